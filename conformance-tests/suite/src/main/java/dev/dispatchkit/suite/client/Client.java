@@ -1,0 +1,132 @@
+package dev.dispatchkit.suite.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.http.Response;
+import io.restassured.authentication.NoAuthScheme;
+import io.restassured.config.DecoderConfig;
+import io.restassured.config.HttpClientConfig;
+import io.restassured.config.RestAssuredConfig;
+import io.restassured.internal.RequestSpecificationImpl;
+import io.restassured.internal.ResponseParserRegistrar;
+import io.restassured.internal.ResponseSpecificationImpl;
+import io.restassured.internal.TestSpecificationImpl;
+import io.restassured.internal.log.LogRepository;
+import io.restassured.specification.RequestSpecification;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Sends each request once, to one origin, on a connection of its own. It adds {@code Host}, a {@code Content-Length}
+ * where one is due, and the user's own headers, and nothing else.
+ */
+public final class Client {
+    /** A longer body is cut here, and its connection closed. */
+    public static final int MAX_BODY = 1 << 20;
+
+    private static final Set<String> EXPECTS_CONTENT = Set.of("POST", "PUT", "PATCH");
+    private static final RestAssuredConfig NO_DECODING =
+            new RestAssuredConfig().decoderConfig(DecoderConfig.decoderConfig().noContentDecoders());
+
+    private final BaseUrl base;
+    private final Headers extra;
+    private final Duration timeout;
+    private final Tls.Handshake tls;
+
+    /**
+     * @param extra sent with every request that has no header of that name itself; cookies are joined
+     * @param timeout for a whole exchange, from connecting to the last byte
+     */
+    public Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls) {
+        this.base = base;
+        this.extra = extra;
+        this.timeout = timeout;
+        this.tls = tls;
+    }
+
+    public BaseUrl base() {
+        return base;
+    }
+
+    public Duration timeout() {
+        return timeout;
+    }
+
+    /** The same client with more time for each exchange. */
+    public Client withExtraTime(Duration more) {
+        return new Client(base, extra, timeout.plus(more), tls);
+    }
+
+    /** Gives the exchange, always with a response. */
+    public Exchange send(Request request) throws NoAnswerException {
+        Exchange outgoing =
+                new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
+        Wire wire = new Wire(base, timeout, tls, outgoing);
+        RequestSpecification specification =
+                isolated(new ExactTransport(wire, base.path() + request.target(), outgoing.headers()));
+        if (!request.body().isEmpty()) {
+            specification.body(request.body().getBytes(UTF_8));
+        }
+        io.restassured.response.Response answer;
+        try {
+            answer = specification.request(request.method(), "/");
+        } catch (Exception e) { // Groovy throws checked exceptions undeclared.
+            throw wire.explain(e);
+        }
+        List<Headers.Line> lines = answer.headers().asList().stream()
+                .map(header -> new Headers.Line(header.getName(), header.getValue()))
+                .toList();
+        byte[] body = wire.strayBytes().length > 0 ? wire.strayBytes() : answer.asByteArray();
+        return outgoing.answered(new Response(answer.statusCode(), new Headers(lines), body, wire.wasCut()));
+    }
+
+    private Headers lines(Request request) {
+        Headers own = request.headers();
+        List<Headers.Line> lines = new ArrayList<>();
+        if (!extra.has("Host")) {
+            lines.add(new Headers.Line("Host", base.authority()));
+        }
+        extra.lines().stream().filter(line -> !own.has(line.name())).forEach(lines::add);
+        lines.addAll(own.mapValues(line -> line.name().equalsIgnoreCase("Cookie") && extra.has("Cookie")
+                        ? line.value() + "; " + String.join("; ", extra.all("Cookie"))
+                        : line.value())
+                .lines());
+        if (!request.body().isEmpty() || EXPECTS_CONTENT.contains(request.method())) {
+            lines.add(new Headers.Line(
+                    "Content-Length", String.valueOf(request.body().getBytes(UTF_8).length)));
+        }
+        return new Headers(lines);
+    }
+
+    /**
+     * Not {@code RestAssured.given()}, which takes filters, credentials and expectations from static fields that a
+     * user's own tests may have set.
+     */
+    private RequestSpecification isolated(ExactTransport transport) {
+        RestAssuredConfig config =
+                NO_DECODING.httpClient(HttpClientConfig.httpClientConfig().httpClientFactory(() -> transport));
+        LogRepository log = new LogRepository();
+        return new TestSpecificationImpl(
+                        new RequestSpecificationImpl(
+                                "http://localhost",
+                                -1,
+                                "",
+                                new NoAuthScheme(),
+                                new ArrayList<>(),
+                                null,
+                                false,
+                                config,
+                                log,
+                                null,
+                                true,
+                                true),
+                        new ResponseSpecificationImpl("", null, new ResponseParserRegistrar(), config, log))
+                .getRequestSpecification();
+    }
+}

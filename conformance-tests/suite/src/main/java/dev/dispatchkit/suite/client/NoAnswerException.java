@@ -1,0 +1,34 @@
+package dev.dispatchkit.suite.client;
+
+import dev.dispatchkit.suite.http.Exchange;
+
+/** A request got no readable answer. The message names the cause. */
+public final class NoAnswerException extends Exception {
+    private static final long serialVersionUID = 1;
+
+    public enum Kind {
+        UNREACHABLE,
+        TLS,
+        TIMEOUT,
+        DROPPED,
+        UNREADABLE
+    }
+
+    private final Kind kind;
+    private final transient Exchange attempt;
+
+    NoAnswerException(Kind kind, String message, Exchange attempt) {
+        super(message, null, false, false);
+        this.kind = kind;
+        this.attempt = attempt;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The request, with no response. */
+    public Exchange attempt() {
+        return attempt;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.dispatchkit.suite.client;
+
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+
+/** Whom the client trusts. */
+public final class Tls {
+    private Tls() {}
+
+    /** Wraps a connected socket. */
+    public interface Handshake {
+        Socket secure(Socket plain, String host, int port) throws IOException;
+    }
+
+    /** The certificates that Java trusts. */
+    public static Handshake standard() {
+        return (plain, host, port) -> shake((SSLSocketFactory) SSLSocketFactory.getDefault(), true, plain, host, port);
+    }
+
+    /** Only the certificates in a PEM or DER file. */
+    public static Handshake trusting(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
+            store.load(null, null);
+            for (var certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+                store.setCertificateEntry("ca" + store.size(), certificate);
+            }
+            if (store.size() == 0) {
+                throw new CertificateException("it is empty");
+            }
+            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            trust.init(store);
+            return with(trust.getTrustManagers(), true);
+        } catch (IOException e) {
+            throw new NoVerdictException("Cannot read the CA certificate " + file + ": " + TextFiles.cause(e) + ".");
+        } catch (GeneralSecurityException e) {
+            throw new NoVerdictException(
+                    file + " holds no X.509 certificate in PEM or DER form (" + e.getMessage() + ").");
+        }
+    }
+
+    /** Any certificate, for any name. */
+    public static Handshake insecure() {
+        X509TrustManager anyone = new X509TrustManager() {
+            @Override
+            public void checkClientTrusted(X509Certificate[] chain, String type) {}
+
+            @Override
+            public void checkServerTrusted(X509Certificate[] chain, String type) {}
+
+            @Override
+            public X509Certificate[] getAcceptedIssuers() {
+                return new X509Certificate[0];
+            }
+        };
+        return with(new TrustManager[] {anyone}, false);
+    }
+
+    private static Handshake with(TrustManager[] trust, boolean checkName) {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, trust, null);
+            return (plain, host, port) -> shake(context.getSocketFactory(), checkName, plain, host, port);
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("This Java has no TLS", e);
+        }
+    }
+
+    private static Socket shake(SSLSocketFactory factory, boolean checkName, Socket plain, String host, int port)
+            throws IOException {
+        SSLSocket socket = (SSLSocket) factory.createSocket(plain, host, port, true);
+        if (checkName) {
+            SSLParameters parameters = socket.getSSLParameters();
+            parameters.setEndpointIdentificationAlgorithm("HTTPS");
+            socket.setSSLParameters(parameters);
+        }
+        socket.startHandshake();
+        return socket;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.dispatchkit.suite.gate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.result.Secrets;
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.runner.Arrival;
+import dev.dispatchkit.suite.runner.Diagnoses;
+import dev.dispatchkit.suite.runner.Fixture;
+import dev.dispatchkit.suite.runner.Runner;
+import dev.dispatchkit.suite.runner.Shutdown;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The suite, against a server that has the fixture. */
+public final class FixtureCheck {
+    private static final Duration START_WAIT = Duration.ofMinutes(2);
+
+    private final Settings settings;
+    private final Session session;
+    private final List<Case> cases;
+    private final Progress progress;
+
+    /** @throws NoVerdictException if the settings select nothing, or name a file that cannot be read */
+    public FixtureCheck(Settings settings, Progress progress) {
+        this.settings = settings;
+        this.session = new Session(settings);
+        this.cases = session.select(Catalog.cases(), Case::id);
+        this.progress = progress;
+    }
+
+    /** Against a server that someone else starts and stops. */
+    public Run against(String url) throws InterruptedException {
+        BaseUrl base = BaseUrl.parse(url);
+        return run(base, List.of(base.toString()), Optional.empty());
+    }
+
+    /** Against the bundled server, whose address means nothing to a later run. */
+    public Run againstEmbedded(String url) throws InterruptedException {
+        return run(BaseUrl.parse(url), List.of("--embedded"), Optional.empty());
+    }
+
+    /** Starts the server with a shell command, and stops it with all its children. */
+    public Run starting(String command, String url) throws InterruptedException {
+        BaseUrl base = BaseUrl.parse(url);
+        try (ServerProcess server = ServerProcess.start(command, base)) {
+            return run(base, List.of(base.toString()), Optional.of(server));
+        }
+    }
+
+    private Run run(BaseUrl base, List<String> target, Optional<ServerProcess> server) throws InterruptedException {
+        Client client = session.client(base);
+        Secrets secrets = session.secrets(base);
+        Fixture fixture;
+        try {
+            fixture = Arrival.ofFixture(
+                    client,
+                    settings.wait.orElse(server.isPresent() ? START_WAIT : Duration.ZERO),
+                    () -> server.ifPresent(ServerProcess::requireAlive));
+        } catch (NoVerdictException e) {
+            throw new NoVerdictException(secrets.scrub(
+                    e.getMessage() + server.map(ServerProcess::lastOutput).orElse("")));
+        }
+        Profile profile = fixture.resolve(settings.profile);
+        Runner runner = Runner.onFixture(client, profile, settings.jobs);
+
+        Map<String, CaseResult> results = new HashMap<>();
+        List<Case> anyTime = new ArrayList<>();
+        List<Case> atShutdown = new ArrayList<>();
+        for (Case one : cases) {
+            skipReason(one, fixture, server.isPresent())
+                    .ifPresentOrElse(
+                            reason ->
+                                    results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, reason, List.of())),
+                            () -> (one.timing() == Case.Timing.ANY_TIME ? anyTime : atShutdown).add(one));
+        }
+        runner.run(anyTime, progress.counter(anyTime.size())).forEach(result -> results.put(result.id(), result));
+        if (!atShutdown.isEmpty()) {
+            Case holder = Catalog.cases().stream()
+                    .filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN)
+                    .findFirst()
+                    .orElseThrow();
+            new Shutdown(client, profile)
+                    .run(atShutdown, holder, server.orElseThrow()::askToStop)
+                    .forEach(result -> results.put(result.id(), result));
+        }
+
+        List<CaseResult> ordered = Diagnoses.withoutLoginFailures(
+                cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList());
+        Run.Subject subject = new Run.Subject(
+                "check",
+                base.toString(),
+                session.arguments(target),
+                secrets.scrub(fixture.implementation()),
+                profile.name(),
+                session.selection(),
+                settings.shard);
+        Run run = new Run(
+                subject,
+                settings.strict,
+                ordered.stream().map(secrets::scrub).toList(),
+                List.of(),
+                Diagnoses.of(ordered));
+        return session.finish(run, Catalog.cases().stream().map(Case::id).toList());
+    }
+
+    private static Optional<String> skipReason(Case one, Fixture fixture, boolean canStop) {
+        return one.needs().stream()
+                .filter(feature -> !fixture.features().contains(feature))
+                .map(feature -> "the fixture does not claim the feature " + feature)
+                .findFirst()
+                .or(() -> one.timing() == Case.Timing.ANY_TIME || canStop
+                        ? Optional.empty()
+                        : Optional.of("needs --start, since it stops the server"));
+    }
+}

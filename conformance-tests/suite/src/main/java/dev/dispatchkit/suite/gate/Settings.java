@@ -1,0 +1,133 @@
+package dev.dispatchkit.suite.gate;
+
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.result.Shard;
+import dev.dispatchkit.suite.rule.Profile;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The options of a run. The command line and the JUnit entry both fill them in, so each is validated here, once. */
+public final class Settings {
+    private static final Pattern HEADER = Pattern.compile("([!#$%&'*+.^_`|~0-9A-Za-z-]+):[ \\t]*([ -~\\t]*)");
+    private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding");
+    private static final Duration LONGEST = Duration.ofDays(1);
+    private static final int MAX_JOBS = 64;
+
+    final List<Glob> only = new ArrayList<>();
+    boolean strict;
+    Headers headers = Headers.NONE;
+    Duration timeout = Duration.ofSeconds(10);
+    Optional<Duration> wait = Optional.empty();
+    int jobs = 4;
+    Shard shard = Shard.WHOLE;
+    Optional<Profile> profile = Optional.empty();
+    Optional<Path> baseline = Optional.empty();
+    Optional<Path> baselineToWrite = Optional.empty();
+    Optional<Path> reportDir = Optional.empty();
+    Optional<Path> cacert = Optional.empty();
+    boolean insecure;
+
+    /** Adds patterns, which may be separated by commas. */
+    public void only(String globs) {
+        for (String glob : globs.split(",", -1)) {
+            if (glob.isBlank()) {
+                throw new NoVerdictException(
+                        "--only has an empty pattern. Give a topic, a rule id or a glob, such as 'conditional/*'.");
+            }
+            only.add(new Glob(glob.strip()));
+        }
+    }
+
+    public void strict(boolean value) {
+        strict = value;
+    }
+
+    /** The message never quotes the line, which may hold a credential. */
+    public void header(String line) {
+        Matcher parts = HEADER.matcher(line.strip());
+        if (!parts.matches()) {
+            throw new NoVerdictException("--header takes 'Name: value', on one line and in printable ASCII.");
+        }
+        if (FRAMING.contains(parts.group(1).toLowerCase(Locale.ROOT))) {
+            throw new NoVerdictException(
+                    "--header cannot set " + parts.group(1) + ": it depends on each request's body.");
+        }
+        headers = headers.with(parts.group(1), parts.group(2));
+    }
+
+    public void timeout(Duration value) {
+        if (value.toMillis() <= 0 || value.compareTo(LONGEST) > 0) {
+            throw new NoVerdictException("--timeout must be more than 0 seconds, and at most a day.");
+        }
+        timeout = value;
+    }
+
+    public void waitFor(Duration value) {
+        if (value.isNegative() || value.compareTo(LONGEST) > 0) {
+            throw new NoVerdictException("--wait must be 0 seconds or more, and at most a day.");
+        }
+        wait = Optional.of(value);
+    }
+
+    public void jobs(int value) {
+        if (value < 1 || value > MAX_JOBS) {
+            throw new NoVerdictException("--jobs must be from 1 to " + MAX_JOBS + ".");
+        }
+        jobs = value;
+    }
+
+    public void shard(String value) {
+        shard = Shard.parse(value);
+    }
+
+    public void profile(String name) {
+        profile = Optional.of(Profile.named(name)
+                .orElseThrow(() -> new NoVerdictException(
+                        "There is no profile '" + name + "'. The profiles are " + Profile.names() + ".")));
+    }
+
+    public void baseline(Path file) {
+        baseline = Optional.of(named(file, "--baseline"));
+    }
+
+    public void writeBaseline(Path file) {
+        baselineToWrite = Optional.of(named(file, "--write-baseline"));
+    }
+
+    public void reportDir(Path folder) {
+        reportDir = Optional.of(named(folder, "--report-dir"));
+    }
+
+    public void cacert(Path file) {
+        cacert = Optional.of(named(file, "--cacert"));
+    }
+
+    public void insecure(boolean value) {
+        insecure = value;
+    }
+
+    /** A number of seconds, which may have a fraction. */
+    public static Duration seconds(String text, String option) {
+        if (!text.strip().matches("-?[0-9]{1,9}(\\.[0-9]+)?")) {
+            throw new NoVerdictException(option + " takes a number of seconds, not '" + text + "'.");
+        }
+        return Duration.ofMillis(new BigDecimal(text.strip()).movePointRight(3).longValue());
+    }
+
+    private static Path named(Path path, String option) {
+        if (path.toString().isBlank()) {
+            throw new NoVerdictException(option + " has an empty path.");
+        }
+        return path;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.dispatchkit.suite.http;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Header lines in their order on the wire. Names are looked up in any case. */
+public record Headers(List<Line> lines) {
+    public static final Headers NONE = new Headers(List.of());
+
+    public record Line(String name, String value) {
+        @Override
+        public String toString() {
+            return name + ": " + value;
+        }
+    }
+
+    public Headers {
+        lines = List.copyOf(lines);
+    }
+
+    public Headers with(String name, String value) {
+        return new Headers(
+                Stream.concat(lines.stream(), Stream.of(new Line(name, value))).toList());
+    }
+
+    public List<String> all(String name) {
+        return lines.stream()
+                .filter(line -> line.name().equalsIgnoreCase(name))
+                .map(Line::value)
+                .toList();
+    }
+
+    /** The field's value: all its lines, joined as RFC 9110 joins them. */
+    public Optional<String> value(String name) {
+        List<String> values = all(name);
+        return values.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", values));
+    }
+
+    public boolean has(String name) {
+        return !all(name).isEmpty();
+    }
+
+    /** The members of a comma-separated field. */
+    public List<String> members(String name) {
+        return Stream.of(value(name).orElse("").split(","))
+                .map(String::strip)
+                .filter(member -> !member.isEmpty())
+                .toList();
+    }
+
+    public Headers mapValues(Function<Line, String> value) {
+        return new Headers(lines.stream()
+                .map(line -> new Line(line.name(), value.apply(line)))
+                .toList());
+    }
+}

@@ -1,0 +1,40 @@
+package dev.dispatchkit.suite.io;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/** The suite's one JSON mapper. */
+public final class Json {
+    public static final ObjectMapper MAPPER = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private Json() {}
+
+    /** The missing node if the text is not JSON. */
+    public static JsonNode parse(String text) {
+        try {
+            return MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            return MissingNode.getInstance();
+        }
+    }
+
+    public static Stream<JsonNode> elements(JsonNode array) {
+        return StreamSupport.stream(array.spliterator(), false);
+    }
+
+    /** Throws {@link NoVerdictException} with the file's name, the line and the cause. */
+    public static JsonNode parse(String text, String name) {
+        try {
+            return MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
+            throw new NoVerdictException(
+                    name + line + ": this is not valid JSON: " + Text.clip(e.getOriginalMessage(), 200));
+        }
+    }
+}

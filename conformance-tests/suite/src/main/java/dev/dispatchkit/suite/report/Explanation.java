@@ -1,0 +1,68 @@
+package dev.dispatchkit.suite.report;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Rule;
+import dev.dispatchkit.suite.rule.Step;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A rule with its source, its requests and what each must get. */
+public final class Explanation {
+    private static final int MAX_CASES = 40;
+
+    private Explanation() {}
+
+    /** Explains the cases of one rule. */
+    public static String of(List<Case> cases) {
+        Rule rule = cases.get(0).rule();
+        List<String> lines = new ArrayList<>(List.of(
+                rule.id() + "   (" + rule.level() + ")",
+                "  " + rule.statement(),
+                "  source    " + rule.source().title(),
+                "            " + rule.source().url()));
+        for (Case one : cases.subList(0, Math.min(cases.size(), MAX_CASES))) {
+            lines.addAll(List.of("", one.id()));
+            if (!one.needs().isEmpty()) {
+                lines.add("  needs     "
+                        + one.needs().stream().map(Feature::toString).collect(joining(", ")));
+            }
+            switch (one.timing()) {
+                case ACROSS_SHUTDOWN ->
+                    lines.add("  when      in flight as the server is told to stop (needs --start)");
+                case DURING_SHUTDOWN ->
+                    lines.add("  when      while the server stops; a refused connection passes too (needs --start)");
+                case ANY_TIME ->
+                    lines.addAll(one.steps().size() > 1 ? List.of("  when      all at the same time") : List.of());
+            }
+            one.setUp().ifPresent(step -> step("  first     ", step, lines));
+            one.steps().forEach(step -> step("  request   ", step, lines));
+        }
+        if (cases.size() > MAX_CASES) {
+            lines.addAll(List.of(
+                    "",
+                    "and " + Text.count(cases.size() - MAX_CASES, "more case")
+                            + "; `dispatchkit list --cases` names them"));
+        }
+        return lines.stream().map(line -> Text.visible(line) + "\n").collect(joining());
+    }
+
+    private static void step(String label, Step step, List<String> lines) {
+        Request request = step.request();
+        lines.add(label + request.method() + " " + request.target());
+        request.headers().lines().forEach(line -> lines.add("            " + line));
+        if (!request.body().isEmpty()) {
+            lines.add("  body      " + Text.clip(request.body(), 200));
+        }
+        lines.add("  expected  " + step.expected());
+        for (Step.Tolerance tolerance : step.tolerances()) {
+            String profiles = String.join(", ", tolerance.profiles());
+            lines.add("  tolerated " + tolerance.answer() + " (" + profiles + "): "
+                    + tolerance.quirk().description());
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package dev.dispatchkit.suite.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.TextFiles;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.result.Shard;
+import dev.dispatchkit.suite.rule.Level;
+import dev.dispatchkit.suite.rule.Mismatch;
+import dev.dispatchkit.suite.rule.Rule;
+import dev.dispatchkit.suite.rule.Source;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** {@code report.json}: written for every run, and read back by the commands that compare and merge runs. */
+public final class JsonReport {
+    static final int FORMAT_VERSION = 1;
+
+    private static final int MAX_BYTES = 128 << 20;
+
+    private JsonReport() {}
+
+    public static String write(Run run) {
+        Run.Subject subject = run.subject();
+        ObjectNode root = Json.MAPPER
+                .createObjectNode()
+                .put("formatVersion", FORMAT_VERSION)
+                .put("command", subject.command())
+                .put("url", subject.url())
+                .put("implementation", subject.implementation())
+                .put("profile", subject.profile())
+                .put("shard", subject.shard().toString())
+                .put("strict", run.strict())
+                .put("verdict", run.verdict().name().toLowerCase(Locale.ROOT));
+        subject.arguments().forEach(root.putArray("arguments")::add);
+        subject.selection().forEach(root.putArray("only")::add);
+        run.staleEntries().forEach(root.putArray("staleEntries")::add);
+        run.diagnoses().forEach(root.putArray("diagnoses")::add);
+        ObjectNode counts = root.putObject("counts")
+                .put("rules", run.ruleCount())
+                .put("cases", run.cases().size());
+        Stream.of(Outcome.values()).forEach(outcome -> counts.put(outcome.toString(), run.count(outcome)));
+        ArrayNode cases = root.putArray("cases");
+        run.cases().forEach(result -> write(result, cases.addObject()));
+        return root + "\n";
+    }
+
+    private static void write(CaseResult result, ObjectNode node) {
+        Rule rule = result.rule();
+        node.put("id", result.id())
+                .put("rule", rule.id())
+                .put("level", rule.level().toString())
+                .put("outcome", result.outcome().toString())
+                .put("message", result.message())
+                .put("statement", rule.statement())
+                .put("note", result.note());
+        node.putObject("source")
+                .put("title", rule.source().title())
+                .put("url", rule.source().url());
+        ArrayNode mismatches = node.putArray("mismatches");
+        result.mismatches()
+                .forEach(one ->
+                        mismatches.addObject().put("expected", one.expected()).put("actual", one.actual()));
+        ArrayNode exchanges = node.putArray("exchanges");
+        for (Exchange exchange : result.exchanges()) {
+            ObjectNode pair = exchanges.addObject();
+            write(
+                    exchange.headers(),
+                    exchange.body(),
+                    pair.putObject("request").put("method", exchange.method()).put("url", exchange.url()));
+            Response response = exchange.response();
+            if (response == null) {
+                pair.putNull("response");
+            } else {
+                write(
+                        response.headers(),
+                        response.text(),
+                        pair.putObject("response")
+                                .put("status", response.status())
+                                .put("bodyCut", response.isCut()));
+            }
+        }
+    }
+
+    private static void write(Headers headers, String body, ObjectNode message) {
+        ArrayNode lines = message.putArray("headers");
+        headers.lines().forEach(line -> lines.addArray().add(line.name()).add(line.value()));
+        message.put("body", body);
+    }
+
+    /** Reads a {@code report.json}, or the one in a folder. */
+    public static Run read(Path file) {
+        Path report = Files.isDirectory(file) ? file.resolve("report.json") : file;
+        JsonNode root = Json.parse(TextFiles.read(report, "the report", MAX_BYTES), report.toString());
+        if (!root.path("formatVersion").isInt() || root.path("formatVersion").asInt() < 1) {
+            throw new NoVerdictException(report + " is not a dispatchkit report: it has no formatVersion.");
+        }
+        if (root.path("formatVersion").asInt() > FORMAT_VERSION) {
+            throw new NoVerdictException(report + " has formatVersion " + root.path("formatVersion")
+                    + ", and this dispatchkit reads up to " + FORMAT_VERSION + ". Use a newer dispatchkit.");
+        }
+        if (!root.path("cases").isArray()) {
+            throw new NoVerdictException(report + " is not a dispatchkit report: it has no list of cases.");
+        }
+        Run.Subject subject = new Run.Subject(
+                root.path("command").asText("check"),
+                root.path("url").asText(),
+                texts(root.path("arguments")),
+                root.path("implementation").asText(),
+                root.path("profile").asText(),
+                texts(root.path("only")),
+                Shard.parse(root.path("shard").asText("1/1")));
+        return new Run(
+                subject,
+                root.path("strict").asBoolean(),
+                Json.elements(root.path("cases"))
+                        .map(node -> readCase(node, report))
+                        .toList(),
+                texts(root.path("staleEntries")),
+                texts(root.path("diagnoses")));
+    }
+
+    private static CaseResult readCase(JsonNode node, Path report) {
+        if (node.path("id").asText().isEmpty() || node.path("rule").asText().isEmpty()) {
+            throw new NoVerdictException(report + ": a case has no id or no rule.");
+        }
+        Source source = new Source(
+                node.at("/source/title").asText(), node.at("/source/url").asText());
+        Rule rule = new Rule(
+                node.path("rule").asText(),
+                constant(Level.values(), node, "level", report),
+                node.path("statement").asText(),
+                source);
+        return new CaseResult(
+                node.path("id").asText(),
+                rule,
+                constant(Outcome.values(), node, "outcome", report),
+                node.path(node.has("note") ? "note" : "message").asText(),
+                Json.elements(node.path("mismatches"))
+                        .map(one -> new Mismatch(
+                                one.path("expected").asText(),
+                                one.path("actual").asText()))
+                        .toList(),
+                Json.elements(node.path("exchanges"))
+                        .map(JsonReport::readExchange)
+                        .toList());
+    }
+
+    private static Exchange readExchange(JsonNode pair) {
+        JsonNode request = pair.path("request");
+        JsonNode response = pair.path("response");
+        Exchange exchange = new Exchange(
+                request.path("method").asText(),
+                request.path("url").asText(),
+                headers(request),
+                request.path("body").asText(),
+                null);
+        return response.isObject()
+                ? exchange.answered(new Response(
+                        response.path("status").asInt(),
+                        headers(response),
+                        response.path("body").asText().getBytes(UTF_8),
+                        response.path("bodyCut").asBoolean()))
+                : exchange;
+    }
+
+    private static Headers headers(JsonNode message) {
+        return new Headers(Json.elements(message.path("headers"))
+                .map(line ->
+                        new Headers.Line(line.path(0).asText(), line.path(1).asText()))
+                .toList());
+    }
+
+    private static <T> T constant(T[] known, JsonNode node, String field, Path report) {
+        return Stream.of(known)
+                .filter(one -> one.toString().equals(node.path(field).asText()))
+                .findFirst()
+                .orElseThrow(() -> new NoVerdictException(report + ": the case " + node.path("id") + " has the unknown "
+                        + field + " '" + node.path(field).asText() + "'."));
+    }
+
+    private static List<String> texts(JsonNode array) {
+        return Json.elements(array).map(JsonNode::asText).toList();
+    }
+}

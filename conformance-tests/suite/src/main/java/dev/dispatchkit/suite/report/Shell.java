@@ -1,0 +1,82 @@
+package dev.dispatchkit.suite.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.Run;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Commands that a reader can paste into a POSIX shell. Whatever a server sent stays an argument. */
+public final class Shell {
+    private Shell() {}
+
+    /** Sends the request again, without the headers that curl would add unasked. */
+    public static String curl(Exchange exchange) {
+        List<String> words = new ArrayList<>(List.of("curl", exchange.method().equals("HEAD") ? "-I" : "-i"));
+        if (!List.of("GET", "HEAD").contains(exchange.method())) {
+            words.addAll(List.of("-X", exchange.method()));
+        }
+        for (Headers.Line line : exchange.headers().lines()) {
+            boolean implied = line.name().equalsIgnoreCase("Host")
+                    ? (exchange.url() + "/").contains("://" + line.value() + "/")
+                    : line.name().equalsIgnoreCase("Content-Length")
+                            && !exchange.body().isEmpty();
+            if (!implied) {
+                words.addAll(List.of("-H", line.value().isEmpty() ? line.name() + ";" : line.toString()));
+            }
+        }
+        if (!exchange.headers().has("Accept")) {
+            words.addAll(List.of("-H", "Accept:"));
+        }
+        if (!exchange.body().isEmpty()) {
+            words.addAll(exchange.headers().has("Content-Type") ? List.of() : List.of("-H", "Content-Type:"));
+            words.addAll(List.of("--data-raw", exchange.body()));
+        }
+        if (exchange.url().contains("/.")) {
+            words.add("--path-as-is");
+        }
+        if (exchange.url().matches(".*[\\[{].*")) {
+            words.add("--globoff");
+        }
+        words.add(exchange.url());
+        return line(words);
+    }
+
+    /** Runs one case again. */
+    static String rerun(Run.Subject subject, String id) {
+        return line(Stream.of(List.of("dispatchkit", subject.command()), subject.arguments(), List.of("--only", id))
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    private static String line(List<String> words) {
+        return words.stream().map(Shell::quote).collect(joining(" "));
+    }
+
+    private static String quote(String word) {
+        if (word.matches("[\\w./:=@%+,-]+")) {
+            return word;
+        }
+        if (Text.visible(word).equals(word)) {
+            return "'" + word.replace("'", "'\\''") + "'";
+        }
+        StringBuilder escaped = new StringBuilder("$'");
+        for (byte b : word.getBytes(UTF_8)) {
+            escaped.append(
+                    switch (b) {
+                        case '\r' -> "\\r";
+                        case '\n' -> "\\n";
+                        default ->
+                            b < ' ' || b == 127 || b == '\'' || b == '\\'
+                                    ? String.format("\\%03o", b & 0xff)
+                                    : String.valueOf((char) b);
+                    });
+        }
+        return escaped.append('\'').toString();
+    }
+}

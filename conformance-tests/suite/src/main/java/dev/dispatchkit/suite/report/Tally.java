@@ -1,0 +1,76 @@
+package dev.dispatchkit.suite.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Run;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The counts of a run, as every report words them. */
+final class Tally {
+    private static final int MAX_REASONS = 12;
+
+    private Tally() {}
+
+    static String sentence(Run run) {
+        return Text.count(run.ruleCount(), "rule") + ", "
+                + Text.count(run.cases().size(), "case") + ": "
+                + Stream.of(Outcome.values())
+                        .map(outcome -> run.count(outcome) + " " + outcome)
+                        .collect(joining(", "));
+    }
+
+    /** A heading row, then one row for each topic. */
+    static List<List<String>> table(Run run) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(
+                        Stream.of("topic", "rules", "cases"),
+                        Stream.of(Outcome.values()).map(Outcome::toString))
+                .toList());
+        run.cases().stream()
+                .collect(groupingBy(result -> result.rule().topic(), LinkedHashMap::new, Collectors.toList()))
+                .forEach((topic, cases) -> {
+                    Run part = run.with(cases, List.of());
+                    Stream<Long> counts = Stream.concat(
+                            Stream.of(part.ruleCount(), (long) cases.size()),
+                            Stream.of(Outcome.values()).map(part::count));
+                    rows.add(Stream.concat(Stream.of(topic), counts.map(String::valueOf))
+                            .toList());
+                });
+        return rows;
+    }
+
+    /** How much was skipped and why, so that claiming little cannot look like passing. */
+    static List<String> skipped(Run run) {
+        long skipped = run.count(Outcome.SKIPPED);
+        List<String> lines = new ArrayList<>();
+        lines.add(String.format(
+                Locale.ROOT,
+                "Skipped %d of %s (%.1f%%)%s",
+                skipped,
+                Text.count(run.cases().size(), "case"),
+                100.0 * skipped / Math.max(1, run.cases().size()),
+                skipped == 0 ? "" : ":"));
+        List<Finding> reasons = Finding.of(run, Outcome.SKIPPED).stream()
+                .sorted(Comparator.comparingInt(Finding::count).reversed())
+                .toList();
+        reasons.stream()
+                .limit(MAX_REASONS)
+                .forEach(reason -> lines.add(String.format(
+                        "%6d  %s", reason.count(), reason.simplest().note())));
+        if (reasons.size() > MAX_REASONS) {
+            lines.add(String.format(
+                    "%6d  for other reasons",
+                    reasons.stream().skip(MAX_REASONS).mapToInt(Finding::count).sum()));
+        }
+        return lines;
+    }
+}

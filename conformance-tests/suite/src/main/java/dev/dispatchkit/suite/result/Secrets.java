@@ -1,0 +1,98 @@
+package dev.dispatchkit.suite.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.rule.Mismatch;
+import java.net.URLEncoder;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Keeps credentials out of every output: the user's header values, wherever they turn up, and all cookies. */
+public final class Secrets {
+    public static final String MASK = "[redacted]";
+
+    /** A shorter value is masked only in its own header. Elsewhere it would match ordinary text by chance. */
+    private static final int SHORTEST_SOUGHT = 6;
+
+    private final Headers given;
+    private final List<String> sought;
+
+    /** @param others secrets that are in no header as they stand, such as a password */
+    public Secrets(Headers given, List<String> others) {
+        this.given = given;
+        Stream<String> values =
+                given.lines().stream().filter(line -> !isHost(line)).map(Headers.Line::value);
+        sought = Stream.concat(values.flatMap(Secrets::withParts), others.stream())
+                .filter(secret -> secret.length() >= SHORTEST_SOUGHT)
+                .flatMap(secret -> Stream.of(secret, URLEncoder.encode(secret, UTF_8)))
+                .distinct()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+    }
+
+    /** The value, the token after a scheme such as Bearer, and each cookie's value. */
+    private static Stream<String> withParts(String value) {
+        return Stream.concat(
+                Stream.of(value),
+                Stream.of(value.split(";")).map(part -> part.strip().replaceFirst("^[\\w.-]+[ =]+", "")));
+    }
+
+    public String scrub(String text) {
+        String clean = text;
+        for (String secret : sought) {
+            clean = clean.replace(secret, MASK);
+        }
+        return clean;
+    }
+
+    public CaseResult scrub(CaseResult result) {
+        return new CaseResult(
+                result.id(),
+                result.rule(),
+                result.outcome(),
+                scrub(result.note()),
+                result.mismatches().stream()
+                        .map(one -> new Mismatch(one.expected(), scrubClipped(one.actual())))
+                        .toList(),
+                result.exchanges().stream().map(this::scrub).toList());
+    }
+
+    /** Text that was shortened may hold only the start of a secret. */
+    private String scrubClipped(String text) {
+        String clean = scrub(text);
+        for (String secret : sought) {
+            for (int length = secret.length() - 1; length >= SHORTEST_SOUGHT; length--) {
+                clean = clean.replace(secret.substring(0, length) + "...", MASK + "...");
+            }
+        }
+        return clean;
+    }
+
+    private Exchange scrub(Exchange exchange) {
+        Headers sent = exchange.headers()
+                .mapValues(line -> given.lines().contains(line) && !isHost(line) ? MASK : scrub(line.value()));
+        Exchange clean = new Exchange(exchange.method(), scrub(exchange.url()), sent, exchange.body(), null);
+        Response response = exchange.response();
+        if (response == null) {
+            return clean;
+        }
+        Headers received = response.headers()
+                .mapValues(line -> line.name().equalsIgnoreCase("Set-Cookie") ? MASK : scrub(line.value()));
+        String body = response.text();
+        for (String cookie : response.headers().all("Set-Cookie")) {
+            String value = cookie.replaceFirst("^[^=]*=", "").split(";", 2)[0];
+            body = value.length() >= SHORTEST_SOUGHT ? body.replace(value, MASK) : body;
+        }
+        return clean.answered(
+                new Response(response.status(), received, scrub(body).getBytes(UTF_8), response.isCut()));
+    }
+
+    /** A Host header says where a request went, and is no credential. */
+    private static boolean isHost(Headers.Line line) {
+        return line.name().equalsIgnoreCase("Host");
+    }
+}

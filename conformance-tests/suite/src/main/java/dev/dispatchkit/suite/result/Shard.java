@@ -1,0 +1,36 @@
+package dev.dispatchkit.suite.result;
+
+import dev.dispatchkit.suite.io.NoVerdictException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** One of several equal parts of a run, counted from 1. */
+public record Shard(int index, int count) {
+    public static final Shard WHOLE = new Shard(1, 1);
+
+    public static Shard parse(String text) {
+        Matcher parts = Pattern.compile("([0-9]{1,4})/([0-9]{1,4})").matcher(text.strip());
+        Shard shard = parts.matches()
+                ? new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)))
+                : new Shard(0, 0);
+        if (shard.index < 1 || shard.index > shard.count) {
+            throw new NoVerdictException("'" + text + "' is not a shard. Give I/N with I from 1 to N, such as 1/4.");
+        }
+        return shard;
+    }
+
+    /** Every n-th item, so that each shard has its part of each topic. */
+    public <T> List<T> of(List<T> all) {
+        return IntStream.range(0, all.size())
+                .filter(i -> i % count == index - 1)
+                .mapToObj(all::get)
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return index + "/" + count;
+    }
+}

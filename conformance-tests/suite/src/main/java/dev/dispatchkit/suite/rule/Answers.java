@@ -1,0 +1,282 @@
+package dev.dispatchkit.suite.rule;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.io.Text;
+import java.net.URI;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Checks on a response. None asserts more than HTTP does: names are in any case, and lists in any order. */
+public final class Answers {
+    private static final String HANDLER = "X-Handler";
+
+    /** A frame of a JVM, Node.js, Python, .NET or PHP stack trace, raw or inside JSON or HTML. */
+    private static final Pattern STACK_FRAME =
+            Pattern.compile("\\.(java|kt|groovy|scala):\\d+\\)|\\bat [^\\n]{0,300}?\\.[cm]?js:\\d+:\\d+"
+                    + "|Traceback \\(most recent call last\\)|\\.cs:line \\d+|#\\d+ /\\S{1,300}\\.php\\(\\d+\\)");
+
+    private Answers() {}
+
+    public static Check status(int... allowed) {
+        return Check.that(
+                "status " + IntStream.of(allowed).mapToObj(String::valueOf).collect(joining(" or ")),
+                seen -> IntStream.of(allowed)
+                        .anyMatch(status -> status == seen.response().status()),
+                Answers::actualStatus);
+    }
+
+    public static Check statusOtherThan(int... forbidden) {
+        return Check.that(
+                "any status but "
+                        + IntStream.of(forbidden).mapToObj(String::valueOf).collect(joining(" or ")),
+                seen -> IntStream.of(forbidden)
+                        .noneMatch(status -> status == seen.response().status()),
+                Answers::actualStatus);
+    }
+
+    public static Check statusBelow(int limit) {
+        return Check.that("a status below " + limit, seen -> seen.response().status() < limit, Answers::actualStatus);
+    }
+
+    /** 200, from the named handler. */
+    public static Check handledBy(String handler) {
+        return handledBy(200, handler);
+    }
+
+    public static Check handledBy(int status, String handler) {
+        return Check.all(
+                status(status),
+                Check.that(
+                        "handler " + handler,
+                        seen -> seen.response().headers().all(HANDLER).equals(List.of(handler)),
+                        Answers::actualHandler));
+    }
+
+    /** This status, with no handler's name on the answer. */
+    public static Check refused(int... status) {
+        return Check.all(status(status), noHandler());
+    }
+
+    public static Check noHandler() {
+        return Check.that("no handler", seen -> !seen.response().headers().has(HANDLER), Answers::actualHandler);
+    }
+
+    /** The body has the line {@code key=value}. */
+    public static Check shows(String key, String value) {
+        return Check.that(
+                key + "=" + value, seen -> shown(seen, key).equals(Optional.of(value)), seen -> actualLine(seen, key));
+    }
+
+    public static Check showsNo(String key) {
+        return Check.that(
+                "no " + key + " in the body", seen -> shown(seen, key).isEmpty(), seen -> actualLine(seen, key));
+    }
+
+    public static Check showsEqual(String key, String otherKey) {
+        return Check.that(
+                key + " equal to " + otherKey,
+                seen -> shown(seen, key).isPresent() && shown(seen, key).equals(shown(seen, otherKey)),
+                seen -> actualLine(seen, key) + ", " + actualLine(seen, otherKey));
+    }
+
+    public static Check header(String name, String value) {
+        return onHeader(
+                name,
+                name + ": " + value,
+                (seen, headers) -> headers.value(name).equals(Optional.of(value)));
+    }
+
+    public static Check headerMatching(String name, String what, String regex) {
+        return onHeader(
+                name,
+                name + " with " + what,
+                (seen, headers) -> headers.value(name)
+                        .filter(value -> value.matches(regex))
+                        .isPresent());
+    }
+
+    public static Check hasHeader(String name) {
+        return onHeader(name, "a header " + name, (seen, headers) -> headers.has(name));
+    }
+
+    public static Check noHeader(String name) {
+        return onHeader(name, "no " + name, (seen, headers) -> !headers.has(name));
+    }
+
+    /** The list field has these members, in any case, and perhaps more. */
+    public static Check lists(String name, String... members) {
+        return onHeader(
+                name,
+                name + " that lists " + String.join(", ", members),
+                (seen, headers) -> Stream.of(members)
+                        .allMatch(member -> headers.members(name).stream().anyMatch(member::equalsIgnoreCase)));
+    }
+
+    /** {@code Allow} has these methods, and no others but the implied HEAD and OPTIONS. */
+    public static Check allows(String... methods) {
+        Set<String> possible = new HashSet<>(List.of(methods));
+        possible.add("OPTIONS");
+        if (possible.contains("GET")) {
+            possible.add("HEAD");
+        }
+        return onHeader(
+                "Allow",
+                "Allow: " + String.join(", ", methods),
+                (seen, headers) -> headers.members("Allow").containsAll(List.of(methods))
+                        && possible.containsAll(headers.members("Allow")));
+    }
+
+    /** The header is as in the answer to the set-up request. */
+    public static Check same(String name) {
+        return Check.that(
+                name + " as in the first answer",
+                seen -> seen.response()
+                        .headers()
+                        .value(name)
+                        .equals(earlier(seen).headers().value(name)),
+                seen -> comparison(seen, name));
+    }
+
+    public static Check sameOrAbsent(String name) {
+        return Check.either(noHeader(name), same(name));
+    }
+
+    /** {@code Content-Length} is absent, or the length of the body in the answer to the set-up request. */
+    public static Check lengthOfFirstOrAbsent() {
+        return Check.that(
+                "no Content-Length, or the length of the full answer",
+                seen -> earlier(seen).isCut()
+                        || seen.response().headers().all("Content-Length").stream()
+                                .allMatch(String.valueOf(earlier(seen).length())::equals),
+                seen -> actualHeader(seen.response(), "Content-Length") + ", for "
+                        + Text.count(earlier(seen).length(), "byte"));
+    }
+
+    /** {@code Location}, resolved against the request, is this target below the base URL. */
+    public static Check redirectsTo(String target) {
+        return onHeader("Location", "Location that leads to " + target, (seen, headers) -> {
+            try {
+                URI location = URI.create("http://server" + seen.base().path()
+                                + seen.request().target())
+                        .resolve(headers.value("Location").orElse(""));
+                String query = location.getRawQuery() == null ? "" : "?" + location.getRawQuery();
+                return (location.getRawPath() + query).equals(seen.base().path() + target);
+            } catch (IllegalArgumentException e) {
+                return false;
+            }
+        });
+    }
+
+    public static Check mediaType(String... allowed) {
+        return onHeader(
+                "Content-Type",
+                "Content-Type " + String.join(" or ", allowed),
+                (seen, headers) -> List.of(allowed).contains(seen.response().mediaType()));
+    }
+
+    public static Check body(String text) {
+        return Check.that(
+                "the body '" + text + "'", seen -> seen.response().text().equals(text), Answers::actualBody);
+    }
+
+    /** A JSON body equal to this one, whatever its spacing and escapes. */
+    public static Check json(String expected) {
+        return Check.all(
+                mediaType("application/json"),
+                Check.that(
+                        "the JSON " + expected,
+                        seen -> Json.parse(expected)
+                                .equals(Json.parse(seen.response().text())),
+                        Answers::actualBody));
+    }
+
+    public static Check bodyWithout(String text) {
+        return Check.that(
+                "a body without '" + text + "'", seen -> !seen.response().text().contains(text), Answers::actualBody);
+    }
+
+    public static Check hasBody() {
+        return Check.that("a body", seen -> seen.response().length() > 0, Answers::actualBody);
+    }
+
+    public static Check noBody() {
+        return Check.that("no body", seen -> seen.response().length() == 0, Answers::actualBody);
+    }
+
+    public static Check noStackTrace() {
+        return Check.that(
+                "no stack trace in the body",
+                seen -> stackFrame(seen.response()).isEmpty(),
+                seen -> "a body with '" + stackFrame(seen.response()).orElse("") + "'");
+    }
+
+    private static Optional<String> stackFrame(Response response) {
+        String text = response.text();
+        return STACK_FRAME
+                .matcher(text)
+                .results()
+                .findFirst()
+                .map(frame -> text.substring(Math.max(0, frame.start() - 60), frame.end()));
+    }
+
+    private static Check onHeader(String name, String expected, BiPredicate<Observation, Headers> holds) {
+        return Check.that(
+                expected,
+                seen -> holds.test(seen, seen.response().headers()),
+                seen -> actualHeader(seen.response(), name));
+    }
+
+    private static Response earlier(Observation seen) {
+        return seen.earlier().orElseThrow(() -> new IllegalStateException("This check needs a set-up request"));
+    }
+
+    private static Optional<String> shown(Observation seen, String key) {
+        return seen.response()
+                .text()
+                .lines()
+                .filter(line -> line.startsWith(key + "="))
+                .map(line -> line.substring(key.length() + 1))
+                .findFirst();
+    }
+
+    private static String comparison(Observation seen, String name) {
+        return actualHeader(seen.response(), name) + ", after " + actualHeader(earlier(seen), name);
+    }
+
+    private static String actualLine(Observation seen, String key) {
+        return shown(seen, key).map(value -> key + "=" + value).orElse("no " + key + " in the body");
+    }
+
+    private static String actualStatus(Observation seen) {
+        return "status " + seen.response().status();
+    }
+
+    private static String actualHandler(Observation seen) {
+        return seen.response()
+                .headers()
+                .value(HANDLER)
+                .map(name -> "handler " + name)
+                .orElse("no handler");
+    }
+
+    private static String actualHeader(Response response, String name) {
+        return response.headers().value(name).map(value -> name + ": " + value).orElse("no " + name);
+    }
+
+    private static String actualBody(Observation seen) {
+        Response response = seen.response();
+        return response.length() == 0
+                ? "no body"
+                : "a body of " + Text.count(response.length(), "byte") + ": '" + Text.clip(response.text(), 120) + "'";
+    }
+}

@@ -1,0 +1,115 @@
+package dev.dispatchkit.suite.rule;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.io.Text;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Something that must hold of an answer. Its {@code toString} says what, in a few words. */
+public sealed interface Check {
+    /** Every mismatch; none if the check holds. */
+    List<Mismatch> judge(Observation seen);
+
+    boolean readsTrace();
+
+    static Check that(String expected, Predicate<Observation> holds, Function<Observation, String> actual) {
+        return new Single(expected, holds, actual, false);
+    }
+
+    static Check all(Check... checks) {
+        return new All(List.of(checks));
+    }
+
+    /** For the few places where a source allows more than one answer. */
+    static Check either(Check one, Check other) {
+        return new Either(one, other);
+    }
+
+    static Check when(Trait trait, Check with, Check without) {
+        return new ByTrait(trait, with, without);
+    }
+
+    record Single(
+            String expected, Predicate<Observation> holds, Function<Observation, String> actual, boolean readsTrace)
+            implements Check {
+        private static final int LONGEST_ACTUAL = 400;
+
+        @Override
+        public List<Mismatch> judge(Observation seen) {
+            return holds.test(seen)
+                    ? List.of()
+                    : List.of(new Mismatch(expected, Text.clip(actual.apply(seen), LONGEST_ACTUAL)));
+        }
+
+        @Override
+        public String toString() {
+            return expected;
+        }
+    }
+
+    record All(List<Check> checks) implements Check {
+        @Override
+        public List<Mismatch> judge(Observation seen) {
+            return checks.stream().flatMap(check -> check.judge(seen).stream()).toList();
+        }
+
+        @Override
+        public boolean readsTrace() {
+            return checks.stream().anyMatch(Check::readsTrace);
+        }
+
+        @Override
+        public String toString() {
+            return checks.stream()
+                    .map(Check::toString)
+                    .filter(text -> !text.isEmpty())
+                    .collect(joining(", "));
+        }
+    }
+
+    record Either(Check one, Check other) implements Check {
+        @Override
+        public List<Mismatch> judge(Observation seen) {
+            List<Mismatch> first = one.judge(seen);
+            List<Mismatch> second = other.judge(seen);
+            if (first.isEmpty() || second.isEmpty()) {
+                return List.of();
+            }
+            String actual = Stream.concat(first.stream(), second.stream())
+                    .map(Mismatch::actual)
+                    .distinct()
+                    .collect(joining(", "));
+            return List.of(new Mismatch(toString(), actual));
+        }
+
+        @Override
+        public boolean readsTrace() {
+            return one.readsTrace() || other.readsTrace();
+        }
+
+        @Override
+        public String toString() {
+            return "(" + one + ") or (" + other + ")";
+        }
+    }
+
+    record ByTrait(Trait trait, Check with, Check without) implements Check {
+        @Override
+        public List<Mismatch> judge(Observation seen) {
+            return (seen.profile().traits().contains(trait) ? with : without).judge(seen);
+        }
+
+        @Override
+        public boolean readsTrace() {
+            return with.readsTrace() || without.readsTrace();
+        }
+
+        @Override
+        public String toString() {
+            return without + " (with the trait " + trait + ": " + with + ")";
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.dispatchkit.suite.rule;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A part of the fixture that a server can claim. A case needs every feature that owns the path it asks for. */
+public enum Feature {
+    CONDITIONAL_ENTITY("/conditional/entity"),
+    CONDITIONAL_CHECK("/conditional/checked"),
+    ETAG_FILTER("/conditional/filtered"),
+    EARLY_NOT_MODIFIED,
+    STATIC_FILES("/files", "/interceptors/files"),
+    INTERCEPTORS("/interceptors"),
+    ERROR_DISPATCH,
+    MATCHING("/matching"),
+    WILDCARDS(
+            "/matching/patterns/(char|star|middle|suffix|prefix|deep)",
+            "/matching/specific/([acdegjw]|abc)/",
+            "/matching/rank/.*pattern",
+            "/matching/dense"),
+    CAPTURE_REST("/matching/patterns/rest", "/matching/specific/h/"),
+    REQUEST_CONDITIONS(
+            "/matching/(conditions|rank|dense|combined|joined|bodiless)",
+            "/matching/specific/(tie|abc|first)",
+            "/matching/media/(not-plain|by-header|suffix)",
+            "/matching/methods/(any|narrow)",
+            "/not-found/(strict|needs-)",
+            "/cors/several"),
+    CUSTOM_CONDITION("/annex/(tier|method-custom)"),
+    NOT_FOUND("/not-found"),
+    ANNEX("/annex"),
+    EXCEPTION_HANDLERS("/exceptions/(local|heir)"),
+    ADVICE("/exceptions/(bare|typed|marked|packaged)"),
+    REGISTRATION("/registration"),
+    CUSTOM_HANDLER("/conditional/early"),
+    BINDING("/binding"),
+    VALIDATION("/binding/valid"),
+    MULTIPART("/binding/upload", "/annex/upload"),
+    RETURN_VALUES("/views/(object|text|bytes|null|entity|no-content|accepted)"),
+    VIEWS(
+            "/views/(name|model|default|redirect|forward)",
+            "/interceptors/view",
+            "/conditional/checked-view",
+            "/registration/forward",
+            "/exceptions/.*viewed"),
+    CORS("/cors", "/interceptors/shared"),
+    LIFECYCLE("/lifecycle"),
+    EMBEDDED_SERVER;
+
+    private final @Nullable Pattern paths;
+
+    Feature(String... prefixes) {
+        paths = prefixes.length == 0 ? null : Pattern.compile("/conformance(" + String.join("|", prefixes) + ")");
+    }
+
+    static List<Feature> owning(String target) {
+        return Stream.of(values())
+                .filter(feature ->
+                        feature.paths != null && feature.paths.matcher(target).lookingAt())
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return Profile.kebab(this);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.dispatchkit.suite.rule;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** A generation of Spring: the traits that pick its expectations, and the quirks that it is forgiven. */
+public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
+    /** For a server of which nothing is known. */
+    public static final Profile NONE = new Profile("none", Set.of(), Set.of());
+
+    private static final Set<Quirk> ONLY_IN_5 = EnumSet.of(
+            Quirk.IF_MATCH_IGNORED_ON_WRITE,
+            Quirk.DATE_DESPITE_TAG,
+            Quirk.TWIN_FILTER_DROPPED,
+            Quirk.UNSENT_BODY_KEPT,
+            Quirk.LARGE_UPLOAD_IS_500,
+            Quirk.PREFLIGHT_AFTER_INTERCEPTORS,
+            Quirk.FILE_304_WITHOUT_CACHE_CONTROL);
+
+    public static final List<Profile> ALL = List.of(
+            new Profile(
+                    "spring-5",
+                    EnumSet.of(Trait.TRAILING_SLASH_MATCH, Trait.SILENT_NOT_FOUND, Trait.SPECIFICITY_BEFORE_QUALITY),
+                    EnumSet.allOf(Quirk.class)),
+            new Profile("spring-6", Set.of(), allBut(ONLY_IN_5)),
+            new Profile("spring-7", Set.of(), allBut(ONLY_IN_5, Quirk.IF_RANGE_IGNORED)));
+
+    public static Optional<Profile> named(String name) {
+        return ALL.stream().filter(profile -> profile.name().equals(name)).findFirst();
+    }
+
+    public static String names() {
+        return ALL.stream().map(Profile::name).collect(joining(", "));
+    }
+
+    public Profile with(Collection<Trait> more) {
+        Set<Trait> all = new TreeSet<>(traits);
+        all.addAll(more);
+        return new Profile(name, all, quirks);
+    }
+
+    private static Set<Quirk> allBut(Set<Quirk> absent, Quirk... alsoAbsent) {
+        Set<Quirk> quirks = EnumSet.complementOf(EnumSet.copyOf(absent));
+        List.of(alsoAbsent).forEach(quirks::remove);
+        return quirks;
+    }
+
+    static String kebab(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,34 @@
+package dev.dispatchkit.suite.rule;
+
+/** A wrong answer that the newest release of a Spring line still gives. Its profile takes it with a warning. */
+public enum Quirk {
+    STAR_IGNORED_ON_READ("Spring ignores If-None-Match: * on GET and HEAD"),
+    IF_MATCH_IGNORED_ON_READ("Spring ignores If-Match on GET and HEAD"),
+    FIRST_PRECONDITION_DECIDES("Spring evaluates no further once If-Match or If-Unmodified-Since has passed"),
+    MODIFIED_SINCE_ON_WRITE("Spring applies If-Modified-Since to methods other than GET and HEAD"),
+    IF_MATCH_IGNORED_ON_WRITE("Spring 5 ignores If-Match, and If-None-Match: *, on writes"),
+    DATE_DESPITE_TAG("Spring 5 uses If-Modified-Since beside If-None-Match where a resource has no tag"),
+    ZERO_QUALITY_ACCEPTED("Spring takes a type with q=0 as acceptable"),
+    STAR_NEEDS_TAG("Spring takes * to match only a resource that has a tag"),
+    IF_RANGE_IGNORED("Spring 5 and 6 ignore If-Range"),
+    FILE_304_WITHOUT_CACHE_CONTROL("Spring 5 sends a static file's 304 without its Cache-Control"),
+    UNSENT_BODY_KEPT("Spring 5 keeps what a failed method wrote"),
+    LARGE_UPLOAD_IS_500("Spring 5 has no status for an upload that is too large"),
+    PREFLIGHT_AFTER_INTERCEPTORS("Spring 5 lets interceptors stop a preflight before its CORS headers are set"),
+    TWIN_FILTER_DROPPED("Spring Boot 2 names unnamed filters after their class, and drops the second");
+
+    private final String description;
+
+    Quirk(String description) {
+        this.description = description;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public String toString() {
+        return Profile.kebab(this);
+    }
+}

@@ -1,0 +1,15 @@
+package dev.dispatchkit.suite.rule;
+
+import dev.dispatchkit.suite.http.Request;
+import java.util.List;
+
+/** A request, the answer that it must get, and the other answers that a profile may tolerate. */
+public record Step(Request request, Check expected, List<Tolerance> tolerances) {
+    /** An answer that the named profiles take with a warning. */
+    public record Tolerance(Quirk quirk, List<String> profiles, Check answer) {}
+
+    public boolean readsTrace() {
+        return expected.readsTrace()
+                || tolerances.stream().anyMatch(tolerance -> tolerance.answer().readsTrace());
+    }
+}

@@ -1,0 +1,57 @@
+package dev.dispatchkit.suite.rule;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Checks on the fixture's trace. Events are written as the contract spells them, with spaces between. */
+public final class Traces {
+    private static final String NOTHING = "(nothing)";
+    private static final Predicate<Observation.Event> FILTER =
+            event -> event.name().matches("(enter|leave):.*");
+    private static final Predicate<Observation.Event> FIRST_PASS =
+            event -> event.dispatch().equals("request") || event.dispatch().equals("forward");
+
+    private Traces() {}
+
+    /** What interceptors and handlers did, before any error dispatch. */
+    public static Check chain(String expected) {
+        return matching("", expected, FIRST_PASS.and(FILTER.negate()));
+    }
+
+    /** As {@link #chain}, with the filters around it. */
+    public static Check filteredChain(String expected) {
+        return matching("", expected, FIRST_PASS);
+    }
+
+    public static Check errorChain(String expected) {
+        return matching(
+                "on the error dispatch: ", expected, event -> event.dispatch().equals("error"));
+    }
+
+    /** Only the events of the given kinds, such as {@code pre}, before any error dispatch. */
+    public static Check events(String expected, String... kinds) {
+        return matching(
+                "",
+                expected,
+                FIRST_PASS.and(event -> List.of(kinds).contains(event.name().split(":", 2)[0])));
+    }
+
+    private static Check matching(String label, String expected, Predicate<Observation.Event> relevant) {
+        Function<Observation, String> actual = seen -> seen.trace().stream()
+                .filter(relevant)
+                .map(Observation.Event::name)
+                .collect(joining(" "));
+        return new Check.Single(
+                label + orNothing(expected),
+                seen -> actual.apply(seen).equals(expected),
+                seen -> label + orNothing(actual.apply(seen)),
+                true);
+    }
+
+    private static String orNothing(String events) {
+        return events.isEmpty() ? NOTHING : events;
+    }
+}

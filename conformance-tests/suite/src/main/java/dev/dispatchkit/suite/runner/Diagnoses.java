@@ -1,0 +1,85 @@
+package dev.dispatchkit.suite.runner;
+
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Names a cause that lies behind many results at once. */
+public final class Diagnoses {
+    static final String TRACE_LOST = "the server has no trace of the request";
+
+    private static final String LOGIN = "a login or an access rule answered in the fixture's place";
+
+    private Diagnoses() {}
+
+    /** Cases that a login stopped become errors: the dispatch behind it was never seen. */
+    public static List<CaseResult> withoutLoginFailures(List<CaseResult> results) {
+        return results.stream()
+                .map(result -> metLogin(result)
+                        ? new CaseResult(
+                                result.id(), result.rule(), Outcome.ERROR, LOGIN, List.of(), result.exchanges())
+                        : result)
+                .toList();
+    }
+
+    public static List<String> of(List<CaseResult> results) {
+        List<String> causes = new ArrayList<>();
+        if (results.stream().anyMatch(result -> result.note().equals(TRACE_LOST))) {
+            causes.add(
+                    "Traces were lost. A trace is read with a second request, which must reach the same instance: behind a load balancer, "
+                            + "point the suite at one replica, or pin it with --header. A proxy that drops X-Conformance-Trace, or answers by itself, has the same effect.");
+        }
+        if (results.stream().anyMatch(result -> result.note().equals(LOGIN))) {
+            causes.add(
+                    "A login wall or CSRF protection covers part of the fixture. Let /conformance/** through, for every method "
+                            + "and for the error dispatch, or pass credentials with --header.");
+        }
+        List<CaseResult> missing = results.stream()
+                .filter(result -> result.rule().id().equals("not-found/unknown-path")
+                        && result.outcome().isJudged())
+                .toList();
+        if (!missing.isEmpty()
+                && missing.stream().allMatch(result -> statuses(result).allMatch(status -> status == 500))) {
+            causes.add(
+                    "The application turns 404 into 500. The usual cause is a catch-all advice, @ExceptionHandler(Exception.class), "
+                            + "which also takes the framework's own exceptions for a missing handler, a wrong method and bad input.");
+        }
+        return causes;
+    }
+
+    private static boolean metLogin(CaseResult result) {
+        boolean wrong = result.outcome() == Outcome.FAILED || result.note().equals(TRACE_LOST);
+        return wrong && result.exchanges().stream().anyMatch(Diagnoses::isLogin);
+    }
+
+    /** The fixture never answers 401, and answers 403 only to a request with an Origin or one that asks to be stopped. */
+    private static boolean isLogin(Exchange exchange) {
+        Response response = exchange.response();
+        if (response == null) {
+            return false;
+        }
+        boolean mayBeForbidden =
+                exchange.headers().has("Origin") || exchange.headers().has("X-Stop-At");
+        return response.status() == 401
+                || (response.status() == 403
+                        && !mayBeForbidden
+                        && !response.headers().has("X-Intercepted"))
+                || (response.status() / 100 == 3
+                        && response.headers()
+                                .value("Location")
+                                .orElse("")
+                                .matches("(?is).*(log-?in|sign-?in|oauth|/sso|/auth).*"));
+    }
+
+    private static Stream<Integer> statuses(CaseResult result) {
+        return result.exchanges().stream()
+                .map(Exchange::response)
+                .filter(Objects::nonNull)
+                .map(Response::status);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.dispatchkit.suite.runner;
+
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.NoAnswerException;
+import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Profile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Runs cases in parallel, and gives up early on a server that has stopped answering. */
+public final class Runner {
+    /** So many time-outs end a run, even if the server still answers the simplest request. */
+    private static final int MAX_TIMEOUTS = 8;
+
+    private final Client client;
+    private final Profile profile;
+    private final int jobs;
+    private final Request signOfLife;
+    private final AtomicInteger timeouts = new AtomicInteger();
+    private volatile @Nullable String givenUp;
+
+    /** @param signOfLife a request that the server answers as long as it lives */
+    public Runner(Client client, Profile profile, int jobs, Request signOfLife) {
+        this.client = client;
+        this.profile = profile;
+        this.jobs = jobs;
+        this.signOfLife = signOfLife;
+    }
+
+    public static Runner onFixture(Client client, Profile profile, int jobs) {
+        return new Runner(client, profile, jobs, Fixture.ABOUT);
+    }
+
+    /** The results, in the order of the cases. */
+    public List<CaseResult> run(List<Case> cases, Runnable onEach) throws InterruptedException {
+        return inParallel(cases, one -> {
+            CaseResult result = run(one);
+            onEach.run();
+            return result;
+        });
+    }
+
+    /** Work on one item that may be interrupted. */
+    public interface Job<T, R> {
+        R on(T item) throws InterruptedException;
+    }
+
+    public <T, R> List<R> inParallel(List<T> items, Job<T, R> job) throws InterruptedException {
+        ExecutorService pool = Executors.newFixedThreadPool(jobs);
+        try {
+            List<R> results = new ArrayList<>();
+            for (Future<R> result : pool.invokeAll(
+                    items.stream().<Callable<R>>map(item -> () -> job.on(item)).toList())) {
+                results.add(result.get());
+            }
+            return results;
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("The suite itself failed", e.getCause());
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    public CaseResult run(Case one) throws InterruptedException {
+        String reason = givenUp;
+        if (reason != null) {
+            return CaseResult.unjudged(one, Outcome.ERROR, "not run: " + reason, List.of());
+        }
+        Trial trial = new Trial(one, client, profile);
+        try {
+            return trial.run();
+        } catch (NoAnswerException e) {
+            considerGivingUp(e);
+            return trial.unanswered(e);
+        }
+    }
+
+    /** Why the run ended early, if it did. */
+    public Optional<String> givenUp() {
+        return Optional.ofNullable(givenUp);
+    }
+
+    public void considerGivingUp(NoAnswerException failure) {
+        if (failure.kind() == NoAnswerException.Kind.TIMEOUT && timeouts.incrementAndGet() >= MAX_TIMEOUTS) {
+            givenUp = MAX_TIMEOUTS + " requests timed out";
+        }
+        if (givenUp == null) {
+            try {
+                client.send(signOfLife);
+            } catch (NoAnswerException e) {
+                givenUp = "the server stopped answering (" + e.getMessage() + ")";
+            }
+        }
+    }
+}

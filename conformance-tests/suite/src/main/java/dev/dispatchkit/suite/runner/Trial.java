@@ -1,0 +1,207 @@
+package dev.dispatchkit.suite.runner;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.NoAnswerException;
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Level;
+import dev.dispatchkit.suite.rule.Mismatch;
+import dev.dispatchkit.suite.rule.Observation;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Step;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+
+/** One case under way: sends its requests, keeps the exchanges, and judges the answers. */
+final class Trial {
+    private static final String TRACE_HEADER = "X-Conformance-Trace";
+    private static final int KEPT_BODY = 8 << 10;
+    private static final long POLL_MILLIS = 10;
+
+    /** An answer came, and yet it cannot be judged. */
+    static final class Undecided extends Exception {
+        private static final long serialVersionUID = 1;
+
+        Undecided(String why) {
+            super(why, null, false, false);
+        }
+    }
+
+    private record Finding(Outcome outcome, String note, List<Mismatch> mismatches) {}
+
+    private final Case subject;
+    private final Client client;
+    private final Profile profile;
+    private final String traceId = UUID.randomUUID().toString();
+    private final List<Exchange> exchanges = new CopyOnWriteArrayList<>();
+
+    Trial(Case subject, Client client, Profile profile) {
+        this.subject = subject;
+        this.client = client;
+        this.profile = profile;
+    }
+
+    /** @throws NoAnswerException which {@link #unanswered} turns into a result */
+    CaseResult run() throws NoAnswerException, InterruptedException {
+        try {
+            Optional<Response> earlier = Optional.empty();
+            if (subject.setUp().isPresent()) {
+                Step setUp = subject.setUp().get();
+                earlier = Optional.of(send(setUp.request()));
+                List<Mismatch> mismatches =
+                        setUp.expected().judge(observe(setUp.request(), earlier.get(), Optional.empty(), List.of()));
+                if (!mismatches.isEmpty()) {
+                    return result(broken("the set-up request already went wrong", mismatches));
+                }
+            }
+            return result(subject.steps().size() == 1 ? step(0, earlier) : stepsTogether(earlier));
+        } catch (Undecided e) {
+            return CaseResult.unjudged(subject, Outcome.ERROR, requireNonNull(e.getMessage()), exchanges);
+        }
+    }
+
+    CaseResult unanswered(NoAnswerException e) {
+        exchanges.add(e.attempt());
+        return CaseResult.unjudged(subject, Outcome.ERROR, requireNonNull(e.getMessage()), exchanges);
+    }
+
+    /** Whether the server has noted anything for the case's first request. */
+    boolean hasReachedHandler() throws NoAnswerException {
+        Response response = requireNonNull(client.send(traceRequest(0)).response());
+        return !Json.parse(response.text()).path("events").isEmpty();
+    }
+
+    private Finding stepsTogether(Optional<Response> earlier)
+            throws NoAnswerException, Undecided, InterruptedException {
+        ExecutorService pool = Executors.newFixedThreadPool(subject.steps().size());
+        try {
+            List<Callable<Finding>> steps = IntStream.range(0, subject.steps().size())
+                    .<Callable<Finding>>mapToObj(i -> () -> step(i, earlier))
+                    .toList();
+            Finding worst = new Finding(Outcome.PASSED, "", List.of());
+            for (Future<Finding> step : pool.invokeAll(steps)) {
+                worst = step.get().outcome().compareTo(worst.outcome()) > 0 ? step.get() : worst;
+            }
+            return worst;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof NoAnswerException noAnswer) {
+                throw noAnswer;
+            }
+            if (e.getCause() instanceof Undecided undecided) {
+                throw undecided;
+            }
+            throw new IllegalStateException(e.getCause());
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private Finding step(int index, Optional<Response> earlier)
+            throws NoAnswerException, Undecided, InterruptedException {
+        Step step = subject.steps().get(index);
+        Request request = earlier.map(step.request()::following).orElse(step.request());
+        if (step.readsTrace() || subject.timing() == Case.Timing.ACROSS_SHUTDOWN) {
+            request = request.header(TRACE_HEADER, traceId + "-" + index);
+        }
+        Response response = send(request);
+        Observation seen = observe(request, response, earlier, step.readsTrace() ? readTrace(index) : List.of());
+        List<Mismatch> mismatches = step.expected().judge(seen);
+        if (mismatches.isEmpty()) {
+            return new Finding(Outcome.PASSED, "", mismatches);
+        }
+        return step.tolerances().stream()
+                .filter(tolerance -> tolerance.profiles().contains(profile.name())
+                        && tolerance.answer().judge(seen).isEmpty())
+                .map(tolerance -> new Finding(
+                        Outcome.WARNED,
+                        "tolerated by " + profile.name() + ": "
+                                + tolerance.quirk().description(),
+                        mismatches))
+                .findFirst()
+                .orElseGet(() -> broken("", mismatches));
+    }
+
+    private List<Observation.Event> readTrace(int index) throws NoAnswerException, Undecided, InterruptedException {
+        long deadline = System.nanoTime() + client.timeout().toNanos();
+        while (true) {
+            Exchange exchange = client.send(traceRequest(index));
+            Response response = requireNonNull(exchange.response());
+            JsonNode trace = Json.parse(response.text());
+            boolean readable = response.status() == 200
+                    && trace.path("complete").isBoolean()
+                    && trace.path("events").isArray();
+            if (readable && !trace.path("complete").asBoolean() && System.nanoTime() - deadline < 0) {
+                Thread.sleep(POLL_MILLIS);
+                continue;
+            }
+            keep(exchange);
+            if (!readable) {
+                throw new Undecided(
+                        response.status() == 404
+                                ? Diagnoses.TRACE_LOST
+                                : "the trace is unreadable (status " + response.status() + ")");
+            }
+            if (!trace.path("complete").asBoolean()) {
+                throw new Undecided("timed out: the trace never became complete");
+            }
+            return Json.elements(trace.path("events"))
+                    .map(event -> new Observation.Event(
+                            event.path("dispatch").asText(), event.path("event").asText()))
+                    .toList();
+        }
+    }
+
+    private Request traceRequest(int index) {
+        return Request.get(Fixture.TRACES + traceId + "-" + index).accept("application/json");
+    }
+
+    private Response send(Request request) throws NoAnswerException, Undecided {
+        Exchange exchange = client.send(request);
+        keep(exchange);
+        Response response = requireNonNull(exchange.response());
+        if (response.isCut() && !subject.needs().isEmpty()) {
+            throw new Undecided(
+                    "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no answer of the fixture is");
+        }
+        return response;
+    }
+
+    private void keep(Exchange exchange) {
+        exchanges.add(exchange.answered(requireNonNull(exchange.response()).cutTo(KEPT_BODY)));
+    }
+
+    private Observation observe(
+            Request request, Response response, Optional<Response> earlier, List<Observation.Event> trace) {
+        return new Observation(profile, client.base(), request, response, earlier, trace);
+    }
+
+    private Finding broken(String note, List<Mismatch> mismatches) {
+        return new Finding(subject.rule().level() == Level.MUST ? Outcome.FAILED : Outcome.WARNED, note, mismatches);
+    }
+
+    private CaseResult result(Finding finding) {
+        return new CaseResult(
+                subject.id(),
+                subject.rule(),
+                finding.outcome(),
+                finding.note(),
+                finding.mismatches(),
+                List.copyOf(exchanges));
+    }
+}
