@@ -1,0 +1,71 @@
+package dev.dispatchkit.cli;
+
+import dev.dispatchkit.suite.gate.FixtureCheck;
+import dev.dispatchkit.suite.gate.Settings;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.result.Run;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = "Runs the suite against a server that has the fixture.",
+        footer = {
+            "  dispatchkit check --embedded --strict",
+            "  dispatchkit check localhost:8080/shop --only 'conditional/*' --verbose",
+            "  dispatchkit check localhost:8080 --start 'java -jar app.jar' --baseline baseline.txt"
+        })
+final class CheckCommand extends Subcommand {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "URL",
+            description = "The server's base URL, with any context path or servlet path.")
+    @Nullable
+    String url;
+
+    @Option(names = "--embedded", description = "Check the bundled reference server.")
+    boolean embedded;
+
+    @Option(
+            names = "--start",
+            paramLabel = "COMMAND",
+            description = "Start the server with this shell command, and stop it afterwards.")
+    @Nullable
+    String start;
+
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "Judge by spring-5, spring-6 or spring-7, in place of the announced profile.")
+    @Nullable
+    String profile;
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        if (embedded == (url != null)) {
+            throw new NoVerdictException(
+                    "Give the server's URL, or --embedded for the bundled one" + (embedded ? ", and not both." : "."));
+        }
+        if (embedded && start != null) {
+            throw new NoVerdictException("--start needs the URL of the server that it starts, in place of --embedded.");
+        }
+        Settings settings = options.settings();
+        Optional.ofNullable(profile).ifPresent(settings::profile);
+        Terminal terminal = new Terminal(out());
+        return terminal.show(run(new FixtureCheck(settings, terminal.progress())), options.verbose);
+    }
+
+    private Run run(FixtureCheck check) throws InterruptedException {
+        if (url != null) {
+            return start == null ? check.against(url) : check.starting(start, url);
+        }
+        throw new NoVerdictException("There is no bundled server.");
+    }
+}

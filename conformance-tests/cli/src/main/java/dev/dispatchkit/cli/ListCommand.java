@@ -1,0 +1,40 @@
+package dev.dispatchkit.cli;
+
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Rule;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "list",
+        description = "Lists the rules.",
+        footer = {"  dispatchkit list --only interceptors"})
+final class ListCommand extends Subcommand {
+    @Option(names = "--only", paramLabel = "GLOB", description = "List only these: a topic, a rule, a case or a glob.")
+    List<String> only = new ArrayList<>();
+
+    @Option(names = "--cases", description = "List the id of each case.")
+    boolean cases;
+
+    @Override
+    public Integer call() {
+        Collection<List<Case>> rules = Rules.matching(only);
+        if (cases) {
+            rules.stream().flatMap(List::stream).map(Case::id).forEach(out()::println);
+            return 0;
+        }
+        for (List<Case> ofRule : rules) {
+            Rule rule = ofRule.get(0).rule();
+            out().printf("%-48s %-6s %s%n", rule.id(), rule.level(), rule.statement());
+        }
+        out().printf(
+                        "%n%s, %s%n",
+                        Text.count(rules.size(), "rule"),
+                        Text.count(rules.stream().mapToInt(List::size).sum(), "case"));
+        return 0;
+    }
+}

@@ -1,0 +1,102 @@
+package dev.dispatchkit.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.Verdict;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code dispatchkit} command. */
+@Command(
+        name = "dispatchkit",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        description = "Checks how a server dispatches requests, and gates a release on the result.",
+        subcommands = {CheckCommand.class, ListCommand.class, ExplainCommand.class},
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  dispatchkit check --embedded",
+            "  dispatchkit check http://localhost:8080 --report-dir reports",
+            "  dispatchkit probe http://localhost:8080/index.html",
+            "",
+            "Exit codes: 0 green, 1 red, 2 no verdict."
+        })
+public final class Main {
+    private static final int NO_VERDICT = Verdict.NONE.exitCode();
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        int code;
+        try {
+            code = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
+        } catch (Error e) {
+            // Java's own exit code for this is 1, which would read as a red gate.
+            System.err.println("dispatchkit: failed with " + e);
+            code = NO_VERDICT;
+        }
+        System.exit(code);
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((problem, given) -> {
+                    err.println("dispatchkit: " + Text.visibleLines(usageProblem(problem)));
+                    err.println(
+                            "Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+                    return NO_VERDICT;
+                })
+                .setExecutionExceptionHandler((problem, command, parsed) -> {
+                    if (problem instanceof NoVerdictException) {
+                        err.println("dispatchkit: " + Text.visibleLines(String.valueOf(problem.getMessage())));
+                    } else {
+                        err.println(
+                                "dispatchkit: this is a fault in dispatchkit itself, and no verdict on the server:");
+                        problem.printStackTrace(err);
+                    }
+                    return NO_VERDICT;
+                });
+        if (args.length == 0) {
+            line.usage(err);
+            return NO_VERDICT;
+        }
+        int code = line.execute(args);
+        out.flush();
+        return code;
+    }
+
+    /** A stray word is not quoted: it may be the token of a header that lost its quotes. */
+    private static String usageProblem(CommandLine.ParameterException problem) {
+        if (!(problem instanceof CommandLine.UnmatchedArgumentException stray)) {
+            return String.valueOf(problem.getMessage());
+        }
+        String first = stray.getUnmatched().get(0);
+        if (stray.isUnknownOption()) {
+            return "Unknown option '" + first.replaceFirst("(?s)=.*", "") + "'.";
+        }
+        return stray.getCommandLine().getParent() == null && first.matches("[a-z-]+")
+                ? "Unknown command '" + first + "'."
+                : "There are more arguments than this command takes. Put quotes round a value that has spaces.";
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "dispatchkit " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.dispatchkit.cli;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.gate.Selection;
+import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.rule.Case;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The rules of {@code check} and of {@code probe} together, as {@code list} and {@code explain} show them. */
+final class Rules {
+    private Rules() {}
+
+    /** The matching cases, rule by rule. */
+    static Collection<List<Case>> matching(List<String> globs) {
+        List<Glob> patterns = globs.stream()
+                .flatMap(glob -> Stream.of(glob.split(",", -1)))
+                .map(String::strip)
+                .map(Glob::new)
+                .toList();
+        return Selection.of(Catalog.cases(), Case::id, patterns).stream()
+                .collect(groupingBy(one -> one.rule().id(), LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.dispatchkit.cli;
+
+import dev.dispatchkit.suite.gate.Progress;
+import dev.dispatchkit.suite.report.TerminalReport;
+import dev.dispatchkit.suite.result.Run;
+import java.io.Console;
+import java.io.PrintWriter;
+import java.util.Map;
+
+/** Standard output: with progress and colour on a terminal, and plain lines anywhere else. */
+final class Terminal {
+    private static final String CLEAR_LINE = "\r\033[K";
+    private static final int STEPS = 100;
+
+    private final PrintWriter out;
+    private final boolean interactive;
+    private final boolean colour;
+
+    Terminal(PrintWriter out) {
+        this(out, isTerminal(), System.getenv());
+    }
+
+    Terminal(PrintWriter out, boolean terminal, Map<String, String> environment) {
+        this.out = out;
+        interactive = terminal && !"dumb".equals(environment.get("TERM"));
+        colour = interactive && environment.getOrDefault("NO_COLOR", "").isEmpty();
+    }
+
+    /** From Java 22 on there can be a console that is no terminal, and a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+
+    Progress progress() {
+        return interactive ? this::showProgress : Progress.SILENT;
+    }
+
+    private void showProgress(int done, int total) {
+        if (done % Math.max(1, total / STEPS) == 0) {
+            out.print("\r" + done + " of " + total + " cases");
+            out.flush();
+        }
+    }
+
+    /** Prints the run, and gives its exit code. */
+    int show(Run run, boolean verbose) {
+        out.print((interactive ? CLEAR_LINE : "") + TerminalReport.of(run, verbose, colour));
+        return run.verdict().exitCode();
+    }
+}
