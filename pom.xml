@@ -11,9 +11,11 @@
   <description>A Maven archetype and conformance test kit for servlet frameworks</description>
 
   <modules>
+    <module>archetype/runtime</module>
     <module>conformance-tests/suite</module>
     <module>fixtures/common</module>
     <module>fixtures/spring</module>
+    <module>fixtures/reference</module>
     <module>conformance-tests/cli</module>
   </modules>
 
@@ -30,14 +32,17 @@
     <jackson2.version>2.23.0</jackson2.version>
     <jackson3.version>3.3.0</jackson3.version>
     <jetty.version>12.1.15</jetty.version>
+    <jmustache.version>1.16</jmustache.version>
     <jspecify.version>1.0.1</jspecify.version>
     <junit.version>6.1.3</junit.version>
     <picocli.version>4.7.7</picocli.version>
     <rest-assured.version>6.3.0</rest-assured.version>
     <servlet.version>6.1.0</servlet.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <snakeyaml.version>2.7</snakeyaml.version>
     <spring.version>7.1.0</spring.version>
     <tomcat.version>11.0.29</tomcat.version>
+    <undertow.version>2.3.27.Final</undertow.version>
     <validation.version>3.1.1</validation.version>
 
     <archetype-plugin.version>3.4.1</archetype-plugin.version>

@@ -1,0 +1,15 @@
+package dev.dispatchkit.runtime.exception;
+
+import dev.dispatchkit.runtime.http.HttpStatus;
+import java.util.Collection;
+
+/** 406: the answer cannot be given in a type that the request accepts. */
+public final class HttpMediaTypeNotAcceptableException extends ResponseStatusException {
+    private static final long serialVersionUID = 1;
+
+    public HttpMediaTypeNotAcceptableException(Collection<String> available) {
+        super(
+                HttpStatus.NOT_ACCEPTABLE,
+                available.isEmpty() ? null : "This resource is available as " + String.join(", ", available) + ".");
+    }
+}

@@ -1,0 +1,109 @@
+package dev.dispatchkit.runtime.invocation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.runtime.ArgumentResolver;
+import dev.dispatchkit.runtime.WebRequest;
+import dev.dispatchkit.runtime.exception.HttpMediaTypeNotSupportedException;
+import dev.dispatchkit.runtime.exception.HttpMessageNotReadableException;
+import dev.dispatchkit.runtime.exception.ResponseStatusException;
+import dev.dispatchkit.runtime.http.HttpStatus;
+import dev.dispatchkit.runtime.protocol.MediaType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.lang.reflect.Parameter;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.exc.InvalidDefinitionException;
+import tools.jackson.databind.type.TypeFactory;
+
+/** An argument that is the request's body. */
+record BodyReader(Class<?> owner, Parameter parameter, boolean required, Json json, int maxBytes)
+        implements ArgumentResolver.Argument {
+    @Override
+    public @Nullable Object resolve(WebRequest call) {
+        byte[] bytes = read(call.getRequest());
+        Object value = bytes.length == 0 ? null : convert(bytes, MediaType.ofBody(call.getRequest()));
+        if (value == null && parameter.getType() == Optional.class) {
+            return Optional.empty();
+        }
+        if (value == null && required) {
+            throw new HttpMessageNotReadableException("The request needs a body.", null);
+        }
+        return value;
+    }
+
+    /** A declared length is refused before a byte is read. */
+    private byte[] read(HttpServletRequest request) {
+        try {
+            if (request.getContentLengthLong() <= maxBytes) {
+                byte[] bytes = request.getInputStream().readNBytes(maxBytes + 1);
+                if (bytes.length <= maxBytes) {
+                    return bytes;
+                }
+            }
+        } catch (IOException e) {
+            throw new HttpMessageNotReadableException("The body did not arrive whole.", e);
+        }
+        throw new ResponseStatusException(
+                HttpStatus.CONTENT_TOO_LARGE, "The body is larger than " + maxBytes + " bytes.");
+    }
+
+    private @Nullable Object convert(byte[] bytes, @Nullable MediaType type) {
+        if (parameter.getType() == byte[].class) {
+            return bytes;
+        }
+        boolean text = parameter.getType() == String.class;
+        if (type == null || !(text || type.isJson())) {
+            throw new HttpMediaTypeNotSupportedException(text ? List.of() : List.of("application/json"));
+        }
+        Charset charset;
+        try {
+            charset = type.charset();
+        } catch (IllegalArgumentException e) {
+            throw new ResponseStatusException(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The charset of the body is unknown.", e);
+        }
+        try {
+            return text
+                    ? charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString()
+                    : parse(charset.equals(UTF_8) ? bytes : new String(bytes, charset).getBytes(UTF_8));
+        } catch (CharacterCodingException e) {
+            throw new HttpMessageNotReadableException("The body is not " + charset + " text.", e);
+        }
+    }
+
+    private @Nullable Object parse(byte[] bytes) {
+        TypeFactory types = json.mapper().getTypeFactory();
+        JavaType declarer = types.constructType(owner)
+                .findSuperType(parameter.getDeclaringExecutable().getDeclaringClass());
+        try {
+            return json.mapper()
+                    .readValue(
+                            bytes, types.resolveMemberType(parameter.getParameterizedType(), declarer.getBindings()));
+        } catch (InvalidDefinitionException e) {
+            throw new IllegalStateException("No JSON can be read into " + parameter.getParameterizedType(), e);
+        } catch (StreamConstraintsException e) {
+            throw new HttpMessageNotReadableException(
+                    "The JSON is nested too deeply, or has a value that is too long.", e);
+        } catch (JacksonException e) {
+            // Jackson's own message names classes of the application.
+            String field = e.getPath().stream()
+                    .map(step -> step.getPropertyName() == null ? "/" + step.getIndex() : "/" + step.getPropertyName())
+                    .collect(joining());
+            String line =
+                    e.getLocation() == null ? "" : " in line " + e.getLocation().getLineNr();
+            throw new HttpMessageNotReadableException(
+                    "The body is not JSON of the expected shape" + (field.isEmpty() ? "" : " at " + field) + line + ".",
+                    e);
+        }
+    }
+}

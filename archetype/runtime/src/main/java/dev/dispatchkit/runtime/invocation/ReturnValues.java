@@ -1,0 +1,110 @@
+package dev.dispatchkit.runtime.invocation;
+
+import dev.dispatchkit.runtime.ModelAndView;
+import dev.dispatchkit.runtime.ReturnValueHandler;
+import dev.dispatchkit.runtime.StartupException;
+import dev.dispatchkit.runtime.WebRequest;
+import dev.dispatchkit.runtime.annotation.ResponseBody;
+import dev.dispatchkit.runtime.http.ResponseEntity;
+import dev.dispatchkit.runtime.protocol.Fields;
+import dev.dispatchkit.runtime.protocol.HttpDates;
+import dev.dispatchkit.runtime.protocol.Preconditions;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The built-in kinds of return value: an entity, a model and view, a body, the name of a view, or nothing. */
+final class ReturnValues implements ReturnValueHandler.Result {
+    private static final List<Class<?>> ASYNCHRONOUS =
+            List.of(Future.class, CompletionStage.class, Callable.class, Flow.Publisher.class);
+    private static final List<Class<?>> NO_BODY =
+            List.of(void.class, Object.class, String.class, ModelAndView.class, ResponseEntity.class);
+
+    private final BodyWriter writer;
+    private final boolean isBody;
+    private final boolean answersItself;
+
+    ReturnValues(Object component, Method method, BodyWriter writer) {
+        this.writer = writer;
+        Class<?> type = method.getReturnType();
+        isBody = method.isAnnotationPresent(ResponseBody.class)
+                || Annotations.find(component.getClass(), ResponseBody.class).isPresent();
+        answersItself = type == ModelAndView.class
+                || type == ResponseEntity.class
+                || Invoker.statusOf(component, method) != null
+                || Stream.of(method.getParameterTypes()).anyMatch(ServletResponse.class::isAssignableFrom);
+        if (ASYNCHRONOUS.stream().anyMatch(kind -> kind.isAssignableFrom(type))) {
+            throw new StartupException(
+                    "it returns " + type.getSimpleName() + ", and handlers are synchronous. Return the value itself");
+        }
+        if (!isBody && !NO_BODY.contains(type)) {
+            throw new StartupException("nothing handles its return type " + type.getName()
+                    + ". Give it @ResponseBody, or add a ReturnValueHandler");
+        }
+    }
+
+    @Override
+    public @Nullable ModelAndView handle(@Nullable Object value, WebRequest request) throws IOException {
+        Call call = (Call) request;
+        if (value instanceof ModelAndView view) {
+            call.getModel().asMap().forEach(view.getModel()::putIfAbsent);
+            return view;
+        }
+        if (value instanceof ResponseEntity<?> || isBody) {
+            Object body = value instanceof ResponseEntity<?> entity ? entity.getBody() : value;
+            // A stream is closed whatever becomes of the answer.
+            try (InputStream ignored = body instanceof InputStream stream ? stream : null) {
+                if (!(value instanceof ResponseEntity<?> entity) || begin(entity, call)) {
+                    writer.write(body, call);
+                }
+            }
+            return null;
+        }
+        if (value == null) {
+            return answersItself ? null : handle(new ModelAndView(), call);
+        }
+        if (value instanceof String name) {
+            return handle(new ModelAndView(name), call);
+        }
+        throw new IllegalStateException(
+                "A " + value.getClass().getName() + " is no view. Does the method lack @ResponseBody?");
+    }
+
+    /** Sets the status and the headers. Gives false if a precondition leaves no room for the body. */
+    private static boolean begin(ResponseEntity<?> entity, Call call) {
+        HttpServletResponse response = call.getResponse();
+        Map<String, List<String>> headers = entity.getHeaders();
+        response.setStatus(entity.getStatusCodeValue());
+        boolean settled = entity.getStatusCodeValue() == HttpServletResponse.SC_OK
+                && Fields.isRead(call.getRequest())
+                && new Preconditions(true, first(headers, "ETag"), HttpDates.parse(first(headers, "Last-Modified")))
+                        .settle(call.getRequest(), response);
+        headers.forEach((name, values) -> {
+            if (name.equalsIgnoreCase("Vary")) {
+                Fields.split(String.join(",", values), ',').forEach(member -> Fields.vary(response, member));
+            } else if (name.equalsIgnoreCase("Set-Cookie")) {
+                values.forEach(value -> response.addHeader(name, value));
+            } else if (!settled
+                    || !(name.equalsIgnoreCase("Content-Type") || name.equalsIgnoreCase("Content-Length"))) {
+                response.setHeader(name, values.get(0));
+                values.subList(1, values.size()).forEach(value -> response.addHeader(name, value));
+            }
+        });
+        return !settled;
+    }
+
+    private static @Nullable String first(Map<String, List<String>> headers, String name) {
+        List<String> values = headers.get(name);
+        return values == null ? null : values.get(0);
+    }
+}

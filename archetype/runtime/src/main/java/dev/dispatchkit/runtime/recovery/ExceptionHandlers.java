@@ -1,0 +1,85 @@
+package dev.dispatchkit.runtime.recovery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dispatchkit.runtime.HandlerExceptionResolver;
+import dev.dispatchkit.runtime.HandlerMethod;
+import dev.dispatchkit.runtime.ModelAndView;
+import dev.dispatchkit.runtime.StartupException;
+import dev.dispatchkit.runtime.invocation.Call;
+import dev.dispatchkit.runtime.invocation.Causes;
+import dev.dispatchkit.runtime.invocation.Invokers;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Resolves by {@code @ExceptionHandler} methods: the controller's, then those of each advice that serves it. */
+public final class ExceptionHandlers implements HandlerExceptionResolver {
+    private static final Logger LOG = LoggerFactory.getLogger(ExceptionHandlers.class);
+
+    private record Advice(AdviceScope scope, HandlerTable table) {}
+
+    private final IdentityHashMap<Object, List<HandlerTable>> byController = new IdentityHashMap<>();
+    private final List<HandlerTable> withoutController;
+
+    public ExceptionHandlers(List<Object> controllers, List<Object> orderedAdvice, Invokers invokers) {
+        List<Advice> advice = orderedAdvice.stream()
+                .map(one -> new Advice(new AdviceScope(one), new HandlerTable(one, invokers)))
+                .toList();
+        withoutController = advice.stream()
+                .filter(one -> one.scope().isEverything())
+                .map(Advice::table)
+                .toList();
+        for (Object controller : controllers) {
+            Stream<HandlerTable> serving = advice.stream()
+                    .filter(one -> one.scope().covers(controller.getClass()))
+                    .map(Advice::table);
+            byController.put(
+                    controller,
+                    Stream.concat(Stream.of(new HandlerTable(controller, invokers)), serving)
+                            .toList());
+        }
+    }
+
+    @Override
+    public @Nullable ModelAndView resolveException(
+            HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception exception) {
+        List<HandlerTable> tables = handler instanceof HandlerMethod method
+                ? byController.getOrDefault(method.getBean(), withoutController)
+                : withoutController;
+        List<Throwable> chain = Causes.of(exception);
+        HandlerTable.Choice choice = tables.stream()
+                .flatMap(table -> table.find(chain).stream())
+                .findFirst()
+                .orElse(null);
+        if (choice == null) {
+            return null;
+        }
+        Map<String, String> variables = handler instanceof HandlerMethod method ? method.getPathVariables() : Map.of();
+        Call call = new Call(
+                request,
+                response,
+                variables,
+                List.of(),
+                Stream.concat(Stream.of(choice.matched()), chain.stream()).toList());
+        try {
+            return requireNonNullElse(choice.invoker().invoke(call), new ModelAndView());
+        } catch (Exception e) {
+            // Throwing the exception again is how a handler declines it.
+            if (!chain.contains(e)) {
+                LOG.warn(
+                        "The exception handler {} failed",
+                        StartupException.name(choice.invoker().method()),
+                        e);
+            }
+            Drafts.discard(response);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Templates as views. */
+@NullMarked
+package dev.dispatchkit.runtime.view;
+
+import org.jspecify.annotations.NullMarked;

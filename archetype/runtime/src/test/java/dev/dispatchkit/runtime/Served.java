@@ -1,0 +1,65 @@
+package dev.dispatchkit.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dispatchkit.runtime.application.Application;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+
+/** An application on a free port of loopback, and a client for it. */
+public record Served(Application application) implements AutoCloseable {
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    public static Application.Builder on(String container, Object... components) {
+        return Application.builder()
+                .setting("server.address", "127.0.0.1")
+                .setting("server.port", 0)
+                .setting("server.container", container)
+                .add(components);
+    }
+
+    public static Served with(Object... components) {
+        return new Served(on("tomcat", components).run());
+    }
+
+    public HttpResponse<String> get(String path, String... headers) {
+        return send("GET", path, HttpRequest.BodyPublishers.noBody(), headers);
+    }
+
+    public HttpResponse<String> post(String path, String type, String body) {
+        return send("POST", path, HttpRequest.BodyPublishers.ofString(body), "Content-Type", type);
+    }
+
+    public HttpResponse<String> send(String method, String path, HttpRequest.BodyPublisher body, String... headers) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create("http://127.0.0.1:" + application.port() + path))
+                .method(method, body)
+                .timeout(Duration.ofSeconds(20));
+        return CLIENT.sendAsync(
+                        (headers.length == 0 ? request : request.headers(headers)).build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+
+    /** Sends the text as it is, and gives the status line. */
+    public String raw(String request) throws IOException {
+        try (Socket socket = new Socket("127.0.0.1", application.port())) {
+            socket.setSoTimeout(10_000);
+            socket.getOutputStream().write(request.getBytes(UTF_8));
+            return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
+        }
+    }
+
+    @Override
+    public void close() {
+        application.close();
+    }
+}
