@@ -3,14 +3,46 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+jar=$root/conformance-tests/cli/target/dispatchkit.jar
+quick_jvm=(-Xmx256m -XX:+UseSerialGC -XX:TieredStopAtLevel=1)
+
+# Stops with exit 2, since 1 would read as a red gate.
+die() {
+  echo "$1" >&2
+  exit 2
+}
+
+command -v "$java" >/dev/null || die "Java 17 or newer is needed, and $java was not found."
 
 # is_stale FILE SOURCE...: whether FILE is missing, or older than anything under a SOURCE.
 is_stale() {
   [ ! -e "$1" ] || [ -n "$(find "${@:2}" -newer "$1" -print -quit)" ]
 }
 
-# Runs Maven quietly, away from standard output. A failed build is exit 2, since 1 would read as a red gate.
+# Runs Maven quietly, away from standard output.
 maven() {
-  command -v mvn >/dev/null || { echo "Maven 3.8.7 or newer is needed, and mvn is not on the PATH." >&2; exit 2; }
-  MAVEN_OPTS="${MAVEN_OPTS:-} -Djansi.noreset=true" mvn --batch-mode --quiet -Dstyle.color=never "$@" >&2 </dev/null || { echo "The build failed; see above." >&2; exit 2; }
+  command -v mvn >/dev/null || die "Maven 3.8.7 or newer is needed, and mvn is not on the PATH."
+  (cd "$root" && MAVEN_OPTS="${MAVEN_OPTS:-} -Djansi.noreset=true" mvn --batch-mode --quiet -Dstyle.color=never "$@" >&2 </dev/null) ||
+    die "The build failed; see above."
+}
+
+# locked NAME COMMAND...: one at a time where flock exists, so that commands started together share one build.
+locked() {
+  mkdir -p "$root/target"
+  (if command -v flock >/dev/null; then flock 9; fi && "${@:2}" 9>&-) 9>"$root/target/$1.lock"
+}
+
+jar_is_stale() {
+  is_stale "$jar" "$root"/{,archetype/runtime/,conformance-tests/{suite,cli}/,fixtures/{common,reference}/}pom.xml \
+    "$root"/{archetype/runtime,conformance-tests/{suite,cli},fixtures/{common,spring,reference}}/src/main
+}
+
+package_jar() {
+  jar_is_stale || return 0
+  echo "Building dispatchkit.jar" >&2
+  maven -Dquick --projects conformance-tests/cli --also-make package
+}
+
+build_jar() {
+  if jar_is_stale; then locked reactor package_jar; fi
 }
