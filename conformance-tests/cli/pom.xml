@@ -19,6 +19,21 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.dispatchkit</groupId>
+      <artifactId>dispatchkit-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.dispatchkit</groupId>
+      <artifactId>dispatchkit-fixture-reference</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>

@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli;
 
+import dev.dispatchkit.runtime.application.Application;
 import dev.dispatchkit.suite.gate.FixtureCheck;
 import dev.dispatchkit.suite.gate.Settings;
 import dev.dispatchkit.suite.io.NoVerdictException;
@@ -66,6 +67,8 @@ final class CheckCommand extends Subcommand {
         if (url != null) {
             return start == null ? check.against(url) : check.starting(start, url);
         }
-        throw new NoVerdictException("There is no bundled server.");
+        try (Application server = ServeCommand.start(0)) {
+            return check.againstEmbedded("http://127.0.0.1:" + server.port());
+        }
     }
 }

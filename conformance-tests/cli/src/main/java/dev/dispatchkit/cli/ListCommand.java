@@ -1,6 +1,7 @@
 package dev.dispatchkit.cli;
 
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.report.MarkdownReport;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Rule;
 import java.util.ArrayList;
@@ -20,9 +21,16 @@ final class ListCommand extends Subcommand {
     @Option(names = "--cases", description = "List the id of each case.")
     boolean cases;
 
+    @Option(names = "--markdown", description = "Print the rule reference.")
+    boolean markdown;
+
     @Override
     public Integer call() {
         Collection<List<Case>> rules = Rules.matching(only);
+        if (markdown) {
+            out().print(MarkdownReport.reference(rules));
+            return 0;
+        }
         if (cases) {
             rules.stream().flatMap(List::stream).map(Case::id).forEach(out()::println);
             return 0;

@@ -21,7 +21,16 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         description = "Checks how a server dispatches requests, and gates a release on the result.",
-        subcommands = {CheckCommand.class, ListCommand.class, ExplainCommand.class},
+        subcommands = {
+            CheckCommand.class,
+            ProbeCommand.class,
+            ServeCommand.class,
+            ListCommand.class,
+            ExplainCommand.class,
+            DiffCommand.class,
+            ReportCommand.class,
+            CompletionCommand.class
+        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  dispatchkit check --embedded",

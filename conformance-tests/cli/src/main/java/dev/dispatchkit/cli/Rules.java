@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.gate.Selection;
 import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.probe.ProbeRules;
 import dev.dispatchkit.suite.rule.Case;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -21,10 +22,21 @@ final class Rules {
         List<Glob> patterns = globs.stream()
                 .flatMap(glob -> Stream.of(glob.split(",", -1)))
                 .map(String::strip)
+                .map(Rules::withoutResource)
                 .map(Glob::new)
                 .toList();
-        return Selection.of(Catalog.cases(), Case::id, patterns).stream()
+        return Selection.of(
+                        Stream.concat(Catalog.cases().stream(), ProbeRules.templates().stream())
+                                .toList(),
+                        Case::id,
+                        patterns)
+                .stream()
                 .collect(groupingBy(one -> one.rule().id(), LinkedHashMap::new, Collectors.toList()))
                 .values();
+    }
+
+    /** The id of a probe's case ends in its resource, of which the rule knows nothing. */
+    private static String withoutResource(String id) {
+        return id.replaceFirst("^(probe/.*?)/:.*", "$1");
     }
 }

@@ -1,6 +1,8 @@
 package dev.dispatchkit.suite;
 
+import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.gate.FixtureCheck;
+import dev.dispatchkit.suite.gate.ProbeRun;
 import dev.dispatchkit.suite.gate.Progress;
 import dev.dispatchkit.suite.gate.Settings;
 import dev.dispatchkit.suite.io.NoVerdictException;
@@ -49,6 +51,16 @@ public final class Conformance {
     /** The rules that need the fixture, against the server at this base URL. */
     public static Conformance check(String url) {
         return new Conformance(settings -> new FixtureCheck(settings, Progress.SILENT).against(url));
+    }
+
+    /**
+     * The rules that need no fixture, against any application.
+     *
+     * @param paths resources below the URL, each with a leading slash; with none, the URL itself is probed
+     */
+    public static Conformance probe(String url, String... paths) {
+        return new Conformance(settings -> new ProbeRun(settings, Progress.SILENT)
+                .against(paths.length == 0 ? Targets.of(List.of(url)) : Targets.below(url, List.of(paths))));
     }
 
     /** Runs only the cases that match one of the patterns: a topic, a rule id, a case id or a glob. */

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,14 @@ public final class Baseline {
             return glob != null && glob.matches(id);
         }
     }
+
+    /**
+     * What a line may name.
+     *
+     * @param ids every case of this command, whether or not it was in this run
+     * @param elsewhere whether a line is for the other command, or for a URL that was not probed
+     */
+    public record Known(List<String> ids, Predicate<Glob> elsewhere) {}
 
     private final Path file;
     private final List<Line> lines = new ArrayList<>();
@@ -60,9 +69,8 @@ public final class Baseline {
     /**
      * Turns listed failures into {@code known}, and finds the lines that no longer excuse anything.
      *
-     * @param allIds every case that exists, whether or not it was in this run
      */
-    public Run apply(Run run, List<String> allIds) {
+    public Run apply(Run run, Known known) {
         List<CaseResult> cases = run.cases().stream()
                 .map(result -> result.outcome() != Outcome.FAILED
                         ? result
@@ -73,7 +81,7 @@ public final class Baseline {
                                 .orElse(result))
                 .toList();
         List<String> stale = lines.stream()
-                .flatMap(line -> staleness(line, run, allIds)
+                .flatMap(line -> staleness(line, run, known)
                         .map(why -> file + ":" + line.number() + ": delete this line: '" + line.glob() + "' " + why)
                         .stream())
                 .toList();
@@ -81,9 +89,9 @@ public final class Baseline {
     }
 
     /** The file with stale lines dropped and new failures added. Comments and reasons stay. */
-    public String updated(Run run, List<String> allIds) {
+    public String updated(Run run, Known known) {
         List<Line> kept = lines.stream()
-                .filter(line -> staleness(line, run, allIds).isEmpty())
+                .filter(line -> staleness(line, run, known).isEmpty())
                 .toList();
         Stream<String> added = run.cases().stream()
                 .filter(result -> isFailure(result) && kept.stream().noneMatch(line -> line.covers(result.id())))
@@ -103,13 +111,13 @@ public final class Baseline {
     }
 
     /** A line is stale only on full evidence: each case that it names was in the run, and none failed or was left open. */
-    private static Optional<String> staleness(Line line, Run run, List<String> allIds) {
+    private static Optional<String> staleness(Line line, Run run, Known known) {
         if (line.glob() == null) {
             return Optional.empty();
         }
-        long named = allIds.stream().filter(line::covers).count();
+        long named = known.ids().stream().filter(line::covers).count();
         if (named == 0) {
-            return Optional.of("names no rule or case");
+            return known.elsewhere().test(line.glob()) ? Optional.empty() : Optional.of("names no rule or case");
         }
         List<CaseResult> results =
                 run.cases().stream().filter(result -> line.covers(result.id())).toList();

@@ -38,12 +38,18 @@ public final class Client {
     private final Headers extra;
     private final Duration timeout;
     private final Tls.Handshake tls;
+    private final int maxBody;
 
     /**
      * @param extra sent with every request that has no header of that name itself; cookies are joined
      * @param timeout for a whole exchange, from connecting to the last byte
      */
     public Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls) {
+        this(base, extra, timeout, tls, MAX_BODY);
+    }
+
+    private Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls, int maxBody) {
+        this.maxBody = maxBody;
         this.base = base;
         this.extra = extra;
         this.timeout = timeout;
@@ -60,14 +66,18 @@ public final class Client {
 
     /** The same client with more time for each exchange. */
     public Client withExtraTime(Duration more) {
-        return new Client(base, extra, timeout.plus(more), tls);
+        return new Client(base, extra, timeout.plus(more), tls, maxBody);
+    }
+
+    public Client withBodyLimit(int bytes) {
+        return new Client(base, extra, timeout, tls, bytes);
     }
 
     /** Gives the exchange, always with a response. */
     public Exchange send(Request request) throws NoAnswerException {
         Exchange outgoing =
                 new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
-        Wire wire = new Wire(base, timeout, tls, outgoing);
+        Wire wire = new Wire(base, timeout, tls, maxBody, outgoing);
         RequestSpecification specification =
                 isolated(new ExactTransport(wire, base.path() + request.target(), outgoing.headers()));
         if (!request.body().isEmpty()) {

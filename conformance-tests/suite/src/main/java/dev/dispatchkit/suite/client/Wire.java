@@ -50,6 +50,7 @@ final class Wire {
     private final BaseUrl base;
     private final Duration timeout;
     private final Tls.Handshake tls;
+    private final int maxBody;
     private final Exchange attempt;
 
     private volatile boolean expired;
@@ -59,7 +60,8 @@ final class Wire {
     private byte[] stray = new byte[0];
     private @Nullable Exception failure;
 
-    Wire(BaseUrl base, Duration timeout, Tls.Handshake tls, Exchange attempt) {
+    Wire(BaseUrl base, Duration timeout, Tls.Handshake tls, int maxBody, Exchange attempt) {
+        this.maxBody = maxBody;
         this.base = base;
         this.timeout = timeout;
         this.tls = tls;
@@ -108,7 +110,7 @@ final class Wire {
         }
         connection.receiveResponseEntity(response);
         InputStream content = response.getEntity().getContent(); // Left open: closing it would read on to its end.
-        byte[] body = content.readNBytes(Client.MAX_BODY);
+        byte[] body = content.readNBytes(maxBody);
         cut = content.read() >= 0;
         response.setEntity(new ByteArrayEntity(body));
         return response;

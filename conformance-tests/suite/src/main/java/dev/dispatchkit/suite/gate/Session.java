@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dispatchkit.suite.baseline.Baseline;
+import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.http.BaseUrl;
@@ -10,10 +11,12 @@ import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.TextFiles;
+import dev.dispatchkit.suite.probe.ProbeRules;
 import dev.dispatchkit.suite.report.ReportFolder;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.result.Verdict;
+import dev.dispatchkit.suite.rule.Case;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -39,10 +42,18 @@ final class Session {
     }
 
     Client client(BaseUrl base) {
-        Tls.Handshake tls = settings.insecure
+        return new Client(base, headers(base), settings.timeout, tls());
+    }
+
+    /** For another origin than the one that the user's headers are meant for. */
+    Client clientWithoutHeaders(BaseUrl base) {
+        return new Client(base, Headers.NONE, settings.timeout, tls());
+    }
+
+    private Tls.Handshake tls() {
+        return settings.insecure
                 ? Tls.insecure()
                 : settings.cacert.map(Tls::trusting).orElseGet(Tls::standard);
-        return new Client(base, headers(base), settings.timeout, tls);
     }
 
     Secrets secrets(BaseUrl base) {
@@ -81,13 +92,23 @@ final class Session {
         return settings.only.stream().map(Glob::toString).toList();
     }
 
+    /** One baseline can serve both commands, and probes of different URLs. */
+    static Baseline.Known known(List<String> ids) {
+        return new Baseline.Known(
+                ids,
+                glob -> ProbeRules.templates().stream()
+                                .anyMatch(one -> glob.reaches(one.rule().id()))
+                        || Catalog.cases().stream().map(Case::id).anyMatch(glob::matches));
+    }
+
     /** Applies the baseline, rewrites it if asked and if the run has a verdict, and writes the reports. */
     Run finish(Run judged, List<String> allIds) {
-        Run run = baseline.map(known -> known.apply(judged, allIds)).orElse(judged);
+        Baseline.Known ids = known(allIds);
+        Run run = baseline.map(accepted -> accepted.apply(judged, ids)).orElse(judged);
         if (toRewrite.isPresent() && run.verdict() != Verdict.NONE) {
             Path file = settings.baselineToWrite.orElseThrow();
-            TextFiles.write(file, toRewrite.get().updated(run, allIds));
-            run = Baseline.read(file).apply(judged, allIds);
+            TextFiles.write(file, toRewrite.get().updated(run, ids));
+            run = Baseline.read(file).apply(judged, ids);
         }
         if (settings.reportDir.isPresent()) {
             ReportFolder.write(run, settings.reportDir.get());

@@ -36,6 +36,10 @@ public final class Response {
         return cut;
     }
 
+    public byte[] bytes() {
+        return body.clone();
+    }
+
     public String text() {
         return new String(body, UTF_8);
     }

@@ -1,5 +1,9 @@
 package dev.dispatchkit.suite.io;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.stream.Stream;
+
 /** A pattern for case ids. {@code *} is any text and {@code ?} one character; an id also names all ids below it. */
 public final class Glob {
     private final String text;
@@ -10,6 +14,11 @@ public final class Glob {
 
     public boolean matches(String id) {
         return covers(text, id) || covers(text + (text.endsWith("/") ? "*" : "/*"), id);
+    }
+
+    /** Whether it names the rule, or some case of it whose variant is not known here. */
+    public boolean reaches(String ruleId) {
+        return new Glob(Stream.of(text.split("/", 3)).limit(2).collect(joining("/"))).matches(ruleId);
     }
 
     /** Goes back to the latest star only, so no pattern takes more than quadratic time. */

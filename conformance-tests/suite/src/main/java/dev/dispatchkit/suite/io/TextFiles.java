@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -81,12 +84,24 @@ public final class TextFiles {
 
     /** Replaces the file in one step, so that a reader or a crash finds the old content or the new. */
     public static void write(Path file, String content) {
+        write(file, out -> out.write(content));
+    }
+
+    /** Text that is written as it is made, since a large report need not fit in memory. */
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    public static void write(Path file, Content content) {
         try {
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
             Path folder = Files.createDirectories(requireNonNullElse(target.getParent(), target));
             Path draft = folder.resolve("." + target.getFileName() + "." + UUID.randomUUID());
             try {
-                Files.write(draft, content.getBytes(UTF_8));
+                try (Writer out =
+                        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(draft), UTF_8), 1 << 16)) {
+                    content.writeTo(out);
+                }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);

@@ -39,7 +39,7 @@ public record Finding(CaseResult simplest, int count) {
                         Collectors.toList()))
                 .values()
                 .stream()
-                .map(alike -> new Finding(Collections.min(alike, BY_SIZE), alike.size()))
+                .map(alike -> new Finding(simplest(alike), alike.size()))
                 .toList();
     }
 
@@ -72,5 +72,9 @@ public record Finding(CaseResult simplest, int count) {
         }
         lines.add(label + Shell.rerun(subject, simplest.id()));
         return lines.stream().map(Text::visible).collect(joining("\n"));
+    }
+
+    static CaseResult simplest(List<CaseResult> alike) {
+        return Collections.min(alike, BY_SIZE);
     }
 }

@@ -19,6 +19,8 @@ import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Mismatch;
 import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Source;
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,7 +35,7 @@ public final class JsonReport {
 
     private JsonReport() {}
 
-    public static String write(Run run) {
+    public static void write(Run run, Writer out) throws IOException {
         Run.Subject subject = run.subject();
         ObjectNode root = Json.MAPPER
                 .createObjectNode()
@@ -53,9 +55,17 @@ public final class JsonReport {
                 .put("rules", run.ruleCount())
                 .put("cases", run.cases().size());
         Stream.of(Outcome.values()).forEach(outcome -> counts.put(outcome.toString(), run.count(outcome)));
-        ArrayNode cases = root.putArray("cases");
-        run.cases().forEach(result -> write(result, cases.addObject()));
-        return root + "\n";
+        // One case a line, so that the file can be searched, and need not be held in memory whole.
+        String head = root.toString();
+        out.append(head, 0, head.length() - 1).append(",\"cases\":[");
+        String separator = "\n";
+        for (CaseResult result : run.cases()) {
+            ObjectNode node = Json.MAPPER.createObjectNode();
+            write(result, node);
+            out.append(separator).append(node.toString());
+            separator = ",\n";
+        }
+        out.append("\n]}\n");
     }
 
     private static void write(CaseResult result, ObjectNode node) {

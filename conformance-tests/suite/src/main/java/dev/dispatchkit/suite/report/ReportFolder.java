@@ -6,13 +6,13 @@ import dev.dispatchkit.suite.result.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 
 /** The files that a run leaves behind. */
 public final class ReportFolder {
-    private static final Map<String, Function<Run, String>> FILES =
-            Map.of("report.json", JsonReport::write, "junit.xml", JunitReport::write);
+    private static final List<String> FILES = List.of("report.json", "junit.xml", "report.html", "summary.md");
 
     private ReportFolder() {}
 
@@ -20,7 +20,7 @@ public final class ReportFolder {
     public static void prepare(Path folder) {
         try {
             Files.createDirectories(folder);
-            for (String name : FILES.keySet()) {
+            for (String name : FILES) {
                 Files.deleteIfExists(folder.resolve(name));
             }
         } catch (IOException e) {
@@ -29,6 +29,20 @@ public final class ReportFolder {
     }
 
     public static void write(Run run, Path folder) {
-        FILES.forEach((name, format) -> TextFiles.write(folder.resolve(name), format.apply(run)));
+        CompletableFuture<Void> page = CompletableFuture.runAsync(
+                () -> TextFiles.write(folder.resolve("report.html"), out -> HtmlReport.write(run, out)));
+        try {
+            TextFiles.write(folder.resolve("report.json"), out -> JsonReport.write(run, out));
+            TextFiles.write(folder.resolve("junit.xml"), JunitReport.write(run));
+            TextFiles.write(folder.resolve("summary.md"), MarkdownReport.of(run));
+            page.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof NoVerdictException known ? known : e;
+        }
+    }
+
+    public static void write(Matrix matrix, Path folder) {
+        TextFiles.write(folder.resolve("report.html"), matrix::writeHtml);
+        TextFiles.write(folder.resolve("summary.md"), matrix.markdown());
     }
 }

@@ -1,9 +1,11 @@
 package dev.dispatchkit.suite.report;
 
+import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import java.util.ArrayList;
@@ -11,6 +13,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,7 +22,48 @@ import java.util.stream.Stream;
 final class Tally {
     private static final int MAX_REASONS = 12;
 
+    static final Comparator<Outcome> WORST_FIRST = Comparator.comparingInt(List.of(
+            Outcome.FAILED, Outcome.ERROR, Outcome.WARNED, Outcome.KNOWN, Outcome.PASSED, Outcome.SKIPPED)::indexOf);
+
     private Tally() {}
+
+    static String subject(Run run) {
+        Run.Subject subject = run.subject();
+        return Stream.of(
+                        subject.command() + " " + subject.url(),
+                        subject.implementation(),
+                        subject.profile().isEmpty() ? "" : "profile " + subject.profile(),
+                        subject.shard().count() > 1 ? "shard " + subject.shard() : "",
+                        subject.selection().isEmpty() ? "" : "only " + String.join(" ", subject.selection()))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(", "));
+    }
+
+    static Map<String, List<CaseResult>> byRule(Run run) {
+        return run.cases().stream()
+                .collect(groupingBy(result -> result.rule().id(), LinkedHashMap::new, Collectors.toList()));
+    }
+
+    static Outcome worst(List<CaseResult> cases) {
+        return cases.stream().map(CaseResult::outcome).min(WORST_FIRST).orElseThrow();
+    }
+
+    /** The simplest of the cases that ended worst. */
+    static CaseResult telling(List<CaseResult> cases) {
+        Outcome worst = worst(cases);
+        return Finding.simplest(
+                cases.stream().filter(result -> result.outcome() == worst).toList());
+    }
+
+    /** Such as "2 failed, 5 passed". */
+    static String brief(List<CaseResult> cases) {
+        return cases.stream()
+                .collect(groupingBy(CaseResult::outcome, () -> new TreeMap<>(WORST_FIRST), counting()))
+                .entrySet()
+                .stream()
+                .map(count -> count.getValue() + " " + count.getKey())
+                .collect(joining(", "));
+    }
 
     static String sentence(Run run) {
         return Text.count(run.ruleCount(), "rule") + ", "

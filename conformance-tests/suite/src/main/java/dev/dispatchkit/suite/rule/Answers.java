@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.rule;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Response;
@@ -9,9 +10,11 @@ import dev.dispatchkit.suite.io.Text;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -147,6 +150,28 @@ public final class Answers {
                 seen -> comparison(seen, name));
     }
 
+    /** The header is there if the answer to the set-up request had it. Its value may move with the clock. */
+    public static Check kept(String name) {
+        return Check.that(
+                name + " if the first answer had it",
+                seen -> seen.response().headers().has(name)
+                        || !earlier(seen).headers().has(name),
+                seen -> comparison(seen, name));
+    }
+
+    /** {@code Vary} has every member that it had in the answer to the set-up request, but perhaps the excused. */
+    public static Check keepsVary(String... excused) {
+        Function<Response, Set<String>> members = response -> response.headers().members("Vary").stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .collect(toSet());
+        return Check.that(
+                "Vary as in the first answer" + (excused.length == 0 ? "" : ", but for " + String.join(", ", excused)),
+                seen -> members.apply(earlier(seen)).stream()
+                        .allMatch(name -> members.apply(seen.response()).contains(name)
+                                || Stream.of(excused).anyMatch(name::equalsIgnoreCase)),
+                seen -> comparison(seen, "Vary"));
+    }
+
     public static Check sameOrAbsent(String name) {
         return Check.either(noHeader(name), same(name));
     }
@@ -216,8 +241,12 @@ public final class Answers {
     public static Check noStackTrace() {
         return Check.that(
                 "no stack trace in the body",
-                seen -> stackFrame(seen.response()).isEmpty(),
+                seen -> !hasStackTrace(seen.response()),
                 seen -> "a body with '" + stackFrame(seen.response()).orElse("") + "'");
+    }
+
+    public static boolean hasStackTrace(Response response) {
+        return stackFrame(response).isPresent();
     }
 
     private static Optional<String> stackFrame(Response response) {

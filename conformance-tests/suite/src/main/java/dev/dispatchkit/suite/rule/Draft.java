@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +103,7 @@ public final class Draft {
     /** The one other answer to the last expectation that a profile with this quirk takes with a warning. */
     public Draft tolerate(Quirk quirk, Check... checks) {
         return tolerateIn(
-                Profile.ALL.stream()
+                Stream.concat(Profile.ALL.stream(), Stream.of(Profile.PROBE))
                         .filter(profile -> profile.quirks().contains(quirk))
                         .toList(),
                 quirk,

@@ -13,7 +13,10 @@ import java.util.TreeSet;
 /** A generation of Spring: the traits that pick its expectations, and the quirks that it is forgiven. */
 public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
     /** For a server of which nothing is known. */
-    public static final Profile NONE = new Profile("none", Set.of(), Set.of());
+    public static final Profile PROBE = new Profile(
+            "probe",
+            Set.of(),
+            EnumSet.of(Quirk.BOTH_MUST_BE_CURRENT, Quirk.VARY_LEFT_TO_COMPRESSION, Quirk.PAGE_FOR_EVERY_PATH));
 
     private static final Set<Quirk> ONLY_IN_5 = EnumSet.of(
             Quirk.IF_MATCH_IGNORED_ON_WRITE,
@@ -28,7 +31,7 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
             new Profile(
                     "spring-5",
                     EnumSet.of(Trait.TRAILING_SLASH_MATCH, Trait.SILENT_NOT_FOUND, Trait.SPECIFICITY_BEFORE_QUALITY),
-                    EnumSet.allOf(Quirk.class)),
+                    allBut(PROBE.quirks())),
             new Profile("spring-6", Set.of(), allBut(ONLY_IN_5)),
             new Profile("spring-7", Set.of(), allBut(ONLY_IN_5, Quirk.IF_RANGE_IGNORED)));
 
@@ -48,6 +51,7 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
 
     private static Set<Quirk> allBut(Set<Quirk> absent, Quirk... alsoAbsent) {
         Set<Quirk> quirks = EnumSet.complementOf(EnumSet.copyOf(absent));
+        quirks.removeAll(PROBE.quirks());
         List.of(alsoAbsent).forEach(quirks::remove);
         return quirks;
     }

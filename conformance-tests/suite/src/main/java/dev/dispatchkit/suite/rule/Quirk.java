@@ -1,6 +1,6 @@
 package dev.dispatchkit.suite.rule;
 
-/** A wrong answer that the newest release of a Spring line still gives. Its profile takes it with a warning. */
+/** A wrong answer that the newest release of a Spring line, or of a common server, still gives. Its profile takes it with a warning. */
 public enum Quirk {
     STAR_IGNORED_ON_READ("Spring ignores If-None-Match: * on GET and HEAD"),
     IF_MATCH_IGNORED_ON_READ("Spring ignores If-Match on GET and HEAD"),
@@ -15,6 +15,10 @@ public enum Quirk {
     UNSENT_BODY_KEPT("Spring 5 keeps what a failed method wrote"),
     LARGE_UPLOAD_IS_500("Spring 5 has no status for an upload that is too large"),
     PREFLIGHT_AFTER_INTERCEPTORS("Spring 5 lets interceptors stop a preflight before its CORS headers are set"),
+    BOTH_MUST_BE_CURRENT(
+            "nginx and others send the whole answer unless the date is current too, which costs only bandwidth"),
+    VARY_LEFT_TO_COMPRESSION("nginx and others add Vary: Accept-Encoding only where they could compress a body"),
+    PAGE_FOR_EVERY_PATH("a single-page application answers every path with its page"),
     TWIN_FILTER_DROPPED("Spring Boot 2 names unnamed filters after their class, and drops the second");
 
     private final String description;

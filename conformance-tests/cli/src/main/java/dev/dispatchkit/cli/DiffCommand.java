@@ -1,0 +1,41 @@
+package dev.dispatchkit.cli;
+
+import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.report.Diff;
+import dev.dispatchkit.suite.report.JsonReport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "diff",
+        description = "Shows which answers changed between two runs, even where both pass. Exit 1 if any did.",
+        footer = {"  dispatchkit diff before/report.json after/report.json"})
+final class DiffCommand extends Subcommand {
+    @Parameters(arity = "2", paramLabel = "REPORT", description = "Two report.json files, or their folders.")
+    List<Path> reports = new ArrayList<>();
+
+    @Option(names = "--only", paramLabel = "GLOB", split = ",", description = "Compare only these cases.")
+    List<String> only = new ArrayList<>();
+
+    @Option(names = "--verbose", description = "Show every case that changed, and not one for each rule.")
+    boolean verbose;
+
+    @Override
+    public Integer call() {
+        if (reports.size() != 2) {
+            throw new NoVerdictException("diff takes two reports.");
+        }
+        List<Glob> patterns = only.stream().map(Glob::new).toList();
+        Diff diff = new Diff(
+                JsonReport.read(reports.get(0)),
+                JsonReport.read(reports.get(1)),
+                id -> patterns.isEmpty() || patterns.stream().anyMatch(pattern -> pattern.matches(id)));
+        out().print(diff.text(verbose));
+        return diff.isEmpty() ? 0 : 1;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.dispatchkit.cli;
+
+import dev.dispatchkit.suite.discovery.Targets;
+import dev.dispatchkit.suite.gate.ProbeRun;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "probe",
+        description =
+                "Checks what HTTP alone promises, on any application. It sends safe methods only, and follows no redirect.",
+        footer = {
+            "  dispatchkit probe localhost:8080/ localhost:8080/app.js",
+            "  dispatchkit probe https://staging.example --paths paths.txt",
+            "  dispatchkit probe --openapi http://localhost:8080/v3/api-docs"
+        })
+final class ProbeCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "URL",
+            description = "Resources on one origin; with --paths or --openapi, the one base URL.")
+    List<String> urls = new ArrayList<>();
+
+    @Option(
+            names = "--paths",
+            paramLabel = "FILE",
+            description = "Probe the paths or URLs in this file, one on each line.")
+    @Nullable
+    Path paths;
+
+    @Option(
+            names = "--openapi",
+            paramLabel = "FILE|URL",
+            description = "Probe the GET operations of this OpenAPI 3 document, in JSON or YAML.")
+    @Nullable
+    String openapi;
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Terminal terminal = new Terminal(out());
+        ProbeRun probe = new ProbeRun(options.settings(), terminal.progress());
+        return terminal.show(probe.against(targets(probe)), options.verbose);
+    }
+
+    private Targets targets(ProbeRun probe) throws InterruptedException {
+        if (urls.size() > 1 && (paths != null || openapi != null)) {
+            throw new NoVerdictException("With --paths or --openapi, give one URL: the application's base.");
+        }
+        if (urls.isEmpty() && (paths != null || openapi == null)) {
+            throw new NoVerdictException(
+                    paths == null
+                            ? "Give the URL of a resource to probe."
+                            : "Give the application's base URL beside --paths.");
+        }
+        if (openapi == null) {
+            return paths == null ? Targets.of(urls) : Targets.listed(urls.get(0), paths);
+        }
+        Targets described = probe.described(urls.stream().findFirst(), openapi);
+        return paths == null ? described : described.and(Targets.listed(urls.get(0), paths));
+    }
+}

@@ -1,0 +1,73 @@
+package dev.dispatchkit.cli;
+
+import dev.dispatchkit.suite.gate.Shards;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.report.Matrix;
+import dev.dispatchkit.suite.report.ReportFolder;
+import dev.dispatchkit.suite.result.Run;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "report",
+        description = "Merges shards into one verdict, or sets several servers side by side.",
+        footer = {
+            "  dispatchkit report shard-*/report.json --report-dir merged",
+            "  dispatchkit report boot-3/report.json boot-4/report.json --report-dir matrix"
+        })
+final class ReportCommand extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "report.json files, or their folders.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--report-dir",
+            paramLabel = "DIR",
+            description = "Write the merged reports there; for several servers, report.html and summary.md.")
+    @Nullable
+    Path reportDir;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "FILE",
+            description =
+                    "Judge the merged run by this baseline. Only the whole shows that a line which spans shards is stale.")
+    @Nullable
+    Path baseline;
+
+    @Option(names = "--verbose", description = "List every case.")
+    boolean verbose;
+
+    @Override
+    public Integer call() {
+        Optional<Path> folder = Optional.ofNullable(reportDir);
+        folder.ifPresent(this::prepare);
+        Map<String, Run> runs = Shards.merge(files, Optional.ofNullable(baseline));
+        if (runs.size() == 1) {
+            Run run = runs.values().iterator().next();
+            folder.ifPresent(target -> ReportFolder.write(run, target));
+            return new Terminal(out()).show(run, verbose);
+        }
+        Matrix matrix = new Matrix(runs);
+        folder.ifPresent(target -> ReportFolder.write(matrix, target));
+        out().print(matrix.text());
+        return matrix.verdict().exitCode();
+    }
+
+    private void prepare(Path folder) {
+        Path target = folder.toAbsolutePath().normalize();
+        if (files.stream()
+                .map(file -> file.toAbsolutePath().normalize())
+                .anyMatch(file -> file.equals(target) || file.equals(target.resolve("report.json")))) {
+            throw new NoVerdictException(
+                    "--report-dir " + folder + " holds one of the reports that are to be read. Choose another folder.");
+        }
+        ReportFolder.prepare(folder);
+    }
+}

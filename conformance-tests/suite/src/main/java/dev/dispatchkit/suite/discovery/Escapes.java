@@ -1,0 +1,27 @@
+package dev.dispatchkit.suite.discovery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+
+/** Turns text as people write it into a request target. An accent counts the same whether or not it is composed. */
+final class Escapes {
+    private static final Pattern NOT_IN_TARGET =
+            Pattern.compile("%(?!\\p{XDigit}{2})|[^%A-Za-z0-9._~!$&'()*+,;=:@/?-]+");
+
+    private Escapes() {}
+
+    /** A path and query. What is escaped already stays as it is. */
+    static String target(String text) {
+        return NOT_IN_TARGET.matcher(text).replaceAll(found -> value(found.group()));
+    }
+
+    /** One value inside a path or a query. */
+    static String value(String text) {
+        return URLEncoder.encode(Normalizer.normalize(text, Normalizer.Form.NFC), UTF_8)
+                .replace("+", "%20")
+                .replace("*", "%2A");
+    }
+}

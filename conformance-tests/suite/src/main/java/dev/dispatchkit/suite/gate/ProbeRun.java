@@ -1,0 +1,121 @@
+package dev.dispatchkit.suite.gate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.discovery.Target;
+import dev.dispatchkit.suite.discovery.Targets;
+import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.TextFiles;
+import dev.dispatchkit.suite.probe.Probe;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.result.Secrets;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.runner.Arrival;
+import dev.dispatchkit.suite.runner.Runner;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** The rules that need no fixture, against any application. */
+public final class ProbeRun {
+    private final Settings settings;
+    private final Session session;
+    private final Progress progress;
+
+    public ProbeRun(Settings settings, Progress progress) {
+        this.settings = settings;
+        this.session = new Session(settings);
+        this.progress = progress;
+    }
+
+    /**
+     * The operations of an OpenAPI document.
+     *
+     * @param url the application's; may be left out if the document is at a URL of the same origin
+     */
+    public Targets described(Optional<String> url, String location) throws InterruptedException {
+        if (!Targets.isUrl(location)) {
+            String base = url.orElseThrow(() -> new NoVerdictException(
+                    "Give the application's URL too. The servers that a document names are never contacted."));
+            return Targets.described(base, TextFiles.read(Path.of(location), "the OpenAPI document"), location);
+        }
+        BaseUrl home = Targets.originOf(location);
+        String name = home + Targets.pathOf(location).replaceFirst("\\?.*", "");
+        Optional<BaseUrl> own = url.map(Targets::originOf)
+                .or(() -> Optional.of(home))
+                .filter(origin -> origin.origin().equals(home.origin()));
+        Client client = own.isPresent() ? session.client(own.get()) : session.clientWithoutHeaders(home);
+        String document = Arrival.of(
+                client.withBodyLimit(TextFiles.MAX_BYTES),
+                Request.get(Targets.pathOf(location)),
+                exchange -> text(requireNonNull(exchange.response()), name),
+                patience(),
+                () -> {});
+        return Targets.described(
+                url.orElseGet(() -> location.replaceFirst("(?s)(://[^/?#]*).*", "$1")), document, name);
+    }
+
+    private static String text(Response response, String name) {
+        if (response.status() != 200 || response.isCut()) {
+            throw new NoVerdictException("Cannot read the OpenAPI document " + name + ": "
+                    + (response.isCut()
+                            ? "it may hold " + (TextFiles.MAX_BYTES >> 20) + " MiB at most."
+                            : "it answered " + response.status() + "."));
+        }
+        return TextFiles.decode(response.bytes(), name);
+    }
+
+    public Run against(Targets targets) throws InterruptedException {
+        List<Probe.Planned> all = Probe.plan(targets);
+        List<Probe.Planned> plan = session.select(all, Probe.Planned::id);
+        Client client = session.client(targets.origin());
+        Request first = targets.all().stream()
+                .filter(target -> target.obstacle().isEmpty())
+                .map(Target::request)
+                .findFirst()
+                .orElse(Request.get(targets.root() + "/"));
+        Arrival.of(client, first, ProbeRun::requireUpstream, patience(), () -> {});
+        Secrets secrets = session.secrets(targets.origin());
+        List<CaseResult> results = new Probe(client, new Runner(client, Profile.PROBE, settings.jobs, first))
+                .run(plan, progress.counter(plan.size()));
+        Run.Subject subject = new Run.Subject(
+                "probe",
+                targets.origin() + targets.root(),
+                session.arguments(targets.arguments()).stream()
+                        .map(secrets::scrub)
+                        .toList(),
+                "",
+                "",
+                session.selection(),
+                settings.shard);
+        return session.finish(
+                new Run(
+                        subject,
+                        settings.strict,
+                        results.stream().map(secrets::scrub).toList(),
+                        List.of(),
+                        List.of()),
+                all.stream().map(Probe.Planned::id).toList());
+    }
+
+    private static Exchange requireUpstream(Exchange exchange) {
+        int status = requireNonNull(exchange.response()).status();
+        if (status >= 502 && status <= 504) {
+            throw new NoVerdictException(
+                    "The server is not ready, or a proxy cannot reach it: the first resource answered " + status
+                            + ". Use --wait to give it time.");
+        }
+        return exchange;
+    }
+
+    private Duration patience() {
+        return settings.wait.orElse(Duration.ZERO);
+    }
+}

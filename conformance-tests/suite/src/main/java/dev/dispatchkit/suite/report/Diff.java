@@ -1,0 +1,112 @@
+package dev.dispatchkit.suite.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Run;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The answers that changed between two runs, whatever their outcomes. */
+public final class Diff {
+    private static final int MAX_LINES = 6;
+
+    private record Change(String id, List<String> before, List<String> after) {
+        /** A status or a handler says more than a header, so such changes come first. */
+        boolean isMajor() {
+            return Stream.concat(before.stream(), after.stream())
+                    .anyMatch(line -> line.matches("(status|outcome|x-handler:|trace|absent|no answer).*"));
+        }
+    }
+
+    private final Map<String, List<Change>> byRule = new LinkedHashMap<>();
+    private final String heading;
+    private final int compared;
+
+    public Diff(Run before, Run after, Predicate<String> selected) {
+        Map<String, CaseResult> old = byId(before);
+        Map<String, CaseResult> current = byId(after);
+        List<String> ids = Stream.concat(old.keySet().stream(), current.keySet().stream())
+                .distinct()
+                .filter(selected)
+                .toList();
+        if (ids.stream().noneMatch(id -> old.containsKey(id) && current.containsKey(id))) {
+            throw new NoVerdictException(
+                    "The two reports have no case in common" + (ids.isEmpty() ? " that --only matches." : "."));
+        }
+        for (String id : ids) {
+            List<String> was = Facts.of(old.get(id));
+            List<String> is = Facts.of(current.get(id));
+            if (!was.equals(is)) {
+                CaseResult either = requireNonNull(old.getOrDefault(id, current.get(id)));
+                byRule.computeIfAbsent(either.rule().id(), rule -> new ArrayList<>())
+                        .add(new Change(id, without(was, is), without(is, was)));
+            }
+        }
+        compared = ids.size();
+        heading = Text.visible("- " + label(before)) + "\n" + Text.visible("+ " + label(after)) + "\n\n";
+    }
+
+    public boolean isEmpty() {
+        return byRule.isEmpty();
+    }
+
+    /** One case for each rule, or with {@code verbose} every case. */
+    public String text(boolean verbose) {
+        if (isEmpty()) {
+            return "No answer changed in " + Text.count(compared, "case") + ".\n";
+        }
+        StringBuilder out = new StringBuilder(heading);
+        Comparator<Change> majorFirst = Comparator.comparing(change -> !change.isMajor());
+        byRule.values().stream()
+                .map(changes -> changes.stream().sorted(majorFirst).toList())
+                .sorted(Comparator.comparing(changes -> changes.get(0), majorFirst))
+                .forEach(changes -> {
+                    for (Change change : verbose ? changes : changes.subList(0, 1)) {
+                        out.append(Text.visible(change.id()))
+                                .append(
+                                        verbose || changes.size() == 1
+                                                ? ""
+                                                : "   (and " + Text.count(changes.size() - 1, "more case") + ")")
+                                .append('\n');
+                        change.before().stream()
+                                .limit(MAX_LINES)
+                                .forEach(line -> out.append("  - ")
+                                        .append(Text.visible(Text.clip(line, 160)))
+                                        .append('\n'));
+                        change.after().stream()
+                                .limit(MAX_LINES)
+                                .forEach(line -> out.append("  + ")
+                                        .append(Text.visible(Text.clip(line, 160)))
+                                        .append('\n'));
+                    }
+                });
+        return out + "\n" + byRule.values().stream().mapToInt(List::size).sum() + " of " + Text.count(compared, "case")
+                + " changed, in " + Text.count(byRule.size(), "rule") + ".\n";
+    }
+
+    private static List<String> without(List<String> lines, List<String> others) {
+        List<String> left = new ArrayList<>(lines);
+        others.forEach(left::remove);
+        return left;
+    }
+
+    private static Map<String, CaseResult> byId(Run run) {
+        return run.cases().stream()
+                .collect(toMap(CaseResult::id, result -> result, (first, again) -> first, LinkedHashMap::new));
+    }
+
+    private static String label(Run run) {
+        return run.subject().implementation().isEmpty()
+                ? run.subject().url()
+                : run.subject().implementation();
+    }
+}

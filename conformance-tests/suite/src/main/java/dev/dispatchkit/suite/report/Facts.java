@@ -1,0 +1,95 @@
+package dev.dispatchkit.suite.report;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A case's answers as lines that can be compared, without what differs from one run to the next by itself. */
+final class Facts {
+    private static final Set<String> IGNORED =
+            Set.of("date", "server", "connection", "keep-alive", "content-length", "transfer-encoding", "age");
+    private static final Set<String> UNORDERED =
+            Set.of("allow", "vary", "accept", "cache-control", "access-control-allow-methods");
+    private static final Pattern DATE = Pattern.compile(
+            "\\w{3}, \\d\\d \\w{3} \\d{4} [\\d:]{8} GMT|\\d{4}-\\d\\d-\\d\\d[T ][\\d:]{8}(\\.\\d+)?(Z|[+-][\\d:]{4,5})?|\\w{3} \\w{3} \\d\\d [\\d:]{8} \\S{1,9} \\d{4}|(?<=\"timestamp\":)\\d+");
+    private static final Pattern ID =
+            Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|(?i:jsessionid)=[\\w.]+");
+    private static final Pattern PORT = Pattern.compile("(?<=Port=)\\d+");
+
+    private Facts() {}
+
+    static List<String> of(@Nullable CaseResult result) {
+        if (result == null) {
+            return List.of("absent from this run");
+        }
+        // Requests that are sent together end in any order. A baseline changes the outcome and not the answer.
+        Stream<String> answers = result.exchanges().stream()
+                .map(Facts::of)
+                .sorted(Comparator.comparing(List::toString))
+                .flatMap(List::stream);
+        return Stream.concat(
+                        Stream.of("outcome " + (result.outcome() == Outcome.KNOWN ? Outcome.FAILED : result.outcome())),
+                        answers)
+                .toList();
+    }
+
+    private static List<String> of(Exchange exchange) {
+        Response response = exchange.response();
+        if (response == null) {
+            return List.of("no answer");
+        }
+        List<String> events = TraceView.events(exchange);
+        if (!events.isEmpty()) {
+            return List.of("trace " + String.join(" ", events));
+        }
+        String origin = exchange.url().replaceFirst("(?s)^(\\w+://[^/]*).*", "$1");
+        Stream<String> headers = response.headers().lines().stream()
+                .map(line -> line.name().toLowerCase(Locale.ROOT))
+                .distinct()
+                .sorted()
+                .filter(name -> !IGNORED.contains(name))
+                .map(name -> name + ": "
+                        + (UNORDERED.contains(name)
+                                ? String.join(
+                                        ", ", new TreeSet<>(response.headers().members(name)))
+                                : response.headers().value(name).orElse("")));
+        JsonNode json = Json.parse(response.text());
+        Stream<String> body = json.isContainerNode()
+                ? Stream.of("body " + sorted(json))
+                : response.text().lines().map(line -> "body " + line);
+        return Stream.of(Stream.of("status " + response.status()), headers, body)
+                .flatMap(lines -> lines)
+                .map(line -> steady(line.replace(origin, "")))
+                .toList();
+    }
+
+    private static String steady(String line) {
+        return PORT.matcher(ID.matcher(DATE.matcher(line).replaceAll("(date)")).replaceAll("(id)"))
+                .replaceAll("(port)");
+    }
+
+    private static String sorted(JsonNode node) {
+        if (node.isObject()) {
+            return node.properties().stream()
+                    .map(field -> '"' + field.getKey() + "\":" + sorted(field.getValue()))
+                    .sorted()
+                    .collect(joining(",", "{", "}"));
+        }
+        return node.isArray()
+                ? Json.elements(node).map(Facts::sorted).collect(joining(",", "[", "]"))
+                : node.toString();
+    }
+}

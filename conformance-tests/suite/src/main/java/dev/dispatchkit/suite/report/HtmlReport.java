@@ -1,0 +1,146 @@
+package dev.dispatchkit.suite.report;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.rule.Rule;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code report.html}: the verdict, the topics, and then every rule with its cases, the worst first. */
+final class HtmlReport {
+    private HtmlReport() {}
+
+    static void write(Run run, Writer out) throws IOException {
+        List<List<String>> table = Tally.table(run);
+        List<List<CaseResult>> rules = Tally.byRule(run).values().stream()
+                .sorted(Comparator.comparing(Tally::worst, Tally.WORST_FIRST))
+                .toList();
+        Map<String, Object> values = new HashMap<>(Map.of(
+                "verdict", run.verdict().name().toLowerCase(Locale.ROOT),
+                "conclusion", run.conclusion(),
+                "subject", Text.visible(Tally.subject(run)),
+                "counts", Tally.sentence(run),
+                "notes",
+                        Stream.concat(run.staleEntries().stream(), run.diagnoses().stream())
+                                .map(Text::visible)
+                                .toList(),
+                "skipped", Text.visibleLines(String.join("\n", Tally.skipped(run))),
+                "columns", table.get(0),
+                "topics",
+                        table.stream()
+                                .skip(1)
+                                .map(row -> topic(table.get(0), row))
+                                .toList(),
+                "outcomes",
+                        Stream.of(Outcome.values())
+                                .filter(outcome -> run.count(outcome) > 0)
+                                .sorted(Tally.WORST_FIRST)
+                                .map(outcome -> Map.of("name", outcome, "count", run.count(outcome)))
+                                .toList()));
+        values.put("rules", lazily(rules, cases -> rule(run, cases)));
+        Pages.write("report.html", values, out);
+    }
+
+    private static Map<String, Object> topic(List<String> columns, List<String> row) {
+        return Map.of(
+                "name",
+                Text.visible(row.get(0)),
+                "cells",
+                IntStream.range(1, row.size())
+                        .mapToObj(i ->
+                                Map.of("count", row.get(i), "kind", row.get(i).equals("0") ? "zero" : columns.get(i)))
+                        .toList());
+    }
+
+    private static Map<String, Object> rule(Run run, List<CaseResult> cases) {
+        Rule rule = cases.get(0).rule();
+        CaseResult shown = Tally.telling(cases);
+        boolean open = run.isRed(shown)
+                || (shown.outcome() == Outcome.ERROR && !shown.exchanges().isEmpty());
+        List<CaseResult> ordered = cases.stream()
+                .sorted(Comparator.comparing((CaseResult result) -> open && !result.equals(shown))
+                        .thenComparing(CaseResult::outcome, Tally.WORST_FIRST))
+                .toList();
+        return Map.of(
+                "id",
+                Text.visible(rule.id()),
+                "topic",
+                Text.visible(rule.topic()),
+                "outcome",
+                shown.outcome(),
+                "level",
+                rule.level(),
+                "statement",
+                Text.visible(rule.statement()),
+                "source",
+                Text.visible(rule.source().title()),
+                "link",
+                Pages.link(rule),
+                "size",
+                Tally.brief(cases),
+                "open",
+                open,
+                "cases",
+                lazily(ordered, result -> one(run, result, cases.size() == 1 || (open && result.equals(shown)))));
+    }
+
+    private static Map<String, Object> one(Run run, CaseResult result, boolean open) {
+        return Map.of(
+                "id",
+                Text.visible(result.id()),
+                "outcome",
+                result.outcome(),
+                "open",
+                open,
+                "note",
+                Text.visible(result.note()),
+                "mismatches",
+                result.mismatches().stream()
+                        .map(mismatch -> Map.of(
+                                "expected",
+                                Text.visible(mismatch.expected()),
+                                "actual",
+                                Text.visible(mismatch.actual())))
+                        .toList(),
+                "traces",
+                TraceView.of(result).stream()
+                        .map(trace -> Map.of(
+                                "title",
+                                trace.title(),
+                                "rows",
+                                trace.rows().stream()
+                                        .map(row -> Map.of(
+                                                "expected",
+                                                row.expected(),
+                                                "actual",
+                                                row.actual(),
+                                                "differs",
+                                                row.differs()))
+                                        .toList()))
+                        .toList(),
+                "wire",
+                result.exchanges().stream().map(Wires::text).collect(joining("\n")),
+                "again",
+                Stream.concat(
+                                result.exchanges().stream().map(Shell::curl),
+                                Stream.of(Shell.rerun(run.subject(), result.id())))
+                        .collect(joining("\n")));
+    }
+
+    /** Each item is made as it is written, so that a large report is never in memory whole. */
+    private static <T> Iterable<Map<String, Object>> lazily(List<T> items, Function<T, Map<String, Object>> view) {
+        return () -> items.stream().map(view).iterator();
+    }
+}
