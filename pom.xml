@@ -16,6 +16,7 @@
     <module>fixtures/common</module>
     <module>fixtures/spring</module>
     <module>fixtures/reference</module>
+    <module>fixtures/jersey</module>
     <module>conformance-tests/cli</module>
   </modules>
 
@@ -31,6 +32,7 @@
     <hibernate-validator.version>9.2.0.Final</hibernate-validator.version>
     <jackson2.version>2.23.0</jackson2.version>
     <jackson3.version>3.3.0</jackson3.version>
+    <jersey.version>4.0.2</jersey.version>
     <jetty.version>12.1.15</jetty.version>
     <jmustache.version>1.16</jmustache.version>
     <jspecify.version>1.0.1</jspecify.version>

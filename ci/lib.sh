@@ -46,3 +46,7 @@ package_jar() {
 build_jar() {
   if jar_is_stale; then locked reactor package_jar; fi
 }
+
+free_port() {
+  perl -MIO::Socket::INET -e 'print IO::Socket::INET->new(Listen => 1, LocalAddr => "127.0.0.1")->sockport'
+}

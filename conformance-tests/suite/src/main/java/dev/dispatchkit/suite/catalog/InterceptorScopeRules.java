@@ -56,7 +56,7 @@ final class InterceptorScopeRules {
                         .send("deeper", get(SCOPED + "one/x/y"))
                         .send("prefix", get(SCOPED + "inner"))
                         .expect(WITHOUT_S)
-                        .send("elsewhere", get("/conformance/matching/methods/get"))
+                        .needs(Feature.INTERCEPTORS).send("elsewhere", get("/conformance/matching/methods/get"))
                         .expect(status(200), chain("")),
                 must("interceptors/excluded", "An exclude pattern beats an include pattern")
                         .source(INTERCEPTORS)
