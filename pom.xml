@@ -18,6 +18,7 @@
     <module>fixtures/reference</module>
     <module>fixtures/jersey</module>
     <module>conformance-tests/cli</module>
+    <module>archetype/template</module>
   </modules>
 
   <properties>
@@ -46,6 +47,7 @@
     <tomcat.version>11.0.29</tomcat.version>
     <undertow.version>2.3.27.Final</undertow.version>
     <validation.version>3.1.1</validation.version>
+    <wiremock.version>3.13.2</wiremock.version>
 
     <archetype-plugin.version>3.4.1</archetype-plugin.version>
     <compiler-plugin.version>3.16.0</compiler-plugin.version>

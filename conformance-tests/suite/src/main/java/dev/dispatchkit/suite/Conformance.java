@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite;
 
+import dev.dispatchkit.suite.gate.Selection;
 import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.gate.FixtureCheck;
 import dev.dispatchkit.suite.gate.ProbeRun;
@@ -33,24 +34,26 @@ import org.opentest4j.TestAbortedException;
  * }</pre>
  *
  * <p>Each setting is that of the command-line option with the same name. It can also be given as a system property,
- * such as {@code -Ddispatchkit.report-dir=target/conformance}, which wins over the code.
+ * such as {@code -Ddispatchkit.report-dir=target/conformance}, which wins over the code. Since a build may both
+ * check and probe, that folder gets one named {@code check} or {@code probe} inside.
  */
 public final class Conformance {
     private interface Command {
         Run run(Settings settings) throws InterruptedException;
     }
 
-    private final Command command;
+    private final String name;
+private final Command command;
     private final Settings settings = new Settings();
     private final List<String> only = new ArrayList<>();
 
-    private Conformance(Command command) {
+    private Conformance(String name, Command command) { this.name = name;
         this.command = command;
     }
 
     /** The rules that need the fixture, against the server at this base URL. */
     public static Conformance check(String url) {
-        return new Conformance(settings -> new FixtureCheck(settings, Progress.SILENT).against(url));
+        return new Conformance("check", settings -> new FixtureCheck(settings, Progress.SILENT).against(url));
     }
 
     /**
@@ -59,7 +62,7 @@ public final class Conformance {
      * @param paths resources below the URL, each with a leading slash; with none, the URL itself is probed
      */
     public static Conformance probe(String url, String... paths) {
-        return new Conformance(settings -> new ProbeRun(settings, Progress.SILENT)
+        return new Conformance("probe", settings -> new ProbeRun(settings, Progress.SILENT)
                 .against(paths.length == 0 ? Targets.of(List.of(url)) : Targets.below(url, List.of(paths))));
     }
 
@@ -124,8 +127,10 @@ public final class Conformance {
      * @throws RuntimeException if there can be no verdict, as with an unreachable server
      */
     public Stream<DynamicTest> tests() {
-        applySystemProperties();
-        Run run;
+        if (selection().isEmpty() && property("only").isPresent()) {
+  return Stream.of(DynamicTest.dynamicTest(name, () -> { throw withoutTrace(new TestAbortedException("dispatchkit.only selects no rule of " + name)); }));
+}
+applySystemProperties(); Run run;
         try {
             run = command.run(settings);
         } catch (InterruptedException e) {
@@ -141,13 +146,18 @@ public final class Conformance {
         return run.hasFaultOfItsOwn() ? Stream.concat(cases, Stream.of(gate)) : cases;
     }
 
-    private void applySystemProperties() {
-        property("only").map(List::of).orElse(only).forEach(settings::only);
+    /** The property serves every run of a build, so each leaves out the patterns that are meant for the other command. */
+private List<String> selection() {
+  return property("only").map(globs -> Stream.of(globs.split(",", -1)).filter(glob -> !Selection.isForOtherCommand(name, glob.strip())).toList()).orElse(only);
+}
+
+private void applySystemProperties() {
+        selection().forEach(settings::only);
         property("strict").ifPresent(value -> settings.strict(flag("strict", value)));
         property("insecure").ifPresent(value -> settings.insecure(flag("insecure", value)));
         property("baseline").map(Path::of).ifPresent(settings::baseline);
         property("write-baseline").map(Path::of).ifPresent(settings::writeBaseline);
-        property("report-dir").map(Path::of).ifPresent(settings::reportDir);
+        property("report-dir").map(folder -> Path.of(folder, name)).ifPresent(settings::reportDir);
         property("cacert").map(Path::of).ifPresent(settings::cacert);
         property("header").ifPresent(settings::header);
         property("timeout").ifPresent(value -> settings.timeout(Settings.seconds(value, "dispatchkit.timeout")));

@@ -96,9 +96,7 @@ final class Session {
     static Baseline.Known known(List<String> ids) {
         return new Baseline.Known(
                 ids,
-                glob -> ProbeRules.templates().stream()
-                                .anyMatch(one -> glob.reaches(one.rule().id()))
-                        || Catalog.cases().stream().map(Case::id).anyMatch(glob::matches));
+                glob -> Selection.isForProbe(glob) || Selection.isForCheck(glob));
     }
 
     /** Applies the baseline, rewrites it if asked and if the run has a verdict, and writes the reports. */

@@ -1,0 +1,24 @@
+package ${package};
+
+#if ($framework == "spring-boot")
+import java.util.Map;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+#else
+import dev.dispatchkit.runtime.annotation.ExceptionHandler;
+import dev.dispatchkit.runtime.annotation.RestControllerAdvice;
+import dev.dispatchkit.runtime.http.ResponseEntity;
+import java.util.Map;
+#end
+
+/** Names the exceptions that it takes. One for Exception would also turn the framework's own 404 and 405 into 500. */
+@RestControllerAdvice
+class NoteAdvice {
+    @ExceptionHandler
+    ResponseEntity<Map<String, String>> onMissing(NoteController.NoSuchNote missing) {
+        return ResponseEntity.status(404)
+                .header("Content-Type", "application/problem+json")
+                .body(Map.of("title", "No such note", "detail", missing.getMessage()));
+    }
+}

@@ -1,0 +1,20 @@
+package shop;
+
+import dev.dispatchkit.fixture.spring.ConformanceFixture;
+import dev.dispatchkit.suite.Conformance;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.context.annotation.Import;
+
+/** Without a verdict on purpose: nothing lets the fixture through. */
+@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+@Import(ConformanceFixture.class)
+class WalledTest {
+    @TestFactory
+    Stream<DynamicTest> conformance(@LocalServerPort int port) {
+        return Conformance.check("http://127.0.0.1:" + port + "/shop").tests();
+    }
+}

@@ -1,0 +1,40 @@
+package dev.dispatchkit.archetype;
+
+import org.junit.jupiter.api.BeforeAll;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+/** An existing application with Spring Security, a context path and a catch-all advice takes the fixture in. */
+class DropInIT {
+    @TempDir static Path folder;
+    static Workshop workshop;
+
+    @BeforeAll
+    static void install() throws IOException {
+        workshop = new Workshop(folder);
+    }
+
+    @ParameterizedTest @ValueSource(strings = {"3.5.16", "4.2.0"})
+    void isJudgedUnderItsOwnFiltersAndAdvice(String boot) throws Exception {
+        Path project = workshop.project("shop-" + boot);
+        Path sample = Path.of("src/test/drop-in");
+        try (Stream<Path> files = Files.walk(sample)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, project.resolve(sample.relativize(file)));
+            }
+        }
+        Path pom = project.resolve("pom.xml");
+        Files.writeString(pom, Files.readString(pom).replace("BOOT", boot).replace("DISPATCHKIT", Workshop.VERSION));
+
+        Workshop.Build build = workshop.maven(project, "test");
+
+        assertThat(project.resolve("target/ConformanceTest/summary.md")).as(build.output()).content().contains("GREEN", "Spring Boot " + boot, "/shop");
+        assertThat(project.resolve("target/CatchAllTest/summary.md")).content().contains("RED", "The application turns 404 into 500");
+        assertThat(build.output()).contains("A login stands before the fixture").containsPattern("Failures: 0, Errors: 0, .* in shop.UntouchedTest");
+    }
+}

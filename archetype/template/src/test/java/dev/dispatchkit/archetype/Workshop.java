@@ -1,0 +1,85 @@
+package dev.dispatchkit.archetype;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+import static org.assertj.core.api.Assertions.assertThat;
+/**
+ * Runs Maven as a user would after {@code mvn install}. Its local repository has this build's artifacts, and links to
+ * everything else in the real one, which so never gets a dev.dispatchkit from a test.
+ */
+final class Workshop {
+    static final String VERSION = System.getProperty("version");
+
+    private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+    private static final Map<String, String> MODULES = Map.of("archetype/template", "archetype", "archetype/runtime", "runtime", "conformance-tests/suite", "suite", "fixtures/common", "fixture-common", "fixtures/spring", "fixture-spring", "fixtures/reference", "fixture-reference");
+
+    record Build(int exit, String output) {
+        Build succeeded() {
+            assertThat(exit).as(output).isZero();
+            return this;
+        }
+    }
+
+    private final Path folder;
+    private final Path repository;
+
+    Workshop(Path folder) throws IOException {
+        this.folder = folder;
+        repository = Files.createDirectories(folder.resolve("repository"));
+        Path real = Path.of(System.getProperty("repository"));
+        link(real, repository, "dev");
+        link(real.resolve("dev"), Files.createDirectories(repository.resolve("dev")), "dispatchkit");
+        install("parent", "pom", ROOT.resolve("pom.xml"));
+        for (var module : MODULES.entrySet()) {
+            Path home = ROOT.resolve(module.getKey());
+            install(module.getValue(), "pom", home.resolve("pom.xml"));
+            install(module.getValue(), "jar", home.resolve("target/dispatchkit-" + module.getValue() + "-" + VERSION + ".jar"));
+        }
+    }
+
+    private static void link(Path real, Path copy, String except) throws IOException {
+        try (Stream<Path> entries = Files.exists(real) ? Files.list(real) : Stream.of()) {
+            for (Path entry : entries.filter(path -> !path.endsWith(except)).toList()) {
+                Files.createSymbolicLink(copy.resolve(entry.getFileName()), entry);
+            }
+        }
+    }
+
+    private void install(String name, String type, Path file) throws IOException {
+        Path home = Files.createDirectories(repository.resolve("dev/dispatchkit/dispatchkit-" + name + "/" + VERSION));
+        Files.copy(file, home.resolve("dispatchkit-" + name + "-" + VERSION + "." + type));
+    }
+
+    Path project(String name) {
+        return folder.resolve(name);
+    }
+
+    Build generate(String name, String... properties) throws Exception {
+        List<String> words = new ArrayList<>(List.of("org.apache.maven.plugins:maven-archetype-plugin:3.4.1:generate", "-DarchetypeCatalog=local", "-DarchetypeGroupId=dev.dispatchkit", "-DarchetypeArtifactId=dispatchkit-archetype", "-DarchetypeVersion=" + VERSION, "-DgroupId=com.my-shop", "-DartifactId=" + name));
+        words.addAll(List.of(properties));
+        return maven(folder, words.toArray(String[]::new));
+    }
+
+    Build maven(Path directory, String... arguments) throws Exception {
+        List<String> words = new ArrayList<>(List.of(System.getProperty("maven.home") + "/bin/mvn", "--batch-mode", "--no-transfer-progress", "-Dmaven.repo.local=" + repository));
+        words.addAll(List.of(arguments));
+        Path log = Files.createTempFile(folder, "maven", ".log");
+        ProcessBuilder builder = new ProcessBuilder(words).directory(directory.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+        builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (theirs, ours) -> theirs + " " + ours);
+        builder.environment().remove("MAVEN_PROJECTBASEDIR");
+        Process maven = builder.start();
+        try {
+            assertThat(maven.waitFor(8, TimeUnit.MINUTES)).as("Maven ended").isTrue();
+        } finally {
+            maven.descendants().forEach(ProcessHandle::destroyForcibly);
+            maven.destroyForcibly();
+        }
+        return new Build(maven.exitValue(), Files.readString(log));
+    }
+}
