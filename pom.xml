@@ -19,6 +19,7 @@
     <module>fixtures/jersey</module>
     <module>conformance-tests/cli</module>
     <module>archetype/template</module>
+    <module>ci/tools</module>
   </modules>
 
   <properties>
@@ -215,6 +216,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/main/java/**/*.java</include>
+                  <include>src/test/**/*.java</include>
+                </includes>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
               </java>
             </configuration>

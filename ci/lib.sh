@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 jar=$root/conformance-tests/cli/target/dispatchkit.jar
-quick_jvm=(-Xmx256m -XX:+UseSerialGC -XX:TieredStopAtLevel=1)
+quick_jvm=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
 
 # Stops with exit 2, since 1 would read as a red gate.
 die() {
@@ -49,4 +49,11 @@ build_jar() {
 
 free_port() {
   perl -MIO::Socket::INET -e 'print IO::Socket::INET->new(Listen => 1, LocalAddr => "127.0.0.1")->sockport'
+}
+
+# Builds ci/tools, and sets $tools to its jar and $tools_path to its class path.
+build_tools() {
+  locked reactor maven -Dquick --projects ci/tools,conformance-tests/cli --also-make package
+  tools=$(echo "$root"/ci/tools/target/dispatchkit-ci-*[0-9].jar)
+  tools_path=$tools:$root/ci/tools/target/dependency/*
 }

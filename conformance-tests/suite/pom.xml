@@ -56,5 +56,40 @@
       <version>${wiremock.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>3.0.9</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- No broken server may make the suite need more heap than this. -->
+          <argLine>-Xmx256m</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- Surefire's own schema, for the test of junit.xml. 3.5.2 is a release that has it in an artifact. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>surefire-schema</id>
+            <phase>generate-test-resources</phase>
+            <goals><goal>unpack</goal></goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <artifact>org.apache.maven.plugins:maven-surefire-plugin:3.5.2:zip:site-source</artifact>
+              <includes>**/surefire-test-report.xsd</includes>
+              <outputDirectory>${project.build.directory}/surefire-schema</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,5 +1,7 @@
 package dev.dispatchkit.archetype;
 
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.api.BeforeAll;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -16,10 +18,13 @@ class DropInIT {
 
     @BeforeAll
     static void install() throws IOException {
-        workshop = new Workshop(folder);
-    }
+        workshop = new Workshop(folder); }
 
-    @ParameterizedTest @ValueSource(strings = {"3.5.16", "4.2.0"})
+@AfterAll static void unlink() throws IOException { workshop.unlink(); }
+
+    static Stream<String> versions() { return Boolean.getBoolean("archetype.all") ? Stream.of("3.5.16", "4.2.0") : Stream.of("3.5.16"); }
+
+@ParameterizedTest @MethodSource("versions")
     void isJudgedUnderItsOwnFiltersAndAdvice(String boot) throws Exception {
         Path project = workshop.project("shop-" + boot);
         Path sample = Path.of("src/test/drop-in");
@@ -33,8 +38,8 @@ class DropInIT {
 
         Workshop.Build build = workshop.maven(project, "test");
 
-        assertThat(project.resolve("target/ConformanceTest/summary.md")).as(build.output()).content().contains("GREEN", "Spring Boot " + boot, "/shop");
-        assertThat(project.resolve("target/CatchAllTest/summary.md")).content().contains("RED", "The application turns 404 into 500");
+        assertThat(project.resolve("target/conformance/summary.md")).as(build.output()).content().contains("GREEN", "Spring Boot " + boot, "/shop");
+        assertThat(project.resolve("target/catch-all/summary.md")).content().contains("RED", "The application turns 404 into 500");
         assertThat(build.output()).contains("A login stands before the fixture").containsPattern("Failures: 0, Errors: 0, .* in shop.UntouchedTest");
     }
 }

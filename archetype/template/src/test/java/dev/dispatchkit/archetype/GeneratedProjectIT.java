@@ -1,5 +1,6 @@
 package dev.dispatchkit.archetype;
 
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import java.net.ConnectException;
 import java.time.Duration;
@@ -28,8 +29,9 @@ class GeneratedProjectIT {
 
     @BeforeAll
     static void install() throws IOException {
-        workshop = new Workshop(folder);
-    }
+        workshop = new Workshop(folder); }
+
+@AfterAll static void unlink() throws IOException { workshop.unlink(); }
 
     static Stream<String> combinations() {
         return Boolean.getBoolean("archetype.all")

@@ -56,7 +56,14 @@ final class Workshop {
         Files.copy(file, home.resolve("dispatchkit-" + name + "-" + VERSION + "." + type));
     }
 
-    Path project(String name) {
+    /** Before the folder is deleted, so that nothing can follow a link into the real repository. */
+void unlink() throws IOException {
+  try (Stream<Path> entries = Files.walk(repository, 2)) {
+    for (Path link : entries.filter(Files::isSymbolicLink).toList()) { Files.delete(link); }
+  }
+}
+
+Path project(String name) {
         return folder.resolve(name);
     }
 

@@ -1,7 +1,26 @@
 package shop;
 
+import dev.dispatchkit.fixture.spring.ConformanceFixture;
+import dev.dispatchkit.suite.Conformance;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.context.annotation.Import;
 import org.springframework.test.context.ActiveProfiles;
 
 /** Red on purpose. */
+@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+@Import({ConformanceFixture.class, LetFixtureThrough.class})
 @ActiveProfiles("catch-all")
-class CatchAllTest extends ConformanceTest {}
+class CatchAllTest {
+    @TestFactory
+    Stream<DynamicTest> conformance(@LocalServerPort int port) {
+        return Conformance.check("http://127.0.0.1:" + port + "/shop")
+                .only("not-found")
+                .reportDir(Path.of("target/catch-all"))
+                .tests();
+    }
+}

@@ -16,7 +16,8 @@ class ConformanceTest {
     @TestFactory
     Stream<DynamicTest> conformance(@LocalServerPort int port) {
         return Conformance.check("http://127.0.0.1:" + port + "/shop")
-                .reportDir(Path.of("target", getClass().getSimpleName()))
+                .baseline(Path.of("baseline.txt"))
+                .reportDir(Path.of("target/conformance"))
                 .tests();
     }
 }

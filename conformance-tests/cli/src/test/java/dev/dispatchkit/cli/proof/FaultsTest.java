@@ -93,7 +93,15 @@ class FaultsTest {
         assertThat(sample.values()).allMatch(result -> touches(Fault.harmless("= 500"), result));
     }
 
-    static Stream<Arguments> harmlessRewrites() {
+    @Test
+void noRuleTakesTheRightContentWithAWrongStatus() throws Exception {
+  relay.fault = Fault.harmless("< \\A200 => 500");
+  List<CaseResult> results = run(relay.url(true), ANY_TIME.stream().filter(one -> !one.id().contains("/table-")).toList());
+
+  assertThat(results.stream().filter(result -> result.outcome() == Outcome.PASSED && result.exchanges().stream().map(Exchange::response).anyMatch(answer -> answer.status() == 500 && answer.headers().has("X-Handler"))).map(CaseResult::id)).isEmpty();
+}
+
+static Stream<Arguments> harmlessRewrites() {
         UnaryOperator<Message> lowerCase = answer -> withLines(answer, answer.headers().lines().stream().map(line -> new Headers.Line(line.name().toLowerCase(Locale.ROOT), line.value())));
         UnaryOperator<Message> reordered = answer -> withLines(answer, answer.headers().lines().stream().sorted(Comparator.comparing(Headers.Line::name).reversed()));
         UnaryOperator<Message> added = answer -> new Message(answer.first(), answer.headers().with("Via", "1.1 edge").with("Vary", "Cookie"), answer.body());

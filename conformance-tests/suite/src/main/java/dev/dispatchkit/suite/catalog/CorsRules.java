@@ -102,9 +102,9 @@ final class CorsRules {
                                 "A preflight may be kept for the time that is set, and else for 30 minutes")
                         .source(CORS)
                         .send("set", preflight(FRIEND, "PUT", "restricted"))
-                        .expect(header("Access-Control-Max-Age", "600"))
+                        .expect(status(200, 204), header("Access-Control-Max-Age", "600"))
                         .send("default", preflight(FRIEND, "PUT", "open"))
-                        .expect(header("Access-Control-Max-Age", "1800")),
+                        .expect(status(200, 204), header("Access-Control-Max-Age", "1800")),
                 must("cors/preflight-other-origin", "A preflight from an origin that is not listed is denied")
                         .source(CORS)
                         .send(preflight(STRANGER, "PUT", "restricted"))
@@ -174,7 +174,7 @@ final class CorsRules {
                                         .header("Origin", FRIEND)
                                         .header("Access-Control-Request-Method", "PUT")
                                         .header("X-Stop-At", "A"))
-                        .expect(header(ALLOW_ORIGIN, "*"), events("", "handler"))
+                        .expect(status(200, 204, 403), header(ALLOW_ORIGIN, "*"), events("", "handler"))
                         .tolerate(Quirk.PREFLIGHT_AFTER_INTERCEPTORS, status(403), noHeader(ALLOW_ORIGIN)));
     }
 

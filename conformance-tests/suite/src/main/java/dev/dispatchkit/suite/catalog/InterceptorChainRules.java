@@ -71,11 +71,11 @@ final class InterceptorChainRules {
                                 "Only interceptors whose preHandle passed get afterCompletion")
                         .source(INTERCEPTION)
                         .send("first", get(PLAIN).header(STOP_AT, "A"))
-                        .expect(chain("pre:A"))
+                        .expect(status(403), chain("pre:A"))
                         .send("middle", get(PLAIN).header(STOP_AT, "B"))
-                        .expect(chain("pre:A pre:B after:A"))
+                        .expect(status(403), chain("pre:A pre:B after:A"))
                         .send("last", get(PLAIN).header(STOP_AT, "C"))
-                        .expect(chain("pre:A pre:B pre:C after:B after:A")),
+                        .expect(status(403), chain("pre:A pre:B pre:C after:B after:A")),
                 must(
                                 "interceptors/pre-throws",
                                 "An exception in preHandle unwinds the earlier interceptors, which are shown it")
@@ -166,11 +166,11 @@ final class InterceptorChainRules {
                         .send(get(ROOT + "slow").header("X-Token", "one"))
                         .expect(shows("token", "one"), chain(WHOLE))
                         .send(get(ROOT + "slow").header(STOP_AT, "A"))
-                        .expect(chain("pre:A"))
+                        .expect(status(403), chain("pre:A"))
                         .send(get(ROOT + "slow").header("X-Token", "two"))
                         .expect(shows("token", "two"), chain(WHOLE))
                         .send(get(ROOT + "slow").header(STOP_AT, "C"))
-                        .expect(chain("pre:A pre:B pre:C after:B after:A"))
+                        .expect(status(403), chain("pre:A pre:B pre:C after:B after:A"))
                         .send(get(ROOT + "slow").header("X-Token", "three"))
                         .expect(shows("token", "three"), chain(WHOLE)));
     }

@@ -122,8 +122,7 @@ final class InterceptorScopeRules {
                         .source(servlet("Error Pages"))
                         .needs(Feature.ERROR_DISPATCH)
                         .send("unresolved", get(ROOT + "throw/unhandled").accept("application/json"))
-                        .send("wrong-method", post(PLAIN).accept("application/json"))
-                        .expect(errorChain(AROUND_NO_METHOD)),
+                        .expect(status(500), errorChain(AROUND_NO_METHOD)).send("wrong-method", post(PLAIN).accept("application/json")) .expect(status(405), errorChain(AROUND_NO_METHOD)),
                 must(
                                 "interceptors/no-error-dispatch-when-answered",
                                 "An error status that a handler or interceptor sets itself starts no error dispatch")

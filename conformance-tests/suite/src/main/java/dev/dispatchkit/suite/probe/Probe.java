@@ -136,7 +136,7 @@ public final class Probe {
             for (Planned one : cases) {
                 Optional<String> lack = one.template.need().lackIn(resource);
                 results.add(
-                        lack.isPresent() ? one.unjudged(Outcome.SKIPPED, lack.get(), List.of()) : judge(one, resource));
+                        lack.isPresent() ? one.unjudged(Outcome.SKIPPED, lack.get(), List.of()) : runner.bounded(judge(one, resource)));
                 onEach.run();
             }
         } catch (NoAnswerException e) {
@@ -152,7 +152,7 @@ public final class Probe {
 
     private CaseResult judge(Planned one, Resource resource) throws InterruptedException, NoAnswerException {
         Case fitted = rewrite(one, request -> fit(request, resource));
-        CaseResult result = runner.run(fitted);
+        CaseResult result = runner.runInFull(fitted);
         if (result.outcome() == Outcome.PASSED) {
             return new CaseResult(
                     result.id(),
@@ -174,7 +174,7 @@ public final class Probe {
         if (wall.isPresent()) {
             return one.unjudged(Outcome.SKIPPED, Resource.obstacle(wall.get()), result.exchanges());
         }
-        boolean steady = runner.run(fitted).outcome() == result.outcome() && resource.isUnchanged(client);
+        boolean steady = runner.runInFull(fitted).outcome() == result.outcome() && resource.isUnchanged(client);
         return steady ? result : one.unjudged(Outcome.SKIPPED, Resource.CHANGES, result.exchanges());
     }
 

@@ -167,8 +167,7 @@ public final class ProbeRules {
                             must("probe/304-content-length", "A 304 has no Content-Length, or that of the 200")
                                     .source(rfc9110("8.6"))
                                     .after(GET)
-                                    .send(CURRENT)
-                                    .expect(lengthOfFirstOrAbsent())),
+                                    .send(CURRENT).expect(status(304), lengthOfFirstOrAbsent())),
                     with(
                             Need.CONTENT,
                             should("probe/head-like-get", "HEAD gives the status, type and validators that GET does")
@@ -200,7 +199,7 @@ public final class ProbeRules {
                             must("probe/allow-on-405", "A 405 has an Allow header")
                                     .source(rfc9110("15.5.6"))
                                     .send(request(REFUSED, RESOURCE))
-                                    .expect(hasHeader("Allow"))),
+                                    .expect(status(405), hasHeader("Allow"))),
                     with(
                             Need.NO_TRACE,
                             must(

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.rule;
 
+import java.util.function.IntPredicate;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
@@ -30,28 +31,17 @@ public final class Answers {
 
     private Answers() {}
 
-    public static Check status(int... allowed) {
-        return Check.that(
-                "status " + IntStream.of(allowed).mapToObj(String::valueOf).collect(joining(" or ")),
-                seen -> IntStream.of(allowed)
-                        .anyMatch(status -> status == seen.response().status()),
-                Answers::actualStatus);
-    }
+    public static Check status(int... allowed) { return onStatus("status " + listed(allowed), status -> IntStream.of(allowed).anyMatch(one -> one == status)); }
 
-    public static Check statusOtherThan(int... forbidden) {
-        return Check.that(
-                "any status but "
-                        + IntStream.of(forbidden).mapToObj(String::valueOf).collect(joining(" or ")),
-                seen -> IntStream.of(forbidden)
-                        .noneMatch(status -> status == seen.response().status()),
-                Answers::actualStatus);
-    }
+public static Check statusOtherThan(int... forbidden) { return onStatus("any status but " + listed(forbidden), status -> IntStream.of(forbidden).noneMatch(one -> one == status)); }
 
-    public static Check statusBelow(int limit) {
-        return Check.that("a status below " + limit, seen -> seen.response().status() < limit, Answers::actualStatus);
-    }
+public static Check statusBelow(int limit) { return onStatus("a status below " + limit, status -> status < limit); }
 
-    /** 200, from the named handler. */
+private static Check onStatus(String expected, IntPredicate holds) { return new Check.Single(expected, seen -> holds.test(seen.response().status()), Answers::actualStatus, Check.Part.STATUS); }
+
+private static String listed(int... statuses) { return IntStream.of(statuses).mapToObj(String::valueOf).collect(joining(" or ")); }
+
+/** 200, from the named handler. */
     public static Check handledBy(String handler) {
         return handledBy(200, handler);
     }

@@ -13,10 +13,13 @@ public sealed interface Check {
     /** Every mismatch; none if the check holds. */
     List<Mismatch> judge(Observation seen);
 
-    boolean readsTrace();
+    boolean reads(Part part);
+
+/** What a check looks at. */
+enum Part { STATUS, CONTENT, TRACE }
 
     static Check that(String expected, Predicate<Observation> holds, Function<Observation, String> actual) {
-        return new Single(expected, holds, actual, false);
+        return new Single(expected, holds, actual, Part.CONTENT);
     }
 
     static Check all(Check... checks) {
@@ -33,9 +36,11 @@ public sealed interface Check {
     }
 
     record Single(
-            String expected, Predicate<Observation> holds, Function<Observation, String> actual, boolean readsTrace)
+            String expected, Predicate<Observation> holds, Function<Observation, String> actual, Part part)
             implements Check {
         private static final int LONGEST_ACTUAL = 400;
+
+@Override public boolean reads(Part wanted) { return part == wanted; }
 
         @Override
         public List<Mismatch> judge(Observation seen) {
@@ -57,8 +62,8 @@ public sealed interface Check {
         }
 
         @Override
-        public boolean readsTrace() {
-            return checks.stream().anyMatch(Check::readsTrace);
+        public boolean reads(Part part) {
+            return checks.stream().anyMatch(check -> check.reads(part));
         }
 
         @Override
@@ -86,8 +91,8 @@ public sealed interface Check {
         }
 
         @Override
-        public boolean readsTrace() {
-            return one.readsTrace() || other.readsTrace();
+        public boolean reads(Part part) {
+            return one.reads(part) || other.reads(part);
         }
 
         @Override
@@ -103,8 +108,8 @@ public sealed interface Check {
         }
 
         @Override
-        public boolean readsTrace() {
-            return with.readsTrace() || without.readsTrace();
+        public boolean reads(Part part) {
+            return with.reads(part) || without.reads(part);
         }
 
         @Override

@@ -86,14 +86,15 @@ public final class Draft {
         return this;
     }
 
-    public Draft expect(Check... checks) {
+    /** Where no check speaks of the status, it must be 200. */
+public Draft expect(Check... checks) {
         require(!unjudged.isEmpty() && checks.length > 0, "expect needs a request before it, and a check");
         Rule rule = rule();
         lastExpected = cases.size();
         for (Input input : unjudged) {
             Set<Feature> features = EnumSet.copyOf(needs);
             features.addAll(Feature.owning(input.request().target()));
-            Step step = new Step(input.request(), Check.all(checks), List.of());
+            Step step = new Step(input.request(), withStatus(checks), List.of());
             cases.add(new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(step)));
         }
         unjudged.clear();
@@ -119,7 +120,7 @@ public final class Draft {
             Step step = one.steps().get(0);
             List<Step.Tolerance> tolerances = new ArrayList<>(step.tolerances());
             tolerances.add(new Step.Tolerance(
-                    quirk, profiles.stream().map(Profile::name).toList(), Check.all(checks)));
+                    quirk, profiles.stream().map(Profile::name).toList(), withStatus(checks)));
             return withSteps(one, List.of(new Step(step.request(), step.expected(), List.copyOf(tolerances))));
         });
         return this;
@@ -139,7 +140,12 @@ public final class Draft {
                 : List.copyOf(cases);
     }
 
-    private static Case withSteps(Case one, List<Step> steps) {
+    private static Check withStatus(Check... checks) {
+  Check given = Check.all(checks);
+  return given.reads(Check.Part.STATUS) ? given : Check.all(Answers.status(200), given);
+}
+
+private static Case withSteps(Case one, List<Step> steps) {
         return new Case(one.id(), one.rule(), one.needs(), one.timing(), one.setUp(), steps);
     }
 

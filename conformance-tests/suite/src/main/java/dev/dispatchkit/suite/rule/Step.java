@@ -9,7 +9,7 @@ public record Step(Request request, Check expected, List<Tolerance> tolerances) 
     public record Tolerance(Quirk quirk, List<String> profiles, Check answer) {}
 
     public boolean readsTrace() {
-        return expected.readsTrace()
-                || tolerances.stream().anyMatch(tolerance -> tolerance.answer().readsTrace());
+        return expected.reads(Check.Part.TRACE)
+                || tolerances.stream().anyMatch(tolerance -> tolerance.answer().reads(Check.Part.TRACE));
     }
 }

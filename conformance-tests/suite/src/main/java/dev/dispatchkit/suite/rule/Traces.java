@@ -48,7 +48,7 @@ public final class Traces {
                 label + orNothing(expected),
                 seen -> actual.apply(seen).equals(expected),
                 seen -> label + orNothing(actual.apply(seen)),
-                true);
+                Check.Part.TRACE);
     }
 
     private static String orNothing(String events) {

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.runner;
 
+import dev.dispatchkit.suite.io.Text;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -177,8 +178,11 @@ final class Trial {
         Response response = requireNonNull(exchange.response());
         if (response.isCut() && !subject.needs().isEmpty()) {
             throw new Undecided(
-                    "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no answer of the fixture is");
-        }
+                    "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no answer of the fixture is"); }
+String coding = response.headers().value("Content-Encoding").orElse("identity");
+if (!coding.equalsIgnoreCase("identity") && response.length() > 0 && !subject.needs().isEmpty()) {
+  throw new Undecided("the body is compressed with " + Text.clip(coding, 40) + ", which no rule asks for");
+}
         return response;
     }
 

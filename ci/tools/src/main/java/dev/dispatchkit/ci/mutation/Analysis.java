@@ -1,0 +1,159 @@
+package dev.dispatchkit.ci.mutation;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.result.CaseResult;
+import java.util.Comparator;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import static java.util.Objects.requireNonNull;
+import dev.dispatchkit.ci.mutation.Mutants.Mutant;
+
+/** Judges each mutant that the ledger does not have yet. It takes the output folder and the file of exclusions. */
+public final class Analysis {
+    private static final int START_AGAIN = 3;
+    private static final int START_PATIENCE_SECONDS = 60;
+
+    private final Mutants mutants = new Mutants();
+    private final Ledger ledger;
+    private final Map<String, List<Case>> reaching = new HashMap<>();
+
+    /** Lines that run at start or fill a cache. A mutant there needs a new server, and meets every case. */
+    private final Set<String> early = new HashSet<>();
+
+    /** Cases that have killed before are tried first. */
+    private final Set<String> killers = new HashSet<>();
+
+    private List<Case> cases = List.of();
+
+    private Analysis(Ledger ledger) throws ClassNotFoundException {
+        this.ledger = ledger;
+    }
+
+    public static void main(String[] args) {
+        int code;
+        try {
+            Ledger ledger = new Ledger(Path.of(args[0]));
+            code = new Analysis(ledger).judgeAll() ? (ledger.report(Path.of(args[1])) ? 0 : 1) : START_AGAIN;
+        } catch (Exception e) {
+            e.printStackTrace(System.err);
+            code = 2;
+        }
+        // No shutdown hook: it would wait for a mutant that spins.
+        Runtime.getRuntime().halt(code);
+    }
+
+    /** False if a mutant has left this JVM unfit. */
+    private boolean judgeAll() throws Exception {
+        List<Mutant> open = mutants.all().stream().filter(mutant -> !ledger.has(mutant)).toList();
+        if (open.isEmpty()) {
+            return true;
+        }
+        System.err.println(open.size() + " of " + mutants.all().size() + " mutants to judge");
+        Subject warm = measureCoverage();
+        for (Mutant mutant : open) {
+            if (!(early.contains(mutant.line()) ? onNewServer(mutant) : onWarmServer(mutant, warm))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Subject measureCoverage() throws InterruptedException {
+        List<String> classes = mutants.all().stream().map(Mutant::className).distinct().toList();
+        classes.forEach(name -> Swap.in(name, Coverage.instrumented(name)));
+        Subject subject = new Subject();
+        early.addAll(Coverage.take());
+        cases = subject.cases();
+        Map<String, List<Case>> cold = reach(subject);
+        subject.cases();
+        reaching.putAll(reach(subject));
+        cold.keySet().stream().filter(line -> requireNonNull(cold.get(line)).size() != reaching.getOrDefault(line, List.of()).size()).forEach(early::add);
+        classes.forEach(name -> Swap.in(name, Swap.original(name)));
+        return subject;
+    }
+
+    private Map<String, List<Case>> reach(Subject subject) throws InterruptedException {
+        Map<String, List<Case>> lines = new HashMap<>();
+        for (Case one : cases) {
+            if (subject.objection(List.of(one)).isPresent() || !subject.comesToRest()) {
+                throw new IllegalStateException(one.id() + " does not pass on Spring as released");
+            }
+            Coverage.take().forEach(line -> lines.computeIfAbsent(line, key -> new ArrayList<>()).add(one));
+        }
+        return lines;
+    }
+
+    private boolean onWarmServer(Mutant mutant, Subject warm) throws Exception {
+        List<Case> relevant = reaching.getOrDefault(mutant.line(), List.of());
+        if (relevant.isEmpty()) {
+            ledger.survived(mutant, 0);
+            return true;
+        }
+        Optional<CaseResult> objection = tryOut(mutant, () -> warm.objection(likelyFirst(relevant)));
+        if (!warm.comesToRest()) {
+            record(mutant, objection, relevant.size());
+return false;
+        }
+        // A case that fails without the mutant too has met what a mutant left behind, and proves nothing.
+        if (objection.isPresent() && warm.objection(relevant.stream().filter(one -> one.id().equals(objection.get().id())).toList()).isPresent()) {
+            onNewServer(mutant);
+return false;
+        }
+        record(mutant, objection, relevant.size());
+return true;
+    }
+
+    private boolean onNewServer(Mutant mutant) throws Exception {
+        return tryOut(mutant, () -> {
+            Subject started;
+            try {
+                started = CompletableFuture.supplyAsync(Subject::new).get(START_PATIENCE_SECONDS, TimeUnit.SECONDS);
+            } catch (ExecutionException | TimeoutException e) {
+                ledger.killed(mutant, "the server does not start");
+                return e instanceof ExecutionException;
+            }
+            record(mutant, started.objection(likelyFirst(cases)), cases.size());
+            boolean rests = started.comesToRest();
+            if (rests) {
+                started.close();
+            }
+            return rests;
+        });
+    }
+
+    /** Until its fate is noted, a mutant counts as one that ended the JVM by filling the heap. */
+    private <T> T tryOut(Mutant mutant, Callable<T> trial) throws Exception {
+        ledger.killed(mutant, "the server ran out of memory");
+        Swap.in(mutant.className(), mutants.bytes(mutant));
+        try {
+            return trial.call();
+        } finally {
+            Swap.in(mutant.className(), Swap.original(mutant.className()));
+        }
+    }
+
+    private void record(Mutant mutant, Optional<CaseResult> objection, int tried) throws IOException {
+        if (objection.isPresent()) {
+            killers.add(objection.get().id());
+            ledger.killed(mutant, objection.get().id());
+        } else {
+            ledger.survived(mutant, tried);
+        }
+    }
+
+    private List<Case> likelyFirst(List<Case> some) {
+        return some.stream().sorted(Comparator.comparing((Case one) -> !killers.contains(one.id())).thenComparing(one -> one.id().contains("/table-"))).toList();
+    }
+}

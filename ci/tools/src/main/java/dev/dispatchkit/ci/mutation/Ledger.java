@@ -1,0 +1,70 @@
+package dev.dispatchkit.ci.mutation;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import dev.dispatchkit.suite.io.Glob;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import dev.dispatchkit.suite.io.Text;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+/** The fate of each mutant, on disk as soon as it is known, and the figures made from them. */
+final class Ledger {
+    private static final String KILLED = "killed";
+
+    private final Path file;
+    private final Map<String, String> fates = new LinkedHashMap<>();
+
+    Ledger(Path folder) throws IOException {
+        file = folder.resolve("mutants.tsv");
+        for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
+            fates.put(line.split("\t", 2)[0], line.split("\t", 2)[1]);
+        }
+    }
+
+    boolean has(Mutants.Mutant mutant) {
+        return fates.containsKey(mutant.id());
+    }
+
+    void killed(Mutants.Mutant mutant, String by) throws IOException {
+        note(mutant, KILLED + "\t" + by);
+    }
+
+    void survived(Mutants.Mutant mutant, int cases) throws IOException {
+        note(mutant, "survived\t" + Text.count(cases, "case") + "; " + mutant.details().getDescription());
+    }
+
+    private void note(Mutants.Mutant mutant, String fate) throws IOException {
+        fates.put(mutant.id(), fate);
+        Files.writeString(file, mutant.id() + "\t" + fate + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    }
+
+    /** Prints the survivors and the figures. Only a survivor can be excluded; false if a line excludes none. */
+    boolean report(Path exclusions) throws IOException {
+        List<String> survivors = new ArrayList<>(fates.keySet().stream().filter(id -> !requireNonNull(fates.get(id)).startsWith(KILLED)).sorted().toList());
+        int killed = fates.size() - survivors.size();
+        Map<String, Integer> reasons = new TreeMap<>();
+        boolean sound = true;
+        for (String line : Files.readAllLines(exclusions).stream().filter(text -> !text.isBlank() && !text.startsWith("#")).toList()) {
+            String[] parts = line.split("\\s+# ", 2);
+            int before = survivors.size();
+            survivors.removeIf(new Glob(parts[0])::matches);
+            if (before == survivors.size() || parts.length < 2 || !parts[1].matches("(logging|equivalent|start-up only): .+")) {
+                System.out.println("This line excludes no survivor, or has no reason: " + line);
+                sound = false;
+            } else {
+                reasons.merge(parts[1].split(":", 2)[0], before - survivors.size(), Integer::sum);
+            }
+        }
+        survivors.forEach(id -> System.out.println(id + "\t" + fates.get(id)));
+        int excluded = fates.size() - killed - survivors.size();
+        System.out.printf(Locale.ROOT, "Killed %d of %d (%.1f%%); without the %d excluded %s, %.1f%%%n", killed, fates.size(), 100.0 * killed / fates.size(), excluded, reasons, 100.0 * killed / (fates.size() - excluded));
+        System.out.printf(Locale.ROOT, "{\"mutants\":%d,\"killed\":%d,\"excluded\":%d}%n", fates.size(), killed, excluded);
+        return sound;
+    }
+}
