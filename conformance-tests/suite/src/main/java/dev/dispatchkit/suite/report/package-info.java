@@ -1,4 +1,4 @@
-/** A run as text, JSON and XML. */
+/** A run as text, JSON, XML, HTML and Markdown; and runs compared. */
 @NullMarked
 package dev.dispatchkit.suite.report;
 

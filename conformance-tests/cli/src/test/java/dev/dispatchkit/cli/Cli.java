@@ -1,0 +1,50 @@
+package dev.dispatchkit.cli;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.Map;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.net.ServerSocket;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+/** One call of the command, and what it left. */
+record Cli(int exit, String out, String err) {
+    static final Path JAR = Path.of("target/dispatchkit.jar").toAbsolutePath();
+    static final String JAVA = System.getProperty("java.home") + "/bin/java";
+
+    static Cli run(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exit = Main.run(new PrintWriter(out), new PrintWriter(err), Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Cli(exit, out.toString(), err.toString());
+    }
+
+    /** Any program, with standard error in its output. */
+    static Cli exec(Path folder, Map<String, String> environment, String... words) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true);
+        builder.environment().putAll(environment);
+        Process process = builder.start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Cli(process.waitFor(), output, "");
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    /** Standard output, once the exit code is seen to be this one. */
+    String ends(int code) {
+        assertThat(exit).as(out + err).isEqualTo(code);
+        return out;
+    }
+
+    void refuses(String message) {
+        ends(2);
+        assertThat(err).startsWith("dispatchkit: ").contains(message).doesNotContain("Exception", "\tat ");
+    }
+}

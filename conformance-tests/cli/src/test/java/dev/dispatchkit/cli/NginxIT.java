@@ -1,0 +1,92 @@
+package dev.dispatchkit.cli;
+
+import org.junit.jupiter.api.AfterAll;
+import dev.dispatchkit.runtime.application.Application;
+import org.junit.jupiter.api.BeforeAll;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.dispatchkit.fixture.reference.ReferenceFixture;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import static org.assertj.core.api.Assertions.assertThat;
+import static dev.dispatchkit.cli.Servers.start;
+import static dev.dispatchkit.cli.Cli.run;
+
+/** Deployments as they are: TLS with a private CA, gzip, a path, a login, replicas, and plain files. */
+@Timeout(180)
+class NginxIT {
+    private static final String CONFIGURATION = """
+        daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
+        http {
+          access_log off; gzip on; gzip_min_length 1; gzip_types *; gzip_vary on;
+          client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
+          upstream replicas { server 127.0.0.1:%1$d; server 127.0.0.1:%2$d; }
+          server {
+            listen 127.0.0.1:%3$d ssl; ssl_certificate ca.pem; ssl_certificate_key key.pem; root site;
+            location /shop/ { proxy_pass http://127.0.0.1:%4$d; proxy_http_version 1.1; proxy_set_header Host $http_host; }
+            location /balanced/ { proxy_pass http://replicas/; }
+            location /private/ { if ($http_authorization != "Bearer letmein") { return 401; } proxy_pass http://127.0.0.1:%1$d/; }
+          }
+        }
+        """;
+
+    @TempDir static Path folder;
+    static List<Application> servers;
+    static Process nginx;
+    static String url;
+    static Path ca;
+
+    @BeforeAll
+    static void startAll() throws Exception {
+        servers = List.of(start(), start(), ReferenceFixture.application().run("--server.port=0", "--server.servlet.context-path=/shop"));
+        int port = Cli.freePort();
+        url = "https://127.0.0.1:" + port;
+        ca = folder.resolve("ca.pem");
+        Cli.exec(folder, Map.of(), "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out ca.pem".split(" ")).ends(0);
+        Files.writeString(Files.createDirectory(folder.resolve("site")).resolve("index.html"), "<p>page</p>".repeat(50));
+        Files.writeString(folder.resolve("nginx.conf"), CONFIGURATION.formatted(servers.get(0).port(), servers.get(1).port(), port, servers.get(2).port()));
+        nginx = new ProcessBuilder("sh", "-c", "PATH=$PATH:/usr/sbin exec nginx -p . -c nginx.conf").directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        run("probe", url, "--cacert", ca, "--wait", "20", "--only", "probe/plain-get").ends(0);
+    }
+
+    @AfterAll
+    static void stopAll() throws InterruptedException {
+        servers.forEach(Application::close);
+        nginx.destroy();
+        nginx.waitFor();
+    }
+
+    @Test
+    void trustsAPrivateCaOnlyWhenItIsToldTo() {
+        run("check", url + "/shop").refuses("For a private CA, pass its certificate with --cacert");
+        run("check", url.replace("127.0.0.1", "localhost") + "/shop", "--cacert", ca).refuses("TLS failed");
+        run("check", url + "/shop", "--cacert", folder.resolve("nginx.conf")).refuses("holds no X.509 certificate");
+        run("check", url + "/shop", "--insecure", "--only", "not-found/head").ends(0);
+    }
+
+    @Test
+    void theFixtureIsGreenBehindIt() {
+        run("check", url + "/shop/", "--cacert", ca, "--shard", "1/3").ends(0);
+    }
+
+    @Test
+    void aLoginIsNamedAndAHeaderPassesIt() {
+        run("check", url + "/private", "--cacert", ca).refuses("A login stands before the fixture");
+        run("check", url + "/private", "--cacert", ca, "--header", "Authorization: Bearer letmein", "--only", "interceptors/pre-in-order").ends(0);
+    }
+
+    @Test
+    void tracesLostAmongReplicasAreOneCause() {
+        assertThat(run("check", url + "/balanced", "--cacert", ca, "--only", "interceptors").ends(2)).contains("CAUSE   Traces were lost", " 0 failed");
+    }
+
+    @Test
+    void itsOwnFilesBreakOneRule() {
+        String out = run("probe", url + "/index.html", "--cacert", ca, "--verbose").ends(1);
+        assertThat(out).contains("passed  probe/compressed-tag-revalidates/:index.html");
+        assertThat(out.lines().filter(line -> line.startsWith("failed "))).containsExactly("failed  probe/allow-on-405/:index.html  expected a header Allow but got no Allow");
+    }
+}
