@@ -55,5 +55,5 @@ free_port() {
 build_tools() {
   locked reactor maven -Dquick --projects ci/tools,conformance-tests/cli --also-make package
   tools=$(echo "$root"/ci/tools/target/dispatchkit-ci-*[0-9].jar)
-  tools_path=$tools:$root/ci/tools/target/dependency/*
+  tools_path="$tools:$root/ci/tools/target/dependency/*"
 }

@@ -41,7 +41,7 @@
     </dependency>
     <dependency>
       <groupId>org.pitest</groupId>
-      <artifactId>pitest</artifactId>
+      <artifactId>pitest-entry</artifactId>
       <version>1.30.2</version>
     </dependency>
   </dependencies>

@@ -59,7 +59,7 @@ class JarIT {
     @Test
     void completesInBash() throws Exception {
         Files.writeString(folder.resolve("completion"), jar("completion").ends(0));
-        assertThat(Cli.exec(folder, Map.of(), "bash", "-c", "source ./completion; COMP_WORDS=(dispatchkit check --str); COMP_CWORD=2; COMP_LINE='dispatchkit check --str'; _complete_dispatchkit; echo ${COMPREPLY[*]}").ends(0)).isEqualTo("--strict\n");
+        assertThat(Cli.exec(folder, Map.of(), "bash", "-c", "source ./completion; COMP_WORDS=(dispatchkit check --str); COMP_CWORD=2; COMP_LINE='dispatchkit check --str'; _complete_dispatchkit 2>/dev/null; echo ${COMPREPLY[*]}").ends(0)).isEqualTo("--strict\n");
     }
 
     @Test

@@ -68,8 +68,9 @@ class NginxIT {
     }
 
     @Test
-    void theFixtureIsGreenBehindIt() {
-        run("check", url + "/shop/", "--cacert", ca, "--shard", "1/3").ends(0);
+    void behindItOnlyWhatItChangesFails() {
+String out = run("check", url + "/shop/", "--cacert", ca, "--only", "conditional/r*,conditional/f*,interceptors,not-found,views,resources,cors").ends(1);
+assertThat(out.lines().filter(line -> line.startsWith("FAILED"))).singleElement().asString().contains("conditional/repeated-header");
     }
 
     @Test

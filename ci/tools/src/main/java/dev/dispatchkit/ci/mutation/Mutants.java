@@ -1,5 +1,21 @@
 package dev.dispatchkit.ci.mutation;
 
+import org.pitest.mutationtest.build.InterceptorParameters;
+import org.pitest.mutationtest.config.ReportOptions;
+import org.pitest.mutationtest.build.intercept.timeout.AvoidForLoopCountersFilterFactory;
+import org.pitest.bytecode.analysis.ClassTree;
+import java.util.Collection;
+import org.pitest.mutationtest.build.CompoundMutationInterceptor;
+import org.pitest.mutationtest.build.intercept.equivalent.EqualsPerformanceShortcutFilterFactory;
+import org.pitest.mutationtest.build.intercept.equivalent.EquivalentReturnMutationFilter;
+import org.pitest.mutationtest.build.intercept.javafeatures.ForEachLoopFilterFactory;
+import org.pitest.mutationtest.build.intercept.javafeatures.ImplicitNullCheckFilterFactory;
+import org.pitest.mutationtest.build.intercept.javafeatures.InlinedFinallyBlockFilterFactory;
+import org.pitest.mutationtest.build.intercept.logging.LoggingCallsFilter;
+import org.pitest.mutationtest.build.intercept.javafeatures.MethodReferenceNullCheckFilterFactory;
+import org.pitest.mutationtest.build.MutationInterceptor;
+import org.pitest.mutationtest.build.intercept.javafeatures.RecordFilterFactory;
+import org.pitest.mutationtest.build.intercept.javafeatures.TryWithResourcesFilterFactory;
 import java.util.ArrayList;
 import org.pitest.classinfo.ClassName;
 import org.pitest.classpath.ClassloaderByteArraySource;
@@ -41,7 +57,7 @@ final class Mutants {
         Map<String, Integer> seen = new HashMap<>();
         for (String name : CLASSES) {
             for (String member : Stream.of(Class.forName(name).getNestMembers()).map(Class::getName).sorted().toList()) {
-                for (MutationDetails one : pit.findMutations(ClassName.fromString(member))) {
+                for (MutationDetails one : filtered(member)) {
                     String id = member.replaceFirst(".*\\.", "") + "." + one.getMethod() + ":" + one.getLineNumber() + ":" + one.getMutator().replaceAll(".*\\.|Mutator.*", "");
                     int count = seen.merge(id, 1, Integer::sum);
                     if (!name.endsWith("ServletWebRequest") || CONDITIONAL.matcher(one.getMethod()).matches()) {
@@ -52,7 +68,19 @@ final class Mutants {
         }
     }
 
-    List<Mutant> all() {
+    /** PIT's own filters drop logging calls, what the compiler wrote, and a constant that is replaced by itself. */
+private Collection<MutationDetails> filtered(String className) {
+  InterceptorParameters defaults = new InterceptorParameters(null, new ReportOptions(), null, null, null, null, null);
+MutationInterceptor filters = new CompoundMutationInterceptor(Stream.concat(
+    Stream.of(new InlinedFinallyBlockFilterFactory(), new TryWithResourcesFilterFactory(), new ImplicitNullCheckFilterFactory(), new MethodReferenceNullCheckFilterFactory(), new ForEachLoopFilterFactory(), new RecordFilterFactory(), new AvoidForLoopCountersFilterFactory(), new EqualsPerformanceShortcutFilterFactory(), new EquivalentReturnMutationFilter()).map(factory -> factory.createInterceptor(defaults)),
+    Stream.of(new LoggingCallsFilter(List.of("org.apache.commons.logging")))).toList());
+  filters.begin(ClassTree.fromBytes(Swap.original(className)));
+  Collection<MutationDetails> kept = filters.intercept(pit.findMutations(ClassName.fromString(className)), pit);
+  filters.end();
+  return kept;
+}
+
+List<Mutant> all() {
         return all;
     }
 

@@ -17,7 +17,7 @@ public enum Quirk {
     PREFLIGHT_AFTER_INTERCEPTORS("Spring 5 lets interceptors stop a preflight before its CORS headers are set"),
     BOTH_MUST_BE_CURRENT(
             "nginx and others send the whole answer unless the date is current too, which costs only bandwidth"),
-    VARY_LEFT_TO_COMPRESSION("nginx and others add Vary: Accept-Encoding only where they could compress a body"),
+    VARY_LEFT_TO_COMPRESSION("nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
     PAGE_FOR_EVERY_PATH("a single-page application answers every path with its page"),
     TWIN_FILTER_DROPPED("Spring Boot 2 names unnamed filters after their class, and drops the second");
 

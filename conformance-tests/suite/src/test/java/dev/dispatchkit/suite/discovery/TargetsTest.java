@@ -93,6 +93,7 @@ class TargetsTest {
 
     @Test
     void givesDifferentTargetsDifferentIdsThatAGlobTakesLiterally() {
-        assertThat(Targets.of(List.of("host", "host/a/b", "host/a:b", "host/a?*,")).all()).extracting(Target::slug).containsExactly(":", ":a:b", ":a%3Ab", ":a%3F%2A%2C");
+        assertThat(Targets.of(List.of("host", "host/a/b", "host/a:b", "host/a?*,")).all()).extracting(Target::slug).containsExactly(":", ":a:b", ":a~3Ab", ":a~3F~2A~2C");
+assertThat(Target.in("probe/tag-list/:a~3Ab:c~3F%3F")).contains("/a:b/c?%3F");
     }
 }
