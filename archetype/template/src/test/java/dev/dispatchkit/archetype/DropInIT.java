@@ -1,30 +1,40 @@
 package dev.dispatchkit.archetype;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** An existing application with Spring Security, a context path and a catch-all advice takes the fixture in. */
 class DropInIT {
-    @TempDir static Path folder;
+    @TempDir
+    static Path folder;
+
     static Workshop workshop;
 
     @BeforeAll
     static void install() throws IOException {
-        workshop = new Workshop(folder); }
+        workshop = new Workshop(folder);
+    }
 
-@AfterAll static void unlink() throws IOException { workshop.unlink(); }
+    @AfterAll
+    static void unlink() throws IOException {
+        workshop.unlink();
+    }
 
-    static Stream<String> versions() { return Boolean.getBoolean("archetype.all") ? Stream.of("3.5.16", "4.2.0") : Stream.of("3.5.16"); }
+    static Stream<String> versions() {
+        return Boolean.getBoolean("archetype.all") ? Stream.of("3.5.16", "4.2.0") : Stream.of("3.5.16");
+    }
 
-@ParameterizedTest @MethodSource("versions")
+    @ParameterizedTest
+    @MethodSource("versions")
     void isJudgedUnderItsOwnFiltersAndAdvice(String boot) throws Exception {
         Path project = workshop.project("shop-" + boot);
         Path sample = Path.of("src/test/drop-in");
@@ -38,8 +48,15 @@ class DropInIT {
 
         Workshop.Build build = workshop.maven(project, "test");
 
-        assertThat(project.resolve("target/conformance/summary.md")).as(build.output()).content().contains("GREEN", "Spring Boot " + boot, "/shop");
-        assertThat(project.resolve("target/catch-all/summary.md")).content().contains("RED", "The application turns 404 into 500");
-        assertThat(build.output()).contains("A login stands before the fixture").containsPattern("Failures: 0, Errors: 0, .* in shop.UntouchedTest");
+        assertThat(project.resolve("target/conformance/summary.md"))
+                .as(build.output())
+                .content()
+                .contains("GREEN", "Spring Boot " + boot, "/shop");
+        assertThat(project.resolve("target/catch-all/summary.md"))
+                .content()
+                .contains("RED", "The application turns 404 into 500");
+        assertThat(build.output())
+                .contains("A login stands before the fixture")
+                .containsPattern("Failures: 0, Errors: 0, .* in shop.UntouchedTest");
     }
 }

@@ -1,62 +1,96 @@
 package dev.dispatchkit.archetype;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.net.ConnectException;
-import java.time.Duration;
-import java.nio.file.Files;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Really generates and builds. {@code -Darchetype.all} takes every combination in place of a covering few. */
 class GeneratedProjectIT {
-    @TempDir static Path folder;
+    @TempDir
+    static Path folder;
+
     static Workshop workshop;
 
     @BeforeAll
     static void install() throws IOException {
-        workshop = new Workshop(folder); }
+        workshop = new Workshop(folder);
+    }
 
-@AfterAll static void unlink() throws IOException { workshop.unlink(); }
+    @AfterAll
+    static void unlink() throws IOException {
+        workshop.unlink();
+    }
 
     static Stream<String> combinations() {
         return Boolean.getBoolean("archetype.all")
-            ? Stream.of("dispatchkit ", "spring-boot ").flatMap(framework -> Stream.of("tomcat jar", "tomcat war", "jetty jar", "jetty war").map(framework::concat))
-            : Stream.of("dispatchkit tomcat jar", "dispatchkit jetty war", "spring-boot tomcat jar");
+                ? Stream.of("dispatchkit ", "spring-boot ")
+                        .flatMap(framework -> Stream.of("tomcat jar", "tomcat war", "jetty jar", "jetty war")
+                                .map(framework::concat))
+                : Stream.of("dispatchkit tomcat jar", "dispatchkit jetty war", "spring-boot tomcat jar");
     }
 
-    @ParameterizedTest @MethodSource("combinations")
+    @ParameterizedTest
+    @MethodSource("combinations")
     void passesItsGateAndFailsItOnceAFilterDropsIfNoneMatch(String combination) throws Exception {
         String[] choice = combination.split(" ");
         String name = String.join("-", choice);
         Path project = workshop.project(name);
-        workshop.generate(name, combination.equals("dispatchkit tomcat jar") ? new String[0] : new String[] {"-Dframework=" + choice[0], "-Dcontainer=" + choice[1], "-Dpackaging=" + choice[2]}).succeeded();
+        workshop.generate(
+                        name,
+                        combination.equals("dispatchkit tomcat jar")
+                                ? new String[0]
+                                : new String[] {
+                                    "-Dframework=" + choice[0], "-Dcontainer=" + choice[1], "-Dpackaging=" + choice[2]
+                                })
+                .succeeded();
         assertThat(project.resolve(".gitignore")).content().contains("target/");
-        assertThat(project.resolve("README.md")).content().startsWith("# " + name + "\n").contains("\n## The gate\n").doesNotContain("$", "#if");
-        assertThat(project.resolve("pom.xml")).content().contains("${dispatchkit.version}").doesNotContain("@", "#", "\r");
-        assertThat(project.resolve(".github/workflows/release-gate.yml")).content().contains("${{ !cancelled() }}", "run: mvn --batch-mode verify");
+        assertThat(project.resolve("README.md"))
+                .content()
+                .startsWith("# " + name + "\n")
+                .contains("\n## The gate\n")
+                .doesNotContain("$", "#if");
+        assertThat(project.resolve("pom.xml"))
+                .content()
+                .contains("${dispatchkit.version}")
+                .doesNotContain("@", "#", "\r");
+        assertThat(project.resolve(".github/workflows/release-gate.yml"))
+                .content()
+                .contains("${{ !cancelled() }}", "run: mvn --batch-mode verify");
 
         workshop.maven(project, "verify").succeeded();
-        assertThat(project.resolve("target/dispatchkit/check/summary.md")).content().contains("GREEN").containsIgnoringCase(choice[1]);
-        assertThat(project.resolve("target/dispatchkit/probe/summary.md")).content().contains("GREEN");
+        assertThat(project.resolve("target/dispatchkit/check/summary.md"))
+                .content()
+                .contains("GREEN")
+                .containsIgnoringCase(choice[1]);
+        assertThat(project.resolve("target/dispatchkit/probe/summary.md"))
+                .content()
+                .contains("GREEN");
         Path packaged = project.resolve("target/" + name + "." + choice[2]);
         try (ZipFile archive = new ZipFile(packaged.toFile())) {
-            assertThat(archive.stream().map(ZipEntry::getName)).anyMatch(entry -> entry.endsWith("com/my_shop/App.class")).noneMatch(entry -> entry.matches(".*dispatchkit.(fixture|suite).*"))
-                .noneMatch(entry -> entry.matches("WEB-INF/lib/(tomcat-embed-core|jetty-server).*"));
+            assertThat(archive.stream().map(ZipEntry::getName))
+                    .anyMatch(entry -> entry.endsWith("com/my_shop/App.class"))
+                    .noneMatch(entry -> entry.matches(".*dispatchkit.(fixture|suite).*"))
+                    .noneMatch(entry -> entry.matches("WEB-INF/lib/(tomcat-embed-core|jetty-server).*"));
         }
         if (choice[2].equals("jar")) {
             serves(packaged);
@@ -65,14 +99,19 @@ class GeneratedProjectIT {
         addFilter(project, choice[0].equals("spring-boot"));
         Workshop.Build red = workshop.maven(project, "verify", "-Ddispatchkit.only=conditional/current-tag");
         assertThat(red.exit()).isNotZero();
-        assertThat(red.output()).contains("FAILED  conditional/current-tag", "expected  status 304", "actual    status 200", "curl -i").doesNotContain("\tat dev.dispatchkit");
+        assertThat(red.output())
+                .contains("FAILED  conditional/current-tag", "expected  status 304", "actual    status 200", "curl -i")
+                .doesNotContain("\tat dev.dispatchkit");
     }
 
     @Test
     void namesAPropertyThatIsWrong() throws Exception {
         Workshop.Build build = workshop.generate("wrong", "-Dframework=struts", "-Dpackage=com.my-shop");
         assertThat(build.exit()).isNotZero();
-        assertThat(build.output()).contains("-Dframework takes dispatchkit or spring-boot, and not 'struts'", "'com.my-shop' is not a Java package");
+        assertThat(build.output())
+                .contains(
+                        "-Dframework takes dispatchkit or spring-boot, and not 'struts'",
+                        "'com.my-shop' is not a Java package");
     }
 
     private static void serves(Path jar) throws Exception {
@@ -80,14 +119,28 @@ class GeneratedProjectIT {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
-        Process server = new ProcessBuilder(System.getProperty("java.home") + "/bin/java", "-jar", jar.toString(), "--server.port=" + port, "--server.address=127.0.0.1").redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        Process server = new ProcessBuilder(
+                        System.getProperty("java.home") + "/bin/java",
+                        "-jar",
+                        jar.toString(),
+                        "--server.port=" + port,
+                        "--server.address=127.0.0.1")
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
         try {
             String note = "http://127.0.0.1:" + port + "/notes/welcome";
-            assertThat(status(server, HttpRequest.newBuilder(URI.create(note)).header("If-None-Match", "\"1\""))).isEqualTo(304);
-            HttpRequest.Builder write = HttpRequest.newBuilder(URI.create(note)).header("If-Match", "\"1\"").header("Content-Type", "text/plain").PUT(HttpRequest.BodyPublishers.ofString("new"));
+            assertThat(status(server, HttpRequest.newBuilder(URI.create(note)).header("If-None-Match", "\"1\"")))
+                    .isEqualTo(304);
+            HttpRequest.Builder write = HttpRequest.newBuilder(URI.create(note))
+                    .header("If-Match", "\"1\"")
+                    .header("Content-Type", "text/plain")
+                    .PUT(HttpRequest.BodyPublishers.ofString("new"));
             assertThat(List.of(status(server, write), status(server, write))).containsExactly(200, 412);
-            assertThat(status(server, HttpRequest.newBuilder(URI.create(note + "-not")))).isEqualTo(404);
-            assertThat(status(server, HttpRequest.newBuilder(URI.create(note).resolve("/conformance/about")))).isEqualTo(404);
+            assertThat(status(server, HttpRequest.newBuilder(URI.create(note + "-not"))))
+                    .isEqualTo(404);
+            assertThat(status(server, HttpRequest.newBuilder(URI.create(note).resolve("/conformance/about"))))
+                    .isEqualTo(404);
         } finally {
             server.destroyForcibly().waitFor();
         }
@@ -96,9 +149,13 @@ class GeneratedProjectIT {
     private static int status(Process server, HttpRequest.Builder request) throws Exception {
         for (int attempt = 0; ; attempt++) {
             try {
-                return HttpClient.newHttpClient().send(request.timeout(Duration.ofSeconds(30)).build(), HttpResponse.BodyHandlers.discarding()).statusCode();
+                return HttpClient.newHttpClient()
+                        .send(request.timeout(Duration.ofSeconds(30)).build(), HttpResponse.BodyHandlers.discarding())
+                        .statusCode();
             } catch (ConnectException e) {
-                assertThat(server.isAlive() && attempt < 300).as("the server is still starting").isTrue();
+                assertThat(server.isAlive() && attempt < 300)
+                        .as("the server is still starting")
+                        .isTrue();
                 Thread.sleep(200);
             }
         }
@@ -128,7 +185,8 @@ class GeneratedProjectIT {
                     }, response);
                 }
             }
-            """.formatted(spring ? "@org.springframework.stereotype.Component" : ""));
+            """.formatted(
+                        spring ? "@org.springframework.stereotype.Component" : ""));
         Path app = sources.resolve("App.java");
         Files.writeString(app, Files.readString(app).replace("new NoteAdvice()", "new NoteAdvice(), new Forgetful()"));
     }

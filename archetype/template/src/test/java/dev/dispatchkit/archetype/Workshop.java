@@ -1,14 +1,16 @@
 package dev.dispatchkit.archetype;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Stream;
+
 /**
  * Runs Maven as a user would after {@code mvn install}. Its local repository has this build's artifacts, and links to
  * everything else in the real one, which so never gets a dev.dispatchkit from a test.
@@ -17,7 +19,19 @@ final class Workshop {
     static final String VERSION = System.getProperty("version");
 
     private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
-    private static final Map<String, String> MODULES = Map.of("archetype/template", "archetype", "archetype/runtime", "runtime", "conformance-tests/suite", "suite", "fixtures/common", "fixture-common", "fixtures/spring", "fixture-spring", "fixtures/reference", "fixture-reference");
+    private static final Map<String, String> MODULES = Map.of(
+            "archetype/template",
+            "archetype",
+            "archetype/runtime",
+            "runtime",
+            "conformance-tests/suite",
+            "suite",
+            "fixtures/common",
+            "fixture-common",
+            "fixtures/spring",
+            "fixture-spring",
+            "fixtures/reference",
+            "fixture-reference");
 
     record Build(int exit, String output) {
         Build succeeded() {
@@ -39,7 +53,10 @@ final class Workshop {
         for (var module : MODULES.entrySet()) {
             Path home = ROOT.resolve(module.getKey());
             install(module.getValue(), "pom", home.resolve("pom.xml"));
-            install(module.getValue(), "jar", home.resolve("target/dispatchkit-" + module.getValue() + "-" + VERSION + ".jar"));
+            install(
+                    module.getValue(),
+                    "jar",
+                    home.resolve("target/dispatchkit-" + module.getValue() + "-" + VERSION + ".jar"));
         }
     }
 
@@ -57,27 +74,43 @@ final class Workshop {
     }
 
     /** Before the folder is deleted, so that nothing can follow a link into the real repository. */
-void unlink() throws IOException {
-  try (Stream<Path> entries = Files.walk(repository, 2)) {
-    for (Path link : entries.filter(Files::isSymbolicLink).toList()) { Files.delete(link); }
-  }
-}
+    void unlink() throws IOException {
+        try (Stream<Path> entries = Files.walk(repository, 2)) {
+            for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
+        }
+    }
 
-Path project(String name) {
+    Path project(String name) {
         return folder.resolve(name);
     }
 
     Build generate(String name, String... properties) throws Exception {
-        List<String> words = new ArrayList<>(List.of("org.apache.maven.plugins:maven-archetype-plugin:3.4.1:generate", "-DarchetypeCatalog=local", "-DarchetypeGroupId=dev.dispatchkit", "-DarchetypeArtifactId=dispatchkit-archetype", "-DarchetypeVersion=" + VERSION, "-DgroupId=com.my-shop", "-DartifactId=" + name));
+        List<String> words = new ArrayList<>(List.of(
+                "org.apache.maven.plugins:maven-archetype-plugin:3.4.1:generate",
+                "-DarchetypeCatalog=local",
+                "-DarchetypeGroupId=dev.dispatchkit",
+                "-DarchetypeArtifactId=dispatchkit-archetype",
+                "-DarchetypeVersion=" + VERSION,
+                "-DgroupId=com.my-shop",
+                "-DartifactId=" + name));
         words.addAll(List.of(properties));
         return maven(folder, words.toArray(String[]::new));
     }
 
     Build maven(Path directory, String... arguments) throws Exception {
-        List<String> words = new ArrayList<>(List.of(System.getProperty("maven.home") + "/bin/mvn", "--batch-mode", "--no-transfer-progress", "-Dmaven.repo.local=" + repository));
+        List<String> words = new ArrayList<>(List.of(
+                System.getProperty("maven.home") + "/bin/mvn",
+                "--batch-mode",
+                "--no-transfer-progress",
+                "-Dmaven.repo.local=" + repository));
         words.addAll(List.of(arguments));
         Path log = Files.createTempFile(folder, "maven", ".log");
-        ProcessBuilder builder = new ProcessBuilder(words).directory(directory.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder = new ProcessBuilder(words)
+                .directory(directory.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
         builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (theirs, ours) -> theirs + " " + ours);
         builder.environment().remove("MAVEN_PROJECTBASEDIR");
         Process maven = builder.start();

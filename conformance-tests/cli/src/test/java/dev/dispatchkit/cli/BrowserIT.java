@@ -1,49 +1,71 @@
 package dev.dispatchkit.cli;
 
-import org.openqa.selenium.interactions.Actions;
-import org.junit.jupiter.api.AfterAll;
+import static dev.dispatchkit.cli.Cli.run;
+import static dev.dispatchkit.cli.Servers.start;
+import static dev.dispatchkit.cli.Servers.swallowing;
+import static dev.dispatchkit.cli.Servers.url;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dispatchkit.runtime.application.Application;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import java.io.File;
-import org.openqa.selenium.Keys;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.openqa.selenium.WebElement;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.dispatchkit.cli.Servers.swallowing;
-import static dev.dispatchkit.cli.Servers.url;
-import static dev.dispatchkit.cli.Servers.start;
-import static dev.dispatchkit.cli.Cli.run;
+import org.openqa.selenium.interactions.Actions;
 
 /** The HTML reports in Chromium. */
 @Timeout(180)
 class BrowserIT {
-    @TempDir static Path folder;
+    @TempDir
+    static Path folder;
+
     static ChromeDriver browser;
 
     @BeforeAll
     static void report() {
-        try (Application server = start(swallowing("X-Stop-At", "</pre><img src=x onerror=\"document.title='run'\"><script>document.title='run'</script>" + "x".repeat(300)))) {
-            run("check", url(server), "--only", "interceptors,not-found", "--report-dir", folder.resolve("wrong")).ends(1);
+        try (Application server = start(swallowing(
+                "X-Stop-At",
+                "</pre><img src=x onerror=\"document.title='run'\"><script>document.title='run'</script>"
+                        + "x".repeat(300)))) {
+            run("check", url(server), "--only", "interceptors,not-found", "--report-dir", folder.resolve("wrong"))
+                    .ends(1);
         }
-        run("check", "--embedded", "--only", "interceptors,not-found", "--report-dir", folder.resolve("right")).ends(0);
-        run("report", folder.resolve("right"), folder.resolve("wrong"), "--report-dir", folder.resolve("matrix")).ends(1);
-        ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium")).addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync");
+        run("check", "--embedded", "--only", "interceptors,not-found", "--report-dir", folder.resolve("right"))
+                .ends(0);
+        run("report", folder.resolve("right"), folder.resolve("wrong"), "--report-dir", folder.resolve("matrix"))
+                .ends(1);
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(onPath("chromium"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
     }
 
     @AfterAll
@@ -54,17 +76,27 @@ class BrowserIT {
     }
 
     private static File onPath(String name) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(directory -> new File(directory, name)).filter(File::canExecute).findFirst().orElseThrow(() -> new AssertionError(name + " is not on the PATH"));
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(directory -> new File(directory, name))
+                .filter(File::canExecute)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(name + " is not on the PATH"));
     }
 
     private static void open(String report, int width, String scheme) {
-        browser.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
-        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+        browser.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
         browser.get(folder.resolve(report + "/report.html").toUri().toString());
     }
 
     private static List<?> visibleRules() {
-        return (List<?>) browser.executeScript("return [...document.querySelectorAll('.rule:not([hidden])')].map(rule => rule.querySelector('code').textContent)");
+        return (List<?>)
+                browser.executeScript(
+                        "return [...document.querySelectorAll('.rule:not([hidden])')].map(rule => rule.querySelector('code').textContent)");
     }
 
     @Test
@@ -81,25 +113,33 @@ class BrowserIT {
     @Test
     void isFilteredAndOpenedByKeyboard() {
         open("wrong", 1100, "light");
-        new Actions(browser).sendKeys(Keys.TAB, Keys.TAB, "not-found 415-before").perform();
+        new Actions(browser)
+                .sendKeys(Keys.TAB, Keys.TAB, "not-found 415-before")
+                .perform();
         assertThat(visibleRules()).isEqualTo(List.of("not-found/415-before-406"));
         new Actions(browser).sendKeys(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER).perform();
-        assertThat(browser.findElement(By.cssSelector(".rule:not([hidden])")).getText()).contains("< 415");
+        assertThat(browser.findElement(By.cssSelector(".rule:not([hidden])")).getText())
+                .contains("< 415");
         browser.findElement(By.id("outcome")).sendKeys("failed");
         assertThat(browser.findElement(By.id("shown")).getText()).startsWith("0 of ");
     }
 
-    @ParameterizedTest @ValueSource(strings = {"wrong", "matrix"})
+    @ParameterizedTest
+    @ValueSource(strings = {"wrong", "matrix"})
     void fitsAPhoneAndTurnsDark(String report) {
         open(report, 360, "dark");
-        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= 360")).isEqualTo(true);
-        assertThat(browser.findElement(By.tagName("body")).getCssValue("background-color")).contains("(18, 22, 27");
+        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= 360"))
+                .isEqualTo(true);
+        assertThat(browser.findElement(By.tagName("body")).getCssValue("background-color"))
+                .contains("(18, 22, 27");
     }
 
     @Test
     void theMatrixShowsOnlyWhatDiffersWhenAsked() {
         open("matrix", 1100, "light");
         browser.findElement(By.id("differing")).click();
-        assertThat(visibleRules().toString()).contains("interceptors/stop-skips-handler").doesNotContain("not-found/");
+        assertThat(visibleRules().toString())
+                .contains("interceptors/stop-skips-handler")
+                .doesNotContain("not-found/");
     }
 }

@@ -1,28 +1,29 @@
 package dev.dispatchkit.cli;
 
-import org.junit.jupiter.api.AfterAll;
+import static dev.dispatchkit.cli.Cli.run;
+import static dev.dispatchkit.cli.Servers.start;
+import static dev.dispatchkit.cli.Servers.swallowing;
+import static dev.dispatchkit.cli.Servers.url;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dispatchkit.runtime.application.Application;
-import java.util.Base64;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.File;
-import java.nio.file.Files;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
+import java.io.File;
 import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.Base64;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.dispatchkit.cli.Servers.swallowing;
-import static dev.dispatchkit.cli.Servers.url;
-import static dev.dispatchkit.cli.Servers.start;
-import static dev.dispatchkit.cli.Cli.run;
 
 /** {@code check}, {@code report} and {@code diff}, as a user calls them. */
 class CheckTest {
@@ -31,7 +32,8 @@ class CheckTest {
     static Application right;
     static Application wrong;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @BeforeAll
     static void startServers() {
@@ -47,7 +49,9 @@ class CheckTest {
 
     @Test
     void theBundledServerIsStrictlyGreenAndSkipsOnlyTheShutdown() {
-        assertThat(run("check", "--embedded", "--strict").ends(0)).contains("Skipped 3 of", "3  needs --start").endsWith("GREEN\n");
+        assertThat(run("check", "--embedded", "--strict").ends(0))
+                .contains("Skipped 3 of", "3  needs --start")
+                .endsWith("GREEN\n");
     }
 
     @Test
@@ -68,31 +72,51 @@ class CheckTest {
         run("check", url(right), "--timeout", "soon").refuses("--timeout takes a number");
         run("check", url(right), "--shard", "3/2").refuses("is not a shard");
         run("check", url(right), "--baseline", folder.resolve("none")).refuses("no such file");
-        assertThat(run("check", url(right), "--only", "lifecycle/new-requests-refused").ends(2)).contains("no case was judged");
+        assertThat(run("check", url(right), "--only", "lifecycle/new-requests-refused")
+                        .ends(2))
+                .contains("no case was judged");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"{\"contract\":2} | has contract version 2", "{\"contract\":1,\"features\":[\"matchng\"]} | the unknown feature \"matchng\""})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{\"contract\":2} | has contract version 2",
+                "{\"contract\":1,\"features\":[\"matchng\"]} | the unknown feature \"matchng\""
+            })
     void refusesAFixtureThatItDoesNotUnderstand(String about, String message) {
-        try (Application server = start((Filter) (request, response, chain) -> response.getWriter().write(about))) {
+        try (Application server = start(
+                (Filter) (request, response, chain) -> response.getWriter().write(about))) {
             run("check", url(server)).refuses(message);
         }
     }
 
     @Test
     void aProfileOverridesTheAnnouncedOne() {
-        assertThat(run("check", url(right), "--only", "matching/trailing-slash", "--profile", "spring-5").ends(1)).contains("--profile spring-5 --only");
+        assertThat(run("check", url(right), "--only", "matching/trailing-slash", "--profile", "spring-5")
+                        .ends(1))
+                .contains("--profile spring-5 --only");
     }
 
     @Test
     void aWarningIsRedOnlyInAStrictRun() {
-        try (Application server = start((Filter) (request, response, chain) -> chain.doFilter(request, new HttpServletResponseWrapper((HttpServletResponse) response) {
-            @Override public void setHeader(String name, String value) { super.setHeader(name.replace("Content-Range", "X-Range"), value); }
+        try (Application server = start((Filter) (request, response, chain) ->
+                chain.doFilter(request, new HttpServletResponseWrapper((HttpServletResponse) response) {
+                    @Override
+                    public void setHeader(String name, String value) {
+                        super.setHeader(name.replace("Content-Range", "X-Range"), value);
+                    }
 
-            @Override public void addHeader(String name, String value) { super.addHeader(name.replace("Content-Range", "X-Range"), value); }
-        }))) {
-            assertThat(run("check", url(server), "--only", "resources/416-names-length").ends(0)).contains("WARNED");
-            run("check", url(server), "--only", "resources/416-names-length", "--strict").ends(1);
+                    @Override
+                    public void addHeader(String name, String value) {
+                        super.addHeader(name.replace("Content-Range", "X-Range"), value);
+                    }
+                }))) {
+            assertThat(run("check", url(server), "--only", "resources/416-names-length")
+                            .ends(0))
+                    .contains("WARNED");
+            run("check", url(server), "--only", "resources/416-names-length", "--strict")
+                    .ends(1);
         }
     }
 
@@ -102,10 +126,14 @@ class CheckTest {
         run("check", url(wrong), "--only", FEW).ends(1);
         run("check", url(wrong), "--only", FEW, "--write-baseline", file).ends(0);
         String written = Files.readString(file);
-        assertThat(run("check", url(wrong), "--only", FEW, "--baseline", file).ends(0)).contains("2 known");
-        run("check", url(wrong), "--only", FEW + ",conditional/head", "--baseline", file).ends(1);
-        run("check", url(right), "--only", "not-found/unknown-path", "--baseline", file).ends(0);
-        assertThat(run("check", url(right), "--only", FEW, "--baseline", file).ends(1)).contains(file + ":1: delete this line");
+        assertThat(run("check", url(wrong), "--only", FEW, "--baseline", file).ends(0))
+                .contains("2 known");
+        run("check", url(wrong), "--only", FEW + ",conditional/head", "--baseline", file)
+                .ends(1);
+        run("check", url(right), "--only", "not-found/unknown-path", "--baseline", file)
+                .ends(0);
+        assertThat(run("check", url(right), "--only", FEW, "--baseline", file).ends(1))
+                .contains(file + ":1: delete this line");
 
         run("check", url(right) + "/other", "--write-baseline", file).ends(2);
         assertThat(file).hasContent(written);
@@ -114,7 +142,8 @@ class CheckTest {
     @Test
     void aRunThatStopsShortLeavesNoOldGreenReport() {
         run("check", url(right), "--only", FEW, "--report-dir", folder).ends(0);
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("report.json", "junit.xml", "report.html", "summary.md");
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder("report.json", "junit.xml", "report.html", "summary.md");
         run("check", url(right) + "/other", "--report-dir", folder).ends(2);
         assertThat(folder).isEmptyDirectory();
     }
@@ -124,9 +153,17 @@ class CheckTest {
         for (int i = 1; i <= 3; i++) {
             run("check", url(wrong), "--only", FEW, "--shard", i + "/3", "--report-dir", folder.resolve("s" + i));
         }
-        run("check", url(wrong), "--only", FEW, "--report-dir", folder.resolve("whole")).ends(1);
+        run("check", url(wrong), "--only", FEW, "--report-dir", folder.resolve("whole"))
+                .ends(1);
 
-        run("report", folder.resolve("s3"), folder.resolve("s1"), folder.resolve("s2"), "--report-dir", folder.resolve("merged")).ends(1);
+        run(
+                        "report",
+                        folder.resolve("s3"),
+                        folder.resolve("s1"),
+                        folder.resolve("s2"),
+                        "--report-dir",
+                        folder.resolve("merged"))
+                .ends(1);
         run("diff", folder.resolve("whole"), folder.resolve("merged")).ends(0);
         run("report", folder.resolve("s3"), folder.resolve("s1")).refuses("Shard 2/3 is missing");
         run("report", folder.resolve("s1"), folder.resolve("s1")).refuses("is given twice");
@@ -136,19 +173,40 @@ class CheckTest {
     void twoServersAreComparedAndSetSideBySide() {
         run("check", url(right), "--only", FEW, "--report-dir", folder.resolve("right"));
         run("check", url(wrong), "--only", FEW, "--report-dir", folder.resolve("wrong"));
-        assertThat(run("diff", folder.resolve("right"), folder.resolve("wrong")).ends(1)).contains("conditional/current-tag", "- status 304", "+ status 200").doesNotContain("unknown-path");
-        assertThat(run("report", folder.resolve("right"), folder.resolve("wrong")).ends(1)).contains("1 of 2 servers are green");
+        assertThat(run("diff", folder.resolve("right"), folder.resolve("wrong")).ends(1))
+                .contains("conditional/current-tag", "- status 304", "+ status 200")
+                .doesNotContain("unknown-path");
+        assertThat(run("report", folder.resolve("right"), folder.resolve("wrong"))
+                        .ends(1))
+                .contains("1 of 2 servers are green");
     }
 
-    @ParameterizedTest @ValueSource(strings = {"check", "probe"})
+    @ParameterizedTest
+    @ValueSource(strings = {"check", "probe"})
     void credentialsAppearInNoOutput(String command) throws IOException {
-        String url = url(wrong).replace("//", "//user:url-secret@") + (command.equals("probe") ? "/conformance/conditional/entity/both" : "");
-        Cli call = run(command, url, "--only", command.equals("probe") ? "probe" : FEW, "--verbose", "--header", "X-Key: Bearer header-secret", "--header", "Cookie: id=given-secret", "--report-dir", folder, "--write-baseline", folder.resolve("b"));
+        String url = url(wrong).replace("//", "//user:url-secret@")
+                + (command.equals("probe") ? "/conformance/conditional/entity/both" : "");
+        Cli call = run(
+                command,
+                url,
+                "--only",
+                command.equals("probe") ? "probe" : FEW,
+                "--verbose",
+                "--header",
+                "X-Key: Bearer header-secret",
+                "--header",
+                "Cookie: id=given-secret",
+                "--report-dir",
+                folder,
+                "--write-baseline",
+                folder.resolve("b"));
         StringBuilder all = new StringBuilder(call.ends(0) + call.err());
         for (File file : folder.toFile().listFiles()) {
             all.append(Files.readString(file.toPath()));
         }
-        assertThat(all).contains("[redacted]").doesNotContain("-secret", Base64.getEncoder().encodeToString("user:url-secret".getBytes(UTF_8)));
+        assertThat(all)
+                .contains("[redacted]")
+                .doesNotContain("-secret", Base64.getEncoder().encodeToString("user:url-secret".getBytes(UTF_8)));
     }
 
     @Test
@@ -160,7 +218,8 @@ class CheckTest {
                 ((HttpServletResponse) response).setStatus(403);
             }
         })) {
-            assertThat(run("check", url(server), "--only", "not-found").ends(2)).contains("CAUSE   A login wall or CSRF protection", " 0 failed");
+            assertThat(run("check", url(server), "--only", "not-found").ends(2))
+                    .contains("CAUSE   A login wall or CSRF protection", " 0 failed");
         }
     }
 }

@@ -1,15 +1,17 @@
 package dev.dispatchkit.cli;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.net.ServerSocket;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+
 /** One call of the command, and what it left. */
 record Cli(int exit, String out, String err) {
     static final Path JAR = Path.of("target/dispatchkit.jar").toAbsolutePath();
@@ -18,13 +20,18 @@ record Cli(int exit, String out, String err) {
     static Cli run(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exit = Main.run(new PrintWriter(out), new PrintWriter(err), Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        int exit = Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
         return new Cli(exit, out.toString(), err.toString());
     }
 
     /** Any program, with standard error in its output. */
-    static Cli exec(Path folder, Map<String, String> environment, String... words) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true);
+    static Cli exec(Path folder, Map<String, String> environment, String... words)
+            throws IOException, InterruptedException {
+        ProcessBuilder builder =
+                new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().putAll(environment);
         Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);

@@ -1,31 +1,33 @@
 package dev.dispatchkit.cli;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import dev.dispatchkit.runtime.application.Application;
-import org.junit.jupiter.api.BeforeAll;
-import dev.dispatchkit.suite.Conformance;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static java.util.stream.Collectors.toMap;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import static dev.dispatchkit.cli.Servers.start;
 import static dev.dispatchkit.cli.Servers.swallowing;
 import static dev.dispatchkit.cli.Servers.url;
-import static dev.dispatchkit.cli.Servers.start;
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.dispatchkit.runtime.application.Application;
+import dev.dispatchkit.suite.Conformance;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.opentest4j.TestAbortedException;
 
 /** The JUnit entry. */
 class ConformanceTest {
     static Application wrong;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @BeforeAll
     static void startServer() {
@@ -52,21 +54,34 @@ class ConformanceTest {
     @Test
     void givesOneTestForEachCaseAndTakesABaseline() throws IOException {
         Path baseline = Files.writeString(folder.resolve("b.txt"), "conditional/current-tag/entity");
-        assertThat(outcomes(Conformance.check(url(wrong)).only("conditional/current-tag", "not-found/head").baseline(baseline)))
-            .isEqualTo(Map.of("conditional/current-tag/entity", "aborted", "conditional/current-tag/checked", "failed", "not-found/head", "passed"));
+        assertThat(outcomes(Conformance.check(url(wrong))
+                        .only("conditional/current-tag", "not-found/head")
+                        .baseline(baseline)))
+                .isEqualTo(Map.of(
+                        "conditional/current-tag/entity",
+                        "aborted",
+                        "conditional/current-tag/checked",
+                        "failed",
+                        "not-found/head",
+                        "passed"));
     }
 
     @Test
     void failsWhereNoCaseWasJudgedOrALineIsStale() throws IOException {
-        assertThat(outcomes(Conformance.check(url(wrong)).only("lifecycle/new-requests-refused"))).containsEntry("gate", "failed");
-        assertThat(outcomes(Conformance.check(url(wrong)).only("not-found/head").baseline(Files.writeString(folder.resolve("b.txt"), "not-found/head")))).containsEntry("gate", "failed");
+        assertThat(outcomes(Conformance.check(url(wrong)).only("lifecycle/new-requests-refused")))
+                .containsEntry("gate", "failed");
+        assertThat(outcomes(Conformance.check(url(wrong))
+                        .only("not-found/head")
+                        .baseline(Files.writeString(folder.resolve("b.txt"), "not-found/head"))))
+                .containsEntry("gate", "failed");
         assertThatThrownBy(Conformance.check(url(wrong) + "/other")::tests).hasMessageContaining("No fixture found");
     }
 
     @Test
     void aPropertyWinsOverTheCodeAndServesBothCommands() {
         System.setProperty("dispatchkit.only", "not-found/head");
-        assertThat(outcomes(Conformance.check(url(wrong)).only("conditional"))).isEqualTo(Map.of("not-found/head", "passed"));
+        assertThat(outcomes(Conformance.check(url(wrong)).only("conditional")))
+                .isEqualTo(Map.of("not-found/head", "passed"));
         assertThat(outcomes(Conformance.probe(url(wrong), "/"))).isEqualTo(Map.of("probe", "aborted"));
         System.setProperty("dispatchkit.only", "misspelt");
         assertThatThrownBy(Conformance.probe(url(wrong), "/")::tests).hasMessageContaining("No rule or case matches");

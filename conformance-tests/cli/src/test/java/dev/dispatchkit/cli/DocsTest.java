@@ -1,20 +1,21 @@
 package dev.dispatchkit.cli;
 
-import java.util.ArrayList;
+import static dev.dispatchkit.cli.Cli.run;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.rule.Feature;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.dispatchkit.cli.Cli.run;
 
 /** The docs say what the code does. */
 class DocsTest {
@@ -25,23 +26,40 @@ class DocsTest {
     }
 
     private static List<String> found(String regex, String text) {
-        return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).distinct().toList();
+        return Pattern.compile(regex)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .distinct()
+                .toList();
     }
 
     @Test
     void theRuleReferenceIsCurrent() throws IOException {
-        assertThat(read("docs/rules.md").equals(run("list", "--markdown").ends(0))).as("Run: ./dispatchkit list --markdown > docs/rules.md").isTrue();
+        assertThat(read("docs/rules.md").equals(run("list", "--markdown").ends(0)))
+                .as("Run: ./dispatchkit list --markdown > docs/rules.md")
+                .isTrue();
     }
 
     @Test
     void theContractNamesEveryFeatureAndEveryHandlerThatARuleExpects() throws IOException {
-        String expectations = Catalog.cases().stream().flatMap(one -> one.steps().stream()).map(step -> step.expected().toString()).collect(joining(" "));
-        List<String> names = new ArrayList<>(found("handler (?!post:|after:|resolve|leave:|render)(?:servlet-)?([a-z][\\w-]*)", expectations));
+        String expectations = Catalog.cases().stream()
+                .flatMap(one -> one.steps().stream())
+                .map(step -> step.expected().toString())
+                .collect(joining(" "));
+        List<String> names = new ArrayList<>(
+                found("handler (?!post:|after:|resolve|leave:|render)(?:servlet-)?([a-z][\\w-]*)", expectations));
         Stream.of(Feature.values()).map(Feature::toString).forEach(names::add);
-        assertThat(found("`([\\w-]+)`", read("docs/contract.md") + found("`/([\\w-]+)", read("docs/contract.md")).stream().collect(joining("` `", "`", "`")))).containsAll(names);
+        assertThat(found(
+                        "`([\\w-]+)`",
+                        read("docs/contract.md")
+                                + found("`/([\\w-]+)", read("docs/contract.md")).stream()
+                                        .collect(joining("` `", "`", "`"))))
+                .containsAll(names);
     }
 
-    @ParameterizedTest @ValueSource(strings = {"check", "probe", "serve", "list", "explain", "diff", "report", "completion"})
+    @ParameterizedTest
+    @ValueSource(strings = {"check", "probe", "serve", "list", "explain", "diff", "report", "completion"})
     void eachCommandHasExamplesAndEachOptionIsInTheManual(String command) throws IOException {
         String help = run(command, "--help").ends(0);
         assertThat(help).containsPattern("Examples:\n.*dispatchkit " + command);
@@ -50,23 +68,35 @@ class DocsTest {
 
     @Test
     void theDropInIsShownAsItIsTested() throws IOException {
-        for (String file : List.of("src/test/java/shop/ConformanceTest.java", "src/test/java/shop/LetFixtureThrough.java", "baseline.txt")) {
-            assertThat(read("docs/spring.md")).contains(read("archetype/template/src/test/drop-in/" + file).replaceAll("(?m)^(package|import) .*", "").strip());
+        for (String file : List.of(
+                "src/test/java/shop/ConformanceTest.java",
+                "src/test/java/shop/LetFixtureThrough.java",
+                "baseline.txt")) {
+            assertThat(read("docs/spring.md"))
+                    .contains(read("archetype/template/src/test/drop-in/" + file)
+                            .replaceAll("(?m)^(package|import) .*", "")
+                            .strip());
         }
     }
 
     @Test
     void everyLinkLeadsToAFile() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(file -> file.toString().endsWith(".md"))).toList()) {
-                assertThat(found("]\\((?!https:|#)([^)#]+)", Files.readString(page))).allSatisfy(link -> assertThat(page.resolveSibling(link)).exists());
+            for (Path page : Stream.concat(
+                            Stream.of(ROOT.resolve("README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")))
+                    .toList()) {
+                assertThat(found("]\\((?!https:|#)([^)#]+)", Files.readString(page)))
+                        .allSatisfy(
+                                link -> assertThat(page.resolveSibling(link)).exists());
             }
         }
     }
 
     @Test
     void explainShowsARuleOfEitherCommand() {
-        assertThat(run("explain", "conditional/tag-outranks-date").ends(0)).contains("RFC 9110, section 13.1.3", "If-None-Match: \"other\"", "expected  status 200");
+        assertThat(run("explain", "conditional/tag-outranks-date").ends(0))
+                .contains("RFC 9110, section 13.1.3", "If-None-Match: \"other\"", "expected  status 200");
         assertThat(run("explain", "probe/tag-list/:app.js").ends(0)).contains("<ETag as received>");
         run("explain", "nothing").refuses("No rule or case matches");
     }

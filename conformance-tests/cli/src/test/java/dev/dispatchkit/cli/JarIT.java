@@ -1,28 +1,31 @@
 package dev.dispatchkit.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.net.ConnectException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
-import dev.dispatchkit.suite.io.Json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import dev.dispatchkit.suite.io.Json;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
 import java.net.Socket;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.yaml.snakeyaml.Yaml;
 
 /** The jar alone in an empty folder, and the servers that it starts. */
 @Timeout(180)
 class JarIT {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
+
     int port;
     String serve;
 
@@ -34,19 +37,29 @@ class JarIT {
     }
 
     private Cli jar(String arguments) throws Exception {
-        return Cli.exec(folder, Map.of(), "bash", "-c", Cli.JAVA + " -Xmx256m -XX:TieredStopAtLevel=1 -jar dispatchkit.jar " + arguments);
+        return Cli.exec(
+                folder,
+                Map.of(),
+                "bash",
+                "-c",
+                Cli.JAVA + " -Xmx256m -XX:TieredStopAtLevel=1 -jar dispatchkit.jar " + arguments);
     }
 
     private void assertStopped() {
-        assertThatThrownBy(() -> new Socket(InetAddress.getLoopbackAddress(), port).close()).isInstanceOf(ConnectException.class);
+        assertThatThrownBy(() -> new Socket(InetAddress.getLoopbackAddress(), port).close())
+                .isInstanceOf(ConnectException.class);
     }
 
     @Test
     void checksServesAndProbes() throws Exception {
-        assertThat(jar("check --embedded --strict --report-dir r").ends(0)).startsWith("dispatchkit check").endsWith("GREEN\n");
-        Process server = new ProcessBuilder(serve.split(" ")).directory(folder.toFile()).start();
+        assertThat(jar("check --embedded --strict --report-dir r").ends(0))
+                .startsWith("dispatchkit check")
+                .endsWith("GREEN\n");
+        Process server =
+                new ProcessBuilder(serve.split(" ")).directory(folder.toFile()).start();
         try {
-            jar("probe 127.0.0.1:" + port + "/conformance/files/page.html --strict --wait 60").ends(0);
+            jar("probe 127.0.0.1:" + port + "/conformance/files/page.html --strict --wait 60")
+                    .ends(0);
             assertThat(jar("serve --port " + port).ends(2)).contains(String.valueOf(port), "in use");
             assertThat(jar("check 127.0.0.1:" + port + " --start true").ends(2)).contains("Something already listens");
         } finally {
@@ -59,25 +72,38 @@ class JarIT {
     @Test
     void completesInBash() throws Exception {
         Files.writeString(folder.resolve("completion"), jar("completion").ends(0));
-        assertThat(Cli.exec(folder, Map.of(), "bash", "-c", "source ./completion; COMP_WORDS=(dispatchkit check --str); COMP_CWORD=2; COMP_LINE='dispatchkit check --str'; _complete_dispatchkit 2>/dev/null; echo ${COMPREPLY[*]}").ends(0)).isEqualTo("--strict\n");
+        assertThat(Cli.exec(
+                                folder,
+                                Map.of(),
+                                "bash",
+                                "-c",
+                                "source ./completion; COMP_WORDS=(dispatchkit check --str); COMP_CWORD=2; COMP_LINE='dispatchkit check --str'; _complete_dispatchkit 2>/dev/null; echo ${COMPREPLY[*]}")
+                        .ends(0))
+                .isEqualTo("--strict\n");
     }
 
     @Test
     void showsTheOutputOfAServerThatDiesAtStart() {
-        Cli.run("check", "127.0.0.1:" + port, "--start", "echo no database; exit 7").refuses("exit code 7 before the server was ready. Its output:\n  no database");
+        Cli.run("check", "127.0.0.1:" + port, "--start", "echo no database; exit 7")
+                .refuses("exit code 7 before the server was ready. Its output:\n  no database");
     }
 
     @Test
     void checksTheShutdownAndStopsAChildWhoseParentHasGone() {
-        assertThat(Cli.run("check", "127.0.0.1:" + port, "--start", "(" + serve + " &)", "--only", "lifecycle").ends(0)).contains(" 0 skipped");
+        assertThat(Cli.run("check", "127.0.0.1:" + port, "--start", "(" + serve + " &)", "--only", "lifecycle")
+                        .ends(0))
+                .contains(" 0 skipped");
         assertStopped();
     }
 
     @Test
     void stopsTheServerWhenItIsInterrupted() throws Exception {
-        Process check = new ProcessBuilder(Cli.JAVA, "-jar", Cli.JAR.toString(), "check", "127.0.0.1:" + port + "/never", "--start", serve).start();
+        Process check = new ProcessBuilder(
+                        Cli.JAVA, "-jar", Cli.JAR.toString(), "check", "127.0.0.1:" + port + "/never", "--start", serve)
+                .start();
         try {
-            Cli.run("check", "127.0.0.1:" + port, "--only", "not-found/head", "--wait", "60").ends(0);
+            Cli.run("check", "127.0.0.1:" + port, "--only", "not-found/head", "--wait", "60")
+                    .ends(0);
         } finally {
             check.destroy();
         }
@@ -85,11 +111,26 @@ class JarIT {
         assertStopped();
     }
 
-    @ParameterizedTest @CsvSource({"github-actions.yml, /env, /jobs/gate/steps/3/run", "gitlab-ci.yml, /release-gate/variables, /release-gate/script/0"})
+    @ParameterizedTest
+    @CsvSource({
+        "github-actions.yml, /env, /jobs/gate/steps/3/run",
+        "gitlab-ci.yml, /release-gate/variables, /release-gate/script/0"
+    })
     void theCommandOfAPipelineGates(String file, String variables, String command) throws Exception {
-        JsonNode pipeline = Json.MAPPER.valueToTree(new Yaml().load(Files.readString(Path.of("../../ci/pipelines", file))));
-        Map<String, String> values = Map.of("DISPATCHKIT_JAR", "dispatchkit.jar", "START", serve, "URL", "127.0.0.1:" + port, "BASELINE", "base line.txt");
-        assertThat(pipeline.at(variables).fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(values.keySet());
+        JsonNode pipeline =
+                Json.MAPPER.valueToTree(new Yaml().load(Files.readString(Path.of("../../ci/pipelines", file))));
+        Map<String, String> values = Map.of(
+                "DISPATCHKIT_JAR",
+                "dispatchkit.jar",
+                "START",
+                serve,
+                "URL",
+                "127.0.0.1:" + port,
+                "BASELINE",
+                "base line.txt");
+        assertThat(pipeline.at(variables).fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(values.keySet());
         boolean red = file.startsWith("gitlab");
         Files.writeString(folder.resolve("base line.txt"), red ? "not-found/head" : "");
 

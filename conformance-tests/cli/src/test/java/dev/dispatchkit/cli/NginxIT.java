@@ -1,19 +1,20 @@
 package dev.dispatchkit.cli;
 
-import org.junit.jupiter.api.AfterAll;
+import static dev.dispatchkit.cli.Cli.run;
+import static dev.dispatchkit.cli.Servers.start;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dispatchkit.fixture.reference.ReferenceFixture;
 import dev.dispatchkit.runtime.application.Application;
-import org.junit.jupiter.api.BeforeAll;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.dispatchkit.fixture.reference.ReferenceFixture;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.dispatchkit.cli.Servers.start;
-import static dev.dispatchkit.cli.Cli.run;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Deployments as they are: TLS with a private CA, gzip, a path, a login, replicas, and plain files. */
 @Timeout(180)
@@ -33,7 +34,9 @@ class NginxIT {
         }
         """;
 
-    @TempDir static Path folder;
+    @TempDir
+    static Path folder;
+
     static List<Application> servers;
     static Process nginx;
     static String url;
@@ -41,15 +44,34 @@ class NginxIT {
 
     @BeforeAll
     static void startAll() throws Exception {
-        servers = List.of(start(), start(), ReferenceFixture.application().run("--server.port=0", "--server.servlet.context-path=/shop"));
+        servers = List.of(
+                start(),
+                start(),
+                ReferenceFixture.application().run("--server.port=0", "--server.servlet.context-path=/shop"));
         int port = Cli.freePort();
         url = "https://127.0.0.1:" + port;
         ca = folder.resolve("ca.pem");
-        Cli.exec(folder, Map.of(), "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out ca.pem".split(" ")).ends(0);
-        Files.writeString(Files.createDirectory(folder.resolve("site")).resolve("index.html"), "<p>page</p>".repeat(50));
-        Files.writeString(folder.resolve("nginx.conf"), CONFIGURATION.formatted(servers.get(0).port(), servers.get(1).port(), port, servers.get(2).port()));
-        nginx = new ProcessBuilder("sh", "-c", "PATH=$PATH:/usr/sbin exec nginx -p . -c nginx.conf").directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-        run("probe", url, "--cacert", ca, "--wait", "20", "--only", "probe/plain-get").ends(0);
+        Cli.exec(
+                        folder,
+                        Map.of(),
+                        "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out ca.pem"
+                                .split(" "))
+                .ends(0);
+        Files.writeString(
+                Files.createDirectory(folder.resolve("site")).resolve("index.html"), "<p>page</p>".repeat(50));
+        Files.writeString(
+                folder.resolve("nginx.conf"),
+                CONFIGURATION.formatted(
+                        servers.get(0).port(),
+                        servers.get(1).port(),
+                        port,
+                        servers.get(2).port()));
+        nginx = new ProcessBuilder("sh", "-c", "PATH=$PATH:/usr/sbin exec nginx -p . -c nginx.conf")
+                .directory(folder.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        run("probe", url, "--cacert", ca, "--wait", "20", "--only", "probe/plain-get")
+                .ends(0);
     }
 
     @AfterAll
@@ -62,32 +84,56 @@ class NginxIT {
     @Test
     void trustsAPrivateCaOnlyWhenItIsToldTo() {
         run("check", url + "/shop").refuses("For a private CA, pass its certificate with --cacert");
-        run("check", url.replace("127.0.0.1", "localhost") + "/shop", "--cacert", ca).refuses("TLS failed");
+        run("check", url.replace("127.0.0.1", "localhost") + "/shop", "--cacert", ca)
+                .refuses("TLS failed");
         run("check", url + "/shop", "--cacert", folder.resolve("nginx.conf")).refuses("holds no X.509 certificate");
         run("check", url + "/shop", "--insecure", "--only", "not-found/head").ends(0);
     }
 
     @Test
     void behindItOnlyWhatItChangesFails() {
-String out = run("check", url + "/shop/", "--cacert", ca, "--only", "conditional/r*,conditional/f*,interceptors,not-found,views,resources,cors").ends(1);
-assertThat(out.lines().filter(line -> line.startsWith("FAILED"))).singleElement().asString().contains("conditional/repeated-header");
+        String out = run(
+                        "check",
+                        url + "/shop/",
+                        "--cacert",
+                        ca,
+                        "--only",
+                        "conditional/r*,conditional/f*,interceptors,not-found,views,resources,cors")
+                .ends(1);
+        assertThat(out.lines().filter(line -> line.startsWith("FAILED")))
+                .singleElement()
+                .asString()
+                .contains("conditional/repeated-header");
     }
 
     @Test
     void aLoginIsNamedAndAHeaderPassesIt() {
         run("check", url + "/private", "--cacert", ca).refuses("A login stands before the fixture");
-        run("check", url + "/private", "--cacert", ca, "--header", "Authorization: Bearer letmein", "--only", "interceptors/pre-in-order").ends(0);
+        run(
+                        "check",
+                        url + "/private",
+                        "--cacert",
+                        ca,
+                        "--header",
+                        "Authorization: Bearer letmein",
+                        "--only",
+                        "interceptors/pre-in-order")
+                .ends(0);
     }
 
     @Test
     void tracesLostAmongReplicasAreOneCause() {
-        assertThat(run("check", url + "/balanced", "--cacert", ca, "--only", "interceptors").ends(2)).contains("CAUSE   Traces were lost", " 0 failed");
+        assertThat(run("check", url + "/balanced", "--cacert", ca, "--only", "interceptors")
+                        .ends(2))
+                .contains("CAUSE   Traces were lost", " 0 failed");
     }
 
     @Test
     void itsOwnFilesBreakOneRule() {
-        String out = run("probe", url + "/index.html", "--cacert", ca, "--verbose").ends(1);
+        String out =
+                run("probe", url + "/index.html", "--cacert", ca, "--verbose").ends(1);
         assertThat(out).contains("passed  probe/compressed-tag-revalidates/:index.html");
-        assertThat(out.lines().filter(line -> line.startsWith("failed "))).containsExactly("failed  probe/allow-on-405/:index.html  expected a header Allow but got no Allow");
+        assertThat(out.lines().filter(line -> line.startsWith("failed ")))
+                .containsExactly("failed  probe/allow-on-405/:index.html  expected a header Allow but got no Allow");
     }
 }

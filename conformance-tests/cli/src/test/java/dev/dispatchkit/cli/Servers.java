@@ -1,11 +1,12 @@
 package dev.dispatchkit.cli;
 
+import dev.dispatchkit.fixture.reference.ReferenceFixture;
 import dev.dispatchkit.runtime.application.Application;
-import java.util.Collections;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import dev.dispatchkit.fixture.reference.ReferenceFixture;
+import java.util.Collections;
+
 /** The reference fixture, right or wrong. */
 final class Servers {
     private Servers() {}
@@ -27,7 +28,11 @@ final class Servers {
                 return;
             }
             ((HttpServletResponse) response).addHeader("Set-Cookie", "session=cookie-secret");
-            response.getWriter().write(more + Collections.list(asked.getHeaderNames()).stream().map(asked::getHeader).toList());
+            response.getWriter()
+                    .write(more
+                            + Collections.list(asked.getHeaderNames()).stream()
+                                    .map(asked::getHeader)
+                                    .toList());
         };
     }
 }

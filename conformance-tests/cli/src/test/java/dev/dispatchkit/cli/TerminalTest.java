@@ -1,12 +1,14 @@
 package dev.dispatchkit.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dispatchkit.suite.report.JsonReport;
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class TerminalTest {
     private static String shown(boolean terminal, Map<String, String> environment) {
         StringWriter out = new StringWriter();
@@ -19,7 +21,11 @@ class TerminalTest {
     @Test
     void hasProgressAndColourOnATerminalOnly() {
         assertThat(shown(true, Map.of())).contains("\r1 of 2 cases", "\033[1;32mGREEN");
-        assertThat(shown(true, Map.of("NO_COLOR", "1"))).contains("\r1 of 2 cases").doesNotContain("\033[1;");
-        assertThat(shown(true, Map.of("TERM", "dumb"))).isEqualTo(shown(false, Map.of())).doesNotContain("\r", "\033");
+        assertThat(shown(true, Map.of("NO_COLOR", "1")))
+                .contains("\r1 of 2 cases")
+                .doesNotContain("\033[1;");
+        assertThat(shown(true, Map.of("TERM", "dumb")))
+                .isEqualTo(shown(false, Map.of()))
+                .doesNotContain("\r", "\033");
     }
 }

@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite;
 
-import dev.dispatchkit.suite.gate.Selection;
 import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.gate.FixtureCheck;
 import dev.dispatchkit.suite.gate.ProbeRun;
 import dev.dispatchkit.suite.gate.Progress;
+import dev.dispatchkit.suite.gate.Selection;
 import dev.dispatchkit.suite.gate.Settings;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
@@ -43,11 +43,12 @@ public final class Conformance {
     }
 
     private final String name;
-private final Command command;
+    private final Command command;
     private final Settings settings = new Settings();
     private final List<String> only = new ArrayList<>();
 
-    private Conformance(String name, Command command) { this.name = name;
+    private Conformance(String name, Command command) {
+        this.name = name;
         this.command = command;
     }
 
@@ -62,8 +63,10 @@ private final Command command;
      * @param paths resources below the URL, each with a leading slash; with none, the URL itself is probed
      */
     public static Conformance probe(String url, String... paths) {
-        return new Conformance("probe", settings -> new ProbeRun(settings, Progress.SILENT)
-                .against(paths.length == 0 ? Targets.of(List.of(url)) : Targets.below(url, List.of(paths))));
+        return new Conformance(
+                "probe",
+                settings -> new ProbeRun(settings, Progress.SILENT)
+                        .against(paths.length == 0 ? Targets.of(List.of(url)) : Targets.below(url, List.of(paths))));
     }
 
     /** Runs only the cases that match one of the patterns: a topic, a rule id, a case id or a glob. */
@@ -128,9 +131,12 @@ private final Command command;
      */
     public Stream<DynamicTest> tests() {
         if (selection().isEmpty() && property("only").isPresent()) {
-  return Stream.of(DynamicTest.dynamicTest(name, () -> { throw withoutTrace(new TestAbortedException("dispatchkit.only selects no rule of " + name)); }));
-}
-applySystemProperties(); Run run;
+            return Stream.of(DynamicTest.dynamicTest(name, () -> {
+                throw withoutTrace(new TestAbortedException("dispatchkit.only selects no rule of " + name));
+            }));
+        }
+        applySystemProperties();
+        Run run;
         try {
             run = command.run(settings);
         } catch (InterruptedException e) {
@@ -147,11 +153,15 @@ applySystemProperties(); Run run;
     }
 
     /** The property serves every run of a build, so each leaves out the patterns that are meant for the other command. */
-private List<String> selection() {
-  return property("only").map(globs -> Stream.of(globs.split(",", -1)).filter(glob -> !Selection.isForOtherCommand(name, glob.strip())).toList()).orElse(only);
-}
+    private List<String> selection() {
+        return property("only")
+                .map(globs -> Stream.of(globs.split(",", -1))
+                        .filter(glob -> !Selection.isForOtherCommand(name, glob.strip()))
+                        .toList())
+                .orElse(only);
+    }
 
-private void applySystemProperties() {
+    private void applySystemProperties() {
         selection().forEach(settings::only);
         property("strict").ifPresent(value -> settings.strict(flag("strict", value)));
         property("insecure").ifPresent(value -> settings.insecure(flag("insecure", value)));

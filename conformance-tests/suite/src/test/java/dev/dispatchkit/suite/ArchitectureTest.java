@@ -1,32 +1,63 @@
 package dev.dispatchkit.suite;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-    private static final JavaClasses SUITE = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.dispatchkit.suite");
+    private static final JavaClasses SUITE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.dispatchkit.suite");
 
     @Test
     void theSuiteKnowsAServerOnlyThroughHttp() {
-        noClasses().should().dependOnClassesThat().resideInAnyPackage("dev.dispatchkit.runtime..", "dev.dispatchkit.fixture..", "org.springframework..", "jakarta.servlet..", "javax.servlet..").check(SUITE);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.dispatchkit.runtime..",
+                        "dev.dispatchkit.fixture..",
+                        "org.springframework..",
+                        "jakarta.servlet..",
+                        "javax.servlet..")
+                .check(SUITE);
     }
 
     @Test
     void noPackagesFormACycle() {
-        SlicesRuleDefinition.slices().matching("dev.dispatchkit.(**)").should().beFreeOfCycles().check(SUITE);
+        SlicesRuleDefinition.slices()
+                .matching("dev.dispatchkit.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(SUITE);
     }
 
     @ParameterizedTest
-    @CsvSource({"rule, catalog runner client result baseline report", "catalog, runner client result baseline report", "client, rule runner result baseline report", "runner, catalog baseline report", "result, runner client baseline report", "baseline, runner client report", "report, runner client baseline"})
+    @CsvSource({
+        "rule, catalog runner client result baseline report",
+        "catalog, runner client result baseline report",
+        "client, rule runner result baseline report",
+        "runner, catalog baseline report",
+        "result, runner client baseline report",
+        "baseline, runner client report",
+        "report, runner client baseline"
+    })
     void dataFlowsOneWay(String stage, String unknown) {
-        noClasses().that().resideInAPackage("..suite." + stage).should().dependOnClassesThat().resideInAnyPackage(Stream.of(unknown.split(" ")).map(name -> "dev.dispatchkit.suite." + name).toArray(String[]::new)).check(SUITE);
+        noClasses()
+                .that()
+                .resideInAPackage("..suite." + stage)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(Stream.of(unknown.split(" "))
+                        .map(name -> "dev.dispatchkit.suite." + name)
+                        .toArray(String[]::new))
+                .check(SUITE);
     }
 }

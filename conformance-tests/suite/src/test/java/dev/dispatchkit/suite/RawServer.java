@@ -1,24 +1,30 @@
 package dev.dispatchkit.suite;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.io.DataInputStream;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import dev.dispatchkit.suite.rule.Feature;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.rule.Feature;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** A server on loopback that keeps each request as it came, and answers with whatever bytes a test likes. */
 public final class RawServer implements AutoCloseable {
-    public static final String ABOUT = "{\"contract\":1,\"implementation\":\"raw\",\"profile\":\"spring-7\",\"features\":" + Stream.of(Feature.values()).map(feature -> "\"" + feature + "\"").toList() + "}";
+    public static final String ABOUT =
+            "{\"contract\":1,\"implementation\":\"raw\",\"profile\":\"spring-7\",\"features\":"
+                    + Stream.of(Feature.values())
+                            .map(feature -> "\"" + feature + "\"")
+                            .toList() + "}";
 
     /** The connection is closed when it returns. */
     public interface Script {
@@ -62,7 +68,9 @@ public final class RawServer implements AutoCloseable {
     }
 
     public static String answer(int status, String body, String... headers) {
-        return "HTTP/1.1 " + status + " \r\nConnection: close\r\n" + Stream.of(headers).map(line -> line + "\r\n").collect(joining()) + (status == 304 ? "" : "Content-Length: " + body.getBytes(UTF_8).length + "\r\n") + "\r\n" + body;
+        return "HTTP/1.1 " + status + " \r\nConnection: close\r\n"
+                + Stream.of(headers).map(line -> line + "\r\n").collect(joining())
+                + (status == 304 ? "" : "Content-Length: " + body.getBytes(UTF_8).length + "\r\n") + "\r\n" + body;
     }
 
     public static void write(Socket connection, String text) throws IOException {

@@ -1,25 +1,33 @@
 package dev.dispatchkit.suite;
 
-import dev.dispatchkit.suite.result.CaseResult;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
-import dev.dispatchkit.suite.rule.Level;
-import java.util.List;
-import dev.dispatchkit.suite.rule.Mismatch;
-import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.rule.Rule;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Shard;
+import dev.dispatchkit.suite.rule.Level;
+import dev.dispatchkit.suite.rule.Mismatch;
+import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Source;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+
 /** Small runs, made by hand. */
 public final class Runs {
     private Runs() {}
 
     public static CaseResult result(String id, Outcome outcome, Exchange... exchanges) {
         Rule rule = new Rule(id.replaceFirst("^([^/]*/[^/]*).*", "$1"), Level.MUST, "It holds", Source.rfc9110("1"));
-        return new CaseResult(id, rule, outcome, "", outcome == Outcome.FAILED ? List.of(new Mismatch("status 304", "status 200")) : List.of(), List.of(exchanges));
+        return new CaseResult(
+                id,
+                rule,
+                outcome,
+                "",
+                outcome == Outcome.FAILED ? List.of(new Mismatch("status 304", "status 200")) : List.of(),
+                List.of(exchanges));
     }
 
     public static Exchange exchange(String url, int status, Headers headers, String body) {
@@ -31,6 +39,18 @@ public final class Runs {
     }
 
     public static Run shard(String shard, CaseResult... cases) {
-        return new Run(new Run.Subject("check", "http://server", List.of("http://server"), "Acme", "spring-7", List.of(), Shard.parse(shard)), false, List.of(cases), List.of(), List.of());
+        return new Run(
+                new Run.Subject(
+                        "check",
+                        "http://server",
+                        List.of("http://server"),
+                        "Acme",
+                        "spring-7",
+                        List.of(),
+                        Shard.parse(shard)),
+                false,
+                List.of(cases),
+                List.of(),
+                List.of());
     }
 }

@@ -9,12 +9,17 @@ import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.protocol.Fields;
 import dev.dispatchkit.runtime.protocol.Preconditions;
 import dev.dispatchkit.runtime.recovery.Drafts;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +51,26 @@ public final class DispatcherServlet extends HttpServlet {
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response)
             throws ServletException, IOException {
+        if (request.getDispatcherType() != DispatcherType.INCLUDE) {
+            dispatch(request, response);
+            return;
+        }
+        // What an included handler or view puts in the request must not leak into the page round it.
+        Map<String, Object> before = new HashMap<>();
+        Collections.list(request.getAttributeNames()).forEach(name -> before.put(name, request.getAttribute(name)));
+        try {
+            dispatch(request, response);
+        } finally {
+            Collections.list(request.getAttributeNames()).stream()
+                    .filter(name -> !before.containsKey(name))
+                    .forEach(request::removeAttribute);
+            before.entrySet().stream()
+                    .filter(old -> !Objects.equals(old.getValue(), request.getAttribute(old.getKey())))
+                    .forEach(old -> request.setAttribute(old.getKey(), old.getValue()));
+        }
+    }
+
+    private void dispatch(HttpServletRequest request, HttpServletResponse response) throws ServletException {
         Execution execution = new Execution(request, response);
         Exception unresolved = null;
         try {
@@ -104,6 +129,9 @@ public final class DispatcherServlet extends HttpServlet {
             for (HandlerExceptionResolver resolver : strategies.resolvers) {
                 ModelAndView view = resolver.resolveException(request, response, handler, failure);
                 if (view != null) {
+                    if (view.getViewName() == null && !view.getModel().isEmpty()) {
+                        view.setViewName(Views.defaultName(RequestPath.of(request)));
+                    }
                     return view;
                 }
             }

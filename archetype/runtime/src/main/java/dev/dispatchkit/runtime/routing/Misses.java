@@ -58,8 +58,17 @@ final class Misses {
         if (!request.getMethod().equals("OPTIONS")) {
             throw new HttpRequestMethodNotSupportedException(allowed);
         }
-        return new HandlerChain(
-                (RequestHandler) (asked, response) -> response.setHeader("Allow", String.join(", ", allowed)));
+        List<String> patches = types(
+                wanted.stream()
+                        .filter(conditions -> conditions.methods().contains("PATCH"))
+                        .toList(),
+                Conditions::consumes);
+        return new HandlerChain((RequestHandler) (asked, response) -> {
+            response.setHeader("Allow", String.join(", ", allowed));
+            if (!patches.isEmpty()) {
+                response.setHeader("Accept-Patch", String.join(", ", patches));
+            }
+        });
     }
 
     private static List<String> types(List<Conditions> wanted, Function<Conditions, List<TypeCondition>> kind) {

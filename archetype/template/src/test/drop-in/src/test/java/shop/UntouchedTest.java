@@ -10,6 +10,7 @@ import org.springframework.context.ApplicationContext;
 class UntouchedTest {
     @Test
     void theFixtureIsOffUnlessAskedFor(ApplicationContext context) {
-        assertThat(context.getBeanDefinitionNames()).noneMatch(name -> name.matches("(?i).*(conformance|dispatchkit).*"));
+        assertThat(context.getBeanDefinitionNames())
+                .noneMatch(name -> name.matches("(?i).*(conformance|dispatchkit).*"));
     }
 }

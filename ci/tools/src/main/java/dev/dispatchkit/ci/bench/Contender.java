@@ -1,15 +1,16 @@
 package dev.dispatchkit.ci.bench;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import javax.tools.ToolProvider;
 
 /** One server program with a number of routes like {@code /r7/items/{id}}, compiled when the benchmark starts. */
@@ -38,12 +39,32 @@ final class Contender {
         name = kind + " " + routes;
         folder = Files.createDirectories(parent.resolve(kind + "-" + routes));
         try (Stream<Path> jars = Files.list(Path.of(fixturePath.replaceAll(".*:|\\*$", "")))) {
-            classPath = jars.filter(jar -> !String.valueOf(jar.getFileName()).matches(".*(validat|fixture|expressly|classmate).*")).map(Path::toString).sorted().collect(joining(":", folder + ":", ""));
+            classPath = jars.filter(jar ->
+                            !String.valueOf(jar.getFileName()).matches(".*(validat|fixture|expressly|classmate).*"))
+                    .map(Path::toString)
+                    .sorted()
+                    .collect(joining(":", folder + ":", ""));
         }
         try (InputStream template = requireNonNull(Contender.class.getResourceAsStream(kind + ".txt"))) {
-            String methods = IntStream.range(0, routes).mapToObj(i -> "@GetMapping(\"/r" + i + "/items/{id}\") public String r" + i + "(@PathVariable String id) { return \"item \".concat(id); }").collect(joining("\n"));
-            Path source = Files.writeString(folder.resolve("Contender.java"), new String(template.readAllBytes(), UTF_8).replace("ROUTES", methods));
-            if (ToolProvider.getSystemJavaCompiler().run(null, null, null, "-parameters", "-nowarn", "-proc:none", "-cp", classPath, source.toString()) != 0) {
+            String methods = IntStream.range(0, routes)
+                    .mapToObj(i -> "@GetMapping(\"/r" + i + "/items/{id}\") public String r" + i
+                            + "(@PathVariable String id) { return \"item \".concat(id); }")
+                    .collect(joining("\n"));
+            Path source = Files.writeString(
+                    folder.resolve("Contender.java"),
+                    new String(template.readAllBytes(), UTF_8).replace("ROUTES", methods));
+            if (ToolProvider.getSystemJavaCompiler()
+                            .run(
+                                    null,
+                                    null,
+                                    null,
+                                    "-parameters",
+                                    "-nowarn",
+                                    "-proc:none",
+                                    "-cp",
+                                    classPath,
+                                    source.toString())
+                    != 0) {
                 throw new IllegalStateException(source + " does not compile");
             }
         }
@@ -57,7 +78,17 @@ final class Contender {
         int port = Programs.freePort();
         String url = "http://127.0.0.1:" + port + "/r" + routes / 2 + "/items/42";
         long launch = System.nanoTime();
-        Process process = Programs.start(folder, folder.resolve("log"), List.of(System.getProperty("java.home") + "/bin/java", "-Xmx512m", "-cp", classPath, "Contender", "--server.port=" + port, "--server.address=127.0.0.1"));
+        Process process = Programs.start(
+                folder,
+                folder.resolve("log"),
+                List.of(
+                        System.getProperty("java.home") + "/bin/java",
+                        "-Xmx512m",
+                        "-cp",
+                        classPath,
+                        "Contender",
+                        "--server.port=" + port,
+                        "--server.address=127.0.0.1"));
         String answer = Programs.await(process, url);
         if (!answer.equals("item 42")) {
             throw new IllegalStateException(name + " answered " + answer);

@@ -1,20 +1,25 @@
 package dev.dispatchkit.ci.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.net.InetAddress;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketException;
 import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Path;
+import java.util.List;
+
 /** Runs and times whole processes. */
 final class Programs {
     private Programs() {}
 
     static Process start(Path folder, Path log, List<String> words) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder = new ProcessBuilder(words)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
         builder.environment().put("DISPATCHKIT_OPTS", "-Xmx256m");
         Process process = builder.start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));

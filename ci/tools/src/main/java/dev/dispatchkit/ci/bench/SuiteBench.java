@@ -1,14 +1,16 @@
 package dev.dispatchkit.ci.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dispatchkit.suite.http.Exchange;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.report.JsonReport;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** A full check against curl and Newman on the same requests, and a large probe against a small one. */
 public final class SuiteBench {
     private static final int WARM_UP_RUNS = 8;
@@ -25,13 +27,16 @@ public final class SuiteBench {
         Path log = folder.resolve("last.log");
         int port = Programs.freePort();
         String url = "http://127.0.0.1:" + port;
-        Process server = Programs.start(folder, folder.resolve("server.log"), List.of(args[1], "serve", "--port", String.valueOf(port)));
+        Process server = Programs.start(
+                folder, folder.resolve("server.log"), List.of(args[1], "serve", "--port", String.valueOf(port)));
         Programs.await(server, url + "/conformance/about");
         List<String> check = List.of(args[1], "check", url, "--report-dir", "reports");
         for (int i = 0; i < WARM_UP_RUNS; i++) {
             Programs.time(folder, log, check);
         }
-        List<Exchange> exchanges = JsonReport.read(folder.resolve("reports")).cases().stream().flatMap(result -> result.exchanges().stream()).toList();
+        List<Exchange> exchanges = JsonReport.read(folder.resolve("reports")).cases().stream()
+                .flatMap(result -> result.exchanges().stream())
+                .toList();
         Files.writeString(folder.resolve("curl.txt"), Replays.forCurl(exchanges));
         Files.writeString(folder.resolve("newman.json"), Replays.forNewman(exchanges));
 
@@ -39,19 +44,46 @@ public final class SuiteBench {
         for (int round = 0; round < ROUNDS; round++) {
             samples.add("check, s", Programs.time(folder, log, check));
             samples.add("curl, s", Programs.time(folder, log, List.of("curl", "--config", "curl.txt")));
-            if (!Files.readAllLines(log).equals(exchanges.stream().map(exchange -> String.valueOf(requireNonNull(exchange.response()).status())).toList())) {
+            if (!Files.readAllLines(log)
+                    .equals(exchanges.stream()
+                            .map(exchange -> String.valueOf(
+                                    requireNonNull(exchange.response()).status()))
+                            .toList())) {
                 throw new IllegalStateException("curl got other statuses than the suite; see " + log);
             }
             if (round % SLOW_EVERY == 0) {
-                samples.add("newman, s", Programs.time(folder, folder.resolve("newman.log"), List.of(folder + "/node_modules/.bin/newman", "run", "newman.json", "--suppress-exit-code", "--reporter-cli-no-success-assertions")));
+                samples.add(
+                        "newman, s",
+                        Programs.time(
+                                folder,
+                                folder.resolve("newman.log"),
+                                List.of(
+                                        folder + "/node_modules/.bin/newman",
+                                        "run",
+                                        "newman.json",
+                                        "--suppress-exit-code",
+                                        "--reporter-cli-no-success-assertions")));
                 for (int count : List.of(100, 1000)) {
-                    Files.write(folder.resolve("paths.txt"), IntStream.range(0, count).mapToObj(i -> "/conformance/conditional/entity/both?n=" + i).toList());
-                    samples.add("probe " + count + ", s", Programs.time(folder, log, List.of(args[1], "probe", url, "--paths", "paths.txt", "--report-dir", "probed")));
+                    Files.write(
+                            folder.resolve("paths.txt"),
+                            IntStream.range(0, count)
+                                    .mapToObj(i -> "/conformance/conditional/entity/both?n=" + i)
+                                    .toList());
+                    samples.add(
+                            "probe " + count + ", s",
+                            Programs.time(
+                                    folder,
+                                    log,
+                                    List.of(args[1], "probe", url, "--paths", "paths.txt", "--report-dir", "probed")));
                 }
             }
         }
         server.destroy();
         System.out.println(exchanges.size() + " requests");
-        samples.print(Json.MAPPER.createObjectNode().put("vsNewman", samples.ratio("check, s", "newman, s")).put("vsCurl", samples.ratio("check, s", "curl, s")).put("probe1000vs100", samples.ratio("probe 1000, s", "probe 100, s")));
+        samples.print(Json.MAPPER
+                .createObjectNode()
+                .put("vsNewman", samples.ratio("check, s", "newman, s"))
+                .put("vsCurl", samples.ratio("check, s", "curl, s"))
+                .put("probe1000vs100", samples.ratio("probe 1000, s", "probe 100, s")));
     }
 }

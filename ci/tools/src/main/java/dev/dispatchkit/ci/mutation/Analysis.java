@@ -1,24 +1,26 @@
 package dev.dispatchkit.ci.mutation;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import dev.dispatchkit.suite.rule.Case;
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.ci.mutation.Mutants.Mutant;
 import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Case;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import static java.util.Objects.requireNonNull;
-import dev.dispatchkit.ci.mutation.Mutants.Mutant;
 
 /** Judges each mutant that the ledger does not have yet. It takes the output folder and the file of exclusions. */
 public final class Analysis {
@@ -35,6 +37,7 @@ public final class Analysis {
     /** Cases that have killed before are tried first. */
     private final Set<String> killers = new HashSet<>();
 
+    private final Set<String> warning = new HashSet<>();
     private List<Case> cases = List.of();
 
     private Analysis(Ledger ledger) throws ClassNotFoundException {
@@ -56,7 +59,8 @@ public final class Analysis {
 
     /** False if a mutant has left this JVM unfit. */
     private boolean judgeAll() throws Exception {
-        List<Mutant> open = mutants.all().stream().filter(mutant -> !ledger.has(mutant)).toList();
+        List<Mutant> open =
+                mutants.all().stream().filter(mutant -> !ledger.has(mutant)).toList();
         if (open.isEmpty()) {
             return true;
         }
@@ -71,7 +75,8 @@ public final class Analysis {
     }
 
     private Subject measureCoverage() throws InterruptedException {
-        List<String> classes = mutants.all().stream().map(Mutant::className).distinct().toList();
+        List<String> classes =
+                mutants.all().stream().map(Mutant::className).distinct().toList();
         classes.forEach(name -> Swap.in(name, Coverage.instrumented(name)));
         Subject subject = new Subject();
         early.addAll(Coverage.take());
@@ -79,7 +84,10 @@ public final class Analysis {
         Map<String, List<Case>> cold = reach(subject);
         subject.cases();
         reaching.putAll(reach(subject));
-        cold.keySet().stream().filter(line -> requireNonNull(cold.get(line)).size() != reaching.getOrDefault(line, List.of()).size()).forEach(early::add);
+        cold.keySet().stream()
+                .filter(line -> requireNonNull(cold.get(line)).size()
+                        != reaching.getOrDefault(line, List.of()).size())
+                .forEach(early::add);
         classes.forEach(name -> Swap.in(name, Swap.original(name)));
         return subject;
     }
@@ -87,10 +95,18 @@ public final class Analysis {
     private Map<String, List<Case>> reach(Subject subject) throws InterruptedException {
         Map<String, List<Case>> lines = new HashMap<>();
         for (Case one : cases) {
-            if (subject.objection(List.of(one)).isPresent() || !subject.comesToRest()) {
+            Outcome outcome = subject.objection(List.of(one), Set.of())
+                    .map(CaseResult::outcome)
+                    .orElse(Outcome.PASSED);
+            if (outcome == Outcome.WARNED) {
+                warning.add(one.id());
+            }
+            if (outcome == Outcome.FAILED || outcome == Outcome.ERROR || !subject.comesToRest()) {
                 throw new IllegalStateException(one.id() + " does not pass on Spring as released");
             }
-            Coverage.take().forEach(line -> lines.computeIfAbsent(line, key -> new ArrayList<>()).add(one));
+            Coverage.take()
+                    .forEach(line -> lines.computeIfAbsent(line, key -> new ArrayList<>())
+                            .add(one));
         }
         return lines;
     }
@@ -101,18 +117,25 @@ public final class Analysis {
             ledger.survived(mutant, 0);
             return true;
         }
-        Optional<CaseResult> objection = tryOut(mutant, () -> warm.objection(likelyFirst(relevant)));
+        Optional<CaseResult> objection = tryOut(mutant, () -> warm.objection(likelyFirst(relevant), warning));
         if (!warm.comesToRest()) {
             record(mutant, objection, relevant.size());
-return false;
+            return false;
         }
         // A case that fails without the mutant too has met what a mutant left behind, and proves nothing.
-        if (objection.isPresent() && warm.objection(relevant.stream().filter(one -> one.id().equals(objection.get().id())).toList()).isPresent()) {
+        if (objection.isPresent()
+                && warm.objection(
+                                relevant.stream()
+                                        .filter(one ->
+                                                one.id().equals(objection.get().id()))
+                                        .toList(),
+                                warning)
+                        .isPresent()) {
             onNewServer(mutant);
-return false;
+            return false;
         }
         record(mutant, objection, relevant.size());
-return true;
+        return true;
     }
 
     private boolean onNewServer(Mutant mutant) throws Exception {
@@ -124,7 +147,7 @@ return true;
                 ledger.killed(mutant, "the server does not start");
                 return e instanceof ExecutionException;
             }
-            record(mutant, started.objection(likelyFirst(cases)), cases.size());
+            record(mutant, started.objection(likelyFirst(cases), warning), cases.size());
             boolean rests = started.comesToRest();
             if (rests) {
                 started.close();
@@ -154,6 +177,9 @@ return true;
     }
 
     private List<Case> likelyFirst(List<Case> some) {
-        return some.stream().sorted(Comparator.comparing((Case one) -> !killers.contains(one.id())).thenComparing(one -> one.id().contains("/table-"))).toList();
+        return some.stream()
+                .sorted(Comparator.comparing((Case one) -> !killers.contains(one.id()))
+                        .thenComparing(one -> one.id().contains("/table-")))
+                .toList();
     }
 }

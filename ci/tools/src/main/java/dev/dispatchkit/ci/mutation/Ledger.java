@@ -1,18 +1,20 @@
 package dev.dispatchkit.ci.mutation;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.io.Text;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import dev.dispatchkit.suite.io.Text;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+
 /** The fate of each mutant, on disk as soon as it is known, and the figures made from them. */
 final class Ledger {
     private static final String KILLED = "killed";
@@ -36,7 +38,10 @@ final class Ledger {
     }
 
     void survived(Mutants.Mutant mutant, int cases) throws IOException {
-        note(mutant, "survived\t" + Text.count(cases, "case") + "; " + mutant.details().getDescription());
+        note(
+                mutant,
+                "survived\t" + Text.count(cases, "case") + "; "
+                        + mutant.details().getDescription());
     }
 
     private void note(Mutants.Mutant mutant, String fate) throws IOException {
@@ -46,15 +51,22 @@ final class Ledger {
 
     /** Prints the survivors and the figures. Only a survivor can be excluded; false if a line excludes none. */
     boolean report(Path exclusions) throws IOException {
-        List<String> survivors = new ArrayList<>(fates.keySet().stream().filter(id -> !requireNonNull(fates.get(id)).startsWith(KILLED)).sorted().toList());
+        List<String> survivors = new ArrayList<>(fates.keySet().stream()
+                .filter(id -> !requireNonNull(fates.get(id)).startsWith(KILLED))
+                .sorted()
+                .toList());
         int killed = fates.size() - survivors.size();
         Map<String, Integer> reasons = new TreeMap<>();
         boolean sound = true;
-        for (String line : Files.readAllLines(exclusions).stream().filter(text -> !text.isBlank() && !text.startsWith("#")).toList()) {
+        for (String line : Files.readAllLines(exclusions).stream()
+                .filter(text -> !text.isBlank() && !text.startsWith("#"))
+                .toList()) {
             String[] parts = line.split("\\s+# ", 2);
             int before = survivors.size();
             survivors.removeIf(new Glob(parts[0])::matches);
-            if (before == survivors.size() || parts.length < 2 || !parts[1].matches("(logging|equivalent|start-up only): .+")) {
+            if (before == survivors.size()
+                    || parts.length < 2
+                    || !parts[1].matches("(logging|equivalent|start-up only): .+")) {
                 System.out.println("This line excludes no survivor, or has no reason: " + line);
                 sound = false;
             } else {
@@ -63,8 +75,17 @@ final class Ledger {
         }
         survivors.forEach(id -> System.out.println(id + "\t" + fates.get(id)));
         int excluded = fates.size() - killed - survivors.size();
-        System.out.printf(Locale.ROOT, "Killed %d of %d (%.1f%%); without the %d excluded %s, %.1f%%%n", killed, fates.size(), 100.0 * killed / fates.size(), excluded, reasons, 100.0 * killed / (fates.size() - excluded));
-        System.out.printf(Locale.ROOT, "{\"mutants\":%d,\"killed\":%d,\"excluded\":%d}%n", fates.size(), killed, excluded);
+        System.out.printf(
+                Locale.ROOT,
+                "Killed %d of %d (%.1f%%); without the %d excluded %s, %.1f%%%n",
+                killed,
+                fates.size(),
+                100.0 * killed / fates.size(),
+                excluded,
+                reasons,
+                100.0 * killed / (fates.size() - excluded));
+        System.out.printf(
+                Locale.ROOT, "{\"mutants\":%d,\"killed\":%d,\"excluded\":%d}%n", fates.size(), killed, excluded);
         return sound;
     }
 }

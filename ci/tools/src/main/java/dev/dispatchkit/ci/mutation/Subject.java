@@ -1,29 +1,30 @@
 package dev.dispatchkit.ci.mutation;
 
-import dev.dispatchkit.suite.runner.Arrival;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.dispatchkit.suite.http.BaseUrl;
-import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.fixture.spring.FixtureApplication;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.client.Client;
-import org.springframework.context.ConfigurableApplicationContext;
-import java.time.Duration;
-import dev.dispatchkit.suite.runner.Fixture;
+import dev.dispatchkit.suite.client.Tls;
+import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Headers;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.runner.Arrival;
+import dev.dispatchkit.suite.runner.Fixture;
 import dev.dispatchkit.suite.runner.Runner;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
-import dev.dispatchkit.suite.client.Tls;
-import dev.dispatchkit.fixture.spring.FixtureApplication;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** The Spring fixture, running in this JVM, and the suite's view of it. */
 final class Subject implements AutoCloseable {
@@ -35,28 +36,50 @@ final class Subject implements AutoCloseable {
 
     Subject() {
         SpringApplication application = new SpringApplication(FixtureApplication.class);
-        application.addInitializers(starting -> starting.getBeanFactory().registerSingleton("inFlight", new ServletRequestListener() {
-            @Override public void requestInitialized(ServletRequestEvent event) { inFlight.incrementAndGet(); }
+        application.addInitializers(starting -> starting.getBeanFactory()
+                .registerSingleton("inFlight", new ServletRequestListener() {
+                    @Override
+                    public void requestInitialized(ServletRequestEvent event) {
+                        inFlight.incrementAndGet();
+                    }
 
-            @Override public void requestDestroyed(ServletRequestEvent event) { inFlight.decrementAndGet(); }
-        }));
-        context = application.run("--server.port=0", "--server.address=127.0.0.1", "--server.shutdown=immediate", "--logging.level.root=off", "--spring.main.banner-mode=off");
-        client = new Client(BaseUrl.parse("127.0.0.1:" + context.getEnvironment().getProperty("local.server.port")), Headers.NONE, TIMEOUT, Tls.standard());
+                    @Override
+                    public void requestDestroyed(ServletRequestEvent event) {
+                        inFlight.decrementAndGet();
+                    }
+                }));
+        context = application.run(
+                "--server.port=0",
+                "--server.address=127.0.0.1",
+                "--server.shutdown=immediate",
+                "--logging.level.root=off",
+                "--spring.main.banner-mode=off");
+        client = new Client(
+                BaseUrl.parse("127.0.0.1:" + context.getEnvironment().getProperty("local.server.port")),
+                Headers.NONE,
+                TIMEOUT,
+                Tls.standard());
     }
 
     /** The cases that a check without --start would run. */
     List<Case> cases() throws InterruptedException {
         Fixture fixture = Arrival.ofFixture(client, Duration.ZERO, () -> {});
-        return Catalog.cases().stream().filter(one -> one.timing() == Case.Timing.ANY_TIME && fixture.features().containsAll(one.needs())).toList();
+        return Catalog.cases().stream()
+                .filter(one -> one.timing() == Case.Timing.ANY_TIME
+                        && fixture.features().containsAll(one.needs()))
+                .toList();
     }
 
-    /** A case that keeps the gate from being green. A warning does not. */
-    Optional<CaseResult> objection(List<Case> cases) throws InterruptedException {
+    /** A case that neither passes nor is one of those that warn on Spring as released. */
+    Optional<CaseResult> objection(List<Case> cases, Set<String> mayWarn) throws InterruptedException {
         Runner runner = Runner.onFixture(client, Profile.named("spring-7").orElseThrow(), Math.min(cases.size(), 3));
         AtomicReference<@Nullable CaseResult> first = new AtomicReference<>();
         runner.inParallel(cases, one -> {
             CaseResult result = first.get() == null ? runner.runInFull(one) : null;
-            return result != null && (result.outcome() == Outcome.FAILED || result.outcome() == Outcome.ERROR) && first.compareAndSet(null, result);
+            return result != null
+                    && result.outcome() != Outcome.PASSED
+                    && (result.outcome() != Outcome.WARNED || !mayWarn.contains(one.id()))
+                    && first.compareAndSet(null, result);
         });
         return Optional.ofNullable(first.get());
     }

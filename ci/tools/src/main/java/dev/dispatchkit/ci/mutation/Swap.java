@@ -1,13 +1,15 @@
 package dev.dispatchkit.ci.mutation;
 
-import java.lang.instrument.ClassDefinition;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.instrument.Instrumentation;
-import org.jspecify.annotations.Nullable;
 import java.io.UncheckedIOException;
+import java.lang.instrument.ClassDefinition;
+import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** The Java agent that puts other bytes in a loaded class's place. */
 public final class Swap {
     private static @Nullable Instrumentation jvm;
@@ -20,7 +22,8 @@ public final class Swap {
 
     static void in(String className, byte[] bytes) {
         try {
-            requireNonNull(jvm, "Run with -javaagent").redefineClasses(new ClassDefinition(Class.forName(className), bytes));
+            requireNonNull(jvm, "Run with -javaagent")
+                    .redefineClasses(new ClassDefinition(Class.forName(className), bytes));
         } catch (ClassNotFoundException | UnmodifiableClassException e) {
             throw new IllegalStateException(e);
         }
@@ -28,7 +31,8 @@ public final class Swap {
 
     /** The class as it was released. */
     static byte[] original(String className) {
-        try (InputStream in = requireNonNull(ClassLoader.getSystemResourceAsStream(className.replace('.', '/') + ".class"), className)) {
+        try (InputStream in = requireNonNull(
+                ClassLoader.getSystemResourceAsStream(className.replace('.', '/') + ".class"), className)) {
             return in.readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,15 +1,17 @@
 package dev.dispatchkit.cli.proof;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /**
  * One way in which a server can be wrong, as edits to the messages of a server that is right. The files in
  * {@code faults/} have one on each line; docs/contributing.md explains the edits.
@@ -32,7 +34,11 @@ record Fault(String rule, String name, List<String> edits, String actual) {
                 for (String line : Files.readAllLines(file)) {
                     String[] parts = line.split(" \\| ");
                     assertThat(parts).as("rule | name | edits | actual").hasSize(4);
-                    faults.add(new Fault(file.getFileName().toString().replace(".txt", "/") + parts[0], parts[1], List.of(parts[2].split(" ; ")), parts[3]));
+                    faults.add(new Fault(
+                            file.getFileName().toString().replace(".txt", "/") + parts[0],
+                            parts[1],
+                            List.of(parts[2].split(" ; ")),
+                            parts[3]));
                 }
             }
         }
@@ -72,7 +78,9 @@ record Fault(String rule, String name, List<String> edits, String actual) {
             String[] parts = edit.split(" ", 2);
             if (parts[0].equals(replace)) {
                 String[] sides = parts[1].split(" => ?", 2);
-                edited = pattern(sides[0]).matcher(edited).replaceAll(sides[1].replace("\\n", "\n").replace("\\s", " "));
+                edited = pattern(sides[0])
+                        .matcher(edited)
+                        .replaceAll(sides[1].replace("\\n", "\n").replace("\\s", " "));
             } else if (parts[0].equals(drop)) {
                 edited = pattern("(?i)^" + parts[1] + ":.*\n").matcher(edited).replaceAll("");
             }
@@ -81,7 +89,9 @@ record Fault(String rule, String name, List<String> edits, String actual) {
     }
 
     private boolean applies(String request) {
-        return edits.stream().filter(edit -> edit.startsWith("? ")).allMatch(edit -> pattern(edit.substring(2)).matcher(request).find());
+        return edits.stream()
+                .filter(edit -> edit.startsWith("? "))
+                .allMatch(edit -> pattern(edit.substring(2)).matcher(request).find());
     }
 
     private static Pattern pattern(String regex) {

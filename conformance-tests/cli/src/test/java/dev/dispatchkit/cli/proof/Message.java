@@ -1,19 +1,28 @@
 package dev.dispatchkit.cli.proof;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Json;
 import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.dispatchkit.suite.http.Response;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+
 /** A request or an answer as the text that a fault edits: its first line, its header lines, a blank line, its body. */
 record Message(String first, Headers headers, String body) {
     static Message parse(String text) {
         String[] halves = text.split("\n\n", 2);
         List<String> lines = List.of(halves[0].split("\n"));
-        return new Message(lines.get(0), new Headers(lines.stream().skip(1).map(line -> line.split(": ?", 2)).map(pair -> new Headers.Line(pair[0], pair[1])).toList()), halves[1]);
+        return new Message(
+                lines.get(0),
+                new Headers(lines.stream()
+                        .skip(1)
+                        .map(line -> line.split(": ?", 2))
+                        .map(pair -> new Headers.Line(pair[0], pair[1]))
+                        .toList()),
+                halves[1]);
     }
 
     static Message of(Response response) {
@@ -21,18 +30,30 @@ record Message(String first, Headers headers, String body) {
     }
 
     Message without(String... names) {
-        return new Message(first, new Headers(headers.lines().stream().filter(line -> Stream.of(names).noneMatch(line.name()::equalsIgnoreCase)).toList()), body);
+        return new Message(
+                first,
+                new Headers(headers.lines().stream()
+                        .filter(line -> Stream.of(names).noneMatch(line.name()::equalsIgnoreCase))
+                        .toList()),
+                body);
     }
 
     /** The events of a trace, with {@code @error} or {@code @forward} after those of such a dispatch. */
     String events() {
-        return Json.elements(Json.parse(body).path("events")).map(event -> (event.path("event").asText() + "@" + event.path("dispatch").asText()).replace("@request", "")).collect(joining(" "));
+        return Json.elements(Json.parse(body).path("events"))
+                .map(event -> (event.path("event").asText() + "@"
+                                + event.path("dispatch").asText())
+                        .replace("@request", ""))
+                .collect(joining(" "));
     }
 
     Message withEvents(String events) {
         ObjectNode trace = (ObjectNode) Json.parse(body);
         ArrayNode list = trace.putArray("events");
-        Stream.of(events.split(" ")).filter(event -> !event.isEmpty()).map(event -> (event + "@request").split("@")).forEach(parts -> list.addObject().put("event", parts[0]).put("dispatch", parts[1]));
+        Stream.of(events.split(" "))
+                .filter(event -> !event.isEmpty())
+                .map(event -> (event + "@request").split("@"))
+                .forEach(parts -> list.addObject().put("event", parts[0]).put("dispatch", parts[1]));
         return new Message(first, headers, trace.toString());
     }
 

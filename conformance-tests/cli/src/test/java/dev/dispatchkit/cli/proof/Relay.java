@@ -1,34 +1,35 @@
 package dev.dispatchkit.cli.proof;
 
-import dev.dispatchkit.suite.http.BaseUrl;
-import java.io.BufferedInputStream;
-import dev.dispatchkit.suite.client.Client;
-import java.util.concurrent.ConcurrentHashMap;
-import java.io.DataInputStream;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStream;
-import java.util.Map;
-import dev.dispatchkit.suite.client.NoAnswerException;
-import java.util.Optional;
-import dev.dispatchkit.suite.http.Request;
-import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
-import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2;
-import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
-import java.net.ServerSocket;
-import java.net.Socket;
-import dev.dispatchkit.suite.client.Tls;
-import java.util.function.UnaryOperator;
-import com.github.tomakehurst.wiremock.client.WireMock;
-import com.github.tomakehurst.wiremock.core.WireMockConfiguration;
-import com.github.tomakehurst.wiremock.WireMockServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+
+import com.github.tomakehurst.wiremock.WireMockServer;
+import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import com.github.tomakehurst.wiremock.client.WireMock;
+import com.github.tomakehurst.wiremock.core.WireMockConfiguration;
+import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2;
 import com.github.tomakehurst.wiremock.http.ResponseDefinition;
+import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.NoAnswerException;
+import dev.dispatchkit.suite.client.Tls;
+import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Request;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.UnaryOperator;
 
 /** Stands between the suite and a conforming server, and commits a fault. It listens twice: with WireMock, and raw. */
 final class Relay implements AutoCloseable {
@@ -41,7 +42,15 @@ final class Relay implements AutoCloseable {
     private final Map<String, String> traced = new ConcurrentHashMap<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final ServerSocket socket = new ServerSocket(0, 100, InetAddress.getLoopbackAddress());
-    private final WireMockServer wireMock = new WireMockServer(WireMockConfiguration.options().dynamicPort().bindAddress("127.0.0.1").containerThreads(50).gzipDisabled(true).http2PlainDisabled(true).disableRequestJournal().stubRequestLoggingDisabled(true).extensions(new Transformer()));
+    private final WireMockServer wireMock = new WireMockServer(WireMockConfiguration.options()
+            .dynamicPort()
+            .bindAddress("127.0.0.1")
+            .containerThreads(50)
+            .gzipDisabled(true)
+            .http2PlainDisabled(true)
+            .disableRequestJournal()
+            .stubRequestLoggingDisabled(true)
+            .extensions(new Transformer()));
 
     Relay(int port) throws IOException {
         upstream = client("127.0.0.1:" + port);
@@ -69,18 +78,29 @@ final class Relay implements AutoCloseable {
         if (line[1].startsWith("/conformance/traces/")) {
             Message trace = ask(asked);
             String request = traced.getOrDefault(line[1].substring("/conformance/traces/".length()), "");
-            return Optional.of(trace.first().equals("200") ? rewrite.apply(trace.withEvents(fault.trace(request, trace.events()))) : trace);
+            return Optional.of(
+                    trace.first().equals("200")
+                            ? rewrite.apply(trace.withEvents(fault.trace(request, trace.events())))
+                            : trace);
         }
-        String request = (stopping ? new Message(asked.first(), asked.headers().with("X-Stopping", "yes"), asked.body()) : asked).toString();
+        String request = (stopping
+                        ? new Message(asked.first(), asked.headers().with("X-Stopping", "yes"), asked.body())
+                        : asked)
+                .toString();
         asked.headers().value("X-Conformance-Trace").ifPresent(id -> traced.put(id, request));
         Message edited = Message.parse(fault.request(request));
         Message answer = edited.headers().has("X-Stopping") ? Message.parse("503\n\n") : ask(edited);
-        return Optional.of(fault.answer(request, answer.toString())).filter(text -> !text.isEmpty()).map(Message::parse).map(rewrite);
+        return Optional.of(fault.answer(request, answer.toString()))
+                .filter(text -> !text.isEmpty())
+                .map(Message::parse)
+                .map(rewrite);
     }
 
     private Message ask(Message request) throws NoAnswerException {
         String[] line = request.first().split(" ");
-        return Message.of(upstream.send(new Request(line[0], line[1], request.headers(), request.body())).response()).without("Transfer-Encoding", "Connection");
+        return Message.of(upstream.send(new Request(line[0], line[1], request.headers(), request.body()))
+                        .response())
+                .without("Transfer-Encoding", "Connection");
     }
 
     private Void serve(Socket connection) throws Exception {
@@ -91,14 +111,26 @@ final class Relay implements AutoCloseable {
                 text.append((char) new DataInputStream(in).readUnsignedByte());
             }
             Message head = Message.parse(text.toString().replace("\r\n", "\n").replaceFirst(" HTTP/1.1", ""));
-            String body = new String(in.readNBytes(Integer.parseInt(head.headers().value("Content-Length").orElse("0"))), UTF_8);
-            Message answer = pass(new Message(head.first(), head.headers(), body)).orElseThrow();
+            String body = new String(
+                    in.readNBytes(Integer.parseInt(
+                            head.headers().value("Content-Length").orElse("0"))),
+                    UTF_8);
+            Message answer =
+                    pass(new Message(head.first(), head.headers(), body)).orElseThrow();
             boolean bodiless = head.first().startsWith("HEAD") || answer.first().matches("[23]04");
             String length = Integer.toHexString(answer.body().getBytes(UTF_8).length);
             // With no framing, the end of the connection is the end of the body.
-            String framed = bodiless || !chunked ? answer.body() : (answer.body().isEmpty() ? "" : length + "\r\n" + answer.body() + "\r\n") + "0\r\n\r\n";
-            String lines = (bodiless ? answer : answer.without("Content-Length")).headers().lines().stream().map(line -> line + "\r\n").collect(joining());
-            connection.getOutputStream().write(("HTTP/1.1 " + answer.first() + " \r\nConnection: close\r\n" + (chunked && !bodiless ? "Transfer-Encoding: chunked\r\n" : "") + lines + "\r\n" + framed).getBytes(UTF_8));
+            String framed = bodiless || !chunked
+                    ? answer.body()
+                    : (answer.body().isEmpty() ? "" : length + "\r\n" + answer.body() + "\r\n") + "0\r\n\r\n";
+            String lines = (bodiless ? answer : answer.without("Content-Length"))
+                    .headers().lines().stream().map(line -> line + "\r\n").collect(joining());
+            connection
+                    .getOutputStream()
+                    .write(("HTTP/1.1 " + answer.first() + " \r\nConnection: close\r\n"
+                                    + (chunked && !bodiless ? "Transfer-Encoding: chunked\r\n" : "") + lines + "\r\n"
+                                    + framed)
+                            .getBytes(UTF_8));
             return null;
         }
     }
@@ -119,15 +151,28 @@ final class Relay implements AutoCloseable {
         @Override
         public ResponseDefinition transform(ServeEvent event) {
             var request = event.getRequest();
-            Headers headers = new Headers(request.getHeaders().all().stream().flatMap(header -> header.values().stream().map(value -> new Headers.Line(header.key(), value))).toList());
+            Headers headers = new Headers(request.getHeaders().all().stream()
+                    .flatMap(header -> header.values().stream().map(value -> new Headers.Line(header.key(), value)))
+                    .toList());
             try {
-                Optional<Message> answer = pass(new Message(request.getMethod() + " " + request.getUrl(), headers, new String(request.getBody(), UTF_8)));
+                Optional<Message> answer = pass(new Message(
+                        request.getMethod() + " " + request.getUrl(), headers, new String(request.getBody(), UTF_8)));
                 if (answer.isEmpty()) {
-                    return WireMock.aResponse().withFault(com.github.tomakehurst.wiremock.http.Fault.CONNECTION_RESET_BY_PEER).build();
+                    return WireMock.aResponse()
+                            .withFault(com.github.tomakehurst.wiremock.http.Fault.CONNECTION_RESET_BY_PEER)
+                            .build();
                 }
-                ResponseDefinitionBuilder builder = WireMock.status(Integer.parseInt(answer.get().first())).withBody(answer.get().body().getBytes(UTF_8));
-                Headers sent = (request.getMethod().getName().equals("HEAD") ? answer.get() : answer.get().without("Content-Length")).headers();
-                sent.lines().stream().map(Headers.Line::name).distinct().forEach(name -> builder.withHeader(name, sent.all(name).toArray(String[]::new)));
+                ResponseDefinitionBuilder builder = WireMock.status(
+                                Integer.parseInt(answer.get().first()))
+                        .withBody(answer.get().body().getBytes(UTF_8));
+                Headers sent = (request.getMethod().getName().equals("HEAD")
+                                ? answer.get()
+                                : answer.get().without("Content-Length"))
+                        .headers();
+                sent.lines().stream()
+                        .map(Headers.Line::name)
+                        .distinct()
+                        .forEach(name -> builder.withHeader(name, sent.all(name).toArray(String[]::new)));
                 return builder.build();
             } catch (NoAnswerException e) {
                 throw new IllegalStateException(e);

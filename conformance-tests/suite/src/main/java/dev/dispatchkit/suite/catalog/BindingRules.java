@@ -178,6 +178,11 @@ final class BindingRules {
                 must("binding/servlet-objects", "A handler can take the request and the response")
                         .source(handlerMethods("Method Arguments", "arguments"))
                         .send(get(ROOT + "servlet?a=%20b"))
-                        .expect(handledBy("servlet"), shows("query", "a=%20b")));
+                        .expect(handledBy("servlet"), shows("query", "a=%20b")),
+                must("binding/empty-is-missing", "An empty header or cookie for a required number gives 400")
+                        .source(CONVERSION)
+                        .send("header", get(ROOT + "header").header("X-Count", ""))
+                        .send("cookie", get(ROOT + "cookie").header("Cookie", "visits="))
+                        .expect(refused(400)));
     }
 }

@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.catalog;
 
 import static dev.dispatchkit.suite.http.Request.get;
 import static dev.dispatchkit.suite.http.Request.post;
+import static dev.dispatchkit.suite.http.Request.put;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Draft.must;
@@ -125,6 +126,29 @@ final class ConditionRules {
                         .send("own", post(COMBINED + "replaces?outer").body("text/plain", "x"))
                         .expect(handledBy("replaces"))
                         .send("of-class", post(COMBINED + "replaces?outer").body(JSON, "{}"))
-                        .expect(refused(415)));
+                        .expect(refused(415)),
+                must("matching/class-methods-add", "A method's HTTP methods are added to those of its class")
+                        .source(MAPPING)
+                        .send(
+                                "own",
+                                post(COMBINED + "starred/both")
+                                        .header("X-A", "1")
+                                        .header("X-B", "1"))
+                        .send(
+                                "of-class",
+                                put(COMBINED + "starred/both")
+                                        .header("X-A", "1")
+                                        .header("X-B", "1"))
+                        .expect(handledBy("both"))
+                        .send("inherited", put(COMBINED + "starred/bare").header("X-A", "1"))
+                        .expect(handledBy("bare"))
+                        .send("other", post(COMBINED + "starred/bare").header("X-A", "1"))
+                        .expect(refused(405)),
+                must("matching/class-headers-add", "A request needs the headers of both the class and the method")
+                        .source(MAPPING)
+                        .send("lacks-outer", post(COMBINED + "starred/both").header("X-B", "1"))
+                        .send("lacks-inner", post(COMBINED + "starred/both").header("X-A", "1"))
+                        .send("lacks-inherited", put(COMBINED + "starred/bare"))
+                        .expect(refused(404)));
     }
 }

@@ -23,6 +23,7 @@ import static dev.dispatchkit.suite.rule.Traces.events;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Quirk;
 import java.util.List;
 
@@ -175,7 +176,23 @@ final class CorsRules {
                                         .header("Access-Control-Request-Method", "PUT")
                                         .header("X-Stop-At", "A"))
                         .expect(status(200, 204, 403), header(ALLOW_ORIGIN, "*"), events("", "handler"))
-                        .tolerate(Quirk.PREFLIGHT_AFTER_INTERCEPTORS, status(403), noHeader(ALLOW_ORIGIN)));
+                        .tolerate(Quirk.PREFLIGHT_AFTER_INTERCEPTORS, status(403), noHeader(ALLOW_ORIGIN)),
+                must(
+                                "cors/several-closed",
+                                "A preflight is denied where several mappings would match and none has settings")
+                        .source(CORS)
+                        .needs(Feature.CORS)
+                        .send(options("/conformance/matching/media/consumes")
+                                .header("Origin", FRIEND)
+                                .header("Access-Control-Request-Method", "POST"))
+                        .expect(DENIED),
+                must("cors/malformed-origin", "An Origin that is no origin is denied")
+                        .source(CORS)
+                        .send("request", from("https://*@:;", "restricted"))
+                        .send("preflight", preflight("https://*@:;", "PUT", "restricted"))
+                        .send("port", from(FRIEND + ":port", "restricted"))
+                        .expect(DENIED)
+                        .tolerate(Quirk.MALFORMED_ORIGIN_IS_500, refused(500)));
     }
 
     private static Request from(String origin, String path) {

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.catalog;
 
+import static dev.dispatchkit.suite.catalog.Documents.CHECKED;
 import static dev.dispatchkit.suite.catalog.Documents.EARLIER;
 import static dev.dispatchkit.suite.catalog.Documents.FILE;
 import static dev.dispatchkit.suite.catalog.Documents.FULL;
@@ -102,6 +103,10 @@ final class DateRules {
                                         .header(IF_NONE_MATCH, OTHER_TAG)
                                         .header(IF_MODIFIED_SINCE, received("Last-Modified")))
                         .expect(FULL)
-                        .tolerate(DATE_DESPITE_TAG, status(304)));
+                        .tolerate(DATE_DESPITE_TAG, status(304)),
+                must("conditional/epoch-date", "The first second of 1970 is a date like any other")
+                        .source(rfc9110("13.1.3"))
+                        .send(get(CHECKED + "epoch").header(IF_MODIFIED_SINCE, LATER))
+                        .expect(status(304)));
     }
 }

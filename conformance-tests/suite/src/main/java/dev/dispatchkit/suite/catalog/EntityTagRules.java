@@ -16,7 +16,9 @@ import static dev.dispatchkit.suite.http.Request.head;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.header;
 import static dev.dispatchkit.suite.rule.Answers.noHeader;
+import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
+import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Quirk.STAR_IGNORED_ON_READ;
 import static dev.dispatchkit.suite.rule.Source.CACHING;
@@ -129,6 +131,16 @@ final class EntityTagRules {
                         .source(rfc9110("13.2.1"))
                         .send("tag", get(ENTITY + "both?status=404").header(IF_NONE_MATCH, TAG))
                         .send("date", get(ENTITY + "both?status=404").header(IF_MODIFIED_SINCE, MODIFIED))
-                        .expect(handledBy(404, "entity")));
+                        .expect(handledBy(404, "entity")),
+                must(
+                                "conditional/malformed-tag",
+                                "An If-None-Match that is not well formed matches nothing, or is refused")
+                        .source(rfc9110("13.1.2"))
+                        .send(variantBothWays("unquoted", "tag", IF_NONE_MATCH, "other"))
+                        .send(variantBothWays("open-quote", "tag", IF_NONE_MATCH, "\"other"))
+                        .send(variantBothWays("lone-quote", "tag", IF_NONE_MATCH, "\""))
+                        .send(variantBothWays("bare-weak", "tag", IF_NONE_MATCH, "W/"))
+                        .send(variantBothWays("empty", "tag", IF_NONE_MATCH, ""))
+                        .expect(either(FULL, refused(400))));
     }
 }

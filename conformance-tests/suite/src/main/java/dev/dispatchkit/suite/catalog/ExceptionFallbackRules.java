@@ -5,6 +5,9 @@ import static dev.dispatchkit.suite.catalog.ExceptionHandlerRules.ROOT;
 import static dev.dispatchkit.suite.catalog.ExceptionHandlerRules.by;
 import static dev.dispatchkit.suite.http.Request.get;
 import static dev.dispatchkit.suite.http.Request.head;
+import static dev.dispatchkit.suite.rule.Answers.header;
+import static dev.dispatchkit.suite.rule.Answers.mediaType;
+import static dev.dispatchkit.suite.rule.Answers.noHeader;
 import static dev.dispatchkit.suite.rule.Answers.noStackTrace;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
@@ -17,6 +20,7 @@ import static dev.dispatchkit.suite.rule.Traces.chain;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Quirk;
 import java.util.List;
 
 /** {@code exceptions}: where else they come from, and what happens to those that no handler answers. */
@@ -124,6 +128,21 @@ final class ExceptionFallbackRules {
                         .send("html", get(LOCAL + "unhandled").accept("text/html"))
                         .send("asked-for", get(LOCAL + "unhandled?trace=true"))
                         .send("error", get(LOCAL + "unhandled-error"))
-                        .expect(status(500), noStackTrace()));
+                        .expect(status(500), noStackTrace()),
+                must(
+                                "exceptions/body-headers-dropped",
+                                "The type and disposition that a failed method set do not describe the error")
+                        .source(RESOLVERS)
+                        .send("type", get("/conformance/exceptions/local/typed").accept("application/json"))
+                        .expect(status(409), mediaType("application/json"))
+                        .tolerate(Quirk.FAILED_TYPE_KEPT, status(500), mediaType("text/csv"))
+                        .send(
+                                "disposition",
+                                get("/conformance/exceptions/local/download").accept("application/json"))
+                        .expect(status(409), noHeader("Content-Disposition"))
+                        .tolerate(
+                                Quirk.FAILED_DISPOSITION_KEPT,
+                                status(409),
+                                header("Content-Disposition", "attachment")));
     }
 }

@@ -182,7 +182,17 @@ final class ExceptionHandlerRules {
                         .source(HANDLERS)
                         .send(get(ROOT + "local/half-written"))
                         .expect(by("local-contested"), showsNo("abandoned"))
-                        .tolerate(Quirk.UNSENT_BODY_KEPT, by("local-contested"), shows("abandoned", "true")));
+                        .tolerate(Quirk.UNSENT_BODY_KEPT, by("local-contested"), shows("abandoned", "true")),
+                must(
+                                "exceptions/handler-default-view",
+                                "An exception handler's model with no view gets the default view name")
+                        .source(HANDLERS)
+                        .needs(Feature.VIEWS)
+                        .send(get("/conformance/exceptions/local/throw/unnamed"))
+                        .expect(
+                                handledBy(409, "view"),
+                                shows("view", "conformance/exceptions/local/throw/unnamed"),
+                                shows("greeting", "hello")));
     }
 
     /** The fixture's exception handlers answer 409. */

@@ -11,6 +11,7 @@ import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Source.INTERCEPTION;
 import static dev.dispatchkit.suite.rule.Source.PROCESSING;
+import static dev.dispatchkit.suite.rule.Source.RESOLVERS;
 import static dev.dispatchkit.suite.rule.Source.servlet;
 import static dev.dispatchkit.suite.rule.Traces.chain;
 import static dev.dispatchkit.suite.rule.Traces.events;
@@ -172,6 +173,19 @@ final class InterceptorChainRules {
                         .send(get(ROOT + "slow").header(STOP_AT, "C"))
                         .expect(status(403), chain("pre:A pre:B pre:C after:B after:A"))
                         .send(get(ROOT + "slow").header("X-Token", "three"))
-                        .expect(shows("token", "three"), chain(WHOLE)));
+                        .expect(shows("token", "three"), chain(WHOLE)),
+                must("interceptors/render-error", "An Error from the view reaches afterCompletion too")
+                        .source(INTERCEPTION)
+                        .send(get(ROOT + "view/fatal"))
+                        .expect(status(500), events("after:C! after:B! after:A!", "after")),
+                must(
+                                "interceptors/headers-survive-exception",
+                                "Headers that interceptors have set stay on the answer of an exception handler")
+                        .source(RESOLVERS)
+                        .send(get(ROOT + "throw/contested"))
+                        .expect(
+                                handledBy(409, "intercepted-contested"),
+                                lists("X-Intercepted", "A", "B", "C"),
+                                events("resolve", "resolve")));
     }
 }

@@ -56,7 +56,8 @@ final class InterceptorScopeRules {
                         .send("deeper", get(SCOPED + "one/x/y"))
                         .send("prefix", get(SCOPED + "inner"))
                         .expect(WITHOUT_S)
-                        .needs(Feature.INTERCEPTORS).send("elsewhere", get("/conformance/matching/methods/get"))
+                        .needs(Feature.INTERCEPTORS)
+                        .send("elsewhere", get("/conformance/matching/methods/get"))
                         .expect(status(200), chain("")),
                 must("interceptors/excluded", "An exclude pattern beats an include pattern")
                         .source(INTERCEPTORS)
@@ -122,7 +123,9 @@ final class InterceptorScopeRules {
                         .source(servlet("Error Pages"))
                         .needs(Feature.ERROR_DISPATCH)
                         .send("unresolved", get(ROOT + "throw/unhandled").accept("application/json"))
-                        .expect(status(500), errorChain(AROUND_NO_METHOD)).send("wrong-method", post(PLAIN).accept("application/json")) .expect(status(405), errorChain(AROUND_NO_METHOD)),
+                        .expect(status(500), errorChain(AROUND_NO_METHOD))
+                        .send("wrong-method", post(PLAIN).accept("application/json"))
+                        .expect(status(405), errorChain(AROUND_NO_METHOD)),
                 must(
                                 "interceptors/no-error-dispatch-when-answered",
                                 "An error status that a handler or interceptor sets itself starts no error dispatch")

@@ -17,6 +17,7 @@ import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Quirk;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
 
@@ -169,6 +170,26 @@ final class MediaRules {
                                 "An unreadable Content-Type does not disturb mappings that consume nothing")
                         .source(MAPPING)
                         .send(get("/conformance/matching/bodiless").header("Content-Type", "junk"))
-                        .expect(handledBy("bodiless-get")));
+                        .expect(handledBy("bodiless-get")),
+                must("matching/type-parameters", "A parameter of a media type picks between mappings that name it")
+                        .source(MAPPING)
+                        .send("consumes-one", post(ROOT + "versioned").body("text/plain;version=1", "x"))
+                        .expect(handledBy("consumes-version-one"))
+                        .tolerate(Quirk.TYPE_PARAMETERS_IGNORED, refused(500))
+                        .send("consumes-two", post(ROOT + "versioned").body("text/plain;version=2", "x"))
+                        .expect(handledBy("consumes-version-two"))
+                        .tolerate(Quirk.TYPE_PARAMETERS_IGNORED, refused(500))
+                        .send("produces-one", get(ROOT + "versioned").accept("text/plain;version=1"))
+                        .expect(handledBy("produces-version-one"))
+                        .send("produces-two", get(ROOT + "versioned").accept("text/plain;version=2"))
+                        .expect(handledBy("produces-version-two")),
+                must(
+                                "matching/best-of-own-types",
+                                "A mapping is ranked by the closest of its consumed types that match")
+                        .source(MAPPING)
+                        .send("exact", post(ROOT + "ranges").body("text/plain", "x"))
+                        .expect(handledBy("ranges-outer"))
+                        .send("range", post(ROOT + "ranges").body("text/csv", "x"))
+                        .expect(handledBy("ranges-inner")));
     }
 }

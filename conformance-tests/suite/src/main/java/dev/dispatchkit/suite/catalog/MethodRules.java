@@ -11,19 +11,25 @@ import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.lengthOfFirstOrAbsent;
 import static dev.dispatchkit.suite.rule.Answers.lists;
 import static dev.dispatchkit.suite.rule.Answers.noBody;
+import static dev.dispatchkit.suite.rule.Answers.omits;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.same;
+import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.Draft.should;
 import static dev.dispatchkit.suite.rule.Source.MAPPING;
 import static dev.dispatchkit.suite.rule.Source.rfc9110;
 
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Source;
 import java.util.List;
 
 /** {@code matching}: the request method, with the implied HEAD and OPTIONS. */
 final class MethodRules {
     private static final String ROOT = "/conformance/matching/methods/";
+    private static final Source ACCEPT_PATCH =
+            new Source("RFC 5789, section 3.1", "https://www.rfc-editor.org/rfc/rfc5789#section-3.1");
 
     private MethodRules() {}
 
@@ -98,6 +104,19 @@ final class MethodRules {
                 must("matching/explicit-options", "An explicit OPTIONS mapping answers in place of the implied one")
                         .source(MAPPING)
                         .send(options(ROOT + "explicit"))
-                        .expect(handledBy("explicit-options")));
+                        .expect(handledBy("explicit-options")),
+                should("matching/options-names-patch-types", "An implied OPTIONS names the types that PATCH takes")
+                        .source(ACCEPT_PATCH)
+                        .send(options(ROOT + "typed"))
+                        .expect(status(200, 204), lists("Accept-Patch", "application/merge-patch+json")),
+                must(
+                                "matching/options-keeps-types-apart",
+                                "An implied OPTIONS does not offer one method's types for another")
+                        .source(ACCEPT_PATCH)
+                        .send(options(ROOT + "typed"))
+                        .expect(
+                                status(200, 204),
+                                omits("Accept-Patch", "text/csv"),
+                                omits("Accept-Query", "text/csv")));
     }
 }

@@ -13,9 +13,11 @@ import static dev.dispatchkit.suite.rule.Answers.lists;
 import static dev.dispatchkit.suite.rule.Answers.mediaType;
 import static dev.dispatchkit.suite.rule.Answers.noBody;
 import static dev.dispatchkit.suite.rule.Answers.noStackTrace;
+import static dev.dispatchkit.suite.rule.Answers.omits;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.status;
+import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Check.when;
 import static dev.dispatchkit.suite.rule.Draft.must;
@@ -26,11 +28,13 @@ import static dev.dispatchkit.suite.rule.Source.MAPPING;
 import static dev.dispatchkit.suite.rule.Source.PROCESSING;
 import static dev.dispatchkit.suite.rule.Source.RESOLVERS;
 import static dev.dispatchkit.suite.rule.Source.rfc9110;
+import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** {@code not-found}: 404, and the four statuses for a path that matches while something else does not. */
 final class NotFoundRules {
@@ -213,6 +217,29 @@ final class NotFoundRules {
                                 "With no handler chosen, only unscoped advice is asked, and never the controller")
                         .source(ADVICE)
                         .send(post(ANNEX + "where"))
-                        .expect(handledBy(409, "wrong-method-advice")));
+                        .expect(handledBy(409, "wrong-method-advice")),
+                must("not-found/odd-media-types", "A media type that is odd or absurdly long gives no server error")
+                        .source(rfc9110("15.6"))
+                        .send(
+                                "long-accept",
+                                get(ROOT + "json")
+                                        .accept(IntStream.range(0, 60)
+                                                .mapToObj(i -> "text/x" + i)
+                                                .collect(joining(", ", "", ", " + JSON))))
+                        .send(
+                                "long-accept-for-body",
+                                get("/conformance/views/object")
+                                        .accept(IntStream.range(0, 60)
+                                                .mapToObj(i -> "application/x" + i + "+json")
+                                                .collect(joining(", "))))
+                        .send("accept-charset", get(ROOT + "json").accept(JSON + ";charset=unheard-of"))
+                        .send("accept-open-quote", get(ROOT + "json").accept(JSON + ";a=\""))
+                        .send("accept-bare-star", get(ROOT + "json").accept("*"))
+                        .send("body-range", post(ROOT + "split").body("application/*", "{}"))
+                        .expect(statusBelow(500), noStackTrace()),
+                must("not-found/415-keeps-methods-apart", "A 415 does not name a type that only another method takes")
+                        .source(rfc9110("15.5.16"))
+                        .send(post(ROOT + "split").body("text/csv", "x"))
+                        .expect(status(415), omits("Accept", "text/plain")));
     }
 }

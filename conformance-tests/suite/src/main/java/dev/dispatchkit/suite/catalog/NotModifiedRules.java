@@ -25,8 +25,10 @@ import static dev.dispatchkit.suite.rule.Answers.header;
 import static dev.dispatchkit.suite.rule.Answers.headerMatching;
 import static dev.dispatchkit.suite.rule.Answers.lengthOfFirstOrAbsent;
 import static dev.dispatchkit.suite.rule.Answers.lists;
+import static dev.dispatchkit.suite.rule.Answers.mediaType;
 import static dev.dispatchkit.suite.rule.Answers.noBody;
 import static dev.dispatchkit.suite.rule.Answers.noHeader;
+import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.same;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.status;
@@ -152,6 +154,42 @@ final class NotModifiedRules {
                                 header("Last-Modified", MODIFIED),
                                 chain("pre:E handler post:E after:E"))
                         .send("post", post(EARLY).header(IF_MODIFIED_SINCE, MODIFIED))
-                        .expect(handledBy("custom")));
+                        .expect(handledBy("custom")),
+                must(
+                                "conditional/no-default-view",
+                                "A handler that finds the date current and names no view gets no default view either")
+                        .source(CACHING)
+                        .send(
+                                "current",
+                                get("/conformance/conditional/checked-view-by-date")
+                                        .header(IF_MODIFIED_SINCE, MODIFIED))
+                        .expect(status(304), chain(""))
+                        .send(
+                                "stale",
+                                get("/conformance/conditional/checked-view-by-date")
+                                        .header(IF_MODIFIED_SINCE, EARLIER))
+                        .expect(handledBy("view"), header("Last-Modified", MODIFIED)),
+                must("conditional/check-repeated", "A second check in one request gives the verdict of the first")
+                        .source(CACHING)
+                        .send(get("/conformance/conditional/checked-twice").header(IF_NONE_MATCH, TAG))
+                        .expect(refused(304)),
+                must(
+                                "conditional/check-after-error",
+                                "A check changes nothing once the handler has set an error status")
+                        .source(rfc9110("13.2.1"))
+                        .send(get("/conformance/conditional/checked-error").header(IF_NONE_MATCH, TAG))
+                        .expect(handledBy(404, "checked")),
+                must(
+                                "conditional/filter-keeps-content",
+                                "The ETag filter passes the type and the body on, whether or not it makes a tag")
+                        .source(FILTERS)
+                        .send("tagged", get(HELLO))
+                        .expect(mediaType("text/plain"), shows("text", "hello"))
+                        .send("own-tag", get(FILTERED + "own-tag"))
+                        .expect(mediaType("text/plain"), shows("handler", "own-tag"))
+                        .send("no-store", get(FILTERED + "no-store"))
+                        .expect(mediaType("text/plain"), shows("handler", "no-store"))
+                        .send("error", get(HELLO + "?status=404"))
+                        .expect(status(404), mediaType("text/plain"), shows("text", "hello")));
     }
 }

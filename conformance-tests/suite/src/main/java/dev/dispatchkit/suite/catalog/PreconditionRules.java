@@ -98,6 +98,7 @@ final class PreconditionRules {
                 must("conditional/unmodified-since-fails", "If-Unmodified-Since before the last change gives 412")
                         .source(rfc9110("13.1.4"))
                         .send("put", write("date", IF_UNMODIFIED_SINCE, EARLIER))
+                        .expect(refused(412))
                         .send(variantBothWays("get", "date", IF_UNMODIFIED_SINCE, EARLIER))
                         .expect(status(412)),
                 must(

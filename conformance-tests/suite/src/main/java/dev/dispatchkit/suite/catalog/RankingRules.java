@@ -95,6 +95,12 @@ final class RankingRules {
                         .send("one", get(ANNEX + "tier").header("X-Tier", "1"))
                         .expect(handledBy("tier-one"))
                         .send("neither", get(ANNEX + "tier").header("X-Tier", "0"))
-                        .expect(status(404)));
+                        .expect(status(404)),
+                must("matching/custom-beats-none", "A custom condition that is met beats having none")
+                        .source(MAPPING)
+                        .send("met", get(ANNEX + "tier-or-none").header("X-Tier", "1"))
+                        .expect(handledBy("with-tier"))
+                        .send("not-met", get(ANNEX + "tier-or-none"))
+                        .expect(handledBy("without-tier")));
     }
 }

@@ -20,6 +20,7 @@ import static dev.dispatchkit.suite.rule.Answers.noHeader;
 import static dev.dispatchkit.suite.rule.Answers.same;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Check.all;
+import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Draft.should;
 import static dev.dispatchkit.suite.rule.Source.STATIC;
@@ -140,6 +141,26 @@ final class ResourceRules {
                                 .header("Range", "bytes=10-12")
                                 .header("If-Range", "Mon, 01 Jan 1979 00:00:00 GMT"))
                         .expect(WHOLE)
-                        .tolerate(Quirk.IF_RANGE_IGNORED, status(206), body("abc")));
+                        .tolerate(Quirk.IF_RANGE_IGNORED, status(206), body("abc")),
+                must("resources/odd-range", "A Range that is malformed or absurd gives the file, parts of it, or 416")
+                        .source(rfc9110("14.2"))
+                        .send("other-unit", get(FILE).header("Range", "lines=1-2"))
+                        .send("backwards", get(FILE).header("Range", "bytes=5-2"))
+                        .send("junk", get(FILE).header("Range", "bytes=a-b"))
+                        .expect(either(WHOLE, status(400, 416)))
+                        .send("several", get(FILE).header("Range", "bytes=0-1,4-5"))
+                        .expect(either(WHOLE, all(status(206), mediaType("multipart/byteranges")))),
+                must(
+                                "resources/odd-slashes",
+                                "Doubled or trailing slashes give the file or a refusal, and never another answer")
+                        .source(STATIC)
+                        .send("leading", get(ROOT + "/nested/inner.txt"))
+                        .send("inner", get(ROOT + "nested//inner.txt"))
+                        .send("many", get(ROOT + "nested///inner.txt//"))
+                        .send("trailing", get(ROOT + "nested/inner.txt/"))
+                        .expect(either(all(status(200), body("nested\n")), status(400, 404)))
+                        .send("only", get(ROOT + "/"))
+                        .send("none", get("/conformance/files"))
+                        .expect(status(400, 404)));
     }
 }

@@ -124,6 +124,12 @@ final class SpecificityRules {
                 must("matching/tie-below-winner", "A tie between mappings that lose to a third is no error")
                         .source(MAPPING)
                         .send(get(ROOT + "tie/x/x?settle"))
-                        .expect(handledBy("tie-settled")));
+                        .expect(handledBy("tie-settled")),
+                must(
+                                "matching/more-matching-patterns",
+                                "Between equally good patterns, the mapping with a further one that matches wins")
+                        .source(MAPPING)
+                        .send(get(ROOT + "j/k/a/b"))
+                        .expect(handledBy("k-twice")));
     }
 }

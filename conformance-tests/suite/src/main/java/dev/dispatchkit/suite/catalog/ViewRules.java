@@ -101,6 +101,24 @@ final class ViewRules {
                                 "forward: dispatches again inside the server, with the model as request attributes")
                         .source(VIEWS)
                         .send(get(ROOT + "forward"))
-                        .expect(handledBy("target"), shows("dispatch", "FORWARD"), shows("greeting", "hello")));
+                        .expect(handledBy("target"), shows("dispatch", "FORWARD"), shows("greeting", "hello")),
+                must(
+                                "views/include",
+                                "An include is dispatched by its own path, and leaves the request's path and attributes as they were")
+                        .source(
+                                new Source(
+                                        "Spring API, DispatcherServlet.setCleanupAfterInclude",
+                                        "https://docs.spring.io/spring-framework/docs/current/javadoc-api/org/springframework/web/servlet/DispatcherServlet.html"))
+                        .send(get(ROOT + "include"))
+                        .expect(
+                                shows("seen", "INCLUDE"),
+                                shows("view", "conformance/views/include"),
+                                shows("changed", "outer"),
+                                shows("removed", "outer"),
+                                shows("added", "null")),
+                must("views/redirect-with-status", "A redirect takes the status of its ModelAndView")
+                        .source(RETURN)
+                        .send(get(ROOT + "redirect-with-status"))
+                        .expect(status(301), redirectsTo(ROOT + "target")));
     }
 }

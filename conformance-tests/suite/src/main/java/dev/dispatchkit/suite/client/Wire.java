@@ -147,7 +147,10 @@ final class Wire {
                     attempt);
         }
         if (cause instanceof SSLException && !answerBegan) {
-            return new NoAnswerException(Kind.TLS, "TLS failed: " + Text.clip(String.valueOf(rootOf(cause).getMessage()), 200), attempt);
+            return new NoAnswerException(
+                    Kind.TLS,
+                    "TLS failed: " + Text.clip(String.valueOf(rootOf(cause).getMessage()), 200),
+                    attempt);
         }
         if (isDrop(cause)) {
             return new NoAnswerException(
@@ -164,9 +167,11 @@ final class Wire {
                 attempt);
     }
 
-    private static Throwable rootOf(Throwable thrown) { return thrown.getCause() == null ? thrown : rootOf(thrown.getCause()); }
+    private static Throwable rootOf(Throwable thrown) {
+        return thrown.getCause() == null ? thrown : rootOf(thrown.getCause());
+    }
 
-private static boolean isDrop(Exception cause) {
+    private static boolean isDrop(Exception cause) {
         return cause instanceof SocketException
                 || cause instanceof NoHttpResponseException
                 || cause instanceof ConnectionClosedException

@@ -15,7 +15,9 @@ final class Escapes {
 
     /** A path and query. What is escaped already stays as it is. */
     static String target(String text) {
-        return NOT_IN_TARGET.matcher(Normalizer.normalize(text, Normalizer.Form.NFC)).replaceAll(found -> value(found.group()));
+        return NOT_IN_TARGET
+                .matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
+                .replaceAll(found -> value(found.group()));
     }
 
     /** One value inside a path or a query. */

@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.gate;
 
-import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.probe.ProbeRules;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.probe.ProbeRules;
+import dev.dispatchkit.suite.rule.Case;
 import java.util.List;
 import java.util.function.Function;
 
@@ -27,13 +27,18 @@ public final class Selection {
                         .toList();
     }
 
-/** Whether the pattern matches rules of the other command, and none of this one: {@code check} or {@code probe}. */
-public static boolean isForOtherCommand(String command, String pattern) {
-  Glob glob = new Glob(pattern);
-  return isForCheck(glob) != isForProbe(glob) && isForCheck(glob) == command.equals("probe");
-}
+    /** Whether the pattern matches rules of the other command, and none of this one: {@code check} or {@code probe}. */
+    public static boolean isForOtherCommand(String command, String pattern) {
+        Glob glob = new Glob(pattern);
+        return isForCheck(glob) != isForProbe(glob) && isForCheck(glob) == command.equals("probe");
+    }
 
-static boolean isForCheck(Glob glob) { return Catalog.cases().stream().map(Case::id).anyMatch(glob::matches); }
+    static boolean isForCheck(Glob glob) {
+        return Catalog.cases().stream().map(Case::id).anyMatch(glob::matches);
+    }
 
-static boolean isForProbe(Glob glob) { return ProbeRules.templates().stream().anyMatch(one -> glob.reaches(one.rule().id())); }
+    static boolean isForProbe(Glob glob) {
+        return ProbeRules.templates().stream()
+                .anyMatch(one -> glob.reaches(one.rule().id()));
+    }
 }

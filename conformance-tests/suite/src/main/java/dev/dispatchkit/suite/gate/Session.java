@@ -3,7 +3,6 @@ package dev.dispatchkit.suite.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dispatchkit.suite.baseline.Baseline;
-import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.http.BaseUrl;
@@ -11,12 +10,10 @@ import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.TextFiles;
-import dev.dispatchkit.suite.probe.ProbeRules;
 import dev.dispatchkit.suite.report.ReportFolder;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.result.Verdict;
-import dev.dispatchkit.suite.rule.Case;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -94,9 +91,7 @@ final class Session {
 
     /** One baseline can serve both commands, and probes of different URLs. */
     static Baseline.Known known(List<String> ids) {
-        return new Baseline.Known(
-                ids,
-                glob -> Selection.isForProbe(glob) || Selection.isForCheck(glob));
+        return new Baseline.Known(ids, glob -> Selection.isForProbe(glob) || Selection.isForCheck(glob));
     }
 
     /** Applies the baseline, rewrites it if asked and if the run has a verdict, and writes the reports. */

@@ -136,7 +136,9 @@ public final class Probe {
             for (Planned one : cases) {
                 Optional<String> lack = one.template.need().lackIn(resource);
                 results.add(
-                        lack.isPresent() ? one.unjudged(Outcome.SKIPPED, lack.get(), List.of()) : runner.bounded(judge(one, resource)));
+                        lack.isPresent()
+                                ? one.unjudged(Outcome.SKIPPED, lack.get(), List.of())
+                                : runner.bounded(judge(one, resource)));
                 onEach.run();
             }
         } catch (NoAnswerException e) {

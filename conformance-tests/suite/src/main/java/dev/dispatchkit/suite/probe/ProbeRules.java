@@ -167,7 +167,8 @@ public final class ProbeRules {
                             must("probe/304-content-length", "A 304 has no Content-Length, or that of the 200")
                                     .source(rfc9110("8.6"))
                                     .after(GET)
-                                    .send(CURRENT).expect(status(304), lengthOfFirstOrAbsent())),
+                                    .send(CURRENT)
+                                    .expect(status(304), lengthOfFirstOrAbsent())),
                     with(
                             Need.CONTENT,
                             should("probe/head-like-get", "HEAD gives the status, type and validators that GET does")

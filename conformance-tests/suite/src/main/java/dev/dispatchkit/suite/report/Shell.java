@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.report;
 
-import dev.dispatchkit.suite.discovery.Target;
-import dev.dispatchkit.suite.discovery.Targets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.discovery.Target;
+import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Text;
@@ -51,10 +51,21 @@ public final class Shell {
 
     /** Runs one case again. */
     static String rerun(Run.Subject subject, String id) {
-// Of a probe's many URLs, one case needs only its own, which its id spells.
-List<String> urls = subject.arguments().stream().takeWhile(word -> !word.startsWith("--")).toList();
-List<String> own = urls.size() < 2 ? urls : List.of(Target.in(id).map(target -> Targets.originOf(urls.get(0)) + target).orElse(urls.get(0)));
-        return line(Stream.of(List.of("dispatchkit", subject.command()), own, subject.arguments().subList(urls.size(), subject.arguments().size()), List.of("--only", id))
+        // Of a probe's many URLs, one case needs only its own, which its id spells.
+        List<String> urls = subject.arguments().stream()
+                .takeWhile(word -> !word.startsWith("--"))
+                .toList();
+        List<String> own = urls.size() < 2
+                ? urls
+                : List.of(Target.in(id)
+                        .map(target -> Targets.originOf(urls.get(0)) + target)
+                        .orElse(urls.get(0)));
+        return line(Stream.of(
+                        List.of("dispatchkit", subject.command()),
+                        own,
+                        subject.arguments()
+                                .subList(urls.size(), subject.arguments().size()),
+                        List.of("--only", id))
                 .flatMap(List::stream)
                 .toList());
     }

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.rule;
 
-import java.util.function.IntPredicate;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,17 +31,31 @@ public final class Answers {
 
     private Answers() {}
 
-    public static Check status(int... allowed) { return onStatus("status " + listed(allowed), status -> IntStream.of(allowed).anyMatch(one -> one == status)); }
+    public static Check status(int... allowed) {
+        return onStatus(
+                "status " + listed(allowed), status -> IntStream.of(allowed).anyMatch(one -> one == status));
+    }
 
-public static Check statusOtherThan(int... forbidden) { return onStatus("any status but " + listed(forbidden), status -> IntStream.of(forbidden).noneMatch(one -> one == status)); }
+    public static Check statusOtherThan(int... forbidden) {
+        return onStatus(
+                "any status but " + listed(forbidden),
+                status -> IntStream.of(forbidden).noneMatch(one -> one == status));
+    }
 
-public static Check statusBelow(int limit) { return onStatus("a status below " + limit, status -> status < limit); }
+    public static Check statusBelow(int limit) {
+        return onStatus("a status below " + limit, status -> status < limit);
+    }
 
-private static Check onStatus(String expected, IntPredicate holds) { return new Check.Single(expected, seen -> holds.test(seen.response().status()), Answers::actualStatus, Check.Part.STATUS); }
+    private static Check onStatus(String expected, IntPredicate holds) {
+        return new Check.Single(
+                expected, seen -> holds.test(seen.response().status()), Answers::actualStatus, Check.Part.STATUS);
+    }
 
-private static String listed(int... statuses) { return IntStream.of(statuses).mapToObj(String::valueOf).collect(joining(" or ")); }
+    private static String listed(int... statuses) {
+        return IntStream.of(statuses).mapToObj(String::valueOf).collect(joining(" or "));
+    }
 
-/** 200, from the named handler. */
+    /** 200, from the named handler. */
     public static Check handledBy(String handler) {
         return handledBy(200, handler);
     }
@@ -113,6 +127,13 @@ private static String listed(int... statuses) { return IntStream.of(statuses).ma
                 name + " that lists " + String.join(", ", members),
                 (seen, headers) -> Stream.of(members)
                         .allMatch(member -> headers.members(name).stream().anyMatch(member::equalsIgnoreCase)));
+    }
+
+    public static Check omits(String name, String member) {
+        return onHeader(
+                name,
+                "no " + member + " in " + name,
+                (seen, headers) -> headers.members(name).stream().noneMatch(member::equalsIgnoreCase));
     }
 
     /** {@code Allow} has these methods, and no others but the implied HEAD and OPTIONS. */

@@ -15,8 +15,12 @@ public sealed interface Check {
 
     boolean reads(Part part);
 
-/** What a check looks at. */
-enum Part { STATUS, CONTENT, TRACE }
+    /** What a check looks at. */
+    enum Part {
+        STATUS,
+        CONTENT,
+        TRACE
+    }
 
     static Check that(String expected, Predicate<Observation> holds, Function<Observation, String> actual) {
         return new Single(expected, holds, actual, Part.CONTENT);
@@ -35,12 +39,14 @@ enum Part { STATUS, CONTENT, TRACE }
         return new ByTrait(trait, with, without);
     }
 
-    record Single(
-            String expected, Predicate<Observation> holds, Function<Observation, String> actual, Part part)
+    record Single(String expected, Predicate<Observation> holds, Function<Observation, String> actual, Part part)
             implements Check {
         private static final int LONGEST_ACTUAL = 400;
 
-@Override public boolean reads(Part wanted) { return part == wanted; }
+        @Override
+        public boolean reads(Part wanted) {
+            return part == wanted;
+        }
 
         @Override
         public List<Mismatch> judge(Observation seen) {

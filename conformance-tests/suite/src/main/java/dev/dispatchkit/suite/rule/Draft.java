@@ -87,7 +87,7 @@ public final class Draft {
     }
 
     /** Where no check speaks of the status, it must be 200. */
-public Draft expect(Check... checks) {
+    public Draft expect(Check... checks) {
         require(!unjudged.isEmpty() && checks.length > 0, "expect needs a request before it, and a check");
         Rule rule = rule();
         lastExpected = cases.size();
@@ -141,11 +141,11 @@ public Draft expect(Check... checks) {
     }
 
     private static Check withStatus(Check... checks) {
-  Check given = Check.all(checks);
-  return given.reads(Check.Part.STATUS) ? given : Check.all(Answers.status(200), given);
-}
+        Check given = Check.all(checks);
+        return given.reads(Check.Part.STATUS) ? given : Check.all(Answers.status(200), given);
+    }
 
-private static Case withSteps(Case one, List<Step> steps) {
+    private static Case withSteps(Case one, List<Step> steps) {
         return new Case(one.id(), one.rule(), one.needs(), one.timing(), one.setUp(), steps);
     }
 

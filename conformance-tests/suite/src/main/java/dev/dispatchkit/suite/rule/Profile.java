@@ -22,6 +22,8 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
             Quirk.IF_MATCH_IGNORED_ON_WRITE,
             Quirk.DATE_DESPITE_TAG,
             Quirk.TWIN_FILTER_DROPPED,
+            Quirk.TYPE_PARAMETERS_IGNORED,
+            Quirk.MALFORMED_ORIGIN_IS_500,
             Quirk.UNSENT_BODY_KEPT,
             Quirk.LARGE_UPLOAD_IS_500,
             Quirk.PREFLIGHT_AFTER_INTERCEPTORS,
@@ -31,9 +33,12 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
             new Profile(
                     "spring-5",
                     EnumSet.of(Trait.TRAILING_SLASH_MATCH, Trait.SILENT_NOT_FOUND, Trait.SPECIFICITY_BEFORE_QUALITY),
-                    allBut(PROBE.quirks())),
+                    allBut(Set.of(Quirk.FAILED_TYPE_KEPT))),
             new Profile("spring-6", Set.of(), allBut(ONLY_IN_5)),
-            new Profile("spring-7", Set.of(), allBut(ONLY_IN_5, Quirk.IF_RANGE_IGNORED)));
+            new Profile(
+                    "spring-7",
+                    Set.of(),
+                    allBut(ONLY_IN_5, Quirk.IF_RANGE_IGNORED, Quirk.FAILED_TYPE_KEPT, Quirk.FAILED_DISPOSITION_KEPT)));
 
     public static Optional<Profile> named(String name) {
         return ALL.stream().filter(profile -> profile.name().equals(name)).findFirst();

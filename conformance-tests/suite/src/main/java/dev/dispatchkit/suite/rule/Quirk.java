@@ -17,8 +17,13 @@ public enum Quirk {
     PREFLIGHT_AFTER_INTERCEPTORS("Spring 5 lets interceptors stop a preflight before its CORS headers are set"),
     BOTH_MUST_BE_CURRENT(
             "nginx and others send the whole answer unless the date is current too, which costs only bandwidth"),
-    VARY_LEFT_TO_COMPRESSION("nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
+    VARY_LEFT_TO_COMPRESSION(
+            "nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
     PAGE_FOR_EVERY_PATH("a single-page application answers every path with its page"),
+    TYPE_PARAMETERS_IGNORED("Spring 5 takes no notice of a consumed type's parameters"),
+    FAILED_TYPE_KEPT("Spring 6 keeps the Content-Type of a failed method, and cannot write the error in it"),
+    FAILED_DISPOSITION_KEPT("Spring 5 and 6 keep the Content-Disposition of a failed method"),
+    MALFORMED_ORIGIN_IS_500("Spring 5 fails on an Origin that it cannot parse"),
     TWIN_FILTER_DROPPED("Spring Boot 2 names unnamed filters after their class, and drops the second");
 
     private final String description;

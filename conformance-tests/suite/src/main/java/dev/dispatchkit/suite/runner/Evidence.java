@@ -1,12 +1,13 @@
 package dev.dispatchkit.suite.runner;
 
-import java.util.concurrent.atomic.AtomicLong;
-import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
-import java.util.Objects;
-import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+
 /** Bounds what a run keeps of its answers, so that thousands of large ones cannot fill the heap. */
 final class Evidence {
     private static final long BUDGET = 24 << 20;
@@ -18,16 +19,31 @@ final class Evidence {
 
     /** The result as it is while the budget lasts, and from then on with only the status of each answer. */
     CaseResult bounded(CaseResult result) {
-        long size = result.exchanges().stream().map(Exchange::response).filter(Objects::nonNull)
-            .mapToLong(answer -> answer.length() + answer.headers().lines().stream().mapToLong(line -> line.name().length() + line.value().length()).sum()).sum();
+        long size = result.exchanges().stream()
+                .map(Exchange::response)
+                .filter(Objects::nonNull)
+                .mapToLong(answer -> answer.length()
+                        + answer.headers().lines().stream()
+                                .mapToLong(line ->
+                                        line.name().length() + line.value().length())
+                                .sum())
+                .sum();
         if ((result.outcome() == Outcome.PASSED ? ofPassed : ofOthers).addAndGet(size) <= BUDGET) {
             return result;
         }
-        return new CaseResult(result.id(), result.rule(), result.outcome(), result.note(), result.mismatches(), result.exchanges().stream().map(Evidence::statusOnly).toList());
+        return new CaseResult(
+                result.id(),
+                result.rule(),
+                result.outcome(),
+                result.note(),
+                result.mismatches(),
+                result.exchanges().stream().map(Evidence::statusOnly).toList());
     }
 
     private static Exchange statusOnly(Exchange exchange) {
         Response answer = exchange.response();
-        return answer == null ? exchange : exchange.answered(new Response(answer.status(), Headers.NONE, new byte[0], true));
+        return answer == null
+                ? exchange
+                : exchange.answered(new Response(answer.status(), Headers.NONE, new byte[0], true));
     }
 }

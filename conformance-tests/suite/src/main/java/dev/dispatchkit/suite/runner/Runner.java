@@ -24,16 +24,16 @@ public final class Runner {
     private static final int MAX_TIMEOUTS = 8;
 
     /** So many cases without a readable answer end it too: there can be no verdict any more. */
-private static final int MAX_UNREADABLE = 64;
+    private static final int MAX_UNREADABLE = 64;
 
-private final Client client;
+    private final Client client;
     private final Profile profile;
     private final int jobs;
     private final Request signOfLife;
     private final AtomicInteger timeouts = new AtomicInteger();
     private final AtomicInteger unreadable = new AtomicInteger();
-private final Evidence evidence = new Evidence();
-private volatile @Nullable String givenUp;
+    private final Evidence evidence = new Evidence();
+    private volatile @Nullable String givenUp;
 
     /** @param signOfLife a request that the server answers as long as it lives */
     public Runner(Client client, Profile profile, int jobs, Request signOfLife) {
@@ -77,21 +77,29 @@ private volatile @Nullable String givenUp;
         }
     }
 
-    public CaseResult run(Case one) throws InterruptedException { return bounded(runInFull(one)); }
+    public CaseResult run(Case one) throws InterruptedException {
+        return bounded(runInFull(one));
+    }
 
-/** The result, with no more of its answers than the run has room for. */
-public CaseResult bounded(CaseResult result) { return evidence.bounded(result); }
+    /** The result, with no more of its answers than the run has room for. */
+    public CaseResult bounded(CaseResult result) {
+        return evidence.bounded(result);
+    }
 
-/** For a caller that looks at the answers first, and then keeps only what {@link #bounded} gives. */
-public CaseResult runInFull(Case one) throws InterruptedException {
+    /** For a caller that looks at the answers first, and then keeps only what {@link #bounded} gives. */
+    public CaseResult runInFull(Case one) throws InterruptedException {
         String reason = givenUp;
         if (reason != null) {
             return CaseResult.unjudged(one, Outcome.ERROR, "not run: " + reason, List.of());
         }
         Trial trial = new Trial(one, client, profile);
-        try { CaseResult result = trial.run();
-if (result.outcome() == Outcome.ERROR && !result.note().equals(Diagnoses.TRACE_LOST)) { count(result.note().startsWith("timed out")); }
-return result; } catch (NoAnswerException e) {
+        try {
+            CaseResult result = trial.run();
+            if (result.outcome() == Outcome.ERROR && !result.note().equals(Diagnoses.TRACE_LOST)) {
+                count(result.note().startsWith("timed out"));
+            }
+            return result;
+        } catch (NoAnswerException e) {
             considerGivingUp(e);
             return trial.unanswered(e);
         }
@@ -103,11 +111,15 @@ return result; } catch (NoAnswerException e) {
     }
 
     private void count(boolean timedOut) {
-if (timedOut && timeouts.incrementAndGet() >= MAX_TIMEOUTS) { givenUp = MAX_TIMEOUTS + " requests timed out"; }
-else if (unreadable.incrementAndGet() >= MAX_UNREADABLE) { givenUp = MAX_UNREADABLE + " answers could not be read"; }
-}
+        if (timedOut && timeouts.incrementAndGet() >= MAX_TIMEOUTS) {
+            givenUp = MAX_TIMEOUTS + " requests timed out";
+        } else if (unreadable.incrementAndGet() >= MAX_UNREADABLE) {
+            givenUp = MAX_UNREADABLE + " answers could not be read";
+        }
+    }
 
-public void considerGivingUp(NoAnswerException failure) { count(failure.kind() == NoAnswerException.Kind.TIMEOUT);
+    public void considerGivingUp(NoAnswerException failure) {
+        count(failure.kind() == NoAnswerException.Kind.TIMEOUT);
         if (givenUp == null) {
             try {
                 client.send(signOfLife);

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.runner;
 
-import dev.dispatchkit.suite.io.Text;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +9,7 @@ import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.rule.Case;
@@ -178,11 +178,14 @@ final class Trial {
         Response response = requireNonNull(exchange.response());
         if (response.isCut() && !subject.needs().isEmpty()) {
             throw new Undecided(
-                    "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no answer of the fixture is"); }
-String coding = response.headers().value("Content-Encoding").orElse("identity");
-if (!coding.equalsIgnoreCase("identity") && response.length() > 0 && !subject.needs().isEmpty()) {
-  throw new Undecided("the body is compressed with " + Text.clip(coding, 40) + ", which no rule asks for");
-}
+                    "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no answer of the fixture is");
+        }
+        String coding = response.headers().value("Content-Encoding").orElse("identity");
+        if (!coding.equalsIgnoreCase("identity")
+                && response.length() > 0
+                && !subject.needs().isEmpty()) {
+            throw new Undecided("the body is compressed with " + Text.clip(coding, 40) + ", which no rule asks for");
+        }
         return response;
     }
 

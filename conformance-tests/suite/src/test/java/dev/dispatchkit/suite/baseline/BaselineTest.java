@@ -1,30 +1,34 @@
 package dev.dispatchkit.suite.baseline;
 
-import dev.dispatchkit.suite.result.CaseResult;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.dispatchkit.suite.result.Run;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.dispatchkit.suite.io.TextFiles;
-import dev.dispatchkit.suite.result.Verdict;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.dispatchkit.suite.Runs.result;
 import static dev.dispatchkit.suite.Runs.run;
-import static dev.dispatchkit.suite.result.Outcome.FAILED;
-import static dev.dispatchkit.suite.result.Outcome.PASSED;
-import static dev.dispatchkit.suite.result.Outcome.KNOWN;
 import static dev.dispatchkit.suite.result.Outcome.ERROR;
-class BaselineTest {
-    private static final Baseline.Known IDS = new Baseline.Known(List.of("t/a/1", "t/a/2", "t/b"), glob -> glob.matches("probe/x"));
+import static dev.dispatchkit.suite.result.Outcome.FAILED;
+import static dev.dispatchkit.suite.result.Outcome.KNOWN;
+import static dev.dispatchkit.suite.result.Outcome.PASSED;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-    @TempDir Path folder;
+import dev.dispatchkit.suite.io.TextFiles;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.result.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BaselineTest {
+    private static final Baseline.Known IDS =
+            new Baseline.Known(List.of("t/a/1", "t/a/2", "t/b"), glob -> glob.matches("probe/x"));
+
+    @TempDir
+    Path folder;
 
     private Baseline baseline(String text) throws IOException {
         return Baseline.read(Files.writeString(folder.resolve("b.txt"), text));
@@ -32,7 +36,8 @@ class BaselineTest {
 
     @Test
     void aListedFailureIsKnownAndANewOneIsRed() throws IOException {
-        Run run = baseline("t/a # why\n").apply(run(result("t/a/1", FAILED), result("t/a/2", PASSED), result("t/b", FAILED)), IDS);
+        Run run = baseline("t/a # why\n")
+                .apply(run(result("t/a/1", FAILED), result("t/a/2", PASSED), result("t/b", FAILED)), IDS);
         assertThat(run.cases()).extracting(CaseResult::outcome).containsExactly(KNOWN, PASSED, FAILED);
         assertThat(run.cases().get(0).note()).isEqualTo("in the baseline: why");
         assertThat(run.conclusion()).isEqualTo("RED: 1 case failed");
@@ -41,35 +46,53 @@ class BaselineTest {
     @Test
     void aLineThatPassesOrNamesNothingIsRed() throws IOException {
         Run run = baseline("# head\nt/b\nt/c\nprobe/x\n").apply(run(result("t/b", PASSED)), IDS);
-        assertThat(run.staleEntries()).containsExactly(folder.resolve("b.txt") + ":2: delete this line: 't/b' no longer fails", folder.resolve("b.txt") + ":3: delete this line: 't/c' names no rule or case");
+        assertThat(run.staleEntries())
+                .containsExactly(
+                        folder.resolve("b.txt") + ":2: delete this line: 't/b' no longer fails",
+                        folder.resolve("b.txt") + ":3: delete this line: 't/c' names no rule or case");
         assertThat(run.verdict()).isEqualTo(Verdict.RED);
     }
 
     @Test
     void aLineIsLeftAloneWhereTheRunSawOnlyPartOfIt() throws IOException {
-        assertThat(baseline("t/a\nt/b\n").apply(run(result("t/a/1", PASSED)), IDS).verdict()).isEqualTo(Verdict.GREEN);
+        assertThat(baseline("t/a\nt/b\n")
+                        .apply(run(result("t/a/1", PASSED)), IDS)
+                        .verdict())
+                .isEqualTo(Verdict.GREEN);
     }
 
     @Test
     void anErrorIsNeverExcused() throws IOException {
-        assertThat(baseline("*\n").apply(run(result("t/a/1", FAILED), result("t/b", ERROR)), IDS).verdict()).isEqualTo(Verdict.NONE);
+        assertThat(baseline("*\n")
+                        .apply(run(result("t/a/1", FAILED), result("t/b", ERROR)), IDS)
+                        .verdict())
+                .isEqualTo(Verdict.NONE);
     }
 
     @Test
     void rewritingKeepsReasonsAndComments() throws IOException {
-        assertThat(baseline("# ours\nt/a/1  # née\nt/b # mended\n").updated(run(result("t/a/1", FAILED), result("t/a/2", FAILED), result("t/b", PASSED)), IDS))
-            .isEqualTo("# ours\nt/a/1  # née\nt/a/2  # expected status 304 but got status 200\n");
+        assertThat(baseline("# ours\nt/a/1  # née\nt/b # mended\n")
+                        .updated(run(result("t/a/1", FAILED), result("t/a/2", FAILED), result("t/b", PASSED)), IDS))
+                .isEqualTo("# ours\nt/a/1  # née\nt/a/2  # expected status 304 but got status 200\n");
     }
 
-    @ParameterizedTest @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-32LE, true"})
+    @ParameterizedTest
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-32LE, true"})
     void readsTheSameHoweverItWasSaved(String charset, boolean mark) throws IOException {
-        Path file = Files.write(folder.resolve("b.txt"), ((mark ? "\uFEFF" : "") + " t/b\u00a0\t# née \r\n\r\n").getBytes(charset));
-        assertThat(Baseline.read(file).apply(run(result("t/b", FAILED)), IDS).cases().get(0).note()).isEqualTo("in the baseline: née");
+        Path file = Files.write(
+                folder.resolve("b.txt"), ((mark ? "\uFEFF" : "") + " t/b\u00a0\t# née \r\n\r\n").getBytes(charset));
+        assertThat(Baseline.read(file)
+                        .apply(run(result("t/b", FAILED)), IDS)
+                        .cases()
+                        .get(0)
+                        .note())
+                .isEqualTo("in the baseline: née");
     }
 
     @Test
     void whatIsAmbiguousGivesFileLineAndCause() throws IOException {
-        assertThatThrownBy(() -> baseline("t/a\nt/b because\n")).hasMessageContaining("b.txt:2: 't/b because' is not one id or glob");
+        assertThatThrownBy(() -> baseline("t/a\nt/b because\n"))
+                .hasMessageContaining("b.txt:2: 't/b because' is not one id or glob");
         Path latin = Files.write(folder.resolve("latin.txt"), "t/a\nt/b # née\n".getBytes(ISO_8859_1));
         assertThatThrownBy(() -> Baseline.read(latin)).hasMessageContaining("latin.txt:2: this is not UTF-8 text");
         assertThatThrownBy(() -> baseline("#".repeat((16 << 20) + 1))).hasMessageContaining("16 MiB at most");
@@ -79,9 +102,10 @@ class BaselineTest {
     void aWriteThatFailsLeavesTheOldFileWhole() throws IOException {
         Path file = Files.writeString(folder.resolve("b.txt"), "old");
         assertThatThrownBy(() -> TextFiles.write(file, out -> {
-            out.write("new".repeat(100_000));
-            throw new IOException("disk full");
-        })).hasMessageContaining("disk full");
+                    out.write("new".repeat(100_000));
+                    throw new IOException("disk full");
+                }))
+                .hasMessageContaining("disk full");
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("b.txt");
     }

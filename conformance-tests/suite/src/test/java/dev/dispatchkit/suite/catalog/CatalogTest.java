@@ -1,15 +1,17 @@
 package dev.dispatchkit.suite.catalog;
 
-import dev.dispatchkit.suite.rule.Case;
-import java.util.Collections;
-import dev.dispatchkit.suite.rule.Feature;
-import java.util.List;
-import dev.dispatchkit.suite.rule.Rule;
-import java.util.Set;
-import dev.dispatchkit.suite.rule.Step;
-import org.junit.jupiter.api.Test;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Rule;
+import dev.dispatchkit.suite.rule.Step;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
 class CatalogTest {
     private static final List<Case> CASES = Catalog.cases();
 
@@ -24,17 +26,31 @@ class CatalogTest {
         List<Rule> rules = CASES.stream().map(Case::rule).distinct().toList();
         assertThat(rules.stream().map(Rule::id)).doesNotHaveDuplicates();
         assertThat(rules.stream().map(Rule::statement)).doesNotHaveDuplicates();
-        assertThat(rules).allMatch(rule -> rule.source().url().startsWith("https://") && !rule.source().title().isBlank());
+        assertThat(rules)
+                .allMatch(rule -> rule.source().url().startsWith("https://")
+                        && !rule.source().title().isBlank());
     }
 
     @Test
     void aServerThatClaimsNothingPassesNothing() {
-        assertThat(CASES.stream().filter(one -> one.needs().isEmpty()).map(Case::id)).isEmpty();
+        assertThat(CASES.stream().filter(one -> one.needs().isEmpty()).map(Case::id))
+                .isEmpty();
     }
 
     @Test
     void aCaseReadsATraceOnlyFromAFixtureThatTheContractAsksToKeepOne() {
-        Set<Feature> traced = Set.of(Feature.INTERCEPTORS, Feature.REGISTRATION, Feature.CUSTOM_HANDLER, Feature.CORS, Feature.ANNEX, Feature.LIFECYCLE, Feature.VIEWS);
-        assertThat(CASES.stream().filter(one -> one.steps().stream().anyMatch(Step::readsTrace) && Collections.disjoint(one.needs(), traced)).map(Case::id)).isEmpty();
+        Set<Feature> traced = Set.of(
+                Feature.INTERCEPTORS,
+                Feature.REGISTRATION,
+                Feature.CUSTOM_HANDLER,
+                Feature.CORS,
+                Feature.ANNEX,
+                Feature.LIFECYCLE,
+                Feature.VIEWS);
+        assertThat(CASES.stream()
+                        .filter(one -> one.steps().stream().anyMatch(Step::readsTrace)
+                                && Collections.disjoint(one.needs(), traced))
+                        .map(Case::id))
+                .isEmpty();
     }
 }

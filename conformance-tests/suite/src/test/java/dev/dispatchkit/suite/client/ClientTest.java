@@ -1,22 +1,23 @@
 package dev.dispatchkit.suite.client;
 
-import dev.dispatchkit.suite.http.BaseUrl;
-import java.time.Duration;
-import dev.dispatchkit.suite.http.Headers;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.dispatchkit.suite.rule.Profile;
+import static dev.dispatchkit.suite.RawServer.answer;
+import static dev.dispatchkit.suite.RawServer.answering;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.dispatchkit.suite.RawServer;
+import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.rule.Profile;
 import dev.dispatchkit.suite.runner.Runner;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.dispatchkit.suite.RawServer.answering;
-import static dev.dispatchkit.suite.RawServer.answer;
 import io.restassured.RestAssured;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each habit of REST-Assured that would falsify a rule is seen to be off, on a raw socket. */
 class ClientTest {
@@ -28,7 +29,10 @@ class ClientTest {
         try (RawServer server = answering(any -> answer(200, ""))) {
             client(server, Headers.NONE).send(request);
             assertThat(server.requests).hasSize(1);
-            return server.requests.get(0).replace("Host: " + server.host() + "\r\n", "").replace("\r\n", "|");
+            return server.requests
+                    .get(0)
+                    .replace("Host: " + server.host() + "\r\n", "")
+                    .replace("\r\n", "|");
         }
     }
 
@@ -49,27 +53,36 @@ class ClientTest {
     void addsNoContentTypeAndNoCharset() throws Exception {
         assertThat(sent(Request.post("/a"))).isEqualTo("POST /a HTTP/1.1|Content-Length: 0||");
         assertThat(sent(Request.post("/a").untypedBody("x"))).isEqualTo("POST /a HTTP/1.1|Content-Length: 1||x");
-        assertThat(sent(Request.post("/a").body("text/plain", "é"))).isEqualTo("POST /a HTTP/1.1|Content-Type: text/plain|Content-Length: 2||é");
+        assertThat(sent(Request.post("/a").body("text/plain", "é")))
+                .isEqualTo("POST /a HTTP/1.1|Content-Type: text/plain|Content-Length: 2||é");
     }
 
-    @ParameterizedTest @ValueSource(strings = {"/a//b", "/a%2Fb", "/a;x=1", "/a/../b/./", "/{a}", "/a?b=%20+&b&=", "/%"})
+    @ParameterizedTest
+    @ValueSource(strings = {"/a//b", "/a%2Fb", "/a;x=1", "/a/../b/./", "/{a}", "/a?b=%20+&b&=", "/%"})
     void leavesTheTargetAlone(String target) throws Exception {
         assertThat(sent(Request.get(target))).isEqualTo("GET " + target + " HTTP/1.1||");
     }
 
     @Test
     void keepsHeaderLinesAndMethodsAsGiven() throws Exception {
-        assertThat(sent(Request.request("PROPFIND", "/").accept("a/b").header("x-a", "").accept("junk"))).isEqualTo("PROPFIND / HTTP/1.1|Accept: a/b|x-a: |Accept: junk||");
+        assertThat(sent(Request.request("PROPFIND", "/")
+                        .accept("a/b")
+                        .header("x-a", "")
+                        .accept("junk")))
+                .isEqualTo("PROPFIND / HTTP/1.1|Accept: a/b|x-a: |Accept: junk||");
     }
 
     @Test
     void followsNoRedirect() throws Exception {
-        assertThat(received(Request.get("/"), answer(302, "", "Location: /next")).status()).isEqualTo(302);
+        assertThat(received(Request.get("/"), answer(302, "", "Location: /next"))
+                        .status())
+                .isEqualTo(302);
     }
 
     @Test
     void decodesNothing() throws Exception {
-        Response response = received(Request.get("/"), answer(200, "not gzip", "Content-Encoding: gzip", "X-A: 1", "x-a: 2"));
+        Response response =
+                received(Request.get("/"), answer(200, "not gzip", "Content-Encoding: gzip", "X-A: 1", "x-a: 2"));
         assertThat(response.text()).isEqualTo("not gzip");
         assertThat(response.headers().all("X-A")).containsExactly("1", "2");
     }
@@ -82,13 +95,16 @@ class ClientTest {
 
     @Test
     void passesOverAnInterimAnswer() throws Exception {
-        assertThat(received(Request.get("/"), "HTTP/1.1 103 \r\nLink: </a>\r\n\r\n" + answer(200, "late")).text()).isEqualTo("late");
+        assertThat(received(Request.get("/"), "HTTP/1.1 103 \r\nLink: </a>\r\n\r\n" + answer(200, "late"))
+                        .text())
+                .isEqualTo("late");
     }
 
     @Test
     void sendsOnceWhenTheConnectionDrops() throws Exception {
         try (RawServer server = answering(any -> "")) {
-            assertThatThrownBy(() -> client(server, Headers.NONE).send(Request.get("/"))).hasMessage("the connection was closed or reset before an answer came");
+            assertThatThrownBy(() -> client(server, Headers.NONE).send(Request.get("/")))
+                    .hasMessage("the connection was closed or reset before an answer came");
             assertThat(server.requests).hasSize(1);
         }
     }
@@ -99,7 +115,9 @@ class ClientTest {
             Client client = client(server, Headers.NONE.with("Cookie", "user=1").with("Accept", "user/type"));
             client.send(Request.get("/"));
             client.send(Request.get("/").header("Cookie", "rule=1").accept("rule/type"));
-            assertThat(server.requests.get(1)).contains("Cookie: rule=1; user=1\r\n", "rule/type").doesNotContain("kept", "user/type");
+            assertThat(server.requests.get(1))
+                    .contains("Cookie: rule=1; user=1\r\n", "rule/type")
+                    .doesNotContain("kept", "user/type");
         }
     }
 
@@ -121,13 +139,17 @@ class ClientTest {
     void keepsParallelExchangesApart() throws Exception {
         try (RawServer server = answering(request -> answer(200, request.split(" ")[1]))) {
             Client client = client(server, Headers.NONE);
-            assertThat(Runner.onFixture(client, Profile.PROBE, 8).inParallel(IntStream.range(0, 200).boxed().toList(), i -> {
-                try {
-                    return client.send(Request.get("/" + i)).response().text();
-                } catch (NoAnswerException e) {
-                    return e.getMessage();
-                }
-            })).isEqualTo(IntStream.range(0, 200).mapToObj(i -> "/" + i).toList());
+            assertThat(Runner.onFixture(client, Profile.PROBE, 8)
+                            .inParallel(IntStream.range(0, 200).boxed().toList(), i -> {
+                                try {
+                                    return client.send(Request.get("/" + i))
+                                            .response()
+                                            .text();
+                                } catch (NoAnswerException e) {
+                                    return e.getMessage();
+                                }
+                            }))
+                    .isEqualTo(IntStream.range(0, 200).mapToObj(i -> "/" + i).toList());
         }
     }
 }
