@@ -24,7 +24,8 @@ record BodyWriter(Json json) {
             return;
         }
         HttpServletResponse response = call.getResponse();
-        String preset = response.getContentType();
+        // Undertow goes on giving a type that a reset has removed.
+        String preset = response.containsHeader("Content-Type") ? response.getContentType() : null;
         MediaType type =
                 preset == null ? negotiate(value, call) : requireNonNullElse(MediaType.parse(preset), MediaType.BYTES);
         boolean needsCharset = value instanceof CharSequence

@@ -135,7 +135,7 @@ final class ExceptionFallbackRules {
                         .source(RESOLVERS)
                         .send("type", get("/conformance/exceptions/local/typed").accept("application/json"))
                         .expect(status(409), mediaType("application/json"))
-                        .tolerate(Quirk.FAILED_TYPE_KEPT, status(500), mediaType("text/csv"))
+                        .tolerate(Quirk.FAILED_TYPE_KEPT, refused(500))
                         .send(
                                 "disposition",
                                 get("/conformance/exceptions/local/download").accept("application/json"))

@@ -104,7 +104,7 @@ final class NotModifiedRules {
                         .send(
                                 "stale",
                                 get("/conformance/conditional/checked-view").header(IF_NONE_MATCH, OTHER_TAG))
-                        .expect(handledBy("view"), header("ETag", TAG)),
+                        .expect(handledBy("view"), shows("view", "conformance/page"), header("ETag", TAG)),
                 must("conditional/filter-revalidates", "The ETag filter gives 304 for the tag that it sent")
                         .source(FILTERS)
                         .after(get(HELLO), headerMatching("ETag", "a quoted tag", "(W/)?\"[^\"]+\""))
@@ -168,7 +168,10 @@ final class NotModifiedRules {
                                 "stale",
                                 get("/conformance/conditional/checked-view-by-date")
                                         .header(IF_MODIFIED_SINCE, EARLIER))
-                        .expect(handledBy("view"), header("Last-Modified", MODIFIED)),
+                        .expect(
+                                handledBy("view"),
+                                shows("view", "conformance/page"),
+                                header("Last-Modified", MODIFIED)),
                 must("conditional/check-repeated", "A second check in one request gives the verdict of the first")
                         .source(CACHING)
                         .send(get("/conformance/conditional/checked-twice").header(IF_NONE_MATCH, TAG))

@@ -33,7 +33,7 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
             new Profile(
                     "spring-5",
                     EnumSet.of(Trait.TRAILING_SLASH_MATCH, Trait.SILENT_NOT_FOUND, Trait.SPECIFICITY_BEFORE_QUALITY),
-                    allBut(Set.of(Quirk.FAILED_TYPE_KEPT))),
+                    allBut(PROBE.quirks())),
             new Profile("spring-6", Set.of(), allBut(ONLY_IN_5)),
             new Profile(
                     "spring-7",

@@ -21,7 +21,8 @@ public enum Quirk {
             "nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
     PAGE_FOR_EVERY_PATH("a single-page application answers every path with its page"),
     TYPE_PARAMETERS_IGNORED("Spring 5 takes no notice of a consumed type's parameters"),
-    FAILED_TYPE_KEPT("Spring 6 keeps the Content-Type of a failed method, and cannot write the error in it"),
+    FAILED_TYPE_KEPT(
+            "Spring 5 and 6 may keep the Content-Type of a failed method, and then cannot write the error in it"),
     FAILED_DISPOSITION_KEPT("Spring 5 and 6 keep the Content-Disposition of a failed method"),
     MALFORMED_ORIGIN_IS_500("Spring 5 fails on an Origin that it cannot parse"),
     TWIN_FILTER_DROPPED("Spring Boot 2 names unnamed filters after their class, and drops the second");
