@@ -7,11 +7,9 @@ import static dev.dispatchkit.cli.Servers.url;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.runtime.application.Application;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -49,7 +47,7 @@ class BrowserIT {
         run("report", folder.resolve("right"), folder.resolve("wrong"), "--report-dir", folder.resolve("matrix"))
                 .ends(1);
         ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium"))
+                .setBinary(Cli.installed("chromium"))
                 .addArguments(
                         "--headless",
                         "--disable-gpu",
@@ -63,7 +61,7 @@ class BrowserIT {
         }
         browser = new ChromeDriver(
                 new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver"))
+                        .usingDriverExecutable(Cli.installed("chromedriver"))
                         .build(),
                 options);
     }
@@ -73,14 +71,6 @@ class BrowserIT {
         if (browser != null) {
             browser.quit();
         }
-    }
-
-    private static File onPath(String name) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .map(directory -> new File(directory, name))
-                .filter(File::canExecute)
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(name + " is not on the PATH"));
     }
 
     private static void open(String report, int width, String scheme) {

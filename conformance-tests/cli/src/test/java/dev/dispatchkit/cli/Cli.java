@@ -3,6 +3,7 @@ package dev.dispatchkit.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -11,6 +12,7 @@ import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 
 /** One call of the command, and what it left. */
 record Cli(int exit, String out, String err) {
@@ -53,5 +55,14 @@ record Cli(int exit, String out, String err) {
     void refuses(String message) {
         ends(2);
         assertThat(err).startsWith("dispatchkit: ").contains(message).doesNotContain("Exception", "\tat ");
+    }
+
+    /** A program on the PATH. A test that needs a missing one is skipped; .ci/run installs them all. */
+    static File installed(String name) {
+        return Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
+                .map(directory -> new File(directory, name))
+                .filter(File::canExecute)
+                .findFirst()
+                .orElseGet(() -> Assumptions.abort(name + " is not installed"));
     }
 }

@@ -37,13 +37,15 @@ class NginxIT {
     @TempDir
     static Path folder;
 
-    static List<Application> servers;
+    static List<Application> servers = List.of();
     static Process nginx;
     static String url;
     static Path ca;
 
     @BeforeAll
     static void startAll() throws Exception {
+        String program = Cli.installed("nginx").toString();
+        Cli.installed("openssl");
         servers = List.of(
                 start(),
                 start(),
@@ -66,7 +68,7 @@ class NginxIT {
                         servers.get(1).port(),
                         port,
                         servers.get(2).port()));
-        nginx = new ProcessBuilder("sh", "-c", "PATH=$PATH:/usr/sbin exec nginx -p . -c nginx.conf")
+        nginx = new ProcessBuilder(program, "-p", ".", "-c", "nginx.conf")
                 .directory(folder.toFile())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
@@ -77,8 +79,10 @@ class NginxIT {
     @AfterAll
     static void stopAll() throws InterruptedException {
         servers.forEach(Application::close);
-        nginx.destroy();
-        nginx.waitFor();
+        if (nginx != null) {
+            nginx.destroy();
+            nginx.waitFor();
+        }
     }
 
     @Test

@@ -30,9 +30,16 @@ public sealed interface Check {
         return new All(List.of(checks));
     }
 
-    /** For the few places where a source allows more than one answer. */
+    /** For the few places where a source allows more than one answer. If only one names a status, the other's is 200. */
     static Check either(Check one, Check other) {
-        return new Either(one, other);
+        return one.reads(Part.STATUS) || other.reads(Part.STATUS)
+                ? new Either(one.withStatus(), other.withStatus())
+                : new Either(one, other);
+    }
+
+    /** This check, and status 200 unless it speaks of the status itself. */
+    default Check withStatus() {
+        return reads(Part.STATUS) ? this : all(Answers.status(200), this);
     }
 
     static Check when(Trait trait, Check with, Check without) {

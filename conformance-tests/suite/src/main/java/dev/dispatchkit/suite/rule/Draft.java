@@ -94,7 +94,7 @@ public final class Draft {
         for (Input input : unjudged) {
             Set<Feature> features = EnumSet.copyOf(needs);
             features.addAll(Feature.owning(input.request().target()));
-            Step step = new Step(input.request(), withStatus(checks), List.of());
+            Step step = new Step(input.request(), Check.all(checks).withStatus(), List.of());
             cases.add(new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(step)));
         }
         unjudged.clear();
@@ -120,7 +120,9 @@ public final class Draft {
             Step step = one.steps().get(0);
             List<Step.Tolerance> tolerances = new ArrayList<>(step.tolerances());
             tolerances.add(new Step.Tolerance(
-                    quirk, profiles.stream().map(Profile::name).toList(), withStatus(checks)));
+                    quirk,
+                    profiles.stream().map(Profile::name).toList(),
+                    Check.all(checks).withStatus()));
             return withSteps(one, List.of(new Step(step.request(), step.expected(), List.copyOf(tolerances))));
         });
         return this;
@@ -138,11 +140,6 @@ public final class Draft {
                         cases.get(0),
                         cases.stream().flatMap(one -> one.steps().stream()).toList()))
                 : List.copyOf(cases);
-    }
-
-    private static Check withStatus(Check... checks) {
-        Check given = Check.all(checks);
-        return given.reads(Check.Part.STATUS) ? given : Check.all(Answers.status(200), given);
     }
 
     private static Case withSteps(Case one, List<Step> steps) {
