@@ -15,8 +15,8 @@ import java.time.Duration;
 
 /** An application on a free port of loopback, and a client for it. */
 public record Served(Application application) implements AutoCloseable {
-    private static final HttpClient CLIENT =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient.Builder CLIENTS = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
+    private static final HttpClient FOR_GET = CLIENTS.build();
 
     public static Application.Builder on(String container, Object... components) {
         return Application.builder()
@@ -43,7 +43,9 @@ public record Served(Application application) implements AutoCloseable {
                         URI.create("http://127.0.0.1:" + application.port() + path))
                 .method(method, body)
                 .timeout(Duration.ofSeconds(20));
-        return CLIENT.sendAsync(
+        // A container may close a connection after an error, unannounced, and only a GET is then sent again.
+        return (method.equals("GET") ? FOR_GET : CLIENTS.build())
+                .sendAsync(
                         (headers.length == 0 ? request : request.headers(headers)).build(),
                         HttpResponse.BodyHandlers.ofString())
                 .join();
