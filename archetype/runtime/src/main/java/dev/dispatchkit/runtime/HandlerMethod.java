@@ -3,7 +3,7 @@ package dev.dispatchkit.runtime;
 import java.lang.reflect.Method;
 import java.util.Map;
 
-/** The handler that interceptors are given for an annotated method. */
+/** The handler that interceptors are given for an annotated method. A handler can take it as an argument. */
 public interface HandlerMethod {
     /** The controller. */
     Object getBean();
@@ -12,6 +12,9 @@ public interface HandlerMethod {
 
     /** The pattern that matched. Unlike the path, it suits a label of a metric. */
     String getPattern();
+
+    /** The decoded path from the pattern's first wildcard or variable on, with no outer or doubled slash. */
+    String getPathWithinPattern();
 
     Map<String, String> getPathVariables();
 }

@@ -13,6 +13,7 @@ import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The path that mappings and interceptors match: without context path, servlet path and path parameters, and decoded
@@ -39,6 +40,17 @@ public record RequestPath(List<String> segments) {
         }
         return new RequestPath(
                 Collections.unmodifiableList(start == 0 ? segments : segments.subList(start, segments.size())));
+    }
+
+    /** The decoded values of a path parameter, as in {@code ;name=a,b}, from every segment in turn. */
+    public static List<String> parameters(HttpServletRequest request, String name) {
+        return Stream.of(request.getRequestURI().split("/"))
+                .flatMap(segment -> Stream.of(segment.split(";")).skip(1))
+                .map(parameter -> parameter.split("=", 2))
+                .filter(pair -> decode(pair[0]).equals(name))
+                .flatMap(pair -> Stream.of(pair.length == 1 ? new String[] {""} : pair[1].split(",")))
+                .map(RequestPath::decode)
+                .toList();
     }
 
     private static String servletPrefix(HttpServletRequest request, boolean included) {

@@ -13,4 +13,7 @@ import java.lang.annotation.Target;
 public @interface ExceptionHandler {
     /** None means the types of the method's exception parameters. */
     Class<? extends Throwable>[] value() default {};
+
+    /** Limits it to requests that accept one of these types, in which it then answers. */
+    String[] produces() default {};
 }

@@ -8,5 +8,6 @@ public enum RequestMethod {
     PUT,
     PATCH,
     DELETE,
-    OPTIONS
+    OPTIONS,
+    QUERY
 }

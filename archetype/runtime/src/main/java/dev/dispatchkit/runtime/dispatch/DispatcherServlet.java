@@ -6,6 +6,7 @@ import dev.dispatchkit.runtime.HandlerExceptionResolver;
 import dev.dispatchkit.runtime.ModelAndView;
 import dev.dispatchkit.runtime.RequestPath;
 import dev.dispatchkit.runtime.StartupException;
+import dev.dispatchkit.runtime.invocation.Pending;
 import dev.dispatchkit.runtime.protocol.Fields;
 import dev.dispatchkit.runtime.protocol.Preconditions;
 import dev.dispatchkit.runtime.recovery.Drafts;
@@ -81,6 +82,10 @@ public final class DispatcherServlet extends HttpServlet {
         } catch (Exception | Error e) {
             unresolved = asException(e);
         }
+        if (unresolved == null && Pending.isAwaited(request)) {
+            execution.afterConcurrentHandlingStarted();
+            return;
+        }
         execution.afterCompletion(unresolved);
         if (unresolved != null) {
             Drafts.discard(response);
@@ -99,6 +104,7 @@ public final class DispatcherServlet extends HttpServlet {
 
     private @Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Execution execution)
             throws Exception {
+        Pending arrived = Pending.take(request);
         RequestPath path = RequestPath.of(request);
         HandlerChain chain = strategies.handlerFor(request, path);
         HandlerAdapter adapter = strategies.adapterFor(chain.handler());
@@ -106,7 +112,12 @@ public final class DispatcherServlet extends HttpServlet {
         if (isSettledInAdvance(request, response, adapter, chain.handler()) || !execution.preHandle()) {
             return null;
         }
-        ModelAndView view = adapter.handle(request, response, chain.handler());
+        ModelAndView view = arrived == null
+                ? adapter.handle(request, response, chain.handler())
+                : arrived.resume(request, response);
+        if (view == null && Pending.isAwaited(request)) {
+            return null;
+        }
         if (view != null && view.getViewName() == null) {
             view.setViewName(Views.defaultName(path));
         }

@@ -2,6 +2,7 @@ package dev.dispatchkit.runtime.dispatch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dispatchkit.runtime.AsyncHandlerInterceptor;
 import dev.dispatchkit.runtime.HandlerChain;
 import dev.dispatchkit.runtime.HandlerInterceptor;
 import dev.dispatchkit.runtime.ModelAndView;
@@ -39,7 +40,7 @@ final class Execution {
         handler = chain.handler();
         interceptors.addAll(chain.interceptors());
         for (MappedInterceptor candidate : mapped) {
-            if (candidate.appliesTo(path)) {
+            if (candidate.appliesTo(request.getMethod(), path)) {
                 interceptors.add(candidate.interceptor());
             }
         }
@@ -66,6 +67,21 @@ final class Execution {
             } catch (Exception | Error e) {
                 LOG.error(
                         "afterCompletion of {} failed",
+                        interceptors.get(i).getClass().getName(),
+                        e);
+            }
+        }
+    }
+
+    void afterConcurrentHandlingStarted() {
+        for (int i = passed - 1; i >= 0; i--) {
+            try {
+                if (interceptors.get(i) instanceof AsyncHandlerInterceptor interested) {
+                    interested.afterConcurrentHandlingStarted(request, response, requireNonNull(handler));
+                }
+            } catch (Exception | Error e) {
+                LOG.error(
+                        "afterConcurrentHandlingStarted of {} failed",
                         interceptors.get(i).getClass().getName(),
                         e);
             }

@@ -2,17 +2,22 @@ package dev.dispatchkit.runtime.dispatch;
 
 import dev.dispatchkit.runtime.HandlerInterceptor;
 import dev.dispatchkit.runtime.RequestPath;
+import dev.dispatchkit.runtime.annotation.RequestMethod;
 import dev.dispatchkit.runtime.invocation.Annotations;
 import dev.dispatchkit.runtime.path.PathPattern;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** An interceptor with its paths and its place in the order. A bare interceptor runs on every path. */
+/** An interceptor with its paths, its methods and its place in the order. A bare interceptor runs on every path. */
 public final class MappedInterceptor {
     private final HandlerInterceptor interceptor;
     private final List<PathPattern> included = new ArrayList<>();
     private final List<PathPattern> excluded = new ArrayList<>();
+    private final Set<String> includedMethods = new HashSet<>();
+    private final Set<String> excludedMethods = new HashSet<>();
     private int order;
 
     public MappedInterceptor(HandlerInterceptor interceptor) {
@@ -32,6 +37,21 @@ public final class MappedInterceptor {
         return this;
     }
 
+    /** Limits it to these methods. GET brings HEAD with it, since a HEAD runs the GET handler. */
+    public MappedInterceptor includeMethods(RequestMethod... methods) {
+        Stream.of(methods).map(RequestMethod::name).forEach(includedMethods::add);
+        if (includedMethods.contains("GET")) {
+            includedMethods.add("HEAD");
+        }
+        return this;
+    }
+
+    /** Keeps it off these methods, even where they are included. */
+    public MappedInterceptor excludeMethods(RequestMethod... methods) {
+        Stream.of(methods).map(RequestMethod::name).forEach(excludedMethods::add);
+        return this;
+    }
+
     /** The lowest runs first. */
     public MappedInterceptor order(int value) {
         order = value;
@@ -46,8 +66,11 @@ public final class MappedInterceptor {
         return interceptor;
     }
 
-    boolean appliesTo(RequestPath path) {
-        return (included.isEmpty() || anyMatches(included, path)) && !anyMatches(excluded, path);
+    boolean appliesTo(String method, RequestPath path) {
+        return (included.isEmpty() || anyMatches(included, path))
+                && !anyMatches(excluded, path)
+                && (includedMethods.isEmpty() || includedMethods.contains(method))
+                && !excludedMethods.contains(method);
     }
 
     private static boolean anyMatches(List<PathPattern> patterns, RequestPath path) {

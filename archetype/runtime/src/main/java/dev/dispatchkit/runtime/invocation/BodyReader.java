@@ -31,7 +31,7 @@ record BodyReader(Class<?> owner, Parameter parameter, boolean required, Json js
     @Override
     public @Nullable Object resolve(WebRequest call) {
         byte[] bytes = read(call.getRequest());
-        Object value = bytes.length == 0 ? null : convert(bytes, MediaType.ofBody(call.getRequest()));
+        Object value = bytes.length == 0 ? null : convert(bytes, call.getRequest());
         if (value == null && parameter.getType() == Optional.class) {
             return Optional.empty();
         }
@@ -57,13 +57,15 @@ record BodyReader(Class<?> owner, Parameter parameter, boolean required, Json js
                 HttpStatus.CONTENT_TOO_LARGE, "The body is larger than " + maxBytes + " bytes.");
     }
 
-    private @Nullable Object convert(byte[] bytes, @Nullable MediaType type) {
+    private @Nullable Object convert(byte[] bytes, HttpServletRequest request) {
+        MediaType type = MediaType.ofBody(request);
         if (parameter.getType() == byte[].class) {
             return bytes;
         }
         boolean text = parameter.getType() == String.class;
         if (type == null || !(text || type.isJson())) {
-            throw new HttpMediaTypeNotSupportedException(text ? List.of() : List.of("application/json"));
+            throw new HttpMediaTypeNotSupportedException(
+                    request.getContentType(), text ? List.of() : List.of("application/json"));
         }
         Charset charset;
         try {

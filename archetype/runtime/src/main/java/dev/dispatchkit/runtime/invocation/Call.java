@@ -1,5 +1,6 @@
 package dev.dispatchkit.runtime.invocation;
 
+import dev.dispatchkit.runtime.HandlerMethod;
 import dev.dispatchkit.runtime.Model;
 import dev.dispatchkit.runtime.WebRequest;
 import dev.dispatchkit.runtime.protocol.EntityTags;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Call implements WebRequest {
     private final HttpServletRequest request;
     private final HttpServletResponse response;
-    private final Map<String, String> pathVariables;
+    private final @Nullable HandlerMethod handler;
     private final List<MediaType> offers;
     private final List<Throwable> failures;
     private @Nullable Model model;
@@ -24,18 +25,19 @@ public final class Call implements WebRequest {
     /**
      * Starts a call.
      *
+     * @param handler the mapped method; for an exception handler, the one that failed, if there is any
      * @param offers the types that the mapping produces
      * @param failures for an exception handler: the exception and its causes, the one that it was chosen for first
      */
     public Call(
             HttpServletRequest request,
             HttpServletResponse response,
-            Map<String, String> pathVariables,
+            @Nullable HandlerMethod handler,
             List<MediaType> offers,
             List<Throwable> failures) {
         this.request = request;
         this.response = response;
-        this.pathVariables = pathVariables;
+        this.handler = handler;
         this.offers = offers;
         this.failures = failures;
     }
@@ -52,7 +54,7 @@ public final class Call implements WebRequest {
 
     @Override
     public Map<String, String> getPathVariables() {
-        return pathVariables;
+        return handler == null ? Map.of() : handler.getPathVariables();
     }
 
     @Override
@@ -84,5 +86,17 @@ public final class Call implements WebRequest {
     @Nullable
     Throwable failure(Class<?> type) {
         return failures.stream().filter(type::isInstance).findFirst().orElse(null);
+    }
+
+    @Nullable
+    HandlerMethod handler() {
+        return handler;
+    }
+
+    /** This call, in a later dispatch of its request. */
+    Call continuedOn(HttpServletRequest laterRequest, HttpServletResponse laterResponse) {
+        Call later = new Call(laterRequest, laterResponse, handler, offers, failures);
+        later.model = model;
+        return later;
     }
 }

@@ -30,7 +30,7 @@ public final class Forms {
     static List<MultipartFile> files(HttpServletRequest request, String name) {
         MediaType type = MediaType.ofBody(request);
         if (type == null || !type.type().equals("multipart")) {
-            throw new HttpMediaTypeNotSupportedException(List.of("multipart/form-data"));
+            throw new HttpMediaTypeNotSupportedException(request.getContentType(), List.of("multipart/form-data"));
         }
         try {
             return request.getParts().stream()

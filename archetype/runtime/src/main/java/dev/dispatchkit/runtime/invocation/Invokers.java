@@ -1,6 +1,7 @@
 package dev.dispatchkit.runtime.invocation;
 
 import dev.dispatchkit.runtime.ArgumentResolver;
+import dev.dispatchkit.runtime.HandlerMethod;
 import dev.dispatchkit.runtime.Model;
 import dev.dispatchkit.runtime.ReturnValueHandler;
 import dev.dispatchkit.runtime.StartupException;
@@ -78,7 +79,7 @@ public final class Invokers {
                         () -> new StartupException(
                                 "nothing resolves the parameter '" + parameter.getName() + "' of type "
                                         + parameter.getType().getName()
-                                        + ". Give it @PathVariable, @RequestParam, @RequestHeader, @CookieValue or @RequestBody, or add an ArgumentResolver"));
+                                        + ". Give it @PathVariable, @RequestParam, @MatrixVariable, @RequestHeader, @CookieValue or @RequestBody, or add an ArgumentResolver"));
     }
 
     private static Optional<ArgumentResolver.Argument> byType(Parameter parameter) {
@@ -88,15 +89,26 @@ public final class Invokers {
             return Optional.of(call -> ((Call) call).failure(type));
         }
         Map<Class<?>, ArgumentResolver.Argument> kinds = Map.of(
-                WebRequest.class, call -> call,
-                Model.class, WebRequest::getModel,
-                HttpServletRequest.class, WebRequest::getRequest,
-                ServletRequest.class, WebRequest::getRequest,
-                HttpServletResponse.class, WebRequest::getResponse,
-                ServletResponse.class, WebRequest::getResponse,
-                HttpSession.class, call -> call.getRequest().getSession(),
-                Principal.class, call -> call.getRequest().getUserPrincipal(),
-                Locale.class, call -> call.getRequest().getLocale());
+                WebRequest.class,
+                call -> call,
+                HandlerMethod.class,
+                call -> ((Call) call).handler(),
+                Model.class,
+                WebRequest::getModel,
+                HttpServletRequest.class,
+                WebRequest::getRequest,
+                ServletRequest.class,
+                WebRequest::getRequest,
+                HttpServletResponse.class,
+                WebRequest::getResponse,
+                ServletResponse.class,
+                WebRequest::getResponse,
+                HttpSession.class,
+                call -> call.getRequest().getSession(),
+                Principal.class,
+                call -> call.getRequest().getUserPrincipal(),
+                Locale.class,
+                call -> call.getRequest().getLocale());
         return Optional.ofNullable(kinds.get(type));
     }
 

@@ -2,9 +2,11 @@ package dev.dispatchkit.runtime.invocation;
 
 import dev.dispatchkit.runtime.ArgumentResolver;
 import dev.dispatchkit.runtime.MultipartFile;
+import dev.dispatchkit.runtime.RequestPath;
 import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.WebRequest;
 import dev.dispatchkit.runtime.annotation.CookieValue;
+import dev.dispatchkit.runtime.annotation.MatrixVariable;
 import dev.dispatchkit.runtime.annotation.PathVariable;
 import dev.dispatchkit.runtime.annotation.RequestHeader;
 import dev.dispatchkit.runtime.annotation.RequestParam;
@@ -28,10 +30,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An argument that is a path variable, a parameter, an upload, a header or a cookie: single, optional or a list. */
+/** An argument that is a path or matrix variable, a parameter, an upload, a header or a cookie: one or a list. */
 final class NamedValue implements ArgumentResolver.Argument {
-    private static final List<Class<? extends Annotation>> KINDS =
-            List.of(PathVariable.class, RequestParam.class, RequestHeader.class, CookieValue.class);
+    private static final List<Class<? extends Annotation>> KINDS = List.of(
+            PathVariable.class, MatrixVariable.class, RequestParam.class, RequestHeader.class, CookieValue.class);
 
     private final Annotation kind;
     private final String name;
@@ -115,7 +117,7 @@ final class NamedValue implements ArgumentResolver.Argument {
                             "The "
                                     + (kind instanceof CookieValue
                                             ? "cookie"
-                                            : kind instanceof RequestHeader ? "header" : "path variable")
+                                            : kind instanceof RequestHeader ? "header" : "variable of the path")
                                     + " '" + name + "' is required.");
         }
         if (values.isEmpty() && !(many && fallback != null)) {
@@ -129,6 +131,9 @@ final class NamedValue implements ArgumentResolver.Argument {
         if (kind instanceof PathVariable) {
             String value = call.getPathVariables().get(name);
             return value == null ? List.of() : List.of(value);
+        }
+        if (kind instanceof MatrixVariable) {
+            return RequestPath.parameters(request, name);
         }
         if (kind instanceof CookieValue) {
             return Stream.ofNullable(request.getCookies())

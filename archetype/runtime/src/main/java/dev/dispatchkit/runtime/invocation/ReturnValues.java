@@ -4,6 +4,7 @@ import dev.dispatchkit.runtime.ModelAndView;
 import dev.dispatchkit.runtime.ReturnValueHandler;
 import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.WebRequest;
+import dev.dispatchkit.runtime.annotation.ExceptionHandler;
 import dev.dispatchkit.runtime.annotation.ResponseBody;
 import dev.dispatchkit.runtime.http.ResponseEntity;
 import dev.dispatchkit.runtime.protocol.Fields;
@@ -23,10 +24,9 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The built-in kinds of return value: an entity, a model and view, a body, the name of a view, or nothing. */
+/** The built-in kinds of return value: an entity, a model and view, a body, a view's name or nothing, now or later. */
 final class ReturnValues implements ReturnValueHandler.Result {
-    private static final List<Class<?>> ASYNCHRONOUS =
-            List.of(Future.class, CompletionStage.class, Callable.class, Flow.Publisher.class);
+    private static final List<Class<?>> NOT_AWAITED = List.of(Future.class, Callable.class, Flow.Publisher.class);
     private static final List<Class<?>> NO_BODY =
             List.of(void.class, Object.class, String.class, ModelAndView.class, ResponseEntity.class);
 
@@ -43,11 +43,15 @@ final class ReturnValues implements ReturnValueHandler.Result {
                 || type == ResponseEntity.class
                 || Invoker.statusOf(component, method) != null
                 || Stream.of(method.getParameterTypes()).anyMatch(ServletResponse.class::isAssignableFrom);
-        if (ASYNCHRONOUS.stream().anyMatch(kind -> kind.isAssignableFrom(type))) {
-            throw new StartupException(
-                    "it returns " + type.getSimpleName() + ", and handlers are synchronous. Return the value itself");
+        boolean awaited = CompletionStage.class.isAssignableFrom(type);
+        if (awaited && method.isAnnotationPresent(ExceptionHandler.class)) {
+            throw new StartupException("an exception handler cannot wait for a result. Return the value itself");
         }
-        if (!isBody && !NO_BODY.contains(type)) {
+        if (!awaited && NOT_AWAITED.stream().anyMatch(kind -> kind.isAssignableFrom(type))) {
+            throw new StartupException(
+                    "it returns " + type.getSimpleName() + ". Return the value itself, or a CompletableFuture of it");
+        }
+        if (!awaited && !isBody && !NO_BODY.contains(type)) {
             throw new StartupException("nothing handles its return type " + type.getName()
                     + ". Give it @ResponseBody, or add a ReturnValueHandler");
         }
@@ -56,6 +60,10 @@ final class ReturnValues implements ReturnValueHandler.Result {
     @Override
     public @Nullable ModelAndView handle(@Nullable Object value, WebRequest request) throws IOException {
         Call call = (Call) request;
+        if (value instanceof CompletionStage<?> stage) {
+            Pending.await(stage, call, this);
+            return null;
+        }
         if (value instanceof ModelAndView view) {
             call.getModel().asMap().forEach(view.getModel()::putIfAbsent);
             return view;

@@ -113,6 +113,16 @@ public final class PathPattern {
         return restFirst ? path.subList(0, offset(path)) : path.subList(fixed.size(), path.size());
     }
 
+    /** A matching path, less the literal segments that the pattern starts with, and less empty ones. */
+    public String within(List<String> path) {
+        long literals = restFirst
+                ? 0
+                : fixed.stream()
+                        .takeWhile(segment -> segment.kind() == Segment.Kind.LITERAL)
+                        .count();
+        return path.stream().skip(literals).filter(name -> !name.isEmpty()).collect(joining("/"));
+    }
+
     private int offset(List<String> path) {
         return restFirst ? path.size() - fixed.size() : 0;
     }

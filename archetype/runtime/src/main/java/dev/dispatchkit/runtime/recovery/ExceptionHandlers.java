@@ -9,11 +9,13 @@ import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.invocation.Call;
 import dev.dispatchkit.runtime.invocation.Causes;
 import dev.dispatchkit.runtime.invocation.Invokers;
+import dev.dispatchkit.runtime.protocol.Accept;
+import dev.dispatchkit.runtime.protocol.Fields;
+import dev.dispatchkit.runtime.protocol.MediaType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -54,19 +56,23 @@ public final class ExceptionHandlers implements HandlerExceptionResolver {
                 ? byController.getOrDefault(method.getBean(), withoutController)
                 : withoutController;
         List<Throwable> chain = Causes.of(exception);
+        List<MediaType> preferred = Accept.of(request).preferred();
+        List<MediaType> accepted = preferred.isEmpty() ? List.of(MediaType.ALL) : preferred;
         HandlerTable.Choice choice = tables.stream()
-                .flatMap(table -> table.find(chain).stream())
+                .flatMap(table -> table.find(chain, accepted).stream())
                 .findFirst()
                 .orElse(null);
         if (choice == null) {
             return null;
         }
-        Map<String, String> variables = handler instanceof HandlerMethod method ? method.getPathVariables() : Map.of();
+        if (!choice.offers().isEmpty()) {
+            Fields.vary(response, "Accept");
+        }
         Call call = new Call(
                 request,
                 response,
-                variables,
-                List.of(),
+                handler instanceof HandlerMethod method ? method : null,
+                choice.offers(),
                 Stream.concat(Stream.of(choice.matched()), chain.stream()).toList());
         try {
             return requireNonNullElse(choice.invoker().invoke(call), new ModelAndView());

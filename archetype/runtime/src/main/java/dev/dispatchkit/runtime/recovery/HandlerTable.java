@@ -5,7 +5,9 @@ import dev.dispatchkit.runtime.annotation.ExceptionHandler;
 import dev.dispatchkit.runtime.invocation.Annotations;
 import dev.dispatchkit.runtime.invocation.Invoker;
 import dev.dispatchkit.runtime.invocation.Invokers;
+import dev.dispatchkit.runtime.protocol.MediaType;
 import java.lang.reflect.Method;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +16,12 @@ import java.util.stream.Stream;
 
 /** The exception handlers of one controller or advice. */
 final class HandlerTable {
-    /** A handler, and the exception or cause that it was chosen for. */
-    record Choice(Invoker invoker, Throwable matched) {}
+    /** A handler, the types that it produces, and the exception or cause that it was chosen for. */
+    record Choice(Invoker invoker, List<MediaType> offers, Throwable matched) {}
 
-    private final Map<Class<?>, Invoker> byType = new HashMap<>();
+    private record Entry(Invoker invoker, List<MediaType> offers) {}
+
+    private final Map<Class<?>, Map<MediaType, Entry>> byType = new HashMap<>();
 
     HandlerTable(Object component, Invokers invokers) {
         for (Method method : Annotations.methods(component.getClass(), ExceptionHandler.class)) {
@@ -38,28 +42,55 @@ final class HandlerTable {
         if (listed.isEmpty() && taken.isEmpty()) {
             throw new StartupException("it names no exception, in @ExceptionHandler or as a parameter");
         }
+        Entry entry = new Entry(invoker, offers(invoker));
         for (Class<?> type : listed.isEmpty() ? taken : listed) {
             if (!taken.isEmpty() && taken.stream().noneMatch(parameter -> parameter.isAssignableFrom(type))) {
                 throw new StartupException("it handles " + type.getName() + ", which its parameter cannot take");
             }
-            Invoker other = byType.putIfAbsent(type, invoker);
-            if (other != null) {
-                throw new StartupException(
-                        type.getName() + " is already handled by " + StartupException.name(other.method()));
+            for (MediaType offer : entry.offers().isEmpty() ? List.of(MediaType.ALL) : entry.offers()) {
+                Entry other =
+                        byType.computeIfAbsent(type, key -> new HashMap<>()).putIfAbsent(offer, entry);
+                if (other != null) {
+                    throw new StartupException(type.getName() + " is already handled by "
+                            + StartupException.name(other.invoker().method()));
+                }
             }
         }
     }
 
-    /** The closest type for the outermost exception that has any. */
-    Optional<Choice> find(List<Throwable> chain) {
+    private static List<MediaType> offers(Invoker invoker) {
+        return Stream.of(invoker.method().getAnnotation(ExceptionHandler.class).produces())
+                .map(text -> Optional.ofNullable(MediaType.parse(text))
+                        .orElseThrow(() -> new StartupException("'" + text + "' is not a media type")))
+                .distinct()
+                .toList();
+    }
+
+    /** For the first accepted range that has a handler: the closest type for the outermost exception that has any. */
+    Optional<Choice> find(List<Throwable> chain, List<MediaType> accepted) {
+        return accepted.stream().flatMap(range -> find(chain, range).stream()).findFirst();
+    }
+
+    private Optional<Choice> find(List<Throwable> chain, MediaType range) {
         for (Throwable thrown : chain) {
             for (Class<?> type = thrown.getClass(); type != null; type = type.getSuperclass()) {
-                Invoker invoker = byType.get(type);
-                if (invoker != null) {
-                    return Optional.of(new Choice(invoker, thrown));
+                Optional<Entry> entry = best(byType.getOrDefault(type, Map.of()), range);
+                if (entry.isPresent()) {
+                    return Optional.of(
+                            new Choice(entry.get().invoker(), entry.get().offers(), thrown));
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** The one that names the range, then the narrowest. The alphabet settles the rest. */
+    private static Optional<Entry> best(Map<MediaType, Entry> entries, MediaType range) {
+        return entries.keySet().stream()
+                .filter(range::overlaps)
+                .min(Comparator.comparing((MediaType offer) -> !offer.hasSameName(range))
+                        .thenComparingInt(MediaType::breadth)
+                        .thenComparing(MediaType::toString))
+                .map(entries::get);
     }
 }

@@ -132,8 +132,7 @@ public final class Match implements HandlerMethod {
 
     /** Calls the method. Gives what is to be rendered, or null if the answer is written. */
     public @Nullable ModelAndView invoke(HttpServletRequest request, HttpServletResponse response) throws Exception {
-        return route.invoker()
-                .invoke(new Call(request, response, getPathVariables(), TypeCondition.named(produces), List.of()));
+        return route.invoker().invoke(new Call(request, response, this, TypeCondition.named(produces), List.of()));
     }
 
     @Override
@@ -149,6 +148,11 @@ public final class Match implements HandlerMethod {
     @Override
     public String getPattern() {
         return patterns.get(0).toString();
+    }
+
+    @Override
+    public String getPathWithinPattern() {
+        return patterns.get(0).within(path);
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.dispatchkit.runtime.exception.ResponseStatusException;
 import dev.dispatchkit.runtime.http.HttpStatus;
 import dev.dispatchkit.runtime.protocol.MediaType;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -34,7 +35,9 @@ final class Misses {
                 closest.stream().map(match -> match.route().conditions()).toList();
         return switch (stage) {
             case METHOD -> wrongMethod(request, wanted);
-            case CONSUMES -> throw new HttpMediaTypeNotSupportedException(types(wanted, Conditions::consumes));
+            case CONSUMES ->
+                throw new HttpMediaTypeNotSupportedException(
+                        request.getContentType(), types(wanted, Conditions::consumes));
             case PRODUCES -> throw new HttpMediaTypeNotAcceptableException(types(wanted, Conditions::produces));
             case PARAMS ->
                 throw new ResponseStatusException(
@@ -52,23 +55,29 @@ final class Misses {
         Set<String> allowed = new TreeSet<>(Set.of("OPTIONS"));
         wanted.forEach(
                 conditions -> allowed.addAll(conditions.methods().isEmpty() ? USUAL_METHODS : conditions.methods()));
-        if (allowed.contains("GET")) {
+        if (allowed.contains("GET") || allowed.contains("QUERY")) {
             allowed.add("HEAD");
         }
-        if (!request.getMethod().equals("OPTIONS")) {
+        // An allowed method that no mapping takes is one that asks what the path supports.
+        if (!allowed.contains(request.getMethod())) {
             throw new HttpRequestMethodNotSupportedException(allowed);
         }
-        List<String> patches = types(
-                wanted.stream()
-                        .filter(conditions -> conditions.methods().contains("PATCH"))
-                        .toList(),
-                Conditions::consumes);
         return new HandlerChain((RequestHandler) (asked, response) -> {
             response.setHeader("Allow", String.join(", ", allowed));
-            if (!patches.isEmpty()) {
-                response.setHeader("Accept-Patch", String.join(", ", patches));
-            }
+            announce(response, "Accept-Patch", "PATCH", wanted);
+            announce(response, "Accept-Query", "QUERY", wanted);
         });
+    }
+
+    private static void announce(HttpServletResponse response, String header, String method, List<Conditions> wanted) {
+        List<String> consumed = types(
+                wanted.stream()
+                        .filter(conditions -> conditions.methods().contains(method))
+                        .toList(),
+                Conditions::consumes);
+        if (!consumed.isEmpty()) {
+            response.setHeader(header, String.join(", ", consumed));
+        }
     }
 
     private static List<String> types(List<Conditions> wanted, Function<Conditions, List<TypeCondition>> kind) {

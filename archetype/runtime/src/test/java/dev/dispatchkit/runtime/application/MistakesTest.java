@@ -18,6 +18,7 @@ import jakarta.servlet.http.HttpServlet;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -73,9 +74,23 @@ class MistakesTest {
     }
 
     @RestController
+    static class LateRecovery {
+        @ExceptionHandler
+        CompletableFuture<String> one(IOException failure) {
+            return null;
+        }
+    }
+
+    @RestController
+    static class BadErrorType {
+        @ExceptionHandler(produces = "csv")
+        void one(IOException failure) {}
+    }
+
+    @RestController
     static class Asynchronous {
         @GetMapping
-        CompletableFuture<String> one() {
+        Future<String> one() {
             return null;
         }
     }
@@ -123,7 +138,9 @@ class MistakesTest {
                 Arguments.of(new BadDefault(), "BadDefault.one(int)|defaultValue of 'size'"),
                 Arguments.of(new OptionalPrimitive(), "OptionalPrimitive.one(int)|'size' is optional"),
                 Arguments.of(new Unconvertible(), "Unconvertible.one(Thread)|java.lang.Thread"),
-                Arguments.of(new Asynchronous(), "Asynchronous.one()|synchronous"),
+                Arguments.of(new Asynchronous(), "Asynchronous.one()|CompletableFuture"),
+                Arguments.of(new LateRecovery(), "LateRecovery.one(IOException)|cannot wait"),
+                Arguments.of(new BadErrorType(), "BadErrorType.one(IOException)|'csv' is not a media type"),
                 Arguments.of(new NoBody(), "NoBody.one()|@ResponseBody"),
                 Arguments.of(new BadType(), "BadType.one()|'json' is not a media type"),
                 Arguments.of(new OpenCredentials(), "OpenCredentials.one()|credentials from every origin"),

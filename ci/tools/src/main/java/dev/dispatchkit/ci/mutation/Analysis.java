@@ -6,6 +6,8 @@ import dev.dispatchkit.ci.mutation.Mutants.Mutant;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.runner.Fixture;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,13 +24,14 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Judges each mutant that the ledger does not have yet. It takes the output folder and the file of exclusions. */
+/** Judges the open mutants of one setup after another. It takes the output folder and the file of exclusions. */
 public final class Analysis {
     private static final int START_AGAIN = 3;
     private static final int START_PATIENCE_SECONDS = 60;
 
-    private final Mutants mutants = new Mutants();
+    private final Mutants mutants;
     private final Ledger ledger;
+    private final Setup setup;
     private final Map<String, List<Case>> reaching = new HashMap<>();
 
     /** Lines that run at start or fill a cache. A mutant there needs a new server, and meets every case. */
@@ -39,16 +42,18 @@ public final class Analysis {
 
     private final Set<String> warning = new HashSet<>();
     private List<Case> cases = List.of();
+    private Profile profile = Profile.PROBE;
 
-    private Analysis(Ledger ledger) throws ClassNotFoundException {
+    private Analysis(Mutants mutants, Ledger ledger, Setup setup) {
+        this.mutants = mutants;
         this.ledger = ledger;
+        this.setup = setup;
     }
 
     public static void main(String[] args) {
         int code;
         try {
-            Ledger ledger = new Ledger(Path.of(args[0]));
-            code = new Analysis(ledger).judgeAll() ? (ledger.report(Path.of(args[1])) ? 0 : 1) : START_AGAIN;
+            code = judgeOrReport(new Ledger(Path.of(args[0]), Path.of(args[1])));
         } catch (Exception e) {
             e.printStackTrace(System.err);
             code = 2;
@@ -57,32 +62,42 @@ public final class Analysis {
         Runtime.getRuntime().halt(code);
     }
 
-    /** False if a mutant has left this JVM unfit. */
-    private boolean judgeAll() throws Exception {
-        List<Mutant> open =
-                mutants.all().stream().filter(mutant -> !ledger.has(mutant)).toList();
-        if (open.isEmpty()) {
-            return true;
+    private static int judgeOrReport(Ledger ledger) throws Exception {
+        Mutants mutants = new Mutants();
+        for (Setup setup : Setup.values()) {
+            List<Mutant> open = mutants.all().stream()
+                    .filter(mutant -> ledger.isOpen(mutant, setup))
+                    .toList();
+            if (!open.isEmpty()) {
+                System.err.println(open.size() + " of " + mutants.all().size() + " mutants to judge on " + setup);
+                new Analysis(mutants, ledger, setup).judge(open);
+                return START_AGAIN;
+            }
         }
-        System.err.println(open.size() + " of " + mutants.all().size() + " mutants to judge");
+        return ledger.report() ? 0 : 1;
+    }
+
+    /** Stops early if a mutant has left this JVM unfit. */
+    private void judge(List<Mutant> open) throws Exception {
         Subject warm = measureCoverage();
         for (Mutant mutant : open) {
             if (!(early.contains(mutant.line()) ? onNewServer(mutant) : onWarmServer(mutant, warm))) {
-                return false;
+                return;
             }
         }
-        return true;
     }
 
     private Subject measureCoverage() throws InterruptedException {
         List<String> classes =
                 mutants.all().stream().map(Mutant::className).distinct().toList();
         classes.forEach(name -> Swap.in(name, Coverage.instrumented(name)));
-        Subject subject = new Subject();
+        Subject subject = new Subject(setup);
         early.addAll(Coverage.take());
-        cases = subject.cases();
+        Fixture fixture = subject.fixture();
+        profile = fixture.resolve(Optional.empty());
+        cases = Subject.cases(fixture);
         Map<String, List<Case>> cold = reach(subject);
-        subject.cases();
+        subject.fixture();
         reaching.putAll(reach(subject));
         cold.keySet().stream()
                 .filter(line -> requireNonNull(cold.get(line)).size()
@@ -95,14 +110,22 @@ public final class Analysis {
     private Map<String, List<Case>> reach(Subject subject) throws InterruptedException {
         Map<String, List<Case>> lines = new HashMap<>();
         for (Case one : cases) {
-            Outcome outcome = subject.objection(List.of(one), Set.of())
+            Outcome outcome = subject.objection(List.of(one), profile, Set.of())
                     .map(CaseResult::outcome)
                     .orElse(Outcome.PASSED);
             if (outcome == Outcome.WARNED) {
                 warning.add(one.id());
             }
-            if (outcome == Outcome.FAILED || outcome == Outcome.ERROR || !subject.comesToRest()) {
+            if (outcome == Outcome.ERROR
+                    || (outcome == Outcome.FAILED && setup == Setup.STOCK)
+                    || !subject.comesToRest()) {
                 throw new IllegalStateException(one.id() + " does not pass on Spring as released");
+            }
+            if (outcome == Outcome.FAILED) {
+                System.err.println("Left out, since it fails with no mutant: " + one.id());
+                cases = cases.stream().filter(other -> !other.equals(one)).toList();
+                Coverage.take();
+                continue;
             }
             Coverage.take()
                     .forEach(line -> lines.computeIfAbsent(line, key -> new ArrayList<>())
@@ -114,10 +137,10 @@ public final class Analysis {
     private boolean onWarmServer(Mutant mutant, Subject warm) throws Exception {
         List<Case> relevant = reaching.getOrDefault(mutant.line(), List.of());
         if (relevant.isEmpty()) {
-            ledger.survived(mutant, 0);
+            ledger.survived(mutant, setup, 0);
             return true;
         }
-        Optional<CaseResult> objection = tryOut(mutant, () -> warm.objection(likelyFirst(relevant), warning));
+        Optional<CaseResult> objection = tryOut(mutant, () -> warm.objection(likelyFirst(relevant), profile, warning));
         if (!warm.comesToRest()) {
             record(mutant, objection, relevant.size());
             return false;
@@ -129,6 +152,7 @@ public final class Analysis {
                                         .filter(one ->
                                                 one.id().equals(objection.get().id()))
                                         .toList(),
+                                profile,
                                 warning)
                         .isPresent()) {
             onNewServer(mutant);
@@ -142,12 +166,13 @@ public final class Analysis {
         return tryOut(mutant, () -> {
             Subject started;
             try {
-                started = CompletableFuture.supplyAsync(Subject::new).get(START_PATIENCE_SECONDS, TimeUnit.SECONDS);
+                started = CompletableFuture.supplyAsync(() -> new Subject(setup))
+                        .get(START_PATIENCE_SECONDS, TimeUnit.SECONDS);
             } catch (ExecutionException | TimeoutException e) {
                 ledger.killed(mutant, "the server does not start");
                 return e instanceof ExecutionException;
             }
-            record(mutant, started.objection(likelyFirst(cases), warning), cases.size());
+            record(mutant, started.objection(likelyFirst(cases), profile, warning), cases.size());
             boolean rests = started.comesToRest();
             if (rests) {
                 started.close();
@@ -170,9 +195,9 @@ public final class Analysis {
     private void record(Mutant mutant, Optional<CaseResult> objection, int tried) throws IOException {
         if (objection.isPresent()) {
             killers.add(objection.get().id());
-            ledger.killed(mutant, objection.get().id());
+            ledger.killed(mutant, objection.get().id() + " on " + setup);
         } else {
-            ledger.survived(mutant, tried);
+            ledger.survived(mutant, setup, tried);
         }
     }
 

@@ -20,27 +20,37 @@ final class Ledger {
     private static final String KILLED = "killed";
 
     private final Path file;
+    private final List<String> exclusions;
     private final Map<String, String> fates = new LinkedHashMap<>();
 
-    Ledger(Path folder) throws IOException {
+    Ledger(Path folder, Path exclusionsFile) throws IOException {
+        exclusions = Files.readAllLines(exclusionsFile).stream()
+                .filter(text -> !text.isBlank() && !text.startsWith("#"))
+                .toList();
         file = folder.resolve("mutants.tsv");
         for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
             fates.put(line.split("\t", 2)[0], line.split("\t", 2)[1]);
         }
     }
 
-    boolean has(Mutants.Mutant mutant) {
-        return fates.containsKey(mutant.id());
+    /** Every mutant meets the first setup. A survivor that is not excluded meets each further one. */
+    boolean isOpen(Mutants.Mutant mutant, Setup setup) {
+        String fate = fates.get(mutant.id());
+        return fate == null
+                || (!fate.startsWith(KILLED)
+                        && Setup.valueOf(fate.split("\t", -1)[1]).compareTo(setup) < 0
+                        && exclusions.stream()
+                                .noneMatch(line -> new Glob(line.split("\\s", 2)[0]).matches(mutant.id())));
     }
 
     void killed(Mutants.Mutant mutant, String by) throws IOException {
         note(mutant, KILLED + "\t" + by);
     }
 
-    void survived(Mutants.Mutant mutant, int cases) throws IOException {
+    void survived(Mutants.Mutant mutant, Setup last, int cases) throws IOException {
         note(
                 mutant,
-                "survived\t" + Text.count(cases, "case") + "; "
+                "survived\t" + last + "\t" + Text.count(cases, "case") + "; "
                         + mutant.details().getDescription());
     }
 
@@ -50,7 +60,7 @@ final class Ledger {
     }
 
     /** Prints the survivors and the figures. Only a survivor can be excluded; false if a line excludes none. */
-    boolean report(Path exclusions) throws IOException {
+    boolean report() {
         List<String> survivors = new ArrayList<>(fates.keySet().stream()
                 .filter(id -> !requireNonNull(fates.get(id)).startsWith(KILLED))
                 .sorted()
@@ -58,9 +68,7 @@ final class Ledger {
         int killed = fates.size() - survivors.size();
         Map<String, Integer> reasons = new TreeMap<>();
         boolean sound = true;
-        for (String line : Files.readAllLines(exclusions).stream()
-                .filter(text -> !text.isBlank() && !text.startsWith("#"))
-                .toList()) {
+        for (String line : exclusions) {
             String[] parts = line.split("\\s+# ", 2);
             int before = survivors.size();
             survivors.removeIf(new Glob(parts[0])::matches);

@@ -34,8 +34,9 @@ final class Subject implements AutoCloseable {
     private final ConfigurableApplicationContext context;
     private final Client client;
 
-    Subject() {
+    Subject(Setup setup) {
         SpringApplication application = new SpringApplication(FixtureApplication.class);
+        application.addInitializers(starting -> starting.getBeanFactory().registerSingleton("setup", setup));
         application.addInitializers(starting -> starting.getBeanFactory()
                 .registerSingleton("inFlight", new ServletRequestListener() {
                     @Override
@@ -61,9 +62,12 @@ final class Subject implements AutoCloseable {
                 Tls.standard());
     }
 
+    Fixture fixture() throws InterruptedException {
+        return Arrival.ofFixture(client, Duration.ZERO, () -> {});
+    }
+
     /** The cases that a check without --start would run. */
-    List<Case> cases() throws InterruptedException {
-        Fixture fixture = Arrival.ofFixture(client, Duration.ZERO, () -> {});
+    static List<Case> cases(Fixture fixture) {
         return Catalog.cases().stream()
                 .filter(one -> one.timing() == Case.Timing.ANY_TIME
                         && fixture.features().containsAll(one.needs()))
@@ -71,8 +75,8 @@ final class Subject implements AutoCloseable {
     }
 
     /** A case that neither passes nor is one of those that warn on Spring as released. */
-    Optional<CaseResult> objection(List<Case> cases, Set<String> mayWarn) throws InterruptedException {
-        Runner runner = Runner.onFixture(client, Profile.named("spring-7").orElseThrow(), Math.min(cases.size(), 3));
+    Optional<CaseResult> objection(List<Case> cases, Profile profile, Set<String> mayWarn) throws InterruptedException {
+        Runner runner = Runner.onFixture(client, profile, Math.min(cases.size(), 3));
         AtomicReference<@Nullable CaseResult> first = new AtomicReference<>();
         runner.inParallel(cases, one -> {
             CaseResult result = first.get() == null ? runner.runInFull(one) : null;

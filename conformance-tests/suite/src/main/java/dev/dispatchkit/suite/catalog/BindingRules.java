@@ -183,6 +183,18 @@ final class BindingRules {
                         .source(CONVERSION)
                         .send("header", get(ROOT + "header").header("X-Count", ""))
                         .send("cookie", get(ROOT + "cookie").header("Cookie", "visits="))
+                        .expect(refused(400)),
+                must(
+                                "binding/matrix-variable",
+                                "A path parameter is bound by its name, and is no part of its segment's variable")
+                        .source(handlerMethods("Matrix Variables", "matrix-variables"))
+                        .send("list", get(ROOT + "matrix/cars;colour=red,blue;size=2"))
+                        .send("repeated", get(ROOT + "matrix/cars;colour=red;size=2;colour=blue"))
+                        .expect(shows("id", "cars"), shows("colour", "red blue"), shows("size", "2"))
+                        .send("default", get(ROOT + "matrix/cars;colour=red"))
+                        .expect(shows("size", "1"))
+                        .send("missing", get(ROOT + "matrix/cars"))
+                        .send("no-number", get(ROOT + "matrix/cars;colour=red;size=big"))
                         .expect(refused(400)));
     }
 }

@@ -192,7 +192,15 @@ final class CorsRules {
                         .send("preflight", preflight("https://*@:;", "PUT", "restricted"))
                         .send("port", from(FRIEND + ":port", "restricted"))
                         .expect(DENIED)
-                        .tolerate(Quirk.MALFORMED_ORIGIN_IS_500, refused(500)));
+                        .tolerate(Quirk.MALFORMED_ORIGIN_IS_500, refused(500)),
+                must(
+                                "cors/preflight-with-rival-matches",
+                                "A preflight that several mappings would match is granted to the origin of each")
+                        .source(CORS)
+                        .send("one", preflight(FRIEND, "PUT", "rivals"))
+                        .expect(granted(FRIEND))
+                        .send("other", preflight(PARTNER, "PUT", "rivals"))
+                        .expect(granted(PARTNER)));
     }
 
     private static Request from(String origin, String path) {

@@ -5,7 +5,9 @@ import static dev.dispatchkit.suite.catalog.InterceptorChainRules.ROOT;
 import static dev.dispatchkit.suite.catalog.InterceptorChainRules.WHOLE;
 import static dev.dispatchkit.suite.http.Request.get;
 import static dev.dispatchkit.suite.http.Request.post;
+import static dev.dispatchkit.suite.http.Request.put;
 import static dev.dispatchkit.suite.http.Request.received;
+import static dev.dispatchkit.suite.http.Request.request;
 import static dev.dispatchkit.suite.rule.Answers.hasHeader;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
@@ -18,6 +20,7 @@ import static dev.dispatchkit.suite.rule.Source.INTERCEPTORS;
 import static dev.dispatchkit.suite.rule.Source.PATH_MATCHING;
 import static dev.dispatchkit.suite.rule.Source.PROCESSING;
 import static dev.dispatchkit.suite.rule.Source.servlet;
+import static dev.dispatchkit.suite.rule.Source.springApi;
 import static dev.dispatchkit.suite.rule.Traces.chain;
 import static dev.dispatchkit.suite.rule.Traces.errorChain;
 import static dev.dispatchkit.suite.rule.Traces.events;
@@ -25,6 +28,7 @@ import static dev.dispatchkit.suite.rule.Traces.events;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Quirk;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
 
@@ -124,8 +128,8 @@ final class InterceptorScopeRules {
                         .needs(Feature.ERROR_DISPATCH)
                         .send("unresolved", get(ROOT + "throw/unhandled").accept("application/json"))
                         .expect(status(500), errorChain(AROUND_NO_METHOD))
-                        .send("wrong-method", post(PLAIN).accept("application/json"))
-                        .expect(status(405), errorChain(AROUND_NO_METHOD)),
+                        .send("sent-error", get(ROOT + "throw/gone").accept("application/json"))
+                        .expect(status(410), errorChain(AROUND_NO_METHOD)),
                 must(
                                 "interceptors/no-error-dispatch-when-answered",
                                 "An error status that a handler or interceptor sets itself starts no error dispatch")
@@ -133,6 +137,25 @@ final class InterceptorScopeRules {
                         .send("resolved", get(ROOT + "throw/contested"))
                         .expect(status(409), errorChain(""))
                         .send("stopped", get(PLAIN).header("X-Stop-At", "B"))
-                        .expect(status(403), errorChain("")));
+                        .expect(status(403), errorChain("")),
+                must(
+                                "interceptors/by-method",
+                                "An interceptor runs on its included methods alone, and never on an excluded one")
+                        .source(springApi("servlet.config.annotation.InterceptorRegistration"))
+                        .send("get", get(ROOT + "by-method"))
+                        .expect(WITHOUT_S)
+                        .send("post", post(ROOT + "by-method"))
+                        .expect(events("pre:A pre:B pre:C pre:I pre:O", "pre"))
+                        .send("put", put(ROOT + "by-method"))
+                        .send("delete", request("DELETE", ROOT + "by-method"))
+                        .expect(events("pre:A pre:B pre:C pre:O", "pre")),
+                must("interceptors/on-empty-path", "An interceptor on /** runs at the very root of its servlet too")
+                        .source(INTERCEPTORS)
+                        .needs(Feature.INTERCEPTORS)
+                        .send("slash", get("/conformance/annex/"))
+                        .expect(status(200), chain("pre:X post:X after:X"))
+                        .send("no-slash", get("/conformance/annex"))
+                        .expect(status(200), chain("pre:X post:X after:X"))
+                        .tolerate(Quirk.SERVLET_ROOT_MISSED, status(404), chain("")));
     }
 }

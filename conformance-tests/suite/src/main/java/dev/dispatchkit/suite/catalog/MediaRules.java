@@ -150,6 +150,7 @@ final class MediaRules {
                                 "A negated produces condition matches a request that does not accept that type")
                         .source(MAPPING)
                         .send("other", get(ROOT + "not-plain").accept("text/csv"))
+                        .send("anything", get(ROOT + "not-plain").accept("*/*"))
                         .expect(handledBy("produces-not-plain"))
                         .send("same", get(ROOT + "not-plain").accept("text/plain"))
                         .expect(refused(406)),
@@ -190,6 +191,12 @@ final class MediaRules {
                         .send("exact", post(ROOT + "ranges").body("text/plain", "x"))
                         .expect(handledBy("ranges-outer"))
                         .send("range", post(ROOT + "ranges").body("text/csv", "x"))
-                        .expect(handledBy("ranges-inner")));
+                        .expect(handledBy("ranges-inner")),
+                must(
+                                "matching/range-before-lower-quality",
+                                "A mapping within a preferred range beats one that is named with a lower q-value")
+                        .source(rfc9110("12.5.1"))
+                        .send(PRODUCES.accept("text/*, application/json;q=0.5"))
+                        .expect(TEXT));
     }
 }

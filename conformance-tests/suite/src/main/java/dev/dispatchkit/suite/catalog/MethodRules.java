@@ -14,6 +14,7 @@ import static dev.dispatchkit.suite.rule.Answers.noBody;
 import static dev.dispatchkit.suite.rule.Answers.omits;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.same;
+import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Draft.should;
@@ -28,6 +29,7 @@ import java.util.List;
 /** {@code matching}: the request method, with the implied HEAD and OPTIONS. */
 final class MethodRules {
     private static final String ROOT = "/conformance/matching/methods/";
+    private static final String QUERY = "/conformance/matching/query";
     private static final Source ACCEPT_PATCH =
             new Source("RFC 5789, section 3.1", "https://www.rfc-editor.org/rfc/rfc5789#section-3.1");
 
@@ -114,9 +116,24 @@ final class MethodRules {
                                 "An implied OPTIONS does not offer one method's types for another")
                         .source(ACCEPT_PATCH)
                         .send(options(ROOT + "typed"))
-                        .expect(
-                                status(200, 204),
-                                omits("Accept-Patch", "text/csv"),
-                                omits("Accept-Query", "text/csv")));
+                        .expect(status(200, 204), omits("Accept-Patch", "text/csv"), omits("Accept-Query", "text/csv")),
+                must("matching/query-method", "A QUERY reaches its mapping with its body, and a GET does not")
+                        .source(rfc10008("2"))
+                        .send("query", request("QUERY", QUERY).body("text/plain", "cats"))
+                        .expect(handledBy("query"), shows("text", "cats"))
+                        .send("other-type", request("QUERY", QUERY).body("text/csv", "cats"))
+                        .expect(refused(415))
+                        .send("get", get(QUERY))
+                        .expect(refused(405), lists("Allow", "QUERY")),
+                should("matching/accept-query", "OPTIONS and HEAD on a QUERY mapping name its method and its types")
+                        .source(rfc10008("3"))
+                        .send("options", options(QUERY))
+                        .send("head", head(QUERY))
+                        .expect(lists("Allow", "QUERY"), lists("Accept-Query", "text/plain")));
+    }
+
+    private static Source rfc10008(String section) {
+        return new Source(
+                "RFC 10008, section " + section, "https://www.rfc-editor.org/rfc/rfc10008#section-" + section);
     }
 }

@@ -240,6 +240,16 @@ final class NotFoundRules {
                 must("not-found/415-keeps-methods-apart", "A 415 does not name a type that only another method takes")
                         .source(rfc9110("15.5.16"))
                         .send(post(ROOT + "split").body("text/csv", "x"))
-                        .expect(status(415), omits("Accept", "text/plain")));
+                        .expect(status(415), omits("Accept", "text/plain")),
+                must(
+                                "not-found/advice-told-of-types",
+                                "Advice for a 415 is told the request's type, and for a 406 the types that the request could have had")
+                        .source(RESOLVERS)
+                        .send("unsupported", post(ANNEX + "typed").body("image/png", "x"))
+                        .expect(handledBy(409, "unsupported-advice"), shows("type", "image/png"))
+                        .send(
+                                "unacceptable",
+                                post(ANNEX + "typed").body(JSON, "{}").accept("image/png"))
+                        .expect(handledBy(409, "unacceptable-advice"), shows("available", "[application/json]")));
     }
 }

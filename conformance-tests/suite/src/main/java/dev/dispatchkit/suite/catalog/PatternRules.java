@@ -1,9 +1,11 @@
 package dev.dispatchkit.suite.catalog;
 
 import static dev.dispatchkit.suite.http.Request.get;
+import static dev.dispatchkit.suite.http.Request.post;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.shows;
+import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Check.when;
 import static dev.dispatchkit.suite.rule.Draft.must;
@@ -15,6 +17,7 @@ import static dev.dispatchkit.suite.rule.Source.servlet;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Quirk;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
 
@@ -198,6 +201,20 @@ final class PatternRules {
                         .send("with", get(ROOT + "literal/slashed/"))
                         .expect(handledBy("slashed"))
                         .send("without", get(ROOT + "literal/slashed"))
-                        .expect(MISSED));
+                        .expect(MISSED),
+                must(
+                                "matching/no-path",
+                                "A mapping with no path has the root of its servlet, with a slash and without, and nothing else")
+                        .source(MAPPING)
+                        .send("slash", get("/conformance/annex/"))
+                        .expect(handledBy("annex-root"))
+                        .send("no-slash", get("/conformance/annex"))
+                        .expect(handledBy("annex-root"))
+                        .tolerate(Quirk.SERVLET_ROOT_MISSED, status(404))
+                        .send("wrong-method", post("/conformance/annex"))
+                        .expect(handledBy(409, "wrong-method-advice"))
+                        .tolerate(Quirk.SERVLET_ROOT_MISSED, status(404))
+                        .send("below", get("/conformance/annex/x"))
+                        .expect(status(404)));
     }
 }

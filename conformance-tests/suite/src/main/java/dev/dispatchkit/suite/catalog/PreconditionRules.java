@@ -114,6 +114,7 @@ final class PreconditionRules {
                                 "If-Unmodified-Since is ignored if it is no date, or the document has none")
                         .source(rfc9110("13.1.4"))
                         .send("junk", write("date", IF_UNMODIFIED_SINCE, "last week"))
+                        .send("junk-with-semicolon", write("date", IF_UNMODIFIED_SINCE, "last week; length=7"))
                         .send("no-date", write("tag", IF_UNMODIFIED_SINCE, EARLIER))
                         .expect(WRITTEN),
                 must("conditional/if-match-outranks-date", "If-Unmodified-Since is ignored when If-Match is present")

@@ -61,6 +61,17 @@ final class RankingRules {
                                         .body("text/plain", "x"))
                         .expect(handledBy("by-consumes"))
                         .send(
+                                "narrower-first",
+                                post(ROOT + "narrower-first")
+                                        .accept("application/json")
+                                        .body("text/plain", "x"))
+                        .send(
+                                "narrower-last",
+                                post(ROOT + "narrower-last")
+                                        .accept("application/json")
+                                        .body("text/plain", "x"))
+                        .expect(handledBy("by-narrower"))
+                        .send(
                                 "loser-alone",
                                 post(ROOT + "consumes-produces")
                                         .accept("application/json")

@@ -130,6 +130,10 @@ final class SpecificityRules {
                                 "Between equally good patterns, the mapping with a further one that matches wins")
                         .source(MAPPING)
                         .send(get(ROOT + "j/k/a/b"))
-                        .expect(handledBy("k-twice")));
+                        .expect(handledBy("k-twice")),
+                must("matching/variables-before-length", "Fewer variables count for more than a longer pattern")
+                        .source(MAPPING)
+                        .send(get(ROOT + "l/a/b/longer"))
+                        .expect(handledBy("l-short")));
     }
 }

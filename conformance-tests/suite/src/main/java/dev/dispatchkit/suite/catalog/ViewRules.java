@@ -16,9 +16,11 @@ import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Source.VIEWS;
 import static dev.dispatchkit.suite.rule.Source.handlerMethods;
+import static dev.dispatchkit.suite.rule.Source.springApi;
 
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Source;
 import java.util.List;
 
@@ -105,10 +107,7 @@ final class ViewRules {
                 must(
                                 "views/include",
                                 "An include is dispatched by its own path, and leaves the request's path and attributes as they were")
-                        .source(
-                                new Source(
-                                        "Spring API, DispatcherServlet.setCleanupAfterInclude",
-                                        "https://docs.spring.io/spring-framework/docs/current/javadoc-api/org/springframework/web/servlet/DispatcherServlet.html"))
+                        .source(springApi("servlet.DispatcherServlet"))
                         .send(get(ROOT + "include"))
                         .expect(
                                 shows("seen", "INCLUDE"),
@@ -119,6 +118,28 @@ final class ViewRules {
                 must("views/redirect-with-status", "A redirect takes the status of its ModelAndView")
                         .source(RETURN)
                         .send(get(ROOT + "redirect-with-status"))
-                        .expect(status(301), redirectsTo(ROOT + "target")));
+                        .expect(status(301), redirectsTo(ROOT + "target")),
+                must(
+                                "views/include-throws",
+                                "An include that throws leaves the request's path and attributes as they were too")
+                        .source(springApi("servlet.DispatcherServlet"))
+                        .send(get(ROOT + "include?fail"))
+                        .expect(
+                                shows("seen", "INCLUDE failed"),
+                                shows("view", "conformance/views/include"),
+                                shows("changed", "outer"),
+                                shows("removed", "outer"),
+                                shows("added", "null")),
+                must(
+                                "views/forward-forgets-produces",
+                                "What a mapping produces does not bind the handler that it forwards to")
+                        .source(VIEWS)
+                        .needs(Feature.RETURN_VALUES)
+                        .send(get(ROOT + "forward-typed").accept("text/csv, application/json"))
+                        .expect(OBJECT),
+                must("views/forward-keeps-upload", "An upload can still be read after a forward")
+                        .source(VIEWS)
+                        .send(Uploads.file("/conformance/binding/upload-forwarded", "hello"))
+                        .expect(handledBy("upload"), shows("content", "hello")));
     }
 }

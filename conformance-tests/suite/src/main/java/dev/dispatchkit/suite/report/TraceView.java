@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  */
 record TraceView(String title, List<Row> rows) {
     private static final Pattern EVENTS = Pattern.compile(
-            "(on the error dispatch: )?(\\(nothing\\)|(?:(?:[a-z-]+:\\w+!?|handler|render|resolve)(?: |$))++)");
+            "(?:on the (\\w+) dispatch: )?(\\(nothing\\)|(?:(?:[a-z-]+:\\w+!?|handler|render|resolve)(?: |$))++)");
 
     record Row(String expected, String actual, boolean differs) {}
 
@@ -36,9 +36,9 @@ record TraceView(String title, List<Row> rows) {
         for (Mismatch mismatch : result.mismatches()) {
             Matcher expected = EVENTS.matcher(mismatch.expected());
             if (expected.matches()) {
-                String actual = mismatch.actual().replaceFirst("^on the error dispatch: ", "");
+                String actual = mismatch.actual().replaceFirst("^on the \\w+ dispatch: ", "");
                 views.add(beside(
-                        expected.group(1) == null ? "Trace" : "Trace of the error dispatch",
+                        expected.group(1) == null ? "Trace" : "Trace of the " + expected.group(1) + " dispatch",
                         words(expected.group(2)),
                         words(actual)));
             }

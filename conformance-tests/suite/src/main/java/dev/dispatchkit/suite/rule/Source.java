@@ -20,6 +20,7 @@ public record Source(String title, String url) {
     public static final Source FILTERS = spring("Filters", "webmvc/filters");
     public static final Source STATIC = spring("Static Resources", "webmvc/mvc-config/static-resources");
     public static final Source VIEWS = spring("View Resolution", "webmvc/mvc-servlet/viewresolver");
+    public static final Source ASYNC = spring("Asynchronous Requests", "webmvc/mvc-ann-async");
     public static final Source CORS = spring("CORS", "webmvc-cors");
     public static final Source BOOT_SERVLET =
             new Source("Spring Boot reference, \"Servlet Web Applications\"", BOOT + "servlet.html");
@@ -38,6 +39,14 @@ public record Source(String title, String url) {
     /** A page of Spring's reference under "Handler Methods". */
     public static Source handlerMethods(String title, String page) {
         return spring(title, "webmvc/mvc-controller/ann-methods/" + page);
+    }
+
+    /** The Javadoc of a type below {@code org.springframework.web}, for what the reference leaves to it. */
+    public static Source springApi(String type) {
+        return new Source(
+                "Spring API, " + type.substring(type.lastIndexOf('.') + 1),
+                "https://docs.spring.io/spring-framework/docs/current/javadoc-api/org/springframework/web/"
+                        + type.replace('.', '/') + ".html");
     }
 
     private static Source spring(String title, String page) {

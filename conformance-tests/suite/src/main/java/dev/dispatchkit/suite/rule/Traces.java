@@ -31,6 +31,12 @@ public final class Traces {
                 "on the error dispatch: ", expected, event -> event.dispatch().equals("error"));
     }
 
+    /** What happened in the dispatch that brings an asynchronous result, filters included. */
+    public static Check asyncChain(String expected) {
+        return matching(
+                "on the async dispatch: ", expected, event -> event.dispatch().equals("async"));
+    }
+
     /** Only the events of the given kinds, such as {@code pre}, before any error dispatch. */
     public static Check events(String expected, String... kinds) {
         return matching(
