@@ -41,6 +41,10 @@ final class TomcatServer implements WebServer {
         ((AbstractProtocol<?>) connector.getProtocolHandler())
                 .setAddress(config.address().getAddress());
         connector.setProperty("bindOnInit", "false");
+        // Tomcat would close a busy connection after every 100 requests. Jetty and Undertow have no such limit.
+        connector.setProperty("maxKeepAliveRequests", "-1");
+        // It serves HTTP/2 and WebSocket, and costs every other connection some locking.
+        connector.setProperty("useAsyncIO", "false");
         connector.setThrowOnFailure(true);
         connector.setMaxPostSize(config.maxFormBytes());
         ErrorReportValve fallback = new ErrorReportValve();
