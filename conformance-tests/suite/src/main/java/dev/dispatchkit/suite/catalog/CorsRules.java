@@ -84,6 +84,12 @@ final class CorsRules {
                         .send("with", from(FRIEND, "restricted"))
                         .send("without", get(ROOT + "restricted"))
                         .expect(status(200), lists("Vary", "Origin")),
+                must(
+                                "cors/vary-joined",
+                                "A handler's own Vary is added to that for the origin, and does not replace it")
+                        .source(rfc9110("12.5.5"))
+                        .send(from(FRIEND, "varied"))
+                        .expect(handledBy("varied"), lists("Vary", "Origin", "Accept-Language")),
                 must("cors/closed-by-default", "A mapping without CORS settings grants nothing")
                         .source(CORS)
                         .send("request", from(FRIEND, "closed"))

@@ -121,6 +121,8 @@ final class ExceptionFallbackRules {
                                 "A lost connection of the handler's own outgoing call gives 500, and is not taken for a client that left")
                         .source(RESOLVERS)
                         .send(Input.each(List.of("upstream-reset", "upstream-pipe"), fault -> get(LOCAL + fault)))
+                        .send("as-cause", get(LOCAL + "unhandled.upstream-reset"))
+                        .send("rethrown", get(LOCAL + "rethrown.upstream-reset"))
                         .expect(refused(500)),
                 must("exceptions/no-stack-trace", "A 500 shows no stack trace")
                         .source(BOOT_SERVLET)

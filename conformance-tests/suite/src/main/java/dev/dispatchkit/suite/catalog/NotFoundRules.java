@@ -12,12 +12,14 @@ import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.lists;
 import static dev.dispatchkit.suite.rule.Answers.mediaType;
 import static dev.dispatchkit.suite.rule.Answers.noBody;
+import static dev.dispatchkit.suite.rule.Answers.noHeader;
 import static dev.dispatchkit.suite.rule.Answers.noStackTrace;
 import static dev.dispatchkit.suite.rule.Answers.omits;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
+import static dev.dispatchkit.suite.rule.Check.all;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Check.when;
 import static dev.dispatchkit.suite.rule.Draft.must;
@@ -28,10 +30,12 @@ import static dev.dispatchkit.suite.rule.Source.MAPPING;
 import static dev.dispatchkit.suite.rule.Source.PROCESSING;
 import static dev.dispatchkit.suite.rule.Source.RESOLVERS;
 import static dev.dispatchkit.suite.rule.Source.rfc9110;
+import static dev.dispatchkit.suite.rule.Source.springApi;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Quirk;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,6 +47,8 @@ final class NotFoundRules {
     private static final String STRICT = ROOT + "strict";
     private static final String ANNEX = "/conformance/annex/";
     private static final String JSON = "application/json";
+    private static final String PRIVATE = "X-Private";
+    private static final String SECRET = "for-the-server-alone";
     private static final List<String> WRITES = List.of("POST", "PUT", "PATCH", "DELETE");
 
     private NotFoundRules() {}
@@ -108,6 +114,16 @@ final class NotFoundRules {
                                 either(
                                         bodyWithout("<b>bold"),
                                         mediaType(JSON, "application/problem+json", "text/plain"))),
+                must("not-found/headers-stay-private", "A 404 does not hand the request's headers back as its own")
+                        .source(springApi("servlet.NoHandlerFoundException"))
+                        .send("unknown-path", get(MISSING).header(PRIVATE, SECRET))
+                        .send("raised", get(ROOT + "own/no-handler").header(PRIVATE, SECRET))
+                        .expect(refused(404), noHeader(PRIVATE)),
+                must("not-found/refused-trace", "A TRACE that is refused is not carried out by the error page")
+                        .source(rfc9110("9.3.8"))
+                        .send(request("TRACE", ROOT + "get-only").header(PRIVATE, SECRET))
+                        .expect(either(status(200), all(either(statusBelow(500), status(501)), bodyWithout(SECRET))))
+                        .tolerate(Quirk.ERROR_PAGE_ECHOES_TRACE, status(405), mediaType("message/http")),
                 must("not-found/wrong-method", "A known path with another method gives 405")
                         .source(rfc9110("15.5.6"))
                         .send(Input.each(WRITES, method -> request(method, ROOT + "get-only")))

@@ -90,6 +90,13 @@ final class PatternRules {
                         .send("more-after", get(ROOT + "suffix/a.txt2"))
                         .send("more-before", get(ROOT + "prefix/ximg"))
                         .expect(MISSED),
+                must(
+                                "matching/line-break-in-segment",
+                                "An encoded line break is a character like any other, or is refused")
+                        .source(MAPPING)
+                        .send("line-feed", get(ROOT + "suffix/a%0Ab.txt"))
+                        .send("carriage-return", get(ROOT + "suffix/a%0Db.txt"))
+                        .expect(either(handledBy("suffix-star"), refused(400))),
                 must("matching/double-star", "** matches any number of segments, or none")
                         .source(MAPPING)
                         .send("none", get(ROOT + "deep"))
@@ -179,6 +186,7 @@ final class PatternRules {
                         .send("literal", get(ROOT + "literal;a=1/plain;b=2"))
                         .expect(handledBy("plain"))
                         .send("variable", get(ROOT + "var/7;colour=red"))
+                        .send("session-id", get(ROOT + "var/7;jsessionid=0123456789ABCDEF"))
                         .expect(shows("id", "7")),
                 must("matching/doubled-slash", "A doubled slash is not a single one")
                         .source(PATH_MATCHING)

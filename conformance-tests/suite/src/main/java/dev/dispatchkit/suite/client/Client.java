@@ -41,7 +41,8 @@ public final class Client {
     private final int maxBody;
 
     /**
-     * @param extra sent with every request that has no header of that name itself; cookies are joined
+     * @param extra sent with every request that has no header of that name itself; cookies are joined. A
+     *     TRACE gets only the Host among them
      * @param timeout for a whole exchange, from connecting to the last byte
      */
     public Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls) {
@@ -102,7 +103,11 @@ public final class Client {
         if (!extra.has("Host")) {
             lines.add(new Headers.Line("Host", base.authority()));
         }
-        extra.lines().stream().filter(line -> !own.has(line.name())).forEach(lines::add);
+        // The answer to a TRACE shows the request to all on its way, so RFC 9110, 9.3.8, forbids credentials in one.
+        boolean echoed = request.method().equals("TRACE");
+        extra.lines().stream()
+                .filter(line -> !own.has(line.name()) && (!echoed || line.name().equalsIgnoreCase("Host")))
+                .forEach(lines::add);
         lines.addAll(own.mapValues(line -> line.name().equalsIgnoreCase("Cookie") && extra.has("Cookie")
                         ? line.value() + "; " + String.join("; ", extra.all("Cookie"))
                         : line.value())

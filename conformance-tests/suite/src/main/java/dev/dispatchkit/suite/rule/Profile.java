@@ -23,6 +23,7 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
             Quirk.DATE_DESPITE_TAG,
             Quirk.TWIN_FILTER_DROPPED,
             Quirk.SERVLET_ROOT_MISSED,
+            Quirk.ERROR_PAGE_ECHOES_TRACE,
             Quirk.TYPE_PARAMETERS_IGNORED,
             Quirk.MALFORMED_ORIGIN_IS_500,
             Quirk.UNSENT_BODY_KEPT,

@@ -25,6 +25,7 @@ public enum Quirk {
             "Spring 5 and 6 may keep the Content-Type of a failed method, and then cannot write the error in it"),
     FAILED_DISPOSITION_KEPT("Spring 5 and 6 keep the Content-Disposition of a failed method"),
     MALFORMED_ORIGIN_IS_500("Spring 5 fails on an Origin that it cannot parse"),
+    ERROR_PAGE_ECHOES_TRACE("Spring 5 answers the error dispatch of a refused TRACE with the echo"),
     SERVLET_ROOT_MISSED("Spring 5 does not take a servlet's path off a request for that very path"),
     TWIN_FILTER_DROPPED("Spring Boot 2 names unnamed filters after their class, and drops the second");
 

@@ -122,6 +122,15 @@ class ClientTest {
     }
 
     @Test
+    void keepsCredentialsOutOfATrace() throws Exception {
+        try (RawServer server = answering(any -> answer(200, ""))) {
+            client(server, Headers.NONE.with("Host", "shop.example").with("X-Key", "abc"))
+                    .send(Request.request("TRACE", "/"));
+            assertThat(server.requests).containsExactly("TRACE / HTTP/1.1\r\nHost: shop.example\r\n\r\n");
+        }
+    }
+
+    @Test
     void takesNothingFromTheStaticConfiguration() throws Exception {
         RestAssured.basePath = "/theirs";
         RestAssured.authentication = RestAssured.preemptive().basic("their", "password");
