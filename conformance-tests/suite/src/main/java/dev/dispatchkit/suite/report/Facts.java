@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ final class Facts {
     private static final Pattern ID =
             Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|(?i:jsessionid)=[\\w.]+");
     private static final Pattern PORT = Pattern.compile("(?<=Port=)\\d+");
+    private static final Pattern ECHOED_HOST = Pattern.compile("(?i)(?<=^body host: ).*");
+    private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary=\"?([^\";,\\s]+)");
 
     private Facts() {}
 
@@ -70,15 +73,21 @@ final class Facts {
         Stream<String> body = json.isContainerNode()
                 ? Stream.of("body " + sorted(json))
                 : response.text().lines().map(line -> "body " + line);
+        Matcher parts =
+                BOUNDARY.matcher(response.headers().value("Content-Type").orElse(""));
+        String boundary = parts.find() ? parts.group(1) : "";
         return Stream.of(Stream.of("status " + response.status()), headers, body)
                 .flatMap(lines -> lines)
+                .map(line -> boundary.isEmpty() ? line : line.replace(boundary, "(boundary)"))
                 .map(line -> steady(line.replace(origin, "")))
                 .toList();
     }
 
     private static String steady(String line) {
-        return PORT.matcher(ID.matcher(DATE.matcher(line).replaceAll("(date)")).replaceAll("(id)"))
-                .replaceAll("(port)");
+        String text = DATE.matcher(line).replaceAll("(date)");
+        text = ID.matcher(text).replaceAll("(id)");
+        text = ECHOED_HOST.matcher(text).replaceAll("(host)");
+        return PORT.matcher(text).replaceAll("(port)");
     }
 
     private static String sorted(JsonNode node) {

@@ -182,6 +182,22 @@ class ReportsTest {
     }
 
     @Test
+    void aDiffSeesAChangedPartAndNoChangedBoundaryOrEchoedHost() {
+        BiFunction<String, String, Run> parts = (random, part) -> run(result(
+                "t/a",
+                PASSED,
+                exchange(
+                        "http://server/a",
+                        206,
+                        Headers.NONE.with("Content-Type", "multipart/byteranges; boundary=" + random),
+                        "--" + random + "\nHost: " + random + ":80\n" + part + "\n--" + random + "--")));
+        assertThat(new Diff(parts.apply("Qx1", "ab"), parts.apply("Zk2", "ab"), id -> true).isEmpty())
+                .isTrue();
+        assertThat(new Diff(parts.apply("Qx1", "ab"), parts.apply("Zk2", "cd"), id -> true).text(false))
+                .contains("t/a\n  - body ab\n  + body cd\n");
+    }
+
+    @Test
     void aDiffSeesAChangedAnswerAndNoChangedDateOrPort() {
         BiFunction<Integer, String, Run> at = (port, allow) -> run(result(
                 "t/a",
