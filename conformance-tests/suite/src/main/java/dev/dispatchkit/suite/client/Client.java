@@ -106,7 +106,7 @@ public final class Client {
         // The answer to a TRACE shows the request to all on its way, so RFC 9110, 9.3.8, forbids credentials in one.
         boolean echoed = request.method().equals("TRACE");
         extra.lines().stream()
-                .filter(line -> !own.has(line.name()) && (!echoed || line.name().equalsIgnoreCase("Host")))
+                .filter(line -> !own.has(line.name()) && (!echoed || line.isHost()))
                 .forEach(lines::add);
         lines.addAll(own.mapValues(line -> line.name().equalsIgnoreCase("Cookie") && extra.has("Cookie")
                         ? line.value() + "; " + String.join("; ", extra.all("Cookie"))

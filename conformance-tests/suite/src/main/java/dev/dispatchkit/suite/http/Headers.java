@@ -10,6 +10,11 @@ public record Headers(List<Line> lines) {
     public static final Headers NONE = new Headers(List.of());
 
     public record Line(String name, String value) {
+        /** A Host header says where a request goes, and is no credential. */
+        public boolean isHost() {
+            return name.equalsIgnoreCase("Host");
+        }
+
         @Override
         public String toString() {
             return name + ": " + value;

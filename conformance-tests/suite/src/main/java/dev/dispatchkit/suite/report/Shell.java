@@ -24,7 +24,7 @@ public final class Shell {
             words.addAll(List.of("-X", exchange.method()));
         }
         for (Headers.Line line : exchange.headers().lines()) {
-            boolean implied = line.name().equalsIgnoreCase("Host")
+            boolean implied = line.isHost()
                     ? (exchange.url() + "/").contains("://" + line.value() + "/")
                     : line.name().equalsIgnoreCase("Content-Length")
                             && !exchange.body().isEmpty();

@@ -25,7 +25,7 @@ public final class Secrets {
     public Secrets(Headers given, List<String> others) {
         this.given = given;
         Stream<String> values =
-                given.lines().stream().filter(line -> !isHost(line)).map(Headers.Line::value);
+                given.lines().stream().filter(line -> !line.isHost()).map(Headers.Line::value);
         sought = Stream.concat(values.flatMap(Secrets::withParts), others.stream())
                 .filter(secret -> secret.length() >= SHORTEST_SOUGHT)
                 .flatMap(secret -> Stream.of(secret, URLEncoder.encode(secret, UTF_8)))
@@ -74,7 +74,7 @@ public final class Secrets {
 
     private Exchange scrub(Exchange exchange) {
         Headers sent = exchange.headers()
-                .mapValues(line -> given.lines().contains(line) && !isHost(line) ? MASK : scrub(line.value()));
+                .mapValues(line -> given.lines().contains(line) && !line.isHost() ? MASK : scrub(line.value()));
         Exchange clean = new Exchange(exchange.method(), scrub(exchange.url()), sent, exchange.body(), null);
         Response response = exchange.response();
         if (response == null) {
@@ -89,10 +89,5 @@ public final class Secrets {
         }
         return clean.answered(
                 new Response(response.status(), received, scrub(body).getBytes(UTF_8), response.isCut()));
-    }
-
-    /** A Host header says where a request went, and is no credential. */
-    private static boolean isHost(Headers.Line line) {
-        return line.name().equalsIgnoreCase("Host");
     }
 }
