@@ -15,7 +15,9 @@
     <module>conformance-tests/suite</module>
     <module>fixtures/common</module>
     <module>fixtures/spring</module>
+    <module>fixtures/spring-javax</module>
     <module>fixtures/reference</module>
+    <module>fixtures/host</module>
     <module>fixtures/jersey</module>
     <module>conformance-tests/cli</module>
     <module>archetype/template</module>
@@ -29,7 +31,10 @@
 
     <archunit.version>1.5.1</archunit.version>
     <assertj.version>3.27.7</assertj.version>
+    <automaton.version>1.12-4</automaton.version>
     <boot.version>4.2.0</boot.version>
+    <boot2.version>2.7.18</boot2.version>
+    <ecj.version>3.46.100</ecj.version>
     <expressly.version>6.0.0</expressly.version>
     <hibernate-validator.version>9.2.0.Final</hibernate-validator.version>
     <jackson2.version>2.23.0</jackson2.version>
@@ -46,6 +51,8 @@
     <snakeyaml.version>2.7</snakeyaml.version>
     <spring.version>7.1.0</spring.version>
     <tomcat.version>11.0.29</tomcat.version>
+    <tomcat10.version>10.1.55</tomcat10.version>
+    <tomcat9.version>9.0.115</tomcat9.version>
     <undertow.version>2.3.27.Final</undertow.version>
     <validation.version>3.1.1</validation.version>
     <wiremock.version>3.13.2</wiremock.version>

@@ -33,8 +33,8 @@ locked() {
 }
 
 jar_is_stale() {
-  is_stale "$jar" "$root"/{,archetype/runtime/,conformance-tests/{suite,cli}/,fixtures/{common,reference}/}pom.xml \
-    "$root"/{archetype/runtime,conformance-tests/{suite,cli},fixtures/{common,spring,reference}}/src/main
+  is_stale "$jar" "$root"/{,archetype/runtime/,conformance-tests/{suite,cli}/,fixtures/{common,spring,spring-javax,reference,host}/}pom.xml \
+    "$root"/{archetype/runtime,conformance-tests/{suite,cli},fixtures/{common,spring,reference,host}}/src/main
 }
 
 package_jar() {

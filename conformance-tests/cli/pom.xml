@@ -28,6 +28,28 @@
       <artifactId>dispatchkit-fixture-reference</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Carried whole, for the application that is started. Being named here, they are built first. -->
+    <dependency>
+      <groupId>dev.dispatchkit</groupId>
+      <artifactId>dispatchkit-fixture-spring</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.dispatchkit</groupId>
+      <artifactId>dispatchkit-fixture-host</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.dispatchkit</groupId>
+      <artifactId>dispatchkit-fixture-spring-javax</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
@@ -56,6 +78,79 @@
     <plugins>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <!-- The jars that are added to an application, and the Tomcats for a WAR that has no server. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <stripVersion>true</stripVersion>
+          <overWriteReleases>true</overWriteReleases>
+          <silent>true</silent>
+        </configuration>
+        <executions>
+          <execution>
+            <id>fixtures</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/dev/dispatchkit/payload</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>dev.dispatchkit</groupId><artifactId>dispatchkit-fixture-common</artifactId><version>${project.version}</version></artifactItem>
+                <artifactItem><groupId>dev.dispatchkit</groupId><artifactId>dispatchkit-fixture-spring</artifactId><version>${project.version}</version></artifactItem>
+                <artifactItem><groupId>dev.dispatchkit</groupId><artifactId>dispatchkit-fixture-spring-javax</artifactId><version>${project.version}</version></artifactItem>
+                <artifactItem><groupId>dev.dispatchkit</groupId><artifactId>dispatchkit-fixture-reference</artifactId><version>${project.version}</version></artifactItem>
+                <artifactItem><groupId>dev.dispatchkit</groupId><artifactId>dispatchkit-fixture-host</artifactId><version>${project.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>${ecj.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-dbcp</artifactId><version>${tomcat9.version}</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>tomcat9</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/dev/dispatchkit/payload/tomcat9</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-core</artifactId><version>${tomcat9.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-jasper</artifactId><version>${tomcat9.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-el</artifactId><version>${tomcat9.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-websocket</artifactId><version>${tomcat9.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-annotations-api</artifactId><version>${tomcat9.version}</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>tomcat10</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/dev/dispatchkit/payload/tomcat10</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-core</artifactId><version>${tomcat10.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-jasper</artifactId><version>${tomcat10.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-el</artifactId><version>${tomcat10.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-websocket</artifactId><version>${tomcat10.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-annotations-api</artifactId><version>${tomcat10.version}</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>tomcat11</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/dev/dispatchkit/payload/tomcat11</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-core</artifactId><version>${tomcat.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-jasper</artifactId><version>${tomcat.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-el</artifactId><version>${tomcat.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-websocket</artifactId><version>${tomcat.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-annotations-api</artifactId><version>${tomcat.version}</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

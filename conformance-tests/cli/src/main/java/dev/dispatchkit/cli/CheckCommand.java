@@ -2,6 +2,8 @@ package dev.dispatchkit.cli;
 
 import dev.dispatchkit.runtime.application.Application;
 import dev.dispatchkit.suite.gate.FixtureCheck;
+import dev.dispatchkit.suite.gate.Gate;
+import dev.dispatchkit.suite.gate.Plan;
 import dev.dispatchkit.suite.gate.Settings;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.result.Run;
@@ -16,6 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "check",
         description = "Runs the suite against a server that has the fixture.",
         footer = {
+            "  dispatchkit check --app target/shop.jar -- --spring.profiles.active=test",
             "  dispatchkit check --embedded --strict",
             "  dispatchkit check localhost:8080/shop --only 'conditional/*' --verbose",
             "  dispatchkit check localhost:8080 --start 'java -jar app.jar' --baseline baseline.txt"
@@ -27,6 +30,9 @@ final class CheckCommand extends Subcommand {
             description = "The server's base URL, with any context path or servlet path.")
     @Nullable
     String url;
+
+    @Mixin
+    AppOptions app = new AppOptions();
 
     @Option(names = "--embedded", description = "Check the bundled reference server.")
     boolean embedded;
@@ -50,9 +56,12 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() throws InterruptedException {
-        if (embedded == (url != null)) {
+        if (app.file != null && (url != null || embedded || start != null)) {
+            throw new NoVerdictException("--app starts the server and finds its URL. Give no URL, --embedded or --start beside it.");
+        }
+        if (app.file == null && embedded == (url != null)) {
             throw new NoVerdictException(
-                    "Give the server's URL, or --embedded for the bundled one" + (embedded ? ", and not both." : "."));
+                    "Give the server's URL, --app and the built file, or --embedded for the bundled one" + (embedded ? ", and not both." : "."));
         }
         if (embedded && start != null) {
             throw new NoVerdictException("--start needs the URL of the server that it starts, in place of --embedded.");
@@ -60,7 +69,11 @@ final class CheckCommand extends Subcommand {
         Settings settings = options.settings();
         Optional.ofNullable(profile).ifPresent(settings::profile);
         Terminal terminal = new Terminal(out());
-        return terminal.show(run(new FixtureCheck(settings, terminal.progress())), options.verbose);
+        return terminal.show(
+                app.file == null
+                        ? run(new FixtureCheck(settings, terminal.progress()))
+                        : new Gate(settings, Plan.CHECK, terminal.progress(), out()::println).on(app.file, forApp()),
+                options.verbose);
     }
 
     private Run run(FixtureCheck check) throws InterruptedException {

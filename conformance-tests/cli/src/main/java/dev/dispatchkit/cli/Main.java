@@ -7,6 +7,8 @@ import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.Verdict;
 import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -22,6 +24,8 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         description = "Checks how a server dispatches requests, and gates a release on the result.",
         subcommands = {
+            GateCommand.class,
+            RoutesCommand.class,
             CheckCommand.class,
             ProbeCommand.class,
             ServeCommand.class,
@@ -33,6 +37,8 @@ import picocli.CommandLine.ScopeType;
         },
         footerHeading = "%nExamples:%n",
         footer = {
+            "  dispatchkit routes --app target/shop.jar --write-lock dispatchkit.lock",
+            "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock",
             "  dispatchkit check --embedded",
             "  dispatchkit check http://localhost:8080 --report-dir reports",
             "  dispatchkit probe http://localhost:8080/index.html",
@@ -42,7 +48,11 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     private static final int NO_VERDICT = Verdict.NONE.exitCode();
 
-    private Main() {}
+    final List<String> forApp;
+
+    private Main(List<String> forApp) {
+        this.forApp = forApp;
+    }
 
     public static void main(String[] args) {
         int code;
@@ -57,7 +67,10 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+        List<String> words = List.of(args);
+        // Without --app, a double hyphen only ends the options.
+        int own = words.contains("--") && words.stream().anyMatch(word -> word.matches("--app(=.*)?")) ? words.indexOf("--") : words.size();
+        CommandLine line = new CommandLine(new Main(words.subList(Math.min(own + 1, words.size()), words.size())))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -81,7 +94,7 @@ public final class Main {
             line.usage(err);
             return NO_VERDICT;
         }
-        int code = line.execute(args);
+        int code = line.execute(Arrays.copyOf(args, own));
         out.flush();
         return code;
     }

@@ -3,6 +3,7 @@ package dev.dispatchkit.cli;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.catalog.RouteRules;
 import dev.dispatchkit.suite.gate.Selection;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.probe.ProbeRules;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The rules of {@code check} and of {@code probe} together, as {@code list} and {@code explain} show them. */
+/** The rules of every command together, as {@code list} and {@code explain} show them. */
 final class Rules {
     private Rules() {}
 
@@ -26,7 +27,7 @@ final class Rules {
                 .map(Glob::new)
                 .toList();
         return Selection.of(
-                        Stream.concat(Catalog.cases().stream(), ProbeRules.templates().stream())
+                        Stream.of(Catalog.cases(), RouteRules.templates(), ProbeRules.templates()).flatMap(List::stream)
                                 .toList(),
                         Case::id,
                         patterns)
@@ -35,8 +36,8 @@ final class Rules {
                 .values();
     }
 
-    /** The id of a probe's case ends in its resource, of which the rule knows nothing. */
+    /** The id of a case may end in a resource or a route, of which the rule knows nothing. */
     private static String withoutResource(String id) {
-        return id.replaceFirst("^(probe/.*?)/:.*", "$1");
+        return id.replaceFirst("^(probe/.*?)/:.*", "$1").replaceFirst("^(routes/[^/]*)/.*", "$1");
     }
 }

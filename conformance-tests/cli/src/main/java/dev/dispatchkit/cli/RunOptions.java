@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that {@code check} and {@code probe} share. */
+/** The options of every command that gives a verdict. */
 final class RunOptions {
     @Option(
             names = "--only",
@@ -50,7 +50,7 @@ final class RunOptions {
     @Option(
             names = "--wait",
             paramLabel = "SECONDS",
-            description = "Wait this long for the server to come up (default: 0; 120 with --start).")
+            description = "Wait this long for the server to come up (default: 0; 120 with --app or --start).")
     @Nullable
     String wait;
 

@@ -190,10 +190,10 @@ public final class Conformance {
 
     private static void replay(Run run, CaseResult result) {
         if (run.isRed(result)) {
-            throw failure("\n" + new Finding(result, 1).describe(run.subject()));
+            throw failure("\n" + new Finding(result).describe(run.subject()));
         }
         if (result.outcome() == Outcome.ERROR) {
-            throw new NoVerdictException("\n" + new Finding(result, 1).describe(run.subject()));
+            throw new NoVerdictException("\n" + new Finding(result).describe(run.subject()));
         }
         if (result.outcome() == Outcome.SKIPPED || result.outcome() == Outcome.KNOWN) {
             throw withoutTrace(new TestAbortedException(

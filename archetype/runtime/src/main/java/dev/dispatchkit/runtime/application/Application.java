@@ -40,6 +40,7 @@ public final class Application implements AutoCloseable {
     private boolean closed;
 
     private Application(Builder builder, List<String> args) {
+        
         components.add(builder.components);
         Map<String, String> defaults = new HashMap<>(builder.defaults);
         components
@@ -96,6 +97,7 @@ public final class Application implements AutoCloseable {
 
     private List<Initializer> prepare(Builder builder) {
         builder.factories.forEach(factory -> components.add(factory.apply(settings)));
+        components.add(Addon.components(settings));
         return components.initializers(settings);
     }
 

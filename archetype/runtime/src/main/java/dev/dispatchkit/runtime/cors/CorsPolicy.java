@@ -19,6 +19,7 @@ public final class CorsPolicy implements HandlerInterceptor {
     private static final long DEFAULT_MAX_AGE = 1800;
 
     private final List<String> origins;
+    private final List<String> originPatterns;
     private final List<Pattern> patterns;
     private final List<String> methods;
     private final List<String> allowedHeaders;
@@ -33,7 +34,8 @@ public final class CorsPolicy implements HandlerInterceptor {
      * @param mapped the methods that the mapping names
      */
     public CorsPolicy(List<CrossOrigin> annotations, Collection<String> mapped) {
-        patterns = gather(annotations, CrossOrigin::originPatterns).stream()
+        originPatterns = gather(annotations, CrossOrigin::originPatterns);
+        patterns = originPatterns.stream()
                 .map(pattern ->
                         Pattern.compile(Pattern.quote(pattern).replace(ANY, "\\E.*\\Q"), Pattern.CASE_INSENSITIVE))
                 .toList();
@@ -63,6 +65,13 @@ public final class CorsPolicy implements HandlerInterceptor {
             throw new StartupException(
                     "@CrossOrigin allows credentials from every origin. Name the origins, or use originPatterns");
         }
+    }
+
+    /** What it allows. With no headers named, it allows any. */
+    public record Grant(List<String> origins, List<String> methods, List<String> headers, List<String> exposed, boolean credentials) {}
+
+    public Grant granted() {
+        return new Grant(Stream.concat(origins.stream(), originPatterns.stream()).toList(), methods, allowedHeaders, exposedHeaders, credentials);
     }
 
     private static List<String> gather(List<CrossOrigin> annotations, Function<CrossOrigin, Object[]> attribute) {

@@ -49,6 +49,10 @@ public final class DispatcherServlet extends HttpServlet {
         return Strategies.hasRole(component);
     }
 
+    Strategies strategies() {
+        return strategies;
+    }
+
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response)
             throws ServletException, IOException {

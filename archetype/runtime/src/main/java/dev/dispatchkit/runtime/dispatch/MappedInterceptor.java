@@ -9,11 +9,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** An interceptor with its paths, its methods and its place in the order. A bare interceptor runs on every path. */
 public final class MappedInterceptor {
-    private final HandlerInterceptor interceptor;
+    private volatile HandlerInterceptor interceptor;
     private final List<PathPattern> included = new ArrayList<>();
     private final List<PathPattern> excluded = new ArrayList<>();
     private final Set<String> includedMethods = new HashSet<>();
@@ -64,6 +65,17 @@ public final class MappedInterceptor {
 
     HandlerInterceptor interceptor() {
         return interceptor;
+    }
+
+    Inspection.Scope scope() {
+        return new Inspection.Scope(
+                interceptor,
+                included.stream().map(PathPattern::toString).toList(),
+                excluded.stream().map(PathPattern::toString).toList());
+    }
+
+    synchronized void decorate(UnaryOperator<HandlerInterceptor> decorator) {
+        interceptor = decorator.apply(interceptor);
     }
 
     boolean appliesTo(String method, RequestPath path) {

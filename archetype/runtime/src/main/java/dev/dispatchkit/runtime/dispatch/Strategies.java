@@ -51,12 +51,13 @@ final class Strategies {
 
     final List<MappedInterceptor> interceptors;
     final List<HandlerExceptionResolver> resolvers = new ArrayList<>();
+    final List<HandlerMapping> mappings = new ArrayList<>();
     final Views views;
 
     private final List<?> components;
     private final Router router;
     private final HandlerChain errorPage;
-    private final List<HandlerMapping> mappings = new ArrayList<>();
+    
     private final List<HandlerAdapter> adapters = new ArrayList<>();
 
     Strategies(List<?> components, int maxBodyBytes) {

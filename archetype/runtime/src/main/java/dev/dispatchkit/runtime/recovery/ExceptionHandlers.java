@@ -1,6 +1,7 @@
 package dev.dispatchkit.runtime.recovery;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.runtime.HandlerExceptionResolver;
 import dev.dispatchkit.runtime.HandlerMethod;
@@ -14,8 +15,11 @@ import dev.dispatchkit.runtime.protocol.Fields;
 import dev.dispatchkit.runtime.protocol.MediaType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -24,6 +28,14 @@ import org.slf4j.LoggerFactory;
 /** Resolves by {@code @ExceptionHandler} methods: the controller's, then those of each advice that serves it. */
 public final class ExceptionHandlers implements HandlerExceptionResolver {
     private static final Logger LOG = LoggerFactory.getLogger(ExceptionHandlers.class);
+
+    /**
+     * A handler that would take an exception.
+     *
+     * @param named the type that it takes the exception as
+     * @param negotiated whether it is for some media types only
+     */
+    public record Taker(Object component, Method method, Class<?> named, boolean negotiated) {}
 
     private record Advice(AdviceScope scope, HandlerTable table) {}
 
@@ -49,16 +61,37 @@ public final class ExceptionHandlers implements HandlerExceptionResolver {
         }
     }
 
+    /** Every exception that some handler of these controllers and advice names. */
+    public Set<Class<?>> named(Predicate<Object> components) {
+        return Stream.concat(withoutController.stream(), byController.values().stream().flatMap(List::stream))
+                .flatMap(table -> table.named(components))
+                .collect(toSet());
+    }
+
+    /** The handlers that could take an exception of this type, the one that does first. None of them is called. */
+    public List<Taker> takers(HttpServletRequest request, @Nullable Object handler, Class<?> type) {
+        return tables(handler).stream()
+                .flatMap(table -> table.taker(type, accepted(request)).stream())
+                .toList();
+    }
+
+    private List<HandlerTable> tables(@Nullable Object handler) {
+        return handler instanceof HandlerMethod method
+                ? byController.getOrDefault(method.getBean(), withoutController)
+                : withoutController;
+    }
+
+    private static List<MediaType> accepted(HttpServletRequest request) {
+        List<MediaType> preferred = Accept.of(request).preferred();
+        return preferred.isEmpty() ? List.of(MediaType.ALL) : preferred;
+    }
+
     @Override
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception exception) {
-        List<HandlerTable> tables = handler instanceof HandlerMethod method
-                ? byController.getOrDefault(method.getBean(), withoutController)
-                : withoutController;
         List<Throwable> chain = Causes.of(exception);
-        List<MediaType> preferred = Accept.of(request).preferred();
-        List<MediaType> accepted = preferred.isEmpty() ? List.of(MediaType.ALL) : preferred;
-        HandlerTable.Choice choice = tables.stream()
+        List<MediaType> accepted = accepted(request);
+        HandlerTable.Choice choice = tables(handler).stream()
                 .flatMap(table -> table.find(chain, accepted).stream())
                 .findFirst()
                 .orElse(null);

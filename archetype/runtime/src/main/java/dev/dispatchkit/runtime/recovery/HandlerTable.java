@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The exception handlers of one controller or advice. */
@@ -23,7 +25,10 @@ final class HandlerTable {
 
     private final Map<Class<?>, Map<MediaType, Entry>> byType = new HashMap<>();
 
+    private final Object component;
+
     HandlerTable(Object component, Invokers invokers) {
+        this.component = component;
         for (Method method : Annotations.methods(component.getClass(), ExceptionHandler.class)) {
             try {
                 add(invokers.prepare(component, method));
@@ -64,6 +69,20 @@ final class HandlerTable {
                         .orElseThrow(() -> new StartupException("'" + text + "' is not a media type")))
                 .distinct()
                 .toList();
+    }
+
+    Stream<Class<?>> named(Predicate<Object> components) {
+        return components.test(component) ? byType.keySet().stream() : Stream.of();
+    }
+
+    /** The handler for an exception of this type that has no cause. */
+    Optional<ExceptionHandlers.Taker> taker(Class<?> thrown, List<MediaType> accepted) {
+        return accepted.stream()
+                .flatMap(range -> Stream.<Class<?>>iterate(thrown, Objects::nonNull, Class::getSuperclass)
+                        .flatMap(type -> best(byType.getOrDefault(type, Map.of()), range).stream()
+                                .map(entry -> new ExceptionHandlers.Taker(
+                                        entry.invoker().component(), entry.invoker().method(), type, !entry.offers().isEmpty()))))
+                .findFirst();
     }
 
     /** For the first accepted range that has a handler: the closest type for the outermost exception that has any. */

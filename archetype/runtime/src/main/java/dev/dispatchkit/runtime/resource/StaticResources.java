@@ -2,7 +2,6 @@ package dev.dispatchkit.runtime.resource;
 
 import dev.dispatchkit.runtime.HandlerChain;
 import dev.dispatchkit.runtime.HandlerMapping;
-import dev.dispatchkit.runtime.RequestHandler;
 import dev.dispatchkit.runtime.RequestPath;
 import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.exception.HttpRequestMethodNotSupportedException;
@@ -61,14 +60,39 @@ public final class StaticResources implements HandlerMapping {
         if (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
             names.set(names.size() - 1, INDEX);
         }
-        return new HandlerChain((RequestHandler) (asked, response) -> serve(names, asked, response));
+        return new HandlerChain(new FileHandler() {
+            @Override
+            public void handleRequest(HttpServletRequest asked, HttpServletResponse response) throws IOException {
+                serve(names, asked, response);
+            }
+
+            @Override
+            public StaticResources source() {
+                return StaticResources.this;
+            }
+
+            @Override
+            public boolean exists() throws IOException {
+                return find(names) != null;
+            }
+        });
+    }
+
+    /** The pattern. */
+    @Override
+    public String toString() {
+        return pattern.toString();
+    }
+
+    private @Nullable StaticFile find(List<String> names) throws IOException {
+        return names.isEmpty() || !names.stream().allMatch(StaticResources::isPlainName)
+                ? null
+                : folder.find(String.join("/", names));
     }
 
     private void serve(List<String> names, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        StaticFile file = names.isEmpty() || !names.stream().allMatch(StaticResources::isPlainName)
-                ? null
-                : folder.find(String.join("/", names));
+        StaticFile file = find(names);
         if (file == null) {
             throw new NoHandlerFoundException();
         }

@@ -22,7 +22,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -42,6 +44,7 @@ public final class Router implements HandlerMapping {
     };
 
     private final PathIndex<Route> index = new PathIndex<>();
+    private final List<Route> routes;
 
     public Router(List<Object> controllers, Invokers invokers, List<RequestCondition.Factory> factories) {
         this(controllers.stream()
@@ -51,6 +54,7 @@ public final class Router implements HandlerMapping {
     }
 
     Router(List<Route> routes) {
+        this.routes = routes;
         Map<List<Object>, Route> taken = new HashMap<>();
         for (Route route : routes) {
             for (PathPattern pattern : route.patterns()) {
@@ -78,6 +82,29 @@ public final class Router implements HandlerMapping {
                         "Duplicate mapping for " + method + " " + pattern + ": " + other + " and " + route);
             }
         }
+    }
+
+    public List<Mapping> mappings() {
+        return routes.stream().map(Mapping::of).toList();
+    }
+
+    /** Every mapping whose pattern matches. Several are best where they tie. */
+    public List<Standing> standings(HttpServletRequest request, RequestPath path) {
+        Supplier<Accept> accept = new LazyAccept(request);
+        Map<Match, Match.Stage> stages = new LinkedHashMap<>();
+        candidates(path.segments()).forEach(match -> stages.put(match, match.evaluate(request, accept)));
+        List<Match> rivals = literalsIfAny(stages.keySet().stream().filter(match -> stages.get(match) == Match.Stage.MATCHED).toList());
+        Comparator<Match> ranking = Ranking.of(request.getMethod(), accept);
+        return stages.entrySet().stream()
+                .map(entry -> new Standing(
+                        Mapping.of(entry.getKey().route()),
+                        switch (entry.getValue()) {
+                            case MATCHED -> "";
+                            case OTHER -> "headers or custom condition";
+                            default -> entry.getValue().name().toLowerCase(Locale.ROOT);
+                        },
+                        rivals.contains(entry.getKey()) && rivals.stream().noneMatch(rival -> ranking.compare(rival, entry.getKey()) < 0)))
+                .toList();
     }
 
     /** Whether a mapping names this very path, and takes the request's method. */

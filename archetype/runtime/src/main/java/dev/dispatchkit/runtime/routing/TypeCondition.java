@@ -34,6 +34,11 @@ record TypeCondition(MediaType type, boolean negated) {
         return accept.takes(type) != negated;
     }
 
+    @Override
+    public String toString() {
+        return (negated ? "!" : "") + type;
+    }
+
     /** The types themselves, without the negated ones. */
     static List<MediaType> named(List<TypeCondition> conditions) {
         return conditions.isEmpty()

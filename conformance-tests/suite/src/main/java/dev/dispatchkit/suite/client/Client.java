@@ -21,6 +21,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.apache.http.HttpResponse;
+import org.apache.http.HttpVersion;
+import org.apache.http.entity.ByteArrayEntity;
+import org.apache.http.message.BasicHttpResponse;
 
 /**
  * Sends each request once, to one origin, on a connection of its own. It adds {@code Host}, a {@code Content-Length}
@@ -80,7 +84,7 @@ public final class Client {
                 new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
         Wire wire = new Wire(base, timeout, tls, maxBody, outgoing);
         RequestSpecification specification =
-                isolated(new ExactTransport(wire, base.path() + request.target(), outgoing.headers()));
+                isolated(new ExactTransport(wire::exchange, base.path() + request.target(), outgoing.headers()));
         if (!request.body().isEmpty()) {
             specification.body(request.body().getBytes(UTF_8));
         }
@@ -95,6 +99,20 @@ public final class Client {
                 .toList();
         byte[] body = wire.strayBytes().length > 0 ? wire.strayBytes() : answer.asByteArray();
         return outgoing.answered(new Response(answer.statusCode(), new Headers(lines), body, wire.wasCut()));
+    }
+
+    /** Loads REST-Assured, which takes a second, by an exchange that never leaves this process. */
+    public static void warmUp() {
+        ExactTransport transport = new ExactTransport(
+                request -> {
+                    HttpResponse answer = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200, "OK");
+                    answer.addHeader("Content-Type", "application/json");
+                    answer.setEntity(new ByteArrayEntity(new byte[1]));
+                    return answer;
+                },
+                "/",
+                Headers.NONE);
+        isolated(transport).body(new byte[1]).request("POST", "/").asByteArray();
     }
 
     private Headers lines(Request request) {
@@ -123,7 +141,7 @@ public final class Client {
      * Not {@code RestAssured.given()}, which takes filters, credentials and expectations from static fields that a
      * user's own tests may have set.
      */
-    private RequestSpecification isolated(ExactTransport transport) {
+    private static RequestSpecification isolated(ExactTransport transport) {
         RestAssuredConfig config =
                 NO_DECODING.httpClient(HttpClientConfig.httpClientConfig().httpClientFactory(() -> transport));
         LogRepository log = new LogRepository();

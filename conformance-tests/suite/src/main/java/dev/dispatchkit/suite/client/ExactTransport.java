@@ -1,9 +1,12 @@
 package dev.dispatchkit.suite.client;
 
 import dev.dispatchkit.suite.http.Headers;
+import java.io.IOException;
 import org.apache.http.ConnectionReuseStrategy;
 import org.apache.http.HttpEntityEnclosingRequest;
+import org.apache.http.HttpException;
 import org.apache.http.HttpRequest;
+import org.apache.http.HttpResponse;
 import org.apache.http.HttpVersion;
 import org.apache.http.client.AuthenticationStrategy;
 import org.apache.http.client.HttpRequestRetryHandler;
@@ -28,11 +31,16 @@ import org.apache.http.protocol.HttpRequestExecutor;
  */
 @SuppressWarnings("deprecation") // REST-Assured accepts only this generation of the client.
 final class ExactTransport extends DefaultHttpClient {
-    private final Wire wire;
+    /** Takes a request to its answer. */
+    interface Line {
+        HttpResponse exchange(HttpEntityEnclosingRequest request) throws IOException, HttpException;
+    }
+
+    private final Line wire;
     private final String target;
     private final Headers headers;
 
-    ExactTransport(Wire wire, String target, Headers headers) {
+    ExactTransport(Line wire, String target, Headers headers) {
         this.wire = wire;
         this.target = target;
         this.headers = headers;

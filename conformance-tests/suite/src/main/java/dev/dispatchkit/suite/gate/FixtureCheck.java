@@ -6,18 +6,18 @@ import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.launch.ServerProcess;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Profile;
-import dev.dispatchkit.suite.runner.Arrival;
 import dev.dispatchkit.suite.runner.Diagnoses;
 import dev.dispatchkit.suite.runner.Fixture;
 import dev.dispatchkit.suite.runner.Runner;
 import dev.dispatchkit.suite.runner.Shutdown;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,53 +26,62 @@ import java.util.Optional;
 
 /** The suite, against a server that has the fixture. */
 public final class FixtureCheck {
-    private static final Duration START_WAIT = Duration.ofMinutes(2);
-
     private final Settings settings;
     private final Session session;
-    private final List<Case> cases;
     private final Progress progress;
 
-    /** @throws NoVerdictException if the settings select nothing, or name a file that cannot be read */
+    /** @throws NoVerdictException if the settings name a file that cannot be read */
     public FixtureCheck(Settings settings, Progress progress) {
+        this(settings, new Session(settings), progress);
+    }
+
+    FixtureCheck(Settings settings, Session session, Progress progress) {
         this.settings = settings;
-        this.session = new Session(settings);
-        this.cases = session.select(Catalog.cases(), Case::id);
+        this.session = session;
         this.progress = progress;
     }
 
     /** Against a server that someone else starts and stops. */
     public Run against(String url) throws InterruptedException {
+        List<Case> cases = select();
         BaseUrl base = BaseUrl.parse(url);
-        return run(base, List.of(base.toString()), Optional.empty());
+        return run(Site.at(base, List.of(base.toString()), ""), cases);
     }
 
     /** Against the bundled server, whose address means nothing to a later run. */
     public Run againstEmbedded(String url) throws InterruptedException {
-        return run(BaseUrl.parse(url), List.of("--embedded"), Optional.empty());
+        return run(Site.at(BaseUrl.parse(url), List.of("--embedded"), ""), select());
     }
 
     /** Starts the server with a shell command, and stops it with all its children. */
     public Run starting(String command, String url) throws InterruptedException {
+        List<Case> cases = select();
         BaseUrl base = BaseUrl.parse(url);
         try (ServerProcess server = ServerProcess.start(command, base)) {
-            return run(base, List.of(base.toString()), Optional.of(server));
+            return run(Site.of(base, server), cases);
         }
     }
 
-    private Run run(BaseUrl base, List<String> target, Optional<ServerProcess> server) throws InterruptedException {
-        Client client = session.client(base);
-        Secrets secrets = session.secrets(base);
-        Fixture fixture;
-        try {
-            fixture = Arrival.ofFixture(
-                    client,
-                    settings.wait.orElse(server.isPresent() ? START_WAIT : Duration.ZERO),
-                    () -> server.ifPresent(ServerProcess::requireAlive));
-        } catch (NoVerdictException e) {
-            throw new NoVerdictException(secrets.scrub(
-                    e.getMessage() + server.map(ServerProcess::lastOutput).orElse("")));
-        }
+    /** These are the last cases of a run, since some of them stop the server. */
+    List<Case> select() {
+        List<Case> cases = session.select(Catalog.cases(), Case::id);
+        session.requireSelection();
+        return cases;
+    }
+
+    private Run run(Site site, List<Case> cases) throws InterruptedException {
+        return session.finish("check", site.base().toString(), site.target(), judge(site, cases));
+    }
+
+    static List<String> allIds() {
+        return Catalog.cases().stream().map(Case::id).toList();
+    }
+
+    Part judge(Site site, List<Case> cases) throws InterruptedException {
+        Client client = session.client(site);
+        Secrets secrets = session.secrets(site);
+        Optional<ServerProcess> server = site.server();
+        Fixture fixture = session.await(site, client, Fixture.ABOUT, Fixture::from);
         Profile profile = fixture.resolve(settings.profile);
         Runner runner = Runner.onFixture(client, profile, settings.jobs);
 
@@ -99,21 +108,13 @@ public final class FixtureCheck {
 
         List<CaseResult> ordered = Diagnoses.withoutLoginFailures(
                 cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList());
-        Run.Subject subject = new Run.Subject(
-                "check",
-                base.toString(),
-                session.arguments(target),
+        return new Part(
                 secrets.scrub(fixture.implementation()),
                 profile.name(),
-                session.selection(),
-                settings.shard);
-        Run run = new Run(
-                subject,
-                settings.strict,
                 ordered.stream().map(secrets::scrub).toList(),
-                List.of(),
-                Diagnoses.of(ordered));
-        return session.finish(run, Catalog.cases().stream().map(Case::id).toList());
+                allIds(),
+                Diagnoses.of(ordered),
+                RouteMap.NONE);
     }
 
     private static Optional<String> skipReason(Case one, Fixture fixture, boolean canStop) {

@@ -30,8 +30,12 @@ public final class ProbeRun {
     private final Progress progress;
 
     public ProbeRun(Settings settings, Progress progress) {
+        this(settings, new Session(settings), progress);
+    }
+
+    ProbeRun(Settings settings, Session session, Progress progress) {
         this.settings = settings;
-        this.session = new Session(settings);
+        this.session = session;
         this.progress = progress;
     }
 
@@ -73,8 +77,15 @@ public final class ProbeRun {
     }
 
     public Run against(Targets targets) throws InterruptedException {
+        Part found = judge(targets, session::requireSelection);
+        Secrets secrets = session.secrets(targets.origin());
+        return session.finish("probe", targets.origin() + targets.root(), targets.arguments().stream().map(secrets::scrub).toList(), found);
+    }
+
+    Part judge(Targets targets, Runnable onceSelected) throws InterruptedException {
         List<Probe.Planned> all = Probe.plan(targets);
         List<Probe.Planned> plan = session.select(all, Probe.Planned::id);
+        onceSelected.run();
         Client client = session.client(targets.origin());
         Request first = targets.all().stream()
                 .filter(target -> target.obstacle().isEmpty())
@@ -85,24 +96,7 @@ public final class ProbeRun {
         Secrets secrets = session.secrets(targets.origin());
         List<CaseResult> results = new Probe(client, new Runner(client, Profile.PROBE, settings.jobs, first))
                 .run(plan, progress.counter(plan.size()));
-        Run.Subject subject = new Run.Subject(
-                "probe",
-                targets.origin() + targets.root(),
-                session.arguments(targets.arguments()).stream()
-                        .map(secrets::scrub)
-                        .toList(),
-                "",
-                "",
-                session.selection(),
-                settings.shard);
-        return session.finish(
-                new Run(
-                        subject,
-                        settings.strict,
-                        results.stream().map(secrets::scrub).toList(),
-                        List.of(),
-                        List.of()),
-                all.stream().map(Probe.Planned::id).toList());
+        return Part.of(results.stream().map(secrets::scrub).toList(), all.stream().map(Probe.Planned::id).toList());
     }
 
     private static Exchange requireUpstream(Exchange exchange) {
@@ -116,6 +110,6 @@ public final class ProbeRun {
     }
 
     private Duration patience() {
-        return settings.wait.orElse(Duration.ZERO);
+        return session.patience(false);
     }
 }

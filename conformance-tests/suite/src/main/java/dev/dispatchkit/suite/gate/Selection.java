@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.gate;
 
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.catalog.RouteRules;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.probe.ProbeRules;
@@ -16,8 +17,7 @@ public final class Selection {
     public static <T> List<T> of(List<T> all, Function<T, String> id, List<Glob> patterns) {
         for (Glob pattern : patterns) {
             if (all.stream().map(id).noneMatch(pattern::matches)) {
-                throw new NoVerdictException(
-                        "No rule or case matches '" + pattern + "'. `dispatchkit list` shows the ids.");
+                refuse(pattern);
             }
         }
         return patterns.isEmpty()
@@ -31,6 +31,14 @@ public final class Selection {
     public static boolean isForOtherCommand(String command, String pattern) {
         Glob glob = new Glob(pattern);
         return isForCheck(glob) != isForProbe(glob) && isForCheck(glob) == command.equals("probe");
+    }
+
+    static void refuse(Glob pattern) {
+        throw new NoVerdictException("No rule or case matches '" + pattern + "'. `dispatchkit list` shows the ids.");
+    }
+
+    static boolean isForRoutes(Glob glob) {
+        return RouteRules.templates().stream().anyMatch(one -> glob.reaches(one.id()));
     }
 
     static boolean isForCheck(Glob glob) {

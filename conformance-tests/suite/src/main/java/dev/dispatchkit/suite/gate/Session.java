@@ -3,10 +3,13 @@ package dev.dispatchkit.suite.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dispatchkit.suite.baseline.Baseline;
+import dev.dispatchkit.suite.catalog.RouteRules;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.TextFiles;
@@ -14,18 +17,28 @@ import dev.dispatchkit.suite.report.ReportFolder;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.result.Verdict;
+import dev.dispatchkit.suite.routes.Inspector;
+import dev.dispatchkit.suite.runner.Arrival;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** What every kind of run shares: the connection, the selection, the baseline and the reports. */
 final class Session {
+    private static final Duration START_WAIT = Duration.ofMinutes(2);
     private final Settings settings;
     private final Optional<Baseline> baseline;
     private final Optional<Baseline> toRewrite;
+
+    private final Set<Glob> matched = new HashSet<>();
+    private int offered;
+    private boolean ownProcess;
 
     /** Reads the user's files first, so that a mistake in them costs no run. */
     Session(Settings settings) {
@@ -42,14 +55,49 @@ final class Session {
         return new Client(base, headers(base), settings.timeout, tls());
     }
 
+    /** For the fixture, which alone gets the token. */
+    Client client(Site site) {
+        return new Client(site.base(), headers(site), settings.timeout, tls());
+    }
+
+    Secrets secrets(Site site) {
+        return new Secrets(headers(site), List.of(site.base().userInfo().replaceFirst("^[^:]*:?", "")));
+    }
+
+    private Headers headers(Site site) {
+        Headers given = headers(site.base());
+        return site.token().isEmpty() ? given : given.with(Inspector.TOKEN, site.token());
+    }
+
+    /** From here on, any certificate will do: the server is a process of this run, on loopback. */
+    void trustOwnProcess() {
+        ownProcess = true;
+    }
+
+    /** Waits until the reader takes an answer. A server that the run has started gets time, and its output is shown. */
+    <T> T await(Site site, Client client, Request request, Function<Exchange, T> reader) throws InterruptedException {
+        try {
+            if (site.launched()) {
+                // It has said that it is up, so only its port may lag, and a wrong answer is final.
+                return reader.apply(Arrival.of(client, request, answer -> answer, patience(true), site.requireAlive()));
+            }
+            return Arrival.of(client, request, reader, patience(site.server().isPresent()), site.requireAlive());
+        } catch (NoVerdictException e) {
+            throw new NoVerdictException(secrets(site).scrub(e.getMessage() + site.lastOutput().get()));
+        }
+    }
+
+    Duration patience(boolean started) {
+        return settings.wait.orElse(started ? START_WAIT : Duration.ZERO);
+    }
+
     /** For another origin than the one that the user's headers are meant for. */
     Client clientWithoutHeaders(BaseUrl base) {
         return new Client(base, Headers.NONE, settings.timeout, tls());
     }
 
     private Tls.Handshake tls() {
-        return settings.insecure
-                ? Tls.insecure()
+        return settings.insecure || ownProcess ? Tls.insecure()
                 : settings.cacert.map(Tls::trusting).orElseGet(Tls::standard);
     }
 
@@ -66,37 +114,66 @@ final class Session {
                 "Authorization", "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8)));
     }
 
+    /** Those that this run is to judge. The parts of a run share out their cases as if they were one list. */
     <T> List<T> select(List<T> all, Function<T, String> id) {
-        List<T> selected = settings.shard.of(Selection.of(all, id, settings.only));
-        if (selected.isEmpty()) {
-            throw new NoVerdictException("Shard " + settings.shard + " has no case. Use fewer shards.");
+        List<T> selected = new ArrayList<>();
+        for (T one : all) {
+            List<Glob> matching = settings.only.stream().filter(pattern -> pattern.matches(id.apply(one))).toList();
+            matched.addAll(matching);
+            if ((settings.only.isEmpty() || !matching.isEmpty()) && settings.shard.takes(offered++)) {
+                selected.add(one);
+            }
         }
         return selected;
     }
 
+    /** Once every part has selected. Each pattern must match something: a misspelt one beside a good one would go unnoticed. */
+    void requireSelection() {
+        settings.only.stream().filter(pattern -> !matched.contains(pattern)).findFirst().ifPresent(Selection::refuse);
+        if (offered < settings.shard.index()) {
+            throw new NoVerdictException("Shard " + settings.shard + " has no case. Use fewer shards.");
+        }
+    }
+
     /** The options that a repeat of one case needs as well. Headers are left out, being secret. */
-    List<String> arguments(List<String> target) {
-        List<String> arguments = new ArrayList<>(target);
+    private List<String> arguments(List<String> target) {
+        int own = target.contains("--") ? target.indexOf("--") : target.size();
+        List<String> arguments = new ArrayList<>(target.subList(0, own));
         settings.profile.ifPresent(profile -> arguments.addAll(List.of("--profile", profile.name())));
         settings.cacert.ifPresent(file -> arguments.addAll(List.of("--cacert", file.toString())));
         if (settings.insecure) {
             arguments.add("--insecure");
         }
+        arguments.addAll(target.subList(own, target.size()));
         return arguments;
     }
 
-    List<String> selection() {
-        return settings.only.stream().map(Glob::toString).toList();
-    }
-
-    /** One baseline can serve both commands, and probes of different URLs. */
+    /**
+     * One baseline can serve every command, and probes of different URLs. A finding on the routes has a case only while
+     * it stands, so once the routes are asked about, a line that names none is stale.
+     */
     static Baseline.Known known(List<String> ids) {
-        return new Baseline.Known(ids, glob -> Selection.isForProbe(glob) || Selection.isForCheck(glob));
+        boolean routes = ids.stream().anyMatch(id -> id.startsWith(RouteRules.TIE.id()));
+        boolean lock = ids.stream().anyMatch(id -> id.startsWith(RouteRules.LOCK.id()));
+        return new Baseline.Known(
+                ids,
+                glob -> Selection.isForProbe(glob)
+                        || Selection.isForCheck(glob)
+                        || (glob.reaches(RouteRules.LOCK.id()) ? !lock : !routes && Selection.isForRoutes(glob)));
     }
 
     /** Applies the baseline, rewrites it if asked and if the run has a verdict, and writes the reports. */
-    Run finish(Run judged, List<String> allIds) {
-        Baseline.Known ids = known(allIds);
+    Run finish(String command, String url, List<String> target, Part found) {
+        Run.Subject subject = new Run.Subject(
+                command,
+                url,
+                arguments(target),
+                found.implementation(),
+                found.profile(),
+                settings.only.stream().map(Glob::toString).toList(),
+                settings.shard);
+        Run judged = new Run(subject, settings.strict, found.cases(), List.of(), found.diagnoses(), found.routes());
+        Baseline.Known ids = known(found.allIds());
         Run run = baseline.map(accepted -> accepted.apply(judged, ids)).orElse(judged);
         if (toRewrite.isPresent() && run.verdict() != Verdict.NONE) {
             Path file = settings.baselineToWrite.orElseThrow();

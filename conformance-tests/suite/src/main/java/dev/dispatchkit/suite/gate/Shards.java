@@ -3,7 +3,6 @@ package dev.dispatchkit.suite.gate;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.baseline.Baseline;
-import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.report.JsonReport;
@@ -11,7 +10,6 @@ import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Shard;
-import dev.dispatchkit.suite.rule.Case;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
@@ -22,6 +20,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts the shards of a run back together. */
 public final class Shards {
@@ -93,7 +92,8 @@ public final class Shards {
                 byIndex.values().stream()
                         .flatMap(run -> run.diagnoses().stream())
                         .distinct()
-                        .toList());
+                        .toList(),
+                first.routes());
     }
 
     /** Shards take cases in turn, so they are equally long, or the earlier ones longer by one, and share none. */
@@ -117,9 +117,10 @@ public final class Shards {
         if (file.isEmpty()) {
             return run;
         }
-        List<String> ids = run.subject().command().equals("check")
-                ? Catalog.cases().stream().map(Case::id).toList()
-                : run.cases().stream().map(CaseResult::id).toList();
+        boolean checked = List.of("check", "gate").contains(run.subject().command());
+        List<String> ids = Stream.concat(checked ? FixtureCheck.allIds().stream() : Stream.of(), run.cases().stream().map(CaseResult::id))
+                .distinct()
+                .toList();
         List<CaseResult> unexcused = run.cases().stream()
                 .map(result -> result.outcome() == Outcome.KNOWN ? result.as(Outcome.FAILED, "") : result)
                 .toList();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.io.NoVerdictException;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,6 +62,12 @@ public record BaseUrl(boolean secure, String host, int port, String path, String
 
     public String origin() {
         return (secure ? "https://" : "http://") + authority();
+    }
+
+    /** The URL that {@link #parse} would read this from. Never to be shown. */
+    public String withUserInfo() {
+        String escaped = URLEncoder.encode(userInfo, UTF_8).replace("+", "%20");
+        return userInfo.isEmpty() ? toString() : toString().replace("://", "://" + escaped + "@");
     }
 
     @Override

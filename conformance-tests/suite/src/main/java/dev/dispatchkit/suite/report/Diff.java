@@ -1,11 +1,11 @@
 package dev.dispatchkit.suite.report;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
+import dev.dispatchkit.suite.catalog.RouteRules;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,11 +13,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The answers that changed between two runs, whatever their outcomes. */
 public final class Diff {
     private static final int MAX_LINES = 6;
+
+    /** @param group of those that share it, one is shown */
+    private record Answers(String group, Supplier<List<String>> facts) {
+        static final Answers ABSENT = new Answers("", () -> List.of("absent from this run"));
+    }
 
     private record Change(String id, List<String> before, List<String> after) {
         /** A status or a handler says more than a header, so such changes come first. */
@@ -32,8 +38,8 @@ public final class Diff {
     private final int compared;
 
     public Diff(Run before, Run after, Predicate<String> selected) {
-        Map<String, CaseResult> old = byId(before);
-        Map<String, CaseResult> current = byId(after);
+        Map<String, Answers> old = byId(before);
+        Map<String, Answers> current = byId(after);
         List<String> ids = Stream.concat(old.keySet().stream(), current.keySet().stream())
                 .distinct()
                 .filter(selected)
@@ -43,11 +49,11 @@ public final class Diff {
                     "The two reports have no case in common" + (ids.isEmpty() ? " that --only matches." : "."));
         }
         for (String id : ids) {
-            List<String> was = Facts.of(old.get(id));
-            List<String> is = Facts.of(current.get(id));
+            List<String> was = old.getOrDefault(id, Answers.ABSENT).facts().get();
+            List<String> is = current.getOrDefault(id, Answers.ABSENT).facts().get();
             if (!was.equals(is)) {
-                CaseResult either = requireNonNull(old.getOrDefault(id, current.get(id)));
-                byRule.computeIfAbsent(either.rule().id(), rule -> new ArrayList<>())
+                Answers either = requireNonNull(old.getOrDefault(id, current.get(id)));
+                byRule.computeIfAbsent(either.group(), rule -> new ArrayList<>())
                         .add(new Change(id, without(was, is), without(is, was)));
             }
         }
@@ -99,9 +105,17 @@ public final class Diff {
         return left;
     }
 
-    private static Map<String, CaseResult> byId(Run run) {
-        return run.cases().stream()
-                .collect(toMap(CaseResult::id, result -> result, (first, again) -> first, LinkedHashMap::new));
+    /** A route stands for the cases of the lock, so that two runs can be compared with or without one. */
+    private static Map<String, Answers> byId(Run run) {
+        Map<String, Answers> all = new LinkedHashMap<>();
+        run.routes().rows().stream().flatMap(row -> row.now().stream()).forEach(entry -> {
+            String id = RouteRules.LOCK.id() + "/" + RouteEntry.slug(entry.title());
+            all.putIfAbsent(id, new Answers(id, () -> Facts.of(entry)));
+        });
+        run.cases().stream()
+                .filter(result -> !result.rule().id().equals(RouteRules.LOCK.id()))
+                .forEach(result -> all.putIfAbsent(result.id(), new Answers(result.rule().id(), () -> Facts.of(result))));
+        return all;
     }
 
     private static String label(Run run) {

@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteEntry;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +17,6 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A case's answers as lines that can be compared, without what differs from one run to the next by itself. */
 final class Facts {
@@ -34,10 +34,11 @@ final class Facts {
 
     private Facts() {}
 
-    static List<String> of(@Nullable CaseResult result) {
-        if (result == null) {
-            return List.of("absent from this run");
-        }
+    static List<String> of(RouteEntry entry) {
+        return Stream.concat(Stream.of("handler: " + entry.handler()), entry.facts().entrySet().stream().map(fact -> fact.getKey() + ": " + fact.getValue())).toList();
+    }
+
+    static List<String> of(CaseResult result) {
         // Requests that are sent together end in any order. A baseline changes the outcome and not the answer.
         Stream<String> answers = result.exchanges().stream()
                 .map(Facts::of)

@@ -17,34 +17,41 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/**
- * The cases of one rule that ended alike, told through the simplest of them.
- *
- * @param count how many cases it stands for
- */
-public record Finding(CaseResult simplest, int count) {
+/** The cases of one rule that ended alike, told through the simplest of them. */
+public record Finding(CaseResult simplest, List<CaseResult> alike) {
     private static final Comparator<CaseResult> BY_SIZE = Comparator.comparingInt(result -> result.exchanges().stream()
             .mapToInt(exchange -> 100 * exchange.headers().lines().size()
                     + exchange.url().length()
                     + exchange.body().length())
             .sum());
 
+    public Finding(CaseResult only) {
+        this(only, List.of(only));
+    }
+
+    int count() {
+        return alike.size();
+    }
+
     /** Errors are gathered by cause, since one cause tends to strike many rules; the rest by rule. */
     static List<Finding> of(Run run, Outcome outcome) {
         return run.cases().stream()
                 .filter(result -> result.outcome() == outcome)
                 .collect(groupingBy(
-                        result -> outcome.isJudged() ? result.rule().id() : result.note(),
+                        result -> RouteLines.isOne(result) ? RouteLines.likeness(result) : outcome.isJudged() ? result.rule().id() : result.note(),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values()
                 .stream()
-                .map(alike -> new Finding(simplest(alike), alike.size()))
+                .map(alike -> new Finding(simplest(alike), alike))
                 .toList();
     }
 
     /** The requirement, the mismatches, and how to see them again. */
     public String describe(Run.Subject subject) {
+        if (RouteLines.isOne(simplest)) {
+            return RouteLines.describe(alike, subject);
+        }
         Rule rule = simplest.rule();
         List<String> lines = new ArrayList<>();
         lines.add(String.format(
@@ -61,8 +68,8 @@ public record Finding(CaseResult simplest, int count) {
         if (!simplest.note().isEmpty()) {
             lines.add((simplest.outcome().isJudged() ? "  note      " : "  cause     ") + simplest.note());
         }
-        if (count > 1) {
-            lines.add("  also      " + Text.count(count - 1, "more case")
+        if (count() > 1) {
+            lines.add("  also      " + Text.count(count() - 1, "more case")
                     + (simplest.outcome().isJudged() ? " of this rule" : " with this cause"));
         }
         String label = "  again     ";

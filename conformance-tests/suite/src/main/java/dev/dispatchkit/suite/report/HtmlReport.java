@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.rule.Rule;
 import java.io.IOException;
@@ -49,6 +50,20 @@ final class HtmlReport {
                                 .sorted(Tally.WORST_FIRST)
                                 .map(outcome -> Map.of("name", outcome, "count", run.count(outcome)))
                                 .toList()));
+        List<RouteMap.Row> routes = RouteView.rows(run.routes());
+        values.put("hasRoutes", !routes.isEmpty());
+        values.put("routes", lazily(routes, RouteView::of));
+        values.put(
+                "sentences",
+                Stream.of(Outcome.FAILED, Outcome.WARNED)
+                        .flatMap(outcome -> Finding.of(run, outcome).stream())
+                        .filter(finding -> RouteLines.isOne(finding.simplest()))
+                        .map(finding -> Map.of(
+                                "outcome", finding.simplest().outcome(),
+                                "sentence", Text.visible(finding.simplest().note()),
+                                "others", Text.visible(RouteLines.others(finding.alike()).orElse(""))))
+                        .toList());
+        values.put("remedy", Text.visible(RouteLines.remedy(run).orElse("")));
         values.put("rules", lazily(rules, cases -> rule(run, cases)));
         Pages.write("report.html", values, out);
     }
@@ -67,8 +82,7 @@ final class HtmlReport {
     private static Map<String, Object> rule(Run run, List<CaseResult> cases) {
         Rule rule = cases.get(0).rule();
         CaseResult shown = Tally.telling(cases);
-        boolean open = run.isRed(shown)
-                || (shown.outcome() == Outcome.ERROR && !shown.exchanges().isEmpty());
+        boolean open = !RouteLines.isOne(shown) && (run.isRed(shown) || (shown.outcome() == Outcome.ERROR && !shown.exchanges().isEmpty()));
         List<CaseResult> ordered = cases.stream()
                 .sorted(Comparator.comparing((CaseResult result) -> open && !result.equals(shown))
                         .thenComparing(CaseResult::outcome, Tally.WORST_FIRST))
@@ -130,8 +144,7 @@ final class HtmlReport {
                                                 row.differs()))
                                         .toList()))
                         .toList(),
-                "wire",
-                result.exchanges().stream().map(Wires::text).collect(joining("\n")),
+                "wire", RouteLines.isOne(result) ? "" : result.exchanges().stream().map(Wires::text).collect(joining("\n")),
                 "again",
                 Stream.concat(
                                 result.exchanges().stream().map(Shell::curl),

@@ -65,7 +65,9 @@ public final class JsonReport {
             out.append(separator).append(node.toString());
             separator = ",\n";
         }
-        out.append("\n]}\n");
+        out.append("\n]");
+        RouteJson.write(run.routes(), out);
+        out.append("}\n");
     }
 
     private static void write(CaseResult result, ObjectNode node) {
@@ -140,7 +142,8 @@ public final class JsonReport {
                         .map(node -> readCase(node, report))
                         .toList(),
                 texts(root.path("staleEntries")),
-                texts(root.path("diagnoses")));
+                texts(root.path("diagnoses")),
+                RouteJson.read(root));
     }
 
     private static CaseResult readCase(JsonNode node, Path report) {

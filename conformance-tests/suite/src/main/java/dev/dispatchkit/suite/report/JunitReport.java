@@ -74,7 +74,7 @@ public final class JunitReport {
         if (run.isRed(result) || result.outcome() == Outcome.ERROR) {
             element(
                     xml,
-                    new Finding(result, 1).describe(run.subject()),
+                    new Finding(result).describe(run.subject()),
                     run.isRed(result) ? "failure" : "error",
                     "message",
                     result.message(),

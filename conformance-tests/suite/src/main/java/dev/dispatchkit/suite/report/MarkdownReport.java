@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Rule;
@@ -13,6 +14,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,15 +37,37 @@ public final class MarkdownReport {
                 .filter(outcome -> outcome != Outcome.WARNED || run.strict())
                 .flatMap(outcome -> Finding.of(run, outcome).stream())
                 .toList();
-        red.stream()
-                .limit(MAX_FINDINGS)
+        Map<Boolean, List<Finding>> shown = red.stream().limit(MAX_FINDINGS).collect(groupingBy(finding -> RouteLines.isOne(finding.simplest())));
+        routes(run, shown.getOrDefault(true, List.of()), parts);
+        shown.getOrDefault(false, List.of())
                 .forEach(finding -> parts.add(block(Text.clip(finding.describe(run.subject()), MAX_FINDING_LENGTH))));
         if (red.size() > MAX_FINDINGS) {
             parts.add("And " + Text.count(red.size() - MAX_FINDINGS, "more finding") + "; `report.html` has them all.");
         }
+        parts.add("<details><summary>Counts by topic</summary>");
         parts.add(table(Tally.table(run)));
         parts.add(block(String.join("\n", Tally.skipped(run))));
+        parts.add("</details>");
         return String.join("\n\n", parts) + "\n";
+    }
+
+    /** A list, since a reviewer reads these sentences and need not run anything. */
+    private static void routes(Run run, List<Finding> red, List<String> parts) {
+        if (run.routes().rows().isEmpty()) {
+            return;
+        }
+        long changed = run.routes().rows().stream().filter(RouteMap.Row::changed).count();
+        parts.add("**" + Text.count(run.routes().routeCount(), "route")
+                + (run.routes().accept().isEmpty() ? "" : changed == 0 ? ", all as the lock says" : ", and " + Text.count(changed, "difference") + " from the lock") + ".**");
+        List<Finding> warned = run.strict() ? List.of() : Finding.of(run, Outcome.WARNED).stream().filter(finding -> RouteLines.isOne(finding.simplest())).limit(MAX_FINDINGS).toList();
+        String list = Stream.concat(red.stream(), warned.stream())
+                .map(finding -> "- " + (finding.simplest().outcome() == Outcome.WARNED ? "Warning: " : "") + code(Text.clip(finding.simplest().note(), MAX_FINDING_LENGTH))
+                        + RouteLines.others(finding.alike()).map(others -> "\n  - The same for " + code(others)).orElse(""))
+                .collect(joining("\n"));
+        if (!list.isEmpty()) {
+            parts.add(list);
+        }
+        RouteLines.remedy(run).ifPresent(any -> parts.add("If you meant the changes, run " + code(run.routes().accept()) + " and commit the lock."));
     }
 
     /** Every rule with its level, its number of cases and its source, topic by topic. */

@@ -11,7 +11,6 @@ import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.Run;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Commands that a reader can paste into a POSIX shell. Whatever a server sent stays an argument. */
 public final class Shell {
@@ -60,17 +59,29 @@ public final class Shell {
                 : List.of(Target.in(id)
                         .map(target -> Targets.originOf(urls.get(0)) + target)
                         .orElse(urls.get(0)));
-        return line(Stream.of(
-                        List.of("dispatchkit", subject.command()),
-                        own,
-                        subject.arguments()
-                                .subList(urls.size(), subject.arguments().size()),
-                        List.of("--only", id))
-                .flatMap(List::stream)
-                .toList());
+        List<String> words = new ArrayList<>(List.of("dispatchkit", subject.command()));
+        words.addAll(own);
+        words.addAll(subject.arguments().subList(urls.size(), subject.arguments().size()));
+        return lineWith(words, "--only", id);
     }
 
-    private static String line(List<String> words) {
+    /** Asks for the whole way of a request that was never sent. */
+    static String ask(Run.Subject subject, Exchange request) {
+        List<String> words = new ArrayList<>(List.of("dispatchkit", "routes"));
+        List<String> given = subject.arguments();
+        words.addAll(given.subList(0, Math.min(given.size(), given.indexOf("--app") == 0 ? 2 : 1)));
+        words.addAll(given.contains("--") ? given.subList(given.indexOf("--"), given.size()) : List.of());
+        String headers = request.headers().lines().stream().map(Headers.Line::toString).collect(joining(" and "));
+        return lineWith(words, "--ask", request.method() + " " + request.url().replaceFirst("^\\w+://[^/]*", "") + (headers.isEmpty() ? "" : " with " + headers));
+    }
+
+    /** The option goes before the arguments that are for the application. */
+    private static String lineWith(List<String> words, String option, String value) {
+        words.addAll(words.contains("--") ? words.indexOf("--") : words.size(), List.of(option, value));
+        return line(words);
+    }
+
+    public static String line(List<String> words) {
         return words.stream().map(Shell::quote).collect(joining(" "));
     }
 

@@ -30,7 +30,7 @@ final class Tally {
     static String subject(Run run) {
         Run.Subject subject = run.subject();
         return Stream.of(
-                        subject.command() + " " + subject.url(),
+                        subject.command() + " " + subject.name(),
                         subject.implementation(),
                         subject.profile().isEmpty() ? "" : "profile " + subject.profile(),
                         subject.shard().count() > 1 ? "shard " + subject.shard() : "",

@@ -1,17 +1,22 @@
 package dev.dispatchkit.suite.report;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.catalog.RouteRules;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Verdict;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** A run as plain lines: what went wrong, the counts, and the verdict last. */
 public final class TerminalReport {
     private static final int MAX_ERROR_CAUSES = 10;
+    private static final int MAX_CHANGES = 40;
 
     private final Run run;
     private final boolean verbose;
@@ -44,9 +49,14 @@ public final class TerminalReport {
         return report.out.toString();
     }
 
+    /** The routes as a table, with a blank line after it. */
+    public static String routes(Run run) {
+        return RouteLines.table(run.routes()).stream().map(line -> Text.visible(line) + "\n").collect(joining()) + "\n";
+    }
+
     private void heading() {
         Run.Subject subject = run.subject();
-        line("dispatchkit " + subject.command() + " " + subject.url()
+        line("dispatchkit " + subject.command() + " " + subject.name()
                 + (subject.shard().count() > 1 ? ", shard " + subject.shard() : ""));
         if (!subject.implementation().isEmpty()) {
             line(subject.implementation() + (subject.profile().isEmpty() ? "" : ", profile " + subject.profile()));
@@ -63,7 +73,9 @@ public final class TerminalReport {
     }
 
     private void findings() {
-        List<Finding> warnings = Finding.of(run, Outcome.WARNED);
+        Map<Boolean, List<Finding>> warned = byKind(Outcome.WARNED);
+        Map<Boolean, List<Finding>> failed = byKind(Outcome.FAILED);
+        List<Finding> warnings = warned.getOrDefault(false, List.of());
         if (run.strict() || verbose) {
             warnings.forEach(this::inFull);
         } else if (!warnings.isEmpty()) {
@@ -77,14 +89,37 @@ public final class TerminalReport {
             }
             line("");
         }
-        Finding.of(run, Outcome.FAILED).forEach(this::inFull);
+        failed.getOrDefault(false, List.of()).forEach(this::inFull);
         Finding.of(run, Outcome.ERROR).stream().limit(MAX_ERROR_CAUSES).forEach(this::inFull);
+        routes(Stream.of(failed, warned).flatMap(kinds -> kinds.getOrDefault(true, List.of()).stream()).toList());
+    }
+
+    /** By whether they are about the application's own routes. */
+    private Map<Boolean, List<Finding>> byKind(Outcome outcome) {
+        return Finding.of(run, outcome).stream().collect(groupingBy(finding -> RouteLines.isOne(finding.simplest())));
+    }
+
+    private void routes(List<Finding> findings) {
+        List<Finding> changes = findings.stream().filter(finding -> finding.simplest().rule().equals(RouteRules.LOCK)).toList();
+        changes.stream().limit(verbose ? Long.MAX_VALUE : MAX_CHANGES).forEach(this::described);
+        if (!verbose && changes.size() > MAX_CHANGES) {
+            line("        And " + Text.count(changes.size() - MAX_CHANGES, "more change") + "; --verbose shows all.");
+        }
+        RouteLines.remedy(run).ifPresent(remedy -> line("        " + remedy));
+        findings.subList(changes.size(), findings.size()).forEach(this::described);
+        if (!findings.isEmpty()) {
+            line("");
+        }
+    }
+
+    private void described(Finding finding) {
+        List<String> lines = finding.describe(run.subject()).lines().toList();
+        painted(finding.simplest().outcome() == Outcome.WARNED ? 33 : 31, lines.get(0));
+        lines.subList(1, lines.size()).forEach(this::line);
     }
 
     private void inFull(Finding finding) {
-        String[] parts = finding.describe(run.subject()).split("\n", 2);
-        painted(finding.simplest().outcome() == Outcome.WARNED ? 33 : 31, parts[0]);
-        out.append(parts[1]).append('\n');
+        described(finding);
         if (verbose) {
             finding.simplest()
                     .exchanges()

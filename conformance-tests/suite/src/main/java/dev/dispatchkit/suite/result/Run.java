@@ -11,11 +11,15 @@ import java.util.List;
  * @param diagnoses causes that explain many cases at once
  */
 public record Run(
-        Subject subject, boolean strict, List<CaseResult> cases, List<String> staleEntries, List<String> diagnoses) {
+        Subject subject, boolean strict, List<CaseResult> cases, List<String> staleEntries, List<String> diagnoses, RouteMap routes) {
+
+    public Run(Subject subject, boolean strict, List<CaseResult> cases, List<String> staleEntries, List<String> diagnoses) {
+        this(subject, strict, cases, staleEntries, diagnoses, RouteMap.NONE);
+    }
     /**
      * What was run against what.
      *
-     * @param command {@code check} or {@code probe}
+     * @param command {@code check}, {@code probe}, {@code routes} or {@code gate}
      * @param arguments what, after the command, names the same server again, such as the URL and a profile
      * @param selection the {@code --only} patterns
      */
@@ -26,10 +30,15 @@ public record Run(
             String implementation,
             String profile,
             List<String> selection,
-            Shard shard) {}
+            Shard shard) {
+        /** The built file if the run has started one, and otherwise the URL. */
+        public String name() {
+            return arguments.indexOf("--app") == 0 && arguments.size() > 1 ? arguments.get(1) : url;
+        }
+    }
 
     public Run with(List<CaseResult> otherCases, List<String> otherStaleEntries) {
-        return new Run(subject, strict, otherCases, otherStaleEntries, diagnoses);
+        return new Run(subject, strict, otherCases, otherStaleEntries, diagnoses, routes);
     }
 
     public long count(Outcome outcome) {

@@ -1,10 +1,8 @@
 package dev.dispatchkit.suite.result;
 
 import dev.dispatchkit.suite.io.NoVerdictException;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** One of several equal parts of a run, counted from 1. */
 public record Shard(int index, int count) {
@@ -21,12 +19,9 @@ public record Shard(int index, int count) {
         return shard;
     }
 
-    /** Every n-th item, so that each shard has its part of each topic. */
-    public <T> List<T> of(List<T> all) {
-        return IntStream.range(0, all.size())
-                .filter(i -> i % count == index - 1)
-                .mapToObj(all::get)
-                .toList();
+    /** It takes every n-th item, counted from 0, so that each shard has its part of each topic. */
+    public boolean takes(int place) {
+        return place % count == index - 1;
     }
 
     @Override

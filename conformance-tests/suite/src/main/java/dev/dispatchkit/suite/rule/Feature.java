@@ -57,7 +57,8 @@ public enum Feature {
             "/exceptions/.*viewed"),
     CORS("/cors", "/interceptors/shared"),
     LIFECYCLE("/lifecycle"),
-    EMBEDDED_SERVER;
+    EMBEDDED_SERVER,
+    ROUTES;
 
     private final @Nullable Pattern paths;
 

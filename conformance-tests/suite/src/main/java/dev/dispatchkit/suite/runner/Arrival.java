@@ -17,16 +17,11 @@ public final class Arrival {
     private Arrival() {}
 
     /**
-     * Asks until the fixture answers or the wait is over. A starting server may refuse, or answer anything.
+     * Asks until the reader takes an answer or the wait is over. A starting server may refuse, or answer anything.
      *
+     * @param reader throws {@link NoVerdictException} for an answer that is not the awaited one
      * @param stillWorthWaiting throws if the server has died
      */
-    public static Fixture ofFixture(Client client, Duration wait, Runnable stillWorthWaiting)
-            throws InterruptedException {
-        return of(client, Fixture.ABOUT, Fixture::from, wait, stillWorthWaiting);
-    }
-
-    /** As {@link #ofFixture}. The reader throws {@link NoVerdictException} for an answer that is not the awaited one. */
     public static <T> T of(
             Client client, Request request, Function<Exchange, T> reader, Duration wait, Runnable stillWorthWaiting)
             throws InterruptedException {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** What a server's fixture says of itself. */
 public record Fixture(String implementation, String profile, Set<Trait> traits, Set<Feature> features) {
-    static final Request ABOUT = Request.get("/conformance/about").accept("application/json");
+    public static final Request ABOUT = Request.get("/conformance/about").accept("application/json");
     static final String TRACES = "/conformance/traces/";
 
     private static final int CONTRACT = 1;
@@ -71,6 +71,11 @@ public record Fixture(String implementation, String profile, Set<Trait> traits, 
     private static String whyNot(String url, Response response) {
         int status = response.status();
         String answered = "GET " + url + " answered " + status;
+        Optional<String> taker = response.headers().value(Trial.TAKEN_BY).or(() -> response.headers().value("X-Conformance-Stopped-By"));
+        if (taker.isPresent()) {
+            return Text.clip(taker.get(), 200) + " answers in the fixture's place: " + answered
+                    + ". Pass what it asks for with --header, or let /conformance/** through.";
+        }
         if (status == 401 || status == 403 || status == 407) {
             return "A login stands before the fixture: " + answered
                     + ". Pass credentials with --header, or let /conformance/** through.";

@@ -32,6 +32,9 @@ import java.util.stream.IntStream;
 /** One case under way: sends its requests, keeps the exchanges, and judges the answers. */
 final class Trial {
     private static final String TRACE_HEADER = "X-Conformance-Trace";
+    /** The fixture names here a handler of the application that the request would have run. */
+    static final String TAKEN_BY = "X-Conformance-Taken-By";
+
     private static final int KEPT_BODY = 8 << 10;
     private static final long POLL_MILLIS = 10;
 
@@ -39,8 +42,15 @@ final class Trial {
     static final class Undecided extends Exception {
         private static final long serialVersionUID = 1;
 
+        private final Outcome outcome;
+
         Undecided(String why) {
+            this(Outcome.ERROR, why);
+        }
+
+        Undecided(Outcome outcome, String why) {
             super(why, null, false, false);
+            this.outcome = outcome;
         }
     }
 
@@ -73,7 +83,7 @@ final class Trial {
             }
             return result(subject.steps().size() == 1 ? step(0, earlier) : stepsTogether(earlier));
         } catch (Undecided e) {
-            return CaseResult.unjudged(subject, Outcome.ERROR, requireNonNull(e.getMessage()), exchanges);
+            return CaseResult.unjudged(subject, e.outcome, requireNonNull(e.getMessage()), exchanges);
         }
     }
 
@@ -176,6 +186,10 @@ final class Trial {
         Exchange exchange = client.send(request);
         keep(exchange);
         Response response = requireNonNull(exchange.response());
+        Optional<String> taker = response.headers().value(TAKEN_BY);
+        if (taker.isPresent() && !subject.needs().isEmpty()) {
+            throw new Undecided(Outcome.SKIPPED, "the path is the application's: " + Text.clip(taker.get(), 200) + " takes it, and was not run");
+        }
         if (response.isCut() && !subject.needs().isEmpty()) {
             throw new Undecided(
                     "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no answer of the fixture is");

@@ -31,3 +31,26 @@ filters.hidden = false;
 filters.addEventListener("input", filter);
 filters.addEventListener("change", filter);
 filter();
+
+const routes = [...document.querySelectorAll(".route")];
+
+function filterRoutes() {
+  const words = field("route-search").value.toLowerCase().split(/\s+/).filter(Boolean);
+  for (const route of routes) route.hidden = !has(route, words);
+  field("routes-shown").textContent = `${routes.filter((route) => !route.hidden).length} of ${routes.length} rows`;
+}
+
+for (const route of routes) {
+  const button = route.querySelector("button");
+  const show = (open) => {
+    button.ariaExpanded = String(open);
+    route.lastElementChild.hidden = !open;
+  };
+  button.addEventListener("click", () => show(button.ariaExpanded !== "true"));
+  show(button.ariaExpanded === "true");
+}
+if (routes.length) {
+  document.querySelector(".route-filter").hidden = false;
+  field("route-search").addEventListener("input", filterRoutes);
+  filterRoutes();
+}

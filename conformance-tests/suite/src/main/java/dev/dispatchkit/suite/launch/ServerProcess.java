@@ -1,4 +1,4 @@
-package dev.dispatchkit.suite.gate;
+package dev.dispatchkit.suite.launch;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,24 +15,25 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * A server started by a shell command. Where {@code setsid} exists it gets a process group of its own, so that even a
+ * A server's process. Where {@code setsid} exists it gets a process group of its own, so that even a
  * child whose parent has gone is stopped; elsewhere its descendants are followed.
  */
-final class ServerProcess implements AutoCloseable {
+public final class ServerProcess implements AutoCloseable {
     private static final Duration GRACE = Duration.ofSeconds(10);
     private static final int KEPT_OUTPUT = 8 << 10;
-    private static final long POLL_MILLIS = 50;
+    private static final long POLL_MILLIS = 20;
 
     private final Process shell;
     private final boolean ownGroup;
@@ -42,32 +43,56 @@ final class ServerProcess implements AutoCloseable {
     private final Thread onExit = new Thread(this::stop, "dispatchkit-server-stop");
     private final AtomicBoolean asked = new AtomicBoolean();
 
-    private ServerProcess(Process shell, boolean ownGroup) {
+    private final Consumer<CharSequence> listener;
+    private final Runnable afterwards;
+
+    private ServerProcess(Process shell, boolean ownGroup, Consumer<CharSequence> listener, Runnable afterwards) {
         this.shell = shell;
         this.ownGroup = ownGroup;
+        this.listener = listener;
+        this.afterwards = afterwards;
     }
 
-    static ServerProcess start(String command, BaseUrl base) {
+    /** Runs a shell command that is to serve at this URL. */
+    public static ServerProcess start(String command, BaseUrl base) {
         if (command.isBlank()) {
             throw new NoVerdictException("--start has an empty command.");
         }
         requireFree(base);
-        Optional<String> setsid = Stream.of("/usr/bin/setsid", "/bin/setsid")
-                .filter(path -> Files.isExecutable(Path.of(path)))
-                .findFirst();
-        List<String> words = new ArrayList<>(setsid.stream().toList());
-        words.addAll(File.separatorChar == '\\' ? List.of("cmd", "/c", command) : List.of("sh", "-c", command));
         try {
-            ServerProcess server = new ServerProcess(
-                    new ProcessBuilder(words).redirectErrorStream(true).start(), setsid.isPresent());
-            Runtime.getRuntime().addShutdownHook(server.onExit);
-            server.reader.setDaemon(true);
-            server.reader.start();
-            server.shell.getOutputStream().close();
-            return server;
+            return start(
+                    new ProcessBuilder(File.separatorChar == '\\' ? List.of("cmd", "/c", command) : List.of("sh", "-c", command)),
+                    text -> {},
+                    () -> {});
         } catch (IOException e) {
             throw new NoVerdictException("Cannot run the --start command: " + e.getMessage() + ".");
         }
+    }
+
+    /**
+     * @param listener hears all that the process prints, in pieces of any length
+     * @param afterwards is run once the process has been stopped, also on Ctrl-C
+     */
+    static ServerProcess start(ProcessBuilder builder, Consumer<CharSequence> listener, Runnable afterwards) throws IOException {
+        Optional<String> setsid = Stream.of("/usr/bin/setsid", "/bin/setsid")
+                .filter(path -> Files.isExecutable(Path.of(path)))
+                .findFirst();
+        builder.command(Stream.concat(setsid.stream(), builder.command().stream()).toList());
+        ServerProcess server = new ServerProcess(builder.redirectErrorStream(true).start(), setsid.isPresent(), listener, afterwards);
+        Runtime.getRuntime().addShutdownHook(server.onExit);
+        server.reader.setDaemon(true);
+        server.reader.start();
+        server.shell.getOutputStream().close();
+        return server;
+    }
+
+    public boolean isAlive() {
+        return shell.isAlive();
+    }
+
+    /** Empty while the first process runs. */
+    OptionalInt exitCode() {
+        return shell.isAlive() ? OptionalInt.empty() : OptionalInt.of(shell.exitValue());
     }
 
     /** Otherwise a server that was there already would be judged in place of the started one. */
@@ -81,7 +106,7 @@ final class ServerProcess implements AutoCloseable {
                 + ", before the --start command has run. Stop it, or use another port.");
     }
 
-    void requireAlive() {
+    public void requireAlive() {
         if (!shell.isAlive() && (shell.exitValue() != 0 || living().isEmpty())) {
             throw new NoVerdictException(
                     "The --start command ended with exit code " + shell.exitValue() + " before the server was ready.");
@@ -90,12 +115,8 @@ final class ServerProcess implements AutoCloseable {
     }
 
     /** The end of what the command has printed, as a paragraph to add to a message. */
-    String lastOutput() {
-        try {
-            reader.join(shell.isAlive() ? 1 : 1000);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+    public String lastOutput() {
+        awaitOutput();
         synchronized (output) {
             return output.isEmpty()
                     ? " It printed nothing."
@@ -104,8 +125,16 @@ final class ServerProcess implements AutoCloseable {
         }
     }
 
+    void awaitOutput() {
+        try {
+            reader.join(shell.isAlive() ? 1 : 1000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     /** Sends SIGTERM to every process, once. */
-    void askToStop() {
+    public void askToStop() {
         if (!asked.getAndSet(true)) {
             living().forEach(ProcessHandle::destroy);
         }
@@ -126,6 +155,7 @@ final class ServerProcess implements AutoCloseable {
         awaitEnd(GRACE);
         living().forEach(ProcessHandle::destroyForcibly);
         awaitEnd(Duration.ofSeconds(2));
+        afterwards.run();
     }
 
     private void awaitEnd(Duration patience) {
@@ -166,6 +196,7 @@ final class ServerProcess implements AutoCloseable {
         char[] chunk = new char[1024];
         try (Reader in = new InputStreamReader(shell.getInputStream(), UTF_8)) {
             for (int length = in.read(chunk); length >= 0; length = in.read(chunk)) {
+                listener.accept(new String(chunk, 0, length));
                 synchronized (output) {
                     output.append(chunk, 0, length).delete(0, Math.max(0, output.length() - KEPT_OUTPUT));
                 }

@@ -1,0 +1,49 @@
+package dev.dispatchkit.cli;
+
+import dev.dispatchkit.suite.gate.Gate;
+import dev.dispatchkit.suite.gate.Plan;
+import dev.dispatchkit.suite.gate.Settings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "gate",
+        description = "Runs routes, check and, if given paths, the probe: one start, one verdict and one set of reports.",
+        footer = {
+            "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock --report-dir reports",
+            "  dispatchkit gate --app target/shop.war --paths paths.txt -- --spring.profiles.active=test",
+            "  dispatchkit gate https://staging.example/shop --token \"$TOKEN\" --lock dispatchkit.lock"
+        })
+final class GateCommand extends Subcommand {
+    @Mixin
+    RoutesOptions target = new RoutesOptions();
+
+    @Option(names = "--paths", paramLabel = "FILE", description = "Probe the paths in this file, one on each line.")
+    @Nullable
+    Path paths;
+
+    @Option(names = "--openapi", paramLabel = "FILE|URL", description = "Probe the GET operations of this OpenAPI document. A path such as /v3/api-docs is asked of the application.")
+    @Nullable
+    String openapi;
+
+    @Option(names = "--profile", paramLabel = "NAME", description = "Judge by this profile, in place of the announced one.")
+    @Nullable
+    String profile;
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Terminal terminal = new Terminal(out());
+        Settings settings = options.settings();
+        Optional.ofNullable(profile).ifPresent(settings::profile);
+        Plan plan = new Plan("gate", Optional.ofNullable(target.lock), Optional.empty(), List.of(), Optional.ofNullable(paths), Optional.ofNullable(openapi));
+        return terminal.show(target.run(new Gate(settings, plan, terminal.progress(), out()::println), forApp()), options.verbose);
+    }
+}

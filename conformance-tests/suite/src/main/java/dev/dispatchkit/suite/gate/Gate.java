@@ -1,0 +1,125 @@
+package dev.dispatchkit.suite.gate;
+
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.discovery.Targets;
+import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.TextFiles;
+import dev.dispatchkit.suite.launch.App;
+import dev.dispatchkit.suite.launch.ServerProcess;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.rule.Case;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Routes, probe and check, or some of them, with one start, one verdict and one set of reports. */
+public final class Gate {
+    private final Settings settings;
+    private final Plan plan;
+    private final Session session;
+    private final Progress progress;
+    private final Consumer<String> out;
+
+    /** @param out gets the text that is no part of the verdict: the way of each request that was asked about */
+    public Gate(Settings settings, Plan plan, Progress progress, Consumer<String> out) {
+        this.settings = settings;
+        this.plan = plan;
+        this.session = new Session(settings);
+        this.progress = progress;
+        this.out = out;
+    }
+
+    /** Starts the built file with the fixture added, and stops it with all its children. */
+    public Run on(Path file, List<String> arguments) throws InterruptedException {
+        List<String> target = Site.naming(file, arguments);
+        RoutesRun routes = new RoutesRun(session, plan, target);
+        plan.paths().ifPresent(list -> TextFiles.read(list, "the list of paths"));
+        session.trustOwnProcess();
+        try (App app = App.start(file, arguments, !plan.checks())) {
+            prepare(app);
+            return run(Site.of(app.await(session.patience(true)), app, target), routes);
+        }
+    }
+
+    /** Against a server that has the fixture, and this token. */
+    public Run against(String url, String token) throws InterruptedException {
+        if (!token.matches("[!-~]+")) {
+            throw new NoVerdictException(token.isEmpty()
+                    ? "A URL needs --token, or DISPATCHKIT_TOKEN: the same as the server has. With --app, none is needed."
+                    : "The token must be printable ASCII, with no space.");
+        }
+        BaseUrl base = BaseUrl.parse(url);
+        List<String> target = List.of(base.toString());
+        return run(Site.at(base, target, token), new RoutesRun(session, plan, target));
+    }
+
+    /** What can be done while the application starts: mistakes in the options show, and the client's classes load. */
+    private void prepare(App app) {
+        settings.only.stream()
+                .filter(glob -> !(plan.surveys() && Selection.isForRoutes(glob)) && !(plan.checks() && (Selection.isForCheck(glob) || Selection.isForProbe(glob))))
+                .forEach(Selection::refuse);
+        if (plan.checks()) {
+            FixtureCheck.allIds();
+        }
+        Json.parse("{}");
+        Client.warmUp();
+    }
+
+    private Run run(Site site, RoutesRun routes) throws InterruptedException {
+        Part found = Part.of(List.of(), List.of());
+        if (plan.surveys()) {
+            found = routes.judge(site, settings.headers, out);
+        }
+        if (plan.paths().isPresent() || plan.openapi().isPresent()) {
+            ProbeRun probe = new ProbeRun(settings, session, progress);
+            found = found.and(probe.judge(targets(probe, site), () -> {}));
+        }
+        if (plan.checks()) {
+            found = found.and(check(site));
+        } else {
+            session.requireSelection();
+        }
+        // The server can be stopping while the reports are written.
+        site.server().ifPresent(ServerProcess::askToStop);
+        List<String> target = new ArrayList<>(site.target());
+        target.addAll(target.contains("--") ? target.indexOf("--") : target.size(), plan.arguments());
+        return session.finish(plan.command(), site.base().toString(), target, found);
+    }
+
+    /** What the routes have shown is not lost if the fixture cannot be reached through the application's filters. */
+    private Part check(Site site) throws InterruptedException {
+        FixtureCheck check = new FixtureCheck(settings, session, progress);
+        List<Case> cases = check.select();
+        if (cases.isEmpty()) {
+            return Part.of(List.of(), FixtureCheck.allIds());
+        }
+        try {
+            return check.judge(site, cases);
+        } catch (NoVerdictException e) {
+            if (!plan.surveys()) {
+                throw e;
+            }
+            String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            return Part.of(cases.stream().map(one -> CaseResult.unjudged(one, Outcome.ERROR, cause, List.of())).toList(), FixtureCheck.allIds());
+        }
+    }
+
+    /** A document may be named by its path on the server, whose port the user does not know. */
+    private Targets targets(ProbeRun probe, Site site) throws InterruptedException {
+        String url = site.base().withUserInfo();
+        Optional<Targets> listed = plan.paths().map(file -> Targets.listed(url, file));
+        if (plan.openapi().isEmpty()) {
+            return listed.orElseThrow();
+        }
+        String place = plan.openapi().get();
+        Targets described = probe.described(Optional.of(url), place.startsWith("/") && !new File(place).exists() ? site.base() + place : place);
+        return listed.map(described::and).orElse(described);
+    }
+}

@@ -1,0 +1,34 @@
+package dev.dispatchkit.suite.gate;
+
+import dev.dispatchkit.suite.routes.Sample;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a {@link Gate} is to ask.
+ *
+ * @param command {@code check}, {@code routes} or {@code gate}
+ * @param asks requests whose whole way is to be told
+ */
+public record Plan(String command, Optional<Path> lock, Optional<Path> lockToWrite, List<Sample> asks, Optional<Path> paths, Optional<String> openapi) {
+    public static final Plan CHECK = new Plan("check", Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Optional.empty());
+
+    boolean checks() {
+        return !command.equals("routes");
+    }
+
+    boolean surveys() {
+        return !command.equals("check");
+    }
+
+    /** The options that a repeat of one case needs. */
+    List<String> arguments() {
+        List<String> words = new ArrayList<>();
+        lock.ifPresent(file -> words.addAll(List.of("--lock", file.toString())));
+        paths.ifPresent(file -> words.addAll(List.of("--paths", file.toString())));
+        openapi.ifPresent(place -> words.addAll(List.of("--openapi", place)));
+        return words;
+    }
+}

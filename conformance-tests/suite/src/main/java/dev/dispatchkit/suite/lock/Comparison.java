@@ -1,0 +1,97 @@
+package dev.dispatchkit.suite.lock;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteEntry;
+import dev.dispatchkit.suite.result.RouteMap;
+import dev.dispatchkit.suite.rule.Mismatch;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** An application's routes beside those of its lock: a case for each change, and one for each route that has none. */
+public final class Comparison {
+    private record Ranked(Sentences.Weight weight, CaseResult result) {}
+
+    private final List<RouteMap.Row> rows = new ArrayList<>();
+    private final List<Ranked> changes = new ArrayList<>();
+    private final List<CaseResult> unchanged = new ArrayList<>();
+    private final Set<String> ids = new HashSet<>();
+
+    public Comparison(List<RouteEntry> locked, List<RouteEntry> found) {
+        List<RouteEntry> now = inOrder(found);
+        IdentityHashMap<RouteEntry, RouteEntry> earlier = new IdentityHashMap<>();
+        Set<RouteEntry> gone = Collections.newSetFromMap(new IdentityHashMap<>());
+        gone.addAll(locked);
+        // The surest likeness first. The last finds a handler whose mapping has changed.
+        for (Function<RouteEntry, String> likeness : List.<Function<RouteEntry, String>>of(
+                entry -> entry.title() + "\n" + entry.handler(),
+                entry -> Titles.key(entry) + "\n" + entry.handler(),
+                Titles::key,
+                RouteEntry::handler)) {
+            Map<String, Deque<RouteEntry>> waiting = locked.stream().filter(gone::contains).collect(groupingBy(likeness, Collectors.toCollection(ArrayDeque::new)));
+            now.stream().filter(entry -> !earlier.containsKey(entry)).forEach(entry -> Optional.ofNullable(waiting.get(likeness.apply(entry)))
+                    .map(Deque::poll)
+                    .ifPresent(match -> {
+                        earlier.put(entry, match);
+                        gone.remove(match);
+                    }));
+        }
+        now.forEach(entry -> compare(Optional.ofNullable(earlier.get(entry)), Optional.of(entry)));
+        locked.stream().filter(gone::contains).forEach(entry -> compare(Optional.of(entry), Optional.empty()));
+    }
+
+    /** As the lock has them. */
+    public static List<RouteEntry> inOrder(List<RouteEntry> entries) {
+        return Stream.concat(entries.stream().filter(entry -> !entry.isRoute()), Titles.sorted(entries).stream()).toList();
+    }
+
+    private void compare(Optional<RouteEntry> before, Optional<RouteEntry> now) {
+        List<Sentences.Change> found = Sentences.between(before, now);
+        RouteMap.Row row = new RouteMap.Row(now, before.filter(any -> !found.isEmpty()), !found.isEmpty());
+        rows.add(row);
+        String title = row.entry().title();
+        String id = RouteRules.LOCK.id() + "/" + RouteEntry.slug(title);
+        if (!ids.add(id)) {
+            id += "_" + RouteEntry.slug(row.entry().handler());
+        }
+        if (found.isEmpty()) {
+            unchanged.add(new CaseResult(id, RouteRules.LOCK, Outcome.PASSED, "", List.of(), List.of()));
+        }
+        for (Sentences.Change change : found) {
+            String subject = row.entry().isRoute() ? title : title.equals(RouteEntry.APPLICATION) ? "The application" : "An unknown path";
+            changes.add(new Ranked(
+                    change.weight(),
+                    new CaseResult(
+                            id + "/" + RouteEntry.slug(change.fact()),
+                            RouteRules.LOCK,
+                            Outcome.FAILED,
+                            subject + " " + change.predicate(),
+                            List.of(new Mismatch(change.before(), change.after())),
+                            List.of())));
+        }
+    }
+
+    public List<RouteMap.Row> rows() {
+        return rows;
+    }
+
+    /** What opens a route comes first. */
+    public List<CaseResult> cases() {
+        return Stream.concat(changes.stream().sorted(Comparator.comparing(Ranked::weight)).map(Ranked::result), unchanged.stream()).toList();
+    }
+}

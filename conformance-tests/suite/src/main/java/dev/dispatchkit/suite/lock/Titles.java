@@ -1,0 +1,39 @@
+package dev.dispatchkit.suite.lock;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.dispatchkit.suite.pattern.UrlPattern;
+import dev.dispatchkit.suite.result.RouteEntry;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A route's title, apart from how its pattern is spelt. */
+final class Titles {
+    private Titles() {}
+
+    /** The same for two titles that mean the same requests. */
+    static String key(RouteEntry entry) {
+        if (!entry.isRoute()) {
+            return entry.title();
+        }
+        String[] words = entry.title().split(" ", 3);
+        return UrlPattern.parse(words[1]).key() + " " + words[0] + (words.length > 2 ? " " + words[2] : "");
+    }
+
+    /** The routes by path, then by method. Two that would read alike, as functions can, are numbered. */
+    static List<RouteEntry> sorted(List<RouteEntry> entries) {
+        Map<String, List<RouteEntry>> byKey = entries.stream().filter(RouteEntry::isRoute).collect(groupingBy(Titles::key, TreeMap::new, Collectors.toList()));
+        Map<List<String>, Integer> seen = new HashMap<>();
+        return byKey.values().stream()
+                .flatMap(alike -> alike.stream().sorted(Comparator.comparing(RouteEntry::handler).thenComparing(RouteEntry::title)))
+                .map(entry -> {
+                    int count = seen.merge(List.of(entry.title(), entry.handler()), 1, Integer::sum);
+                    return count == 1 ? entry : new RouteEntry(entry.title(), entry.handler() + " (" + count + ")", entry.facts());
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.dispatchkit.suite.report;
+
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.RouteEntry;
+import dev.dispatchkit.suite.result.RouteMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The routes for {@code report.html}: those that changed first, each as before beside after. */
+final class RouteView {
+    private RouteView() {}
+
+    static List<RouteMap.Row> rows(RouteMap routes) {
+        return routes.rows().stream()
+                .filter(row -> row.changed() || !row.entry().facts().isEmpty() || !row.entry().handler().isEmpty())
+                .sorted(Comparator.comparing(row -> !row.changed()))
+                .toList();
+    }
+
+    static Map<String, Object> of(RouteMap.Row row) {
+        RouteEntry entry = row.entry();
+        Set<String> facts = new TreeSet<>(RouteEntry.FACT_ORDER);
+        Stream.concat(row.now().stream(), row.before().stream()).forEach(side -> facts.addAll(side.facts().keySet()));
+        Map<String, Function<RouteEntry, String>> lines = new LinkedHashMap<>();
+        if (row.changed()) {
+            lines.put("route", RouteEntry::title);
+            lines.put("handler", RouteEntry::handler);
+        }
+        facts.forEach(fact -> lines.put(fact, side -> side.fact(fact)));
+        return Map.of(
+                "title", Text.visible(entry.title()),
+                "handler", Text.visible(entry.handler()),
+                "access", Text.visible((entry.fact(RouteEntry.ACCESS) + " " + entry.fact(RouteEntry.ANNOTATIONS)).strip()),
+                "interceptors", Text.visible(entry.fact(RouteEntry.INTERCEPTORS)),
+                "change", !row.changed() ? "" : row.now().isEmpty() ? "gone" : row.before().isEmpty() ? "new" : "changed",
+                "facts",
+                        lines.entrySet().stream()
+                                .map(line -> {
+                                    String before = row.before().map(line.getValue()).orElse("");
+                                    String now = row.now().map(line.getValue()).orElse("");
+                                    return Map.of("name", Text.visible(line.getKey()), "before", Text.visible(before), "now", Text.visible(now), "differs", row.changed() && !before.equals(now));
+                                })
+                                .toList());
+    }
+}

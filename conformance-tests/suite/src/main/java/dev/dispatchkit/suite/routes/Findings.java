@@ -1,0 +1,130 @@
+package dev.dispatchkit.suite.routes;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.pattern.PatternIndex;
+import dev.dispatchkit.suite.pattern.UrlPattern;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteEntry;
+import dev.dispatchkit.suite.rule.Level;
+import dev.dispatchkit.suite.rule.Rule;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The mistakes that need no lock. Each is a case with a request that shows it; a rule with none has one that passes. */
+final class Findings {
+    private final Inspector inspector;
+    private final Map<String, CaseResult> cases = new TreeMap<>();
+
+    Findings(Inspector inspector) {
+        this.inspector = inspector;
+    }
+
+    void noteTie(Sample sample, Way way) {
+        if (!way.tie().isEmpty()) {
+            add(
+                    RouteRules.TIE,
+                    String.join("+", way.tie()),
+                    sample + " gives 500, since " + String.join(" and ", way.tie())
+                            + " match it equally well. Narrow the pattern or the conditions of one",
+                    sample);
+        }
+    }
+
+    void gather(List<Surveyed> routes, List<Scope> scopes, PatternIndex<Surveyed> index) {
+        for (Surveyed one : routes) {
+            one.lost.forEach(asked -> noteTie(asked.sample(), asked.way()));
+            if (one.route.own && one.neverWins()) {
+                Surveyed.Asked first = one.lost.get(0);
+                add(
+                        RouteRules.NEVER_WINS,
+                        one.route.title() + " " + one.route.handler,
+                        one.route.title() + " never reaches " + one.route.handler + ": " + first.sample() + " "
+                                + (first.way().id() < 0 ? "gives " + first.way().end() : RouteEntry.GOES_TO + first.way().handler())
+                                + ". Remove one of the two, or change its mapping",
+                        first.sample());
+            }
+        }
+        gatherUnused(scopes, index);
+        gatherHidden(routes);
+    }
+
+    private void gatherUnused(List<Scope> scopes, PatternIndex<Surveyed> index) {
+        Questions questions = new Questions(inspector, "full");
+        for (Scope scope : scopes.stream().filter(Scope::mustMatch).toList()) {
+            Optional<Sample> onRoute = index.near(scope.pattern()).stream()
+                    .filter(one -> !one.route.isStatic())
+                    .flatMap(one -> scope.pattern().shared(one.route.pattern, List.of()).stream()
+                            .map(path -> new Sample(one.route.method.equals(Route.ANY) ? "GET" : one.route.method, path, "", Map.of())))
+                    .min(Comparator.comparing(Sample::toString));
+            Optional<Sample> sample = onRoute.or(() -> scope.pattern().example(List.of()).map(path -> new Sample("GET", path, "", Map.of())));
+            String opening = "The pattern " + scope.spelling() + " of " + scope.label() + " matches no route: ";
+            if (scope.literalStar()) {
+                sample.ifPresent(shown -> addUnused(
+                        scope, opening + "in a filter's pattern that star is a plain character, so " + shown + " does not pass it. Write /prefix/* or *.extension", shown));
+            } else if (onRoute.isEmpty()) {
+                sample.ifPresent(shown -> questions.ask(shown, way -> {
+                    if (way.status() == 404 && !hasFolder(scope.pattern(), way)) {
+                        addUnused(scope, opening + shown + " gives 404. Mend its spelling, or remove it", shown);
+                    }
+                }));
+            }
+        }
+        questions.settle();
+    }
+
+    /** Whether static files may lie under the pattern, though the made-up one does not. */
+    static boolean hasFolder(UrlPattern pattern, Way missing) {
+        return !pattern.isLiteral() && !missing.found().isEmpty() && (missing.found() + "/").startsWith(pattern.literalStart() + "/");
+    }
+
+    private void addUnused(Scope scope, String sentence, Sample sample) {
+        add(RouteRules.UNUSED_PATTERN, scope.label().substring(scope.label().lastIndexOf(' ') + 1).replace("mapping", "CORS") + " " + scope.spelling(), sentence, sample);
+    }
+
+    private void gatherHidden(List<Surveyed> routes) {
+        List<Surveyed.Asked> asked = routes.stream().flatMap(one -> one.won.stream()).toList();
+        Set<String> winning = asked.stream()
+                .map(one -> one.way().facts())
+                .distinct()
+                .flatMap(facts -> facts.entrySet().stream())
+                .filter(fact -> fact.getKey().startsWith(RouteEntry.THROWS))
+                .map(fact -> fact.getValue().replaceFirst(" \\d+$", ""))
+                .collect(toSet());
+        // The request that shows it should be for one of the application's own routes.
+        Stream.concat(routes.stream().filter(one -> one.route.own).flatMap(one -> one.won.stream()), asked.stream())
+                .forEach(one -> one.way().hidden().forEach((handler, why) -> {
+                    if (!winning.contains(handler)) {
+                        add(
+                                RouteRules.HIDDEN_HANDLER,
+                                handler,
+                                handler + " never runs: from " + one.sample() + ", " + why
+                                        + ", whose advice comes earlier. Give its own advice a lower @Order",
+                                one.sample());
+                    }
+                }));
+    }
+
+    private void add(Rule rule, String variant, String sentence, Sample sample) {
+        cases.computeIfAbsent(
+                rule.id() + "/" + RouteEntry.slug(variant),
+                id -> new CaseResult(
+                        id, rule, rule.level() == Level.MUST ? Outcome.FAILED : Outcome.WARNED, sentence, List.of(), List.of(inspector.unsent(sample))));
+    }
+
+    List<CaseResult> cases() {
+        return Stream.of(RouteRules.TIE, RouteRules.NEVER_WINS, RouteRules.UNUSED_PATTERN, RouteRules.HIDDEN_HANDLER)
+                .flatMap(rule -> {
+                    List<CaseResult> found = cases.values().stream().filter(one -> one.rule().equals(rule)).toList();
+                    return found.isEmpty() ? Stream.of(new CaseResult(rule.id(), rule, Outcome.PASSED, "", List.of(), List.of())) : found.stream();
+                })
+                .toList();
+    }
+}

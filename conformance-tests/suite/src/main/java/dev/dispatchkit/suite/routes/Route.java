@@ -1,0 +1,84 @@
+package dev.dispatchkit.suite.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.pattern.UrlPattern;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * One mapping, for one of its patterns and one of its methods. There are many, so they are compared by identity.
+ * Conditions are in Spring's notation.
+ */
+final class Route {
+    static final String ANY = "ANY";
+
+    final int id;
+    final String kind;
+    final String handler;
+    final boolean own;
+    final String method;
+    final String spelling;
+    final UrlPattern pattern;
+    final List<String> params;
+    final List<String> headers;
+    final List<String> consumes;
+    final List<String> produces;
+    final String version;
+    final String custom;
+
+    private Route(JsonNode mapping, String method, String spelling) {
+        id = mapping.path("id").asInt();
+        kind = mapping.path("kind").asText();
+        handler = Way.text(mapping.path("handler"));
+        own = mapping.path("own").asBoolean();
+        this.method = method;
+        this.spelling = spelling;
+        pattern = UrlPattern.parse(spelling);
+        params = sorted(mapping.path("params"));
+        headers = sorted(mapping.path("headers"));
+        consumes = sorted(mapping.path("consumes"));
+        produces = sorted(mapping.path("produces"));
+        version = Way.text(mapping.path("version"));
+        custom = Way.text(mapping.path("custom"));
+    }
+
+    static Stream<Route> read(JsonNode mapping) {
+        String written = mapping.path("pattern").asText();
+        Optional<String> spelling = mapping.path("kind").asText().equals("servlet")
+                ? UrlPattern.fromServlet(written.equals("/") ? "/*" : written)
+                : Optional.of(written);
+        List<String> methods = sorted(mapping.path("methods"));
+        return spelling.stream()
+                .flatMap(pattern -> (methods.isEmpty() ? Stream.of(ANY) : methods.stream()).map(method -> new Route(mapping, method, pattern)));
+    }
+
+    private static List<String> sorted(JsonNode array) {
+        return array.isEmpty() ? List.of() : Way.texts(array).stream().distinct().sorted().toList();
+    }
+
+    boolean isStatic() {
+        return kind.equals("static");
+    }
+
+    /** Whether it is there for what no other route takes. Every route overlaps such a one, which is no news. */
+    boolean isFallback() {
+        return pattern.endsOpen() && (isStatic() || kind.equals("servlet") || pattern.literalStart().isEmpty());
+    }
+
+    boolean takes(String requested) {
+        return method.equals(ANY) || method.equals(requested);
+    }
+
+    String title() {
+        return method + " " + Text.visible(spelling.replace(" ", "%20"))
+                + clause("params", params) + clause("headers", headers) + clause("consumes", consumes) + clause("produces", produces)
+                + (version.isEmpty() ? "" : " version " + version)
+                + (custom.isEmpty() ? "" : " if " + custom);
+    }
+
+    private static String clause(String label, List<String> conditions) {
+        return conditions.isEmpty() ? "" : " " + label + " " + String.join(", ", conditions);
+    }
+}

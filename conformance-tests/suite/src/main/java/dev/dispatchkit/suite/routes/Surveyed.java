@@ -1,0 +1,125 @@
+package dev.dispatchkit.suite.routes;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.pattern.UrlPattern;
+import dev.dispatchkit.suite.result.RouteEntry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A route, and what has been learnt of it so far. */
+final class Surveyed {
+    /** A sample and its way. */
+    record Asked(Sample sample, Way way) {}
+
+    final Route route;
+    final Map<String, String> facts = new HashMap<>();
+
+    /** Other handlers' routes that may take some of its requests. */
+    final List<Surveyed> rivals = new ArrayList<>();
+
+    /** Scopes that hold some of its paths, and not all. */
+    final List<UrlPattern> edges = new ArrayList<>();
+
+    /** The requests that were made for it and that it did not get. */
+    final List<Asked> lost = new ArrayList<>();
+
+    /** The first request that it got. */
+    Optional<Asked> won = Optional.empty();
+
+    Surveyed(Route route) {
+        this.route = route;
+    }
+
+    /** A handler of static files has the request even if it has no such file. */
+    boolean gets(Way way) {
+        return way.id() == route.id && (way.status() == 0 || (route.isStatic() && way.status() == 404));
+    }
+
+    void note(Sample sample, Way way) {
+        if (!gets(way)) {
+            lost.add(new Asked(sample, way));
+        } else if (won.isEmpty()) {
+            won = Optional.of(new Asked(sample, way));
+            facts.putAll(way.facts());
+        }
+    }
+
+    /** The patterns of the rivals that a path can steer clear of. */
+    List<UrlPattern> avoidable() {
+        return rivals.stream().map(rival -> rival.route.pattern).filter(pattern -> !pattern.covers(route.pattern)).toList();
+    }
+
+    /** Whether every request for it was seen to go to another handler, and no other request is left to try. */
+    boolean neverWins() {
+        return won.isEmpty()
+                && !lost.isEmpty()
+                && route.custom.isEmpty()
+                && route.pattern.isExact()
+                && rivals.stream().allMatch(rival -> rival.route.pattern.isExact() && rival.route.custom.isEmpty())
+                && lost.stream().allMatch(asked -> takenElsewhere(asked.way()));
+    }
+
+    private boolean takenElsewhere(Way way) {
+        return way.arrives() || way.status() == 405 || rivals.stream().anyMatch(rival -> rival.route.id == way.id());
+    }
+
+    /** How a variant of its request fares, beside the plain one. */
+    String variant(Way way) {
+        if (!gets(way)) {
+            return way.end();
+        }
+        Way plain = won.orElseThrow().way();
+        String differences = Way.BEFORE_HANDLER.stream()
+                .filter(fact -> !way.fact(fact).equals(plain.fact(fact)))
+                .map(fact -> fact + " " + (way.fact(fact).isEmpty() ? "none" : way.fact(fact)))
+                .collect(joining("; "));
+        return differences.isEmpty() ? RouteEntry.SAME : differences;
+    }
+
+    /** What tells this request from the route's plain one, such as {@code at /orders/new with Accept: text/csv}. */
+    String variantName(Sample sample, boolean samePaths) {
+        Sample plain = won.orElseThrow().sample();
+        List<String> with = new ArrayList<>();
+        if (!sample.query().equals(plain.query())) {
+            with.add("?" + sample.query());
+        }
+        sample.headerLines().filter(line -> plain.headerLines().noneMatch(line::equals)).forEach(with::add);
+        if (plain.headers().containsKey("Accept") && !sample.headers().containsKey("Accept")) {
+            with.add("Accept: */*");
+        }
+        return Stream.of(
+                        sample.method().equals(plain.method()) ? "" : "as " + sample.method(),
+                        samePaths ? "" : "at " + Sample.encode(sample.path()),
+                        with.isEmpty() ? "" : "with " + String.join(" and ", with))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(" "));
+    }
+
+    RouteEntry entry() {
+        if (won.isEmpty()) {
+            Optional<Way> other = lost.stream().map(Asked::way).findFirst();
+            if (other.filter(way -> !way.tie().isEmpty()).isPresent()) {
+                facts.put(RouteEntry.TAKEN_BY, other.get().end());
+            } else if (other.filter(this::takenElsewhere).isPresent()) {
+                facts.put(RouteEntry.TAKEN_BY, other.get().id() < 0 ? other.get().end() : other.get().handler());
+            }
+            if (!neverWins() && other.filter(way -> !way.tie().isEmpty()).isEmpty()) {
+                facts.put(RouteEntry.UNKNOWN, obstacle(other));
+            }
+        }
+        return new RouteEntry(route.title(), route.handler, facts);
+    }
+
+    private String obstacle(Optional<Way> first) {
+        if (!route.custom.isEmpty()) {
+            return "no sample is known to meet " + route.custom;
+        }
+        return first.map(way -> way.status() == 0 && !way.arrives() ? way.fact(RouteEntry.UNKNOWN) : "no sample reaches it")
+                .orElse("no request can be made from its pattern and conditions");
+    }
+}
