@@ -20,6 +20,7 @@
     <module>fixtures/host</module>
     <module>fixtures/jersey</module>
     <module>conformance-tests/cli</module>
+    <module>conformance-tests/maven-plugin</module>
     <module>archetype/template</module>
     <module>ci/tools</module>
   </modules>

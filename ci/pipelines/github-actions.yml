@@ -9,9 +9,10 @@ permissions:
 env:
   # Built by ./dispatchkit, as conformance-tests/cli/target/dispatchkit.jar.
   DISPATCHKIT_JAR: tools/dispatchkit.jar
-  # Starts your server, with the fixture, in the foreground. The gate waits for it and stops it.
-  START: java -jar target/server-with-fixture.jar --server.port=8080
-  URL: http://127.0.0.1:8080
+  # The jar or WAR that the build makes. The gate starts it, and stops it.
+  APP: target/app.jar
+  # Written by "dispatchkit routes --app ... --write-lock dispatchkit.lock", and committed.
+  LOCK: dispatchkit.lock
   # May be an empty file.
   BASELINE: baseline.txt
 jobs:
@@ -28,7 +29,7 @@ jobs:
       - name: Build
         run: mvn --batch-mode package
       - name: Gate
-        run: java -jar "$DISPATCHKIT_JAR" check "$URL" --start "$START" --baseline "$BASELINE" --report-dir reports
+        run: java -jar "$DISPATCHKIT_JAR" gate --app "$APP" --lock "$LOCK" --baseline "$BASELINE" --report-dir reports
       - name: Summary
         if: ${{ !cancelled() && hashFiles('reports/summary.md') != '' }}
         run: cat reports/summary.md >> "$GITHUB_STEP_SUMMARY"

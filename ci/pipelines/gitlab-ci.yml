@@ -6,15 +6,16 @@ release-gate:
   variables:
     # Built by ./dispatchkit, as conformance-tests/cli/target/dispatchkit.jar.
     DISPATCHKIT_JAR: tools/dispatchkit.jar
-    # Starts your server, with the fixture, in the foreground. The gate waits for it and stops it.
-    START: java -jar target/server-with-fixture.jar --server.port=8080
-    URL: http://127.0.0.1:8080
+    # The jar or WAR that the build makes. The gate starts it, and stops it.
+    APP: target/app.jar
+    # Written by "dispatchkit routes --app ... --write-lock dispatchkit.lock", and committed.
+    LOCK: dispatchkit.lock
     # May be an empty file.
     BASELINE: baseline.txt
   before_script:
     - mvn --batch-mode package
   script:
-    - java -jar "$DISPATCHKIT_JAR" check "$URL" --start "$START" --baseline "$BASELINE" --report-dir reports
+    - java -jar "$DISPATCHKIT_JAR" gate --app "$APP" --lock "$LOCK" --baseline "$BASELINE" --report-dir reports
   artifacts:
     when: always
     paths:

@@ -78,6 +78,13 @@
     <plugins>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <repository>${settings.localRepository}</repository>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <!-- The jars that are added to an application, and the Tomcats for a WAR that has no server. -->

@@ -17,7 +17,7 @@ new File(project, 'gitignore').renameTo(new File(project, '.gitignore'))
 
 // The same line ends on every platform.
 project.eachFileRecurse(groovy.io.FileType.FILES) { file ->
-    if (file.name ==~ /.*\.java|pom\.xml|README\.md|baseline\.txt/) {
+    if (file.name ==~ /.*\.java|pom\.xml|README\.md|.*\.txt|dispatchkit\.lock/) {
         file.write(file.getText('UTF-8').replace('\r\n', '\n'), 'UTF-8')
     }
 }

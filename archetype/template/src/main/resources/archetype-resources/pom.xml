@@ -102,12 +102,6 @@
       <scope>test</scope>
     </dependency>
 #end
-    <dependency>
-      <groupId>dev.dispatchkit</groupId>
-      <artifactId>dispatchkit-fixture-#if ($spring)spring#{else}reference#end</artifactId>
-      <version>#[[${dispatchkit.version}]]#</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -122,18 +116,11 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>@compiler-plugin.version@</version>
       </plugin>
-#end
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-#if (!$spring)
         <version>@surefire.version@</version>
-#end
-        <configuration>
-          <failIfNoTests>true</failIfNoTests>
-          <!-- The suite provokes hundreds of errors on purpose. Their log goes to target/surefire-reports. -->
-          <redirectTestOutputToFile>true</redirectTestOutputToFile>
-        </configuration>
       </plugin>
+#end
 #if ($spring)
       <plugin>
         <groupId>org.springframework.boot</groupId>
@@ -151,6 +138,10 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>@jar-plugin.version@</version>
+        <configuration>
+          <!-- Otherwise a second build would shade the first one's jar. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -184,6 +175,22 @@
         </executions>
       </plugin>
 #end
+      <plugin>
+        <groupId>dev.dispatchkit</groupId>
+        <artifactId>dispatchkit-maven-plugin</artifactId>
+        <version>#[[${dispatchkit.version}]]#</version>
+        <configuration>
+          <paths>paths.txt</paths>
+          <baseline>baseline.txt</baseline>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>gate</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -23,14 +23,12 @@
     <fileSet filtered="true" packaged="true" encoding="UTF-8">
       <directory>src/main/java</directory>
     </fileSet>
-    <fileSet filtered="true" packaged="true" encoding="UTF-8">
-      <directory>src/test/java</directory>
-    </fileSet>
     <fileSet filtered="true" encoding="UTF-8">
       <directory/>
       <includes>
         <include>README.md</include>
         <include>baseline.txt</include>
+        <include>dispatchkit.lock</include>
       </includes>
     </fileSet>
     <!-- Not filtered, so that the workflow's own expressions stay. -->
@@ -38,6 +36,7 @@
       <directory/>
       <includes>
         <include>gitignore</include>
+        <include>paths.txt</include>
         <include>.github/**</include>
       </includes>
     </fileSet>

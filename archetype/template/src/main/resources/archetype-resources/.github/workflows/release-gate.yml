@@ -21,8 +21,8 @@ jobs:
       - name: Gate
         run: mvn --batch-mode verify
       - name: Summary
-        if: ${{ !cancelled() && hashFiles('target/dispatchkit/*/summary.md') != '' }}
-        run: cat target/dispatchkit/*/summary.md >> "$GITHUB_STEP_SUMMARY"
+        if: ${{ !cancelled() && hashFiles('target/dispatchkit/summary.md') != '' }}
+        run: cat target/dispatchkit/summary.md >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:

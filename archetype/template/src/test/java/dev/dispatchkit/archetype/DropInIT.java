@@ -36,13 +36,7 @@ class DropInIT {
     @ParameterizedTest
     @MethodSource("versions")
     void isJudgedUnderItsOwnFiltersAndAdvice(String boot) throws Exception {
-        Path project = workshop.project("shop-" + boot);
-        Path sample = Path.of("src/test/drop-in");
-        try (Stream<Path> files = Files.walk(sample)) {
-            for (Path file : files.toList()) {
-                Files.copy(file, project.resolve(sample.relativize(file)));
-            }
-        }
+        Path project = workshop.copy(Path.of("src/test/drop-in"), "shop-" + boot);
         Path pom = project.resolve("pom.xml");
         Files.writeString(pom, Files.readString(pom).replace("BOOT", boot).replace("DISPATCHKIT", Workshop.VERSION));
 

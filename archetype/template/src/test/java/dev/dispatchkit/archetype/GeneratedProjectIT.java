@@ -77,14 +77,12 @@ class GeneratedProjectIT {
                 .content()
                 .contains("${{ !cancelled() }}", "run: mvn --batch-mode verify");
 
-        workshop.maven(project, "verify").succeeded();
-        assertThat(project.resolve("target/dispatchkit/check/summary.md"))
+        assertThat(workshop.maven(project, "verify").succeeded().output().lines())
+                .hasSizeLessThan(250);
+        assertThat(project.resolve("target/dispatchkit/summary.md"))
                 .content()
-                .contains("GREEN")
-                .containsIgnoringCase(choice[1]);
-        assertThat(project.resolve("target/dispatchkit/probe/summary.md"))
-                .content()
-                .contains("GREEN");
+                .contains("GREEN", "all as the lock says", "| probe |", "| cors |")
+                .containsIgnoringCase(combination.matches("dispatchkit .* war") ? "tomcat" : choice[1]);
         Path packaged = project.resolve("target/" + name + "." + choice[2]);
         try (ZipFile archive = new ZipFile(packaged.toFile())) {
             assertThat(archive.stream().map(ZipEntry::getName))
@@ -102,6 +100,53 @@ class GeneratedProjectIT {
         assertThat(red.output())
                 .contains("FAILED  conditional/current-tag", "expected  status 304", "actual    status 200", "curl -i")
                 .doesNotContain("\tat dev.dispatchkit");
+    }
+
+    @Test
+    void isRedOnceAControllerIsAddedUntilTheLockIsWritten() throws Exception {
+        workshop.generate("grown").succeeded();
+        Path project = workshop.project("grown");
+        Files.writeString(project.resolve("src/main/java/com/my_shop/Health.java"), """
+                package com.my_shop;
+
+                import dev.dispatchkit.runtime.annotation.*;
+
+                @RestController
+                class Health {
+                    @GetMapping("/health")
+                    String up() {
+                        return "up";
+                    }
+                }
+                """);
+        Path app = project.resolve("src/main/java/com/my_shop/App.java");
+        Files.writeString(app, Files.readString(app).replace("new NoteAdvice()", "new NoteAdvice(), new Health()"));
+        assertThat(workshop.maven(project, "dispatchkit:gate").output())
+                .contains("grown.jar is missing, or older than the source", "BUILD FAILURE");
+        assertThat(workshop.maven(project, "verify", "-Ddispatchkit.only=routes")
+                        .output())
+                .contains(
+                        "GET /health is new, and goes to Health.up",
+                        "If you meant these:  mvn dispatchkit:lock",
+                        "BUILD FAILURE");
+        assertThat(workshop.maven(project, "dispatchkit:gate", "-DskipTests")
+                        .succeeded()
+                        .output())
+                .contains("Skipped.");
+        workshop.maven(project, "dispatchkit:lock").succeeded();
+        workshop.maven(project, "verify", "-Ddispatchkit.only=routes").succeeded();
+    }
+
+    /** What the first release generated: its gate is a JUnit test. */
+    @Test
+    void aProjectOfAnEarlierReleaseStillVerifies() throws Exception {
+        Path project = workshop.copy(Path.of("src/test/released"), "released");
+        Path pom = project.resolve("pom.xml");
+        Files.writeString(pom, Files.readString(pom).replaceFirst("(?<=<dispatchkit.version>)[^<]*", Workshop.VERSION));
+        workshop.maven(project, "verify").succeeded();
+        assertThat(project.resolve("target/dispatchkit/check/summary.md"))
+                .content()
+                .contains("GREEN");
     }
 
     @Test

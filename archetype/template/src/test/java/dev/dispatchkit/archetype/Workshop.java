@@ -26,6 +26,10 @@ final class Workshop {
             "runtime",
             "conformance-tests/suite",
             "suite",
+            "conformance-tests/cli",
+            "cli",
+            "conformance-tests/maven-plugin",
+            "maven-plugin",
             "fixtures/common",
             "fixture-common",
             "fixtures/spring",
@@ -84,6 +88,16 @@ final class Workshop {
 
     Path project(String name) {
         return folder.resolve(name);
+    }
+
+    /** A copy of a project that is kept among the tests. */
+    Path copy(Path sample, String name) throws IOException {
+        try (Stream<Path> files = Files.walk(sample)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, project(name).resolve(sample.relativize(file)));
+            }
+        }
+        return project(name);
     }
 
     Build generate(String name, String... properties) throws Exception {

@@ -9,7 +9,8 @@ final class AppOptions {
     @Option(
             names = "--app",
             paramLabel = "FILE",
-            description = "Start this jar or WAR, with the fixture added, and stop it afterwards. Arguments after -- go to it.")
+            description =
+                    "Start this jar or WAR, with the fixture added, and stop it afterwards. Arguments after -- go to it.")
     @Nullable
     Path file;
 }

@@ -57,11 +57,13 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         if (app.file != null && (url != null || embedded || start != null)) {
-            throw new NoVerdictException("--app starts the server and finds its URL. Give no URL, --embedded or --start beside it.");
+            throw new NoVerdictException(
+                    "--app starts the server and finds its URL. Give no URL, --embedded or --start beside it.");
         }
         if (app.file == null && embedded == (url != null)) {
             throw new NoVerdictException(
-                    "Give the server's URL, --app and the built file, or --embedded for the bundled one" + (embedded ? ", and not both." : "."));
+                    "Give the server's URL, --app and the built file, or --embedded for the bundled one"
+                            + (embedded ? ", and not both." : "."));
         }
         if (embedded && start != null) {
             throw new NoVerdictException("--start needs the URL of the server that it starts, in place of --embedded.");

@@ -13,7 +13,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "gate",
-        description = "Runs routes, check and, if given paths, the probe: one start, one verdict and one set of reports.",
+        description =
+                "Runs routes, check and, if given paths, the probe: one start, one verdict and one set of reports.",
         footer = {
             "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock --report-dir reports",
             "  dispatchkit gate --app target/shop.war --paths paths.txt -- --spring.profiles.active=test",
@@ -27,11 +28,18 @@ final class GateCommand extends Subcommand {
     @Nullable
     Path paths;
 
-    @Option(names = "--openapi", paramLabel = "FILE|URL", description = "Probe the GET operations of this OpenAPI document. A path such as /v3/api-docs is asked of the application.")
+    @Option(
+            names = "--openapi",
+            paramLabel = "FILE|URL",
+            description =
+                    "Probe the GET operations of this OpenAPI document. A path such as /v3/api-docs is asked of the application.")
     @Nullable
     String openapi;
 
-    @Option(names = "--profile", paramLabel = "NAME", description = "Judge by this profile, in place of the announced one.")
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "Judge by this profile, in place of the announced one.")
     @Nullable
     String profile;
 
@@ -43,7 +51,14 @@ final class GateCommand extends Subcommand {
         Terminal terminal = new Terminal(out());
         Settings settings = options.settings();
         Optional.ofNullable(profile).ifPresent(settings::profile);
-        Plan plan = new Plan("gate", Optional.ofNullable(target.lock), Optional.empty(), List.of(), Optional.ofNullable(paths), Optional.ofNullable(openapi));
-        return terminal.show(target.run(new Gate(settings, plan, terminal.progress(), out()::println), forApp()), options.verbose);
+        Plan plan = new Plan(
+                "gate",
+                Optional.ofNullable(target.lock),
+                Optional.empty(),
+                List.of(),
+                Optional.ofNullable(paths),
+                Optional.ofNullable(openapi));
+        return terminal.show(
+                target.run(new Gate(settings, plan, terminal.progress(), out()::println), forApp()), options.verbose);
     }
 }

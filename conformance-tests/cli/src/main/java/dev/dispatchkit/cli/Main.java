@@ -69,7 +69,9 @@ public final class Main {
     static int run(PrintWriter out, PrintWriter err, String... args) {
         List<String> words = List.of(args);
         // Without --app, a double hyphen only ends the options.
-        int own = words.contains("--") && words.stream().anyMatch(word -> word.matches("--app(=.*)?")) ? words.indexOf("--") : words.size();
+        int own = words.contains("--") && words.stream().anyMatch(word -> word.matches("--app(=.*)?"))
+                ? words.indexOf("--")
+                : words.size();
         CommandLine line = new CommandLine(new Main(words.subList(Math.min(own + 1, words.size()), words.size())))
                 .setOut(out)
                 .setErr(err)

@@ -28,11 +28,17 @@ final class RoutesCommand extends Subcommand {
     @Mixin
     RoutesOptions target = new RoutesOptions();
 
-    @Option(names = "--write-lock", paramLabel = "FILE", description = "Write the lock, in place of the one that is there.")
+    @Option(
+            names = "--write-lock",
+            paramLabel = "FILE",
+            description = "Write the lock, in place of the one that is there.")
     @Nullable
     Path writeLock;
 
-    @Option(names = "--ask", paramLabel = "'GET /path'", description = "Show the whole way of this request, and why each other mapping lost. It is not sent.")
+    @Option(
+            names = "--ask",
+            paramLabel = "'GET /path'",
+            description = "Show the whole way of this request, and why each other mapping lost. It is not sent.")
     List<String> asks = new ArrayList<>();
 
     @Mixin
@@ -44,7 +50,13 @@ final class RoutesCommand extends Subcommand {
             throw new NoVerdictException("Give --lock or --write-lock, not both.");
         }
         Terminal terminal = new Terminal(out());
-        Plan plan = new Plan("routes", Optional.ofNullable(target.lock), Optional.ofNullable(writeLock), asks.stream().map(Sample::parse).toList(), Optional.empty(), Optional.empty());
+        Plan plan = new Plan(
+                "routes",
+                Optional.ofNullable(target.lock),
+                Optional.ofNullable(writeLock),
+                asks.stream().map(Sample::parse).toList(),
+                Optional.empty(),
+                Optional.empty());
         Run run = target.run(new Gate(options.settings(), plan, terminal.progress(), out()::println), forApp());
         if (writeLock != null) {
             out().println(Text.visible("Wrote " + Text.count(run.routes().routeCount(), "route") + " to " + writeLock));

@@ -15,14 +15,20 @@ import picocli.CommandLine.Parameters;
 
 /** The options that {@code routes} and {@code gate} share. */
 final class RoutesOptions {
-    @Parameters(arity = "0..1", paramLabel = "URL", description = "In place of --app: the base URL of a server that has the fixture and a token.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "URL",
+            description = "In place of --app: the base URL of a server that has the fixture and a token.")
     @Nullable
     String url;
 
     @Mixin
     AppOptions app = new AppOptions();
 
-    @Option(names = "--token", paramLabel = "TOKEN", description = "With a URL: the server's token (default: $DISPATCHKIT_TOKEN). It appears in no output.")
+    @Option(
+            names = "--token",
+            paramLabel = "TOKEN",
+            description = "With a URL: the server's token (default: $DISPATCHKIT_TOKEN). It appears in no output.")
     String token = requireNonNullElse(System.getenv("DISPATCHKIT_TOKEN"), "");
 
     @Option(names = "--lock", paramLabel = "FILE", description = "Make any difference from this lock red.")
@@ -31,7 +37,8 @@ final class RoutesOptions {
 
     Run run(Gate gate, List<String> arguments) throws InterruptedException {
         if ((url == null) == (app.file == null)) {
-            throw new NoVerdictException("Give --app and the built file, or the URL of a server with the fixture" + (url == null ? "." : ", and not both."));
+            throw new NoVerdictException("Give --app and the built file, or the URL of a server with the fixture"
+                    + (url == null ? "." : ", and not both."));
         }
         return app.file != null ? gate.on(app.file, arguments) : gate.against(requireNonNull(url), token.strip());
     }

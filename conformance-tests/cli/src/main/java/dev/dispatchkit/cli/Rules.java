@@ -27,7 +27,8 @@ final class Rules {
                 .map(Glob::new)
                 .toList();
         return Selection.of(
-                        Stream.of(Catalog.cases(), RouteRules.templates(), ProbeRules.templates()).flatMap(List::stream)
+                        Stream.of(Catalog.cases(), RouteRules.templates(), ProbeRules.templates())
+                                .flatMap(List::stream)
                                 .toList(),
                         Case::id,
                         patterns)

@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** One call of the command, and what it left. */
-record Cli(int exit, String out, String err) {
-    static final Path JAR = Path.of("target/dispatchkit.jar").toAbsolutePath();
-    static final String JAVA = System.getProperty("java.home") + "/bin/java";
+public record Cli(int exit, String out, String err) {
+    public static final Path JAR = Path.of("target/dispatchkit.jar").toAbsolutePath();
+    public static final String JAVA = System.getProperty("java.home") + "/bin/java";
 
-    static Cli run(Object... arguments) {
+    public static Cli run(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exit = Main.run(
@@ -30,7 +30,7 @@ record Cli(int exit, String out, String err) {
     }
 
     /** Any program, with standard error in its output. */
-    static Cli exec(Path folder, Map<String, String> environment, String... words)
+    public static Cli exec(Path folder, Map<String, String> environment, String... words)
             throws IOException, InterruptedException {
         ProcessBuilder builder =
                 new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true);
@@ -40,25 +40,33 @@ record Cli(int exit, String out, String err) {
         return new Cli(process.waitFor(), output, "");
     }
 
-    static int freePort() throws IOException {
+    public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
     }
 
     /** Standard output, once the exit code is seen to be this one. */
-    String ends(int code) {
+    public String ends(int code) {
         assertThat(exit).as(out + err).isEqualTo(code);
         return out;
     }
 
-    void refuses(String message) {
+    public void refuses(String message) {
         ends(2);
         assertThat(err).startsWith("dispatchkit: ").contains(message).doesNotContain("Exception", "\tat ");
     }
 
+    /** The cause stands in the first line. */
+    public void refusesWithLog(String cause) {
+        ends(2);
+        assertThat(err.lines().findFirst().orElse("")).contains(cause);
+        assertThat(err).contains("\nThe end of its log:\n").doesNotContain("\tat ");
+        assertThat(err.lines().count()).isLessThan(30);
+    }
+
     /** A program on the PATH. A test that needs a missing one is skipped; .ci/run installs them all. */
-    static File installed(String name) {
+    public static File installed(String name) {
         return Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
                 .map(directory -> new File(directory, name))
                 .filter(File::canExecute)

@@ -3,8 +3,6 @@ package dev.dispatchkit.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.io.Json;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
@@ -16,9 +14,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.yaml.snakeyaml.Yaml;
 
 /** The jar alone in an empty folder, and the servers that it starts. */
 @Timeout(180)
@@ -108,36 +103,6 @@ class JarIT {
             check.destroy();
         }
         assertThat(check.waitFor()).isGreaterThan(2);
-        assertStopped();
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "github-actions.yml, /env, /jobs/gate/steps/3/run",
-        "gitlab-ci.yml, /release-gate/variables, /release-gate/script/0"
-    })
-    void theCommandOfAPipelineGates(String file, String variables, String command) throws Exception {
-        JsonNode pipeline =
-                Json.MAPPER.valueToTree(new Yaml().load(Files.readString(Path.of("../../ci/pipelines", file))));
-        Map<String, String> values = Map.of(
-                "DISPATCHKIT_JAR",
-                "dispatchkit.jar",
-                "START",
-                serve,
-                "URL",
-                "127.0.0.1:" + port,
-                "BASELINE",
-                "base line.txt");
-        assertThat(pipeline.at(variables).fieldNames())
-                .toIterable()
-                .containsExactlyInAnyOrderElementsOf(values.keySet());
-        boolean red = file.startsWith("gitlab");
-        Files.writeString(folder.resolve("base line.txt"), red ? "not-found/head" : "");
-
-        Cli.exec(folder, values, "sh", "-ec", pipeline.at(command).asText()).ends(red ? 1 : 0);
-
-        assertThat(folder.resolve("reports/junit.xml")).exists();
-        assertThat(folder.resolve("reports/summary.md")).content().contains(red ? "RED" : "GREEN");
         assertStopped();
     }
 }

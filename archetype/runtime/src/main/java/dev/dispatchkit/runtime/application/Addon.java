@@ -17,7 +17,8 @@ final class Addon {
             return List.of();
         }
         try {
-            return (Collection<?>) Class.forName(name).getMethod("components", Settings.class).invoke(null, settings);
+            return (Collection<?>)
+                    Class.forName(name).getMethod("components", Settings.class).invoke(null, settings);
         } catch (ReflectiveOperationException e) {
             throw new StartupException("dispatchkit.addon names " + name + ", which gives no components", e);
         }

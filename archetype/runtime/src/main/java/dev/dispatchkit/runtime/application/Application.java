@@ -40,7 +40,7 @@ public final class Application implements AutoCloseable {
     private boolean closed;
 
     private Application(Builder builder, List<String> args) {
-        
+
         components.add(builder.components);
         Map<String, String> defaults = new HashMap<>(builder.defaults);
         components

@@ -68,10 +68,20 @@ public final class CorsPolicy implements HandlerInterceptor {
     }
 
     /** What it allows. With no headers named, it allows any. */
-    public record Grant(List<String> origins, List<String> methods, List<String> headers, List<String> exposed, boolean credentials) {}
+    public record Grant(
+            List<String> origins,
+            List<String> methods,
+            List<String> headers,
+            List<String> exposed,
+            boolean credentials) {}
 
     public Grant granted() {
-        return new Grant(Stream.concat(origins.stream(), originPatterns.stream()).toList(), methods, allowedHeaders, exposedHeaders, credentials);
+        return new Grant(
+                Stream.concat(origins.stream(), originPatterns.stream()).toList(),
+                methods,
+                allowedHeaders,
+                exposedHeaders,
+                credentials);
     }
 
     private static List<String> gather(List<CrossOrigin> annotations, Function<CrossOrigin, Object[]> attribute) {

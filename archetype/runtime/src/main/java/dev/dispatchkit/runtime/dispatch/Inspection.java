@@ -47,7 +47,9 @@ public final class Inspection {
         Stream<HandlerInterceptor> mapped = strategies.interceptors.stream()
                 .filter(one -> one.appliesTo(request.getMethod(), path))
                 .map(MappedInterceptor::interceptor);
-        return new HandlerChain(chain.handler(), Stream.concat(chain.interceptors().stream(), mapped).toList());
+        return new HandlerChain(
+                chain.handler(),
+                Stream.concat(chain.interceptors().stream(), mapped).toList());
     }
 
     /** Puts another interceptor in the place of each. */

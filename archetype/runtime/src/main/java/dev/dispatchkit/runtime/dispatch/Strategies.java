@@ -57,7 +57,7 @@ final class Strategies {
     private final List<?> components;
     private final Router router;
     private final HandlerChain errorPage;
-    
+
     private final List<HandlerAdapter> adapters = new ArrayList<>();
 
     Strategies(List<?> components, int maxBodyBytes) {

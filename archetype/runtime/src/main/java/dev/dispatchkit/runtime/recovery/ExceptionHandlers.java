@@ -63,7 +63,9 @@ public final class ExceptionHandlers implements HandlerExceptionResolver {
 
     /** Every exception that some handler of these controllers and advice names. */
     public Set<Class<?>> named(Predicate<Object> components) {
-        return Stream.concat(withoutController.stream(), byController.values().stream().flatMap(List::stream))
+        return Stream.concat(
+                        withoutController.stream(),
+                        byController.values().stream().flatMap(List::stream))
                 .flatMap(table -> table.named(components))
                 .collect(toSet());
     }

@@ -81,7 +81,10 @@ final class HandlerTable {
                 .flatMap(range -> Stream.<Class<?>>iterate(thrown, Objects::nonNull, Class::getSuperclass)
                         .flatMap(type -> best(byType.getOrDefault(type, Map.of()), range).stream()
                                 .map(entry -> new ExceptionHandlers.Taker(
-                                        entry.invoker().component(), entry.invoker().method(), type, !entry.offers().isEmpty()))))
+                                        entry.invoker().component(),
+                                        entry.invoker().method(),
+                                        type,
+                                        !entry.offers().isEmpty()))))
                 .findFirst();
     }
 

@@ -93,7 +93,9 @@ public final class Router implements HandlerMapping {
         Supplier<Accept> accept = new LazyAccept(request);
         Map<Match, Match.Stage> stages = new LinkedHashMap<>();
         candidates(path.segments()).forEach(match -> stages.put(match, match.evaluate(request, accept)));
-        List<Match> rivals = literalsIfAny(stages.keySet().stream().filter(match -> stages.get(match) == Match.Stage.MATCHED).toList());
+        List<Match> rivals = literalsIfAny(stages.keySet().stream()
+                .filter(match -> stages.get(match) == Match.Stage.MATCHED)
+                .toList());
         Comparator<Match> ranking = Ranking.of(request.getMethod(), accept);
         return stages.entrySet().stream()
                 .map(entry -> new Standing(
@@ -103,7 +105,8 @@ public final class Router implements HandlerMapping {
                             case OTHER -> "headers or custom condition";
                             default -> entry.getValue().name().toLowerCase(Locale.ROOT);
                         },
-                        rivals.contains(entry.getKey()) && rivals.stream().noneMatch(rival -> ranking.compare(rival, entry.getKey()) < 0)))
+                        rivals.contains(entry.getKey())
+                                && rivals.stream().noneMatch(rival -> ranking.compare(rival, entry.getKey()) < 0)))
                 .toList();
     }
 

@@ -63,7 +63,7 @@ final class Subject implements AutoCloseable {
     }
 
     Fixture fixture() throws InterruptedException {
-        return Arrival.ofFixture(client, Duration.ZERO, () -> {});
+        return Arrival.of(client, Fixture.ABOUT, Fixture::from, Duration.ZERO, () -> {});
     }
 
     /** The cases that a check without --start would run. */

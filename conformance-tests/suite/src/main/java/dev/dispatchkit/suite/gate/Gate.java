@@ -51,9 +51,10 @@ public final class Gate {
     /** Against a server that has the fixture, and this token. */
     public Run against(String url, String token) throws InterruptedException {
         if (!token.matches("[!-~]+")) {
-            throw new NoVerdictException(token.isEmpty()
-                    ? "A URL needs --token, or DISPATCHKIT_TOKEN: the same as the server has. With --app, none is needed."
-                    : "The token must be printable ASCII, with no space.");
+            throw new NoVerdictException(
+                    token.isEmpty()
+                            ? "A URL needs --token, or DISPATCHKIT_TOKEN: the same as the server has. With --app, none is needed."
+                            : "The token must be printable ASCII, with no space.");
         }
         BaseUrl base = BaseUrl.parse(url);
         List<String> target = List.of(base.toString());
@@ -63,7 +64,8 @@ public final class Gate {
     /** What can be done while the application starts: mistakes in the options show, and the client's classes load. */
     private void prepare(App app) {
         settings.only.stream()
-                .filter(glob -> !(plan.surveys() && Selection.isForRoutes(glob)) && !(plan.checks() && (Selection.isForCheck(glob) || Selection.isForProbe(glob))))
+                .filter(glob -> !(plan.surveys() && Selection.isForRoutes(glob))
+                        && !(plan.checks() && (Selection.isForCheck(glob) || Selection.isForProbe(glob))))
                 .forEach(Selection::refuse);
         if (plan.checks()) {
             FixtureCheck.allIds();
@@ -101,13 +103,17 @@ public final class Gate {
             return Part.of(List.of(), FixtureCheck.allIds());
         }
         try {
-            return check.judge(site, cases);
+            return check.judge(site.forCheck(), cases);
         } catch (NoVerdictException e) {
             if (!plan.surveys()) {
                 throw e;
             }
             String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-            return Part.of(cases.stream().map(one -> CaseResult.unjudged(one, Outcome.ERROR, cause, List.of())).toList(), FixtureCheck.allIds());
+            return Part.of(
+                    cases.stream()
+                            .map(one -> CaseResult.unjudged(one, Outcome.ERROR, cause, List.of()))
+                            .toList(),
+                    FixtureCheck.allIds());
         }
     }
 
@@ -119,7 +125,8 @@ public final class Gate {
             return listed.orElseThrow();
         }
         String place = plan.openapi().get();
-        Targets described = probe.described(Optional.of(url), place.startsWith("/") && !new File(place).exists() ? site.base() + place : place);
+        Targets described = probe.described(
+                Optional.of(url), place.startsWith("/") && !new File(place).exists() ? site.base() + place : place);
         return listed.map(described::and).orElse(described);
     }
 }

@@ -10,7 +10,13 @@ import java.util.stream.Stream;
  *
  * @param allIds every case of the kind, whether or not it was selected
  */
-record Part(String implementation, String profile, List<CaseResult> cases, List<String> allIds, List<String> diagnoses, RouteMap routes) {
+record Part(
+        String implementation,
+        String profile,
+        List<CaseResult> cases,
+        List<String> allIds,
+        List<String> diagnoses,
+        RouteMap routes) {
     static Part of(List<CaseResult> cases, List<String> allIds) {
         return new Part("", "", cases, allIds, List.of(), RouteMap.NONE);
     }

@@ -12,8 +12,15 @@ import java.util.Optional;
  * @param command {@code check}, {@code routes} or {@code gate}
  * @param asks requests whose whole way is to be told
  */
-public record Plan(String command, Optional<Path> lock, Optional<Path> lockToWrite, List<Sample> asks, Optional<Path> paths, Optional<String> openapi) {
-    public static final Plan CHECK = new Plan("check", Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Optional.empty());
+public record Plan(
+        String command,
+        Optional<Path> lock,
+        Optional<Path> lockToWrite,
+        List<Sample> asks,
+        Optional<Path> paths,
+        Optional<String> openapi) {
+    public static final Plan CHECK =
+            new Plan("check", Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Optional.empty());
 
     boolean checks() {
         return !command.equals("routes");

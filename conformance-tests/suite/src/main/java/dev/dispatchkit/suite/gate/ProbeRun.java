@@ -79,7 +79,11 @@ public final class ProbeRun {
     public Run against(Targets targets) throws InterruptedException {
         Part found = judge(targets, session::requireSelection);
         Secrets secrets = session.secrets(targets.origin());
-        return session.finish("probe", targets.origin() + targets.root(), targets.arguments().stream().map(secrets::scrub).toList(), found);
+        return session.finish(
+                "probe",
+                targets.origin() + targets.root(),
+                targets.arguments().stream().map(secrets::scrub).toList(),
+                found);
     }
 
     Part judge(Targets targets, Runnable onceSelected) throws InterruptedException {
@@ -96,7 +100,9 @@ public final class ProbeRun {
         Secrets secrets = session.secrets(targets.origin());
         List<CaseResult> results = new Probe(client, new Runner(client, Profile.PROBE, settings.jobs, first))
                 .run(plan, progress.counter(plan.size()));
-        return Part.of(results.stream().map(secrets::scrub).toList(), all.stream().map(Probe.Planned::id).toList());
+        return Part.of(
+                results.stream().map(secrets::scrub).toList(),
+                all.stream().map(Probe.Planned::id).toList());
     }
 
     private static Exchange requireUpstream(Exchange exchange) {

@@ -39,7 +39,8 @@ final class RoutesRun {
     private static String rewrite(List<String> target, Path file) {
         List<String> words = new ArrayList<>(List.of("dispatchkit", "routes"));
         words.addAll(target);
-        words.addAll(words.contains("--") ? words.indexOf("--") : words.size(), List.of("--write-lock", file.toString()));
+        words.addAll(
+                words.contains("--") ? words.indexOf("--") : words.size(), List.of("--write-lock", file.toString()));
         return System.getProperty("dispatchkit.lock-command", Shell.line(words));
     }
 
@@ -51,10 +52,14 @@ final class RoutesRun {
         Survey survey = new Survey(inspector);
         plan.lockToWrite().ifPresent(file -> LockFile.write(file, survey.entries()));
         Optional<Comparison> comparison = locked.map(entries -> new Comparison(entries, survey.entries()));
-        List<CaseResult> all = Stream.concat(comparison.stream().flatMap(found -> found.cases().stream()), survey.findings().stream()).toList();
+        List<CaseResult> all = Stream.concat(
+                        comparison.stream().flatMap(found -> found.cases().stream()), survey.findings().stream())
+                .toList();
         List<RouteMap.Row> rows = comparison
                 .map(Comparison::rows)
-                .orElseGet(() -> Comparison.inOrder(survey.entries()).stream().map(RouteMap.Row::unchanged).toList());
+                .orElseGet(() -> Comparison.inOrder(survey.entries()).stream()
+                        .map(RouteMap.Row::unchanged)
+                        .toList());
         return new Part(
                 secrets.scrub(inspector.implementation()),
                 "",

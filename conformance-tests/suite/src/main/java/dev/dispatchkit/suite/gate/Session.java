@@ -83,7 +83,8 @@ final class Session {
             }
             return Arrival.of(client, request, reader, patience(site.server().isPresent()), site.requireAlive());
         } catch (NoVerdictException e) {
-            throw new NoVerdictException(secrets(site).scrub(e.getMessage() + site.lastOutput().get()));
+            throw new NoVerdictException(
+                    secrets(site).scrub(e.getMessage() + site.lastOutput().get()));
         }
     }
 
@@ -97,7 +98,8 @@ final class Session {
     }
 
     private Tls.Handshake tls() {
-        return settings.insecure || ownProcess ? Tls.insecure()
+        return settings.insecure || ownProcess
+                ? Tls.insecure()
                 : settings.cacert.map(Tls::trusting).orElseGet(Tls::standard);
     }
 
@@ -118,7 +120,9 @@ final class Session {
     <T> List<T> select(List<T> all, Function<T, String> id) {
         List<T> selected = new ArrayList<>();
         for (T one : all) {
-            List<Glob> matching = settings.only.stream().filter(pattern -> pattern.matches(id.apply(one))).toList();
+            List<Glob> matching = settings.only.stream()
+                    .filter(pattern -> pattern.matches(id.apply(one)))
+                    .toList();
             matched.addAll(matching);
             if ((settings.only.isEmpty() || !matching.isEmpty()) && settings.shard.takes(offered++)) {
                 selected.add(one);
@@ -129,7 +133,10 @@ final class Session {
 
     /** Once every part has selected. Each pattern must match something: a misspelt one beside a good one would go unnoticed. */
     void requireSelection() {
-        settings.only.stream().filter(pattern -> !matched.contains(pattern)).findFirst().ifPresent(Selection::refuse);
+        settings.only.stream()
+                .filter(pattern -> !matched.contains(pattern))
+                .findFirst()
+                .ifPresent(Selection::refuse);
         if (offered < settings.shard.index()) {
             throw new NoVerdictException("Shard " + settings.shard + " has no case. Use fewer shards.");
         }

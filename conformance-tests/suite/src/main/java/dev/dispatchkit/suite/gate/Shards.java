@@ -118,7 +118,9 @@ public final class Shards {
             return run;
         }
         boolean checked = List.of("check", "gate").contains(run.subject().command());
-        List<String> ids = Stream.concat(checked ? FixtureCheck.allIds().stream() : Stream.of(), run.cases().stream().map(CaseResult::id))
+        List<String> ids = Stream.concat(
+                        checked ? FixtureCheck.allIds().stream() : Stream.of(),
+                        run.cases().stream().map(CaseResult::id))
                 .distinct()
                 .toList();
         List<CaseResult> unexcused = run.cases().stream()

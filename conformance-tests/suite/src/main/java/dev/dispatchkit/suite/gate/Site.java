@@ -20,7 +20,14 @@ import java.util.regex.Pattern;
  * @param launched whether it is an {@link App}, whose certificate is of no concern
  * @param requireAlive throws if a server that the run has started has died
  */
-record Site(BaseUrl base, List<String> target, Optional<ServerProcess> server, String token, boolean launched, Runnable requireAlive, Supplier<String> lastOutput) {
+record Site(
+        BaseUrl base,
+        List<String> target,
+        Optional<ServerProcess> server,
+        String token,
+        boolean launched,
+        Runnable requireAlive,
+        Supplier<String> lastOutput) {
     private static final Pattern SECRET = Pattern.compile("(?is)([^=]*(password|secret|token|key|credential)[^=]*=).*");
 
     static Site at(BaseUrl base, List<String> target, String token) {
@@ -28,11 +35,30 @@ record Site(BaseUrl base, List<String> target, Optional<ServerProcess> server, S
     }
 
     static Site of(BaseUrl base, ServerProcess server) {
-        return new Site(base, List.of(base.toString()), Optional.of(server), "", false, server::requireAlive, server::lastOutput);
+        return new Site(
+                base,
+                List.of(base.toString()),
+                Optional.of(server),
+                "",
+                false,
+                server::requireAlive,
+                server::lastOutput);
     }
 
     static Site of(BaseUrl base, App app, List<String> target) {
-        return new Site(base, target, Optional.of(app.process()), app.token(), true, app::requireAlive, () -> app.process().isAlive() ? app.lastOutput() : "");
+        return new Site(
+                base,
+                target,
+                Optional.of(app.process()),
+                app.token(),
+                true,
+                app::requireAlive,
+                () -> app.process().isAlive() ? app.lastOutput() : "");
+    }
+
+    /** A fixture that the run has launched wants the token only for the routes. */
+    Site forCheck() {
+        return launched ? new Site(base, target, server, "", true, requireAlive, lastOutput) : this;
     }
 
     /** The words for {@code --app}. An argument that may be a credential loses its value. */

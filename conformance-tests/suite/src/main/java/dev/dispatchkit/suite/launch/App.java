@@ -29,6 +29,7 @@ public final class App implements AutoCloseable {
 
     private final Path file;
     private final Path work;
+    private final Archive archive;
     private final int port;
     private final String token = UUID.randomUUID().toString();
     private final StartLog log = new StartLog();
@@ -37,14 +38,15 @@ public final class App implements AutoCloseable {
     private App(Path file, List<String> arguments, boolean routesOnly, Path work) throws IOException {
         this.file = file;
         this.work = work;
-        Archive archive = Archive.open(file, work.resolve("app"));
+        archive = Archive.open(file, work.resolve("app"));
         Stack stack = Stack.of(archive);
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
-        List<String> words = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        words.addAll(options(stack, archive, routesOnly));
-        words.addAll(entry(stack, archive));
+        List<String> words = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        words.addAll(options(stack, routesOnly));
+        words.addAll(entry(stack));
         words.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(words);
         builder.environment().put("DISPATCHKIT_TOKEN", token);
@@ -74,10 +76,12 @@ public final class App implements AutoCloseable {
         }
     }
 
-    private List<String> options(Stack stack, Archive archive, boolean routesOnly) throws IOException {
+    private List<String> options(Stack stack, boolean routesOnly) throws IOException {
         // The process lives for seconds, in which the JVM's second compiler and a concurrent collector only cost time.
         List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
-        if (Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS").map(System::getenv).noneMatch(given -> given != null && given.contains("GC"))) {
+        if (Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+                .map(System::getenv)
+                .noneMatch(given -> given != null && given.contains("GC"))) {
             options.add("-XX:+UseSerialGC");
         }
         options.addAll(archive.opens());
@@ -88,7 +92,13 @@ public final class App implements AutoCloseable {
                 "dispatchkit.launch.routes-only", routesOnly,
                 "dispatchkit.launch.hosted", archive.mainClass().isEmpty()));
         if (stack.kind() == Stack.Kind.RUNTIME) {
-            properties.putAll(Map.of("dispatchkit.addon", FIXTURE + "reference.RuntimeLaunch", "server.port", port, "server.address", "127.0.0.1"));
+            properties.putAll(Map.of(
+                    "dispatchkit.addon",
+                    FIXTURE + "reference.RuntimeLaunch",
+                    "server.port",
+                    port,
+                    "server.address",
+                    "127.0.0.1"));
         } else {
             // Unpacked classes would pass for a developer's workspace.
             properties.put("spring.devtools.restart.enabled", false);
@@ -98,7 +108,7 @@ public final class App implements AutoCloseable {
     }
 
     /** The class path, in a file since it may be too long for a command line, and the main class with its first arguments. */
-    private List<String> entry(Stack stack, Archive archive) throws IOException {
+    private List<String> entry(Stack stack) throws IOException {
         boolean hosted = archive.mainClass().isEmpty();
         Path kit = work.resolve("kit");
         Path lib = hosted ? archive.folder().resolve("WEB-INF/lib") : kit;
@@ -113,7 +123,9 @@ public final class App implements AutoCloseable {
             classPath.addAll(archive.classPath());
         }
         String joined = classPath.stream().map(Path::toString).collect(joining(File.pathSeparator));
-        Path list = Files.writeString(work.resolve("class-path"), "-cp \"" + joined.replace("\\", "\\\\").replace("\"", "\\\"") + "\"\n");
+        Path list = Files.writeString(
+                work.resolve("class-path"),
+                "-cp \"" + joined.replace("\\", "\\\\").replace("\"", "\\\"") + "\"\n");
         List<String> words = new ArrayList<>(List.of("@" + list, FIXTURE + "common.AppMain"));
         words.addAll(archive.mainClass()
                 .map(List::of)
@@ -150,7 +162,8 @@ public final class App implements AutoCloseable {
             }
             requireAlive();
             if (System.nanoTime() - deadline >= 0) {
-                throw new NoVerdictException(file + " did not start within " + patience.toSeconds() + " s. Give it longer with --wait." + log.end());
+                throw new NoVerdictException(file + " did not start within " + patience.toSeconds()
+                        + " s. Give it longer with --wait." + log.end());
             }
             Thread.sleep(POLL_MILLIS);
         }
@@ -180,8 +193,9 @@ public final class App implements AutoCloseable {
     }
 
     private NoVerdictException failure(String known, String otherwise) {
-        String cause = log.cause().filter(found -> known.isEmpty() || found.startsWith("it needs Java")).orElse(known.isEmpty() ? otherwise : known);
-        return new NoVerdictException(file + " did not start: " + Text.visible(cause).replaceFirst("\\.?$", ".") + log.end());
+        String cause = log.cause(archive.java(), known).orElse(otherwise);
+        return new NoVerdictException(
+                file + " did not start: " + Text.visible(cause).replaceFirst("\\.?$", ".") + log.end());
     }
 
     @Override

@@ -35,14 +35,17 @@ import java.util.zip.ZipException;
 record Archive(Path file, Path folder, List<Path> classPath, Optional<String> mainClass, List<String> opens) {
     static Archive open(Path file, Path folder) {
         if (!Files.isRegularFile(file)) {
-            throw new NoVerdictException(Files.isDirectory(file)
-                    ? "--app " + file + " is a folder. Give the jar or WAR that the build made."
-                    : "--app " + file + " names no file. Build the application first.");
+            throw new NoVerdictException(
+                    Files.isDirectory(file)
+                            ? "--app " + file + " is a folder. Give the jar or WAR that the build made."
+                            : "--app " + file + " names no file. Build the application first.");
         }
         try (JarFile jar = new JarFile(file.toFile(), false)) {
-            Attributes manifest = requireNonNullElse(jar.getManifest(), new Manifest()).getMainAttributes();
+            Attributes manifest =
+                    requireNonNullElse(jar.getManifest(), new Manifest()).getMainAttributes();
             List<String> opens = Stream.of("Add-Opens", "Add-Exports")
-                    .flatMap(name -> Stream.of(requireNonNullElse(manifest.getValue(name), "").split(" "))
+                    .flatMap(name -> Stream.of(requireNonNullElse(manifest.getValue(name), "")
+                                    .split(" "))
                             .filter(part -> !part.isEmpty())
                             .map(part -> "--" + name.toLowerCase(Locale.ROOT) + "=" + part + "=ALL-UNNAMED"))
                     .toList();
@@ -53,8 +56,9 @@ record Archive(Path file, Path folder, List<Path> classPath, Optional<String> ma
                 }
             }
             String main = Optional.ofNullable(manifest.getValue("Main-Class"))
-                    .orElseThrow(() -> new NoVerdictException(file + " is no servlet application: it is no WAR, and has no Main-Class. "
-                            + "Give the executable jar, and not the plain or original one beside it."));
+                    .orElseThrow(() -> new NoVerdictException(
+                            file + " is no servlet application: it is no WAR, and has no Main-Class. "
+                                    + "Give the executable jar, and not the plain or original one beside it."));
             return new Archive(file, folder, List.of(file.toAbsolutePath()), Optional.of(main), opens);
         } catch (ZipException e) {
             throw new NoVerdictException(file + " is no jar or WAR: " + e.getMessage() + ".");
@@ -72,7 +76,8 @@ record Archive(Path file, Path folder, List<Path> classPath, Optional<String> ma
                 throw new ZipException("its entry " + Text.clip(entry.getName(), 80) + " lies outside the archive");
             }
             // Boot's launcher is not run, and is a hundred small files.
-            if (entry.getName().startsWith("org/springframework/boot/loader/") || entry.getName().endsWith(".FileSystemProvider")) {
+            if (entry.getName().startsWith("org/springframework/boot/loader/")
+                    || entry.getName().endsWith(".FileSystemProvider")) {
                 continue;
             }
             Files.createDirectories(entry.isDirectory() ? target : target.getParent());
@@ -86,6 +91,18 @@ record Archive(Path file, Path folder, List<Path> classPath, Optional<String> ma
             }
         }
         return classPath;
+    }
+
+    /** The release of Java that the application's own classes were compiled for; 0 if that cannot be seen. */
+    int java() {
+        try (Stream<Path> files = Files.walk(classPath.get(Math.min(1, classPath.size() - 1)))) {
+            Optional<Path> first =
+                    files.filter(file -> file.toString().endsWith(".class")).findFirst();
+            byte[] bytes = first.isPresent() ? Files.readAllBytes(first.get()) : new byte[0];
+            return bytes.length > 7 ? (bytes[7] & 0xff) - StartLog.JAVA_OFFSET : 0;
+        } catch (IOException e) {
+            return 0;
+        }
     }
 
     /** Those of the classes that it holds, or that its manifest leads to. */

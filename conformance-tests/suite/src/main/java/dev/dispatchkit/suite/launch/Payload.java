@@ -17,17 +17,25 @@ import java.util.zip.ZipOutputStream;
 /** The jars that {@code dispatchkit.jar} carries for {@code --app}, so that it needs no network. */
 final class Payload {
     private static final String HOME = "/dev/dispatchkit/payload/";
-    private static final List<String> TOMCAT = List.of("embed-core", "embed-jasper", "embed-el", "embed-websocket", "annotations-api");
+    private static final List<String> TOMCAT =
+            List.of("embed-core", "embed-jasper", "embed-el", "embed-websocket", "annotations-api");
 
     private Payload() {}
 
     static List<Path> fixture(List<String> names, Path folder) throws IOException {
-        return copy(names.stream().map(name -> "dispatchkit-fixture-" + name + ".jar").toList(), folder);
+        return copy(
+                names.stream()
+                        .map(name -> "dispatchkit-fixture-" + name + ".jar")
+                        .toList(),
+                folder);
     }
 
     static List<Path> tomcat(int release, Path folder) throws IOException {
         return copy(
-                Stream.concat(TOMCAT.stream().map(name -> "tomcat" + release + "/tomcat-" + name + ".jar"), Stream.of("ecj.jar", "tomcat-dbcp.jar")).toList(),
+                Stream.concat(
+                                TOMCAT.stream().map(name -> "tomcat" + release + "/tomcat-" + name + ".jar"),
+                                Stream.of("ecj.jar", "tomcat-dbcp.jar"))
+                        .toList(),
                 folder);
     }
 
@@ -36,7 +44,9 @@ final class Payload {
         Path jar = folder.resolve("dispatchkit-hook.jar");
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
             out.putNextEntry(new ZipEntry("META-INF/spring.factories"));
-            out.write("org.springframework.context.ApplicationContextInitializer=dev.dispatchkit.fixture.spring.launch.BootLaunch\n".getBytes(UTF_8));
+            out.write(
+                    "org.springframework.context.ApplicationContextInitializer=dev.dispatchkit.fixture.spring.launch.BootLaunch\n"
+                            .getBytes(UTF_8));
         }
         return jar;
     }
@@ -47,7 +57,8 @@ final class Payload {
         for (String name : names) {
             try (InputStream in = Payload.class.getResourceAsStream(HOME + name)) {
                 if (in == null) {
-                    throw new NoVerdictException("--app needs the whole dispatchkit.jar, and this class path lacks its " + name + ".");
+                    throw new NoVerdictException(
+                            "--app needs the whole dispatchkit.jar, and this class path lacks its " + name + ".");
                 }
                 Path copy = folder.resolve(name.substring(name.indexOf('/') + 1));
                 Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);

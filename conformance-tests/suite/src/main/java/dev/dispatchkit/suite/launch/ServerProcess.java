@@ -61,7 +61,8 @@ public final class ServerProcess implements AutoCloseable {
         requireFree(base);
         try {
             return start(
-                    new ProcessBuilder(File.separatorChar == '\\' ? List.of("cmd", "/c", command) : List.of("sh", "-c", command)),
+                    new ProcessBuilder(
+                            File.separatorChar == '\\' ? List.of("cmd", "/c", command) : List.of("sh", "-c", command)),
                     text -> {},
                     () -> {});
         } catch (IOException e) {
@@ -73,12 +74,15 @@ public final class ServerProcess implements AutoCloseable {
      * @param listener hears all that the process prints, in pieces of any length
      * @param afterwards is run once the process has been stopped, also on Ctrl-C
      */
-    static ServerProcess start(ProcessBuilder builder, Consumer<CharSequence> listener, Runnable afterwards) throws IOException {
+    static ServerProcess start(ProcessBuilder builder, Consumer<CharSequence> listener, Runnable afterwards)
+            throws IOException {
         Optional<String> setsid = Stream.of("/usr/bin/setsid", "/bin/setsid")
                 .filter(path -> Files.isExecutable(Path.of(path)))
                 .findFirst();
-        builder.command(Stream.concat(setsid.stream(), builder.command().stream()).toList());
-        ServerProcess server = new ServerProcess(builder.redirectErrorStream(true).start(), setsid.isPresent(), listener, afterwards);
+        builder.command(
+                Stream.concat(setsid.stream(), builder.command().stream()).toList());
+        ServerProcess server =
+                new ServerProcess(builder.redirectErrorStream(true).start(), setsid.isPresent(), listener, afterwards);
         Runtime.getRuntime().addShutdownHook(server.onExit);
         server.reader.setDaemon(true);
         server.reader.start();

@@ -11,18 +11,25 @@ import java.util.stream.Stream;
 
 /** Reads an application's log as it is printed, for the reason why it did not start. */
 final class StartLog implements Consumer<CharSequence> {
+    /** From a release of Java to the version of its class files. */
+    static final int JAVA_OFFSET = 44;
+
     private static final int KEPT_LINES = 25;
     private static final int LONGEST_LINE = 300;
-    private static final int JAVA_OFFSET = 44;
+
     private static final Pattern FRAME = Pattern.compile("\\s+(at \\S+\\(.*|\\.\\.\\. \\d+ .*)");
-    private static final Pattern CLASS_VERSION = Pattern.compile("more recent version of the Java Runtime \\(class file version (\\d+)");
-    private static final Pattern THROWN = Pattern.compile("(?:Caused by: |Exception in thread \"[^\"]*\" )?\\s*(?:[a-z0-9_]+\\.)+(\\w+(?:Exception|Error)\\b.*)");
-    private static final Pattern OF_DATABASE = Pattern.compile("(?i)sql|jdbc|datasource|dialect|hikari|mongo|redis|cassandra|flyway|liquibase");
-    private static final Pattern UNREACHED = Pattern.compile("(?i)refused|link failure|unknown ?host|attempt failed|timed out|(unable to|could not|cannot) (connect|establish)|connection is broken");
+    private static final Pattern CLASS_VERSION =
+            Pattern.compile("more recent version of the Java Runtime \\(class file version (\\d{1,4})");
+    private static final Pattern THROWN = Pattern.compile(
+            "(?:Caused by: |Exception in thread \"[^\"]*\" )?\\s*(?:[a-z0-9_]+\\.)+(\\w+(?:Exception|Error)\\b.*)");
+    private static final Pattern OF_DATABASE =
+            Pattern.compile("(?i)sql|jdbc|datasource|dialect|hikari|mongo|redis|cassandra|flyway|liquibase");
+    private static final Pattern UNREACHED = Pattern.compile(
+            "(?i)refused|link failure|unknown ?host|attempt failed|timed out|(unable to|could not|cannot) (connect|establish)|connection is broken");
 
     private final StringBuilder line = new StringBuilder();
     private final Deque<String> last = new ArrayDeque<>();
-    private String newerJava = "";
+    private int java;
     private String database = "";
     private String description = "";
     private String thrown = "";
@@ -50,15 +57,17 @@ final class StartLog implements Consumer<CharSequence> {
         }
         Matcher version = CLASS_VERSION.matcher(text);
         if (version.find()) {
-            newerJava = "it needs Java " + (Integer.parseInt(version.group(1)) - JAVA_OFFSET) + ", and dispatchkit runs on Java "
-                    + Runtime.version().feature() + ". Run dispatchkit with the newer one";
+            java = Math.max(java, Integer.parseInt(version.group(1)) - JAVA_OFFSET);
         }
         Matcher exception = THROWN.matcher(text);
         if (exception.matches()) {
             thrown = exception.group(1);
             // The causes of one failure follow each other, the outermost first.
             aboutDatabase = OF_DATABASE.matcher(text).find() || (aboutDatabase && text.startsWith("Caused by"));
-            if (OF_DATABASE.matcher(text.split(": ", 3)[text.startsWith("Caused by") ? 1 : 0]).find() && UNREACHED.matcher(text).find()) {
+            if (OF_DATABASE
+                            .matcher(text.split(": ", 3)[text.startsWith("Caused by") ? 1 : 0])
+                            .find()
+                    && UNREACHED.matcher(text).find()) {
                 database = thrown;
             }
         }
@@ -68,13 +77,23 @@ final class StartLog implements Consumer<CharSequence> {
         }
     }
 
-    /** The likeliest cause in one line, if the log shows any. */
-    synchronized Optional<String> cause() {
+    /**
+     * The likeliest cause in one line, if any shows.
+     *
+     * @param compiledFor the release of Java, which a container may pass over in silence
+     * @param known what the fixture or the process has told; may be empty
+     */
+    synchronized Optional<String> cause(int compiledFor, String known) {
         accept("\n");
+        int needed = Math.max(java, compiledFor);
+        String newerJava = needed > Runtime.version().feature()
+                ? "it needs Java " + needed + ", and dispatchkit runs on Java "
+                        + Runtime.version().feature() + ". Run dispatchkit with the newer one"
+                : "";
         String noDatabase = aboutDatabase && !database.isEmpty()
                 ? "it cannot reach its database. Start that, or give it a test profile after --. " + database
                 : "";
-        return Stream.of(newerJava, description, noDatabase, thrown)
+        return Stream.of(newerJava, known, description, noDatabase, thrown)
                 .filter(cause -> !cause.isEmpty())
                 .findFirst()
                 .map(cause -> Text.clip(cause, LONGEST_LINE));
@@ -84,6 +103,7 @@ final class StartLog implements Consumer<CharSequence> {
     synchronized String end() {
         return last.isEmpty()
                 ? "\nIt printed nothing."
-                : "\nThe end of its log:\n" + Text.visibleLines(String.join("\n", last)).indent(2).stripTrailing();
+                : "\nThe end of its log:\n"
+                        + Text.visibleLines(String.join("\n", last)).indent(2).stripTrailing();
     }
 }

@@ -43,13 +43,17 @@ public final class Comparison {
                 entry -> Titles.key(entry) + "\n" + entry.handler(),
                 Titles::key,
                 RouteEntry::handler)) {
-            Map<String, Deque<RouteEntry>> waiting = locked.stream().filter(gone::contains).collect(groupingBy(likeness, Collectors.toCollection(ArrayDeque::new)));
-            now.stream().filter(entry -> !earlier.containsKey(entry)).forEach(entry -> Optional.ofNullable(waiting.get(likeness.apply(entry)))
-                    .map(Deque::poll)
-                    .ifPresent(match -> {
-                        earlier.put(entry, match);
-                        gone.remove(match);
-                    }));
+            Map<String, Deque<RouteEntry>> waiting = locked.stream()
+                    .filter(gone::contains)
+                    .collect(groupingBy(likeness, Collectors.toCollection(ArrayDeque::new)));
+            now.stream()
+                    .filter(entry -> !earlier.containsKey(entry))
+                    .forEach(entry -> Optional.ofNullable(waiting.get(likeness.apply(entry)))
+                            .map(Deque::poll)
+                            .ifPresent(match -> {
+                                earlier.put(entry, match);
+                                gone.remove(match);
+                            }));
         }
         now.forEach(entry -> compare(Optional.ofNullable(earlier.get(entry)), Optional.of(entry)));
         locked.stream().filter(gone::contains).forEach(entry -> compare(Optional.of(entry), Optional.empty()));
@@ -57,7 +61,8 @@ public final class Comparison {
 
     /** As the lock has them. */
     public static List<RouteEntry> inOrder(List<RouteEntry> entries) {
-        return Stream.concat(entries.stream().filter(entry -> !entry.isRoute()), Titles.sorted(entries).stream()).toList();
+        return Stream.concat(entries.stream().filter(entry -> !entry.isRoute()), Titles.sorted(entries).stream())
+                .toList();
     }
 
     private void compare(Optional<RouteEntry> before, Optional<RouteEntry> now) {
@@ -73,7 +78,9 @@ public final class Comparison {
             unchanged.add(new CaseResult(id, RouteRules.LOCK, Outcome.PASSED, "", List.of(), List.of()));
         }
         for (Sentences.Change change : found) {
-            String subject = row.entry().isRoute() ? title : title.equals(RouteEntry.APPLICATION) ? "The application" : "An unknown path";
+            String subject = row.entry().isRoute()
+                    ? title
+                    : title.equals(RouteEntry.APPLICATION) ? "The application" : "An unknown path";
             changes.add(new Ranked(
                     change.weight(),
                     new CaseResult(
@@ -92,6 +99,11 @@ public final class Comparison {
 
     /** What opens a route comes first. */
     public List<CaseResult> cases() {
-        return Stream.concat(changes.stream().sorted(Comparator.comparing(Ranked::weight)).map(Ranked::result), unchanged.stream()).toList();
+        return Stream.concat(
+                        changes.stream()
+                                .sorted(Comparator.comparing(Ranked::weight))
+                                .map(Ranked::result),
+                        unchanged.stream())
+                .toList();
     }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +32,8 @@ public final class LockFile {
     private static final String ABSENT = "-";
     private static final int MAX_BYTES = 64 << 20;
     private static final Pattern COLUMNS = Pattern.compile("\\s*\\t\\s*| {2,}");
-    private static final Pattern TITLE = Pattern.compile("[A-Z][A-Z-]* /\\S*( (params|headers|consumes|produces|version|if) .+)?");
+    private static final Pattern TITLE =
+            Pattern.compile("[A-Z][A-Z-]* /\\S*( (params|headers|consumes|produces|version|if) .+)?");
     private static final Pattern MERGE_MARKER = Pattern.compile("(<{7}|={7}|>{7}|\\|{7})( .*)?");
 
     private LockFile() {}
@@ -39,7 +41,10 @@ public final class LockFile {
     /** Throws {@link NoVerdictException} if the file is there, and is one that a new lock must not replace. */
     public static void requireReplaceable(Path file) {
         String text = Files.exists(file) ? TextFiles.read(file, "the lock", MAX_BYTES) : "";
-        Optional<String> first = text.lines().map(TextFiles::strip).filter(line -> line.startsWith(FIRST_LINE)).findFirst();
+        Optional<String> first = text.lines()
+                .map(TextFiles::strip)
+                .filter(line -> line.startsWith(FIRST_LINE))
+                .findFirst();
         if (first.isEmpty() && !text.isBlank() && !text.contains("\n" + DEFAULTS + "\n")) {
             throw new NoVerdictException(file + " is there already, and is no lock. It was left as it is.");
         }
@@ -50,9 +55,14 @@ public final class LockFile {
     public static void write(Path file, List<RouteEntry> entries) {
         Map<String, String> defaults = defaults(entries);
         TextFiles.write(file, out -> {
-            out.write(FIRST_LINE + FORMAT + "\n\n# The way of each request, as the framework tells it. A route has the lines of \"" + DEFAULTS + "\" unless it says otherwise.\n");
-            for (RouteEntry entry : entries) {
-                if (!entry.isRoute() && (!entry.facts().isEmpty() || !entry.handler().isEmpty())) {
+            out.write(FIRST_LINE + FORMAT
+                    + "\n\n# The way of each request, as the framework tells it. A route has the lines of \"" + DEFAULTS
+                    + "\" unless it says otherwise.\n");
+            for (RouteEntry entry : entries.stream()
+                    .sorted(Comparator.comparing(RouteEntry::title))
+                    .toList()) {
+                if (!entry.isRoute()
+                        && (!entry.facts().isEmpty() || !entry.handler().isEmpty())) {
                     write(out, entry);
                 }
             }
@@ -73,7 +83,8 @@ public final class LockFile {
     private static void write(Writer out, RouteEntry entry) throws IOException {
         out.write("\n" + columns(entry.title(), 46, entry.handler()));
         for (Map.Entry<String, String> fact : entry.facts().entrySet()) {
-            out.write(columns("  " + fact.getKey(), fact.getKey().startsWith(RouteEntry.THROWS) ? 50 : 23, fact.getValue()));
+            out.write(columns(
+                    "  " + fact.getKey(), fact.getKey().startsWith(RouteEntry.THROWS) ? 50 : 23, fact.getValue()));
         }
     }
 
@@ -87,7 +98,8 @@ public final class LockFile {
         if (entry.facts().containsKey(RouteEntry.TAKEN_BY) || entry.facts().containsKey(RouteEntry.UNKNOWN)) {
             return false;
         }
-        boolean files = entry.handler().startsWith("static files") || entry.handler().equals("the default servlet");
+        boolean files =
+                entry.handler().startsWith("static files") || entry.handler().equals("the default servlet");
         boolean plain = files || entry.handler().matches("(view|redirect|status|servlet) .*");
         String[] title = entry.title().split(" ", 3);
         return switch (fact) {
@@ -111,7 +123,9 @@ public final class LockFile {
                 }
             });
         }
-        counts.forEach((fact, values) -> defaults.put(fact, Collections.max(values.entrySet(), Map.Entry.comparingByValue()).getKey()));
+        counts.forEach((fact, values) -> defaults.put(
+                fact,
+                Collections.max(values.entrySet(), Map.Entry.comparingByValue()).getKey()));
         return defaults;
     }
 
@@ -130,14 +144,16 @@ public final class LockFile {
             }
             return reader.entries();
         } catch (IllegalArgumentException e) {
-            throw new NoVerdictException(file + ":" + Math.max(1, number) + ": " + e.getMessage() + ". Restore the lock, or write it anew:  " + rewrite);
+            throw new NoVerdictException(file + ":" + Math.max(1, number) + ": " + e.getMessage()
+                    + ". Restore the lock, or write it anew:  " + rewrite);
         }
     }
 
     private static void requireNotNewer(String firstLine, String place) {
         String format = firstLine.substring(FIRST_LINE.length()).strip();
         if (format.matches("[0-9]+") && !format.matches("0*[0-" + FORMAT + "]")) {
-            throw new NoVerdictException(place + "the lock has format " + Text.clip(format, 20) + ", and this dispatchkit reads up to " + FORMAT + ". Use a newer dispatchkit.");
+            throw new NoVerdictException(place + "the lock has format " + Text.clip(format, 20)
+                    + ", and this dispatchkit reads up to " + FORMAT + ". Use a newer dispatchkit.");
         }
     }
 
@@ -163,9 +179,14 @@ public final class LockFile {
                 begun = true;
             } else if (text.equals(END)) {
                 ended = true;
-            } else if (Character.isWhitespace(line.charAt(0)) && !TITLE.matcher(columns[0]).matches()) {
-                require(open != null && columns.length == 2 && RouteEntry.isFact(columns[0]), quoted(text) + " is no line of a route");
-                require(requireNonNull(open).put(columns[0], columns[1].intern()) == null, "the route has '" + columns[0] + "' twice");
+            } else if (Character.isWhitespace(line.charAt(0))
+                    && !TITLE.matcher(columns[0]).matches()) {
+                require(
+                        open != null && columns.length == 2 && RouteEntry.isFact(columns[0]),
+                        quoted(text) + " is no line of a route");
+                require(
+                        requireNonNull(open).put(columns[0], columns[1].intern()) == null,
+                        "the route has '" + columns[0] + "' twice");
             } else {
                 begin(columns, text);
             }
@@ -174,10 +195,15 @@ public final class LockFile {
         private void begin(String[] columns, String text) {
             boolean bare = columns[0].equals(DEFAULTS) || columns[0].equals(RouteEntry.APPLICATION);
             require(
-                    bare || (columns.length == 2 && (columns[0].equals(RouteEntry.UNKNOWN_PATH) || TITLE.matcher(columns[0]).matches())),
+                    bare
+                            || (columns.length == 2
+                                    && (columns[0].equals(RouteEntry.UNKNOWN_PATH)
+                                            || TITLE.matcher(columns[0]).matches())),
                     quoted(text) + " is no route with its handler");
             open = new HashMap<>();
-            require(blocks.put(List.of(columns[0], bare ? "" : columns[1]), open) == null, quoted(columns[0]) + " stands twice");
+            require(
+                    blocks.put(List.of(columns[0], bare ? "" : columns[1]), open) == null,
+                    quoted(columns[0]) + " stands twice");
         }
 
         List<RouteEntry> entries() {

@@ -2,15 +2,20 @@ package dev.dispatchkit.suite.lock;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
 import dev.dispatchkit.suite.result.RouteEntry;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Words each change of a route as what follows its title in a sentence. */
@@ -28,8 +33,16 @@ final class Sentences {
     record Change(String fact, Weight weight, String predicate, String before, String after) {}
 
     private static final int MAX_EXCEPTIONS = 3;
-    private static final Map<String, String> MEMBERS =
-            Map.of(RouteEntry.FILTERS, "filter", RouteEntry.SECURITY, "security filter", RouteEntry.INTERCEPTORS, "interceptor");
+    private static final String ON_THE_WAY = "access|filters|security|interceptors|cors";
+    private static final Pattern DIFFERENCE =
+            Pattern.compile("\\G(" + ON_THE_WAY + ") (.*?)(?:; (?=(?:" + ON_THE_WAY + ") )|$)");
+    private static final Map<String, String> MEMBERS = Map.of(
+            RouteEntry.FILTERS,
+            "filter",
+            RouteEntry.SECURITY,
+            "security filter",
+            RouteEntry.INTERCEPTORS,
+            "interceptor");
 
     private final RouteEntry old;
     private final RouteEntry now;
@@ -45,31 +58,52 @@ final class Sentences {
             RouteEntry added = after.orElseThrow();
             boolean open = added.fact(RouteEntry.ACCESS).equals(RouteEntry.OPEN);
             String predicate = "is new, and goes to " + added.handler() + (open ? "; it is open to anyone" : "");
-            return List.of(new Change("new", open ? Weight.OPENS : Weight.OTHER, predicate, "no such route", added.title() + " " + added.handler()));
+            return List.of(new Change(
+                    "new",
+                    open ? Weight.OPENS : Weight.OTHER,
+                    predicate,
+                    "no such route",
+                    added.title() + " " + added.handler()));
         }
         if (after.isEmpty()) {
             RouteEntry gone = before.get();
-            return List.of(new Change("gone", Weight.DIVERTS, "is gone; it went to " + gone.handler(), gone.title() + " " + gone.handler(), "no such route"));
+            return List.of(new Change(
+                    "gone",
+                    Weight.DIVERTS,
+                    "is gone; it went to " + gone.handler(),
+                    gone.title() + " " + gone.handler(),
+                    "no such route"));
         }
         return before.equals(after) ? List.of() : new Sentences(before.get(), after.get()).all();
     }
 
     private List<Change> all() {
         if (!Titles.key(old).equals(Titles.key(now))) {
-            changes.add(new Change("mapping", Weight.DIVERTS, "is now the mapping of " + now.handler() + ", and " + old.title() + " no longer is", old.title(), now.title()));
+            changes.add(new Change(
+                    "mapping",
+                    Weight.DIVERTS,
+                    "is now the mapping of " + now.handler() + ", and " + old.title() + " no longer is",
+                    old.title(),
+                    now.title()));
         }
         if (!end(old).equals(end(now))) {
             changes.add(new Change("handler", Weight.DIVERTS, moved(end(old), end(now)), end(old), end(now)));
         }
         // Of a route that gets no request, nothing else is known.
-        if (old.facts().containsKey(RouteEntry.TAKEN_BY) == now.facts().containsKey(RouteEntry.TAKEN_BY)) {
-            Set<String> facts = new TreeSet<>(RouteEntry.FACT_ORDER);
-            facts.addAll(old.facts().keySet());
-            facts.addAll(now.facts().keySet());
-            facts.removeIf(fact -> old.fact(fact).equals(now.fact(fact)) || fact.equals(RouteEntry.TAKEN_BY));
-            facts.stream().filter(fact -> !fact.startsWith(RouteEntry.THROWS)).forEach(this::describe);
-            describeExceptions(facts.stream().filter(fact -> fact.startsWith(RouteEntry.THROWS)).toList());
-        }
+        return old.facts().containsKey(RouteEntry.TAKEN_BY) == now.facts().containsKey(RouteEntry.TAKEN_BY)
+                ? facts()
+                : changes;
+    }
+
+    private List<Change> facts() {
+        Set<String> facts = new TreeSet<>(RouteEntry.FACT_ORDER);
+        facts.addAll(old.facts().keySet());
+        facts.addAll(now.facts().keySet());
+        facts.removeIf(fact -> old.fact(fact).equals(now.fact(fact)) || fact.equals(RouteEntry.TAKEN_BY));
+        facts.stream().filter(fact -> !fact.startsWith(RouteEntry.THROWS)).forEach(this::describe);
+        describeExceptions(facts.stream()
+                .filter(fact -> fact.startsWith(RouteEntry.THROWS))
+                .toList());
         return changes;
     }
 
@@ -87,11 +121,28 @@ final class Sentences {
             return;
         }
         switch (fact) {
-            case RouteEntry.ACCESS -> add(fact, isOpen(is) || (is.equals("login") && !isOpen(was)) || is.startsWith(was + " or ") ? Weight.OPENS : Weight.DIVERTS, "now " + access(is) + ", where it " + accessBefore(was));
-            case RouteEntry.ANNOTATIONS -> add(fact, was.isEmpty() ? Weight.OTHER : Weight.OPENS, replaced("has", was, is));
-            case RouteEntry.CORS -> add(fact, is.isEmpty() ? Weight.DIVERTS : Weight.OPENS, replaced("has the CORS grant", bracketed(was), bracketed(is)));
-            case RouteEntry.CONTEXT_PATH -> add(fact, Weight.DIVERTS, "now has the context path " + (is.isEmpty() ? "/" : is) + ", and not " + (was.isEmpty() ? "/" : was));
-            case RouteEntry.UNKNOWN -> add(fact, Weight.OTHER, replaced("has a part that is unknown", bracketed(was), bracketed(is)));
+            case RouteEntry.ACCESS ->
+                add(
+                        fact,
+                        isOpen(is) || (is.equals("login") && !isOpen(was)) || is.startsWith(was + " or ")
+                                ? Weight.OPENS
+                                : Weight.DIVERTS,
+                        "now " + access(is) + ", where it " + accessBefore(was));
+            case RouteEntry.ANNOTATIONS ->
+                add(fact, was.isEmpty() ? Weight.OTHER : Weight.OPENS, replaced("has", was, is));
+            case RouteEntry.CORS ->
+                add(
+                        fact,
+                        is.isEmpty() ? Weight.DIVERTS : Weight.OPENS,
+                        replaced("has the CORS grant", bracketed(was), bracketed(is)));
+            case RouteEntry.CONTEXT_PATH ->
+                add(
+                        fact,
+                        Weight.DIVERTS,
+                        "now has the context path " + (is.isEmpty() ? "/" : is) + ", and not "
+                                + (was.isEmpty() ? "/" : was));
+            case RouteEntry.UNKNOWN ->
+                add(fact, Weight.OTHER, replaced("has a part that is unknown", bracketed(was), bracketed(is)));
             default -> describeVariant(fact, was, is);
         }
     }
@@ -109,9 +160,13 @@ final class Sentences {
         }
         boolean reordered = !without(was, dropped).equals(without(is, added));
         if (reordered || parts.isEmpty()) {
-            parts.add("now passes its " + noun + "s in the order " + String.join(", ", is) + ", and not " + String.join(", ", was));
+            parts.add("now passes its " + noun + "s in the order " + String.join(", ", is) + ", and not "
+                    + String.join(", ", was));
         }
-        add(fact, !dropped.isEmpty() ? Weight.OPENS : reordered ? Weight.DIVERTS : Weight.OTHER, String.join(", and ", parts));
+        add(
+                fact,
+                !dropped.isEmpty() ? Weight.OPENS : reordered ? Weight.DIVERTS : Weight.OTHER,
+                String.join(", and ", parts));
     }
 
     /** A near miss that one side was not asked about is no change: the routes round it have changed, and say so. */
@@ -119,11 +174,51 @@ final class Sentences {
         if (RouteEntry.isNearMiss(fact) && (was.isEmpty() || is.isEmpty())) {
             return;
         }
-        String before = was.isEmpty() || was.equals(RouteEntry.SAME) ? RouteEntry.GOES_TO + old.handler() : was;
-        String after = is.isEmpty() || is.equals(RouteEntry.SAME) ? RouteEntry.GOES_TO + now.handler() : is;
-        boolean opens = (after.contains("access open") && !before.contains("access open"))
-                || (is.isEmpty() && was.contains("access ") && isOpen(now.fact(RouteEntry.ACCESS)));
-        add(fact, opens ? Weight.OPENS : Weight.DIVERTS, fact + " " + moved(before, after));
+        if (!arrives(was) || !arrives(is)) {
+            add(
+                    fact,
+                    Weight.DIVERTS,
+                    fact + " "
+                            + moved(
+                                    arrives(was) ? RouteEntry.GOES_TO + old.handler() : was,
+                                    arrives(is) ? RouteEntry.GOES_TO + now.handler() : is));
+            return;
+        }
+        Set<String> differing = new HashSet<>(differences(was).keySet());
+        differing.addAll(differences(is).keySet());
+        List<Change> within = new Sentences(variant(old, was, differing), variant(now, is, differing)).facts();
+        if (!within.isEmpty()) {
+            add(
+                    fact,
+                    Collections.min(within.stream().map(Change::weight).toList()),
+                    fact + " " + within.stream().map(Change::predicate).collect(joining(", and ")));
+        }
+    }
+
+    /** Whether the variant reaches the route's own handler. */
+    private static boolean arrives(String value) {
+        return value.isEmpty()
+                || value.equals(RouteEntry.SAME)
+                || !differences(value).isEmpty();
+    }
+
+    /** The facts in a value such as {@code access open; interceptors none}. */
+    private static Map<String, String> differences(String value) {
+        return DIFFERENCE
+                .matcher(value)
+                .results()
+                .collect(toMap(
+                        found -> found.group(1),
+                        found -> found.group(2).replaceFirst("^none$", ""),
+                        (first, again) -> first));
+    }
+
+    private static RouteEntry variant(RouteEntry route, String value, Set<String> facts) {
+        return new RouteEntry(
+                route.title(),
+                route.handler(),
+                facts.stream()
+                        .collect(toMap(fact -> fact, fact -> differences(value).getOrDefault(fact, route.fact(fact)))));
     }
 
     private static String moved(String before, String after) {
@@ -134,22 +229,25 @@ final class Sentences {
     }
 
     private static String verb(String end) {
-        if (end.startsWith(RouteEntry.GOES_TO)) {
-            return end;
-        }
-        return (end.matches("\\d{3}\\b.*") ? "gives " : "has ") + end;
+        return end.startsWith(RouteEntry.GOES_TO) ? end : (end.matches("\\d{3}\\b.*") ? "gives " : "is ") + end;
     }
 
     /** Exceptions that have moved alike are one change, since one advice may name twenty. */
     private void describeExceptions(List<String> facts) {
         facts.stream()
-                .collect(groupingBy(fact -> List.of(old.fact(fact), now.fact(fact)), LinkedHashMap::new, Collectors.toList()))
+                .collect(groupingBy(
+                        fact -> List.of(old.fact(fact), now.fact(fact)), LinkedHashMap::new, Collectors.toList()))
                 .forEach((ends, alike) -> {
-                    List<String> names = alike.stream().map(fact -> fact.substring(RouteEntry.THROWS.length())).toList();
-                    String thrown = names.size() <= MAX_EXCEPTIONS ? String.join(", ", names) : names.get(0) + " and " + (names.size() - 1) + " more";
+                    List<String> names = alike.stream()
+                            .map(fact -> fact.substring(RouteEntry.THROWS.length()))
+                            .toList();
+                    String thrown = names.size() <= MAX_EXCEPTIONS
+                            ? String.join(", ", names)
+                            : names.get(0) + " and " + (names.size() - 1) + " more";
                     String predicate = ends.get(1).isEmpty()
                             ? "no longer sends " + thrown + " to " + taker(ends.get(0))
-                            : "now sends " + thrown + " to " + taker(ends.get(1)) + (ends.get(0).isEmpty() ? "" : ", and not to " + taker(ends.get(0)));
+                            : "now sends " + thrown + " to " + taker(ends.get(1))
+                                    + (ends.get(0).isEmpty() ? "" : ", and not to " + taker(ends.get(0)));
                     add(alike.get(0), Weight.OTHER, predicate);
                 });
     }
@@ -181,11 +279,17 @@ final class Sentences {
     }
 
     private static String accessBefore(String value) {
-        return access(value).replaceFirst("^has", "had").replaceFirst("^lets", "let").replaceFirst("^needs", "needed").replaceFirst("^denies", "denied");
+        return access(value)
+                .replaceFirst("^has", "had")
+                .replaceFirst("^lets", "let")
+                .replaceFirst("^needs", "needed")
+                .replaceFirst("^denies", "denied");
     }
 
     private static String replaced(String verb, String was, String is) {
-        return is.isEmpty() ? "no longer " + verb + " " + was : "now " + verb + " " + is + (was.isEmpty() ? "" : ", and not " + was);
+        return is.isEmpty()
+                ? "no longer " + verb + " " + was
+                : "now " + verb + " " + is + (was.isEmpty() ? "" : ", and not " + was);
     }
 
     private static String bracketed(String value) {

@@ -26,13 +26,18 @@ final class Titles {
 
     /** The routes by path, then by method. Two that would read alike, as functions can, are numbered. */
     static List<RouteEntry> sorted(List<RouteEntry> entries) {
-        Map<String, List<RouteEntry>> byKey = entries.stream().filter(RouteEntry::isRoute).collect(groupingBy(Titles::key, TreeMap::new, Collectors.toList()));
+        Map<String, List<RouteEntry>> byKey = entries.stream()
+                .filter(RouteEntry::isRoute)
+                .collect(groupingBy(Titles::key, TreeMap::new, Collectors.toList()));
         Map<List<String>, Integer> seen = new HashMap<>();
         return byKey.values().stream()
-                .flatMap(alike -> alike.stream().sorted(Comparator.comparing(RouteEntry::handler).thenComparing(RouteEntry::title)))
+                .flatMap(alike -> alike.stream()
+                        .sorted(Comparator.comparing(RouteEntry::handler).thenComparing(RouteEntry::title)))
                 .map(entry -> {
                     int count = seen.merge(List.of(entry.title(), entry.handler()), 1, Integer::sum);
-                    return count == 1 ? entry : new RouteEntry(entry.title(), entry.handler() + " (" + count + ")", entry.facts());
+                    return count == 1
+                            ? entry
+                            : new RouteEntry(entry.title(), entry.handler() + " (" + count + ")", entry.facts());
                 })
                 .toList();
     }

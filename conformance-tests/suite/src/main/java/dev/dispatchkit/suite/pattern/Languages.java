@@ -17,7 +17,8 @@ import java.util.Optional;
 /** Questions to an automaton whose answers depend only on what it accepts. */
 final class Languages {
     /** In the order of preference for a sample. A server may refuse a path with any other, such as a semicolon. */
-    private static final String PLAIN = "1a234567890bcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_/.~@:,+=!$&'() \u00e9";
+    private static final String PLAIN =
+            "1a234567890bcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_/.~@:,+=!$&'() \u00e9";
 
     private Languages() {}
 
@@ -68,7 +69,12 @@ final class Languages {
                 if (!states.contains(step.getDest())) {
                     states.add(step.getDest());
                 }
-                text.append((int) step.getMin()).append('-').append((int) step.getMax()).append('>').append(states.indexOf(step.getDest())).append(',');
+                text.append((int) step.getMin())
+                        .append('-')
+                        .append((int) step.getMax())
+                        .append('>')
+                        .append(states.indexOf(step.getDest()))
+                        .append(',');
             }
         }
         return text.toString();

@@ -17,7 +17,8 @@ final class Regex {
     }
 
     private static final int MAX_REPEATS = 256;
-    private static final Pattern ESCAPE = Pattern.compile("\\\\([pP]\\{[^}]*}|[pP].|x\\p{XDigit}{2}|u\\p{XDigit}{4}|[^1-9kbBQGRX])");
+    private static final Pattern ESCAPE =
+            Pattern.compile("\\\\([pP]\\{[^}]*}|[pP].|x\\p{XDigit}{2}|u\\p{XDigit}{4}|[^1-9kbBQGRX])");
     private static final Pattern QUANTIFIER = Pattern.compile("([?*+]|\\{(\\d{1,9})(,(\\d{0,9}))?})[?+]?");
     private static final Pattern GROUP = Pattern.compile("\\((\\?(i\\)|i:|:|=|!|<[A-Za-z]\\w*>))?");
 
@@ -71,7 +72,8 @@ final class Regex {
         }
         Automaton ahead = group();
         String inner = text.substring(start, at);
-        if (inner.indexOf('$') >= 0 && (inner.indexOf('$') != inner.length() - 2 || inner.matches("\\(\\?.[^(]*\\|.*"))) {
+        if (inner.indexOf('$') >= 0
+                && (inner.indexOf('$') != inner.length() - 2 || inner.matches("\\(\\?.[^(]*\\|.*"))) {
             throw new Unreadable();
         }
         Automaton seen = inner.endsWith("$)") ? ahead : ahead.concatenate(Automaton.makeAnyString());
@@ -131,7 +133,8 @@ final class Regex {
                 .mapToObj(Character::toString)
                 .filter(pattern.asMatchPredicate())
                 .collect(joining()));
-        boolean beyond = pattern.matcher("\u00e9").matches() || pattern.matcher("\u4e2d").matches();
+        boolean beyond =
+                pattern.matcher("\u00e9").matches() || pattern.matcher("\u4e2d").matches();
         return beyond ? ascii.union(Automaton.makeCharRange('\u00a0', '\uffff')) : ascii;
     }
 

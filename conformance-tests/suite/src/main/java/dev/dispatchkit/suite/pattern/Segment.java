@@ -32,9 +32,12 @@ record Segment(Kind kind, String key, Optional<String> example, Predicate<String
         REST
     }
 
-    private static final Segment ANY = new Segment(Kind.ANY, "{}", Optional.of("1"), text -> !text.isEmpty(), Languages::anySegment);
-    private static final Segment REST = new Segment(Kind.REST, "**", Optional.of("1/1"), text -> true, Languages::anySegment);
-    private static final List<String> GUESSES = List.of("1", "a", "11", "aa", "a1", "a-a", "a.a", "A", "abcdef", "123456");
+    private static final Segment ANY =
+            new Segment(Kind.ANY, "{}", Optional.of("1"), text -> !text.isEmpty(), Languages::anySegment);
+    private static final Segment REST =
+            new Segment(Kind.REST, "**", Optional.of("1/1"), text -> true, Languages::anySegment);
+    private static final List<String> GUESSES =
+            List.of("1", "a", "11", "aa", "a1", "a-a", "a.a", "A", "abcdef", "123456");
     private static final Map<String, Segment> KNOWN = new ConcurrentHashMap<>();
 
     static Segment literal(String text) {
@@ -63,7 +66,12 @@ record Segment(Kind kind, String key, Optional<String> example, Predicate<String
                 parts.add(colon < 0 || colon > end ? ".+" : text.substring(colon + 1, end));
                 i = end;
             } else {
-                parts.add(c == '*' ? ".*" : c == '?' ? "." : Character.isLetterOrDigit(c) || c > '~' ? String.valueOf(c) : "\\" + c);
+                parts.add(
+                        c == '*'
+                                ? ".*"
+                                : c == '?'
+                                        ? "."
+                                        : Character.isLetterOrDigit(c) || c > '~' ? String.valueOf(c) : "\\" + c);
             }
         }
         return parts;
@@ -83,7 +91,9 @@ record Segment(Kind kind, String key, Optional<String> example, Predicate<String
 
     private static Segment of(List<String> parts) {
         try {
-            Automaton language = Automaton.concatenate(parts.stream().map(Regex::of).toList()).intersection(Languages.anySegment());
+            Automaton language = Automaton.concatenate(
+                            parts.stream().map(Regex::of).toList())
+                    .intersection(Languages.anySegment());
             language.minimize();
             if (Languages.anySegment().subsetOf(language)) {
                 return ANY;
@@ -92,7 +102,8 @@ record Segment(Kind kind, String key, Optional<String> example, Predicate<String
             // What begins with a dot is a hidden file, which few handlers of files serve.
             Optional<String> example = Languages.shortest(language.minus(dots.concatenate(Automaton.makeAnyString())))
                     .or(() -> Languages.shortest(language.minus(dots)));
-            return new Segment(Kind.SOME, "{" + Languages.fingerprint(language) + "}", example, language::run, language::clone);
+            return new Segment(
+                    Kind.SOME, "{" + Languages.fingerprint(language) + "}", example, language::run, language::clone);
         } catch (Regex.Unreadable | PatternSyntaxException e) {
             return opaque(parts.stream().map(part -> "(?:" + part + ")").collect(joining()));
         }
@@ -105,6 +116,7 @@ record Segment(Kind kind, String key, Optional<String> example, Predicate<String
         } catch (PatternSyntaxException e) {
             test = text -> false;
         }
-        return new Segment(Kind.OPAQUE, "{" + regex + "}", GUESSES.stream().filter(test).findFirst(), test, Languages::anySegment);
+        return new Segment(
+                Kind.OPAQUE, "{" + regex + "}", GUESSES.stream().filter(test).findFirst(), test, Languages::anySegment);
     }
 }

@@ -41,7 +41,10 @@ public final class UrlPattern {
         if (stars.contains("*")) {
             return Optional.empty();
         }
-        return Optional.of(pattern.startsWith("*.") ? "/**/" + pattern : pattern.endsWith("/*") ? pattern + "*" : pattern.isEmpty() ? "/" : pattern);
+        return Optional.of(
+                pattern.startsWith("*.")
+                        ? "/**/" + pattern
+                        : pattern.endsWith("/*") ? pattern + "*" : pattern.isEmpty() ? "/" : pattern);
     }
 
     List<Segment> segments() {
@@ -77,9 +80,16 @@ public final class UrlPattern {
     /** The path, with the last of the pattern's literal words in the other letter case. */
     public Optional<String> inOtherCase(String path) {
         List<String> parts = new ArrayList<>(split(path));
-        for (int i = (int) segments.stream().takeWhile(one -> one.kind() != Segment.Kind.REST).count() - 1; i >= 0; i--) {
+        for (int i = (int) segments.stream()
+                                .takeWhile(one -> one.kind() != Segment.Kind.REST)
+                                .count()
+                        - 1;
+                i >= 0;
+                i--) {
             String word = parts.get(i);
-            String other = word.equals(word.toUpperCase(Locale.ROOT)) ? word.toLowerCase(Locale.ROOT) : word.toUpperCase(Locale.ROOT);
+            String other = word.equals(word.toUpperCase(Locale.ROOT))
+                    ? word.toLowerCase(Locale.ROOT)
+                    : word.toUpperCase(Locale.ROOT);
             if (segments.get(i).kind() == Segment.Kind.LITERAL && !other.equals(word)) {
                 parts.set(i, other);
                 return Optional.of("/" + String.join("/", parts));
@@ -98,7 +108,8 @@ public final class UrlPattern {
         }
         Segment segment = segments.get(from);
         if (segment.kind() == Segment.Kind.REST) {
-            return IntStream.rangeClosed(0, path.size()).anyMatch(taken -> matches(from + 1, path.subList(taken, path.size())));
+            return IntStream.rangeClosed(0, path.size())
+                    .anyMatch(taken -> matches(from + 1, path.subList(taken, path.size())));
         }
         return !path.isEmpty() && segment.test().test(path.get(0)) && matches(from + 1, path.subList(1, path.size()));
     }
@@ -110,8 +121,11 @@ public final class UrlPattern {
             if (own.kind() == Segment.Kind.REST && i == segments.size() - 1) {
                 return true;
             }
-            if (i == other.segments.size() || !own.key().equals(other.segments.get(i).key())) {
-                return isExact() && other.plainest().filter(this::matches).isPresent() && other.language().subsetOf(language());
+            if (i == other.segments.size()
+                    || !own.key().equals(other.segments.get(i).key())) {
+                return isExact()
+                        && other.plainest().filter(this::matches).isPresent()
+                        && other.language().subsetOf(language());
             }
         }
         return segments.size() == other.segments.size();
@@ -126,14 +140,18 @@ public final class UrlPattern {
     public Optional<String> shared(UrlPattern other, List<UrlPattern> avoided) {
         Predicate<String> inBoth = path -> matches(path) && other.matches(path);
         Predicate<String> fits = inBoth.and(path -> avoided.stream().noneMatch(one -> one.matches(path)));
-        Optional<String> plain = Stream.of(plainest(), other.plainest()).flatMap(Optional::stream).filter(fits).findFirst();
+        Optional<String> plain = Stream.of(plainest(), other.plainest())
+                .flatMap(Optional::stream)
+                .filter(fits)
+                .findFirst();
         if (plain.isPresent() || isLiteral() || other.isLiteral() || isApartFrom(other)) {
             return plain;
         }
         Automaton left = language().intersection(other.language());
         for (int round = 0; round < MAX_AVOIDED; round++) {
             Optional<String> path = Languages.shortest(left).filter(inBoth);
-            Optional<UrlPattern> hit = path.flatMap(found -> avoided.stream().filter(one -> one.matches(found)).findFirst());
+            Optional<UrlPattern> hit = path.flatMap(
+                    found -> avoided.stream().filter(one -> one.matches(found)).findFirst());
             if (hit.isEmpty()) {
                 return path;
             }
@@ -172,7 +190,8 @@ public final class UrlPattern {
     private Automaton language() {
         return Automaton.concatenate(segments.stream()
                         .map(segment -> {
-                            Automaton one = Automaton.makeChar('/').concatenate(segment.language().get());
+                            Automaton one = Automaton.makeChar('/')
+                                    .concatenate(segment.language().get());
                             return segment.kind() == Segment.Kind.REST ? one.repeat() : one;
                         })
                         .toList())

@@ -114,7 +114,8 @@ public final class Diff {
         });
         run.cases().stream()
                 .filter(result -> !result.rule().id().equals(RouteRules.LOCK.id()))
-                .forEach(result -> all.putIfAbsent(result.id(), new Answers(result.rule().id(), () -> Facts.of(result))));
+                .forEach(result ->
+                        all.putIfAbsent(result.id(), new Answers(result.rule().id(), () -> Facts.of(result))));
         return all;
     }
 

@@ -35,7 +35,10 @@ final class Facts {
     private Facts() {}
 
     static List<String> of(RouteEntry entry) {
-        return Stream.concat(Stream.of("handler: " + entry.handler()), entry.facts().entrySet().stream().map(fact -> fact.getKey() + ": " + fact.getValue())).toList();
+        return Stream.concat(
+                        Stream.of("handler: " + entry.handler()),
+                        entry.facts().entrySet().stream().map(fact -> fact.getKey() + ": " + fact.getValue()))
+                .toList();
     }
 
     static List<String> of(CaseResult result) {

@@ -38,7 +38,9 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         return run.cases().stream()
                 .filter(result -> result.outcome() == outcome)
                 .collect(groupingBy(
-                        result -> RouteLines.isOne(result) ? RouteLines.likeness(result) : outcome.isJudged() ? result.rule().id() : result.note(),
+                        result -> RouteLines.isOne(result)
+                                ? RouteLines.likeness(result)
+                                : outcome.isJudged() ? result.rule().id() : result.note(),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values()

@@ -61,7 +61,9 @@ final class HtmlReport {
                         .map(finding -> Map.of(
                                 "outcome", finding.simplest().outcome(),
                                 "sentence", Text.visible(finding.simplest().note()),
-                                "others", Text.visible(RouteLines.others(finding.alike()).orElse(""))))
+                                "others",
+                                        Text.visible(RouteLines.others(finding.alike())
+                                                .orElse(""))))
                         .toList());
         values.put("remedy", Text.visible(RouteLines.remedy(run).orElse("")));
         values.put("rules", lazily(rules, cases -> rule(run, cases)));
@@ -82,7 +84,10 @@ final class HtmlReport {
     private static Map<String, Object> rule(Run run, List<CaseResult> cases) {
         Rule rule = cases.get(0).rule();
         CaseResult shown = Tally.telling(cases);
-        boolean open = !RouteLines.isOne(shown) && (run.isRed(shown) || (shown.outcome() == Outcome.ERROR && !shown.exchanges().isEmpty()));
+        boolean open = !RouteLines.isOne(shown)
+                && (run.isRed(shown)
+                        || (shown.outcome() == Outcome.ERROR
+                                && !shown.exchanges().isEmpty()));
         List<CaseResult> ordered = cases.stream()
                 .sorted(Comparator.comparing((CaseResult result) -> open && !result.equals(shown))
                         .thenComparing(CaseResult::outcome, Tally.WORST_FIRST))
@@ -144,7 +149,10 @@ final class HtmlReport {
                                                 row.differs()))
                                         .toList()))
                         .toList(),
-                "wire", RouteLines.isOne(result) ? "" : result.exchanges().stream().map(Wires::text).collect(joining("\n")),
+                "wire",
+                RouteLines.isOne(result)
+                        ? ""
+                        : result.exchanges().stream().map(Wires::text).collect(joining("\n")),
                 "again",
                 Stream.concat(
                                 result.exchanges().stream().map(Shell::curl),

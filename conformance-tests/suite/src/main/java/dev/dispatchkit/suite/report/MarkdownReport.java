@@ -37,7 +37,8 @@ public final class MarkdownReport {
                 .filter(outcome -> outcome != Outcome.WARNED || run.strict())
                 .flatMap(outcome -> Finding.of(run, outcome).stream())
                 .toList();
-        Map<Boolean, List<Finding>> shown = red.stream().limit(MAX_FINDINGS).collect(groupingBy(finding -> RouteLines.isOne(finding.simplest())));
+        Map<Boolean, List<Finding>> shown =
+                red.stream().limit(MAX_FINDINGS).collect(groupingBy(finding -> RouteLines.isOne(finding.simplest())));
         routes(run, shown.getOrDefault(true, List.of()), parts);
         shown.getOrDefault(false, List.of())
                 .forEach(finding -> parts.add(block(Text.clip(finding.describe(run.subject()), MAX_FINDING_LENGTH))));
@@ -56,18 +57,34 @@ public final class MarkdownReport {
         if (run.routes().rows().isEmpty()) {
             return;
         }
-        long changed = run.routes().rows().stream().filter(RouteMap.Row::changed).count();
+        long changed =
+                run.routes().rows().stream().filter(RouteMap.Row::changed).count();
         parts.add("**" + Text.count(run.routes().routeCount(), "route")
-                + (run.routes().accept().isEmpty() ? "" : changed == 0 ? ", all as the lock says" : ", and " + Text.count(changed, "difference") + " from the lock") + ".**");
-        List<Finding> warned = run.strict() ? List.of() : Finding.of(run, Outcome.WARNED).stream().filter(finding -> RouteLines.isOne(finding.simplest())).limit(MAX_FINDINGS).toList();
+                + (run.routes().accept().isEmpty()
+                        ? ""
+                        : changed == 0
+                                ? ", all as the lock says"
+                                : ", and " + Text.count(changed, "difference") + " from the lock")
+                + ".**");
+        List<Finding> warned = run.strict()
+                ? List.of()
+                : Finding.of(run, Outcome.WARNED).stream()
+                        .filter(finding -> RouteLines.isOne(finding.simplest()))
+                        .limit(MAX_FINDINGS)
+                        .toList();
         String list = Stream.concat(red.stream(), warned.stream())
-                .map(finding -> "- " + (finding.simplest().outcome() == Outcome.WARNED ? "Warning: " : "") + code(Text.clip(finding.simplest().note(), MAX_FINDING_LENGTH))
-                        + RouteLines.others(finding.alike()).map(others -> "\n  - The same for " + code(others)).orElse(""))
+                .map(finding -> "- " + (finding.simplest().outcome() == Outcome.WARNED ? "Warning: " : "")
+                        + code(Text.clip(finding.simplest().note(), MAX_FINDING_LENGTH))
+                        + RouteLines.others(finding.alike())
+                                .map(others -> "\n  - The same for " + code(others))
+                                .orElse(""))
                 .collect(joining("\n"));
         if (!list.isEmpty()) {
             parts.add(list);
         }
-        RouteLines.remedy(run).ifPresent(any -> parts.add("If you meant the changes, run " + code(run.routes().accept()) + " and commit the lock."));
+        RouteLines.remedy(run)
+                .ifPresent(any -> parts.add(
+                        "If you meant the changes, run " + code(run.routes().accept()) + " and commit the lock."));
     }
 
     /** Every rule with its level, its number of cases and its source, topic by topic. */

@@ -21,7 +21,9 @@ final class RouteJson {
         if (routes.rows().isEmpty()) {
             return;
         }
-        out.append(",\"acceptWith\":").append(Json.MAPPER.writeValueAsString(routes.accept())).append(",\"routes\":[");
+        out.append(",\"acceptWith\":")
+                .append(Json.MAPPER.writeValueAsString(routes.accept()))
+                .append(",\"routes\":[");
         String separator = "\n";
         for (RouteMap.Row row : routes.rows()) {
             ObjectNode node = Json.MAPPER.createObjectNode().put("changed", row.changed());
@@ -34,12 +36,18 @@ final class RouteJson {
     }
 
     private static void write(RouteEntry entry, ObjectNode node) {
-        entry.facts().forEach(node.put("route", entry.title()).put("handler", entry.handler()).putObject("facts")::put);
+        entry.facts()
+                .forEach(node.put("route", entry.title())
+                        .put("handler", entry.handler())
+                        .putObject("facts")::put);
     }
 
     static RouteMap read(JsonNode report) {
         List<RouteMap.Row> rows = Json.elements(report.path("routes"))
-                .map(row -> new RouteMap.Row(entry(row.path("now")), entry(row.path("before")), row.path("changed").asBoolean()))
+                .map(row -> new RouteMap.Row(
+                        entry(row.path("now")),
+                        entry(row.path("before")),
+                        row.path("changed").asBoolean()))
                 .filter(row -> row.now().isPresent() || row.before().isPresent())
                 .toList();
         return new RouteMap(rows, report.path("acceptWith").asText());
@@ -51,6 +59,9 @@ final class RouteJson {
                 .map(entry -> new RouteEntry(
                         entry.path("route").asText(),
                         entry.path("handler").asText(),
-                        entry.path("facts").properties().stream().collect(toMap(Map.Entry::getKey, fact -> fact.getValue().asText()))));
+                        entry.path("facts").properties().stream()
+                                .collect(toMap(
+                                        Map.Entry::getKey,
+                                        fact -> fact.getValue().asText()))));
     }
 }

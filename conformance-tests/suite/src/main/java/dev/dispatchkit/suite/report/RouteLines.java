@@ -25,58 +25,87 @@ final class RouteLines {
     private RouteLines() {}
 
     static boolean isOne(CaseResult result) {
-        return result.rule().topic().equals(RouteRules.TOPIC) && result.outcome().isJudged();
+        return result.rule().topic().equals(RouteRules.TOPIC)
+                && result.outcome().isJudged();
     }
 
     /** Routes that have changed alike share this. */
     static String likeness(CaseResult result) {
-        return result.mismatches().isEmpty() ? result.id() : result.id().substring(result.id().lastIndexOf('/')) + result.mismatches();
+        return result.mismatches().isEmpty()
+                ? result.id()
+                : result.id().substring(result.id().lastIndexOf('/')) + result.mismatches();
     }
 
     /** The sentence, the other routes of which it is true, and for a finding, the command that shows it. */
     static String describe(List<CaseResult> alike, Run.Subject subject) {
         CaseResult first = alike.get(0);
-        List<String> lines = new ArrayList<>(List.of(String.format("%-7s %s   %s", first.outcome().name(), first.rule().id(), first.note())));
+        List<String> lines = new ArrayList<>(List.of(String.format(
+                "%-7s %s   %s", first.outcome().name(), first.rule().id(), first.note())));
         others(alike).ifPresent(others -> lines.add("        The same for " + others));
         first.exchanges().forEach(request -> lines.add("        " + Shell.ask(subject, request)));
         return lines.stream().map(Text::visible).collect(joining("\n"));
     }
 
-    
-
     /** The routes after the first. */
     static Optional<String> others(List<CaseResult> alike) {
-        String named = alike.stream().skip(1).limit(NAMED_ALIKE).map(other -> subjectOf(other.note())).collect(joining(", "));
-        return Optional.of(named + (alike.size() > NAMED_ALIKE + 1 ? " and " + (alike.size() - NAMED_ALIKE - 1) + " more" : ""))
+        String named = alike.stream()
+                .skip(1)
+                .limit(NAMED_ALIKE)
+                .map(other -> subjectOf(other.note()))
+                .collect(joining(", "));
+        return Optional.of(named
+                        + (alike.size() > NAMED_ALIKE + 1 ? " and " + (alike.size() - NAMED_ALIKE - 1) + " more" : ""))
                 .filter(any -> alike.size() > 1);
     }
 
     /** What comes before the first verb or variant, which no title holds. */
     private static String subjectOf(String sentence) {
-        return sentence.replaceFirst(" (now|no longer|is|with|in another|by another|at|as) .*", "").replaceFirst("^An ", "an ");
+        return sentence.replaceFirst(" (now|no longer|is|with|in another|by another|at|as) .*", "")
+                .replaceFirst("^An ", "an ");
     }
 
     /** The line that follows the changes; empty if there is none to accept. */
     static Optional<String> remedy(Run run) {
-        boolean red = run.cases().stream().anyMatch(result -> result.rule().equals(RouteRules.LOCK) && result.outcome() == Outcome.FAILED);
-        return red && !run.routes().accept().isEmpty() ? Optional.of("If you meant these:  " + run.routes().accept()) : Optional.empty();
+        boolean red = run.cases().stream()
+                .anyMatch(result -> result.rule().equals(RouteRules.LOCK) && result.outcome() == Outcome.FAILED);
+        return red && !run.routes().accept().isEmpty()
+                ? Optional.of("If you meant these:  " + run.routes().accept())
+                : Optional.empty();
     }
 
     /** One line for each route, under a heading. A column that is empty throughout is left out. */
     static List<String> table(RouteMap routes) {
-        List<RouteEntry> entries = routes.rows().stream().flatMap(row -> row.now().stream()).filter(RouteEntry::isRoute).toList();
+        List<RouteEntry> entries = routes.rows().stream()
+                .flatMap(row -> row.now().stream())
+                .filter(RouteEntry::isRoute)
+                .toList();
         Map<String, Function<RouteEntry, String>> columns = new LinkedHashMap<>();
         columns.put("route", RouteEntry::title);
         columns.put("handler", RouteEntry::handler);
-        Stream.of(RouteEntry.ACCESS, RouteEntry.INTERCEPTORS, RouteEntry.ANNOTATIONS, RouteEntry.TAKEN_BY, RouteEntry.UNKNOWN)
-                .filter(fact -> entries.stream().anyMatch(entry -> !entry.fact(fact).isEmpty()))
+        Stream.of(
+                        RouteEntry.ACCESS,
+                        RouteEntry.INTERCEPTORS,
+                        RouteEntry.ANNOTATIONS,
+                        RouteEntry.TAKEN_BY,
+                        RouteEntry.UNKNOWN)
+                .filter(fact ->
+                        entries.stream().anyMatch(entry -> !entry.fact(fact).isEmpty()))
                 .forEach(fact -> columns.put(fact, entry -> entry.fact(fact)));
-        List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(entries.size() + 1L).toList();
+        List<StringBuilder> lines =
+                Stream.generate(StringBuilder::new).limit(entries.size() + 1L).toList();
         columns.forEach((heading, cell) -> {
-            List<String> cells = Stream.concat(Stream.of(heading), entries.stream().map(cell)).toList();
-            int width = cells.stream().mapToInt(String::length).filter(length -> length <= WIDEST_COLUMN).max().orElse(0);
+            List<String> cells = Stream.concat(
+                            Stream.of(heading), entries.stream().map(cell))
+                    .toList();
+            int width = cells.stream()
+                    .mapToInt(String::length)
+                    .filter(length -> length <= WIDEST_COLUMN)
+                    .max()
+                    .orElse(0);
             for (int i = 0; i < cells.size(); i++) {
-                lines.get(i).append(cells.get(i)).append(" ".repeat(Math.max(0, width - cells.get(i).length()) + 2));
+                lines.get(i)
+                        .append(cells.get(i))
+                        .append(" ".repeat(Math.max(0, width - cells.get(i).length()) + 2));
             }
         });
         return lines.stream().map(line -> line.toString().stripTrailing()).toList();

@@ -18,7 +18,9 @@ final class RouteView {
 
     static List<RouteMap.Row> rows(RouteMap routes) {
         return routes.rows().stream()
-                .filter(row -> row.changed() || !row.entry().facts().isEmpty() || !row.entry().handler().isEmpty())
+                .filter(row -> row.changed()
+                        || !row.entry().facts().isEmpty()
+                        || !row.entry().handler().isEmpty())
                 .sorted(Comparator.comparing(row -> !row.changed()))
                 .toList();
     }
@@ -26,7 +28,8 @@ final class RouteView {
     static Map<String, Object> of(RouteMap.Row row) {
         RouteEntry entry = row.entry();
         Set<String> facts = new TreeSet<>(RouteEntry.FACT_ORDER);
-        Stream.concat(row.now().stream(), row.before().stream()).forEach(side -> facts.addAll(side.facts().keySet()));
+        Stream.concat(row.now().stream(), row.before().stream())
+                .forEach(side -> facts.addAll(side.facts().keySet()));
         Map<String, Function<RouteEntry, String>> lines = new LinkedHashMap<>();
         if (row.changed()) {
             lines.put("route", RouteEntry::title);
@@ -36,15 +39,29 @@ final class RouteView {
         return Map.of(
                 "title", Text.visible(entry.title()),
                 "handler", Text.visible(entry.handler()),
-                "access", Text.visible((entry.fact(RouteEntry.ACCESS) + " " + entry.fact(RouteEntry.ANNOTATIONS)).strip()),
+                "access",
+                        Text.visible(
+                                (entry.fact(RouteEntry.ACCESS) + " " + entry.fact(RouteEntry.ANNOTATIONS)).strip()),
                 "interceptors", Text.visible(entry.fact(RouteEntry.INTERCEPTORS)),
-                "change", !row.changed() ? "" : row.now().isEmpty() ? "gone" : row.before().isEmpty() ? "new" : "changed",
+                "change",
+                        !row.changed()
+                                ? ""
+                                : row.now().isEmpty() ? "gone" : row.before().isEmpty() ? "new" : "changed",
                 "facts",
                         lines.entrySet().stream()
                                 .map(line -> {
-                                    String before = row.before().map(line.getValue()).orElse("");
+                                    String before =
+                                            row.before().map(line.getValue()).orElse("");
                                     String now = row.now().map(line.getValue()).orElse("");
-                                    return Map.of("name", Text.visible(line.getKey()), "before", Text.visible(before), "now", Text.visible(now), "differs", row.changed() && !before.equals(now));
+                                    return Map.of(
+                                            "name",
+                                            Text.visible(line.getKey()),
+                                            "before",
+                                            Text.visible(before),
+                                            "now",
+                                            Text.visible(now),
+                                            "differs",
+                                            row.changed() && !before.equals(now));
                                 })
                                 .toList());
     }

@@ -61,7 +61,8 @@ public final class Shell {
                         .orElse(urls.get(0)));
         List<String> words = new ArrayList<>(List.of("dispatchkit", subject.command()));
         words.addAll(own);
-        words.addAll(subject.arguments().subList(urls.size(), subject.arguments().size()));
+        words.addAll(
+                subject.arguments().subList(urls.size(), subject.arguments().size()));
         return lineWith(words, "--only", id);
     }
 
@@ -71,8 +72,13 @@ public final class Shell {
         List<String> given = subject.arguments();
         words.addAll(given.subList(0, Math.min(given.size(), given.indexOf("--app") == 0 ? 2 : 1)));
         words.addAll(given.contains("--") ? given.subList(given.indexOf("--"), given.size()) : List.of());
-        String headers = request.headers().lines().stream().map(Headers.Line::toString).collect(joining(" and "));
-        return lineWith(words, "--ask", request.method() + " " + request.url().replaceFirst("^\\w+://[^/]*", "") + (headers.isEmpty() ? "" : " with " + headers));
+        String headers =
+                request.headers().lines().stream().map(Headers.Line::toString).collect(joining(" and "));
+        return lineWith(
+                words,
+                "--ask",
+                request.method() + " " + request.url().replaceFirst("^\\w+://[^/]*", "")
+                        + (headers.isEmpty() ? "" : " with " + headers));
     }
 
     /** The option goes before the arguments that are for the application. */

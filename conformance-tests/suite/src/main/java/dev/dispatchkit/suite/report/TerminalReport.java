@@ -51,7 +51,9 @@ public final class TerminalReport {
 
     /** The routes as a table, with a blank line after it. */
     public static String routes(Run run) {
-        return RouteLines.table(run.routes()).stream().map(line -> Text.visible(line) + "\n").collect(joining()) + "\n";
+        return RouteLines.table(run.routes()).stream()
+                        .map(line -> Text.visible(line) + "\n")
+                        .collect(joining()) + "\n";
     }
 
     private void heading() {
@@ -91,7 +93,9 @@ public final class TerminalReport {
         }
         failed.getOrDefault(false, List.of()).forEach(this::inFull);
         Finding.of(run, Outcome.ERROR).stream().limit(MAX_ERROR_CAUSES).forEach(this::inFull);
-        routes(Stream.of(failed, warned).flatMap(kinds -> kinds.getOrDefault(true, List.of()).stream()).toList());
+        routes(Stream.of(failed, warned)
+                .flatMap(kinds -> kinds.getOrDefault(true, List.of()).stream())
+                .toList());
     }
 
     /** By whether they are about the application's own routes. */
@@ -100,7 +104,9 @@ public final class TerminalReport {
     }
 
     private void routes(List<Finding> findings) {
-        List<Finding> changes = findings.stream().filter(finding -> finding.simplest().rule().equals(RouteRules.LOCK)).toList();
+        List<Finding> changes = findings.stream()
+                .filter(finding -> finding.simplest().rule().equals(RouteRules.LOCK))
+                .toList();
         changes.stream().limit(verbose ? Long.MAX_VALUE : MAX_CHANGES).forEach(this::described);
         if (!verbose && changes.size() > MAX_CHANGES) {
             line("        And " + Text.count(changes.size() - MAX_CHANGES, "more change") + "; --verbose shows all.");

@@ -46,8 +46,20 @@ public record RouteEntry(String title, String handler, Map<String, String> facts
     /** Before the handler that takes a variant of the request. */
     public static final String GOES_TO = "goes to ";
 
-    private static final List<String> ORDER =
-            List.of(CONTEXT_PATH, TAKEN_BY, UNKNOWN, ACCESS, ANNOTATIONS, FILTERS, SECURITY, INTERCEPTORS, CORS, THROWS, SLASH, CASE, METHOD);
+    private static final List<String> ORDER = List.of(
+            CONTEXT_PATH,
+            TAKEN_BY,
+            UNKNOWN,
+            ACCESS,
+            ANNOTATIONS,
+            FILTERS,
+            SECURITY,
+            INTERCEPTORS,
+            CORS,
+            THROWS,
+            SLASH,
+            CASE,
+            METHOD);
 
     /** The order of facts. Variants of the request, such as {@code at /orders/new}, come last. */
     public static final Comparator<String> FACT_ORDER =
@@ -84,7 +96,11 @@ public record RouteEntry(String title, String handler, Map<String, String> facts
     /** Text as a part of a case's id: colons for slashes, and none of the characters that a glob or a baseline reads. */
     public static String slug(String text) {
         return text.chars()
-                .mapToObj(c -> c == '/' ? ":" : c == ' ' ? "_" : "?*,;'\"#~".indexOf(c) >= 0 ? String.format("~%02X", c) : Character.toString(c))
+                .mapToObj(c -> c == '/'
+                        ? ":"
+                        : c == ' '
+                                ? "_"
+                                : "?*,;'\"#~".indexOf(c) >= 0 ? String.format("~%02X", c) : Character.toString(c))
                 .collect(joining())
                 .replace("_:", ":");
     }

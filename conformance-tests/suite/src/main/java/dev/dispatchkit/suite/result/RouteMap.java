@@ -28,7 +28,9 @@ public record RouteMap(List<Row> rows, String accept) {
     }
 
     public long routeCount() {
-        return rows.stream().filter(row -> row.now().filter(RouteEntry::isRoute).isPresent()).count();
+        return rows.stream()
+                .filter(row -> row.now().filter(RouteEntry::isRoute).isPresent())
+                .count();
     }
 
     public boolean hasChanges() {

@@ -11,9 +11,19 @@ import java.util.List;
  * @param diagnoses causes that explain many cases at once
  */
 public record Run(
-        Subject subject, boolean strict, List<CaseResult> cases, List<String> staleEntries, List<String> diagnoses, RouteMap routes) {
+        Subject subject,
+        boolean strict,
+        List<CaseResult> cases,
+        List<String> staleEntries,
+        List<String> diagnoses,
+        RouteMap routes) {
 
-    public Run(Subject subject, boolean strict, List<CaseResult> cases, List<String> staleEntries, List<String> diagnoses) {
+    public Run(
+            Subject subject,
+            boolean strict,
+            List<CaseResult> cases,
+            List<String> staleEntries,
+            List<String> diagnoses) {
         this(subject, strict, cases, staleEntries, diagnoses, RouteMap.NONE);
     }
     /**

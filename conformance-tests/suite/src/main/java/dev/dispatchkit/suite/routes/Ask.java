@@ -25,26 +25,45 @@ public final class Ask {
         String context = inspector.contextPath();
         List<Sample> readings = Stream.of(
                         asked.path(),
-                        asked.path().startsWith(context + "/") ? asked.path().substring(context.length()) : asked.path(),
+                        asked.path().startsWith(context + "/")
+                                ? asked.path().substring(context.length())
+                                : asked.path(),
                         inspector.servletPath() + asked.path())
                 .distinct()
                 .map(asked::at)
                 .toList();
-        List<Way> ways = inspector.follow("why", readings.stream().map(reading -> with(reading, more)).toList());
-        int best = IntStream.range(0, ways.size()).filter(i -> ways.get(i).status() != 404).findFirst().orElse(0);
+        List<Way> ways = inspector.follow(
+                "why", readings.stream().map(reading -> with(reading, more)).toList());
+        int best = IntStream.range(0, ways.size())
+                .filter(i -> ways.get(i).status() != 404)
+                .findFirst()
+                .orElse(0);
         Way way = ways.get(best);
         List<String> lines = new ArrayList<>(List.of(readings.get(best).toString()));
-        Stream.of(RouteEntry.FILTERS, RouteEntry.SECURITY, RouteEntry.ACCESS, RouteEntry.CORS, RouteEntry.INTERCEPTORS, RouteEntry.ANNOTATIONS)
+        Stream.of(
+                        RouteEntry.FILTERS,
+                        RouteEntry.SECURITY,
+                        RouteEntry.ACCESS,
+                        RouteEntry.CORS,
+                        RouteEntry.INTERCEPTORS,
+                        RouteEntry.ANNOTATIONS)
                 .filter(fact -> !way.fact(fact).isEmpty())
                 .forEach(fact -> lines.add(line(fact, way.fact(fact))));
-        lines.add(way.arrives() ? line("handler", way.handler()) : line("answer", way.end() + (way.id() < 0 ? "" : ", from " + way.handler())));
+        lines.add(
+                way.arrives()
+                        ? line("handler", way.handler())
+                        : line("answer", way.end() + (way.id() < 0 ? "" : ", from " + way.handler())));
         new TreeMap<>(way.facts()).forEach((fact, value) -> {
             if (fact.startsWith(RouteEntry.THROWS)) {
                 lines.add(line("throws", fact.substring(RouteEntry.THROWS.length()) + ": " + value));
             }
         });
         way.rivals().forEach(rival -> lines.add(line("lost", rival)));
-        lines.add(line("lost", way.rivals().isEmpty() && way.id() < 0 ? "every mapping, since no pattern matches the path" : "every other mapping, since its pattern does not match the path"));
+        lines.add(line(
+                "lost",
+                way.rivals().isEmpty() && way.id() < 0
+                        ? "every mapping, since no pattern matches the path"
+                        : "every other mapping, since its pattern does not match the path"));
         return lines.stream().map(line -> Text.visible(line) + "\n").collect(joining());
     }
 

@@ -47,7 +47,9 @@ final class Findings {
                         RouteRules.NEVER_WINS,
                         one.route.title() + " " + one.route.handler,
                         one.route.title() + " never reaches " + one.route.handler + ": " + first.sample() + " "
-                                + (first.way().id() < 0 ? "gives " + first.way().end() : RouteEntry.GOES_TO + first.way().handler())
+                                + (first.way().id() < 0
+                                        ? "gives " + first.way().end()
+                                        : RouteEntry.GOES_TO + first.way().handler())
                                 + ". Remove one of the two, or change its mapping",
                         first.sample());
             }
@@ -62,13 +64,18 @@ final class Findings {
             Optional<Sample> onRoute = index.near(scope.pattern()).stream()
                     .filter(one -> !one.route.isStatic())
                     .flatMap(one -> scope.pattern().shared(one.route.pattern, List.of()).stream()
-                            .map(path -> new Sample(one.route.method.equals(Route.ANY) ? "GET" : one.route.method, path, "", Map.of())))
+                            .map(path -> new Sample(
+                                    one.route.method.equals(Route.ANY) ? "GET" : one.route.method, path, "", Map.of())))
                     .min(Comparator.comparing(Sample::toString));
-            Optional<Sample> sample = onRoute.or(() -> scope.pattern().example(List.of()).map(path -> new Sample("GET", path, "", Map.of())));
+            Optional<Sample> sample = onRoute.or(
+                    () -> scope.pattern().example(List.of()).map(path -> new Sample("GET", path, "", Map.of())));
             String opening = "The pattern " + scope.spelling() + " of " + scope.label() + " matches no route: ";
             if (scope.literalStar()) {
                 sample.ifPresent(shown -> addUnused(
-                        scope, opening + "in a filter's pattern that star is a plain character, so " + shown + " does not pass it. Write /prefix/* or *.extension", shown));
+                        scope,
+                        opening + "in a filter's pattern that star is a plain character, so " + shown
+                                + " does not pass it. Write /prefix/* or *.extension",
+                        shown));
             } else if (onRoute.isEmpty()) {
                 sample.ifPresent(shown -> questions.ask(shown, way -> {
                     if (way.status() == 404 && !hasFolder(scope.pattern(), way)) {
@@ -82,15 +89,23 @@ final class Findings {
 
     /** Whether static files may lie under the pattern, though the made-up one does not. */
     static boolean hasFolder(UrlPattern pattern, Way missing) {
-        return !pattern.isLiteral() && !missing.found().isEmpty() && (missing.found() + "/").startsWith(pattern.literalStart() + "/");
+        return !pattern.isLiteral()
+                && !missing.found().isEmpty()
+                && (missing.found() + "/").startsWith(pattern.literalStart() + "/");
     }
 
     private void addUnused(Scope scope, String sentence, Sample sample) {
-        add(RouteRules.UNUSED_PATTERN, scope.label().substring(scope.label().lastIndexOf(' ') + 1).replace("mapping", "CORS") + " " + scope.spelling(), sentence, sample);
+        add(
+                RouteRules.UNUSED_PATTERN,
+                scope.label().substring(scope.label().lastIndexOf(' ') + 1).replace("mapping", "CORS") + " "
+                        + scope.spelling(),
+                sentence,
+                sample);
     }
 
     private void gatherHidden(List<Surveyed> routes) {
-        List<Surveyed.Asked> asked = routes.stream().flatMap(one -> one.won.stream()).toList();
+        List<Surveyed.Asked> asked =
+                routes.stream().flatMap(one -> one.won.stream()).toList();
         Set<String> winning = asked.stream()
                 .map(one -> one.way().facts())
                 .distinct()
@@ -116,14 +131,23 @@ final class Findings {
         cases.computeIfAbsent(
                 rule.id() + "/" + RouteEntry.slug(variant),
                 id -> new CaseResult(
-                        id, rule, rule.level() == Level.MUST ? Outcome.FAILED : Outcome.WARNED, sentence, List.of(), List.of(inspector.unsent(sample))));
+                        id,
+                        rule,
+                        rule.level() == Level.MUST ? Outcome.FAILED : Outcome.WARNED,
+                        sentence,
+                        List.of(),
+                        List.of(inspector.unsent(sample))));
     }
 
     List<CaseResult> cases() {
         return Stream.of(RouteRules.TIE, RouteRules.NEVER_WINS, RouteRules.UNUSED_PATTERN, RouteRules.HIDDEN_HANDLER)
                 .flatMap(rule -> {
-                    List<CaseResult> found = cases.values().stream().filter(one -> one.rule().equals(rule)).toList();
-                    return found.isEmpty() ? Stream.of(new CaseResult(rule.id(), rule, Outcome.PASSED, "", List.of(), List.of())) : found.stream();
+                    List<CaseResult> found = cases.values().stream()
+                            .filter(one -> one.rule().equals(rule))
+                            .toList();
+                    return found.isEmpty()
+                            ? Stream.of(new CaseResult(rule.id(), rule, Outcome.PASSED, "", List.of(), List.of()))
+                            : found.stream();
                 })
                 .toList();
     }

@@ -58,7 +58,8 @@ public final class Inspector {
     private static JsonNode read(Exchange exchange) {
         Response response = requireNonNull(exchange.response());
         if (response.isCut()) {
-            throw new NoVerdictException("The answer of " + exchange.url() + " is longer than " + (MAX_ANSWER >> 20) + " MiB.");
+            throw new NoVerdictException(
+                    "The answer of " + exchange.url() + " is longer than " + (MAX_ANSWER >> 20) + " MiB.");
         }
         JsonNode body = Json.parse(response.text());
         if (response.status() == 200) {
@@ -67,14 +68,18 @@ public final class Inspector {
         if (body.size() != 1 || !body.path("error").isTextual()) {
             throw new NoVerdictException(absent(exchange));
         }
-        throw new NoVerdictException(response.status() == 403
-                ? "The fixture at " + exchange.url() + " refuses the token. Give the one in the server's DISPATCHKIT_TOKEN."
-                : "The fixture cannot read the application's routes: " + Text.clip(body.path("error").asText(), 300) + ".");
+        throw new NoVerdictException(
+                response.status() == 403
+                        ? "The fixture at " + exchange.url()
+                                + " refuses the token. Give the one in the server's DISPATCHKIT_TOKEN."
+                        : "The fixture cannot read the application's routes: "
+                                + Text.clip(body.path("error").asText(), 300) + ".");
     }
 
     private static String absent(Exchange exchange) {
         return "No list of routes found: " + exchange.method() + " " + exchange.url() + " answered "
-                + requireNonNull(exchange.response()).status() + " with something else. The server needs the fixture, and a token in DISPATCHKIT_TOKEN; "
+                + requireNonNull(exchange.response()).status()
+                + " with something else. The server needs the fixture, and a token in DISPATCHKIT_TOKEN; "
                 + "include any context path or servlet path in the URL. With --app, none of that is needed.";
     }
 
@@ -93,14 +98,18 @@ public final class Inspector {
     /** The path of the application's dispatcher, below the context path. */
     String servletPath() {
         String base = client.base().path();
-        String path = base.startsWith(contextPath()) ? base.substring(contextPath().length()) : "";
+        String path =
+                base.startsWith(contextPath()) ? base.substring(contextPath().length()) : "";
         return path.equals(listing.path("addedPath").asText()) ? "" : path;
     }
 
     /** The URL to which a sample would be sent. */
     Exchange unsent(Sample sample) {
-        Headers headers = new Headers(sample.headers().entrySet().stream().map(line -> new Headers.Line(line.getKey(), line.getValue())).toList());
-        return new Exchange(sample.method(), client.base().origin() + contextPath() + sample.target(), headers, "", null);
+        Headers headers = new Headers(sample.headers().entrySet().stream()
+                .map(line -> new Headers.Line(line.getKey(), line.getValue()))
+                .toList());
+        return new Exchange(
+                sample.method(), client.base().origin() + contextPath() + sample.target(), headers, "", null);
     }
 
     /** @param depth {@code brief}, {@code full} or {@code why} */
@@ -109,16 +118,21 @@ public final class Inspector {
         for (int start = 0; start < samples.size(); start += BATCH) {
             List<Sample> batch = samples.subList(start, Math.min(samples.size(), start + BATCH));
             String lines = batch.stream()
-                    .map(sample -> Stream.concat(Stream.of(depth, sample.method(), sample.target()), sample.headerLines()).collect(joining("\t")))
+                    .map(sample -> Stream.concat(
+                                    Stream.of(depth, sample.method(), sample.target()), sample.headerLines())
+                            .collect(joining("\t")))
                     .collect(joining("\n"));
             JsonNode answers;
             try {
-                answers = read(client.send(Request.post(LISTING.target()).accept("application/json").body("text/plain;charset=UTF-8", lines)));
+                answers = read(client.send(Request.post(LISTING.target())
+                        .accept("application/json")
+                        .body("text/plain;charset=UTF-8", lines)));
             } catch (NoAnswerException e) {
                 throw new NoVerdictException("The fixture stopped telling of the routes: " + e.getMessage() + ".");
             }
             if (!answers.isArray() || answers.size() != batch.size()) {
-                throw new NoVerdictException("The fixture did not tell one way for each of " + batch.size() + " samples.");
+                throw new NoVerdictException(
+                        "The fixture did not tell one way for each of " + batch.size() + " samples.");
             }
             answers.forEach(answer -> ways.add(Way.read(answer, facts -> shared.computeIfAbsent(facts, Map::copyOf))));
         }

@@ -51,11 +51,14 @@ final class Route {
                 : Optional.of(written);
         List<String> methods = sorted(mapping.path("methods"));
         return spelling.stream()
-                .flatMap(pattern -> (methods.isEmpty() ? Stream.of(ANY) : methods.stream()).map(method -> new Route(mapping, method, pattern)));
+                .flatMap(pattern -> (methods.isEmpty() ? Stream.of(ANY) : methods.stream())
+                        .map(method -> new Route(mapping, method, pattern)));
     }
 
     private static List<String> sorted(JsonNode array) {
-        return array.isEmpty() ? List.of() : Way.texts(array).stream().distinct().sorted().toList();
+        return array.isEmpty()
+                ? List.of()
+                : Way.texts(array).stream().distinct().sorted().toList();
     }
 
     boolean isStatic() {
@@ -64,7 +67,10 @@ final class Route {
 
     /** Whether it is there for what no other route takes. Every route overlaps such a one, which is no news. */
     boolean isFallback() {
-        return pattern.endsOpen() && (isStatic() || kind.equals("servlet") || pattern.literalStart().isEmpty());
+        return pattern.endsOpen()
+                && (isStatic()
+                        || kind.equals("servlet")
+                        || pattern.literalStart().isEmpty());
     }
 
     boolean takes(String requested) {
@@ -73,7 +79,8 @@ final class Route {
 
     String title() {
         return method + " " + Text.visible(spelling.replace(" ", "%20"))
-                + clause("params", params) + clause("headers", headers) + clause("consumes", consumes) + clause("produces", produces)
+                + clause("params", params) + clause("headers", headers) + clause("consumes", consumes)
+                + clause("produces", produces)
                 + (version.isEmpty() ? "" : " version " + version)
                 + (custom.isEmpty() ? "" : " if " + custom);
     }

@@ -24,7 +24,8 @@ public record Sample(String method, String path, String query, Map<String, Strin
     /** Stands for whatever carries the API version in the application. */
     static final String VERSION = "Dispatchkit-Version";
 
-    private static final Pattern FORM = Pattern.compile("(?:([A-Za-z]+)\\s+)?(/[^\\s?#]*)(?:\\?([^\\s#]*))?(?:\\s+(?:with\\s+)?(.+))?");
+    private static final Pattern FORM =
+            Pattern.compile("(?:([A-Za-z]+)\\s+)?(/[^\\s?#]*)(?:\\?([^\\s#]*))?(?:\\s+(?:with\\s+)?(.+))?");
     private static final Pattern HEADER = Pattern.compile("([!#$%&'*+.^_`|~0-9A-Za-z-]+):\\s*([^\\p{Cntrl}]*)");
     private static final Pattern NOT_PLAIN = Pattern.compile("[^A-Za-z0-9._~!$&'()*+,=:@/-]+");
 
@@ -33,7 +34,9 @@ public record Sample(String method, String path, String query, Map<String, Strin
         Matcher parts = FORM.matcher(text.strip());
         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         boolean readable = parts.matches();
-        for (String line : readable && parts.group(4) != null ? parts.group(4).split("\\s+and\\s+(?=[\\w-]+:)", -1) : new String[0]) {
+        for (String line : readable && parts.group(4) != null
+                ? parts.group(4).split("\\s+and\\s+(?=[\\w-]+:)", -1)
+                : new String[0]) {
             Matcher header = HEADER.matcher(line);
             readable &= header.matches();
             if (readable) {
@@ -41,8 +44,9 @@ public record Sample(String method, String path, String query, Map<String, Strin
             }
         }
         if (!readable || text.matches("(?s)\\S*\\s*/\\S*%(?!\\p{XDigit}{2}).*")) {
-            throw new NoVerdictException("--ask takes a method, a path and any headers, as in 'GET /orders/7 with Accept: text/csv', and not '"
-                    + Text.clip(text, 80) + "'.");
+            throw new NoVerdictException(
+                    "--ask takes a method, a path and any headers, as in 'GET /orders/7 with Accept: text/csv', and not '"
+                            + Text.clip(text, 80) + "'.");
         }
         return new Sample(
                 requireNonNullElse(parts.group(1), "GET").toUpperCase(Locale.ROOT),
@@ -65,7 +69,11 @@ public record Sample(String method, String path, String query, Map<String, Strin
     }
 
     static String encode(String text) {
-        return NOT_PLAIN.matcher(text).replaceAll(found -> found.group().equals(";") ? ";" : URLEncoder.encode(found.group(), UTF_8).replace("+", "%20"));
+        return NOT_PLAIN
+                .matcher(text)
+                .replaceAll(found -> found.group().equals(";")
+                        ? ";"
+                        : URLEncoder.encode(found.group(), UTF_8).replace("+", "%20"));
     }
 
     Stream<String> headerLines() {
@@ -74,6 +82,7 @@ public record Sample(String method, String path, String query, Map<String, Strin
 
     @Override
     public String toString() {
-        return method + " " + target() + (headers.isEmpty() ? "" : headerLines().collect(joining(" and ", " with ", "")));
+        return method + " " + target()
+                + (headers.isEmpty() ? "" : headerLines().collect(joining(" and ", " with ", "")));
     }
 }

@@ -32,7 +32,8 @@ final class Samples {
                 return new Condition(text.replaceFirst("^!", ""), Optional.empty(), text.startsWith("!"));
             }
             boolean negated = text.startsWith("!=", equals - 1);
-            return new Condition(text.substring(0, negated ? equals - 1 : equals), Optional.of(text.substring(equals + 1)), negated);
+            return new Condition(
+                    text.substring(0, negated ? equals - 1 : equals), Optional.of(text.substring(equals + 1)), negated);
         }
 
         boolean holdsIn(Map<String, String> given) {
@@ -57,14 +58,23 @@ final class Samples {
         List<String> methods = route.method.equals(Route.ANY)
                 ? Stream.concat(METHODS.stream(), Stream.of("PROPFIND")).toList()
                 : List.of(route.method);
-        return Stream.of(false, true).flatMap(dodging -> methods.stream().flatMap(method -> types.stream()
-                        .flatMap(type -> accepted.stream().flatMap(accept -> make(
-                                        method,
-                                        path,
-                                        dodging ? dodge(route, rivals, one -> one.params) : route.params,
-                                        dodging ? dodge(route, rivals, one -> one.headers) : route.headers,
-                                        Map.of("Content-Type", type, "Accept", accept, Sample.VERSION, route.version.replace("+", "")))
-                                .stream()))))
+        return Stream.of(false, true)
+                .flatMap(dodging -> methods.stream()
+                        .flatMap(method -> types.stream()
+                                .flatMap(type -> accepted.stream()
+                                        .flatMap(accept -> make(
+                                                method,
+                                                path,
+                                                dodging ? dodge(route, rivals, one -> one.params) : route.params,
+                                                dodging ? dodge(route, rivals, one -> one.headers) : route.headers,
+                                                Map.of(
+                                                        "Content-Type",
+                                                        type,
+                                                        "Accept",
+                                                        accept,
+                                                        Sample.VERSION,
+                                                        route.version.replace("+", "")))
+                                                .stream()))))
                 .distinct();
     }
 
@@ -86,9 +96,14 @@ final class Samples {
     static List<Sample> shared(Route one, Route other, String path) {
         List<String> methods = one.method.equals(Route.ANY) && other.method.equals(Route.ANY)
                 ? List.of("GET")
-                : Stream.of(one.method, other.method).filter(method -> !method.equals(Route.ANY) && one.takes(method) && other.takes(method)).distinct().toList();
+                : Stream.of(one.method, other.method)
+                        .filter(method -> !method.equals(Route.ANY) && one.takes(method) && other.takes(method))
+                        .distinct()
+                        .toList();
         Optional<String> type = Stream.concat(concrete(both(one.consumes, other.consumes)), Stream.of(NONE, ODD_TYPE))
-                .filter(candidate -> Stream.of(one, other).allMatch(route -> takes(route.consumes, candidate.isEmpty() ? "application/octet-stream" : candidate)))
+                .filter(candidate -> Stream.of(one, other)
+                        .allMatch(route ->
+                                takes(route.consumes, candidate.isEmpty() ? "application/octet-stream" : candidate)))
                 .findFirst();
         Optional<String> version = Stream.of(one.version, other.version)
                 .map(named -> named.replace("+", ""))
@@ -99,8 +114,11 @@ final class Samples {
         }
         return methods.stream()
                 .flatMap(method -> Stream.concat(
-                                concrete(both(one.produces, other.produces)).filter(accept -> takes(one.produces, accept) && takes(other.produces, accept)).limit(1),
-                                Stream.of(NONE).filter(any -> one.produces.isEmpty() || !one.produces.equals(other.produces)))
+                                concrete(both(one.produces, other.produces))
+                                        .filter(accept -> takes(one.produces, accept) && takes(other.produces, accept))
+                                        .limit(1),
+                                Stream.of(NONE)
+                                        .filter(any -> one.produces.isEmpty() || !one.produces.equals(other.produces)))
                         .flatMap(accept -> make(
                                 method,
                                 path,
@@ -112,25 +130,36 @@ final class Samples {
     }
 
     private static boolean takesVersion(String condition, String version) {
-        return condition.isEmpty() || condition.equals(version) || (condition.endsWith("+") && !version.isEmpty() && Arrays.compare(numbers(condition), numbers(version)) <= 0);
+        return condition.isEmpty()
+                || condition.equals(version)
+                || (condition.endsWith("+")
+                        && !version.isEmpty()
+                        && Arrays.compare(numbers(condition), numbers(version)) <= 0);
     }
 
     private static long[] numbers(String version) {
-        return Pattern.compile("\\d{1,18}").matcher(version).results().mapToLong(number -> Long.parseLong(number.group())).toArray();
+        return Pattern.compile("\\d{1,18}")
+                .matcher(version)
+                .results()
+                .mapToLong(number -> Long.parseLong(number.group()))
+                .toArray();
     }
 
-    private static Optional<Sample> make(String method, String path, List<String> params, List<String> headers, Map<String, String> more) {
-        return values(params).flatMap(query -> values(headers).map(lines -> {
-            more.forEach((name, value) -> {
-                if (!value.isEmpty()) {
-                    lines.put(name, value);
-                }
-            });
-            String text = query.entrySet().stream()
-                    .map(pair -> URLEncoder.encode(pair.getKey(), UTF_8) + "=" + URLEncoder.encode(pair.getValue(), UTF_8))
-                    .collect(joining("&"));
-            return new Sample(method, path, text, lines.isEmpty() ? Map.of() : lines);
-        }));
+    private static Optional<Sample> make(
+            String method, String path, List<String> params, List<String> headers, Map<String, String> more) {
+        return values(params)
+                .flatMap(query -> values(headers).map(lines -> {
+                    more.forEach((name, value) -> {
+                        if (!value.isEmpty()) {
+                            lines.put(name, value);
+                        }
+                    });
+                    String text = query.entrySet().stream()
+                            .map(pair -> URLEncoder.encode(pair.getKey(), UTF_8) + "="
+                                    + URLEncoder.encode(pair.getValue(), UTF_8))
+                            .collect(joining("&"));
+                    return new Sample(method, path, text, lines.isEmpty() ? Map.of() : lines);
+                }));
     }
 
     /** The fewest values that meet all the conditions, if any do. */
@@ -139,22 +168,30 @@ final class Samples {
         Map<String, String> given = new TreeMap<>();
         for (Condition condition : conditions) {
             if (!condition.negated()) {
-                given.merge(condition.name(), condition.value().orElse("any"), (old, more) -> condition.value().orElse(old));
+                given.merge(
+                        condition.name(),
+                        condition.value().orElse("any"),
+                        (old, more) -> condition.value().orElse(old));
             }
         }
-        return conditions.stream().allMatch(condition -> condition.holdsIn(given)) ? Optional.of(given) : Optional.empty();
+        return conditions.stream().allMatch(condition -> condition.holdsIn(given))
+                ? Optional.of(given)
+                : Optional.empty();
     }
 
     /** A type for each range that is not negated. */
     private static Stream<String> concrete(List<String> ranges) {
         return ranges.stream()
                 .filter(range -> !range.startsWith("!"))
-                .sorted(Comparator.comparing((String range) -> range.contains("*")).thenComparing(Comparator.naturalOrder()))
+                .sorted(Comparator.comparing((String range) -> range.contains("*"))
+                        .thenComparing(Comparator.naturalOrder()))
                 .map(range -> range.startsWith("*/") ? ODD_TYPE : range.replace("*", "x-dispatchkit"));
     }
 
     private static boolean takes(List<String> ranges, String type) {
-        return ranges.isEmpty() || ranges.stream().anyMatch(range -> includes(range.replaceFirst("^!", ""), type) != range.startsWith("!"));
+        return ranges.isEmpty()
+                || ranges.stream()
+                        .anyMatch(range -> includes(range.replaceFirst("^!", ""), type) != range.startsWith("!"));
     }
 
     private static boolean includes(String range, String type) {

@@ -82,7 +82,9 @@ public final class Survey {
         }
         for (Scope scope : scopes) {
             index.near(scope.pattern()).stream()
-                    .filter(one -> !scope.literalStar() && !scope.pattern().covers(one.route.pattern) && !one.route.pattern.isLiteral())
+                    .filter(one -> !scope.literalStar()
+                            && !scope.pattern().covers(one.route.pattern)
+                            && !one.route.pattern.isLiteral())
                     .forEach(one -> one.edges.add(scope.pattern()));
         }
     }
@@ -90,32 +92,43 @@ public final class Survey {
     /** Most routes get their plainest request. Only the others are asked about again. */
     private void reach() {
         Questions questions = new Questions(inspector, "full");
-        routes.forEach(one -> attempts(one).findFirst().ifPresent(sample -> questions.ask(sample, way -> one.note(sample, way))));
+        routes.forEach(one ->
+                attempts(one).findFirst().ifPresent(sample -> questions.ask(sample, way -> one.note(sample, way))));
         questions.settle();
         routes.stream()
                 .filter(one -> one.won.isEmpty())
-                .forEach(one -> attempts(one).skip(1).limit(MAX_ATTEMPTS).forEach(sample -> questions.ask(sample, way -> one.note(sample, way))));
+                .forEach(one -> attempts(one)
+                        .skip(1)
+                        .limit(MAX_ATTEMPTS)
+                        .forEach(sample -> questions.ask(sample, way -> one.note(sample, way))));
         questions.settle();
     }
 
     private static Stream<Sample> attempts(Surveyed one) {
         List<UrlPattern> avoidable = one.avoidable();
         UrlPattern pattern = one.route.pattern;
-        return pattern.example(Stream.concat(avoidable.stream(), one.edges.stream()).toList())
+        return pattern
+                .example(Stream.concat(avoidable.stream(), one.edges.stream()).toList())
                 .or(() -> pattern.example(avoidable))
                 .or(() -> pattern.example(List.of()))
                 .stream()
-                .flatMap(path -> Samples.of(one.route, path, one.rivals.stream().map(rival -> rival.route).toList()));
+                .flatMap(path -> Samples.of(
+                        one.route,
+                        path,
+                        one.rivals.stream().map(rival -> rival.route).toList()));
     }
 
     private void noteWhole(Way nowhere) {
         JsonNode listing = inspector.listing();
         Map<String, String> whole = new HashMap<>(Map.of(
-                RouteEntry.CONTEXT_PATH, listing.path("ownsContextPath").asBoolean() ? Way.text(listing.path("contextPath")) : "",
-                RouteEntry.UNKNOWN, String.join("; ", Way.texts(listing.path("unknown")))));
+                RouteEntry.CONTEXT_PATH,
+                listing.path("ownsContextPath").asBoolean() ? Way.text(listing.path("contextPath")) : "",
+                RouteEntry.UNKNOWN,
+                String.join("; ", Way.texts(listing.path("unknown")))));
         whole.values().removeIf(String::isEmpty);
         entries.add(new RouteEntry(RouteEntry.APPLICATION, "", whole));
-        entries.add(new RouteEntry(RouteEntry.UNKNOWN_PATH, nowhere.arrives() ? nowhere.handler() : nowhere.end(), nowhere.facts()));
+        entries.add(new RouteEntry(
+                RouteEntry.UNKNOWN_PATH, nowhere.arrives() ? nowhere.handler() : nowhere.end(), nowhere.facts()));
     }
 
     private void askVariants(Surveyed one, Sample plain, Questions questions) {
@@ -123,9 +136,12 @@ public final class Survey {
         if (route.isStatic()) {
             return;
         }
-        BiConsumer<String, Sample> nearMiss = (fact, sample) -> questions.ask(sample, way -> one.facts.put(fact, one.variant(way)));
+        BiConsumer<String, Sample> nearMiss =
+                (fact, sample) -> questions.ask(sample, way -> one.facts.put(fact, one.variant(way)));
         if (!route.pattern.endsOpen() && !plain.path().equals("/")) {
-            nearMiss.accept(RouteEntry.SLASH, plain.at(plain.path().endsWith("/") ? plain.path().replaceFirst("/$", "") : plain.path() + "/"));
+            nearMiss.accept(
+                    RouteEntry.SLASH,
+                    plain.at(plain.path().endsWith("/") ? plain.path().replaceFirst("/$", "") : plain.path() + "/"));
         }
         route.pattern.inOtherCase(plain.path()).ifPresent(path -> nearMiss.accept(RouteEntry.CASE, plain.at(path)));
         List<Route> here = index.near(route.pattern).stream()
@@ -137,7 +153,9 @@ public final class Survey {
                 .findFirst()
                 .ifPresent(method -> nearMiss.accept(RouteEntry.METHOD, plain.by(method)));
         // Security rules and interceptors can depend on the method.
-        Stream.concat(Samples.METHODS.stream().filter(route::takes), Stream.of("HEAD").filter(any -> route.takes("GET")))
+        Stream.concat(
+                        Samples.METHODS.stream().filter(route::takes),
+                        Stream.of("HEAD").filter(any -> route.takes("GET")))
                 .filter(method -> !method.equals(plain.method()))
                 .forEach(method -> questions.ask(plain.by(method), way -> noteIfOther(one, "as " + method, way)));
     }
@@ -169,14 +187,18 @@ public final class Survey {
     private static List<Sample> contested(Surveyed one, Surveyed other) {
         UrlPattern ours = one.route.pattern;
         UrlPattern theirs = other.route.pattern;
-        if (Samples.shared(one.route, other.route, "/").isEmpty() || ours.shared(theirs, List.of()).isEmpty()) {
+        if (Samples.shared(one.route, other.route, "/").isEmpty()
+                || ours.shared(theirs, List.of()).isEmpty()) {
             return List.of();
         }
-        List<UrlPattern> third = (one.rivals.size() < other.rivals.size() ? one : other).rivals.stream()
-                .map(rival -> rival.route.pattern)
-                .filter(pattern -> !pattern.covers(ours) && !pattern.covers(theirs))
-                .toList();
-        String path = ours.shared(theirs, third).or(() -> ours.shared(theirs, List.of())).orElseThrow();
+        List<UrlPattern> third = (one.rivals.size() < other.rivals.size() ? one : other)
+                .rivals.stream()
+                        .map(rival -> rival.route.pattern)
+                        .filter(pattern -> !pattern.covers(ours) && !pattern.covers(theirs))
+                        .toList();
+        String path = ours.shared(theirs, third)
+                .or(() -> ours.shared(theirs, List.of()))
+                .orElseThrow();
         return Samples.shared(one.route, other.route, path);
     }
 
@@ -184,7 +206,9 @@ public final class Survey {
         boolean lost = rival.gets(way) || way.tie().contains(loser.route.handler);
         if (lost && loser.won.isPresent() && !loser.route.isFallback()) {
             String fact = loser.variantName(sample, rival.route.pattern.covers(loser.route.pattern));
-            loser.facts.put(fact.isEmpty() ? "at " + sample.target() : fact, rival.gets(way) ? RouteEntry.GOES_TO + way.handler() : way.end());
+            loser.facts.put(
+                    fact.isEmpty() ? "at " + sample.target() : fact,
+                    rival.gets(way) ? RouteEntry.GOES_TO + way.handler() : way.end());
         }
     }
 
@@ -194,11 +218,13 @@ public final class Survey {
         for (Surveyed one : routes) {
             List<UrlPattern> avoidable = one.edges.isEmpty() ? List.of() : one.avoidable();
             for (UrlPattern edge : one.won.isPresent() ? one.edges : List.<UrlPattern>of()) {
-                edge.shared(one.route.pattern, avoidable).ifPresent(path -> questions.ask(one.won.orElseThrow().sample().at(path), way -> {
-                    if (way.arrives() || Findings.hasFolder(edge, way)) {
-                        noteIfOther(one, "at " + Sample.encode(path), way);
-                    }
-                }));
+                edge.shared(one.route.pattern, avoidable)
+                        .ifPresent(path ->
+                                questions.ask(one.won.orElseThrow().sample().at(path), way -> {
+                                    if (way.arrives() || Findings.hasFolder(edge, way)) {
+                                        noteIfOther(one, "at " + Sample.encode(path), way);
+                                    }
+                                }));
             }
         }
         questions.settle();

@@ -51,7 +51,10 @@ final class Surveyed {
 
     /** The patterns of the rivals that a path can steer clear of. */
     List<UrlPattern> avoidable() {
-        return rivals.stream().map(rival -> rival.route.pattern).filter(pattern -> !pattern.covers(route.pattern)).toList();
+        return rivals.stream()
+                .map(rival -> rival.route.pattern)
+                .filter(pattern -> !pattern.covers(route.pattern))
+                .toList();
     }
 
     /** Whether every request for it was seen to go to another handler, and no other request is left to try. */
@@ -88,7 +91,9 @@ final class Surveyed {
         if (!sample.query().equals(plain.query())) {
             with.add("?" + sample.query());
         }
-        sample.headerLines().filter(line -> plain.headerLines().noneMatch(line::equals)).forEach(with::add);
+        sample.headerLines()
+                .filter(line -> plain.headerLines().noneMatch(line::equals))
+                .forEach(with::add);
         if (plain.headers().containsKey("Accept") && !sample.headers().containsKey("Accept")) {
             with.add("Accept: */*");
         }
@@ -106,7 +111,9 @@ final class Surveyed {
             if (other.filter(way -> !way.tie().isEmpty()).isPresent()) {
                 facts.put(RouteEntry.TAKEN_BY, other.get().end());
             } else if (other.filter(this::takenElsewhere).isPresent()) {
-                facts.put(RouteEntry.TAKEN_BY, other.get().id() < 0 ? other.get().end() : other.get().handler());
+                facts.put(
+                        RouteEntry.TAKEN_BY,
+                        other.get().id() < 0 ? other.get().end() : other.get().handler());
             }
             if (!neverWins() && other.filter(way -> !way.tie().isEmpty()).isEmpty()) {
                 facts.put(RouteEntry.UNKNOWN, obstacle(other));
@@ -119,7 +126,8 @@ final class Surveyed {
         if (!route.custom.isEmpty()) {
             return "no sample is known to meet " + route.custom;
         }
-        return first.map(way -> way.status() == 0 && !way.arrives() ? way.fact(RouteEntry.UNKNOWN) : "no sample reaches it")
+        return first.map(way ->
+                        way.status() == 0 && !way.arrives() ? way.fact(RouteEntry.UNKNOWN) : "no sample reaches it")
                 .orElse("no request can be made from its pattern and conditions");
     }
 }

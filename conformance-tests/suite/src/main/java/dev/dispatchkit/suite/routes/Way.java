@@ -20,12 +20,19 @@ import java.util.function.UnaryOperator;
  * @param hidden for each exception handler that an earlier advice hides here, what hides it
  */
 record Way(
-        int id, String handler, int status, String takenBy, List<String> tie, Map<String, String> facts, String found,
-        Map<String, String> hidden, List<String> rivals) {
+        int id,
+        String handler,
+        int status,
+        String takenBy,
+        List<String> tie,
+        Map<String, String> facts,
+        String found,
+        Map<String, String> hidden,
+        List<String> rivals) {
 
     /** The facts of the way to the handler, which a variant of the request may not share. */
-    static final List<String> BEFORE_HANDLER =
-            List.of(RouteEntry.ACCESS, RouteEntry.FILTERS, RouteEntry.SECURITY, RouteEntry.INTERCEPTORS, RouteEntry.CORS);
+    static final List<String> BEFORE_HANDLER = List.of(
+            RouteEntry.ACCESS, RouteEntry.FILTERS, RouteEntry.SECURITY, RouteEntry.INTERCEPTORS, RouteEntry.CORS);
 
     /** @param shared keeps one copy of what many routes have alike */
     static Way read(JsonNode node, UnaryOperator<Map<String, String>> shared) {
@@ -54,7 +61,8 @@ record Way(
                 node.path("found").asText(),
                 shared.apply(hidden),
                 Json.elements(node.path("rivals"))
-                        .map(rival -> text(rival.path("handler")) + " (" + text(rival.path("pattern")) + "): " + text(rival.path("why")))
+                        .map(rival -> text(rival.path("handler")) + " (" + text(rival.path("pattern")) + "): "
+                                + text(rival.path("why")))
                         .sorted()
                         .toList());
     }
@@ -62,7 +70,9 @@ record Way(
     /** One line with single spaces, since two of them end a name in the lock. */
     static String text(JsonNode node) {
         String text = node.asText();
-        return text.chars().allMatch(c -> c > ' ' && c <= '~') ? text : Text.visible(text.replaceAll("[\\s\\h]+", " ").strip());
+        return text.chars().allMatch(c -> c > ' ' && c <= '~')
+                ? text
+                : Text.visible(text.replaceAll("[\\s\\h]+", " ").strip());
     }
 
     static List<String> texts(JsonNode array) {
@@ -86,6 +96,8 @@ record Way(
         if (status == 0) {
             return "unknown: " + fact(RouteEntry.UNKNOWN);
         }
-        return status + (tie.isEmpty() ? "" : ", a tie of " + String.join(" and ", tie)) + (takenBy.isEmpty() ? "" : ", then " + takenBy);
+        return status
+                + (tie.isEmpty() ? "" : ", a tie of " + String.join(" and ", tie))
+                + (takenBy.isEmpty() ? "" : ", then " + takenBy);
     }
 }

@@ -71,7 +71,9 @@ public record Fixture(String implementation, String profile, Set<Trait> traits, 
     private static String whyNot(String url, Response response) {
         int status = response.status();
         String answered = "GET " + url + " answered " + status;
-        Optional<String> taker = response.headers().value(Trial.TAKEN_BY).or(() -> response.headers().value("X-Conformance-Stopped-By"));
+        Optional<String> taker = response.headers()
+                .value(Trial.TAKEN_BY)
+                .or(() -> response.headers().value("X-Conformance-Stopped-By"));
         if (taker.isPresent()) {
             return Text.clip(taker.get(), 200) + " answers in the fixture's place: " + answered
                     + ". Pass what it asks for with --header, or let /conformance/** through.";

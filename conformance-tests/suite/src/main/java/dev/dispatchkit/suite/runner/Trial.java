@@ -188,7 +188,9 @@ final class Trial {
         Response response = requireNonNull(exchange.response());
         Optional<String> taker = response.headers().value(TAKEN_BY);
         if (taker.isPresent() && !subject.needs().isEmpty()) {
-            throw new Undecided(Outcome.SKIPPED, "the path is the application's: " + Text.clip(taker.get(), 200) + " takes it, and was not run");
+            throw new Undecided(
+                    Outcome.SKIPPED,
+                    "the path is the application's: " + Text.clip(taker.get(), 200) + " takes it, and was not run");
         }
         if (response.isCut() && !subject.needs().isEmpty()) {
             throw new Undecided(

@@ -1,0 +1,77 @@
+package dev.dispatchkit.cli.apps;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dispatchkit.cli.Cli;
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.NoAnswerException;
+import dev.dispatchkit.suite.client.Tls;
+import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.runner.Arrival;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+
+/** A sample's process, and real requests to it. */
+final class Running implements AutoCloseable {
+    private final Process process;
+    private final Client client;
+
+    Running(String classPath, String main, Map<String, String> environment, List<String> arguments) throws Exception {
+        int port = Cli.freePort();
+        List<String> words = new ArrayList<>(List.of(
+                Cli.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                classPath,
+                main,
+                "--server.port=" + port,
+                "--server.address=127.0.0.1"));
+        words.addAll(arguments);
+        ProcessBuilder builder =
+                new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().putAll(environment);
+        process = builder.start();
+        client = client(BaseUrl.parse("127.0.0.1:" + port));
+        try {
+            Arrival.of(
+                    client,
+                    Request.get("/"),
+                    answer -> answer,
+                    Duration.ofMinutes(1),
+                    () -> assertThat(process.isAlive()).isTrue());
+        } catch (RuntimeException | AssertionError e) {
+            close();
+            throw e;
+        }
+    }
+
+    static Client client(BaseUrl base) {
+        return new Client(base, Headers.NONE, Duration.ofSeconds(20), Tls.standard());
+    }
+
+    String url() {
+        return client.base().toString();
+    }
+
+    Response send(Request request) throws NoAnswerException {
+        return client.send(request).response();
+    }
+
+    /** The user's password is the name. */
+    Response send(Request request, String user) throws NoAnswerException {
+        return send(request.header(
+                "Authorization", "Basic " + Base64.getEncoder().encodeToString((user + ":" + user).getBytes(UTF_8))));
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}

@@ -1,0 +1,189 @@
+package dev.dispatchkit.cli.apps;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import javax.tools.ToolProvider;
+
+/** An application of {@code src/test/apps}, as a test changes, builds and runs it. */
+final class Sample {
+    private final String name;
+    private final List<Path> jars;
+    private final Map<String, String> resources = new TreeMap<>(Map.of("static/css/site.css", "p {}"));
+    private final UnaryOperator<String> dialect;
+    private String source;
+
+    Sample(String name, Libraries libraries) throws Exception {
+        this(name, libraries.jars(), libraries.isJavax() ? Sample::forBoot2 : text -> text);
+    }
+
+    private Sample(String name, List<Path> jars, UnaryOperator<String> dialect) throws IOException {
+        this.name = name;
+        this.jars = jars;
+        this.dialect = dialect;
+        source = Files.readString(Path.of("src/test/apps", name + ".java"));
+    }
+
+    /** The application on the runtime, with the libraries that this JVM has. */
+    static Sample notes() throws Exception {
+        List<Path> jars = new ArrayList<>();
+        for (String name : List.of(
+                "dev.dispatchkit.runtime.HandlerChain",
+                "org.apache.catalina.startup.Tomcat",
+                "jakarta.annotation.Resource",
+                "org.slf4j.Logger",
+                "tools.jackson.databind.ObjectMapper",
+                "tools.jackson.core.JsonParser",
+                "com.fasterxml.jackson.annotation.JsonView")) {
+            jars.add(Path.of(Class.forName(name)
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI()));
+        }
+        return new Sample("Notes", jars, source -> source);
+    }
+
+    private static String forBoot2(String source) {
+        return source.replace("jakarta.", "javax.")
+                .replace("authorizeHttpRequests", "authorizeRequests")
+                .replace("rules.requestMatchers", "rules.antMatchers");
+    }
+
+    /** The text must stand in the source, so that no change is lost in silence. */
+    Sample replacing(String text, String other) {
+        assertThat(source).contains(text);
+        source = source.replace(text, other);
+        return this;
+    }
+
+    /** Adds members to the class. */
+    Sample with(String members) {
+        source = source.substring(0, source.lastIndexOf('}')) + members + "\n}\n";
+        return this;
+    }
+
+    Sample importing(String... names) {
+        return replacing(
+                "package shop;",
+                Stream.of(names).map(one -> "import " + one + ";").collect(joining("", "package shop;", "")));
+    }
+
+    Sample setting(String line) {
+        resources.merge("application.properties", line + "\n", String::concat);
+        return this;
+    }
+
+    Sample resource(String path, String content) {
+        resources.put(path, content);
+        return this;
+    }
+
+    /** Laid out as Boot's build plugins do it. */
+    Path bootJar(Path folder) throws IOException {
+        return pack(folder, ".jar", "BOOT-INF/", Map.of("Start-Class", "shop." + name), jar -> true);
+    }
+
+    Path bootWar(Path folder) throws IOException {
+        return pack(folder, ".war", "WEB-INF/", Map.of("Start-Class", "shop." + name), jar -> true);
+    }
+
+    /** With no server, and with Boot only if the application uses it. */
+    Path war(Path folder) throws IOException {
+        String absent = ".*(tomcat|servlet-api" + (source.contains(".boot.") ? "" : "|spring-boot|logback") + ").*";
+        return pack(
+                folder,
+                ".war",
+                "WEB-INF/",
+                Map.of(),
+                jar -> !jar.getFileName().toString().matches(absent));
+    }
+
+    /** With its libraries named in the manifest. */
+    Path thinJar(Path folder) throws IOException {
+        String classPath = jars.stream().map(jar -> jar.toUri().toString()).collect(joining(" "));
+        return pack(folder, ".jar", "", Map.of("Main-Class", "shop." + name, "Class-Path", classPath), jar -> false);
+    }
+
+    /** Runs it as its authors would, with nothing of the kit. */
+    Running run(Path folder, Map<String, String> environment, String... arguments) throws Exception {
+        return new Running(classPath(compile(folder)), "shop." + name, environment, List.of(arguments));
+    }
+
+    private Path pack(
+            Path folder, String extension, String home, Map<String, String> attributes, Predicate<Path> packed)
+            throws IOException {
+        Path classes = compile(folder);
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        attributes.forEach(manifest.getMainAttributes()::putValue);
+        Path file = classes.resolveSibling(name.toLowerCase(Locale.ROOT) + extension);
+        try (JarOutputStream out =
+                        new JarOutputStream(new java.io.BufferedOutputStream(Files.newOutputStream(file)), manifest);
+                Stream<Path> files = Files.walk(classes)) {
+            out.setLevel(Deflater.NO_COMPRESSION);
+            for (Path member : files.filter(Files::isRegularFile).toList()) {
+                out.putNextEntry(new ZipEntry((home.isEmpty() ? "" : home + "classes/") + classes.relativize(member)));
+                Files.copy(member, out);
+            }
+            for (Path jar : jars.stream().filter(packed).toList()) {
+                out.putNextEntry(new ZipEntry(home + "lib/" + jar.getFileName()));
+                Files.copy(jar, out);
+            }
+        }
+        return file;
+    }
+
+    private Path compile(Path folder) throws IOException {
+        Path build = Files.createTempDirectory(folder, "build");
+        Path classes = Files.createDirectory(build.resolve("classes"));
+        Path file = Files.writeString(build.resolve(name + ".java"), dialect.apply(source));
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                errors,
+                                "--release",
+                                "17",
+                                "-parameters",
+                                "-nowarn",
+                                "-proc:none",
+                                "-cp",
+                                classPath(classes),
+                                "-d",
+                                classes.toString(),
+                                file.toString()))
+                .as(errors::toString)
+                .isZero();
+        for (Map.Entry<String, String> resource : resources.entrySet()) {
+            Path target = classes.resolve(resource.getKey());
+            Files.createDirectories(target.getParent());
+            Files.writeString(target, resource.getValue());
+        }
+        return classes;
+    }
+
+    private String classPath(Path classes) {
+        return Stream.concat(Stream.of(classes), jars.stream())
+                .map(Path::toString)
+                .collect(joining(File.pathSeparator));
+    }
+}

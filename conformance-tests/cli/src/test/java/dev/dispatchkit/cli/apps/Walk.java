@@ -1,0 +1,99 @@
+package dev.dispatchkit.cli.apps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.lock.LockFile;
+import dev.dispatchkit.suite.result.RouteEntry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Sends a real request for each line of the shop's lock, and compares. It makes its requests by itself, from the lock's text. */
+record Walk(Running shop) {
+    void along(Path lock) throws Exception {
+        List<RouteEntry> routes = LockFile.read(lock, "").stream()
+                .filter(entry -> entry.handler().matches("(Orders|Pages)\\..*"))
+                .toList();
+        assertThat(routes).hasSize(15);
+        for (RouteEntry route : routes) {
+            Request request = requestFor(route.title());
+            toTheHandler(route, request);
+            for (String exception : List.of("OrderMissing", "OutOfStock", "Refusal")) {
+                Response answer = shop.send(request.header("X-Raise", exception), "admin");
+                String taker = answer.status() == 500 ? "500" : answer.text() + " " + answer.status();
+                assertThat(taker).as(route + " " + exception).isEqualTo(route.fact("throws " + exception));
+            }
+            String[] target = request.target().split("(?=\\?)", 2);
+            String query = target.length > 1 ? target[1] : "";
+            String slashed = target[0].endsWith("/") ? target[0].replaceFirst("/$", "") : target[0] + "/";
+            nearMiss(route, RouteEntry.SLASH, new Request(request.method(), slashed + query, request.headers(), ""));
+            nearMiss(route, RouteEntry.METHOD, new Request("PATCH", request.target(), request.headers(), ""));
+            Matcher word = Pattern.compile("(.*/)([a-z]{3,})(.*)").matcher(target[0]);
+            assertThat(word.matches()).isTrue();
+            nearMiss(
+                    route,
+                    RouteEntry.CASE,
+                    new Request(
+                            request.method(),
+                            word.group(1) + word.group(2).toUpperCase(Locale.ROOT) + word.group(3) + query,
+                            request.headers(),
+                            ""));
+        }
+    }
+
+    private void toTheHandler(RouteEntry route, Request request) throws Exception {
+        Response answer = shop.send(request, "admin");
+        assertThat(answer.headers().value("X-Method")).as(route.title()).contains(route.handler());
+        assertThat(answer.headers().value("X-Interceptors"))
+                .as(route.title())
+                .contains(route.fact(RouteEntry.INTERCEPTORS));
+        assertThat(route.fact(RouteEntry.FILTERS))
+                .as(route.title())
+                .endsWith("springSecurityFilterChain, "
+                        + answer.headers().value("X-Filters").orElseThrow());
+
+        String access = shop.send(request).status() == 200
+                ? "open"
+                : shop.send(request, "user").status() == 200 ? "login" : "needs ROLE_ADMIN";
+        assertThat(access)
+                .as(route.title())
+                .isEqualTo(
+                        route.fact(RouteEntry.ANNOTATIONS).equals("@PreAuthorize(\"hasRole('ADMIN')\")")
+                                ? "needs ROLE_ADMIN"
+                                : route.fact(RouteEntry.ACCESS));
+
+        Optional<String> granted = shop.send(request.header("Origin", "https://friend.example"), "admin")
+                .headers()
+                .value("Access-Control-Allow-Origin");
+        assertThat(route.fact(RouteEntry.CORS).replaceFirst(";.*", ""))
+                .as(route.title())
+                .isEqualTo(granted.map(origin -> "origins " + origin).orElse(""));
+    }
+
+    private void nearMiss(RouteEntry route, String fact, Request request) throws Exception {
+        String said = route.fact(fact);
+        if (!said.isEmpty()) {
+            Response answer = shop.send(request, "admin");
+            String handler = answer.headers().value("X-Method").orElse("");
+            String end = handler.isEmpty()
+                    ? String.valueOf(answer.status())
+                    : handler.equals(route.handler()) ? "same" : "goes to " + handler;
+            assertThat(end)
+                    .as(route.title() + " " + fact)
+                    .isEqualTo(said.matches("(access|filters|interceptors) .*") ? "same" : said);
+        }
+    }
+
+    private static Request requestFor(String title) {
+        String[] words = title.split(" ");
+        String path = words[1].replaceAll("\\{slug.*", "ab").replaceAll("\\{[^/]*|\\*\\*", "42");
+        Request request =
+                Request.request(words[0].replace("ANY", "GET"), path + (title.contains("params full") ? "?full" : ""));
+        return title.contains("consumes") ? request.header("Content-Type", "application/json") : request;
+    }
+}
