@@ -46,6 +46,21 @@ class BrowserIT {
                 .ends(0);
         run("report", folder.resolve("right"), folder.resolve("wrong"), "--report-dir", folder.resolve("matrix"))
                 .ends(1);
+        try (Application before = TokenTest.start(new TokenTest.Orders());
+                Application after = TokenTest.start(new TokenTest.Rival())) {
+            run("routes", url(before), "--token", TokenTest.TOKEN, "--write-lock", folder.resolve("lock"))
+                    .ends(0);
+            run(
+                            "routes",
+                            url(after),
+                            "--token",
+                            TokenTest.TOKEN,
+                            "--lock",
+                            folder.resolve("lock"),
+                            "--report-dir",
+                            folder.resolve("routes"))
+                    .ends(1);
+        }
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Cli.installed("chromium"))
                 .addArguments(
@@ -114,8 +129,22 @@ class BrowserIT {
         assertThat(browser.findElement(By.id("shown")).getText()).startsWith("0 of ");
     }
 
+    @Test
+    void theRoutesAreSearchedAndAChangeStandsBeforeBesideAfter() {
+        open("routes", 1100, "light");
+        assertThat(browser.findElement(By.className("sentence")).getText()).contains("GET /orders/{a}/x", "is gone");
+        assertThat(browser.findElement(By.className("routes")).getText())
+                .contains("before after", "handler Orders.left");
+        browser.findElement(By.id("route-search")).sendKeys("RIVAL.right");
+        assertThat(browser.findElements(By.cssSelector(".route:not([hidden])"))).hasSize(1);
+        browser.findElement(By.cssSelector(".route:not([hidden]) button")).click();
+        assertThat(browser.findElement(By.cssSelector(".route:not([hidden])")).getText())
+                .contains("Rival.right")
+                .doesNotContain("after");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"wrong", "matrix"})
+    @ValueSource(strings = {"wrong", "matrix", "routes"})
     void fitsAPhoneAndTurnsDark(String report) {
         open(report, 360, "dark");
         assertThat(browser.executeScript("return document.documentElement.scrollWidth <= 360"))

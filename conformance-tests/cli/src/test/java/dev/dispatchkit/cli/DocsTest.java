@@ -59,7 +59,8 @@ class DocsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"check", "probe", "serve", "list", "explain", "diff", "report", "completion"})
+    @ValueSource(
+            strings = {"gate", "routes", "check", "probe", "serve", "list", "explain", "diff", "report", "completion"})
     void eachCommandHasExamplesAndEachOptionIsInTheManual(String command) throws IOException {
         String help = run(command, "--help").ends(0);
         assertThat(help).containsPattern("Examples:\n.*dispatchkit " + command);

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The routes of a deployed server, which shows them only for its token. */
 class TokenTest {
-    private static final String TOKEN = "a-long-secret";
+    static final String TOKEN = "a-long-secret";
 
     @TempDir
     Path folder;
@@ -39,7 +39,7 @@ class TokenTest {
         public void right() {}
     }
 
-    private static Application start(Object... components) {
+    static Application start(Object... components) {
         Filter login = (request, response, chain) -> ((HttpServletResponse) response).sendError(401);
         return ReferenceFixture.application()
                 .add(components)

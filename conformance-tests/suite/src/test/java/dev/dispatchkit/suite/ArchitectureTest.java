@@ -47,7 +47,11 @@ class ArchitectureTest {
         "runner, catalog baseline report",
         "result, runner client baseline report",
         "baseline, runner client report",
-        "report, runner client baseline"
+        "report, runner client baseline routes lock launch",
+        "launch, rule catalog runner client result routes lock report gate",
+        "pattern, rule http result routes lock",
+        "routes, runner baseline lock launch report gate",
+        "lock, runner client baseline routes launch report gate"
     })
     void dataFlowsOneWay(String stage, String unknown) {
         noClasses()

@@ -43,7 +43,7 @@ public final class Gate {
         plan.paths().ifPresent(list -> TextFiles.read(list, "the list of paths"));
         session.trustOwnProcess();
         try (App app = App.start(file, arguments, !plan.checks())) {
-            prepare(app);
+            prepare();
             return run(Site.of(app.await(session.patience(true)), app, target), routes);
         }
     }
@@ -62,11 +62,14 @@ public final class Gate {
     }
 
     /** What can be done while the application starts: mistakes in the options show, and the client's classes load. */
-    private void prepare(App app) {
+    private void prepare() {
         settings.only.stream()
                 .filter(glob -> !(plan.surveys() && Selection.isForRoutes(glob))
                         && !(plan.checks() && (Selection.isForCheck(glob) || Selection.isForProbe(glob))))
-                .forEach(Selection::refuse);
+                .findFirst()
+                .ifPresent(glob -> {
+                    throw Selection.unmatched(glob);
+                });
         if (plan.checks()) {
             FixtureCheck.allIds();
         }

@@ -17,7 +17,7 @@ public final class Selection {
     public static <T> List<T> of(List<T> all, Function<T, String> id, List<Glob> patterns) {
         for (Glob pattern : patterns) {
             if (all.stream().map(id).noneMatch(pattern::matches)) {
-                refuse(pattern);
+                throw unmatched(pattern);
             }
         }
         return patterns.isEmpty()
@@ -33,8 +33,8 @@ public final class Selection {
         return isForCheck(glob) != isForProbe(glob) && isForCheck(glob) == command.equals("probe");
     }
 
-    static void refuse(Glob pattern) {
-        throw new NoVerdictException("No rule or case matches '" + pattern + "'. `dispatchkit list` shows the ids.");
+    static NoVerdictException unmatched(Glob pattern) {
+        return new NoVerdictException("No rule or case matches '" + pattern + "'. `dispatchkit list` shows the ids.");
     }
 
     static boolean isForRoutes(Glob glob) {

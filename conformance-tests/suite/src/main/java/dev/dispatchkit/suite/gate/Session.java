@@ -136,7 +136,9 @@ final class Session {
         settings.only.stream()
                 .filter(pattern -> !matched.contains(pattern))
                 .findFirst()
-                .ifPresent(Selection::refuse);
+                .ifPresent(pattern -> {
+                    throw Selection.unmatched(pattern);
+                });
         if (offered < settings.shard.index()) {
             throw new NoVerdictException("Shard " + settings.shard + " has no case. Use fewer shards.");
         }

@@ -48,7 +48,7 @@ final class StartLog implements Consumer<CharSequence> {
     }
 
     private void read(String raw) {
-        if (raw.isEmpty() || FRAME.matcher(raw).matches()) {
+        if (raw.isEmpty() || raw.startsWith("\tat ") || FRAME.matcher(raw).matches()) {
             return;
         }
         String text = raw.indexOf('\033') < 0 ? raw : raw.replaceAll("\033\\[[0-9;]*m", "");

@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 
 /** An application's routes beside those of its lock: a case for each change, and one for each route that has none. */
 public final class Comparison {
-    private record Ranked(Sentences.Weight weight, CaseResult result) {}
+    /** @param fallback whether the route is there for every path, and so changes with any pattern */
+    private record Ranked(Sentences.Weight weight, boolean fallback, CaseResult result) {}
 
     private final List<RouteMap.Row> rows = new ArrayList<>();
     private final List<Ranked> changes = new ArrayList<>();
@@ -83,6 +84,7 @@ public final class Comparison {
                     : title.equals(RouteEntry.APPLICATION) ? "The application" : "An unknown path";
             changes.add(new Ranked(
                     change.weight(),
+                    title.endsWith(" /**"),
                     new CaseResult(
                             id + "/" + RouteEntry.slug(change.fact()),
                             RouteRules.LOCK,
@@ -101,7 +103,7 @@ public final class Comparison {
     public List<CaseResult> cases() {
         return Stream.concat(
                         changes.stream()
-                                .sorted(Comparator.comparing(Ranked::weight))
+                                .sorted(Comparator.comparing(Ranked::weight).thenComparing(Ranked::fallback))
                                 .map(Ranked::result),
                         unchanged.stream())
                 .toList();

@@ -25,7 +25,7 @@ public final class Shutdown {
     /** Longer than the pause of any request that is to be in flight. */
     private static final Duration ROOM = Duration.ofSeconds(10);
 
-    private static final long POLL_MILLIS = 50;
+    private static final long POLL_MILLIS = 10;
 
     private final Client client;
     private final Profile profile;

@@ -94,7 +94,9 @@ final class Trial {
 
     /** Whether the server has noted anything for the case's first request. */
     boolean hasReachedHandler() throws NoAnswerException {
-        Response response = requireNonNull(client.send(traceRequest(0)).response());
+        Response response = requireNonNull(
+                client.send(Request.get(traceRequest(0).target() + "?now").accept("application/json"))
+                        .response());
         return !Json.parse(response.text()).path("events").isEmpty();
     }
 
