@@ -28,6 +28,7 @@
       <groupId>dev.dispatchkit</groupId>
       <artifactId>dispatchkit-fixture-spring</artifactId>
       <version>${project.version}</version>
+      <exclusions><exclusion><groupId>dev.dispatchkit</groupId><artifactId>dispatchkit-suite</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

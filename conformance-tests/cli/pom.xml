@@ -27,6 +27,7 @@
       <groupId>dev.dispatchkit</groupId>
       <artifactId>dispatchkit-fixture-reference</artifactId>
       <version>${project.version}</version>
+      <exclusions><exclusion><groupId>dev.dispatchkit</groupId><artifactId>dispatchkit-suite</artifactId></exclusion></exclusions>
     </dependency>
     <!-- Carried whole, for the application that is started. Being named here, they are built first. -->
     <dependency>

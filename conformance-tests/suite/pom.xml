@@ -95,6 +95,52 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- The sealed build, which the fixtures bring: the JUnit entry, and all else as one jar within. See Engine. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <outputFile>${project.build.directory}/sealed/dev/dispatchkit/suite/sealed.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes><exclude>org.junit.*:*</exclude><exclude>org.opentest4j:*</exclude></excludes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes><exclude>**/module-info.class</exclude><exclude>META-INF/INDEX.LIST</exclude></excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.GroovyResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>sealed</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <jar destfile="${project.build.directory}/${project.build.finalName}-sealed.jar" compress="false">
+                  <fileset dir="${project.build.outputDirectory}" includes="dev/dispatchkit/suite/*.class"/>
+                  <fileset dir="${project.build.directory}/sealed"/>
+                </jar>
+                <attachartifact file="${project.build.directory}/${project.build.finalName}-sealed.jar" classifier="sealed" type="jar"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -52,6 +52,13 @@ public final class Inspection {
                 Stream.concat(chain.interceptors().stream(), mapped).toList());
     }
 
+    /** Puts another resolver in the place of each. */
+    public void decorateResolvers(UnaryOperator<HandlerExceptionResolver> decorator) {
+        for (int i = 0; i < strategies.resolvers.size(); i++) {
+            strategies.resolvers.set(i, decorator.apply(strategies.resolvers.get(i)));
+        }
+    }
+
     /** Puts another interceptor in the place of each. */
     public void decorate(UnaryOperator<HandlerInterceptor> decorator) {
         strategies.interceptors.forEach(mapped -> mapped.decorate(decorator));

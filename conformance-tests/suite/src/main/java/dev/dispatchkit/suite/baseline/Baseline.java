@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.baseline;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.catalog.Adjustments;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
@@ -9,6 +10,7 @@ import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.rule.Quirk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,7 +61,7 @@ public final class Baseline {
     }
 
     public static Baseline read(Path file) {
-        return new Baseline(file, TextFiles.read(file, "the baseline"));
+        return new Baseline(file, TextFiles.readCommented(file, "the baseline"));
     }
 
     public static Baseline readIfPresent(Path file) {
@@ -71,30 +73,60 @@ public final class Baseline {
      *
      */
     public Run apply(Run run, Known known) {
-        List<CaseResult> cases = run.cases().stream()
-                .map(result -> result.outcome() != Outcome.FAILED
-                        ? result
-                        : lineFor(result.id())
-                                .map(line -> result.as(
-                                        Outcome.KNOWN,
-                                        "in the baseline" + (line.reason().isEmpty() ? "" : ": " + line.reason())))
-                                .orElse(result))
-                .toList();
-        List<String> stale = lines.stream()
-                .flatMap(line -> staleness(line, run, known)
-                        .map(why -> file + ":" + line.number() + ": delete this line: '" + line.glob() + "' " + why)
-                        .stream())
-                .toList();
-        return run.with(cases, stale);
+        List<CaseResult> cases = run.cases().stream().map(result -> excuse(result, run)).toList();
+        List<String> stale = new ArrayList<>();
+        List<String> notices = new ArrayList<>();
+        for (Line line : lines) {
+            String place = file + ":" + line.number() + ": ";
+            idleness(line, run, known)
+                    .ifPresentOrElse(
+                            why -> notices.add(place + "'" + line.glob() + "' is no longer needed: " + why),
+                            () -> staleness(line, run, known).ifPresent(why -> stale.add(place + "delete this line: '" + line.glob() + "' " + why)));
+        }
+        return run.with(cases, stale).withNotices(notices);
+    }
+
+    /** A known bug is red in a strict run, and there its line still serves. */
+    private CaseResult excuse(CaseResult result, Run run) {
+        boolean bug = isStrictBug(result, run);
+        return result.outcome() != Outcome.FAILED && !bug
+                ? result
+                : lineFor(result.id())
+                        .map(line -> result.as(Outcome.KNOWN, bug ? result.note() : "in the baseline" + (line.reason().isEmpty() ? "" : ": " + line.reason())))
+                        .orElse(result);
+    }
+
+    private static boolean isStrictBug(CaseResult result, Run run) {
+        return run.strict() && result.note().startsWith(CaseResult.KNOWN_BUG);
+    }
+
+    /** Why a line's cases are green though the server has not changed: the kit has learnt of a choice or a known bug. */
+    private static Optional<String> idleness(Line line, Run run, Known known) {
+        List<CaseResult> results = run.cases().stream().filter(result -> line.covers(result.id())).toList();
+        if (results.size() < known.ids().stream().filter(line::covers).count()
+                || results.stream().anyMatch(result -> isFailure(result, run) || result.outcome() == Outcome.ERROR)) {
+            return Optional.empty();
+        }
+        return results.stream()
+                .flatMap(result -> explanation(result, run).stream())
+                .findFirst();
+    }
+
+    private static Optional<String> explanation(CaseResult result, Run run) {
+        if (result.note().startsWith(CaseResult.BY_CHOICE) || result.note().startsWith(CaseResult.KNOWN_BUG)
+                || result.note().endsWith(Quirk.NO_STORE_LEFT_OFF.description())) {
+            return Optional.of(result.note());
+        }
+        return Optional.of("the fixture allows for the application's choices").filter(any -> result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id()));
     }
 
     /** The file with stale lines dropped and new failures added. Comments and reasons stay. */
     public String updated(Run run, Known known) {
         List<Line> kept = lines.stream()
-                .filter(line -> staleness(line, run, known).isEmpty())
+                .filter(line -> staleness(line, run, known).isEmpty() && idleness(line, run, known).isEmpty())
                 .toList();
         Stream<String> added = run.cases().stream()
-                .filter(result -> isFailure(result) && kept.stream().noneMatch(line -> line.covers(result.id())))
+                .filter(result -> isFailure(result, run) && kept.stream().noneMatch(line -> line.covers(result.id())))
                 .map(result -> result.id() + "  # "
                         + Text.visible(Text.clip(
                                 result.outcome() == Outcome.KNOWN
@@ -123,11 +155,11 @@ public final class Baseline {
                 run.cases().stream().filter(result -> line.covers(result.id())).toList();
         boolean passes = results.size() == named
                 && results.stream().anyMatch(result -> result.outcome().isJudged())
-                && results.stream().noneMatch(result -> isFailure(result) || result.outcome() == Outcome.ERROR);
+                && results.stream().noneMatch(result -> isFailure(result, run) || result.outcome() == Outcome.ERROR);
         return passes ? Optional.of("no longer fails") : Optional.empty();
     }
 
-    private static boolean isFailure(CaseResult result) {
-        return result.outcome() == Outcome.FAILED || result.outcome() == Outcome.KNOWN;
+    private static boolean isFailure(CaseResult result, Run run) {
+        return result.outcome() == Outcome.FAILED || result.outcome() == Outcome.KNOWN || isStrictBug(result, run);
     }
 }

@@ -2,7 +2,10 @@ package dev.dispatchkit.suite.gate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dispatchkit.suite.bugs.KnownBug;
+import dev.dispatchkit.suite.catalog.Adjustments;
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.cause.Causes;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.io.NoVerdictException;
@@ -88,14 +91,21 @@ public final class FixtureCheck {
         Map<String, CaseResult> results = new HashMap<>();
         List<Case> anyTime = new ArrayList<>();
         List<Case> atShutdown = new ArrayList<>();
+        Map<String, String> notes = new HashMap<>();
         for (Case one : cases) {
+            Optional<Adjustments.Adjustment> adjustment = Adjustments.of(one, fixture.traits());
+            adjustment.ifPresent(chosen -> notes.put(one.id(), chosen.note()));
+            Optional<Case> asked = adjustment.isPresent() ? adjustment.get().apply(one) : Optional.of(one);
             skipReason(one, fixture, server.isPresent())
+                    .or(() -> adjustment.filter(any -> asked.isEmpty()).map(Adjustments.Adjustment::note))
                     .ifPresentOrElse(
-                            reason ->
-                                    results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, reason, List.of())),
-                            () -> (one.timing() == Case.Timing.ANY_TIME ? anyTime : atShutdown).add(one));
+                            reason -> results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, reason, List.of())),
+                            () -> (one.timing() == Case.Timing.ANY_TIME ? anyTime : atShutdown).add(asked.orElseThrow()));
         }
-        runner.run(anyTime, progress.counter(anyTime.size())).forEach(result -> results.put(result.id(), result));
+        List<CaseResult> judged = runner.run(anyTime, progress.counter(anyTime.size())).stream()
+                .map(result -> result.note().isEmpty() ? result.as(result.outcome(), notes.getOrDefault(result.id(), "")) : result)
+                .toList();
+        explain(judged, fixture, client).forEach(result -> results.put(result.id(), result));
         if (!atShutdown.isEmpty()) {
             Case holder = Catalog.cases().stream()
                     .filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN)
@@ -106,15 +116,23 @@ public final class FixtureCheck {
                     .forEach(result -> results.put(result.id(), result));
         }
 
-        List<CaseResult> ordered = Diagnoses.withoutLoginFailures(
-                cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList());
+        List<CaseResult> ordered = cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList();
         return new Part(
                 secrets.scrub(fixture.implementation()),
                 profile.name(),
                 ordered.stream().map(secrets::scrub).toList(),
                 allIds(),
                 Diagnoses.of(ordered),
-                RouteMap.NONE);
+                RouteMap.NONE,
+                fixture.setup().inWords());
+    }
+
+    /** A failure may be a login's doing, a known bug of the stack, or a defect with a cause. The server still runs for this. */
+    private static List<CaseResult> explain(List<CaseResult> judged, Fixture fixture, Client client) {
+        Map<String, String> versions = fixture.setup().versions();
+        List<CaseResult> results = new ArrayList<>(Diagnoses.withoutLoginFailures(judged));
+        KnownBug.of(versions).forEach(bug -> results.replaceAll(result -> bug.excuse(result, versions)));
+        return Causes.assign(results, Optional.of(client).filter(any -> fixture.echoes()), versions.containsKey("spring"));
     }
 
     private static Optional<String> skipReason(Case one, Fixture fixture, boolean canStop) {

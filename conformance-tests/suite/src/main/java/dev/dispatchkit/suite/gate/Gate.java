@@ -40,7 +40,7 @@ public final class Gate {
     public Run on(Path file, List<String> arguments) throws InterruptedException {
         List<String> target = Site.naming(file, arguments);
         RoutesRun routes = new RoutesRun(session, plan, target);
-        plan.paths().ifPresent(list -> TextFiles.read(list, "the list of paths"));
+        plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
         session.trustOwnProcess();
         try (App app = App.start(file, arguments, !plan.checks())) {
             prepare();

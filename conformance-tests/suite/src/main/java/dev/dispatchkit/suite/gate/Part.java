@@ -16,9 +16,9 @@ record Part(
         List<CaseResult> cases,
         List<String> allIds,
         List<String> diagnoses,
-        RouteMap routes) {
+        RouteMap routes, List<String> choices) {
     static Part of(List<CaseResult> cases, List<String> allIds) {
-        return new Part("", "", cases, allIds, List.of(), RouteMap.NONE);
+        return new Part("", "", cases, allIds, List.of(), RouteMap.NONE, List.of());
     }
 
     Part and(Part later) {
@@ -28,7 +28,8 @@ record Part(
                 both(cases, later.cases),
                 both(allIds, later.allIds),
                 both(diagnoses, later.diagnoses),
-                routes.rows().isEmpty() ? later.routes : routes);
+                routes.rows().isEmpty() ? later.routes : routes,
+                both(choices, later.choices).stream().distinct().toList());
     }
 
     private static <T> List<T> both(List<T> one, List<T> other) {

@@ -66,6 +66,7 @@ final class RoutesRun {
                 session.select(all, CaseResult::id),
                 all.stream().map(CaseResult::id).toList(),
                 List.of(),
-                new RouteMap(rows, accept));
+                new RouteMap(rows, accept),
+                inspector.setup().choices());
     }
 }

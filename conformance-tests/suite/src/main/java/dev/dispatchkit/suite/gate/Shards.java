@@ -93,7 +93,9 @@ public final class Shards {
                         .flatMap(run -> run.diagnoses().stream())
                         .distinct()
                         .toList(),
-                first.routes());
+                first.routes(),
+                byIndex.values().stream().flatMap(run -> run.choices().stream()).distinct().toList(),
+                byIndex.values().stream().flatMap(run -> run.notices().stream()).distinct().toList());
     }
 
     /** Shards take cases in turn, so they are equally long, or the earlier ones longer by one, and share none. */
@@ -124,7 +126,9 @@ public final class Shards {
                 .distinct()
                 .toList();
         List<CaseResult> unexcused = run.cases().stream()
-                .map(result -> result.outcome() == Outcome.KNOWN ? result.as(Outcome.FAILED, "") : result)
+                .map(result -> result.outcome() != Outcome.KNOWN
+                        ? result
+                        : result.note().startsWith(CaseResult.KNOWN_BUG) ? result.as(Outcome.WARNED, result.note()) : result.as(Outcome.FAILED, ""))
                 .toList();
         return Baseline.read(file.get()).apply(run.with(unexcused, List.of()), Session.known(ids));
     }

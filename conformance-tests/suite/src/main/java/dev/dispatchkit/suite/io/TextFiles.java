@@ -34,13 +34,34 @@ public final class TextFiles {
         return read(file, what, MAX_BYTES);
     }
 
+    /**
+     * As {@link #read}, for a file in which {@code #} starts a comment. Where only comments are not UTF-8, they are
+     * taken as Windows-1252: a wrong guess there changes no verdict.
+     */
+    public static String readCommented(Path file, String what) {
+        byte[] bytes = bytes(file, what, MAX_BYTES);
+        try {
+            return decode(bytes, file.toString());
+        } catch (NoVerdictException e) {
+            String guessed = new String(bytes, Charset.forName("windows-1252"));
+            if (!guessed.replaceAll("#.*", "").matches("[\\s!-~]*") || guessed.indexOf(0) >= 0) {
+                throw e;
+            }
+            return decode(guessed.getBytes(UTF_8), file.toString());
+        }
+    }
+
     public static String read(Path file, String what, int maxBytes) {
+        return decode(bytes(file, what, maxBytes), file.toString());
+    }
+
+    private static byte[] bytes(Path file, String what, int maxBytes) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {
                 throw new NoVerdictException(file + ": " + what + " may hold " + (maxBytes >> 20) + " MiB at most.");
             }
-            return decode(bytes, file.toString());
+            return bytes;
         } catch (IOException e) {
             throw new NoVerdictException("Cannot read " + what + " " + file + ": " + cause(e) + ".");
         }

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Words each change of a route as what follows its title in a sentence. */
 final class Sentences {
@@ -141,10 +142,20 @@ final class Sentences {
                         Weight.DIVERTS,
                         "now has the context path " + (is.isEmpty() ? "/" : is) + ", and not "
                                 + (was.isEmpty() ? "/" : was));
+            case RouteEntry.CHOICES -> add(fact, Weight.OTHER, gainedAndLost("choice", members(was), members(is)));
+            case RouteEntry.BUGS -> add(fact, Weight.OTHER, gainedAndLost("known bug", members(was), members(is)));
             case RouteEntry.UNKNOWN ->
                 add(fact, Weight.OTHER, replaced("has a part that is unknown", bracketed(was), bracketed(is)));
             default -> describeVariant(fact, was, is);
         }
+    }
+
+    private static String gainedAndLost(String noun, List<String> was, List<String> is) {
+        List<String> lost = without(was, is);
+        List<String> gained = without(is, was);
+        return Stream.of(lost.isEmpty() ? "" : "no longer has " + named(noun, lost), gained.isEmpty() && !lost.isEmpty() ? "" : "now has " + named(noun, gained.isEmpty() ? is : gained))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(", and "));
     }
 
     private void describeChain(String fact, List<String> was, List<String> is) {

@@ -28,9 +28,11 @@ import static dev.dispatchkit.suite.rule.Quirk.VARY_LEFT_TO_COMPRESSION;
 import static dev.dispatchkit.suite.rule.Source.rfc9110;
 
 import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.rule.Answers;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Quirk;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -161,7 +163,15 @@ public final class ProbeRules {
                                     .after(GET)
                                     .send(CURRENT)
                                     .expect(repeated(), keepsVary())
-                                    .tolerate(VARY_LEFT_TO_COMPRESSION, repeated(), keepsVary("Accept-Encoding"))),
+                                    .tolerate(VARY_LEFT_TO_COMPRESSION, repeated(), keepsVary("Accept-Encoding"))
+                                    .tolerate(
+                                            Quirk.NO_STORE_LEFT_OFF,
+                                            status(304),
+                                            Answers.firstListed("Cache-Control", "no-store"),
+                                            same("ETag"),
+                                            kept("Content-Location"),
+                                            kept("Date"),
+                                            keepsVary("Accept-Encoding"))),
                     with(
                             Need.NOT_MODIFIED,
                             must("probe/304-content-length", "A 304 has no Content-Length, or that of the 200")

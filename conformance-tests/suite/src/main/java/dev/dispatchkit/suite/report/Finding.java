@@ -6,84 +6,128 @@ import static java.util.stream.Collectors.joining;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
-import dev.dispatchkit.suite.rule.Mismatch;
 import dev.dispatchkit.suite.rule.Rule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The cases of one rule that ended alike, told through the simplest of them. */
+/** The cases that ended alike, told through the simplest of them. */
 public record Finding(CaseResult simplest, List<CaseResult> alike) {
+    private static final int MAX_MISMATCHES = 2;
+    private static final int MAX_NAMED_RULES = 3;
     private static final Comparator<CaseResult> BY_SIZE = Comparator.comparingInt(result -> result.exchanges().stream()
-            .mapToInt(exchange -> 100 * exchange.headers().lines().size()
-                    + exchange.url().length()
-                    + exchange.body().length())
+            .mapToInt(exchange -> 100 * exchange.headers().lines().size() + exchange.url().length() + exchange.body().length())
             .sum());
 
     public Finding(CaseResult only) {
         this(only, List.of(only));
     }
 
-    int count() {
+    public int count() {
         return alike.size();
     }
 
-    /** Errors are gathered by cause, since one cause tends to strike many rules; the rest by rule. */
+    /** Those with a cause first, and the rest in the order of the run. */
     static List<Finding> of(Run run, Outcome outcome) {
         return run.cases().stream()
                 .filter(result -> result.outcome() == outcome)
-                .collect(groupingBy(
-                        result -> RouteLines.isOne(result)
-                                ? RouteLines.likeness(result)
-                                : outcome.isJudged() ? result.rule().id() : result.note(),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
+                .collect(groupingBy(Finding::likeness, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(alike -> new Finding(simplest(alike), alike))
+                .sorted(Comparator.comparingInt(finding -> finding.simplest.cause().isPresent() ? -finding.count() : 0))
                 .toList();
     }
 
-    /** The requirement, the mismatches, and how to see them again. */
+    /** All that keeps the gate from being green: causes, changes of routes, other failures, errors, and a strict run's warnings. */
+    public static List<Finding> red(Run run) {
+        return Stream.of(Outcome.FAILED, Outcome.ERROR, Outcome.WARNED)
+                .filter(outcome -> outcome != Outcome.WARNED || run.strict())
+                .flatMap(outcome -> of(run, outcome).stream())
+                .toList();
+    }
+
+    /** A cause, a reason, or else the expected and the actual answer. */
+    private static Object likeness(CaseResult result) {
+        if (RouteLines.isOne(result)) {
+            return RouteLines.likeness(result);
+        }
+        if (result.cause().isPresent()) {
+            return result.cause().get();
+        }
+        if (result.mismatches().isEmpty() || (result.outcome() == Outcome.WARNED && !result.note().isEmpty() && !result.note().startsWith("the set-up"))) {
+            return result.note();
+        }
+        // An answer's own text would make each case a kind of its own.
+        return List.of(result.mismatches().get(0).expected(), result.mismatches().get(0).actual().replaceFirst("(?s)^a body .*", "a body"));
+    }
+
+    /** The cause if it is known, the requirement, the mismatches, how to see them again, and the remedy. */
     public String describe(Run.Subject subject) {
         if (RouteLines.isOne(simplest)) {
             return RouteLines.describe(alike, subject);
         }
         Rule rule = simplest.rule();
         List<String> lines = new ArrayList<>();
-        lines.add(String.format(
-                "%-7s %s   (%s; %s)",
-                simplest.outcome().name(),
-                simplest.id(),
-                rule.level(),
-                rule.source().title()));
+        simplest.cause().ifPresent(cause -> lines.add("CAUSE   " + cause.what()));
+        lines.add(String.format("%-7s %s   (%s; %s)", simplest.outcome().name(), simplest.id(), rule.level(), rule.source().title()));
         lines.add("  " + rule.statement());
-        for (Mismatch mismatch : simplest.mismatches()) {
+        simplest.mismatches().stream().limit(simplest.cause().isPresent() ? 1 : MAX_MISMATCHES).forEach(mismatch -> {
             lines.add("  expected  " + mismatch.expected());
             lines.add("  actual    " + mismatch.actual());
-        }
+        });
         if (!simplest.note().isEmpty()) {
             lines.add((simplest.outcome().isJudged() ? "  note      " : "  cause     ") + simplest.note());
         }
-        if (count() > 1) {
-            lines.add("  also      " + Text.count(count() - 1, "more case")
-                    + (simplest.outcome().isJudged() ? " of this rule" : " with this cause"));
-        }
+        others().ifPresent(others -> lines.add("  also      " + others));
         String label = "  again     ";
         for (Exchange exchange : simplest.exchanges()) {
             lines.add(label + Shell.curl(exchange));
             label = " ".repeat(label.length());
         }
         lines.add(label + Shell.rerun(subject, simplest.id()));
+        simplest.cause().ifPresent(cause -> lines.add("  remedy    " + cause.remedy()));
         return lines.stream().map(Text::visible).collect(joining("\n"));
     }
 
+    /** The same in one line. */
+    String inBrief() {
+        boolean warned = simplest.outcome() == Outcome.WARNED && !simplest.note().isEmpty();
+        String place = simplest.id() + (count() > 1 ? " and " + (count() - 1) + " more" : "");
+        if (RouteLines.isOne(simplest)) {
+            return String.format("%-7s %s   %s", simplest.outcome().name(), simplest.rule().id(), simplest.note() + (count() > 1 ? ", and " + (count() - 1) + " more" : ""));
+        }
+        String text = simplest.cause().map(Cause::what).orElse(warned ? simplest.note().replaceFirst("^tolerated by \\S+: ", "") : simplest.message());
+        return String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 200), place);
+    }
+
+    Optional<String> others() {
+        if (count() == 1) {
+            return Optional.empty();
+        }
+        String more = Text.count(count() - 1, "more case");
+        if (simplest.cause().isPresent() || !simplest.outcome().isJudged()) {
+            return Optional.of(more + " with this cause");
+        }
+        List<String> rules = alike.stream().map(result -> result.rule().id()).filter(id -> !id.equals(simplest.rule().id())).distinct().toList();
+        return Optional.of(more + (rules.isEmpty()
+                ? " of this rule"
+                : ", also of " + rules.stream().limit(MAX_NAMED_RULES).collect(joining(", "))
+                        + (rules.size() > MAX_NAMED_RULES ? " and " + Text.count(rules.size() - MAX_NAMED_RULES, "other rule") : "")));
+    }
+
+    /** A case of the plainest rule where a cause has failed that, and otherwise the one with the shortest request. */
     static CaseResult simplest(List<CaseResult> alike) {
-        return Collections.min(alike, BY_SIZE);
+        return Collections.min(
+                alike,
+                Comparator.comparing((CaseResult result) -> result.cause().isEmpty() || !result.rule().id().equals("not-found/unknown-path")).thenComparing(BY_SIZE));
     }
 }

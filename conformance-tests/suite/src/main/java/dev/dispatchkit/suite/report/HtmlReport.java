@@ -4,13 +4,16 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.rule.Rule;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +24,13 @@ import java.util.stream.Stream;
 
 /** {@code report.html}: the verdict, the topics, and then every rule with its cases, the worst first. */
 final class HtmlReport {
+    private static final int MAX_CAUSES = 50;
+
+    /** Of a rule's cases that are not red, so many are shown. {@code report.json} has them all. */
+    private static final int SHOWN_GREEN = 1;
+
+    private static final int SHOWN_RED = 10;
+
     private HtmlReport() {}
 
     static void write(Run run, Writer out) throws IOException {
@@ -34,7 +44,7 @@ final class HtmlReport {
                 "subject", Text.visible(Tally.subject(run)),
                 "counts", Tally.sentence(run),
                 "notes",
-                        Stream.concat(run.staleEntries().stream(), run.diagnoses().stream())
+                        Stream.of(run.diagnoses(), run.staleEntries(), run.notices()).flatMap(List::stream)
                                 .map(Text::visible)
                                 .toList(),
                 "skipped", Text.visibleLines(String.join("\n", Tally.skipped(run))),
@@ -50,9 +60,12 @@ final class HtmlReport {
                                 .sorted(Tally.WORST_FIRST)
                                 .map(outcome -> Map.of("name", outcome, "count", run.count(outcome)))
                                 .toList()));
-        List<RouteMap.Row> routes = RouteView.rows(run.routes());
+        RouteEntry usual = RouteView.usual(run.routes());
+        List<RouteMap.Row> routes = Stream.concat(
+                        RouteView.rows(run.routes()).stream(), Stream.of(RouteMap.Row.unchanged(usual)).filter(any -> !usual.facts().isEmpty()))
+                .toList();
         values.put("hasRoutes", !routes.isEmpty());
-        values.put("routes", lazily(routes, RouteView::of));
+        values.put("routes", lazily(routes, row -> RouteView.of(row, usual)));
         values.put(
                 "sentences",
                 Stream.of(Outcome.FAILED, Outcome.WARNED)
@@ -65,9 +78,29 @@ final class HtmlReport {
                                         Text.visible(RouteLines.others(finding.alike())
                                                 .orElse(""))))
                         .toList());
+        values.put("choices", Text.visible(Tally.choices(run).orElse("")));
+        values.put("causes", causes(Finding.red(run), run));
+        values.put("warnings", causes(run.strict() ? List.of() : Finding.of(run, Outcome.WARNED), run));
+        values.put("hasCauses", Stream.of("causes", "warnings").anyMatch(key -> !List.of().equals(values.get(key))));
         values.put("remedy", Text.visible(RouteLines.remedy(run).orElse("")));
         values.put("rules", lazily(rules, cases -> rule(run, cases)));
         Pages.write("report.html", values, out);
+    }
+
+    private static List<Map<String, Object>> causes(List<Finding> findings, Run run) {
+        return findings.stream()
+                .filter(finding -> !RouteLines.isOne(finding.simplest()))
+                .limit(MAX_CAUSES)
+                .map(finding -> {
+                    CaseResult first = finding.simplest();
+                    return Map.<String, Object>of(
+                            "outcome", first.outcome(),
+                            "what", Text.visible(first.cause().map(Cause::what).orElse(first.note().isEmpty() ? first.message() : first.note())),
+                            "size", Text.count(finding.count(), "case"),
+                            "remedy", Text.visible(first.cause().map(Cause::remedy).orElse("")),
+                            "example", finding.describe(run.subject()).replaceAll("(?m)^(CAUSE   |  remedy    ).*\n?", ""));
+                })
+                .toList();
     }
 
     private static Map<String, Object> topic(List<String> columns, List<String> row) {
@@ -88,9 +121,11 @@ final class HtmlReport {
                 && (run.isRed(shown)
                         || (shown.outcome() == Outcome.ERROR
                                 && !shown.exchanges().isEmpty()));
+        Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
         List<CaseResult> ordered = cases.stream()
-                .sorted(Comparator.comparing((CaseResult result) -> open && !result.equals(shown))
+                .sorted(Comparator.comparing((CaseResult result) -> !result.equals(shown))
                         .thenComparing(CaseResult::outcome, Tally.WORST_FIRST))
+                .filter(result -> counts.merge(result.outcome(), 1, Integer::sum) <= (run.isRed(result) ? SHOWN_RED : SHOWN_GREEN))
                 .toList();
         return Map.of(
                 "id",
@@ -112,7 +147,7 @@ final class HtmlReport {
                 "open",
                 open,
                 "cases",
-                lazily(ordered, result -> one(run, result, cases.size() == 1 || (open && result.equals(shown)))));
+                lazily(ordered, result -> one(run, result, ordered.size() == 1 || (open && result.equals(shown)))));
     }
 
     private static Map<String, Object> one(Run run, CaseResult result, boolean open) {
@@ -134,7 +169,7 @@ final class HtmlReport {
                                 Text.visible(mismatch.actual())))
                         .toList(),
                 "traces",
-                TraceView.of(result).stream()
+                TraceView.of(result).stream().filter(any -> result.outcome() != Outcome.PASSED)
                         .map(trace -> Map.of(
                                 "title",
                                 trace.title(),
@@ -149,13 +184,10 @@ final class HtmlReport {
                                                 row.differs()))
                                         .toList()))
                         .toList(),
-                "wire",
-                RouteLines.isOne(result)
-                        ? ""
-                        : result.exchanges().stream().map(Wires::text).collect(joining("\n")),
+                "wire", RouteLines.isOne(result) ? "" : Text.clip(result.exchanges().stream().map(Wires::text).collect(joining("\n")), result.outcome() == Outcome.PASSED ? 500 : Integer.MAX_VALUE),
                 "again",
                 Stream.concat(
-                                result.exchanges().stream().map(Shell::curl),
+                                result.exchanges().stream().filter(any -> result.outcome() != Outcome.PASSED).map(Shell::curl),
                                 Stream.of(Shell.rerun(run.subject(), result.id())))
                         .collect(joining("\n")));
     }

@@ -12,6 +12,7 @@ import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Shard;
@@ -25,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code report.json}: written for every run, and read back by the commands that compare and merge runs. */
@@ -50,7 +52,9 @@ public final class JsonReport {
         subject.arguments().forEach(root.putArray("arguments")::add);
         subject.selection().forEach(root.putArray("only")::add);
         run.staleEntries().forEach(root.putArray("staleEntries")::add);
-        run.diagnoses().forEach(root.putArray("diagnoses")::add);
+        Stream.concat(run.diagnoses().stream(), causes(run.cases()).stream()).forEach(root.putArray("diagnoses")::add);
+        run.choices().forEach(root.putArray("choices")::add);
+        run.notices().forEach(root.putArray("notices")::add);
         ObjectNode counts = root.putObject("counts")
                 .put("rules", run.ruleCount())
                 .put("cases", run.cases().size());
@@ -70,6 +74,10 @@ public final class JsonReport {
         out.append("}\n");
     }
 
+    private static List<String> causes(List<CaseResult> cases) {
+        return cases.stream().flatMap(result -> result.cause().stream()).map(Cause::what).distinct().toList();
+    }
+
     private static void write(CaseResult result, ObjectNode node) {
         Rule rule = result.rule();
         node.put("id", result.id())
@@ -82,6 +90,7 @@ public final class JsonReport {
         node.putObject("source")
                 .put("title", rule.source().title())
                 .put("url", rule.source().url());
+        result.cause().ifPresent(cause -> node.putObject("cause").put("what", cause.what()).put("remedy", cause.remedy()));
         ArrayNode mismatches = node.putArray("mismatches");
         result.mismatches()
                 .forEach(one ->
@@ -135,15 +144,17 @@ public final class JsonReport {
                 root.path("profile").asText(),
                 texts(root.path("only")),
                 Shard.parse(root.path("shard").asText("1/1")));
+        List<CaseResult> cases = Json.elements(root.path("cases")).map(node -> readCase(node, report)).toList();
+        List<String> causes = causes(cases);
         return new Run(
                 subject,
                 root.path("strict").asBoolean(),
-                Json.elements(root.path("cases"))
-                        .map(node -> readCase(node, report))
-                        .toList(),
+                cases,
                 texts(root.path("staleEntries")),
-                texts(root.path("diagnoses")),
-                RouteJson.read(root));
+                texts(root.path("diagnoses")).stream().filter(text -> !causes.contains(text)).toList(),
+                RouteJson.read(root),
+                texts(root.path("choices")),
+                texts(root.path("notices")));
     }
 
     private static CaseResult readCase(JsonNode node, Path report) {
@@ -169,7 +180,8 @@ public final class JsonReport {
                         .toList(),
                 Json.elements(node.path("exchanges"))
                         .map(JsonReport::readExchange)
-                        .toList());
+                        .toList(),
+                Optional.of(node.path("cause")).filter(JsonNode::isObject).map(cause -> new Cause(cause.path("what").asText(), cause.path("remedy").asText())));
     }
 
     private static Exchange readExchange(JsonNode pair) {

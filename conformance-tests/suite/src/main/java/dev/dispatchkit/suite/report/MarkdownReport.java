@@ -28,15 +28,13 @@ public final class MarkdownReport {
     static String of(Run run) {
         List<String> parts = new ArrayList<>(
                 List.of("## dispatchkit: " + run.conclusion(), code(Tally.subject(run)), Tally.sentence(run) + "."));
-        List<String> notes = Stream.concat(run.staleEntries().stream().limit(MAX_FINDINGS), run.diagnoses().stream())
+        Tally.choices(run).map(MarkdownReport::code).ifPresent(parts::add);
+        List<String> notes = Stream.of(run.diagnoses(), run.staleEntries(), run.notices()).flatMap(some -> some.stream().limit(MAX_FINDINGS))
                 .toList();
         if (!notes.isEmpty()) {
             parts.add(block(String.join("\n", notes)));
         }
-        List<Finding> red = Stream.of(Outcome.FAILED, Outcome.ERROR, Outcome.WARNED)
-                .filter(outcome -> outcome != Outcome.WARNED || run.strict())
-                .flatMap(outcome -> Finding.of(run, outcome).stream())
-                .toList();
+        List<Finding> red = Finding.red(run);
         Map<Boolean, List<Finding>> shown =
                 red.stream().limit(MAX_FINDINGS).collect(groupingBy(finding -> RouteLines.isOne(finding.simplest())));
         routes(run, shown.getOrDefault(true, List.of()), parts);

@@ -1,9 +1,13 @@
 package dev.dispatchkit.suite.report;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.RouteMap;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,11 +29,28 @@ final class RouteView {
                 .toList();
     }
 
-    static Map<String, Object> of(RouteMap.Row row) {
+    /** The lines that most routes have. They stand once, in a row of their own, to keep the page small. */
+    static RouteEntry usual(RouteMap routes) {
+        Map<String, String> usual = new HashMap<>();
+        routes.rows().stream()
+                .flatMap(row -> row.entry().facts().entrySet().stream())
+                .filter(fact -> !List.of(RouteEntry.ACCESS, RouteEntry.INTERCEPTORS).contains(fact.getKey()))
+                .collect(groupingBy(fact -> fact, counting()))
+                .forEach((fact, count) -> {
+                    if (count > Math.max(1, routes.rows().size() / 2)) {
+                        usual.put(fact.getKey(), fact.getValue());
+                    }
+                });
+        return new RouteEntry("most routes", "", usual);
+    }
+
+    static Map<String, Object> of(RouteMap.Row row, RouteEntry usual) {
         RouteEntry entry = row.entry();
         Set<String> facts = new TreeSet<>(RouteEntry.FACT_ORDER);
         Stream.concat(row.now().stream(), row.before().stream())
                 .forEach(side -> facts.addAll(side.facts().keySet()));
+        facts.removeIf(fact -> !entry.equals(usual)
+                && Stream.concat(row.now().stream(), row.before().stream()).allMatch(side -> side.fact(fact).equals(usual.fact(fact))));
         Map<String, Function<RouteEntry, String>> lines = new LinkedHashMap<>();
         if (row.changed()) {
             lines.put("route", RouteEntry::title);

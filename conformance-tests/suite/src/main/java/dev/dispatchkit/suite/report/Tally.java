@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -73,6 +74,20 @@ final class Tally {
                         .collect(joining(", "));
     }
 
+    static Optional<String> choices(Run run) {
+        return Optional.of("Choices: " + String.join(", ", run.choices())).filter(any -> !run.choices().isEmpty());
+    }
+
+    /** How many cases of each topic were judged. */
+    static String judged(Run run) {
+        return run.cases().stream()
+                .collect(groupingBy(result -> result.rule().topic(), LinkedHashMap::new, Collectors.filtering(result -> result.outcome().isJudged(), counting())))
+                .entrySet()
+                .stream()
+                .map(topic -> topic.getKey() + " " + topic.getValue())
+                .collect(joining(", ", "Judged: ", ""));
+    }
+
     /** A heading row, then one row for each topic. */
     static List<List<String>> table(Run run) {
         List<List<String>> rows = new ArrayList<>();
@@ -95,6 +110,10 @@ final class Tally {
 
     /** How much was skipped and why, so that claiming little cannot look like passing. */
     static List<String> skipped(Run run) {
+        return skipped(run, MAX_REASONS);
+    }
+
+    static List<String> skipped(Run run, int most) {
         long skipped = run.count(Outcome.SKIPPED);
         List<String> lines = new ArrayList<>();
         lines.add(String.format(
@@ -108,13 +127,13 @@ final class Tally {
                 .sorted(Comparator.comparingInt(Finding::count).reversed())
                 .toList();
         reasons.stream()
-                .limit(MAX_REASONS)
+                .limit(most)
                 .forEach(reason -> lines.add(String.format(
                         "%6d  %s", reason.count(), reason.simplest().note())));
-        if (reasons.size() > MAX_REASONS) {
+        if (reasons.size() > most) {
             lines.add(String.format(
                     "%6d  for other reasons",
-                    reasons.stream().skip(MAX_REASONS).mapToInt(Finding::count).sum()));
+                    reasons.stream().skip(most).mapToInt(Finding::count).sum()));
         }
         return lines;
     }

@@ -1,161 +1,158 @@
 package dev.dispatchkit.suite.report;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.RouteRules;
 import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
-import dev.dispatchkit.suite.result.Verdict;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A run as plain lines: what went wrong, the counts, and the verdict last. */
+/** A run as plain lines that fit a screen: causes first, the counts, and the verdict last. A verbose one leaves out nothing. */
 public final class TerminalReport {
-    private static final int MAX_ERROR_CAUSES = 10;
-    private static final int MAX_CHANGES = 40;
+    private static final int SCREEN = 60;
+    private static final int MAX_WARNINGS = 12;
+    private static final int MAX_BASELINE_LINES = 8;
+
+    /** Kept for findings in brief, once there is no room for the next in full. */
+    private static final int BRIEF_ROOM = 8;
 
     private final Run run;
     private final boolean verbose;
-    private final boolean colour;
-    private final StringBuilder out = new StringBuilder();
 
-    private TerminalReport(Run run, boolean verbose, boolean colour) {
+    private TerminalReport(Run run, boolean verbose) {
         this.run = run;
         this.verbose = verbose;
-        this.colour = colour;
     }
 
-    /** The report. A verbose one also lists every case, and shows the wire for those that did not pass. */
     public static String of(Run run, boolean verbose, boolean colour) {
-        TerminalReport report = new TerminalReport(run, verbose, colour);
-        report.heading();
-        if (verbose) {
-            report.everyCase();
-        }
-        report.findings();
-        report.totals();
-        return report.out.toString();
-    }
-
-    /** Only the counts and the verdict, for a place where the failures are shown already. */
-    public static String brief(Run run) {
-        TerminalReport report = new TerminalReport(run, false, false);
-        report.heading();
-        report.totals();
-        return report.out.toString();
+        return new TerminalReport(run, verbose).lines().stream().map(Text::visible).map(line -> (colour ? painted(line) : line) + "\n").collect(joining());
     }
 
     /** The routes as a table, with a blank line after it. */
     public static String routes(Run run) {
-        return RouteLines.table(run.routes()).stream()
-                        .map(line -> Text.visible(line) + "\n")
-                        .collect(joining()) + "\n";
+        return RouteLines.table(run.routes()).stream().map(line -> Text.visible(line) + "\n").collect(joining()) + "\n";
     }
 
-    private void heading() {
-        Run.Subject subject = run.subject();
-        line("dispatchkit " + subject.command() + " " + subject.name()
-                + (subject.shard().count() > 1 ? ", shard " + subject.shard() : ""));
-        if (!subject.implementation().isEmpty()) {
-            line(subject.implementation() + (subject.profile().isEmpty() ? "" : ", profile " + subject.profile()));
-        }
-        line("");
-    }
-
-    private void everyCase() {
-        for (CaseResult result : run.cases()) {
-            line(String.format("%-7s %s  %s", result.outcome(), result.id(), result.message())
-                    .stripTrailing());
-        }
-        line("");
-    }
-
-    private void findings() {
-        Map<Boolean, List<Finding>> warned = byKind(Outcome.WARNED);
-        Map<Boolean, List<Finding>> failed = byKind(Outcome.FAILED);
-        List<Finding> warnings = warned.getOrDefault(false, List.of());
-        if (run.strict() || verbose) {
-            warnings.forEach(this::inFull);
-        } else if (!warnings.isEmpty()) {
-            for (Finding warning : warnings) {
-                CaseResult result = warning.simplest();
-                painted(
-                        33,
-                        "WARNED  " + result.id()
-                                + (warning.count() > 1 ? " and " + (warning.count() - 1) + " more" : ""));
-                line("  " + result.message());
-            }
-            line("");
-        }
-        failed.getOrDefault(false, List.of()).forEach(this::inFull);
-        Finding.of(run, Outcome.ERROR).stream().limit(MAX_ERROR_CAUSES).forEach(this::inFull);
-        routes(Stream.of(failed, warned)
-                .flatMap(kinds -> kinds.getOrDefault(true, List.of()).stream())
-                .toList());
-    }
-
-    /** By whether they are about the application's own routes. */
-    private Map<Boolean, List<Finding>> byKind(Outcome outcome) {
-        return Finding.of(run, outcome).stream().collect(groupingBy(finding -> RouteLines.isOne(finding.simplest())));
-    }
-
-    private void routes(List<Finding> findings) {
-        List<Finding> changes = findings.stream()
-                .filter(finding -> finding.simplest().rule().equals(RouteRules.LOCK))
-                .toList();
-        changes.stream().limit(verbose ? Long.MAX_VALUE : MAX_CHANGES).forEach(this::described);
-        if (!verbose && changes.size() > MAX_CHANGES) {
-            line("        And " + Text.count(changes.size() - MAX_CHANGES, "more change") + "; --verbose shows all.");
-        }
-        RouteLines.remedy(run).ifPresent(remedy -> line("        " + remedy));
-        findings.subList(changes.size(), findings.size()).forEach(this::described);
-        if (!findings.isEmpty()) {
-            line("");
-        }
-    }
-
-    private void described(Finding finding) {
-        List<String> lines = finding.describe(run.subject()).lines().toList();
-        painted(finding.simplest().outcome() == Outcome.WARNED ? 33 : 31, lines.get(0));
-        lines.subList(1, lines.size()).forEach(this::line);
-    }
-
-    private void inFull(Finding finding) {
-        described(finding);
+    private List<String> lines() {
+        List<String> lines = heading();
         if (verbose) {
-            finding.simplest()
-                    .exchanges()
-                    .forEach(exchange -> out.append(Wires.text(exchange).indent(4)));
+            run.cases().forEach(result -> lines.add(String.format("%-7s %s  %s", result.outcome(), result.id(), result.message()).stripTrailing()));
+            lines.add("");
         }
-        line("");
+        List<Finding> red = Finding.red(run);
+        List<String> end = warnings(red.isEmpty() ? MAX_WARNINGS : MAX_WARNINGS / 2);
+        end.addAll(totals());
+        lines.addAll(findings(red, verbose ? Integer.MAX_VALUE : SCREEN - lines.size() - end.size()));
+        lines.addAll(end);
+        return lines;
     }
 
-    private void totals() {
-        for (List<String> row : Tally.table(run)) {
-            line(String.format("%-14s", row.get(0))
-                    + row.stream()
-                            .skip(1)
-                            .map(cell -> String.format("%8s", cell))
-                            .collect(joining()));
+    private List<String> heading() {
+        Run.Subject subject = run.subject();
+        List<String> lines = new ArrayList<>();
+        lines.add("dispatchkit " + subject.command() + " " + subject.name() + (subject.shard().count() > 1 ? ", shard " + subject.shard() : ""));
+        if (!subject.implementation().isEmpty()) {
+            lines.add(subject.implementation() + (subject.profile().isEmpty() ? "" : ", profile " + subject.profile()));
         }
-        line("");
-        Tally.skipped(run).forEach(this::line);
-        run.staleEntries().forEach(entry -> painted(31, "STALE   " + entry));
-        run.diagnoses().forEach(cause -> line("CAUSE   " + cause));
-        line(Tally.sentence(run));
-        painted(run.verdict() == Verdict.GREEN ? 32 : 31, run.conclusion());
+        Tally.choices(run).ifPresent(lines::add);
+        lines.add("");
+        run.diagnoses().forEach(cause -> lines.add("CAUSE   " + cause));
+        return lines;
     }
 
-    private void line(String text) {
-        out.append(Text.visible(text)).append('\n');
+    private List<String> findings(List<Finding> red, int room) {
+        List<String> lines = new ArrayList<>();
+        Optional<String> accept = RouteLines.remedy(run).map(remedy -> "        " + remedy);
+        int left = room - 3;
+        int shown = 0;
+        for (Finding finding : red) {
+            List<String> full = inFull(finding);
+            int reserve = Math.min(BRIEF_ROOM, red.size() - shown - 1);
+            if (lines.size() + full.size() + reserve > left && lines.size() >= left) {
+                break;
+            }
+            lines.addAll(lines.size() + full.size() + reserve <= left ? full : List.of(finding.inBrief()));
+            shown++;
+            if (isLock(finding) && (shown == red.size() || !isLock(red.get(shown)))) {
+                accept.ifPresent(lines::add);
+                accept = Optional.empty();
+            }
+        }
+        if (shown < red.size()) {
+            lines.add("        And " + Text.count(red.size() - shown, "more finding") + "; --verbose shows all.");
+        }
+        accept.ifPresent(lines::add);
+        if (!lines.isEmpty() && !lines.get(lines.size() - 1).isEmpty()) {
+            lines.add("");
+        }
+        return lines;
     }
 
-    private void painted(int code, String text) {
-        out.append(colour ? "\033[1;" + code + "m" + Text.visible(text) + "\033[0m" : Text.visible(text))
-                .append('\n');
+    private static boolean isLock(Finding finding) {
+        return finding.simplest().rule().equals(RouteRules.LOCK);
+    }
+
+    private List<String> inFull(Finding finding) {
+        List<String> lines = new ArrayList<>(finding.describe(run.subject()).lines().toList());
+        if (!RouteLines.isOne(finding.simplest())) {
+            if (verbose) {
+                finding.simplest().exchanges().forEach(exchange -> lines.addAll(Wires.text(exchange).indent(4).lines().toList()));
+            }
+            lines.add("");
+        }
+        return lines;
+    }
+
+    /** One line for each reason. What the application's authors can mend comes before what their framework does. */
+    private List<String> warnings(int most) {
+        List<Finding> warnings = run.strict()
+                ? List.of()
+                : Finding.of(run, Outcome.WARNED).stream()
+                        .sorted(Comparator.comparing((Finding finding) -> finding.simplest().note().startsWith("tolerated")).thenComparing(finding -> -finding.count()))
+                        .toList();
+        List<String> lines = new ArrayList<>();
+        warnings.stream().limit(verbose ? Long.MAX_VALUE : most).forEach(warning -> lines.addAll(verbose ? inFull(warning) : List.of(warning.inBrief())));
+        if (!verbose && warnings.size() > most) {
+            lines.add("        And " + Text.count(warnings.size() - most, "more warning") + "; --verbose shows all.");
+        }
+        if (!lines.isEmpty() && !verbose) {
+            lines.add("");
+        }
+        return lines;
+    }
+
+    private List<String> totals() {
+        List<String> lines = new ArrayList<>();
+        if (verbose) {
+            Tally.table(run).forEach(row -> lines.add(String.format("%-14s", row.get(0)) + row.stream().skip(1).map(cell -> String.format("%8s", cell)).collect(joining())));
+            lines.add("");
+        } else {
+            lines.add(Tally.judged(run));
+        }
+        lines.addAll(Tally.skipped(run, verbose ? Integer.MAX_VALUE : 3));
+        lines.addAll(labelled("NOTICE  ", run.notices()));
+        lines.addAll(labelled("STALE   ", run.staleEntries()));
+        lines.add(Tally.sentence(run));
+        lines.add(run.conclusion());
+        return lines;
+    }
+
+    private List<String> labelled(String label, List<String> entries) {
+        int most = verbose ? entries.size() : MAX_BASELINE_LINES;
+        return Stream.concat(
+                        entries.stream().limit(most),
+                        Stream.of("and " + (entries.size() - most) + " more; --write-baseline drops them all").filter(any -> entries.size() > most))
+                .map(label::concat)
+                .toList();
+    }
+
+    private static String painted(String line) {
+        int colour = line.startsWith("GREEN") ? 32 : line.matches("(WARNED|NOTICE) .*") ? 33 : line.matches("(FAILED|ERROR|CAUSE|STALE) .*|(RED|NO VERDICT)\\b.*") ? 31 : 0;
+        return colour == 0 ? line : "\033[1;" + colour + "m" + line + "\033[0m";
     }
 }

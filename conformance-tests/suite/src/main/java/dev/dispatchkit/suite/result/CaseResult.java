@@ -7,6 +7,7 @@ import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Mismatch;
 import dev.dispatchkit.suite.rule.Rule;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -16,13 +17,33 @@ import java.util.stream.Stream;
  * @param exchanges in the order of sending, with long bodies cut
  */
 public record CaseResult(
-        String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
+        String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges, Optional<Cause> cause) {
+
+    /** How a note begins where a choice of the application has had a say. */
+    public static final String BY_CHOICE = "by choice: ";
+
+    /** How the note of a failure begins that the ledger of known bugs has made a warning. */
+    public static final String KNOWN_BUG = "known bug of ";
+
+    public CaseResult(String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
+        this(id, rule, outcome, note, mismatches, exchanges, Optional.empty());
+    }
+
+    public CaseResult because(Cause known) {
+        return new CaseResult(id, rule, outcome, note, mismatches, exchanges, Optional.of(known));
+    }
+
+    /** The case's own exchange: the last that is not for its trace. */
+    public Optional<Exchange> exchange() {
+        return exchanges.stream().filter(one -> !one.url().contains("/conformance/traces/")).reduce((earlier, later) -> later);
+    }
+
     public static CaseResult unjudged(Case one, Outcome outcome, String note, List<Exchange> exchanges) {
         return new CaseResult(one.id(), one.rule(), outcome, note, List.of(), List.copyOf(exchanges));
     }
 
     public CaseResult as(Outcome other, String why) {
-        return new CaseResult(id, rule, other, why, mismatches, exchanges);
+        return new CaseResult(id, rule, other, why, mismatches, exchanges, cause);
     }
 
     /** The mismatches and the note in one line. */

@@ -22,6 +22,8 @@ public record RouteEntry(String title, String handler, Map<String, String> facts
     public static final String UNKNOWN_PATH = "unknown path";
 
     public static final String CONTEXT_PATH = "context path";
+    public static final String CHOICES = "choices";
+    public static final String BUGS = "known bugs";
     public static final String ACCESS = "access";
     public static final String ANNOTATIONS = "annotations";
     public static final String FILTERS = "filters";
@@ -47,8 +49,7 @@ public record RouteEntry(String title, String handler, Map<String, String> facts
     public static final String GOES_TO = "goes to ";
 
     private static final List<String> ORDER = List.of(
-            CONTEXT_PATH,
-            TAKEN_BY,
+            CONTEXT_PATH, CHOICES, BUGS, TAKEN_BY,
             UNKNOWN,
             ACCESS,
             ANNOTATIONS,

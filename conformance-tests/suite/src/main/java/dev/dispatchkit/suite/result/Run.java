@@ -8,15 +8,16 @@ import java.util.List;
  * Everything that one run found.
  *
  * @param staleEntries baseline lines that must be deleted; each makes the gate red
- * @param diagnoses causes that explain many cases at once
+ * @param diagnoses causes that keep many cases from being judged
+ * @param choices what the application has chosen, as the fixture names it
+ * @param notices baseline lines that are no longer needed, and do no harm
  */
 public record Run(
         Subject subject,
         boolean strict,
         List<CaseResult> cases,
         List<String> staleEntries,
-        List<String> diagnoses,
-        RouteMap routes) {
+        List<String> diagnoses, RouteMap routes, List<String> choices, List<String> notices) {
 
     public Run(
             Subject subject,
@@ -24,7 +25,7 @@ public record Run(
             List<CaseResult> cases,
             List<String> staleEntries,
             List<String> diagnoses) {
-        this(subject, strict, cases, staleEntries, diagnoses, RouteMap.NONE);
+        this(subject, strict, cases, staleEntries, diagnoses, RouteMap.NONE, List.of(), List.of());
     }
     /**
      * What was run against what.
@@ -48,7 +49,11 @@ public record Run(
     }
 
     public Run with(List<CaseResult> otherCases, List<String> otherStaleEntries) {
-        return new Run(subject, strict, otherCases, otherStaleEntries, diagnoses, routes);
+        return new Run(subject, strict, otherCases, otherStaleEntries, diagnoses, routes, choices, notices);
+    }
+
+    public Run withNotices(List<String> others) {
+        return new Run(subject, strict, cases, staleEntries, diagnoses, routes, choices, others);
     }
 
     public long count(Outcome outcome) {

@@ -58,7 +58,8 @@ public final class Secrets {
                 result.mismatches().stream()
                         .map(one -> new Mismatch(one.expected(), scrubClipped(one.actual())))
                         .toList(),
-                result.exchanges().stream().map(this::scrub).toList());
+                result.exchanges().stream().map(this::scrub).toList(),
+                result.cause().map(cause -> new Cause(scrub(cause.what()), cause.remedy())));
     }
 
     /** Text that was shortened may hold only the start of a secret. */

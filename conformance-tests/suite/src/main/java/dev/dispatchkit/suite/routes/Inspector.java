@@ -13,6 +13,7 @@ import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.Setup;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -85,6 +86,10 @@ public final class Inspector {
 
     public String implementation() {
         return Text.clip(Way.text(listing.path("implementation")), 200);
+    }
+
+    public Setup setup() {
+        return Setup.from(listing);
     }
 
     JsonNode listing() {

@@ -1,6 +1,9 @@
 package dev.dispatchkit.suite.routes;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.bugs.KnownBug;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.pattern.PatternIndex;
 import dev.dispatchkit.suite.pattern.UrlPattern;
@@ -125,6 +128,8 @@ public final class Survey {
                 listing.path("ownsContextPath").asBoolean() ? Way.text(listing.path("contextPath")) : "",
                 RouteEntry.UNKNOWN,
                 String.join("; ", Way.texts(listing.path("unknown")))));
+        whole.put(RouteEntry.CHOICES, String.join(", ", inspector.setup().choices()));
+        whole.put(RouteEntry.BUGS, KnownBug.of(inspector.setup().versions()).stream().map(KnownBug::name).distinct().sorted().collect(joining(", ")));
         whole.values().removeIf(String::isEmpty);
         entries.add(new RouteEntry(RouteEntry.APPLICATION, "", whole));
         entries.add(new RouteEntry(

@@ -183,6 +183,14 @@ public final class Answers {
                 seen -> comparison(seen, "Vary"));
     }
 
+    /** The answer to the set-up request had this member in the list field. */
+    public static Check firstListed(String name, String member) {
+        return Check.that(
+                member + " in the first answer's " + name,
+                seen -> earlier(seen).headers().members(name).stream().anyMatch(member::equalsIgnoreCase),
+                seen -> comparison(seen, name));
+    }
+
     public static Check sameOrAbsent(String name) {
         return Check.either(noHeader(name), same(name));
     }
@@ -252,7 +260,7 @@ public final class Answers {
     public static Check noStackTrace() {
         return Check.that(
                 "no stack trace in the body",
-                seen -> !hasStackTrace(seen.response()),
+                seen -> seen.profile().traits().contains(Trait.STACK_TRACES) || !hasStackTrace(seen.response()),
                 seen -> "a body with '" + stackFrame(seen.response()).orElse("") + "'");
     }
 

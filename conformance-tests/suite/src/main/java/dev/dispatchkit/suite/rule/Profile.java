@@ -16,7 +16,7 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
     public static final Profile PROBE = new Profile(
             "probe",
             Set.of(),
-            EnumSet.of(Quirk.BOTH_MUST_BE_CURRENT, Quirk.VARY_LEFT_TO_COMPRESSION, Quirk.PAGE_FOR_EVERY_PATH));
+            EnumSet.of(Quirk.BOTH_MUST_BE_CURRENT, Quirk.VARY_LEFT_TO_COMPRESSION, Quirk.PAGE_FOR_EVERY_PATH, Quirk.NO_STORE_LEFT_OFF));
 
     private static final Set<Quirk> ONLY_IN_5 = EnumSet.of(
             Quirk.IF_MATCH_IGNORED_ON_WRITE,
@@ -53,6 +53,9 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
     public Profile with(Collection<Trait> more) {
         Set<Trait> all = new TreeSet<>(traits);
         all.addAll(more);
+        if (all.contains(Trait.NO_TRAILING_SLASH_MATCH)) {
+            all.remove(Trait.TRAILING_SLASH_MATCH);
+        }
         return new Profile(name, all, quirks);
     }
 

@@ -20,6 +20,7 @@ public enum Quirk {
     VARY_LEFT_TO_COMPRESSION(
             "nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
     PAGE_FOR_EVERY_PATH("a single-page application answers every path with its page"),
+    NO_STORE_LEFT_OFF("Spring Security leaves its no-store off a 304, where it would spoil what a cache holds"),
     TYPE_PARAMETERS_IGNORED("Spring 5 takes no notice of a consumed type's parameters"),
     FAILED_TYPE_KEPT(
             "Spring 5 and 6 may keep the Content-Type of a failed method, and then cannot write the error in it"),

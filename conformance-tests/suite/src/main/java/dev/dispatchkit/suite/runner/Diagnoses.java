@@ -4,12 +4,11 @@ import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Resolution;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 
-/** Names a cause that lies behind many results at once. */
+/** Names what keeps many cases from being judged. */
 public final class Diagnoses {
     static final String TRACE_LOST = "the server has no trace of the request";
 
@@ -39,16 +38,6 @@ public final class Diagnoses {
                     "A login wall or CSRF protection covers part of the fixture. Let /conformance/** through, for every method "
                             + "and for the error dispatch, or pass credentials with --header.");
         }
-        List<CaseResult> missing = results.stream()
-                .filter(result -> result.rule().id().equals("not-found/unknown-path")
-                        && result.outcome().isJudged())
-                .toList();
-        if (!missing.isEmpty()
-                && missing.stream().allMatch(result -> statuses(result).allMatch(status -> status == 500))) {
-            causes.add(
-                    "The application turns 404 into 500. The usual cause is a catch-all advice, @ExceptionHandler(Exception.class), "
-                            + "which also takes the framework's own exceptions for a missing handler, a wrong method and bad input.");
-        }
         return causes;
     }
 
@@ -60,7 +49,7 @@ public final class Diagnoses {
     /** The fixture never answers 401, and answers 403 only to a request with an Origin or one that asks to be stopped. */
     private static boolean isLogin(Exchange exchange) {
         Response response = exchange.response();
-        if (response == null) {
+        if (response == null || Resolution.of(response).isPresent()) {
             return false;
         }
         boolean mayBeForbidden =
@@ -76,10 +65,5 @@ public final class Diagnoses {
                                 .matches("(?is).*(log-?in|sign-?in|oauth|/sso|/auth).*"));
     }
 
-    private static Stream<Integer> statuses(CaseResult result) {
-        return result.exchanges().stream()
-                .map(Exchange::response)
-                .filter(Objects::nonNull)
-                .map(Response::status);
-    }
+    
 }

@@ -10,6 +10,7 @@ import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.Setup;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Profile;
 import dev.dispatchkit.suite.rule.Trait;
@@ -18,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a server's fixture says of itself. */
-public record Fixture(String implementation, String profile, Set<Trait> traits, Set<Feature> features) {
+public record Fixture(String implementation, String profile, Set<Trait> traits, Set<Feature> features, Setup setup, boolean echoes) {
     public static final Request ABOUT = Request.get("/conformance/about").accept("application/json");
     static final String TRACES = "/conformance/traces/";
 
@@ -43,7 +44,9 @@ public record Fixture(String implementation, String profile, Set<Trait> traits, 
                 Text.clip(about.path("implementation").asText("unnamed"), 200),
                 about.path("profile").asText(),
                 named(about.path("traits"), Trait.values(), "trait"),
-                named(about.path("features"), Feature.values(), "feature"));
+                named(about.path("features"), Feature.values(), "feature"),
+                Setup.from(about),
+                about.path("echo").asBoolean());
     }
 
     /** The announced profile, or the user's. The announced traits go with the announced profile only. */
@@ -94,6 +97,10 @@ public record Fixture(String implementation, String profile, Set<Trait> traits, 
         }
         if (status >= 502 && status <= 504) {
             return "The server is not ready, or a proxy cannot reach it: " + answered + ". Use --wait to give it time.";
+        }
+        if (status == 200 && response.length() == 0) {
+            return answered + " with no body. A filter that buffers the answer may never copy it out, as with a "
+                    + "ContentCachingResponseWrapper and no copyBodyToResponse(). With --app, the run names that filter.";
         }
         return "No fixture found: " + answered
                 + (status == 200 ? " with something else than its description, perhaps a login page" : "")

@@ -147,6 +147,8 @@ final class Trial {
                                 + tolerance.quirk().description(),
                         mismatches))
                 .findFirst()
+                .or(() -> OwnAnswers.of(step.expected(), seen)
+                        .map(allowed -> new Finding(allowed.outcome(), allowed.note(), allowed.outcome() == Outcome.PASSED ? List.of() : mismatches)))
                 .orElseGet(() -> broken("", mismatches));
     }
 
@@ -192,7 +194,7 @@ final class Trial {
         if (taker.isPresent() && !subject.needs().isEmpty()) {
             throw new Undecided(
                     Outcome.SKIPPED,
-                    "the path is the application's: " + Text.clip(taker.get(), 200) + " takes it, and was not run");
+                    CaseResult.BY_CHOICE + Text.clip(taker.get(), 200) + " takes the path, and was not run");
         }
         if (response.isCut() && !subject.needs().isEmpty()) {
             throw new Undecided(

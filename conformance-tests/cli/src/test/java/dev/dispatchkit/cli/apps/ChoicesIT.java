@@ -1,0 +1,55 @@
+package dev.dispatchkit.cli.apps;
+
+import static dev.dispatchkit.cli.Cli.run;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dispatchkit.suite.report.JsonReport;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteEntry;
+import dev.dispatchkit.suite.result.Run;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Ordinary choices are green with no baseline and no flag, are named, and leave most cases judged. */
+@Timeout(300)
+class ChoicesIT {
+    @TempDir
+    Path folder;
+
+    /** Alone, each takes ten seconds. Without {@code -Dapps.all}, only one is tried so. */
+    static Stream<Choice> choices() {
+        return Stream.concat(Choice.COMMON.stream(), Choice.FURTHER.stream())
+                .filter(choice -> Boolean.getBoolean("apps.all") || choice.named().equals("spring-security"))
+                .filter(choice -> choice.title().matches(System.getProperty("choice", ".*")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("choices")
+    void aloneIsGreen(Choice choice) throws Exception {
+        assertGreen(List.of(choice), choice.title().replaceAll("\\W+", "-"));
+    }
+
+    @Test
+    void allThatCanBeCombinedAreGreenAndInTheLock() throws Exception {
+        List<Choice> all = Stream.concat(Choice.COMMON.stream(), Choice.FURTHER.stream()).filter(Choice::combinable).toList();
+        Run run = assertGreen(all, "all");
+        assertThat(run.routes().rows().get(0).entry().fact(RouteEntry.CHOICES)).contains("cors-filter, cors-mapping", "spring-security");
+    }
+
+    private Run assertGreen(List<Choice> choices, String name) throws Exception {
+        Path reports = Path.of("target/choices", name);
+        String out = run("gate", "--app", Choice.application(choices).bootJar(folder), "--report-dir", reports).ends(0);
+        String line = out.lines().filter(one -> one.startsWith("Choices: ")).findFirst().orElse("");
+        assertThat(line).contains(choices.stream().map(Choice::named).toList());
+        Run run = JsonReport.read(reports);
+        assertThat(run.count(Outcome.SKIPPED)).as(out).isLessThan(run.cases().size() / 10);
+        assertThat(reports.resolve("report.html")).size().isLessThan(1_000_000);
+        return run;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.dispatchkit.suite.bugs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * One line of {@code known-bugs.txt}.
+ *
+ * @param on for each component, the releases that have the bug; a server has it if it runs on all of them
+ * @param cases the cases that it fails
+ * @param actual how the first mismatch begins, so that no other fault in those cases is taken for it
+ 
+ */
+public record KnownBug(String name, List<Range> on, List<Glob> cases, List<String> actual, String description) {
+    /** From one release up to, and not including, another. */
+    public record Range(String component, String from, String until) {
+        static Range parse(String text) {
+            String[] parts = text.strip().split(" |\\.\\.", 3);
+            return new Range(parts[0], parts[1], parts[2]);
+        }
+
+        boolean holds(Map<String, String> versions) {
+            String version = versions.get(component);
+            return version != null && compare(version, from) >= 0 && compare(version, until.replace("+", "")) < (isOpen() ? 1 : 0);
+        }
+
+        /** Whether it ends in the newest release that was tried, and not in one that mends the bug. */
+        public boolean isOpen() {
+            return until.endsWith("+");
+        }
+    }
+
+    private static final List<KnownBug> ALL = read();
+
+    public static List<KnownBug> all() {
+        return ALL;
+    }
+
+    /** Those of a server with these versions. */
+    public static List<KnownBug> of(Map<String, String> versions) {
+        return ALL.stream().filter(bug -> bug.on.stream().allMatch(range -> range.holds(versions))).toList();
+    }
+
+    /** The result, as a warning if it is this bug's failure. */
+    public CaseResult excuse(CaseResult result, Map<String, String> versions) {
+        boolean own = result.outcome() == Outcome.FAILED
+                && cases.stream().anyMatch(glob -> glob.matches(result.id()))
+                && result.mismatches().stream().limit(1).anyMatch(first -> actual.stream().anyMatch(first.actual()::startsWith));
+        Range main = on.get(0);
+        String component = Character.toUpperCase(main.component().charAt(0)) + main.component().substring(1);
+        return own
+                ? result.as(
+                        Outcome.WARNED,
+                        CaseResult.KNOWN_BUG + component + " " + versions.get(main.component()) + ": " + description
+                                + (main.isOpen() ? "; no release is known to mend it" : "; mended in " + component + " " + main.until()))
+                : result;
+    }
+
+    /** Only as many numbers count as the bound has, so that 7.0 as the last of a range takes in every 7.0.x. */
+    private static int compare(String version, String bound) {
+        long[] limit = numbers(bound);
+        return Arrays.compare(Arrays.copyOf(numbers(version), limit.length), limit);
+    }
+
+    private static long[] numbers(String version) {
+        return Pattern.compile("\\d{1,9}").matcher(version).results().limit(3).mapToLong(number -> Long.parseLong(number.group())).toArray();
+    }
+
+    private static List<KnownBug> read() {
+        try (InputStream in = requireNonNull(KnownBug.class.getResourceAsStream("known-bugs.txt"))) {
+            return new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                    .map(line -> line.split(" *\\| *", -1))
+                    .map(cells -> new KnownBug(
+                            cells[0],
+                            Stream.of(cells[1].split(", ", -1)).map(Range::parse).toList(),
+                            Stream.of(cells[2].split(",", -1)).map(Glob::new).toList(),
+                            List.of(cells[3].split(", ", -1)),
+                            cells[4]))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

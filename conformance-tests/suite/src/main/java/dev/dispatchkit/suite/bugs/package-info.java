@@ -1,0 +1,5 @@
+/** The ledger of bugs that have been reproduced on released frameworks and containers. */
+@NullMarked
+package dev.dispatchkit.suite.bugs;
+
+import org.jspecify.annotations.NullMarked;

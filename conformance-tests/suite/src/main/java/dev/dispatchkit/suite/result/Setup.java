@@ -1,0 +1,40 @@
+package dev.dispatchkit.suite.result;
+
+import static java.util.stream.Collectors.toMap;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.io.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What a fixture has read from its application's configuration.
+ *
+ * @param asides what steps aside for the fixture, such as {@code login by ApiKeyFilter}
+ * @param versions the exact release of each component, such as {@code spring} and {@code tomcat}
+ */
+public record Setup(List<String> choices, List<String> asides, Map<String, String> versions) {
+    private static final int MAX_NAMES = 50;
+
+    public static Setup from(JsonNode node) {
+        return new Setup(
+                names(node.path("choices")),
+                names(node.path("asides")),
+                node.path("versions").properties().stream().collect(toMap(Map.Entry::getKey, version -> name(version.getValue()))));
+    }
+
+    /** The choices, with a login as one. */
+    public List<String> inWords() {
+        return Stream.concat(choices.stream(), asides.stream()).toList();
+    }
+
+    private static List<String> names(JsonNode array) {
+        return Json.elements(array).limit(MAX_NAMES).map(Setup::name).sorted().toList();
+    }
+
+    private static String name(JsonNode node) {
+        return Text.visible(Text.clip(node.asText().replaceAll("\\s+", " ").strip(), 80));
+    }
+}

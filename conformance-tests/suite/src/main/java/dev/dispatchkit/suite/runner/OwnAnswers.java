@@ -1,0 +1,52 @@
+package dev.dispatchkit.suite.runner;
+
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Check;
+import dev.dispatchkit.suite.rule.Observation;
+import dev.dispatchkit.suite.rule.Resolution;
+import java.util.List;
+import java.util.Optional;
+
+/** What an application's own exception handler may answer in the framework's place. */
+final class OwnAnswers {
+    /** The statuses that the fixture's exceptions and their causes carry. */
+    private static final List<Integer> CARRIED = List.of(500, 402, 410, 423);
+
+    record Allowance(Outcome outcome, String note) {}
+
+    private OwnAnswers() {}
+
+    /** Present if the answer differs from the rule's only in a status that is the application's to choose. */
+    static Optional<Allowance> of(Check expected, Observation seen) {
+        int status = seen.response().status();
+        Optional<Resolution> resolution = Resolution.of(seen.response()).filter(any -> status >= 400);
+        if (resolution.isEmpty()) {
+            return Optional.empty();
+        }
+        String handler = resolution.get().handler();
+        boolean onlyStatus = CARRIED.stream().anyMatch(other -> holdsWith(other, expected, seen));
+        Allowance chosen = new Allowance(Outcome.PASSED, CaseResult.BY_CHOICE + handler + " answers");
+        return Optional.ofNullable(switch (resolution.get().kind()) {
+            case "unexpected" -> !onlyStatus
+                    ? null
+                    : status >= 500 ? chosen : new Allowance(Outcome.WARNED, handler + " blames the client, with " + status + ", for a failure of the server");
+            case "latent" -> onlyStatus
+                    ? new Allowance(Outcome.WARNED, handler + " would override an exception's @ResponseStatus; the application has no such exception yet")
+                    : null;
+            // HTTP has no must on which status means bad input.
+            case "framework" -> status < 500 && holdsWith(400, expected, seen) ? chosen : null;
+            case "refused" -> !holdsWith(400, expected, seen)
+                    ? null
+                    : status < 500 ? chosen : new Allowance(Outcome.WARNED, handler + " answers what it refuses with " + status + ", until it is given a RequestRejectedHandler");
+            default -> null;
+        });
+    }
+
+    private static boolean holdsWith(int status, Check expected, Observation seen) {
+        Response real = seen.response();
+        Response other = new Response(status, real.headers(), real.bytes(), real.isCut());
+        return expected.judge(new Observation(seen.profile(), seen.base(), seen.request(), other, seen.earlier(), seen.trace())).isEmpty();
+    }
+}
