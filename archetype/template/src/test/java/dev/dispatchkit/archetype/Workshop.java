@@ -53,13 +53,13 @@ final class Workshop {
         Path real = Path.of(System.getProperty("repository"));
         link(real, repository, "dev");
         link(real.resolve("dev"), Files.createDirectories(repository.resolve("dev")), "dispatchkit");
-        install("parent", "pom", ROOT.resolve("pom.xml"));
+        install("parent", ".pom", ROOT.resolve("pom.xml"));
+        install("suite", "-sealed.jar", ROOT.resolve("conformance-tests/suite/target/dispatchkit-suite-" + VERSION + "-sealed.jar"));
         for (var module : MODULES.entrySet()) {
             Path home = ROOT.resolve(module.getKey());
-            install(module.getValue(), "pom", home.resolve("pom.xml"));
+            install(module.getValue(), ".pom", home.resolve("pom.xml"));
             install(
-                    module.getValue(),
-                    "jar",
+                    module.getValue(), ".jar",
                     home.resolve("target/dispatchkit-" + module.getValue() + "-" + VERSION + ".jar"));
         }
     }
@@ -72,9 +72,9 @@ final class Workshop {
         }
     }
 
-    private void install(String name, String type, Path file) throws IOException {
+    private void install(String name, String ending, Path file) throws IOException {
         Path home = Files.createDirectories(repository.resolve("dev/dispatchkit/dispatchkit-" + name + "/" + VERSION));
-        Files.copy(file, home.resolve("dispatchkit-" + name + "-" + VERSION + "." + type));
+        Files.copy(file, home.resolve("dispatchkit-" + name + "-" + VERSION + ending));
     }
 
     /** Before the folder is deleted, so that nothing can follow a link into the real repository. */

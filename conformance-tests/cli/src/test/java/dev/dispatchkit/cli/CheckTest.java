@@ -62,7 +62,7 @@ class CheckTest {
 
     @Test
     void whatGivesNoVerdictSaysWhy() throws IOException {
-        run("check").refuses("Give the server's URL, or --embedded");
+        run("check").refuses("Give the server's URL, --app and the built file, or --embedded");
         run("check", "").refuses("The URL is empty");
         run("check", "ftp://host").refuses("is not a base URL");
         run("check", "127.0.0.1:" + Cli.freePort()).refuses("Cannot reach");

@@ -28,7 +28,8 @@ class NginxIT {
           server {
             listen 127.0.0.1:%3$d ssl; ssl_certificate ca.pem; ssl_certificate_key key.pem; root site;
             location /shop/ { proxy_pass http://127.0.0.1:%4$d; proxy_http_version 1.1; proxy_set_header Host $http_host; }
-            location /balanced/ { proxy_pass http://replicas/; }
+            location /merged/ { proxy_pass http://127.0.0.1:%1$d/; proxy_http_version 1.1; proxy_set_header Host $http_host; }
+                location /balanced/ { proxy_pass http://replicas/; }
             location /private/ { if ($http_authorization != "Bearer letmein") { return 401; } proxy_pass http://127.0.0.1:%1$d/; }
           }
         }
@@ -108,6 +109,17 @@ class NginxIT {
                 .singleElement()
                 .asString()
                 .contains("conditional/repeated-header");
+    }
+
+    @Test
+    void aRewrittenPathIsOneCauseUntilProxyPassHasNoPath() {
+        String only = "matching/encoded-*,matching/variable*,matching/path-parameters,matching/doubled-slash";
+        assertThat(run("check", url + "/merged", "--cacert", ca, "--only", only).ends(1).lines().filter(line -> line.matches("(CAUSE|FAILED|  remedy) .*")))
+            .satisfiesExactly(
+                line -> assertThat(line).contains("rewrites the path"),
+                line -> assertThat(line).startsWith("FAILED"),
+                line -> assertThat(line).contains("give proxy_pass no path"));
+        run("check", url + "/shop", "--cacert", ca, "--only", only).ends(0);
     }
 
     @Test

@@ -49,6 +49,8 @@ class ArchitectureTest {
         "baseline, runner client report",
         "report, runner client baseline routes lock launch",
         "launch, rule catalog runner client result routes lock report gate",
+        "bugs, catalog runner client baseline report routes gate",
+        "cause, catalog runner baseline report routes gate",
         "pattern, rule http result routes lock",
         "routes, runner baseline lock launch report gate",
         "lock, runner client baseline routes launch report gate"

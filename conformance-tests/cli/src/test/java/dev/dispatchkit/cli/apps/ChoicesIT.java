@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli.apps;
 
+import java.nio.file.Files;
 import static dev.dispatchkit.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -49,7 +50,7 @@ class ChoicesIT {
         assertThat(line).contains(choices.stream().map(Choice::named).toList());
         Run run = JsonReport.read(reports);
         assertThat(run.count(Outcome.SKIPPED)).as(out).isLessThan(run.cases().size() / 10);
-        assertThat(reports.resolve("report.html")).size().isLessThan(1_000_000);
+        assertThat(Files.size(reports.resolve("report.html"))).isLessThan(1_000_000);
         return run;
     }
 }

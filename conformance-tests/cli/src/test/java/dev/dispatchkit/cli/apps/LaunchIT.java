@@ -68,9 +68,7 @@ class LaunchIT {
                         "--db.password=hunter22")
                 .ends(0);
         assertThat(out)
-                .containsPattern("\nroutes +4 ")
-                .containsPattern("\nprobe +21 ")
-                .containsPattern("\nlifecycle +7 +7 +7 ");
+                .containsPattern("\nJudged: .*routes 4.*probe 21.*lifecycle 7");
         assertThat(home.resolve("reports/report.json"))
                 .content()
                 .contains("\"route\":\"GET /api/hello\"", "/shop/api/conformance/", "--db.password=[redacted]")

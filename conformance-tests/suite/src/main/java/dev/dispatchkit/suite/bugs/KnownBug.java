@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * One line of {@code known-bugs.txt}.
+ * A bug, in one range of releases.
  *
  * @param on for each component, the releases that have the bug; a server has it if it runs on all of them
  * @param cases the cases that it fails
@@ -42,24 +42,17 @@ public record KnownBug(String name, List<Range> on, List<Glob> cases, List<Strin
         }
     }
 
-    private static final List<KnownBug> ALL = read();
-
-    public static List<KnownBug> all() {
-        return ALL;
-    }
-
-    /** Those of a server with these versions. */
-    public static List<KnownBug> of(Map<String, String> versions) {
-        return ALL.stream().filter(bug -> bug.on.stream().allMatch(range -> range.holds(versions))).toList();
+    boolean isIn(Map<String, String> versions) {
+        return on.stream().allMatch(range -> range.holds(versions));
     }
 
     /** The result, as a warning if it is this bug's failure. */
-    public CaseResult excuse(CaseResult result, Map<String, String> versions) {
+    CaseResult excuse(CaseResult result, Map<String, String> versions) {
         boolean own = result.outcome() == Outcome.FAILED
                 && cases.stream().anyMatch(glob -> glob.matches(result.id()))
                 && result.mismatches().stream().limit(1).anyMatch(first -> actual.stream().anyMatch(first.actual()::startsWith));
         Range main = on.get(0);
-        String component = Character.toUpperCase(main.component().charAt(0)) + main.component().substring(1);
+        String component = main.component().equals("data-rest") ? "Spring Data REST" : Character.toUpperCase(main.component().charAt(0)) + main.component().substring(1);
         return own
                 ? result.as(
                         Outcome.WARNED,
@@ -78,21 +71,5 @@ public record KnownBug(String name, List<Range> on, List<Glob> cases, List<Strin
         return Pattern.compile("\\d{1,9}").matcher(version).results().limit(3).mapToLong(number -> Long.parseLong(number.group())).toArray();
     }
 
-    private static List<KnownBug> read() {
-        try (InputStream in = requireNonNull(KnownBug.class.getResourceAsStream("known-bugs.txt"))) {
-            return new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                    .map(line -> line.split(" *\\| *", -1))
-                    .map(cells -> new KnownBug(
-                            cells[0],
-                            Stream.of(cells[1].split(", ", -1)).map(Range::parse).toList(),
-                            Stream.of(cells[2].split(",", -1)).map(Glob::new).toList(),
-                            List.of(cells[3].split(", ", -1)),
-                            cells[4]))
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+    
 }

@@ -49,7 +49,7 @@ public final class Adjustments {
             skip(Trait.OPTIONS_NOT_DISPATCHED, sending(request -> request.method().equals("OPTIONS") && !isPreflight(request))),
             skip(Trait.IMMEDIATE_SHUTDOWN, one -> one.timing() != Case.Timing.ANY_TIME),
             skip(Trait.OWN_SESSIONS, named("registration/bare-listener")),
-            skip(Trait.NO_JSON, named("none")));
+            skip(Trait.NO_JSON, sending(request -> path(request).matches(".*/binding/(json|json-list|optional-body)"))));
 
     /** For each choice to which the fixture is indifferent, the cases that it once failed, and that a stored baseline may name. */
     private static final Map<String, List<String>> ONCE_FAILED = Map.of(

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.gate;
 
+import dev.dispatchkit.suite.bugs.Ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.bugs.KnownBug;
@@ -124,14 +125,13 @@ public final class FixtureCheck {
                 allIds(),
                 Diagnoses.of(ordered),
                 RouteMap.NONE,
-                fixture.setup().inWords());
+                fixture.setup());
     }
 
     /** A failure may be a login's doing, a known bug of the stack, or a defect with a cause. The server still runs for this. */
     private static List<CaseResult> explain(List<CaseResult> judged, Fixture fixture, Client client) {
         Map<String, String> versions = fixture.setup().versions();
-        List<CaseResult> results = new ArrayList<>(Diagnoses.withoutLoginFailures(judged));
-        KnownBug.of(versions).forEach(bug -> results.replaceAll(result -> bug.excuse(result, versions)));
+        List<CaseResult> results = Ledger.excuse(Diagnoses.withoutLoginFailures(judged), versions);
         return Causes.assign(results, Optional.of(client).filter(any -> fixture.echoes()), versions.containsKey("spring"));
     }
 

@@ -84,7 +84,7 @@ public final class Gate {
         }
         if (plan.paths().isPresent() || plan.openapi().isPresent()) {
             ProbeRun probe = new ProbeRun(settings, session, progress);
-            found = found.and(probe.judge(targets(probe, site), () -> {}));
+            found = found.and(probe.judge(targets(probe, site), () -> {}).excused(found.setup()));
         }
         if (plan.checks()) {
             found = found.and(check(site));

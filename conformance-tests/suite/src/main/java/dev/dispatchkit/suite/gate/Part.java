@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.gate;
 
+import dev.dispatchkit.suite.bugs.Ledger;
+import dev.dispatchkit.suite.result.Setup;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.RouteMap;
 import java.util.List;
@@ -16,9 +18,14 @@ record Part(
         List<CaseResult> cases,
         List<String> allIds,
         List<String> diagnoses,
-        RouteMap routes, List<String> choices) {
+        RouteMap routes, Setup setup) {
     static Part of(List<CaseResult> cases, List<String> allIds) {
-        return new Part("", "", cases, allIds, List.of(), RouteMap.NONE, List.of());
+        return new Part("", "", cases, allIds, List.of(), RouteMap.NONE, Setup.UNKNOWN);
+    }
+
+    /** With the failures that are known bugs of those releases as warnings. */
+    Part excused(Setup known) {
+        return new Part(implementation, profile, Ledger.excuse(cases, known.versions()), allIds, diagnoses, routes, setup);
     }
 
     Part and(Part later) {
@@ -29,7 +36,7 @@ record Part(
                 both(allIds, later.allIds),
                 both(diagnoses, later.diagnoses),
                 routes.rows().isEmpty() ? later.routes : routes,
-                both(choices, later.choices).stream().distinct().toList());
+                later.setup.equals(Setup.UNKNOWN) ? setup : later.setup);
     }
 
     private static <T> List<T> both(List<T> one, List<T> other) {

@@ -67,6 +67,6 @@ final class RoutesRun {
                 all.stream().map(CaseResult::id).toList(),
                 List.of(),
                 new RouteMap(rows, accept),
-                inspector.setup().choices());
+                inspector.setup());
     }
 }

@@ -53,8 +53,8 @@ public final class JsonReport {
         subject.selection().forEach(root.putArray("only")::add);
         run.staleEntries().forEach(root.putArray("staleEntries")::add);
         Stream.concat(run.diagnoses().stream(), causes(run.cases()).stream()).forEach(root.putArray("diagnoses")::add);
-        run.choices().forEach(root.putArray("choices")::add);
-        run.notices().forEach(root.putArray("notices")::add);
+        run.choices().forEach(choice -> root.withArrayProperty("choices").add(choice));
+        run.notices().forEach(notice -> root.withArrayProperty("notices").add(notice));
         ObjectNode counts = root.putObject("counts")
                 .put("rules", run.ruleCount())
                 .put("cases", run.cases().size());

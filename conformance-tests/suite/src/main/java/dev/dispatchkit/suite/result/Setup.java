@@ -16,6 +16,9 @@ import java.util.stream.Stream;
  * @param versions the exact release of each component, such as {@code spring} and {@code tomcat}
  */
 public record Setup(List<String> choices, List<String> asides, Map<String, String> versions) {
+    /** Where no fixture was asked. */
+    public static final Setup UNKNOWN = new Setup(List.of(), List.of(), Map.of());
+
     private static final int MAX_NAMES = 50;
 
     public static Setup from(JsonNode node) {

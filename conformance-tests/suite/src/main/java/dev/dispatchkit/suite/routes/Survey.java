@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.routes;
 
+import dev.dispatchkit.suite.bugs.Ledger;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -129,7 +130,7 @@ public final class Survey {
                 RouteEntry.UNKNOWN,
                 String.join("; ", Way.texts(listing.path("unknown")))));
         whole.put(RouteEntry.CHOICES, String.join(", ", inspector.setup().choices()));
-        whole.put(RouteEntry.BUGS, KnownBug.of(inspector.setup().versions()).stream().map(KnownBug::name).distinct().sorted().collect(joining(", ")));
+        whole.put(RouteEntry.BUGS, Ledger.of(inspector.setup().versions()).stream().map(KnownBug::name).distinct().sorted().collect(joining(", ")));
         whole.values().removeIf(String::isEmpty);
         entries.add(new RouteEntry(RouteEntry.APPLICATION, "", whole));
         entries.add(new RouteEntry(

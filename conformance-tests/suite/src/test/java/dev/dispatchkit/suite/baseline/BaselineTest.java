@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.baseline;
 
+import dev.dispatchkit.suite.result.Outcome;
 import static dev.dispatchkit.suite.Runs.result;
 import static dev.dispatchkit.suite.Runs.run;
 import static dev.dispatchkit.suite.result.Outcome.ERROR;
@@ -90,10 +91,29 @@ class BaselineTest {
     }
 
     @Test
+    void aCommentMayBeInWindows1252() throws IOException {
+        Path file = Files.write(folder.resolve("b.txt"), "t/b # née – 5 €\r\n".getBytes("windows-1252"));
+        assertThat(Baseline.read(file).apply(run(result("t/b", FAILED)), IDS).cases().get(0).note()).isEqualTo("in the baseline: née – 5 €");
+    }
+
+    @Test
+    void aLineForAKnownBugGetsANoticeAndStillServesAStrictRun() throws IOException {
+        Run run = run(result("t/b", FAILED).as(Outcome.WARNED, CaseResult.KNOWN_BUG + "Acme 1"));
+        Run applied = baseline("t/b\n").apply(run, IDS);
+        assertThat(applied.notices()).singleElement().asString().endsWith("b.txt:1: 't/b' is no longer needed: known bug of Acme 1");
+        assertThat(applied.verdict()).isEqualTo(Verdict.GREEN);
+        assertThat(baseline("t/b\n").updated(run, IDS)).isEmpty();
+
+        Run strict = baseline("t/b\n").apply(new Run(run.subject(), true, run.cases(), List.of(), List.of()), IDS);
+        assertThat(strict.notices()).isEmpty();
+        assertThat(strict.verdict()).isEqualTo(Verdict.GREEN);
+    }
+
+    @Test
     void whatIsAmbiguousGivesFileLineAndCause() throws IOException {
         assertThatThrownBy(() -> baseline("t/a\nt/b because\n"))
                 .hasMessageContaining("b.txt:2: 't/b because' is not one id or glob");
-        Path latin = Files.write(folder.resolve("latin.txt"), "t/a\nt/b # née\n".getBytes(ISO_8859_1));
+        Path latin = Files.write(folder.resolve("latin.txt"), "t/a\nt/née\n".getBytes(ISO_8859_1));
         assertThatThrownBy(() -> Baseline.read(latin)).hasMessageContaining("latin.txt:2: this is not UTF-8 text");
         assertThatThrownBy(() -> baseline("#".repeat((16 << 20) + 1))).hasMessageContaining("16 MiB at most");
     }

@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.catalog;
 
+import dev.dispatchkit.suite.rule.Level;
+import dev.dispatchkit.suite.rule.Trait;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -29,6 +31,17 @@ class CatalogTest {
         assertThat(rules)
                 .allMatch(rule -> rule.source().url().startsWith("https://")
                         && !rule.source().title().isBlank());
+    }
+
+    /** For those that a choice does touch, the RFC says SHOULD or MAY, or the request is refused outright. */
+    @Test
+    void noChoiceTouchesAMustOfHttp() {
+        assertThat(CASES.stream()
+            .filter(one -> one.rule().level() == Level.MUST && one.rule().source().title().startsWith("RFC"))
+            .filter(one -> Adjustments.of(one, Set.of(Trait.values())).isPresent())
+            .map(one -> one.rule().id()))
+            .containsOnly("matching/extension-method", "matching/options-keeps-types-apart", "matching/query-method", "not-found/any-method",
+                "not-found/options", "not-found/unknown-method", "binding/unsupported-body", "resources/stays-in-folder", "cors/varies-by-origin", "cors/vary-joined");
     }
 
     @Test

@@ -1,0 +1,53 @@
+package dev.dispatchkit.suite.bugs;
+
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.catalog.Catalog;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import java.util.Map;
+import dev.dispatchkit.suite.rule.Mismatch;
+import dev.dispatchkit.suite.result.Outcome;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static dev.dispatchkit.suite.Runs.result;
+
+class LedgerTest {
+    private static CaseResult ifRange(String actual) {
+        CaseResult failed = result("resources/if-range", Outcome.FAILED);
+        return new CaseResult(failed.id(), failed.rule(), Outcome.FAILED, "", List.of(new Mismatch("status 200", actual)), List.of());
+    }
+
+    private static CaseResult on(String spring, CaseResult result) {
+        return Ledger.excuse(List.of(result), Map.of("spring", spring)).get(0);
+    }
+
+    @Test
+    void aBugIsAWarningThatNamesItsMend() {
+        CaseResult excused = on("7.0.10", ifRange("status 206"));
+        assertThat(excused.outcome()).isEqualTo(Outcome.WARNED);
+        assertThat(excused.note()).startsWith("known bug of Spring 7.0.10: ").endsWith("; mended in Spring 7.1.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7.1.0, status 206", "6.2.19, status 206", "8.0.0, status 206", "null, status 206", "7.0.10, status 500"})
+    void anotherReleaseOrAnotherFaultStaysRed(String spring, String actual) {
+        assertThat(on(spring, ifRange(actual)).outcome()).isEqualTo(Outcome.FAILED);
+    }
+
+    @Test
+    void anOpenRangeEndsWithItsLastLineAndABugMayNeedTwoComponents() {
+        assertThat(Ledger.of(Map.of("jetty", "12.1.99"))).extracting(KnownBug::name).containsExactly("length-on-304");
+        assertThat(Ledger.of(Map.of("jetty", "12.2.0"))).isEmpty();
+        assertThat(Ledger.of(Map.of("jetty", "12.0.20", "spring", "6.2.19"))).extracting(KnownBug::name).contains("two-types-for-ranges");
+    }
+
+    @Test
+    void eachEntryNamesCasesThatExistAndSaysHowTheyFail() {
+        assertThat(Ledger.all()).isNotEmpty().allSatisfy(bug -> {
+            assertThat(bug.actual()).isNotEmpty().noneMatch(String::isBlank);
+            assertThat(bug.cases()).isNotEmpty()
+                .allMatch(glob -> glob.toString().startsWith("probe/") || Catalog.cases().stream().anyMatch(one -> glob.matches(one.id())));
+        });
+    }
+}
