@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli;
 
+import dev.dispatchkit.suite.cause.HandlerCauses;
 import static dev.dispatchkit.cli.Cli.run;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -64,20 +65,24 @@ class DocsTest {
     void eachCommandHasExamplesAndEachOptionIsInTheManual(String command) throws IOException {
         String help = run(command, "--help").ends(0);
         assertThat(help).containsPattern("Examples:\n.*dispatchkit " + command);
-        assertThat(read("docs/commands.md")).contains(found("(--[a-z-]+)", help));
+        assertThat(read("docs/commands.md")).contains(found("(--[a-z-]+)", help.replaceAll(" -- .*", "")));
     }
 
     @Test
     void theDropInIsShownAsItIsTested() throws IOException {
         for (String file : List.of(
                 "src/test/java/shop/ConformanceTest.java",
-                "src/test/java/shop/LetFixtureThrough.java",
-                "baseline.txt")) {
+                "src/test/java/shop/LetFixtureThrough.java")) {
             assertThat(read("docs/spring.md"))
                     .contains(read("archetype/template/src/test/drop-in/" + file)
                             .replaceAll("(?m)^(package|import) .*", "")
                             .strip());
         }
+    }
+
+    @Test
+    void theRemedyForACatchAllIsShownAsItIsTested() throws IOException {
+        assertThat(read("docs/verdicts.md")).contains(HandlerCauses.PASS_ON);
     }
 
     @Test

@@ -19,7 +19,6 @@ class CatchAllTest {
     @TestFactory
     Stream<DynamicTest> conformance(@LocalServerPort int port) {
         return Conformance.check("http://127.0.0.1:" + port + "/shop")
-                .only("not-found")
                 .reportDir(Path.of("target/catch-all"))
                 .tests();
     }

@@ -16,7 +16,6 @@ class ConformanceTest {
     @TestFactory
     Stream<DynamicTest> conformance(@LocalServerPort int port) {
         return Conformance.check("http://127.0.0.1:" + port + "/shop")
-                .baseline(Path.of("baseline.txt"))
                 .reportDir(Path.of("target/conformance"))
                 .tests();
     }
