@@ -38,7 +38,12 @@ class DropInIT {
     void isJudgedUnderItsOwnFiltersAndAdvice(String boot) throws Exception {
         Path project = workshop.copy(Path.of("src/test/drop-in"), "shop-" + boot);
         Path pom = project.resolve("pom.xml");
-        Files.writeString(pom, Files.readString(pom).replace("BOOT", boot).replace("SPRINGDOC", boot.startsWith("3.") ? "2.8.13" : "3.0.1").replace("DISPATCHKIT", Workshop.VERSION));
+        Files.writeString(
+                pom,
+                Files.readString(pom)
+                        .replace("BOOT", boot)
+                        .replace("SPRINGDOC", boot.startsWith("3.") ? "2.8.13" : "3.0.1")
+                        .replace("DISPATCHKIT", Workshop.VERSION));
 
         Workshop.Build build = workshop.maven(project, "test");
 
@@ -49,7 +54,9 @@ class DropInIT {
         assertThat(project.resolve("target/catch-all/summary.md"))
                 .content()
                 .contains("RED", "The application turns 404 into 500");
-        assertThat(project.resolve("target/stored/summary.md")).content().contains("GREEN", "'matching/path-parameters' is no longer needed");
+        assertThat(project.resolve("target/stored/summary.md"))
+                .content()
+                .contains("GREEN", "'matching/path-parameters' is no longer needed");
         Files.writeString(Path.of("target/drop-in.log"), build.output());
         assertThat(build.output())
                 .contains("A login stands before the fixture")
@@ -59,6 +66,8 @@ class DropInIT {
                 .containsPattern("Failures: 1, Errors: 0, .* in shop.CatchAllTest")
                 .doesNotContain("\tat dev.dispatchkit");
         assertThat(build.output().lines()).hasSizeLessThan(400);
-        assertThat(project.resolve("target/surefire-reports/TEST-shop.ConformanceTest.xml")).content().contains("<testcase name=\"not-found/head\"");
+        assertThat(project.resolve("target/surefire-reports/TEST-shop.ConformanceTest.xml"))
+                .content()
+                .contains("<testcase name=\"not-found/head\"");
     }
 }

@@ -54,12 +54,16 @@ final class Workshop {
         link(real, repository, "dev");
         link(real.resolve("dev"), Files.createDirectories(repository.resolve("dev")), "dispatchkit");
         install("parent", ".pom", ROOT.resolve("pom.xml"));
-        install("suite", "-sealed.jar", ROOT.resolve("conformance-tests/suite/target/dispatchkit-suite-" + VERSION + "-sealed.jar"));
+        install(
+                "suite",
+                "-sealed.jar",
+                ROOT.resolve("conformance-tests/suite/target/dispatchkit-suite-" + VERSION + "-sealed.jar"));
         for (var module : MODULES.entrySet()) {
             Path home = ROOT.resolve(module.getKey());
             install(module.getValue(), ".pom", home.resolve("pom.xml"));
             install(
-                    module.getValue(), ".jar",
+                    module.getValue(),
+                    ".jar",
                     home.resolve("target/dispatchkit-" + module.getValue() + "-" + VERSION + ".jar"));
         }
     }

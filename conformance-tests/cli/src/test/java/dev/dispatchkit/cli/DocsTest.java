@@ -1,11 +1,11 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.cause.HandlerCauses;
 import static dev.dispatchkit.cli.Cli.run;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.cause.HandlerCauses;
 import dev.dispatchkit.suite.rule.Feature;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,9 +70,8 @@ class DocsTest {
 
     @Test
     void theDropInIsShownAsItIsTested() throws IOException {
-        for (String file : List.of(
-                "src/test/java/shop/ConformanceTest.java",
-                "src/test/java/shop/LetFixtureThrough.java")) {
+        for (String file :
+                List.of("src/test/java/shop/ConformanceTest.java", "src/test/java/shop/LetFixtureThrough.java")) {
             assertThat(read("docs/spring.md"))
                     .contains(read("archetype/template/src/test/drop-in/" + file)
                             .replaceAll("(?m)^(package|import) .*", "")

@@ -114,11 +114,14 @@ class NginxIT {
     @Test
     void aRewrittenPathIsOneCauseUntilProxyPassHasNoPath() {
         String only = "matching/encoded-*,matching/variable*,matching/path-parameters,matching/doubled-slash";
-        assertThat(run("check", url + "/merged", "--cacert", ca, "--only", only).ends(1).lines().filter(line -> line.matches("(CAUSE|FAILED|  remedy) .*")))
-            .satisfiesExactly(
-                line -> assertThat(line).contains("rewrites the path"),
-                line -> assertThat(line).startsWith("FAILED"),
-                line -> assertThat(line).contains("give proxy_pass no path"));
+        assertThat(run("check", url + "/merged", "--cacert", ca, "--only", only)
+                        .ends(1)
+                        .lines()
+                        .filter(line -> line.matches("(CAUSE|FAILED|  remedy) .*")))
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("rewrites the path"),
+                        line -> assertThat(line).startsWith("FAILED"),
+                        line -> assertThat(line).contains("give proxy_pass no path"));
         run("check", url + "/shop", "--cacert", ca, "--only", only).ends(0);
     }
 

@@ -45,7 +45,8 @@ public final class Conformance {
      * @param paths resources below the URL, each with a leading slash; with none, the URL itself is probed
      */
     public static Conformance probe(String url, String... paths) {
-        return new Conformance(Stream.concat(Stream.of("probe", url), Stream.of(paths)).toList());
+        return new Conformance(
+                Stream.concat(Stream.of("probe", url), Stream.of(paths)).toList());
     }
 
     /** Runs only the cases that match one of the patterns: a topic, a rule id, a case id or a glob. */
@@ -105,14 +106,17 @@ public final class Conformance {
      * @throws RuntimeException if there can be no verdict, as with an unreachable server
      */
     public Stream<DynamicTest> tests() {
-        boolean timed = StackWalker.getInstance().walk(frames -> frames.anyMatch(frame -> frame.getClassName().matches("org\\.junit\\..*TimeoutInvocation")));
+        boolean timed = StackWalker.getInstance()
+                .walk(frames ->
+                        frames.anyMatch(frame -> frame.getClassName().matches("org\\.junit\\..*TimeoutInvocation")));
         return timed ? Stream.of(this).flatMap(Conformance::run) : run();
     }
 
     private Stream<DynamicTest> run() {
         // With a source of its own, a test is reported by its name, and not by its method's with a number.
         return Engine.run(command, options).stream()
-                .map(test -> DynamicTest.dynamicTest(test.get(0), URI.create("dispatchkit:case"), () -> end(test.get(1), test.get(2))));
+                .map(test -> DynamicTest.dynamicTest(
+                        test.get(0), URI.create("dispatchkit:case"), () -> end(test.get(1), test.get(2))));
     }
 
     private static void end(String outcome, String message) {

@@ -28,9 +28,13 @@ final class Engine {
         ClassLoader before = Thread.currentThread().getContextClassLoader();
         Thread.currentThread().setContextClassLoader(LOADER);
         try {
-            return (List<List<String>>) LOADER.loadClass(ENTRY).getMethod("of", List.class, List.class).invoke(null, command, options);
+            return (List<List<String>>) LOADER.loadClass(ENTRY)
+                    .getMethod("of", List.class, List.class)
+                    .invoke(null, command, options);
         } catch (ReflectiveOperationException e) {
-            throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException("The suite cannot be loaded", e);
+            throw e.getCause() instanceof RuntimeException thrown
+                    ? thrown
+                    : new IllegalStateException("The suite cannot be loaded", e);
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }

@@ -1,15 +1,16 @@
 package dev.dispatchkit.cli.apps;
 
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.dispatchkit.cli.Cli.run;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dispatchkit.suite.cause.HandlerCauses;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A defect is one cause, and its remedy, followed word for word, gives green. */
 @Timeout(300)
@@ -42,45 +43,105 @@ class CausesIT {
     }
 
     private static final List<Defect> COMMON = List.of(
-        new Defect(CATCH_ALL, "The application turns 404 into 500", HandlerCauses.PASS_ON,
-            "any() {", "any(Exception e) throws Exception { " + HandlerCauses.PASS_ON),
-        new Defect(filter("var buffer = new org.springframework.web.util.ContentCachingResponseWrapper(response); chain.doFilter(request, buffer);"),
-            "The filter Faulty never copies the answer's body out", "call copyBodyToResponse()",
-            "chain.doFilter(request, buffer);", "chain.doFilter(request, buffer); buffer.copyBodyToResponse();"));
+            new Defect(
+                    CATCH_ALL,
+                    "The application turns 404 into 500",
+                    HandlerCauses.PASS_ON,
+                    "any() {",
+                    "any(Exception e) throws Exception { " + HandlerCauses.PASS_ON),
+            new Defect(
+                    filter(
+                            "var buffer = new org.springframework.web.util.ContentCachingResponseWrapper(response); chain.doFilter(request, buffer);"),
+                    "The filter Faulty never copies the answer's body out",
+                    "call copyBodyToResponse()",
+                    "chain.doFilter(request, buffer);",
+                    "chain.doFilter(request, buffer); buffer.copyBodyToResponse();"));
 
     private static final List<Defect> FURTHER = List.of(
-        new Defect(CATCH_ALL, "the catch-all Errors.any takes exceptions that have a status of their own", NAME_OWN,
-            "(Exception.class)", "(OutOfStock.class)"),
-        new Defect(CATCH_ALL.replace("status(500)", "status(200)"), "The application answers errors with 200", "Give its answer an error status, such as 500. Then: " + NAME_OWN,
-            "status(200)", "status(500)", "(Exception.class)", "(OutOfStock.class)"),
-        new Defect(CATCH_ALL.replace("(Exception.class)", "(org.springframework.web.HttpRequestMethodNotSupportedException.class)"),
-            "The application turns 405 into 500: Errors.any", "Remove it, so that the framework answers",
-            "@ExceptionHandler(org.springframework.web.HttpRequestMethodNotSupportedException.class)", ""),
-        new Defect(RESOLVER, "SimpleMappingExceptionResolver takes them", "Set its defaultStatusCode to 500",
-            "return pages;", "pages.setDefaultStatusCode(500); return pages;"),
-        new Defect(RESOLVER.replace("return pages;", "pages.setDefaultStatusCode(500); pages.setOrder(-1); return pages;"),
-            "The application turns 404 into 500", "Have it come after Spring's own resolvers", "setOrder(-1)", "setOrder(Integer.MAX_VALUE)"),
-        new Defect("""
+            new Defect(
+                    CATCH_ALL,
+                    "the catch-all Errors.any takes exceptions that have a status of their own",
+                    NAME_OWN,
+                    "(Exception.class)",
+                    "(OutOfStock.class)"),
+            new Defect(
+                    CATCH_ALL.replace("status(500)", "status(200)"),
+                    "The application answers errors with 200",
+                    "Give its answer an error status, such as 500. Then: " + NAME_OWN,
+                    "status(200)",
+                    "status(500)",
+                    "(Exception.class)",
+                    "(OutOfStock.class)"),
+            new Defect(
+                    CATCH_ALL.replace(
+                            "(Exception.class)",
+                            "(org.springframework.web.HttpRequestMethodNotSupportedException.class)"),
+                    "The application turns 405 into 500: Errors.any",
+                    "Remove it, so that the framework answers",
+                    "@ExceptionHandler(org.springframework.web.HttpRequestMethodNotSupportedException.class)",
+                    ""),
+            new Defect(
+                    RESOLVER,
+                    "SimpleMappingExceptionResolver takes them",
+                    "Set its defaultStatusCode to 500",
+                    "return pages;",
+                    "pages.setDefaultStatusCode(500); return pages;"),
+            new Defect(
+                    RESOLVER.replace(
+                            "return pages;", "pages.setDefaultStatusCode(500); pages.setOrder(-1); return pages;"),
+                    "The application turns 404 into 500",
+                    "Have it come after Spring's own resolvers",
+                    "setOrder(-1)",
+                    "setOrder(Integer.MAX_VALUE)"),
+            new Defect(
+                    """
             @RestController static class Page implements org.springframework.boot.webmvc.error.ErrorController {
                 @RequestMapping("/error") void error(HttpServletResponse response) throws Exception { response.setStatus(200); response.getWriter().print("Sorry"); }
-            }""", "The application answers errors with 200", "keep the error's status", "response.setStatus(200);", ""),
-        new Defect(filter("""
+            }""",
+                    "The application answers errors with 200",
+                    "keep the error's status",
+                    "response.setStatus(200);",
+                    ""),
+            new Defect(
+                    filter("""
             chain.doFilter(new HttpServletRequestWrapper(request) {
                 public String getHeader(String name) { return hides(name) ? null : super.getHeader(name); }
                 public Enumeration<String> getHeaders(String name) { return hides(name) ? Collections.emptyEnumeration() : super.getHeaders(name); }
                 boolean hides(String name) { return name.equalsIgnoreCase("If-None-Match"); }
-            }, response);"""), "The filter Faulty drops the request header If-None-Match", "Pass If-None-Match on",
-            "name.equalsIgnoreCase(\"If-None-Match\")", "false"),
-        new Defect(filter("""
+            }, response);"""),
+                    "The filter Faulty drops the request header If-None-Match",
+                    "Pass If-None-Match on",
+                    "name.equalsIgnoreCase(\"If-None-Match\")",
+                    "false"),
+            new Defect(
+                    filter("""
             chain.doFilter(request, new HttpServletResponseWrapper(response) {
                 public void setHeader(String name, String value) { if (!hides(name)) super.setHeader(name, value); }
                 public void addHeader(String name, String value) { if (!hides(name)) super.addHeader(name, value); }
                 boolean hides(String name) { return name.equalsIgnoreCase("Allow"); }
-            });"""), "The filter Faulty drops the response header Allow", "Let Allow through", "name.equalsIgnoreCase(\"Allow\")", "false"),
-        new Defect(filter("request.getInputStream().readAllBytes(); chain.doFilter(request, response);"),
-            "The filter Faulty swallows the request's body", "pass a ContentCachingRequestWrapper on",
-            "request.getInputStream().readAllBytes(); chain.doFilter(request, response);",
-            "var seen = new org.springframework.web.util.ContentCachingRequestWrapper(request, 999); chain.doFilter(seen, response); seen.getContentAsByteArray();"));
+            });"""),
+                    "The filter Faulty drops the response header Allow",
+                    "Let Allow through",
+                    "name.equalsIgnoreCase(\"Allow\")",
+                    "false"),
+            new Defect(
+                    """
+                    @RestControllerAdvice static class Problems extends ResponseEntityExceptionHandler {
+                        @ExceptionHandler(RuntimeException.class) ProblemDetail any() { return ProblemDetail.forStatus(500); }
+                    }
+                    @RestController static class Page implements org.springframework.boot.webmvc.error.ErrorController {
+                        @RequestMapping("/error") void error(java.security.Principal user, HttpServletResponse response) { user.getName(); }
+                    }""",
+                    "its error page throws",
+                    "cope with every request",
+                    "user.getName();",
+                    "if (user != null) user.getName();"),
+            new Defect(
+                    filter("request.getInputStream().readAllBytes(); chain.doFilter(request, response);"),
+                    "The filter Faulty swallows the request's body",
+                    "pass a ContentCachingRequestWrapper on",
+                    "request.getInputStream().readAllBytes(); chain.doFilter(request, response);",
+                    "var seen = new org.springframework.web.util.ContentCachingRequestWrapper(request, 999); chain.doFilter(seen, response); seen.getContentAsByteArray();"));
 
     private static String filter(String body) {
         return """
@@ -93,27 +154,34 @@ class CausesIT {
     /** Each takes two starts. Without {@code -Dapps.all}, only the commonest are tried. */
     static Stream<Defect> defects() {
         return Stream.concat(COMMON.stream(), FURTHER.stream().filter(any -> Boolean.getBoolean("apps.all")))
-            .filter(defect -> defect.cause().matches(System.getProperty("cause", ".*")));
+                .filter(defect -> defect.cause().matches(System.getProperty("cause", ".*")));
     }
 
     @ParameterizedTest
     @MethodSource("defects")
     void isOneCauseUntilItsRemedyIsFollowed(Defect defect) throws Exception {
-        Sample sample = Choice.withImports(Libraries.of(Libraries.NEWEST, "web")).with(defect.members());
+        Sample sample =
+                Choice.withImports(Libraries.of(Libraries.NEWEST, "web")).with(defect.members());
         Path reports = Path.of("target/causes", defect.cause().replaceAll("\\W+", "-"));
-        List<String> lines = run("check", "--app", sample.bootJar(folder), "--report-dir", reports).ends(1).lines().toList();
+        List<String> lines = run("check", "--app", sample.bootJar(folder), "--report-dir", reports)
+                .ends(1)
+                .lines()
+                .toList();
         assertThat(lines).hasSizeLessThanOrEqualTo(60);
         assertThat(lines.stream().filter(line -> line.matches("(CAUSE|FAILED|ERROR) .*")))
-            .as(String.join("\n", lines))
-            .satisfiesExactly(line -> assertThat(line).startsWith("CAUSE").contains(defect.cause()), line -> assertThat(line).startsWith("FAILED"));
+                .as(String.join("\n", lines))
+                .satisfiesExactly(
+                        line -> assertThat(line).startsWith("CAUSE").contains(defect.cause()),
+                        line -> assertThat(line).startsWith("FAILED"));
         assertThat(lines.subList(0, 5)).anyMatch(line -> line.startsWith("CAUSE"));
         assertThat(lines)
-            .anyMatch(line -> line.startsWith("  again     curl "))
-            .anySatisfy(line -> assertThat(line).startsWith("  remedy ").contains(defect.remedy()));
+                .anyMatch(line -> line.startsWith("  again     curl "))
+                .anySatisfy(line -> assertThat(line).startsWith("  remedy ").contains(defect.remedy()));
 
         for (int i = 0; i < defect.edits().length; i += 2) {
             sample.replacing(defect.edits()[i], defect.edits()[i + 1]);
         }
-        assertThat(run("check", "--app", sample.bootJar(folder)).ends(0).lines()).hasSizeLessThanOrEqualTo(25);
+        assertThat(run("check", "--app", sample.bootJar(folder)).ends(0).lines())
+                .hasSizeLessThanOrEqualTo(25);
     }
 }

@@ -9,7 +9,14 @@ import java.util.stream.Stream;
  * @param named what the run then calls it; empty if it needs no name
  * @param combinable whether it joins the application that has all choices at once
  */
-record Choice(String title, String named, boolean combinable, String boot, List<String> libraries, List<String> settings, String members) {
+record Choice(
+        String title,
+        String named,
+        boolean combinable,
+        String boot,
+        List<String> libraries,
+        List<String> settings,
+        String members) {
     private static final String[] IMPORTS = {
         "java.util.*",
         "jakarta.servlet.Filter",
@@ -59,34 +66,71 @@ record Choice(String title, String named, boolean combinable, String boot, List<
                         });
                     }"""),
             code("an advice with problem details", "catch-all", """
-                    @Order(Integer.MIN_VALUE) @RestControllerAdvice static class Problems extends ResponseEntityExceptionHandler {
+                    @Order(Integer.MIN_VALUE + 1) @RestControllerAdvice static class Problems extends ResponseEntityExceptionHandler {
                         @ExceptionHandler(Exception.class) ProblemDetail any() { return ProblemDetail.forStatus(500); }
                     }"""),
             code("a CORS filter for the API", "cors-filter", corsFilter("/api/**")),
-            configurer("a CORS mapping for all", "cors-mapping", "public void addCorsMappings(CorsRegistry registry) { registry.addMapping(\"/**\").allowedOrigins(\"https://app.example\"); }"),
-            code("trailing slashes dropped", "url-handler-filter", "@Bean Filter slashes() { return UrlHandlerFilter.trailingSlashHandler(\"/**\").wrapRequest().build(); }"),
+            configurer(
+                    "a CORS mapping for all",
+                    "cors-mapping",
+                    "public void addCorsMappings(CorsRegistry registry) { registry.addMapping(\"/**\").allowedOrigins(\"https://app.example\"); }"),
+            code(
+                    "trailing slashes dropped",
+                    "url-handler-filter",
+                    "@Bean Filter slashes() { return UrlHandlerFilter.trailingSlashHandler(\"/**\").wrapRequest().build(); }"),
             set("strict JSON", "strict-json", "spring.jackson.deserialization.fail-on-unknown-properties=true"),
             set("Spring Security as it comes", "spring-security").having("security"));
 
     static final List<Choice> FURTHER = List.of(
             code("a CORS filter for all", "cors-filter", corsFilter("/**")).alone(),
-            code("trailing slashes redirected", "url-handler-filter", "@Bean Filter slashes() { return UrlHandlerFilter.trailingSlashHandler(\"/**\").redirect(HttpStatus.PERMANENT_REDIRECT).build(); }").alone(),
-            code("an ETag filter", "etag-filter", "@Bean ShallowEtagHeaderFilter etags() { return new ShallowEtagHeaderFilter(); }"),
+            code(
+                            "trailing slashes redirected",
+                            "url-handler-filter",
+                            "@Bean Filter slashes() { return UrlHandlerFilter.trailingSlashHandler(\"/**\").redirect(HttpStatus.PERMANENT_REDIRECT).build(); }")
+                    .alone(),
+            code(
+                    "an ETag filter",
+                    "etag-filter",
+                    "@Bean ShallowEtagHeaderFilter etags() { return new ShallowEtagHeaderFilter(); }"),
             code("filters that log and rewrite redirects", "", """
                     @Bean CommonsRequestLoggingFilter logging() { var filter = new CommonsRequestLoggingFilter(); filter.setIncludePayload(true); return filter; }
                     @Bean RelativeRedirectFilter redirects() { var filter = new RelativeRedirectFilter(); filter.setRedirectStatus(HttpStatus.FOUND); return filter; }"""),
-            code("redirects as 303", "", "@Bean RelativeRedirectFilter redirects() { return new RelativeRedirectFilter(); }").alone(),
-            code("a login filter", "login by apiKey", "@Bean Filter apiKey() { return (request, response, chain) -> ((HttpServletResponse) response).sendError(401); }"),
-            code("a controller for every page", "", "@org.springframework.stereotype.Controller static class Pages { @GetMapping(\"/{first}/**\") String page() { return \"forward:/css/site.css\"; } }").alone(),
+            code("a filter that logs answers", "", """
+                    @Bean Filter answers() {
+                        return (request, response, chain) -> {
+                            var buffer = new org.springframework.web.util.ContentCachingResponseWrapper((HttpServletResponse) response);
+                            chain.doFilter(request, buffer);
+                            buffer.copyBodyToResponse();
+                        };
+                    }""").alone(),
+            code(
+                            "redirects as 303",
+                            "own-redirect-status",
+                            "@Bean RelativeRedirectFilter redirects() { return new RelativeRedirectFilter(); }")
+                    .alone(),
+            code(
+                    "a login filter",
+                    "login by apiKey",
+                    "@Bean Filter apiKey() { return (request, response, chain) -> ((HttpServletResponse) response).sendError(401); }"),
+            code(
+                            "a controller for every page",
+                            "",
+                            "@org.springframework.stereotype.Controller static class Pages { @GetMapping(\"/{first}/**\") String page() { return \"forward:/css/site.css\"; } }")
+                    .alone(),
             code("binder and model advice", "", """
                     @ControllerAdvice static class Forms {
                         @InitBinder void trim(org.springframework.web.bind.WebDataBinder binder) {
                             binder.registerCustomEditor(String.class, new org.springframework.beans.propertyeditors.StringTrimmerEditor(true));
                         }
-                        @ModelAttribute("user") String user(java.security.Principal user) { return user.getName(); }
+                        @ModelAttribute("user") String user(java.security.Principal user) { return user == null ? "" : user.getName(); }
                     }"""),
+            code(
+                            "model advice that needs a login",
+                            "",
+                            "@ControllerAdvice static class Users { @ModelAttribute(\"user\") String user(java.security.Principal user) { return user.getName(); } }")
+                    .alone(),
             code("422 for bad input", "", """
-                    @RestControllerAdvice static class Input {
+                    @Order(Integer.MIN_VALUE) @RestControllerAdvice static class Input {
                         @ExceptionHandler({org.springframework.web.bind.MethodArgumentNotValidException.class, HttpMessageNotReadableException.class})
                         ResponseEntity<String> invalid() { return ResponseEntity.status(422).body("invalid"); }
                     }""").having("validation"),
@@ -94,19 +138,39 @@ record Choice(String title, String named, boolean combinable, String boot, List<
                     @RestController static class Errors implements org.springframework.boot.webmvc.error.ErrorController {
                         @RequestMapping("/oops") void error(HttpServletResponse response) throws Exception { response.getWriter().print("Sorry"); }
                     }""").setting("spring.web.error.path=/oops"),
-            code("MVC configured by hand", "", "@Configuration static class Mvc extends WebMvcConfigurationSupport {}").alone(),
-            code("@EnableWebMvc", "", "@Configuration @EnableWebMvc static class Mvc {}").alone(),
-            configurer("a path prefix", "path-prefix", "public void configurePathMatch(PathMatchConfigurer paths) { paths.addPathPrefix(\"/api\", HandlerTypePredicate.forAnnotation(RestController.class).and(type -> !type.getSimpleName().equals(\"Errors\"))); }"),
+            code("MVC configured by hand", "", "@Configuration static class Mvc extends WebMvcConfigurationSupport {}")
+                    .alone(),
+            code("@EnableWebMvc", "", "@Configuration @EnableWebMvc static class Mvc {}")
+                    .alone(),
+            configurer(
+                    "a path prefix",
+                    "path-prefix",
+                    "public void configurePathMatch(PathMatchConfigurer paths) { paths.addPathPrefix(\"/api\", HandlerTypePredicate.forAnnotation(RestController.class).and(type -> !type.getSimpleName().equals(\"Errors\"))); }"),
             configurer("paths in any case", "case-insensitive", """
                     public void configurePathMatch(PathMatchConfigurer paths) {
                         var parser = new org.springframework.web.util.pattern.PathPatternParser();
                         parser.setCaseSensitive(false);
                         paths.setPatternParser(parser);
                     }"""),
-            configurer("trailing slashes matched", "trailing-slash-match", "public void configurePathMatch(PathMatchConfigurer paths) { paths.setUseTrailingSlashMatch(true); }").on("3.5.16"),
-            configurer("trailing slashes not matched", "no-trailing-slash-match", "public void configurePathMatch(PathMatchConfigurer paths) { paths.setUseTrailingSlashMatch(false); }").on("2.7.18"),
-            configurer("JSON whatever is accepted", "content-negotiation", "public void configureContentNegotiation(ContentNegotiationConfigurer types) { types.ignoreAcceptHeader(true).defaultContentType(MediaType.APPLICATION_JSON); }"),
-            configurer("one converter", "", "public void configureMessageConverters(List<HttpMessageConverter<?>> all) { all.clear(); all.add(new org.springframework.http.converter.json.MappingJackson2HttpMessageConverter()); }").on("3.5.16"),
+            configurer(
+                            "trailing slashes matched",
+                            "trailing-slash-match",
+                            "public void configurePathMatch(PathMatchConfigurer paths) { paths.setUseTrailingSlashMatch(true); }")
+                    .on("3.5.16"),
+            configurer(
+                            "trailing slashes not matched",
+                            "no-trailing-slash-match",
+                            "public void configurePathMatch(PathMatchConfigurer paths) { paths.setUseTrailingSlashMatch(false); }")
+                    .on("2.7.18"),
+            configurer(
+                    "JSON whatever is accepted",
+                    "content-negotiation",
+                    "public void configureContentNegotiation(ContentNegotiationConfigurer types) { types.ignoreAcceptHeader(true).defaultContentType(MediaType.APPLICATION_JSON); }"),
+            configurer(
+                            "one converter",
+                            "",
+                            "public void configureMessageConverters(List<HttpMessageConverter<?>> all) { all.clear(); all.add(new org.springframework.http.converter.json.MappingJackson2HttpMessageConverter()); }")
+                    .on("3.5.16"),
             configurer("a required API version", "api-versions", """
                     public void configureApiVersioning(ApiVersionConfigurer versions) { versions.useRequestHeader("X-Version"); }
                     @RestController static class Versioned {
@@ -116,7 +180,10 @@ record Choice(String title, String named, boolean combinable, String boot, List<
             configurer("an API version in the path", "api-versions", """
                     public void configureApiVersioning(ApiVersionConfigurer versions) { versions.usePathSegment(0); }
                     @RestController static class Versioned { @GetMapping(path = "/{version}/orders", version = "1") void first() {} }""").alone(),
-            configurer("the default servlet", "default-servlet", "public void configureDefaultServletHandling(DefaultServletHandlerConfigurer servlet) { servlet.enable(); }")
+            configurer(
+                            "the default servlet",
+                            "default-servlet",
+                            "public void configureDefaultServletHandling(DefaultServletHandlerConfigurer servlet) { servlet.enable(); }")
                     .setting("server.servlet.register-default-servlet=true", "spring.web.resources.add-mappings=false")
                     .alone(),
             configurer("interceptors for locale and caching", "", """
@@ -129,22 +196,69 @@ record Choice(String title, String named, boolean combinable, String boot, List<
             configurer("formatters and asynchronous limits", "", """
                     public void addFormatters(org.springframework.format.FormatterRegistry registry) { registry.addConverter(String.class, Boolean.class, "ja"::equals); }
                     public void configureAsyncSupport(AsyncSupportConfigurer async) { async.setDefaultTimeout(1); }"""),
-            set("problem details", "own-error-answers", "spring.mvc.problemdetails.enabled=true").alone(),
-            set("Ant patterns", "ant-patterns", "spring.mvc.pathmatch.matching-strategy=ant-path-matcher").on("3.5.16"),
-            set("a servlet path and a context path", "", "spring.mvc.servlet.path=/app", "server.servlet.context-path=/shop"),
-            set("hidden methods, and no form content", "hidden-method-filter", "spring.mvc.hiddenmethod.filter.enabled=true", "spring.mvc.formcontent.filter.enabled=false"),
-            set("OPTIONS left to the servlet", "options-not-dispatched", "spring.mvc.dispatch-options-request=false", "spring.mvc.dispatch-trace-request=true"),
+            set("problem details", "own-error-answers", "spring.mvc.problemdetails.enabled=true")
+                    .alone(),
+            set("Ant patterns", "ant-patterns", "spring.mvc.pathmatch.matching-strategy=ant-path-matcher")
+                    .on("3.5.16"),
+            set(
+                    "a servlet path and a context path",
+                    "",
+                    "spring.mvc.servlet.path=/app",
+                    "server.servlet.context-path=/shop"),
+            set(
+                    "hidden methods, and no form content",
+                    "hidden-method-filter",
+                    "spring.mvc.hiddenmethod.filter.enabled=true",
+                    "spring.mvc.formcontent.filter.enabled=false"),
+            set(
+                    "OPTIONS left to the servlet",
+                    "options-not-dispatched",
+                    "spring.mvc.dispatch-options-request=false",
+                    "spring.mvc.dispatch-trace-request=true"),
             set("a format parameter", "content-negotiation", "spring.mvc.contentnegotiation.favor-parameter=true"),
-            set("views by prefix", "", "spring.mvc.view.prefix=/WEB-INF/", "spring.mvc.view.suffix=.jsp").having("thymeleaf"),
-            set("no static files", "", "spring.web.resources.add-mappings=false").alone(),
-            set("versioned and cached static files", "", "spring.mvc.static-path-pattern=/assets/**", "spring.web.resources.chain.strategy.content.enabled=true", "spring.web.resources.cache.period=1h", "spring.web.resources.cache.use-last-modified=false"),
-            set("a telling error page", "stack-traces", "spring.web.error.include-stacktrace=always", "spring.web.error.include-message=always", "spring.web.error.include-exception=true", "spring.web.error.whitelabel.enabled=false"),
-            set("compression and forwarded headers", "compression", "server.compression.enabled=true", "server.compression.min-response-size=1", "server.forward-headers-strategy=framework", "server.http2.enabled=true", "server.server-header=shop"),
+            set("views by prefix", "", "spring.mvc.view.prefix=/WEB-INF/", "spring.mvc.view.suffix=.jsp")
+                    .having("thymeleaf"),
+            set("no static files", "", "spring.web.resources.add-mappings=false")
+                    .alone(),
+            set(
+                    "versioned and cached static files",
+                    "",
+                    "spring.mvc.static-path-pattern=/assets/**",
+                    "spring.web.resources.chain.strategy.content.enabled=true",
+                    "spring.web.resources.cache.period=1h",
+                    "spring.web.resources.cache.use-last-modified=false"),
+            set(
+                    "a telling error page",
+                    "stack-traces",
+                    "spring.web.error.include-stacktrace=always",
+                    "spring.web.error.include-message=always",
+                    "spring.web.error.include-exception=true",
+                    "spring.web.error.whitelabel.enabled=false"),
+            set(
+                    "compression and forwarded headers",
+                    "compression",
+                    "server.compression.enabled=true",
+                    "server.compression.min-response-size=1",
+                    "server.forward-headers-strategy=framework",
+                    "server.http2.enabled=true",
+                    "server.server-header=shop"),
             set("an immediate shutdown", "immediate-shutdown", "server.shutdown=immediate"),
             set("no uploads", "no-uploads", "spring.servlet.multipart.enabled=false"),
-            set("other JSON, and XML", "", "spring.jackson.property-naming-strategy=UPPER_CAMEL_CASE", "spring.jackson.serialization.indent-output=true").having("tools.jackson.dataformat:jackson-dataformat-xml"),
-            set("lazy beans and a forced encoding", "", "spring.main.lazy-initialization=true", "spring.servlet.encoding.force=true", "server.servlet.session.tracking-modes=cookie"),
-            set("Actuator and OpenAPI", "").having("actuator", "org.springdoc:springdoc-openapi-starter-webmvc-ui:2.8.13").on("3.5.16"));
+            set(
+                            "other JSON, and XML",
+                            "",
+                            "spring.jackson.property-naming-strategy=UPPER_CAMEL_CASE",
+                            "spring.jackson.serialization.indent-output=true")
+                    .having("tools.jackson.dataformat:jackson-dataformat-xml"),
+            set(
+                    "lazy beans and a forced encoding",
+                    "",
+                    "spring.main.lazy-initialization=true",
+                    "spring.servlet.encoding.force=true",
+                    "server.servlet.session.tracking-modes=cookie"),
+            set("Actuator and OpenAPI", "")
+                    .having("actuator", "org.springdoc:springdoc-openapi-starter-webmvc-ui:2.8.13")
+                    .on("3.5.16"));
 
     private static String corsFilter(String pattern) {
         return """
@@ -162,7 +276,11 @@ record Choice(String title, String named, boolean combinable, String boot, List<
     }
 
     private static Choice configurer(String title, String named, String members) {
-        return code(title, named, "@Configuration static class C" + title.replaceAll("\\W", "") + " implements WebMvcConfigurer {\n" + members + "\n}");
+        return code(
+                title,
+                named,
+                "@Configuration static class C" + title.replaceAll("\\W", "") + " implements WebMvcConfigurer {\n"
+                        + members + "\n}");
     }
 
     private static Choice set(String title, String named, String... settings) {
@@ -187,7 +305,9 @@ record Choice(String title, String named, boolean combinable, String boot, List<
 
     /** An application with nothing else than these choices, which must be for one release of Boot. */
     static Sample application(List<Choice> choices) throws Exception {
-        List<String> libraries = Stream.concat(Stream.of("web"), choices.stream().flatMap(choice -> choice.libraries.stream())).toList();
+        List<String> libraries = Stream.concat(
+                        Stream.of("web"), choices.stream().flatMap(choice -> choice.libraries.stream()))
+                .toList();
         Sample sample = withImports(new Libraries(choices.get(0).boot, libraries));
         for (Choice choice : choices) {
             sample.with(choice.members);

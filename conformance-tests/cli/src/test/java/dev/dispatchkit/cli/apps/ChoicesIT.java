@@ -1,6 +1,5 @@
 package dev.dispatchkit.cli.apps;
 
-import java.nio.file.Files;
 import static dev.dispatchkit.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import dev.dispatchkit.suite.report.JsonReport;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,7 +26,8 @@ class ChoicesIT {
     /** Alone, each takes ten seconds. Without {@code -Dapps.all}, only one is tried so. */
     static Stream<Choice> choices() {
         return Stream.concat(Choice.COMMON.stream(), Choice.FURTHER.stream())
-                .filter(choice -> Boolean.getBoolean("apps.all") || choice.named().equals("spring-security"))
+                .filter(choice ->
+                        Boolean.getBoolean("apps.all") || choice.named().equals("spring-security"))
                 .filter(choice -> choice.title().matches(System.getProperty("choice", ".*")));
     }
 
@@ -38,15 +39,22 @@ class ChoicesIT {
 
     @Test
     void allThatCanBeCombinedAreGreenAndInTheLock() throws Exception {
-        List<Choice> all = Stream.concat(Choice.COMMON.stream(), Choice.FURTHER.stream()).filter(Choice::combinable).toList();
+        List<Choice> all = Stream.concat(Choice.COMMON.stream(), Choice.FURTHER.stream())
+                .filter(Choice::combinable)
+                .toList();
         Run run = assertGreen(all, "all");
-        assertThat(run.routes().rows().get(0).entry().fact(RouteEntry.CHOICES)).contains("cors-filter, cors-mapping", "spring-security");
+        assertThat(run.routes().rows().get(0).entry().fact(RouteEntry.CHOICES))
+                .contains("cors-filter, cors-mapping", "spring-security");
     }
 
     private Run assertGreen(List<Choice> choices, String name) throws Exception {
         Path reports = Path.of("target/choices", name);
-        String out = run("gate", "--app", Choice.application(choices).bootJar(folder), "--report-dir", reports).ends(0);
-        String line = out.lines().filter(one -> one.startsWith("Choices: ")).findFirst().orElse("");
+        String out = run("gate", "--app", Choice.application(choices).bootJar(folder), "--report-dir", reports)
+                .ends(0);
+        String line = out.lines()
+                .filter(one -> one.startsWith("Choices: "))
+                .findFirst()
+                .orElse("");
         assertThat(line).contains(choices.stream().map(Choice::named).toList());
         Run run = JsonReport.read(reports);
         assertThat(run.count(Outcome.SKIPPED)).as(out).isLessThan(run.cases().size() / 10);

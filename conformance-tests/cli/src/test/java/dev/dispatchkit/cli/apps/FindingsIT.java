@@ -82,15 +82,15 @@ class FindingsIT {
     @Test
     void theirRemediesLeaveNothingToFind() throws Exception {
         Sample mended = new Sample("Mistakes", Libraries.of(Libraries.NEWEST, "web"))
-            .replacing("/crossed/x/{b}", "/crossed/x/{b:[a-w]+}")
-            .replacing("[d-z]+", "[g-z]+")
-            .replacing("params = \"b\"", "params = {\"b\", \"!a\"}")
-            .replacing("@GetMapping(\"/lost/{kind:new|old}\")", "")
-            .replacing("addViewController(\"/admin/users\")", "addViewController(\"/admin\")")
-            .replacing("/admni/**", "/admin/**")
-            .replacing("registry.addMapping(\"/api/**\");", "")
-            .replacing("\"/admin/**\", \"/reprots/*\"", "\"/admin/*\"")
-            .replacing("@Order(2)", "@Order(0)");
+                .replacing("/crossed/x/{b}", "/crossed/x/{b:[a-w]+}")
+                .replacing("[d-z]+", "[g-z]+")
+                .replacing("params = \"b\"", "params = {\"b\", \"!a\"}")
+                .replacing("@GetMapping(\"/lost/{kind:new|old}\")", "")
+                .replacing("addViewController(\"/admin/users\")", "addViewController(\"/admin\")")
+                .replacing("/admni/**", "/admin/**")
+                .replacing("registry.addMapping(\"/api/**\");", "")
+                .replacing("\"/admin/**\", \"/reprots/*\"", "\"/admin/*\"")
+                .replacing("@Order(2)", "@Order(0)");
         run("routes", "--app", mended.bootJar(folder), "--strict").ends(0);
     }
 

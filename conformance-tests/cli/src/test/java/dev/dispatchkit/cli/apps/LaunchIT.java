@@ -67,8 +67,7 @@ class LaunchIT {
                         "--",
                         "--db.password=hunter22")
                 .ends(0);
-        assertThat(out)
-                .containsPattern("\nJudged: .*routes 4.*probe 21.*lifecycle 7");
+        assertThat(out).containsPattern("\nJudged: .*routes 4.*probe 21.*lifecycle 7");
         assertThat(home.resolve("reports/report.json"))
                 .content()
                 .contains("\"route\":\"GET /api/hello\"", "/shop/api/conformance/", "--db.password=[redacted]")

@@ -73,7 +73,8 @@ public final class Baseline {
      *
      */
     public Run apply(Run run, Known known) {
-        List<CaseResult> cases = run.cases().stream().map(result -> excuse(result, run)).toList();
+        List<CaseResult> cases =
+                run.cases().stream().map(result -> excuse(result, run)).toList();
         List<String> stale = new ArrayList<>();
         List<String> notices = new ArrayList<>();
         for (Line line : lines) {
@@ -81,7 +82,9 @@ public final class Baseline {
             idleness(line, run, known)
                     .ifPresentOrElse(
                             why -> notices.add(place + "'" + line.glob() + "' is no longer needed: " + why),
-                            () -> staleness(line, run, known).ifPresent(why -> stale.add(place + "delete this line: '" + line.glob() + "' " + why)));
+                            () -> staleness(line, run, known)
+                                    .ifPresent(why ->
+                                            stale.add(place + "delete this line: '" + line.glob() + "' " + why)));
         }
         return run.with(cases, stale).withNotices(notices);
     }
@@ -92,7 +95,11 @@ public final class Baseline {
         return result.outcome() != Outcome.FAILED && !bug
                 ? result
                 : lineFor(result.id())
-                        .map(line -> result.as(Outcome.KNOWN, bug ? result.note() : "in the baseline" + (line.reason().isEmpty() ? "" : ": " + line.reason())))
+                        .map(line -> result.as(
+                                Outcome.KNOWN,
+                                bug
+                                        ? result.note()
+                                        : "in the baseline" + (line.reason().isEmpty() ? "" : ": " + line.reason())))
                         .orElse(result);
     }
 
@@ -102,7 +109,8 @@ public final class Baseline {
 
     /** Why a line's cases are green though the server has not changed: the kit has learnt of a choice or a known bug. */
     private static Optional<String> idleness(Line line, Run run, Known known) {
-        List<CaseResult> results = run.cases().stream().filter(result -> line.covers(result.id())).toList();
+        List<CaseResult> results =
+                run.cases().stream().filter(result -> line.covers(result.id())).toList();
         if (results.size() < known.ids().stream().filter(line::covers).count()
                 || results.stream().anyMatch(result -> isFailure(result, run) || result.outcome() == Outcome.ERROR)) {
             return Optional.empty();
@@ -113,17 +121,20 @@ public final class Baseline {
     }
 
     private static Optional<String> explanation(CaseResult result, Run run) {
-        if (result.note().startsWith(CaseResult.BY_CHOICE) || result.note().startsWith(CaseResult.KNOWN_BUG)
+        if (result.note().startsWith(CaseResult.BY_CHOICE)
+                || result.note().startsWith(CaseResult.KNOWN_BUG)
                 || result.note().endsWith(Quirk.NO_STORE_LEFT_OFF.description())) {
             return Optional.of(result.note());
         }
-        return Optional.of("the fixture allows for the application's choices").filter(any -> result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id()));
+        return Optional.of("the fixture allows for the application's choices")
+                .filter(any -> result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id()));
     }
 
     /** The file with stale lines dropped and new failures added. Comments and reasons stay. */
     public String updated(Run run, Known known) {
         List<Line> kept = lines.stream()
-                .filter(line -> staleness(line, run, known).isEmpty() && idleness(line, run, known).isEmpty())
+                .filter(line -> staleness(line, run, known).isEmpty()
+                        && idleness(line, run, known).isEmpty())
                 .toList();
         Stream<String> added = run.cases().stream()
                 .filter(result -> isFailure(result, run) && kept.stream().noneMatch(line -> line.covers(result.id())))

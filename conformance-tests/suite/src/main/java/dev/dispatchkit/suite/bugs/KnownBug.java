@@ -1,19 +1,12 @@
 package dev.dispatchkit.suite.bugs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * A bug, in one range of releases.
@@ -21,7 +14,7 @@ import java.util.stream.Stream;
  * @param on for each component, the releases that have the bug; a server has it if it runs on all of them
  * @param cases the cases that it fails
  * @param actual how the first mismatch begins, so that no other fault in those cases is taken for it
- 
+ *
  */
 public record KnownBug(String name, List<Range> on, List<Glob> cases, List<String> actual, String description) {
     /** From one release up to, and not including, another. */
@@ -33,7 +26,9 @@ public record KnownBug(String name, List<Range> on, List<Glob> cases, List<Strin
 
         boolean holds(Map<String, String> versions) {
             String version = versions.get(component);
-            return version != null && compare(version, from) >= 0 && compare(version, until.replace("+", "")) < (isOpen() ? 1 : 0);
+            return version != null
+                    && compare(version, from) >= 0
+                    && compare(version, until.replace("+", "")) < (isOpen() ? 1 : 0);
         }
 
         /** Whether it ends in the newest release that was tried, and not in one that mends the bug. */
@@ -50,14 +45,21 @@ public record KnownBug(String name, List<Range> on, List<Glob> cases, List<Strin
     CaseResult excuse(CaseResult result, Map<String, String> versions) {
         boolean own = result.outcome() == Outcome.FAILED
                 && cases.stream().anyMatch(glob -> glob.matches(result.id()))
-                && result.mismatches().stream().limit(1).anyMatch(first -> actual.stream().anyMatch(first.actual()::startsWith));
+                && result.mismatches().stream()
+                        .limit(1)
+                        .anyMatch(first -> actual.stream().anyMatch(first.actual()::startsWith));
         Range main = on.get(0);
-        String component = main.component().equals("data-rest") ? "Spring Data REST" : Character.toUpperCase(main.component().charAt(0)) + main.component().substring(1);
+        String component = main.component().equals("data-rest")
+                ? "Spring Data REST"
+                : Character.toUpperCase(main.component().charAt(0))
+                        + main.component().substring(1);
         return own
                 ? result.as(
                         Outcome.WARNED,
                         CaseResult.KNOWN_BUG + component + " " + versions.get(main.component()) + ": " + description
-                                + (main.isOpen() ? "; no release is known to mend it" : "; mended in " + component + " " + main.until()))
+                                + (main.isOpen()
+                                        ? "; no release is known to mend it"
+                                        : "; mended in " + component + " " + main.until()))
                 : result;
     }
 
@@ -68,8 +70,11 @@ public record KnownBug(String name, List<Range> on, List<Glob> cases, List<Strin
     }
 
     private static long[] numbers(String version) {
-        return Pattern.compile("\\d{1,9}").matcher(version).results().limit(3).mapToLong(number -> Long.parseLong(number.group())).toArray();
+        return Pattern.compile("\\d{1,9}")
+                .matcher(version)
+                .results()
+                .limit(3)
+                .mapToLong(number -> Long.parseLong(number.group()))
+                .toArray();
     }
-
-    
 }

@@ -1,16 +1,17 @@
 package dev.dispatchkit.suite.bugs;
 
-import java.util.ArrayList;
-import dev.dispatchkit.suite.result.CaseResult;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.result.CaseResult;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 
 /** Reads {@code known-bugs.txt}, whose first lines give its format. */
 public final class Ledger {
@@ -49,14 +50,22 @@ public final class Ledger {
             String[] title = values(paragraph, "bug").findFirst().orElseThrow().split(": ", 2);
             return new KnownBug(
                     title[0],
-                    Stream.of(line.split("\\|", 2)[0].split(",", -1)).map(KnownBug.Range::parse).toList(),
-                    values(paragraph, "cases").flatMap(globs -> Stream.of(globs.split(" ", -1))).map(Glob::new).toList(),
+                    Stream.of(line.split("\\|", 2)[0].split(",", -1))
+                            .map(KnownBug.Range::parse)
+                            .toList(),
+                    values(paragraph, "cases")
+                            .flatMap(globs -> Stream.of(globs.split(" ", -1)))
+                            .map(Glob::new)
+                            .toList(),
                     values(paragraph, "actual").toList(),
                     title[1]);
         });
     }
 
     private static Stream<String> values(String paragraph, String key) {
-        return paragraph.lines().filter(line -> line.startsWith(key + " ")).map(line -> line.substring(key.length()).strip());
+        return paragraph
+                .lines()
+                .filter(line -> line.startsWith(key + " "))
+                .map(line -> line.substring(key.length()).strip());
     }
 }

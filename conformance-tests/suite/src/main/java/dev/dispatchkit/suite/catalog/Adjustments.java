@@ -27,29 +27,54 @@ public final class Adjustments {
         /** The case as it stands under the choice, if it can be judged. */
         public Optional<Case> apply(Case one) {
             return instead.map(check -> new Case(
-                    one.id(), one.rule(), one.needs(), one.timing(), Optional.empty(),
-                    one.steps().stream().map(step -> new Step(step.request(), check, List.of())).toList()));
+                    one.id(),
+                    one.rule(),
+                    one.needs(),
+                    one.timing(),
+                    Optional.empty(),
+                    one.steps().stream()
+                            .map(step -> new Step(step.request(), check, List.of()))
+                            .toList()));
         }
 
         public String note() {
-            return CaseResult.BY_CHOICE + Character.toLowerCase(trait.description().charAt(0)) + trait.description().substring(1);
+            return CaseResult.BY_CHOICE
+                    + Character.toLowerCase(trait.description().charAt(0))
+                    + trait.description().substring(1);
         }
     }
 
-    private static final Set<String> KNOWN_METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
+    private static final Set<String> KNOWN_METHODS =
+            Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
 
     private static final List<Adjustment> ALL = List.of(
             expect(Trait.REFUSES_SEMICOLONS, sending(request -> path(request).contains(";")), refused(400)),
-            expect(Trait.REFUSES_UNKNOWN_METHODS, sending(request -> !KNOWN_METHODS.contains(request.method())), refused(400)),
-            expect(Trait.TRAILING_SLASH_REDIRECTED, sending(Adjustments::endsInSlash), refused(301, 302, 307, 308), hasHeader("Location")),
+            expect(
+                    Trait.REFUSES_UNKNOWN_METHODS,
+                    sending(request -> !KNOWN_METHODS.contains(request.method())),
+                    refused(400)),
+            expect(
+                    Trait.TRAILING_SLASH_REDIRECTED,
+                    sending(Adjustments::endsInSlash),
+                    refused(301, 302, 307, 308),
+                    hasHeader("Location")),
             skip(Trait.TRAILING_SLASH_DROPPED, sending(Adjustments::endsInSlash)),
             skip(Trait.CASE_INSENSITIVE, named("matching/case-sensitive")),
-            expect(Trait.PREFLIGHTS_DENIED, sending(Adjustments::isPreflight), noHandler(), noHeader("Access-Control-Allow-Origin"), statusBelow(500)),
+            expect(
+                    Trait.PREFLIGHTS_DENIED,
+                    sending(Adjustments::isPreflight),
+                    noHandler(),
+                    noHeader("Access-Control-Allow-Origin"),
+                    statusBelow(500)),
             skip(Trait.CORS_BY_FILTER, sending(request -> request.headers().has("Origin"))),
-            skip(Trait.OPTIONS_NOT_DISPATCHED, sending(request -> request.method().equals("OPTIONS") && !isPreflight(request))),
+            skip(
+                    Trait.OPTIONS_NOT_DISPATCHED,
+                    sending(request -> request.method().equals("OPTIONS") && !isPreflight(request))),
             skip(Trait.IMMEDIATE_SHUTDOWN, one -> one.timing() != Case.Timing.ANY_TIME),
             skip(Trait.OWN_SESSIONS, named("registration/bare-listener")),
-            skip(Trait.NO_JSON, sending(request -> path(request).matches(".*/binding/(json|json-list|optional-body)"))));
+            skip(
+                    Trait.NO_JSON,
+                    sending(request -> path(request).matches(".*/binding/(json|json-list|optional-body)"))));
 
     /** For each choice to which the fixture is indifferent, the cases that it once failed, and that a stored baseline may name. */
     private static final Map<String, List<String>> ONCE_FAILED = Map.of(
@@ -67,12 +92,17 @@ public final class Adjustments {
     private Adjustments() {}
 
     public static Optional<Adjustment> of(Case one, Set<Trait> traits) {
-        return ALL.stream().filter(adjustment -> traits.contains(adjustment.trait()) && adjustment.touches().test(one)).findFirst();
+        return ALL.stream()
+                .filter(adjustment -> traits.contains(adjustment.trait())
+                        && adjustment.touches().test(one))
+                .findFirst();
     }
 
     /** Whether one of these choices can have been the reason for a failure of this case. */
     public static boolean mayExplain(List<String> choices, String id) {
-        return choices.stream().flatMap(choice -> ONCE_FAILED.getOrDefault(choice, List.of()).stream()).anyMatch(glob -> new Glob(glob).matches(id));
+        return choices.stream()
+                .flatMap(choice -> ONCE_FAILED.getOrDefault(choice, List.of()).stream())
+                .anyMatch(glob -> new Glob(glob).matches(id));
     }
 
     private static Adjustment expect(Trait trait, Predicate<Case> touches, Check... checks) {
@@ -95,8 +125,9 @@ public final class Adjustments {
         return request.target().split("\\?", 2)[0];
     }
 
+    /** The root of a servlet is no path with a trailing slash. */
     private static boolean endsInSlash(Request request) {
-        return path(request).endsWith("/");
+        return path(request).endsWith("/") && !path(request).endsWith("/annex/");
     }
 
     private static boolean isPreflight(Request request) {

@@ -22,6 +22,7 @@ import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Source;
+import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
 
 /** {@code views}: from a handler's return value to the answer. */
@@ -29,6 +30,7 @@ final class ViewRules {
     private static final String ROOT = "/conformance/views/";
     private static final String JSON = "application/json";
     private static final Check OBJECT = json("{\"name\":\"café\"}");
+    private static final Check FOUND = Check.when(Trait.OWN_REDIRECT_STATUS, status(301, 303, 307, 308), status(302));
     private static final Source RETURN = handlerMethods("Return Values", "return-types");
     private static final Source BODY = handlerMethods("@ResponseBody", "responsebody");
 
@@ -85,15 +87,15 @@ final class ViewRules {
                 must("views/redirect", "redirect: gives 302 to the target, relative to the request")
                         .source(VIEWS)
                         .send(get(ROOT + "redirect"))
-                        .expect(status(302), redirectsTo(ROOT + "target?from=redirect")),
+                        .expect(FOUND, redirectsTo(ROOT + "target?from=redirect")),
                 must("views/redirect-in-context", "A redirect that starts with a slash stays inside the context path")
                         .source(VIEWS)
                         .send(get(ROOT + "redirect-rooted"))
-                        .expect(status(302), redirectsTo(ROOT + "target")),
+                        .expect(FOUND, redirectsTo(ROOT + "target")),
                 must("views/redirect-absolute", "A redirect to an absolute URL is sent as it is")
                         .source(VIEWS)
                         .send(get(ROOT + "redirect-absolute"))
-                        .expect(status(302), header("Location", "https://elsewhere.example/landing")),
+                        .expect(FOUND, header("Location", "https://elsewhere.example/landing")),
                 must("views/redirect-status", "@ResponseStatus on the method sets the status of its redirect")
                         .source(VIEWS)
                         .send(post(ROOT + "redirect-see-other"))

@@ -33,10 +33,19 @@ final class Echoes {
 
     /** Those that the echo's answer has, as the contract lists them. */
     private static final List<String> ANSWERED = List.of(
-            "ETag", "Last-Modified", "Allow", "Vary", "Location", "Accept-Ranges", "Content-Range", "Access-Control-Allow-Origin", "X-Handler");
+            "ETag",
+            "Last-Modified",
+            "Allow",
+            "Vary",
+            "Location",
+            "Accept-Ranges",
+            "Content-Range",
+            "Access-Control-Allow-Origin",
+            "X-Handler");
 
     /** They are the connection's, or would keep the echo from its handler. */
-    private static final Pattern LEFT_OUT = Pattern.compile("(?i)host|content-length|x-conformance-.*|x-dispatchkit-.*|access-control-request-.*");
+    private static final Pattern LEFT_OUT =
+            Pattern.compile("(?i)host|content-length|x-conformance-.*|x-dispatchkit-.*|access-control-request-.*");
 
     /** What came of one echo. */
     private record Heard(int status, Set<String> headers, String body) {}
@@ -49,21 +58,39 @@ final class Echoes {
     /** Requests of one kind would lose the same. */
     static List<Object> kindOf(Exchange failed) {
         return List.of(
-                failed.headers().lines().stream().map(Headers.Line::name).filter(LEFT_OUT.asMatchPredicate().negate()).collect(toSet()),
+                failed.headers().lines().stream()
+                        .map(Headers.Line::name)
+                        .filter(LEFT_OUT.asMatchPredicate().negate())
+                        .collect(toSet()),
                 failed.body().isEmpty(),
-                isUnusual(failed));
+                isUnusual(failed),
+                isEmptied(failed));
     }
 
     static List<Loss> of(Client client, Exchange failed) {
         String target = failed.url().substring(failed.url().indexOf(ROOT + "/") + ROOT.length());
-        Headers headers = new Headers(failed.headers().lines().stream().filter(line -> !LEFT_OUT.matcher(line.name()).matches()).toList());
-        Request request = new Request(failed.body().isEmpty() ? "GET" : "POST", ROOT + "/echo" + target, headers, failed.body());
+        Headers headers = new Headers(failed.headers().lines().stream()
+                .filter(line -> !LEFT_OUT.matcher(line.name()).matches())
+                .toList());
+        Request request =
+                new Request(failed.body().isEmpty() ? "GET" : "POST", ROOT + "/echo" + target, headers, failed.body());
         try {
             Response answer = requireNonNull(client.send(request).response());
-            List<Deed> deeds = deeds(request, new Heard(answer.status(), lowered(answer.headers().lines().stream().map(Headers.Line::name)), answer.text()));
-            Map<String, String> culprits = deeds.isEmpty() ? Map.of() : culprits(client, request);
+            List<Deed> deeds = deeds(
+                    request,
+                    new Heard(
+                            answer.status(),
+                            lowered(answer.headers().lines().stream().map(Headers.Line::name)),
+                            answer.text()));
+            if (deeds.isEmpty()) {
+                return isEmptied(failed) ? holders(audit(client, request)) : List.of();
+            }
+            Map<String, String> culprits = culprits(audit(client, request), request);
             return deeds.stream()
-                    .map(deed -> new Loss(new Cause(culprits.getOrDefault(deed.deed(), SOMEONE) + " " + deed.deed(), deed.remedy()), deed.explains()))
+                    .map(deed -> new Loss(
+                            new Cause(culprits.getOrDefault(deed.deed(), SOMEONE) + " " + deed.deed(), deed.remedy()),
+                            deed.explains(),
+                            false))
                     .toList();
         } catch (NoAnswerException e) {
             return List.of();
@@ -71,12 +98,45 @@ final class Echoes {
     }
 
     /** A fixture that has a token sends the same echo through each filter alone. Any other gives a plain echo again. */
-    private static Map<String, String> culprits(Client client, Request request) throws NoAnswerException {
-        JsonNode audit = Json.parse(requireNonNull(client.send(request.header("X-Conformance-Audit", "true")).response()).text());
+    private static List<JsonNode> audit(Client client, Request request) throws NoAnswerException {
+        JsonNode audit = Json.parse(requireNonNull(client.send(request.header("X-Conformance-Audit", "true"))
+                        .response())
+                .text());
+        return audit.isArray() ? Json.elements(audit).toList() : List.of();
+    }
+
+    /** A filter that buffers an answer, and copies it out when the chain returns, is too early for one kind and too late for another. */
+    private static List<Loss> holders(List<JsonNode> audit) {
+        return audit.stream()
+                .filter(filter -> filter.path("holds").asBoolean())
+                .map(filter -> new Loss(
+                        new Cause(
+                                nameOf(filter)
+                                        + " holds the body back, and would lose that of a forwarded or asynchronous answer",
+                                ""),
+                        failing((result, exchange) ->
+                                isEmptied(exchange) && result.rule().id().matches(".*(async|forward).*")),
+                        true))
+                .toList();
+    }
+
+    private static boolean isEmptied(Exchange exchange) {
+        Response answer = exchange.response();
+        return answer != null && answer.status() == 200 && answer.length() == 0;
+    }
+
+    private static String nameOf(JsonNode filter) {
+        return "The filter " + Text.clip(filter.path("filter").asText(), 100);
+    }
+
+    private static Map<String, String> culprits(List<JsonNode> audit, Request request) {
         Map<String, String> culprits = new HashMap<>();
-        for (JsonNode filter : audit.isArray() ? audit : Json.MAPPER.createArrayNode()) {
-            Heard heard = new Heard(filter.path("status").asInt(), lowered(Json.elements(filter.path("headers")).map(JsonNode::asText)), filter.path("body").asText());
-            deeds(request, heard).forEach(deed -> culprits.putIfAbsent(deed.deed(), "The filter " + Text.clip(filter.path("filter").asText(), 100)));
+        for (JsonNode filter : audit) {
+            Heard heard = new Heard(
+                    filter.path("status").asInt(),
+                    lowered(Json.elements(filter.path("headers")).map(JsonNode::asText)),
+                    filter.path("body").asText());
+            deeds(request, heard).forEach(deed -> culprits.putIfAbsent(deed.deed(), nameOf(filter)));
         }
         return culprits;
     }
@@ -84,21 +144,24 @@ final class Echoes {
     private static List<Deed> deeds(Request sent, Heard heard) {
         List<Deed> deeds = new ArrayList<>();
         // Otherwise someone has answered in the echo's place, and nothing can be read from that.
-        if (heard.status() != 200 || ANSWERED.stream().noneMatch(name -> heard.headers().contains(lower(name)))) {
+        if (heard.status() != 200
+                || ANSWERED.stream().noneMatch(name -> heard.headers().contains(lower(name)))) {
             return deeds;
         }
         if (heard.body().isEmpty()) {
             deeds.add(new Deed(
                     "never copies the answer's body out",
                     "Write what was buffered to the real response once the chain returns; for a ContentCachingResponseWrapper, call copyBodyToResponse()",
-                    failing((result, exchange) -> requireNonNull(exchange.response()).length() == 0)));
+                    failing((result, exchange) ->
+                            requireNonNull(exchange.response()).length() == 0)));
         }
         ANSWERED.stream()
                 .filter(name -> !heard.headers().contains(lower(name)))
                 .forEach(name -> deeds.add(new Deed(
                         "drops the response header " + name,
                         "Let " + name + " through to the client",
-                        result -> result.message().contains(name.equals("X-Handler") ? "no handler" : name) || result.exchanges().size() > 1 && lacksValidator(result, name))));
+                        result -> result.message().contains(name.equals("X-Handler") ? "no handler" : name)
+                                || result.exchanges().size() > 1 && lacksValidator(result, name))));
         JsonNode echo = Json.parse(heard.body());
         if (echo.path("headers").isArray()) {
             deeds.addAll(onTheWayIn(sent, echo));
@@ -113,7 +176,9 @@ final class Echoes {
                 .filter(line -> !line.value().isEmpty() && !arrived.contains(lower(line.name())))
                 .map(Headers.Line::name)
                 .forEach(name -> deeds.add(new Deed(
-                        "drops the request header " + name, "Pass " + name + " on to the handler as it came", failing((result, exchange) -> exchange.headers().has(name)))));
+                        "drops the request header " + name,
+                        "Pass " + name + " on to the handler as it came",
+                        failing((result, exchange) -> exchange.headers().has(name)))));
         // A form's body is read for its parameters, by right.
         boolean form = sent.headers().value("Content-Type").orElse("").matches("(?is).*(form-urlencoded|multipart/).*");
         if (!form && echo.path("length").asLong() < sent.body().getBytes(UTF_8).length) {
@@ -135,7 +200,9 @@ final class Echoes {
     /** Whether the case's set-up answer lacked the header, which its own request then could not quote. */
     private static boolean lacksValidator(CaseResult result, String name) {
         return List.of("ETag", "Last-Modified").contains(name)
-                && result.exchange().stream().flatMap(exchange -> exchange.headers().lines().stream()).anyMatch(line -> line.value().isEmpty());
+                && result.exchange().stream()
+                        .flatMap(exchange -> exchange.headers().lines().stream())
+                        .anyMatch(line -> line.value().isEmpty());
     }
 
     /** Whether the path has what a proxy would normalise. */
@@ -144,7 +211,9 @@ final class Echoes {
     }
 
     private static Predicate<CaseResult> failing(BiPredicate<CaseResult, Exchange> test) {
-        return result -> result.exchange().filter(exchange -> exchange.response() != null && test.test(result, exchange)).isPresent();
+        return result -> result.exchange()
+                .filter(exchange -> exchange.response() != null && test.test(result, exchange))
+                .isPresent();
     }
 
     private static Set<String> lowered(Stream<String> names) {

@@ -22,7 +22,7 @@ public final class HandlerCauses {
     public static final String PASS_ON = "if (e.getClass().getName().startsWith(\"org.springframework.\") || "
             + "org.springframework.core.annotation.AnnotatedElementUtils.hasAnnotation(e.getClass(), org.springframework.web.bind.annotation.ResponseStatus.class)) throw e;";
 
-    private static final Pattern EXPECTED_ERROR = Pattern.compile("\\(?status ([45]\\d\\d).*");
+    private static final Pattern EXPECTED_ERROR = Pattern.compile("(?:^|\\()status ([45]\\d\\d)");
     private static final String NAME_OWN = "Name only your own exceptions in its @ExceptionHandler";
     private static final String ERROR_STATUS = "Give its answer an error status, such as 500";
     private static final int FEWEST_RULES = 3;
@@ -32,11 +32,13 @@ public final class HandlerCauses {
         static Optional<Failure> of(CaseResult result) {
             int wanted = result.mismatches().stream()
                     .map(mismatch -> EXPECTED_ERROR.matcher(mismatch.expected()))
-                    .filter(Matcher::matches)
+                    .filter(Matcher::find)
                     .mapToInt(found -> Integer.parseInt(found.group(1)))
                     .findFirst()
                     .orElse(0);
-            return result.exchange().map(Exchange::response).map(answer -> new Failure(result, Resolution.of(answer), wanted, answer.status()));
+            return result.exchange()
+                    .map(Exchange::response)
+                    .map(answer -> new Failure(result, Resolution.of(answer), wanted, answer.status()));
         }
     }
 
@@ -44,25 +46,36 @@ public final class HandlerCauses {
 
     /** Those of the failures that it can explain, each with its cause. */
     static List<CaseResult> of(List<CaseResult> failed, boolean onSpring) {
-        List<Failure> failures = failed.stream().flatMap(result -> Failure.of(result).stream()).toList();
+        List<Failure> failures =
+                failed.stream().flatMap(result -> Failure.of(result).stream()).toList();
         List<CaseResult> explained = new ArrayList<>();
-        BiConsumer<List<Failure>, Cause> explain = (some, cause) -> some.forEach(one -> explained.add(one.result().because(cause)));
+        BiConsumer<List<Failure>, Cause> explain =
+                (some, cause) -> some.forEach(one -> explained.add(one.result().because(cause)));
         failures.stream()
-                .filter(one -> one.resolution().filter(by -> !by.kind().equals("refused")).isPresent())
+                .filter(one -> one.resolution()
+                        .filter(by -> !by.kind().equals("refused"))
+                        .isPresent())
                 .collect(groupingBy(one -> one.resolution().orElseThrow().handler()))
                 .values()
                 .forEach(alike -> explain.accept(alike, ofHandler(alike, onSpring)));
         List<Failure> unnamed = failures.stream()
                 .filter(one -> one.resolution().isEmpty() && one.wanted() > 0)
-                .filter(one -> !requireNonNull(one.result().exchange().orElseThrow().response()).headers().has("X-Handler"))
+                .filter(one -> !requireNonNull(
+                                one.result().exchange().orElseThrow().response())
+                        .headers()
+                        .has("X-Handler"))
                 .toList();
-        List<Failure> as200 = unnamed.stream().filter(one -> one.status() == 200).toList();
+        List<Failure> as200 =
+                unnamed.stream().filter(one -> one.status() == 200).toList();
         if (isWide(as200)) {
-            explain.accept(as200, new Cause(
-                    "The application answers errors with 200, in place of " + wanted(as200),
-                    "Have the error page, or the filter that writes the answer, keep the error's status"));
+            explain.accept(
+                    as200,
+                    new Cause(
+                            "The application answers errors with 200, in place of " + wanted(as200),
+                            "Have the error page, or the filter that writes the answer, keep the error's status"));
         }
-        List<Failure> as500 = unnamed.stream().filter(one -> one.status() == 500).toList();
+        List<Failure> as500 =
+                unnamed.stream().filter(one -> one.status() == 500).toList();
         if (as500.stream().anyMatch(one -> one.result().rule().id().equals("not-found/unknown-path"))) {
             explain.accept(as500, new Cause(turns(as500) + ". The usual cause is a catch-all advice", NAME_OWN));
         }
@@ -77,37 +90,78 @@ public final class HandlerCauses {
 
     private static Cause ofHandler(List<Failure> failures, boolean onSpring) {
         String handler = failures.get(0).resolution().orElseThrow().handler();
-        boolean catchAll = failures.stream().anyMatch(one -> one.resolution().orElseThrow().catchAll());
-        List<Failure> wrongStatus = failures.stream().filter(one -> one.wanted() > 0).toList();
-        List<Failure> successes = wrongStatus.stream().filter(one -> one.status() < 400).toList();
-        boolean overrides = failures.stream().anyMatch(one -> List.of("framework", "annotated").contains(one.resolution().orElseThrow().kind()));
+        boolean catchAll =
+                failures.stream().anyMatch(one -> one.resolution().orElseThrow().catchAll());
+        List<Failure> wrongStatus =
+                failures.stream().filter(one -> one.wanted() > 0).toList();
+        List<Failure> successes =
+                wrongStatus.stream().filter(one -> one.status() < 400).toList();
+        boolean overrides = failures.stream()
+                .anyMatch(one -> List.of("framework", "annotated")
+                        .contains(one.resolution().orElseThrow().kind()));
         boolean isMethod = handler.contains(".");
         String leaveAlone = !isMethod
                 ? "Have it come after Spring's own resolvers"
                 : !catchAll
                         ? "Remove it, so that the framework answers"
-                        : NAME_OWN + (onSpring ? ". Or keep it, with the parameter Exception e and throws Exception, and make this its first line:  " + PASS_ON : "");
+                        : NAME_OWN
+                                + (onSpring
+                                        ? ". Or keep it, with the parameter Exception e and throws Exception, and make this its first line:  "
+                                                + PASS_ON
+                                        : "");
         if (!successes.isEmpty()) {
-            String status = handler.equals("SimpleMappingExceptionResolver") ? "Set its defaultStatusCode to 500" : ERROR_STATUS;
+            String status = handler.equals("SimpleMappingExceptionResolver")
+                    ? "Set its defaultStatusCode to 500"
+                    : ERROR_STATUS;
             return new Cause(
-                    "The application answers errors with " + successes.get(0).status() + ", in place of " + wanted(successes) + ": " + handler + " takes them",
-                    !catchAll && isMethod ? leaveAlone : status + (overrides && isMethod ? ". Then: " + leaveAlone : ""));
+                    "The application answers errors with " + successes.get(0).status() + ", in place of "
+                            + wanted(successes) + ": " + handler + " takes them",
+                    !catchAll && isMethod
+                            ? leaveAlone
+                            : status + (overrides && isMethod ? ". Then: " + leaveAlone : ""));
+        }
+        if (!wrongStatus.isEmpty()
+                && !overrides
+                && wrongStatus.stream().anyMatch(one -> !Resolution.CARRIED.contains(one.wanted()))) {
+            return new Cause(
+                    turns(wrongStatus) + ": its error page throws, and " + handler + " takes that exception",
+                    "Have the error page, and any advice on it, cope with every request, also an anonymous one");
         }
         if (!wrongStatus.isEmpty()) {
             return new Cause(
-                    turns(wrongStatus) + ": " + (catchAll ? "the catch-all " : "") + handler + " takes exceptions that have a status of their own",
+                    turns(wrongStatus) + ": " + (catchAll ? "the catch-all " : "") + handler
+                            + " takes exceptions that have a status of their own",
                     leaveAlone);
         }
-        return new Cause(handler + " answers in the framework's place, and lacks " + failures.get(0).result().mismatches().get(0).expected(), leaveAlone);
+        return new Cause(
+                handler + " answers in the framework's place, and lacks "
+                        + failures.get(0).result().mismatches().get(0).expected(),
+                leaveAlone);
     }
 
     private static String turns(List<Failure> failures) {
-        List<Integer> wanted = failures.stream().map(Failure::wanted).distinct().sorted(Comparator.comparing((Integer status) -> status != 404).thenComparing(status -> status)).toList();
-        return "The application turns " + wanted.get(0) + " into " + failures.stream().filter(one -> one.wanted() == wanted.get(0)).findFirst().orElseThrow().status()
-                + (wanted.size() == 1 ? "" : wanted.stream().skip(1).map(String::valueOf).collect(joining(", ", " (also ", ")")));
+        List<Integer> wanted = failures.stream()
+                .map(Failure::wanted)
+                .distinct()
+                .sorted(Comparator.comparing((Integer status) -> status != 404).thenComparing(status -> status))
+                .toList();
+        return "The application turns " + wanted.get(0) + " into "
+                + failures.stream()
+                        .filter(one -> one.wanted() == wanted.get(0))
+                        .findFirst()
+                        .orElseThrow()
+                        .status()
+                + (wanted.size() == 1
+                        ? ""
+                        : wanted.stream().skip(1).map(String::valueOf).collect(joining(", ", " (also ", ")")));
     }
 
     private static String wanted(List<Failure> failures) {
-        return failures.stream().map(Failure::wanted).distinct().sorted().map(String::valueOf).collect(joining(", "));
+        return failures.stream()
+                .map(Failure::wanted)
+                .distinct()
+                .sorted()
+                .map(String::valueOf)
+                .collect(joining(", "));
     }
 }

@@ -2,7 +2,16 @@ package dev.dispatchkit.suite.cause;
 
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
+import dev.dispatchkit.suite.result.Outcome;
 import java.util.function.Predicate;
 
-/** Something that is lost or changed between the client and the handler, and the failures that it accounts for. */
-record Loss(Cause cause, Predicate<CaseResult> explains) {}
+/**
+ * Something that is lost or changed between the client and the handler, and the failures that it accounts for.
+ *
+ * @param latent whether it comes of a choice, and touches only kinds of answer that the application need not have
+ */
+record Loss(Cause cause, Predicate<CaseResult> explains, boolean latent) {
+    CaseResult mark(CaseResult result) {
+        return latent ? result.as(Outcome.WARNED, cause.what()) : result.because(cause);
+    }
+}

@@ -64,7 +64,8 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
     /** A file with one path or URL on each line. A line that starts with {@code #} is a comment. */
     public static Targets listed(String url, Path file) {
         BaseUrl base = BaseUrl.parse(url);
-        List<String> lines = TextFiles.readCommented(file, "the list of paths").lines().toList();
+        List<String> lines =
+                TextFiles.readCommented(file, "the list of paths").lines().toList();
         List<Target> all = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String line = TextFiles.strip(lines.get(i)).replaceFirst("(^|\\s+)#.*", "");

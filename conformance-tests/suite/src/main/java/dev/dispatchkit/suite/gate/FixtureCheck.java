@@ -1,9 +1,8 @@
 package dev.dispatchkit.suite.gate;
 
-import dev.dispatchkit.suite.bugs.Ledger;
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.suite.bugs.KnownBug;
+import dev.dispatchkit.suite.bugs.Ledger;
 import dev.dispatchkit.suite.catalog.Adjustments;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.cause.Causes;
@@ -100,13 +99,24 @@ public final class FixtureCheck {
             skipReason(one, fixture, server.isPresent())
                     .or(() -> adjustment.filter(any -> asked.isEmpty()).map(Adjustments.Adjustment::note))
                     .ifPresentOrElse(
-                            reason -> results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, reason, List.of())),
-                            () -> (one.timing() == Case.Timing.ANY_TIME ? anyTime : atShutdown).add(asked.orElseThrow()));
+                            reason ->
+                                    results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, reason, List.of())),
+                            () -> (one.timing() == Case.Timing.ANY_TIME ? anyTime : atShutdown)
+                                    .add(asked.orElseThrow()));
         }
         List<CaseResult> judged = runner.run(anyTime, progress.counter(anyTime.size())).stream()
-                .map(result -> result.note().isEmpty() ? result.as(result.outcome(), notes.getOrDefault(result.id(), "")) : result)
+                .map(result -> result.note().isEmpty()
+                        ? result.as(result.outcome(), notes.getOrDefault(result.id(), ""))
+                        : result)
                 .toList();
-        explain(judged, fixture, client).forEach(result -> results.put(result.id(), result));
+        // A failure may be a login's doing, a known bug of the stack, or a defect with a cause.
+        Map<String, String> versions = fixture.setup().versions();
+        List<CaseResult> unexcused = Ledger.excuse(Diagnoses.withoutLoginFailures(judged), versions);
+        unexcused.forEach(result -> results.put(result.id(), result));
+        Causes causes = new Causes(versions.containsKey("spring"));
+        if (fixture.echoes()) {
+            causes.listen(unexcused, client);
+        }
         if (!atShutdown.isEmpty()) {
             Case holder = Catalog.cases().stream()
                     .filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN)
@@ -117,7 +127,8 @@ public final class FixtureCheck {
                     .forEach(result -> results.put(result.id(), result));
         }
 
-        List<CaseResult> ordered = cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList();
+        List<CaseResult> ordered = causes.assign(
+                cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList());
         return new Part(
                 secrets.scrub(fixture.implementation()),
                 profile.name(),
@@ -126,13 +137,6 @@ public final class FixtureCheck {
                 Diagnoses.of(ordered),
                 RouteMap.NONE,
                 fixture.setup());
-    }
-
-    /** A failure may be a login's doing, a known bug of the stack, or a defect with a cause. The server still runs for this. */
-    private static List<CaseResult> explain(List<CaseResult> judged, Fixture fixture, Client client) {
-        Map<String, String> versions = fixture.setup().versions();
-        List<CaseResult> results = Ledger.excuse(Diagnoses.withoutLoginFailures(judged), versions);
-        return Causes.assign(results, Optional.of(client).filter(any -> fixture.echoes()), versions.containsKey("spring"));
     }
 
     private static Optional<String> skipReason(Case one, Fixture fixture, boolean canStop) {

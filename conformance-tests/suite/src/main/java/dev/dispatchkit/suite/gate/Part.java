@@ -1,9 +1,9 @@
 package dev.dispatchkit.suite.gate;
 
 import dev.dispatchkit.suite.bugs.Ledger;
-import dev.dispatchkit.suite.result.Setup;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.RouteMap;
+import dev.dispatchkit.suite.result.Setup;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,14 +18,16 @@ record Part(
         List<CaseResult> cases,
         List<String> allIds,
         List<String> diagnoses,
-        RouteMap routes, Setup setup) {
+        RouteMap routes,
+        Setup setup) {
     static Part of(List<CaseResult> cases, List<String> allIds) {
         return new Part("", "", cases, allIds, List.of(), RouteMap.NONE, Setup.UNKNOWN);
     }
 
     /** With the failures that are known bugs of those releases as warnings. */
     Part excused(Setup known) {
-        return new Part(implementation, profile, Ledger.excuse(cases, known.versions()), allIds, diagnoses, routes, setup);
+        return new Part(
+                implementation, profile, Ledger.excuse(cases, known.versions()), allIds, diagnoses, routes, setup);
     }
 
     Part and(Part later) {

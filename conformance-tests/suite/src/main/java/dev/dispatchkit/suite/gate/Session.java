@@ -181,7 +181,15 @@ final class Session {
                 found.profile(),
                 settings.only.stream().map(Glob::toString).toList(),
                 settings.shard);
-        Run judged = new Run(subject, settings.strict, found.cases(), List.of(), found.diagnoses(), found.routes(), found.setup().inWords(), List.of());
+        Run judged = new Run(
+                subject,
+                settings.strict,
+                found.cases(),
+                List.of(),
+                found.diagnoses(),
+                found.routes(),
+                found.setup().inWords(),
+                List.of());
         Baseline.Known ids = known(found.allIds());
         Run run = baseline.map(accepted -> accepted.apply(judged, ids)).orElse(judged);
         if (toRewrite.isPresent() && run.verdict() != Verdict.NONE) {

@@ -94,8 +94,14 @@ public final class Shards {
                         .distinct()
                         .toList(),
                 first.routes(),
-                byIndex.values().stream().flatMap(run -> run.choices().stream()).distinct().toList(),
-                byIndex.values().stream().flatMap(run -> run.notices().stream()).distinct().toList());
+                byIndex.values().stream()
+                        .flatMap(run -> run.choices().stream())
+                        .distinct()
+                        .toList(),
+                byIndex.values().stream()
+                        .flatMap(run -> run.notices().stream())
+                        .distinct()
+                        .toList());
     }
 
     /** Shards take cases in turn, so they are equally long, or the earlier ones longer by one, and share none. */
@@ -128,7 +134,9 @@ public final class Shards {
         List<CaseResult> unexcused = run.cases().stream()
                 .map(result -> result.outcome() != Outcome.KNOWN
                         ? result
-                        : result.note().startsWith(CaseResult.KNOWN_BUG) ? result.as(Outcome.WARNED, result.note()) : result.as(Outcome.FAILED, ""))
+                        : result.note().startsWith(CaseResult.KNOWN_BUG)
+                                ? result.as(Outcome.WARNED, result.note())
+                                : result.as(Outcome.FAILED, ""))
                 .toList();
         return Baseline.read(file.get()).apply(run.with(unexcused, List.of()), Session.known(ids));
     }

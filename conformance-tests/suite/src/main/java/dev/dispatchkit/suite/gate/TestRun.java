@@ -18,8 +18,19 @@ import java.util.stream.Stream;
 
 /** A run for the JUnit entry: its options and system properties in, and a test for each case out. */
 public final class TestRun {
-    private static final List<String> PROPERTIES =
-            List.of("strict", "insecure", "baseline", "write-baseline", "report-dir", "cacert", "header", "timeout", "wait", "jobs", "shard", "profile");
+    private static final List<String> PROPERTIES = List.of(
+            "strict",
+            "insecure",
+            "baseline",
+            "write-baseline",
+            "report-dir",
+            "cacert",
+            "header",
+            "timeout",
+            "wait",
+            "jobs",
+            "shard",
+            "profile");
 
     private TestRun() {}
 
@@ -30,9 +41,12 @@ public final class TestRun {
      */
     public static List<List<String>> of(List<String> command, List<Map.Entry<String, String>> options) {
         String name = command.get(0);
-        // The property serves every run of a build, so each leaves out the patterns that are meant for the other command.
+        // The property serves every run of a build, so each leaves out the patterns that are meant for the other
+        // command.
         Optional<List<String>> only = property("only")
-                .map(globs -> Stream.of(globs.split(",", -1)).filter(glob -> !Selection.isForOtherCommand(name, glob.strip())).toList());
+                .map(globs -> Stream.of(globs.split(",", -1))
+                        .filter(glob -> !Selection.isForOtherCommand(name, glob.strip()))
+                        .toList());
         if (only.filter(List::isEmpty).isPresent()) {
             return List.of(List.of(name, "aborted", "dispatchkit.only selects no rule of " + name));
         }
@@ -42,7 +56,10 @@ public final class TestRun {
                 .forEach(option -> set(settings, option.getKey(), option.getValue()));
         only.ifPresent(globs -> globs.forEach(settings::only));
         PROPERTIES.forEach(option -> property(option)
-                .ifPresent(value -> set(settings, option, option.equals("report-dir") ? Path.of(value, name).toString() : value)));
+                .ifPresent(value -> set(
+                        settings,
+                        option,
+                        option.equals("report-dir") ? Path.of(value, name).toString() : value)));
         Run run = run(name, command.get(1), command.subList(2, command.size()), settings);
         System.out.print(TerminalReport.of(run, false, false));
         return tests(run);
@@ -52,7 +69,8 @@ public final class TestRun {
         try {
             return name.equals("check")
                     ? new FixtureCheck(settings, Progress.SILENT).against(url)
-                    : new ProbeRun(settings, Progress.SILENT).against(paths.isEmpty() ? Targets.of(List.of(url)) : Targets.below(url, paths));
+                    : new ProbeRun(settings, Progress.SILENT)
+                            .against(paths.isEmpty() ? Targets.of(List.of(url)) : Targets.below(url, paths));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new NoVerdictException("The run was interrupted.");
@@ -83,17 +101,32 @@ public final class TestRun {
         Map<String, String> toldBy = new HashMap<>();
         for (Finding finding : Finding.red(run)) {
             CaseResult told = finding.simplest();
-            tests.put(told.id(), List.of(told.id(), told.outcome() == Outcome.ERROR ? "error" : "failed", "\n" + finding.describe(run.subject())));
+            tests.put(
+                    told.id(),
+                    List.of(
+                            told.id(),
+                            told.outcome() == Outcome.ERROR ? "error" : "failed",
+                            "\n" + finding.describe(run.subject())));
             finding.alike().forEach(result -> toldBy.put(result.id(), told.id()));
         }
         if (run.hasFaultOfItsOwn()) {
-            tests.put("gate", List.of("gate", "failed", Text.visibleLines(run.conclusion() + "\n" + String.join("\n", run.staleEntries()))));
+            tests.put(
+                    "gate",
+                    List.of(
+                            "gate",
+                            "failed",
+                            Text.visibleLines(run.conclusion() + "\n" + String.join("\n", run.staleEntries()))));
         }
         for (CaseResult result : run.cases()) {
             String why = toldBy.containsKey(result.id())
                     ? "the same as " + toldBy.get(result.id())
                     : result.outcome() == Outcome.SKIPPED || result.outcome() == Outcome.KNOWN ? result.message() : "";
-            tests.putIfAbsent(result.id(), List.of(result.id(), why.isEmpty() ? "passed" : "aborted", Text.visible(result.id() + " is " + result.outcome() + ": " + why)));
+            tests.putIfAbsent(
+                    result.id(),
+                    List.of(
+                            result.id(),
+                            why.isEmpty() ? "passed" : "aborted",
+                            Text.visible(result.id() + " is " + result.outcome() + ": " + why)));
         }
         return List.copyOf(tests.values());
     }

@@ -153,7 +153,11 @@ final class Sentences {
     private static String gainedAndLost(String noun, List<String> was, List<String> is) {
         List<String> lost = without(was, is);
         List<String> gained = without(is, was);
-        return Stream.of(lost.isEmpty() ? "" : "no longer has " + named(noun, lost), gained.isEmpty() && !lost.isEmpty() ? "" : "now has " + named(noun, gained.isEmpty() ? is : gained))
+        return Stream.of(
+                        lost.isEmpty() ? "" : "no longer has " + named(noun, lost),
+                        gained.isEmpty() && !lost.isEmpty()
+                                ? ""
+                                : "now has " + named(noun, gained.isEmpty() ? is : gained))
                 .filter(part -> !part.isEmpty())
                 .collect(joining(", and "));
     }

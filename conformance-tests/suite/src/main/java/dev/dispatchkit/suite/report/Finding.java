@@ -24,7 +24,9 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
     private static final int MAX_MISMATCHES = 2;
     private static final int MAX_NAMED_RULES = 3;
     private static final Comparator<CaseResult> BY_SIZE = Comparator.comparingInt(result -> result.exchanges().stream()
-            .mapToInt(exchange -> 100 * exchange.headers().lines().size() + exchange.url().length() + exchange.body().length())
+            .mapToInt(exchange -> 100 * exchange.headers().lines().size()
+                    + exchange.url().length()
+                    + exchange.body().length())
             .sum());
 
     public Finding(CaseResult only) {
@@ -43,7 +45,8 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                 .values()
                 .stream()
                 .map(alike -> new Finding(simplest(alike), alike))
-                .sorted(Comparator.comparingInt(finding -> finding.simplest.cause().isPresent() ? -finding.count() : 0))
+                .sorted(Comparator.comparingInt(
+                        finding -> finding.simplest.cause().isPresent() ? -finding.count() : 0))
                 .toList();
     }
 
@@ -63,11 +66,16 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         if (result.cause().isPresent()) {
             return result.cause().get();
         }
-        if (result.mismatches().isEmpty() || (result.outcome() == Outcome.WARNED && !result.note().isEmpty() && !result.note().startsWith("the set-up"))) {
+        if (result.mismatches().isEmpty()
+                || (result.outcome() == Outcome.WARNED
+                        && !result.note().isEmpty()
+                        && !result.note().startsWith("the set-up"))) {
             return result.note();
         }
         // An answer's own text would make each case a kind of its own.
-        return List.of(result.mismatches().get(0).expected(), result.mismatches().get(0).actual().replaceFirst("(?s)^a body .*", "a body"));
+        return List.of(
+                result.mismatches().get(0).expected(),
+                result.mismatches().get(0).actual().replaceFirst("(?s)^a body .*", "a body"));
     }
 
     /** The cause if it is known, the requirement, the mismatches, how to see them again, and the remedy. */
@@ -78,12 +86,19 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         Rule rule = simplest.rule();
         List<String> lines = new ArrayList<>();
         simplest.cause().ifPresent(cause -> lines.add("CAUSE   " + cause.what()));
-        lines.add(String.format("%-7s %s   (%s; %s)", simplest.outcome().name(), simplest.id(), rule.level(), rule.source().title()));
+        lines.add(String.format(
+                "%-7s %s   (%s; %s)",
+                simplest.outcome().name(),
+                simplest.id(),
+                rule.level(),
+                rule.source().title()));
         lines.add("  " + rule.statement());
-        simplest.mismatches().stream().limit(simplest.cause().isPresent() ? 1 : MAX_MISMATCHES).forEach(mismatch -> {
-            lines.add("  expected  " + mismatch.expected());
-            lines.add("  actual    " + mismatch.actual());
-        });
+        simplest.mismatches().stream()
+                .limit(simplest.cause().isPresent() ? 1 : MAX_MISMATCHES)
+                .forEach(mismatch -> {
+                    lines.add("  expected  " + mismatch.expected());
+                    lines.add("  actual    " + mismatch.actual());
+                });
         if (!simplest.note().isEmpty()) {
             lines.add((simplest.outcome().isJudged() ? "  note      " : "  cause     ") + simplest.note());
         }
@@ -100,12 +115,19 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
 
     /** The same in one line. */
     String inBrief() {
-        boolean warned = simplest.outcome() == Outcome.WARNED && !simplest.note().isEmpty();
+        boolean warned =
+                simplest.outcome() == Outcome.WARNED && !simplest.note().isEmpty();
         String place = simplest.id() + (count() > 1 ? " and " + (count() - 1) + " more" : "");
         if (RouteLines.isOne(simplest)) {
-            return String.format("%-7s %s   %s", simplest.outcome().name(), simplest.rule().id(), simplest.note() + (count() > 1 ? ", and " + (count() - 1) + " more" : ""));
+            return String.format(
+                    "%-7s %s   %s",
+                    simplest.outcome().name(),
+                    simplest.rule().id(),
+                    simplest.note() + (count() > 1 ? ", and " + (count() - 1) + " more" : ""));
         }
-        String text = simplest.cause().map(Cause::what).orElse(warned ? simplest.note().replaceFirst("^tolerated by \\S+: ", "") : simplest.message());
+        String text = simplest.cause()
+                .map(Cause::what)
+                .orElse(warned ? simplest.note().replaceFirst("^tolerated by \\S+: ", "") : simplest.message());
         return String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 200), place);
     }
 
@@ -117,17 +139,26 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         if (simplest.cause().isPresent() || !simplest.outcome().isJudged()) {
             return Optional.of(more + " with this cause");
         }
-        List<String> rules = alike.stream().map(result -> result.rule().id()).filter(id -> !id.equals(simplest.rule().id())).distinct().toList();
-        return Optional.of(more + (rules.isEmpty()
-                ? " of this rule"
-                : ", also of " + rules.stream().limit(MAX_NAMED_RULES).collect(joining(", "))
-                        + (rules.size() > MAX_NAMED_RULES ? " and " + Text.count(rules.size() - MAX_NAMED_RULES, "other rule") : "")));
+        List<String> rules = alike.stream()
+                .map(result -> result.rule().id())
+                .filter(id -> !id.equals(simplest.rule().id()))
+                .distinct()
+                .toList();
+        return Optional.of(more
+                + (rules.isEmpty()
+                        ? " of this rule"
+                        : ", also of " + rules.stream().limit(MAX_NAMED_RULES).collect(joining(", "))
+                                + (rules.size() > MAX_NAMED_RULES
+                                        ? " and " + Text.count(rules.size() - MAX_NAMED_RULES, "other rule")
+                                        : "")));
     }
 
     /** A case of the plainest rule where a cause has failed that, and otherwise the one with the shortest request. */
     static CaseResult simplest(List<CaseResult> alike) {
         return Collections.min(
                 alike,
-                Comparator.comparing((CaseResult result) -> result.cause().isEmpty() || !result.rule().id().equals("not-found/unknown-path")).thenComparing(BY_SIZE));
+                Comparator.comparing((CaseResult result) ->
+                                result.cause().isEmpty() || !result.rule().id().equals("not-found/unknown-path"))
+                        .thenComparing(BY_SIZE));
     }
 }

@@ -44,7 +44,8 @@ final class HtmlReport {
                 "subject", Text.visible(Tally.subject(run)),
                 "counts", Tally.sentence(run),
                 "notes",
-                        Stream.of(run.diagnoses(), run.staleEntries(), run.notices()).flatMap(List::stream)
+                        Stream.of(run.diagnoses(), run.staleEntries(), run.notices())
+                                .flatMap(List::stream)
                                 .map(Text::visible)
                                 .toList(),
                 "skipped", Text.visibleLines(String.join("\n", Tally.skipped(run))),
@@ -62,7 +63,9 @@ final class HtmlReport {
                                 .toList()));
         RouteEntry usual = RouteView.usual(run.routes());
         List<RouteMap.Row> routes = Stream.concat(
-                        RouteView.rows(run.routes()).stream(), Stream.of(RouteMap.Row.unchanged(usual)).filter(any -> !usual.facts().isEmpty()))
+                        RouteView.rows(run.routes()).stream(),
+                        Stream.of(RouteMap.Row.unchanged(usual))
+                                .filter(any -> !usual.facts().isEmpty()))
                 .toList();
         values.put("hasRoutes", !routes.isEmpty());
         values.put("routes", lazily(routes, row -> RouteView.of(row, usual)));
@@ -81,7 +84,9 @@ final class HtmlReport {
         values.put("choices", Text.visible(Tally.choices(run).orElse("")));
         values.put("causes", causes(Finding.red(run), run));
         values.put("warnings", causes(run.strict() ? List.of() : Finding.of(run, Outcome.WARNED), run));
-        values.put("hasCauses", Stream.of("causes", "warnings").anyMatch(key -> !List.of().equals(values.get(key))));
+        values.put(
+                "hasCauses",
+                Stream.of("causes", "warnings").anyMatch(key -> !List.of().equals(values.get(key))));
         values.put("remedy", Text.visible(RouteLines.remedy(run).orElse("")));
         values.put("rules", lazily(rules, cases -> rule(run, cases)));
         Pages.write("report.html", values, out);
@@ -95,10 +100,17 @@ final class HtmlReport {
                     CaseResult first = finding.simplest();
                     return Map.<String, Object>of(
                             "outcome", first.outcome(),
-                            "what", Text.visible(first.cause().map(Cause::what).orElse(first.note().isEmpty() ? first.message() : first.note())),
+                            "what",
+                                    Text.visible(first.cause()
+                                            .map(Cause::what)
+                                            .orElse(first.note().isEmpty() ? first.message() : first.note())),
                             "size", Text.count(finding.count(), "case"),
-                            "remedy", Text.visible(first.cause().map(Cause::remedy).orElse("")),
-                            "example", finding.describe(run.subject()).replaceAll("(?m)^(CAUSE   |  remedy    ).*\n?", ""));
+                            "remedy",
+                                    Text.visible(
+                                            first.cause().map(Cause::remedy).orElse("")),
+                            "example",
+                                    finding.describe(run.subject())
+                                            .replaceAll("(?m)^(CAUSE   |  remedy    ).*\n?", ""));
                 })
                 .toList();
     }
@@ -125,7 +137,8 @@ final class HtmlReport {
         List<CaseResult> ordered = cases.stream()
                 .sorted(Comparator.comparing((CaseResult result) -> !result.equals(shown))
                         .thenComparing(CaseResult::outcome, Tally.WORST_FIRST))
-                .filter(result -> counts.merge(result.outcome(), 1, Integer::sum) <= (run.isRed(result) ? SHOWN_RED : SHOWN_GREEN))
+                .filter(result -> counts.merge(result.outcome(), 1, Integer::sum)
+                        <= (run.isRed(result) ? SHOWN_RED : SHOWN_GREEN))
                 .toList();
         return Map.of(
                 "id",
@@ -169,7 +182,8 @@ final class HtmlReport {
                                 Text.visible(mismatch.actual())))
                         .toList(),
                 "traces",
-                TraceView.of(result).stream().filter(any -> result.outcome() != Outcome.PASSED)
+                TraceView.of(result).stream()
+                        .filter(any -> result.outcome() != Outcome.PASSED)
                         .map(trace -> Map.of(
                                 "title",
                                 trace.title(),
@@ -184,10 +198,17 @@ final class HtmlReport {
                                                 row.differs()))
                                         .toList()))
                         .toList(),
-                "wire", RouteLines.isOne(result) ? "" : Text.clip(result.exchanges().stream().map(Wires::text).collect(joining("\n")), result.outcome() == Outcome.PASSED ? 500 : Integer.MAX_VALUE),
+                "wire",
+                RouteLines.isOne(result)
+                        ? ""
+                        : Text.clip(
+                                result.exchanges().stream().map(Wires::text).collect(joining("\n")),
+                                result.outcome() == Outcome.PASSED ? 500 : Integer.MAX_VALUE),
                 "again",
                 Stream.concat(
-                                result.exchanges().stream().filter(any -> result.outcome() != Outcome.PASSED).map(Shell::curl),
+                                result.exchanges().stream()
+                                        .filter(any -> result.outcome() != Outcome.PASSED)
+                                        .map(Shell::curl),
                                 Stream.of(Shell.rerun(run.subject(), result.id())))
                         .collect(joining("\n")));
     }

@@ -75,7 +75,11 @@ public final class JsonReport {
     }
 
     private static List<String> causes(List<CaseResult> cases) {
-        return cases.stream().flatMap(result -> result.cause().stream()).map(Cause::what).distinct().toList();
+        return cases.stream()
+                .flatMap(result -> result.cause().stream())
+                .map(Cause::what)
+                .distinct()
+                .toList();
     }
 
     private static void write(CaseResult result, ObjectNode node) {
@@ -90,7 +94,9 @@ public final class JsonReport {
         node.putObject("source")
                 .put("title", rule.source().title())
                 .put("url", rule.source().url());
-        result.cause().ifPresent(cause -> node.putObject("cause").put("what", cause.what()).put("remedy", cause.remedy()));
+        result.cause()
+                .ifPresent(cause ->
+                        node.putObject("cause").put("what", cause.what()).put("remedy", cause.remedy()));
         ArrayNode mismatches = node.putArray("mismatches");
         result.mismatches()
                 .forEach(one ->
@@ -144,14 +150,18 @@ public final class JsonReport {
                 root.path("profile").asText(),
                 texts(root.path("only")),
                 Shard.parse(root.path("shard").asText("1/1")));
-        List<CaseResult> cases = Json.elements(root.path("cases")).map(node -> readCase(node, report)).toList();
+        List<CaseResult> cases = Json.elements(root.path("cases"))
+                .map(node -> readCase(node, report))
+                .toList();
         List<String> causes = causes(cases);
         return new Run(
                 subject,
                 root.path("strict").asBoolean(),
                 cases,
                 texts(root.path("staleEntries")),
-                texts(root.path("diagnoses")).stream().filter(text -> !causes.contains(text)).toList(),
+                texts(root.path("diagnoses")).stream()
+                        .filter(text -> !causes.contains(text))
+                        .toList(),
                 RouteJson.read(root),
                 texts(root.path("choices")),
                 texts(root.path("notices")));
@@ -181,7 +191,11 @@ public final class JsonReport {
                 Json.elements(node.path("exchanges"))
                         .map(JsonReport::readExchange)
                         .toList(),
-                Optional.of(node.path("cause")).filter(JsonNode::isObject).map(cause -> new Cause(cause.path("what").asText(), cause.path("remedy").asText())));
+                Optional.of(node.path("cause"))
+                        .filter(JsonNode::isObject)
+                        .map(cause -> new Cause(
+                                cause.path("what").asText(),
+                                cause.path("remedy").asText())));
     }
 
     private static Exchange readExchange(JsonNode pair) {

@@ -29,7 +29,8 @@ public final class MarkdownReport {
         List<String> parts = new ArrayList<>(
                 List.of("## dispatchkit: " + run.conclusion(), code(Tally.subject(run)), Tally.sentence(run) + "."));
         Tally.choices(run).map(MarkdownReport::code).ifPresent(parts::add);
-        List<String> notes = Stream.of(run.diagnoses(), run.staleEntries(), run.notices()).flatMap(some -> some.stream().limit(MAX_FINDINGS))
+        List<String> notes = Stream.of(run.diagnoses(), run.staleEntries(), run.notices())
+                .flatMap(some -> some.stream().limit(MAX_FINDINGS))
                 .toList();
         if (!notes.isEmpty()) {
             parts.add(block(String.join("\n", notes)));

@@ -34,7 +34,8 @@ final class RouteView {
         Map<String, String> usual = new HashMap<>();
         routes.rows().stream()
                 .flatMap(row -> row.entry().facts().entrySet().stream())
-                .filter(fact -> !List.of(RouteEntry.ACCESS, RouteEntry.INTERCEPTORS).contains(fact.getKey()))
+                .filter(fact ->
+                        !List.of(RouteEntry.ACCESS, RouteEntry.INTERCEPTORS).contains(fact.getKey()))
                 .collect(groupingBy(fact -> fact, counting()))
                 .forEach((fact, count) -> {
                     if (count > Math.max(1, routes.rows().size() / 2)) {
@@ -50,7 +51,8 @@ final class RouteView {
         Stream.concat(row.now().stream(), row.before().stream())
                 .forEach(side -> facts.addAll(side.facts().keySet()));
         facts.removeIf(fact -> !entry.equals(usual)
-                && Stream.concat(row.now().stream(), row.before().stream()).allMatch(side -> side.fact(fact).equals(usual.fact(fact))));
+                && Stream.concat(row.now().stream(), row.before().stream())
+                        .allMatch(side -> side.fact(fact).equals(usual.fact(fact))));
         Map<String, Function<RouteEntry, String>> lines = new LinkedHashMap<>();
         if (row.changed()) {
             lines.put("route", RouteEntry::title);

@@ -75,13 +75,17 @@ final class Tally {
     }
 
     static Optional<String> choices(Run run) {
-        return Optional.of("Choices: " + String.join(", ", run.choices())).filter(any -> !run.choices().isEmpty());
+        return Optional.of("Choices: " + String.join(", ", run.choices()))
+                .filter(any -> !run.choices().isEmpty());
     }
 
     /** How many cases of each topic were judged. */
     static String judged(Run run) {
         return run.cases().stream()
-                .collect(groupingBy(result -> result.rule().topic(), LinkedHashMap::new, Collectors.filtering(result -> result.outcome().isJudged(), counting())))
+                .collect(groupingBy(
+                        result -> result.rule().topic(),
+                        LinkedHashMap::new,
+                        Collectors.filtering(result -> result.outcome().isJudged(), counting())))
                 .entrySet()
                 .stream()
                 .map(topic -> topic.getKey() + " " + topic.getValue())

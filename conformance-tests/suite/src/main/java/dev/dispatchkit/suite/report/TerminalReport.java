@@ -30,18 +30,27 @@ public final class TerminalReport {
     }
 
     public static String of(Run run, boolean verbose, boolean colour) {
-        return new TerminalReport(run, verbose).lines().stream().map(Text::visible).map(line -> (colour ? painted(line) : line) + "\n").collect(joining());
+        return new TerminalReport(run, verbose)
+                .lines().stream()
+                        .map(Text::visible)
+                        .map(line -> (colour ? painted(line) : line) + "\n")
+                        .collect(joining());
     }
 
     /** The routes as a table, with a blank line after it. */
     public static String routes(Run run) {
-        return RouteLines.table(run.routes()).stream().map(line -> Text.visible(line) + "\n").collect(joining()) + "\n";
+        return RouteLines.table(run.routes()).stream()
+                        .map(line -> Text.visible(line) + "\n")
+                        .collect(joining()) + "\n";
     }
 
     private List<String> lines() {
         List<String> lines = heading();
         if (verbose) {
-            run.cases().forEach(result -> lines.add(String.format("%-7s %s  %s", result.outcome(), result.id(), result.message()).stripTrailing()));
+            run.cases()
+                    .forEach(result ->
+                            lines.add(String.format("%-7s %s  %s", result.outcome(), result.id(), result.message())
+                                    .stripTrailing()));
             lines.add("");
         }
         List<Finding> red = Finding.red(run);
@@ -55,7 +64,8 @@ public final class TerminalReport {
     private List<String> heading() {
         Run.Subject subject = run.subject();
         List<String> lines = new ArrayList<>();
-        lines.add("dispatchkit " + subject.command() + " " + subject.name() + (subject.shard().count() > 1 ? ", shard " + subject.shard() : ""));
+        lines.add("dispatchkit " + subject.command() + " " + subject.name()
+                + (subject.shard().count() > 1 ? ", shard " + subject.shard() : ""));
         if (!subject.implementation().isEmpty()) {
             lines.add(subject.implementation() + (subject.profile().isEmpty() ? "" : ", profile " + subject.profile()));
         }
@@ -98,10 +108,14 @@ public final class TerminalReport {
     }
 
     private List<String> inFull(Finding finding) {
-        List<String> lines = new ArrayList<>(finding.describe(run.subject()).lines().toList());
+        List<String> lines =
+                new ArrayList<>(finding.describe(run.subject()).lines().toList());
         if (!RouteLines.isOne(finding.simplest())) {
             if (verbose) {
-                finding.simplest().exchanges().forEach(exchange -> lines.addAll(Wires.text(exchange).indent(4).lines().toList()));
+                finding.simplest()
+                        .exchanges()
+                        .forEach(exchange -> lines.addAll(
+                                Wires.text(exchange).indent(4).lines().toList()));
             }
             lines.add("");
         }
@@ -113,10 +127,14 @@ public final class TerminalReport {
         List<Finding> warnings = run.strict()
                 ? List.of()
                 : Finding.of(run, Outcome.WARNED).stream()
-                        .sorted(Comparator.comparing((Finding finding) -> finding.simplest().note().startsWith("tolerated")).thenComparing(finding -> -finding.count()))
+                        .sorted(Comparator.comparing((Finding finding) ->
+                                        finding.simplest().note().startsWith("tolerated"))
+                                .thenComparing(finding -> -finding.count()))
                         .toList();
         List<String> lines = new ArrayList<>();
-        warnings.stream().limit(verbose ? Long.MAX_VALUE : most).forEach(warning -> lines.addAll(verbose ? inFull(warning) : List.of(warning.inBrief())));
+        warnings.stream()
+                .limit(verbose ? Long.MAX_VALUE : most)
+                .forEach(warning -> lines.addAll(verbose ? inFull(warning) : List.of(warning.inBrief())));
         if (!verbose && warnings.size() > most) {
             lines.add("        And " + Text.count(warnings.size() - most, "more warning") + "; --verbose shows all.");
         }
@@ -129,7 +147,12 @@ public final class TerminalReport {
     private List<String> totals() {
         List<String> lines = new ArrayList<>();
         if (verbose) {
-            Tally.table(run).forEach(row -> lines.add(String.format("%-14s", row.get(0)) + row.stream().skip(1).map(cell -> String.format("%8s", cell)).collect(joining())));
+            Tally.table(run)
+                    .forEach(row -> lines.add(String.format("%-14s", row.get(0))
+                            + row.stream()
+                                    .skip(1)
+                                    .map(cell -> String.format("%8s", cell))
+                                    .collect(joining())));
             lines.add("");
         } else {
             lines.add(Tally.judged(run));
@@ -146,13 +169,18 @@ public final class TerminalReport {
         int most = verbose ? entries.size() : MAX_BASELINE_LINES;
         return Stream.concat(
                         entries.stream().limit(most),
-                        Stream.of("and " + (entries.size() - most) + " more; --write-baseline drops them all").filter(any -> entries.size() > most))
+                        Stream.of("and " + (entries.size() - most) + " more; --write-baseline drops them all")
+                                .filter(any -> entries.size() > most))
                 .map(label::concat)
                 .toList();
     }
 
     private static String painted(String line) {
-        int colour = line.startsWith("GREEN") ? 32 : line.matches("(WARNED|NOTICE) .*") ? 33 : line.matches("(FAILED|ERROR|CAUSE|STALE) .*|(RED|NO VERDICT)\\b.*") ? 31 : 0;
+        int colour = line.startsWith("GREEN")
+                ? 32
+                : line.matches("(WARNED|NOTICE) .*")
+                        ? 33
+                        : line.matches("(FAILED|ERROR|CAUSE|STALE) .*|(RED|NO VERDICT)\\b.*") ? 31 : 0;
         return colour == 0 ? line : "\033[1;" + colour + "m" + line + "\033[0m";
     }
 }

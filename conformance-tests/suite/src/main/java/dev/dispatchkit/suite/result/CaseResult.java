@@ -17,7 +17,13 @@ import java.util.stream.Stream;
  * @param exchanges in the order of sending, with long bodies cut
  */
 public record CaseResult(
-        String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges, Optional<Cause> cause) {
+        String id,
+        Rule rule,
+        Outcome outcome,
+        String note,
+        List<Mismatch> mismatches,
+        List<Exchange> exchanges,
+        Optional<Cause> cause) {
 
     /** How a note begins where a choice of the application has had a say. */
     public static final String BY_CHOICE = "by choice: ";
@@ -25,7 +31,8 @@ public record CaseResult(
     /** How the note of a failure begins that the ledger of known bugs has made a warning. */
     public static final String KNOWN_BUG = "known bug of ";
 
-    public CaseResult(String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
+    public CaseResult(
+            String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
         this(id, rule, outcome, note, mismatches, exchanges, Optional.empty());
     }
 
@@ -35,7 +42,9 @@ public record CaseResult(
 
     /** The case's own exchange: the last that is not for its trace. */
     public Optional<Exchange> exchange() {
-        return exchanges.stream().filter(one -> !one.url().contains("/conformance/traces/")).reduce((earlier, later) -> later);
+        return exchanges.stream()
+                .filter(one -> !one.url().contains("/conformance/traces/"))
+                .reduce((earlier, later) -> later);
     }
 
     public static CaseResult unjudged(Case one, Outcome outcome, String note, List<Exchange> exchanges) {

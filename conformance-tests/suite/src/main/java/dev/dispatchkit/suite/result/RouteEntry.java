@@ -49,7 +49,10 @@ public record RouteEntry(String title, String handler, Map<String, String> facts
     public static final String GOES_TO = "goes to ";
 
     private static final List<String> ORDER = List.of(
-            CONTEXT_PATH, CHOICES, BUGS, TAKEN_BY,
+            CONTEXT_PATH,
+            CHOICES,
+            BUGS,
+            TAKEN_BY,
             UNKNOWN,
             ACCESS,
             ANNOTATIONS,

@@ -17,7 +17,10 @@ public record Run(
         boolean strict,
         List<CaseResult> cases,
         List<String> staleEntries,
-        List<String> diagnoses, RouteMap routes, List<String> choices, List<String> notices) {
+        List<String> diagnoses,
+        RouteMap routes,
+        List<String> choices,
+        List<String> notices) {
 
     public Run(
             Subject subject,

@@ -25,7 +25,8 @@ public record Setup(List<String> choices, List<String> asides, Map<String, Strin
         return new Setup(
                 names(node.path("choices")),
                 names(node.path("asides")),
-                node.path("versions").properties().stream().collect(toMap(Map.Entry::getKey, version -> name(version.getValue()))));
+                node.path("versions").properties().stream()
+                        .collect(toMap(Map.Entry::getKey, version -> name(version.getValue()))));
     }
 
     /** The choices, with a login as one. */

@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.routes;
 
-import dev.dispatchkit.suite.bugs.Ledger;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.suite.bugs.KnownBug;
+import dev.dispatchkit.suite.bugs.Ledger;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.pattern.PatternIndex;
 import dev.dispatchkit.suite.pattern.UrlPattern;
@@ -130,7 +130,13 @@ public final class Survey {
                 RouteEntry.UNKNOWN,
                 String.join("; ", Way.texts(listing.path("unknown")))));
         whole.put(RouteEntry.CHOICES, String.join(", ", inspector.setup().choices()));
-        whole.put(RouteEntry.BUGS, Ledger.of(inspector.setup().versions()).stream().map(KnownBug::name).distinct().sorted().collect(joining(", ")));
+        whole.put(
+                RouteEntry.BUGS,
+                Ledger.of(inspector.setup().versions()).stream()
+                        .map(KnownBug::name)
+                        .distinct()
+                        .sorted()
+                        .collect(joining(", ")));
         whole.values().removeIf(String::isEmpty);
         entries.add(new RouteEntry(RouteEntry.APPLICATION, "", whole));
         entries.add(new RouteEntry(

@@ -16,7 +16,11 @@ public record Profile(String name, Set<Trait> traits, Set<Quirk> quirks) {
     public static final Profile PROBE = new Profile(
             "probe",
             Set.of(),
-            EnumSet.of(Quirk.BOTH_MUST_BE_CURRENT, Quirk.VARY_LEFT_TO_COMPRESSION, Quirk.PAGE_FOR_EVERY_PATH, Quirk.NO_STORE_LEFT_OFF));
+            EnumSet.of(
+                    Quirk.BOTH_MUST_BE_CURRENT,
+                    Quirk.VARY_LEFT_TO_COMPRESSION,
+                    Quirk.PAGE_FOR_EVERY_PATH,
+                    Quirk.NO_STORE_LEFT_OFF));
 
     private static final Set<Quirk> ONLY_IN_5 = EnumSet.of(
             Quirk.IF_MATCH_IGNORED_ON_WRITE,

@@ -28,7 +28,8 @@ public final class Traces {
 
     /** Where the application's own handler has answered, it is for that to say whether an error dispatch follows. */
     public static Check errorChain(String expected) {
-        Check.Single check = matching("on the error dispatch: ", expected, event -> event.dispatch().equals("error"));
+        Check.Single check = matching(
+                "on the error dispatch: ", expected, event -> event.dispatch().equals("error"));
         return new Check.Single(check.expected(), check.holds().or(Traces::isResolved), check.actual(), check.part());
     }
 
@@ -58,7 +59,8 @@ public final class Traces {
                 .collect(joining(" "));
         return new Check.Single(
                 label + orNothing(expected),
-                seen -> actual.apply(seen).equals(expected) || (isResolved(seen) && actual.apply(seen).equals(expected.replace("!", ""))),
+                seen -> actual.apply(seen).equals(expected)
+                        || (isResolved(seen) && actual.apply(seen).equals(expected.replace("!", ""))),
                 seen -> label + orNothing(actual.apply(seen)),
                 Check.Part.TRACE);
     }

@@ -6,9 +6,11 @@ public enum Trait {
     ANT_PATTERNS("Patterns are matched and ranked as Ant patterns"),
     SILENT_NOT_FOUND("A missing handler or file sends 404 and raises no exception"),
     SPECIFICITY_BEFORE_QUALITY("An accepted type's specificity counts before its q-value"),
-    NO_TRAILING_SLASH_MATCH("A path with a trailing slash does not match a mapping without one, whatever the profile says"),
+    NO_TRAILING_SLASH_MATCH(
+            "A path with a trailing slash does not match a mapping without one, whatever the profile says"),
     TRAILING_SLASH_DROPPED("A filter takes a trailing slash off the path"),
     TRAILING_SLASH_REDIRECTED("A filter redirects a path with a trailing slash"),
+    OWN_REDIRECT_STATUS("A filter gives redirects another status than 302"),
     CASE_INSENSITIVE("Paths match in any letter case"),
     REFUSES_SEMICOLONS("A firewall refuses a semicolon in the path"),
     REFUSES_UNKNOWN_METHODS("A firewall refuses methods that it does not know"),

@@ -64,6 +64,4 @@ public final class Diagnoses {
                                 .orElse("")
                                 .matches("(?is).*(log-?in|sign-?in|oauth|/sso|/auth).*"));
     }
-
-    
 }

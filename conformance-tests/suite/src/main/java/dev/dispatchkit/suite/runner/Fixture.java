@@ -19,7 +19,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a server's fixture says of itself. */
-public record Fixture(String implementation, String profile, Set<Trait> traits, Set<Feature> features, Setup setup, boolean echoes) {
+public record Fixture(
+        String implementation, String profile, Set<Trait> traits, Set<Feature> features, Setup setup, boolean echoes) {
     public static final Request ABOUT = Request.get("/conformance/about").accept("application/json");
     static final String TRACES = "/conformance/traces/";
 

@@ -6,13 +6,10 @@ import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Observation;
 import dev.dispatchkit.suite.rule.Resolution;
-import java.util.List;
 import java.util.Optional;
 
 /** What an application's own exception handler may answer in the framework's place. */
 final class OwnAnswers {
-    /** The statuses that the fixture's exceptions and their causes carry. */
-    private static final List<Integer> CARRIED = List.of(500, 402, 410, 423);
 
     record Allowance(Outcome outcome, String note) {}
 
@@ -26,27 +23,46 @@ final class OwnAnswers {
             return Optional.empty();
         }
         String handler = resolution.get().handler();
-        boolean onlyStatus = CARRIED.stream().anyMatch(other -> holdsWith(other, expected, seen));
+        boolean onlyStatus = Resolution.CARRIED.stream().anyMatch(other -> holdsWith(other, expected, seen));
         Allowance chosen = new Allowance(Outcome.PASSED, CaseResult.BY_CHOICE + handler + " answers");
-        return Optional.ofNullable(switch (resolution.get().kind()) {
-            case "unexpected" -> !onlyStatus
-                    ? null
-                    : status >= 500 ? chosen : new Allowance(Outcome.WARNED, handler + " blames the client, with " + status + ", for a failure of the server");
-            case "latent" -> onlyStatus
-                    ? new Allowance(Outcome.WARNED, handler + " would override an exception's @ResponseStatus; the application has no such exception yet")
-                    : null;
-            // HTTP has no must on which status means bad input.
-            case "framework" -> status < 500 && holdsWith(400, expected, seen) ? chosen : null;
-            case "refused" -> !holdsWith(400, expected, seen)
-                    ? null
-                    : status < 500 ? chosen : new Allowance(Outcome.WARNED, handler + " answers what it refuses with " + status + ", until it is given a RequestRejectedHandler");
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (resolution.get().kind()) {
+                    case "unexpected" ->
+                        !onlyStatus
+                                ? null
+                                : status >= 500
+                                        ? chosen
+                                        : new Allowance(
+                                                Outcome.WARNED,
+                                                handler + " blames the client, with " + status
+                                                        + ", for a failure of the server");
+                    case "latent" ->
+                        onlyStatus
+                                ? new Allowance(
+                                        Outcome.WARNED,
+                                        handler
+                                                + " would override an exception's @ResponseStatus; the application has no such exception yet")
+                                : null;
+                    // HTTP has no must on which status means bad input.
+                    case "framework" -> status < 500 && holdsWith(400, expected, seen) ? chosen : null;
+                    case "refused" ->
+                        !holdsWith(400, expected, seen)
+                                ? null
+                                : status < 500
+                                        ? chosen
+                                        : new Allowance(
+                                                Outcome.WARNED,
+                                                handler + " answers what it refuses with " + status
+                                                        + ", until it is given a RequestRejectedHandler");
+                    default -> null;
+                });
     }
 
     private static boolean holdsWith(int status, Check expected, Observation seen) {
         Response real = seen.response();
         Response other = new Response(status, real.headers(), real.bytes(), real.isCut());
-        return expected.judge(new Observation(seen.profile(), seen.base(), seen.request(), other, seen.earlier(), seen.trace())).isEmpty();
+        return expected.judge(new Observation(
+                        seen.profile(), seen.base(), seen.request(), other, seen.earlier(), seen.trace()))
+                .isEmpty();
     }
 }

@@ -148,7 +148,10 @@ final class Trial {
                         mismatches))
                 .findFirst()
                 .or(() -> OwnAnswers.of(step.expected(), seen)
-                        .map(allowed -> new Finding(allowed.outcome(), allowed.note(), allowed.outcome() == Outcome.PASSED ? List.of() : mismatches)))
+                        .map(allowed -> new Finding(
+                                allowed.outcome(),
+                                allowed.note(),
+                                allowed.outcome() == Outcome.PASSED ? List.of() : mismatches)))
                 .orElseGet(() -> broken("", mismatches));
     }
 

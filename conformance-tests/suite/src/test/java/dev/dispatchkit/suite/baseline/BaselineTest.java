@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.baseline;
 
-import dev.dispatchkit.suite.result.Outcome;
 import static dev.dispatchkit.suite.Runs.result;
 import static dev.dispatchkit.suite.Runs.run;
 import static dev.dispatchkit.suite.result.Outcome.ERROR;
@@ -13,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Verdict;
 import java.io.IOException;
@@ -93,14 +93,22 @@ class BaselineTest {
     @Test
     void aCommentMayBeInWindows1252() throws IOException {
         Path file = Files.write(folder.resolve("b.txt"), "t/b # née – 5 €\r\n".getBytes("windows-1252"));
-        assertThat(Baseline.read(file).apply(run(result("t/b", FAILED)), IDS).cases().get(0).note()).isEqualTo("in the baseline: née – 5 €");
+        assertThat(Baseline.read(file)
+                        .apply(run(result("t/b", FAILED)), IDS)
+                        .cases()
+                        .get(0)
+                        .note())
+                .isEqualTo("in the baseline: née – 5 €");
     }
 
     @Test
     void aLineForAKnownBugGetsANoticeAndStillServesAStrictRun() throws IOException {
         Run run = run(result("t/b", FAILED).as(Outcome.WARNED, CaseResult.KNOWN_BUG + "Acme 1"));
         Run applied = baseline("t/b\n").apply(run, IDS);
-        assertThat(applied.notices()).singleElement().asString().endsWith("b.txt:1: 't/b' is no longer needed: known bug of Acme 1");
+        assertThat(applied.notices())
+                .singleElement()
+                .asString()
+                .endsWith("b.txt:1: 't/b' is no longer needed: known bug of Acme 1");
         assertThat(applied.verdict()).isEqualTo(Verdict.GREEN);
         assertThat(baseline("t/b\n").updated(run, IDS)).isEmpty();
 

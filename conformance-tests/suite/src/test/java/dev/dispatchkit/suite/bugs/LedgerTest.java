@@ -1,21 +1,23 @@
 package dev.dispatchkit.suite.bugs;
 
-import dev.dispatchkit.suite.result.CaseResult;
+import static dev.dispatchkit.suite.Runs.result;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dispatchkit.suite.catalog.Catalog;
-import org.junit.jupiter.params.provider.CsvSource;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Mismatch;
 import java.util.List;
 import java.util.Map;
-import dev.dispatchkit.suite.rule.Mismatch;
-import dev.dispatchkit.suite.result.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.dispatchkit.suite.Runs.result;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LedgerTest {
     private static CaseResult ifRange(String actual) {
         CaseResult failed = result("resources/if-range", Outcome.FAILED);
-        return new CaseResult(failed.id(), failed.rule(), Outcome.FAILED, "", List.of(new Mismatch("status 200", actual)), List.of());
+        return new CaseResult(
+                failed.id(), failed.rule(), Outcome.FAILED, "", List.of(new Mismatch("status 200", actual)), List.of());
     }
 
     private static CaseResult on(String spring, CaseResult result) {
@@ -30,24 +32,31 @@ class LedgerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"7.1.0, status 206", "6.2.19, status 206", "8.0.0, status 206", "null, status 206", "7.0.10, status 500"})
+    @CsvSource({"7.1.0, status 206", "6.2.19, status 206", "8.0.0, status 206", "null, status 206", "7.0.10, status 500"
+    })
     void anotherReleaseOrAnotherFaultStaysRed(String spring, String actual) {
         assertThat(on(spring, ifRange(actual)).outcome()).isEqualTo(Outcome.FAILED);
     }
 
     @Test
     void anOpenRangeEndsWithItsLastLineAndABugMayNeedTwoComponents() {
-        assertThat(Ledger.of(Map.of("jetty", "12.1.99"))).extracting(KnownBug::name).containsExactly("length-on-304");
+        assertThat(Ledger.of(Map.of("jetty", "12.1.99")))
+                .extracting(KnownBug::name)
+                .containsExactly("length-on-304");
         assertThat(Ledger.of(Map.of("jetty", "12.2.0"))).isEmpty();
-        assertThat(Ledger.of(Map.of("jetty", "12.0.20", "spring", "6.2.19"))).extracting(KnownBug::name).contains("two-types-for-ranges");
+        assertThat(Ledger.of(Map.of("jetty", "12.0.20", "spring", "6.2.19")))
+                .extracting(KnownBug::name)
+                .contains("two-types-for-ranges");
     }
 
     @Test
     void eachEntryNamesCasesThatExistAndSaysHowTheyFail() {
         assertThat(Ledger.all()).isNotEmpty().allSatisfy(bug -> {
             assertThat(bug.actual()).isNotEmpty().noneMatch(String::isBlank);
-            assertThat(bug.cases()).isNotEmpty()
-                .allMatch(glob -> glob.toString().startsWith("probe/") || Catalog.cases().stream().anyMatch(one -> glob.matches(one.id())));
+            assertThat(bug.cases())
+                    .isNotEmpty()
+                    .allMatch(glob -> glob.toString().startsWith("probe/")
+                            || Catalog.cases().stream().anyMatch(one -> glob.matches(one.id())));
         });
     }
 }

@@ -1,14 +1,14 @@
 package dev.dispatchkit.suite.catalog;
 
-import dev.dispatchkit.suite.rule.Level;
-import dev.dispatchkit.suite.rule.Trait;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Step;
+import dev.dispatchkit.suite.rule.Trait;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -37,11 +37,22 @@ class CatalogTest {
     @Test
     void noChoiceTouchesAMustOfHttp() {
         assertThat(CASES.stream()
-            .filter(one -> one.rule().level() == Level.MUST && one.rule().source().title().startsWith("RFC"))
-            .filter(one -> Adjustments.of(one, Set.of(Trait.values())).isPresent())
-            .map(one -> one.rule().id()))
-            .containsOnly("matching/extension-method", "matching/options-keeps-types-apart", "matching/query-method", "not-found/any-method",
-                "not-found/options", "not-found/unknown-method", "binding/unsupported-body", "resources/stays-in-folder", "cors/varies-by-origin", "cors/vary-joined");
+                        .filter(one -> one.rule().level() == Level.MUST
+                                && one.rule().source().title().startsWith("RFC"))
+                        .filter(one ->
+                                Adjustments.of(one, Set.of(Trait.values())).isPresent())
+                        .map(one -> one.rule().id()))
+                .containsOnly(
+                        "matching/extension-method",
+                        "matching/options-keeps-types-apart",
+                        "matching/query-method",
+                        "not-found/any-method",
+                        "not-found/options",
+                        "not-found/unknown-method",
+                        "binding/unsupported-body",
+                        "resources/stays-in-folder",
+                        "cors/varies-by-origin",
+                        "cors/vary-joined");
     }
 
     @Test
