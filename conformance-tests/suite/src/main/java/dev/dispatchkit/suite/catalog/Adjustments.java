@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** What the rules expect under the choices to which the fixture cannot be indifferent. Each is announced as a trait. */
 public final class Adjustments {
-    /** @param instead empty where the choice leaves nothing to expect */
+    /** One choice's effect on some cases. {@code instead} is empty where it leaves nothing to expect. */
     public record Adjustment(Trait trait, Predicate<Case> touches, Optional<Check> instead) {
         /** The case as it stands under the choice, if it can be judged. */
         public Optional<Case> apply(Case one) {

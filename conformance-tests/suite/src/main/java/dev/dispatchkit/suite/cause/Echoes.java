@@ -161,7 +161,7 @@ final class Echoes {
                         "drops the response header " + name,
                         "Let " + name + " through to the client",
                         result -> result.message().contains(name.equals("X-Handler") ? "no handler" : name)
-                                || result.exchanges().size() > 1 && lacksValidator(result, name))));
+                                || (result.exchanges().size() > 1 && lacksValidator(result, name)))));
         JsonNode echo = Json.parse(heard.body());
         if (echo.path("headers").isArray()) {
             deeds.addAll(onTheWayIn(sent, echo));
