@@ -118,9 +118,11 @@ class BrowserIT {
     @Test
     void isFilteredAndOpenedByKeyboard() {
         open("wrong", 1100, "light");
-        new Actions(browser)
-                .sendKeys(Keys.TAB, Keys.TAB, "not-found 415-before")
-                .perform();
+        WebElement search = browser.findElement(By.id("search"));
+        for (int stop = 0; stop < 30 && !browser.switchTo().activeElement().equals(search); stop++) {
+            new Actions(browser).sendKeys(Keys.TAB).perform();
+        }
+        new Actions(browser).sendKeys("not-found 415-before").perform();
         assertThat(visibleRules()).isEqualTo(List.of("not-found/415-before-406"));
         new Actions(browser).sendKeys(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER).perform();
         assertThat(browser.findElement(By.cssSelector(".rule:not([hidden])")).getText())

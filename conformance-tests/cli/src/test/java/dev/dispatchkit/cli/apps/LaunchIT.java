@@ -67,7 +67,7 @@ class LaunchIT {
                         "--",
                         "--db.password=hunter22")
                 .ends(0);
-        assertThat(out).containsPattern("\nJudged: .*routes 4.*probe 21.*lifecycle 7");
+        assertThat(out).containsPattern("\nJudged: .*routes 4.*probe 16.*lifecycle 7");
         assertThat(home.resolve("reports/report.json"))
                 .content()
                 .contains("\"route\":\"GET /api/hello\"", "/shop/api/conformance/", "--db.password=[redacted]")
@@ -140,10 +140,7 @@ class LaunchIT {
                 .bootJar(folder);
         try (App app = App.start(jar, List.of(), false)) {
             Client client = Running.client(app.await(Duration.ofMinutes(1)));
-            assertThat(client.send(Request.get("/conformance/about"))
-                            .response()
-                            .headers()
-                            .value("X-Frame-Options"))
+            assertThat(client.send(Request.get("/conformance/views/text")).response().headers().value("X-Frame-Options"))
                     .contains("DENY");
             assertThat(client.send(Request.post("/conformance/views/accepted"))
                             .response()

@@ -198,7 +198,7 @@ class LockIT {
                         "GET /home now goes to redirect /account, and not to redirect /catalog"),
                 new Plant(
                         "a function",
-                        edit(".path(\"/fn\"", ".path(\"/functions\""),
+                        edit("\"/fn\"", "\"/functions\""),
                         get("/fn/1"),
                         "user",
                         STATUS,
