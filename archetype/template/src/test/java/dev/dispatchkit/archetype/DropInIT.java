@@ -57,7 +57,7 @@ class DropInIT {
         assertThat(project.resolve("target/stored/summary.md"))
                 .content()
                 .contains("GREEN", "'matching/path-parameters' is no longer needed");
-        
+
         assertThat(build.output())
                 .contains("A login stands before the fixture")
                 .containsPattern("Failures: 0, Errors: 0, .* in shop.UntouchedTest")

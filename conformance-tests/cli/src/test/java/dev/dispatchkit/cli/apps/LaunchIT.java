@@ -140,7 +140,10 @@ class LaunchIT {
                 .bootJar(folder);
         try (App app = App.start(jar, List.of(), false)) {
             Client client = Running.client(app.await(Duration.ofMinutes(1)));
-            assertThat(client.send(Request.get("/conformance/views/text")).response().headers().value("X-Frame-Options"))
+            assertThat(client.send(Request.get("/conformance/views/text"))
+                            .response()
+                            .headers()
+                            .value("X-Frame-Options"))
                     .contains("DENY");
             assertThat(client.send(Request.post("/conformance/views/accepted"))
                             .response()
