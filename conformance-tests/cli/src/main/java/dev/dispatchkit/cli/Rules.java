@@ -3,7 +3,7 @@ package dev.dispatchkit.cli;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.gate.Selection;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.probe.ProbeRules;
@@ -27,7 +27,7 @@ final class Rules {
                 .map(Glob::new)
                 .toList();
         return Selection.of(
-                        Stream.of(Catalog.cases(), RouteRules.templates(), ProbeRules.templates())
+                        Stream.of(Catalog.cases(), OwnRoutes.templates(), ProbeRules.templates())
                                 .flatMap(List::stream)
                                 .toList(),
                         Case::id,

@@ -58,11 +58,11 @@ class ArchitectureTest {
     void dataFlowsOneWay(String stage, String unknown) {
         noClasses()
                 .that()
-                .resideInAPackage("..suite." + stage)
+                .resideInAPackage("..suite." + stage + "..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(Stream.of(unknown.split(" "))
-                        .map(name -> "dev.dispatchkit.suite." + name)
+                        .map(name -> "dev.dispatchkit.suite." + name + "..")
                         .toArray(String[]::new))
                 .check(SUITE);
     }

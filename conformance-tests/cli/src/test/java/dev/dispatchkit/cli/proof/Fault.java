@@ -29,13 +29,13 @@ record Fault(String rule, String name, List<String> edits, String actual) {
 
     static List<Fault> all() throws IOException {
         List<Fault> faults = new ArrayList<>();
-        try (Stream<Path> files = Files.list(Path.of("src/test/resources/faults"))) {
-            for (Path file : files.sorted().toList()) {
+        try (Stream<Path> files = Files.walk(Path.of("src/test/resources/faults"))) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
                 for (String line : Files.readAllLines(file)) {
                     String[] parts = line.split(" \\| ");
                     assertThat(parts).as("rule | name | edits | actual").hasSize(4);
                     faults.add(new Fault(
-                            file.getFileName().toString().replace(".txt", "/") + parts[0],
+                            file.getParent().getFileName() + "/" + parts[0],
                             parts[1],
                             List.of(parts[2].split(" ; ")),
                             parts[3]));

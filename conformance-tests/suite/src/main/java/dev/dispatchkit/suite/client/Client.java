@@ -7,15 +7,6 @@ import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
-import io.restassured.authentication.NoAuthScheme;
-import io.restassured.config.DecoderConfig;
-import io.restassured.config.HttpClientConfig;
-import io.restassured.config.RestAssuredConfig;
-import io.restassured.internal.RequestSpecificationImpl;
-import io.restassured.internal.ResponseParserRegistrar;
-import io.restassured.internal.ResponseSpecificationImpl;
-import io.restassured.internal.TestSpecificationImpl;
-import io.restassured.internal.log.LogRepository;
 import io.restassured.specification.RequestSpecification;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,8 +26,6 @@ public final class Client {
     public static final int MAX_BODY = 1 << 20;
 
     private static final Set<String> EXPECTS_CONTENT = Set.of("POST", "PUT", "PATCH");
-    private static final RestAssuredConfig NO_DECODING =
-            new RestAssuredConfig().decoderConfig(DecoderConfig.decoderConfig().noContentDecoders());
 
     private final BaseUrl base;
     private final Headers extra;
@@ -83,8 +72,8 @@ public final class Client {
         Exchange outgoing =
                 new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
         Wire wire = new Wire(base, timeout, tls, maxBody, outgoing);
-        RequestSpecification specification =
-                isolated(new ExactTransport(wire::exchange, base.path() + request.target(), outgoing.headers()));
+        RequestSpecification specification = Specifications.isolated(
+                new ExactTransport(wire::exchange, base.path() + request.target(), outgoing.headers()));
         if (!request.body().isEmpty()) {
             specification.body(request.body().getBytes(UTF_8));
         }
@@ -112,7 +101,10 @@ public final class Client {
                 },
                 "/",
                 Headers.NONE);
-        isolated(transport).body(new byte[1]).request("POST", "/").asByteArray();
+        Specifications.isolated(transport)
+                .body(new byte[1])
+                .request("POST", "/")
+                .asByteArray();
     }
 
     private Headers lines(Request request) {
@@ -135,31 +127,5 @@ public final class Client {
                     "Content-Length", String.valueOf(request.body().getBytes(UTF_8).length)));
         }
         return new Headers(lines);
-    }
-
-    /**
-     * Not {@code RestAssured.given()}, which takes filters, credentials and expectations from static fields that a
-     * user's own tests may have set.
-     */
-    private static RequestSpecification isolated(ExactTransport transport) {
-        RestAssuredConfig config =
-                NO_DECODING.httpClient(HttpClientConfig.httpClientConfig().httpClientFactory(() -> transport));
-        LogRepository log = new LogRepository();
-        return new TestSpecificationImpl(
-                        new RequestSpecificationImpl(
-                                "http://localhost",
-                                -1,
-                                "",
-                                new NoAuthScheme(),
-                                new ArrayList<>(),
-                                null,
-                                false,
-                                config,
-                                log,
-                                null,
-                                true,
-                                true),
-                        new ResponseSpecificationImpl("", null, new ResponseParserRegistrar(), config, log))
-                .getRequestSpecification();
     }
 }

@@ -1,7 +1,7 @@
 package dev.dispatchkit.suite.gate;
 
 import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.probe.ProbeRules;
@@ -38,7 +38,7 @@ public final class Selection {
     }
 
     static boolean isForRoutes(Glob glob) {
-        return RouteRules.templates().stream().anyMatch(one -> glob.reaches(one.id()));
+        return OwnRoutes.templates().stream().anyMatch(one -> glob.reaches(one.id()));
     }
 
     static boolean isForCheck(Glob glob) {

@@ -3,7 +3,7 @@ package dev.dispatchkit.suite.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dispatchkit.suite.baseline.Baseline;
-import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.http.BaseUrl;
@@ -162,13 +162,13 @@ final class Session {
      * it stands, so once the routes are asked about, a line that names none is stale.
      */
     static Baseline.Known known(List<String> ids) {
-        boolean routes = ids.stream().anyMatch(id -> id.startsWith(RouteRules.TIE.id()));
-        boolean lock = ids.stream().anyMatch(id -> id.startsWith(RouteRules.LOCK.id()));
+        boolean routes = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.TIE.id()));
+        boolean lock = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.LOCK.id()));
         return new Baseline.Known(
                 ids,
                 glob -> Selection.isForProbe(glob)
                         || Selection.isForCheck(glob)
-                        || (glob.reaches(RouteRules.LOCK.id()) ? !lock : !routes && Selection.isForRoutes(glob)));
+                        || (glob.reaches(OwnRoutes.LOCK.id()) ? !lock : !routes && Selection.isForRoutes(glob)));
     }
 
     /** Applies the baseline, rewrites it if asked and if the run has a verdict, and writes the reports. */

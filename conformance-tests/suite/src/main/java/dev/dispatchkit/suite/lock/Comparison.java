@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.lock;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.RouteEntry;
@@ -71,12 +71,12 @@ public final class Comparison {
         RouteMap.Row row = new RouteMap.Row(now, before.filter(any -> !found.isEmpty()), !found.isEmpty());
         rows.add(row);
         String title = row.entry().title();
-        String id = RouteRules.LOCK.id() + "/" + RouteEntry.slug(title);
+        String id = OwnRoutes.LOCK.id() + "/" + RouteEntry.slug(title);
         if (!ids.add(id)) {
             id += "_" + RouteEntry.slug(row.entry().handler());
         }
         if (found.isEmpty()) {
-            unchanged.add(new CaseResult(id, RouteRules.LOCK, Outcome.PASSED, "", List.of(), List.of()));
+            unchanged.add(new CaseResult(id, OwnRoutes.LOCK, Outcome.PASSED, "", List.of(), List.of()));
         }
         for (Sentences.Change change : found) {
             String subject = row.entry().isRoute()
@@ -87,7 +87,7 @@ public final class Comparison {
                     title.endsWith(" /**"),
                     new CaseResult(
                             id + "/" + RouteEntry.slug(change.fact()),
-                            RouteRules.LOCK,
+                            OwnRoutes.LOCK,
                             Outcome.FAILED,
                             subject + " " + change.predicate(),
                             List.of(new Mismatch(change.before(), change.after())),

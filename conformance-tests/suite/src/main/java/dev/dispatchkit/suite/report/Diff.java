@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.RouteEntry;
@@ -109,11 +109,11 @@ public final class Diff {
     private static Map<String, Answers> byId(Run run) {
         Map<String, Answers> all = new LinkedHashMap<>();
         run.routes().rows().stream().flatMap(row -> row.now().stream()).forEach(entry -> {
-            String id = RouteRules.LOCK.id() + "/" + RouteEntry.slug(entry.title());
+            String id = OwnRoutes.LOCK.id() + "/" + RouteEntry.slug(entry.title());
             all.putIfAbsent(id, new Answers(id, () -> Facts.of(entry)));
         });
         run.cases().stream()
-                .filter(result -> !result.rule().id().equals(RouteRules.LOCK.id()))
+                .filter(result -> !result.rule().id().equals(OwnRoutes.LOCK.id()))
                 .forEach(result ->
                         all.putIfAbsent(result.id(), new Answers(result.rule().id(), () -> Facts.of(result))));
         return all;

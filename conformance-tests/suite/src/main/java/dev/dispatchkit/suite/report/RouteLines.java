@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
@@ -25,8 +25,7 @@ final class RouteLines {
     private RouteLines() {}
 
     static boolean isOne(CaseResult result) {
-        return result.rule().topic().equals(RouteRules.TOPIC)
-                && result.outcome().isJudged();
+        return result.rule().topic().equals(OwnRoutes.TOPIC) && result.outcome().isJudged();
     }
 
     /** Routes that have changed alike share this. */
@@ -67,7 +66,7 @@ final class RouteLines {
     /** The line that follows the changes; empty if there is none to accept. */
     static Optional<String> remedy(Run run) {
         boolean red = run.cases().stream()
-                .anyMatch(result -> result.rule().equals(RouteRules.LOCK) && result.outcome() == Outcome.FAILED);
+                .anyMatch(result -> result.rule().equals(OwnRoutes.LOCK) && result.outcome() == Outcome.FAILED);
         return red && !run.routes().accept().isEmpty()
                 ? Optional.of("If you meant these:  " + run.routes().accept())
                 : Optional.empty();

@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
@@ -104,7 +104,7 @@ public final class TerminalReport {
     }
 
     private static boolean isLock(Finding finding) {
-        return finding.simplest().rule().equals(RouteRules.LOCK);
+        return finding.simplest().rule().equals(OwnRoutes.LOCK);
     }
 
     private List<String> inFull(Finding finding) {

@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.routes;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.dispatchkit.suite.catalog.RouteRules;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.pattern.PatternIndex;
 import dev.dispatchkit.suite.pattern.UrlPattern;
 import dev.dispatchkit.suite.result.CaseResult;
@@ -30,7 +30,7 @@ final class Findings {
     void noteTie(Sample sample, Way way) {
         if (!way.tie().isEmpty()) {
             add(
-                    RouteRules.TIE,
+                    OwnRoutes.TIE,
                     String.join("+", way.tie()),
                     sample + " gives 500, since " + String.join(" and ", way.tie())
                             + " match it equally well. Narrow the pattern or the conditions of one",
@@ -44,7 +44,7 @@ final class Findings {
             if (one.route.own && one.neverWins()) {
                 Surveyed.Asked first = one.lost.get(0);
                 add(
-                        RouteRules.NEVER_WINS,
+                        OwnRoutes.NEVER_WINS,
                         one.route.title() + " " + one.route.handler,
                         one.route.title() + " never reaches " + one.route.handler + ": " + first.sample() + " "
                                 + (first.way().id() < 0
@@ -96,7 +96,7 @@ final class Findings {
 
     private void addUnused(Scope scope, String sentence, Sample sample) {
         add(
-                RouteRules.UNUSED_PATTERN,
+                OwnRoutes.UNUSED_PATTERN,
                 scope.label().substring(scope.label().lastIndexOf(' ') + 1).replace("mapping", "CORS") + " "
                         + scope.spelling(),
                 sentence,
@@ -118,7 +118,7 @@ final class Findings {
                 .forEach(one -> one.way().hidden().forEach((handler, why) -> {
                     if (!winning.contains(handler)) {
                         add(
-                                RouteRules.HIDDEN_HANDLER,
+                                OwnRoutes.HIDDEN_HANDLER,
                                 handler,
                                 handler + " never runs: from " + one.sample() + ", " + why
                                         + ", whose advice comes earlier. Give its own advice a lower @Order",
@@ -140,7 +140,7 @@ final class Findings {
     }
 
     List<CaseResult> cases() {
-        return Stream.of(RouteRules.TIE, RouteRules.NEVER_WINS, RouteRules.UNUSED_PATTERN, RouteRules.HIDDEN_HANDLER)
+        return Stream.of(OwnRoutes.TIE, OwnRoutes.NEVER_WINS, OwnRoutes.UNUSED_PATTERN, OwnRoutes.HIDDEN_HANDLER)
                 .flatMap(rule -> {
                     List<CaseResult> found = cases.values().stream()
                             .filter(one -> one.rule().equals(rule))

@@ -1,0 +1,150 @@
+package dev.dispatchkit.suite.catalog.exceptions;
+
+import static dev.dispatchkit.suite.catalog.exceptions.Handlers.LOCAL;
+import static dev.dispatchkit.suite.catalog.exceptions.Handlers.ROOT;
+import static dev.dispatchkit.suite.catalog.exceptions.Handlers.by;
+import static dev.dispatchkit.suite.http.Request.get;
+import static dev.dispatchkit.suite.http.Request.head;
+import static dev.dispatchkit.suite.rule.Answers.header;
+import static dev.dispatchkit.suite.rule.Answers.mediaType;
+import static dev.dispatchkit.suite.rule.Answers.noHeader;
+import static dev.dispatchkit.suite.rule.Answers.noStackTrace;
+import static dev.dispatchkit.suite.rule.Answers.refused;
+import static dev.dispatchkit.suite.rule.Answers.status;
+import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.Source.BOOT_SERVLET;
+import static dev.dispatchkit.suite.rule.Source.HANDLERS;
+import static dev.dispatchkit.suite.rule.Source.RESOLVERS;
+import static dev.dispatchkit.suite.rule.Traces.chain;
+
+import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Quirk;
+import java.util.List;
+
+/** Where else they come from, and what happens to those that no handler answers. */
+public final class Fallbacks {
+    private static final String INTERCEPTED = "/conformance/interceptors/";
+
+    private Fallbacks() {}
+
+    public static List<Draft> rules() {
+        return List.of(
+                must(
+                                "exceptions/annotated-status",
+                                "@ResponseStatus on an exception's class, or a superclass, gives the status")
+                        .source(RESOLVERS)
+                        .send("own", get(LOCAL + "gone"))
+                        .send("inherited", get(LOCAL + "gone-child"))
+                        .expect(refused(410))
+                        .send("with-reason", get(LOCAL + "unpaid"))
+                        .expect(refused(402)),
+                must("exceptions/annotated-status-of-cause", "The annotated status of a cause counts too")
+                        .source(RESOLVERS)
+                        .send("one-deep", get(LOCAL + "unhandled.gone"))
+                        .send("two-deep", get(LOCAL + "unhandled.unhandled.gone"))
+                        .send("outer-first", get(LOCAL + "gone.unpaid"))
+                        .expect(refused(410)),
+                must("exceptions/status-exception", "An exception that carries a status gives that status")
+                        .source(RESOLVERS)
+                        .send("thrown", get(LOCAL + "status"))
+                        .send("cause", get(LOCAL + "unhandled.status"))
+                        .expect(refused(423)),
+                must(
+                                "exceptions/handler-before-annotated-status",
+                                "A handler is asked before the exception's annotated status")
+                        .source(RESOLVERS)
+                        .send("same", get(LOCAL + "gone-handled"))
+                        .expect(by("local-gone"))
+                        .send("cause", get(LOCAL + "gone.child"))
+                        .expect(by("local-child")),
+                must(
+                                "exceptions/handler-throws",
+                                "If a handler throws, no other handler is asked, for either exception")
+                        .source(HANDLERS)
+                        .send("another", get(LOCAL + "fumbled"))
+                        .send("the-same", get(LOCAL + "rethrown"))
+                        .expect(refused(500)),
+                must(
+                                "exceptions/original-goes-on",
+                                "If a handler throws, the original exception goes to the next resolver")
+                        .source(RESOLVERS)
+                        .send(get(LOCAL + "gone-fumbled"))
+                        .expect(refused(410)),
+                must(
+                                "exceptions/from-binding",
+                                "A failure to bind an argument goes to the controller's handlers, and else gives 400")
+                        .source(HANDLERS)
+                        .send("handled", get(ROOT + "local/number"))
+                        .expect(by("local-missing-parameter"))
+                        .send("standard", get(ROOT + "local/number?value=x"))
+                        .expect(refused(400)),
+                must(
+                                "exceptions/from-pre-handle",
+                                "An exception from preHandle goes to the handlers of the chosen controller, then to advice")
+                        .source(RESOLVERS)
+                        .needs(Feature.EXCEPTION_HANDLERS)
+                        .send(
+                                "controller",
+                                get(INTERCEPTED + "plain")
+                                        .header("X-Throw-At", "pre:B")
+                                        .header("X-Throw", "contested"))
+                        .expect(by("intercepted-contested"), chain("pre:A pre:B resolve after:A"))
+                        .needs(Feature.ADVICE)
+                        .send(
+                                "advice",
+                                get(INTERCEPTED + "plain")
+                                        .header("X-Throw-At", "pre:B")
+                                        .header("X-Throw", "late"))
+                        .expect(by("second-advice"), chain("pre:A pre:B after:A")),
+                must(
+                                "exceptions/from-post-handle",
+                                "An exception from postHandle is resolved, and the handler's view is dropped")
+                        .source(RESOLVERS)
+                        .needs(Feature.EXCEPTION_HANDLERS)
+                        .send(get(INTERCEPTED + "view/page")
+                                .header("X-Throw-At", "post:B")
+                                .header("X-Throw", "contested"))
+                        .expect(
+                                by("intercepted-contested"),
+                                chain("pre:A pre:B pre:C handler post:C post:B resolve after:C after:B after:A")),
+                must("exceptions/unresolved", "An exception that nothing resolves gives 500")
+                        .source(RESOLVERS)
+                        .send("exception", get(LOCAL + "unhandled"))
+                        .send("error", get(LOCAL + "unhandled-error"))
+                        .send("head", head(LOCAL + "unhandled"))
+                        .send("unusual-accept", get(LOCAL + "unhandled").accept("image/png"))
+                        .expect(refused(500)),
+                must(
+                                "exceptions/outgoing-call-fails",
+                                "A lost connection of the handler's own outgoing call gives 500, and is not taken for a client that left")
+                        .source(RESOLVERS)
+                        .send(Input.each(List.of("upstream-reset", "upstream-pipe"), fault -> get(LOCAL + fault)))
+                        .send("as-cause", get(LOCAL + "unhandled.upstream-reset"))
+                        .send("rethrown", get(LOCAL + "rethrown.upstream-reset"))
+                        .expect(refused(500)),
+                must("exceptions/no-stack-trace", "A 500 shows no stack trace")
+                        .source(BOOT_SERVLET)
+                        .send("json", get(LOCAL + "unhandled").accept("application/json"))
+                        .send("html", get(LOCAL + "unhandled").accept("text/html"))
+                        .send("asked-for", get(LOCAL + "unhandled?trace=true"))
+                        .send("error", get(LOCAL + "unhandled-error"))
+                        .expect(status(500), noStackTrace()),
+                must(
+                                "exceptions/body-headers-dropped",
+                                "The type and disposition that a failed method set do not describe the error")
+                        .source(RESOLVERS)
+                        .send("type", get("/conformance/exceptions/local/typed").accept("application/json"))
+                        .expect(status(409), mediaType("application/json"))
+                        .tolerate(Quirk.FAILED_TYPE_KEPT, refused(500))
+                        .send(
+                                "disposition",
+                                get("/conformance/exceptions/local/download").accept("application/json"))
+                        .expect(status(409), noHeader("Content-Disposition"))
+                        .tolerate(
+                                Quirk.FAILED_DISPOSITION_KEPT,
+                                status(409),
+                                header("Content-Disposition", "attachment")));
+    }
+}

@@ -1,0 +1,73 @@
+package dev.dispatchkit.suite.catalog.lifecycle;
+
+import static dev.dispatchkit.suite.http.Request.get;
+import static dev.dispatchkit.suite.rule.Answers.handledBy;
+import static dev.dispatchkit.suite.rule.Answers.refused;
+import static dev.dispatchkit.suite.rule.Answers.shows;
+import static dev.dispatchkit.suite.rule.Answers.showsEqual;
+import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.Source.BOOT_SERVLET;
+import static dev.dispatchkit.suite.rule.Source.BOOT_SHUTDOWN;
+import static dev.dispatchkit.suite.rule.Source.servlet;
+
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Feature;
+import java.util.List;
+
+/** Start-up, as the fixture remembers it, and shutdown. */
+public final class StartAndStop {
+    private static final String START = "/conformance/lifecycle/start";
+    private static final String SLOW = "/conformance/lifecycle/slow?millis=";
+
+    private StartAndStop() {}
+
+    public static List<Draft> rules() {
+        return List.of(
+                must(
+                                "lifecycle/listeners-in-order",
+                                "Context listeners are told of the start once each, by their order values")
+                        .source(BOOT_SERVLET)
+                        .send(get(START))
+                        .expect(shows("listeners", "first second")),
+                must(
+                                "lifecycle/load-on-startup",
+                                "Servlets are initialised at the start, lowest load-on-startup first, and disabled ones never")
+                        .source(servlet("Web Application Deployment"))
+                        .send(get(START))
+                        .expect(shows("servlets", "prefix exact")),
+                must(
+                                "lifecycle/listeners-before-servlets",
+                                "Context listeners are told before any servlet is initialised")
+                        .source(servlet("Web Application Deployment"))
+                        .send(get(START))
+                        .expect(shows("kinds", "listener servlet")),
+                must("lifecycle/port-announced", "The application is told the port that the server really listens on")
+                        .source(BOOT_SERVLET)
+                        .needs(Feature.EMBEDDED_SERVER)
+                        .send(get(START))
+                        .expect(showsEqual("announcedPort", "localPort")),
+                must(
+                                "lifecycle/in-flight-request-finishes",
+                                "A request that is in flight at shutdown gets its whole answer")
+                        .source(BOOT_SHUTDOWN)
+                        .needs(Feature.EMBEDDED_SERVER)
+                        .at(Case.Timing.ACROSS_SHUTDOWN)
+                        .send(get(SLOW + 2000))
+                        .expect(handledBy("slow"), shows("handler", "slow")),
+                must(
+                                "lifecycle/components-outlive-requests",
+                                "Components are closed only after the requests in flight have finished")
+                        .source(BOOT_SHUTDOWN)
+                        .needs(Feature.EMBEDDED_SERVER)
+                        .at(Case.Timing.ACROSS_SHUTDOWN)
+                        .send(get(SLOW + 2000))
+                        .expect(shows("closed", "false")),
+                must("lifecycle/new-requests-refused", "Once shutdown has begun, new requests are refused")
+                        .source(BOOT_SHUTDOWN)
+                        .needs(Feature.EMBEDDED_SERVER)
+                        .at(Case.Timing.DURING_SHUTDOWN)
+                        .send(get(SLOW + 0))
+                        .expect(refused(502, 503)));
+    }
+}
