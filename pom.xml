@@ -18,7 +18,9 @@
     <module>fixtures/spring-javax</module>
     <module>fixtures/reference</module>
     <module>fixtures/host</module>
-    <module>fixtures/jersey</module>
+    <module>fixtures/rest</module>
+    <module>fixtures/javalin</module>
+    <module>fixtures/struts</module>
     <module>conformance-tests/cli</module>
     <module>conformance-tests/maven-plugin</module>
     <module>archetype/template</module>
@@ -30,27 +32,33 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
 
+    <annotation.version>3.0.0</annotation.version>
     <archunit.version>1.5.1</archunit.version>
     <assertj.version>3.27.7</assertj.version>
     <automaton.version>1.12-4</automaton.version>
     <boot.version>4.2.0</boot.version>
     <boot2.version>2.7.18</boot2.version>
+    <cxf.version>4.2.4</cxf.version>
     <ecj.version>3.46.100</ecj.version>
     <expressly.version>6.0.0</expressly.version>
     <hibernate-validator.version>9.2.0.Final</hibernate-validator.version>
     <jackson2.version>2.23.0</jackson2.version>
     <jackson3.version>3.3.0</jackson3.version>
+    <javalin.version>7.3.0</javalin.version>
     <jersey.version>4.0.2</jersey.version>
     <jetty.version>12.1.15</jetty.version>
     <jmustache.version>1.16</jmustache.version>
     <jspecify.version>1.0.1</jspecify.version>
     <junit.version>6.1.3</junit.version>
     <picocli.version>4.7.7</picocli.version>
+    <rest.version>4.0.0</rest.version>
     <rest-assured.version>6.3.0</rest-assured.version>
+    <resteasy.version>7.0.1.Final</resteasy.version>
     <servlet.version>6.1.0</servlet.version>
     <slf4j.version>2.0.20</slf4j.version>
     <snakeyaml.version>2.7</snakeyaml.version>
     <spring.version>7.1.0</spring.version>
+    <struts.version>7.0.3</struts.version>
     <tomcat.version>11.0.29</tomcat.version>
     <tomcat10.version>10.1.55</tomcat10.version>
     <tomcat9.version>9.0.115</tomcat9.version>

@@ -33,7 +33,7 @@ locked() {
 }
 
 jar_is_stale() {
-  is_stale "$jar" "$root"/{,archetype/runtime/,conformance-tests/{suite,cli}/,fixtures/{common,spring,spring-javax,reference,host}/}pom.xml \
+  is_stale "$jar" "$root/docs/contract.json" "$root"/{,archetype/runtime/,conformance-tests/{suite,cli}/,fixtures/{common,spring,spring-javax,reference,host}/}pom.xml \
     "$root"/{archetype/runtime,conformance-tests/{suite,cli},fixtures/{common,spring,reference,host}}/src/main
 }
 

@@ -70,6 +70,14 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>../../docs</directory>
+        <includes><include>contract.json</include></includes>
+        <targetPath>dev/dispatchkit/suite/contract</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite;
 
+import dev.dispatchkit.suite.rule.Citation;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dispatchkit.suite.http.Exchange;
@@ -20,7 +22,7 @@ public final class Runs {
     private Runs() {}
 
     public static CaseResult result(String id, Outcome outcome, Exchange... exchanges) {
-        Rule rule = new Rule(id.replaceFirst("^([^/]*/[^/]*).*", "$1"), Level.MUST, "It holds", Source.rfc9110("1"));
+        Rule rule = new Rule(id.replaceFirst("^([^/]*/[^/]*).*", "$1"), Level.MUST, "It holds", Citation.rfc9110("1").source());
         return new CaseResult(
                 id,
                 rule,

@@ -68,7 +68,7 @@ final class Subject implements AutoCloseable {
 
     /** The cases that a check without --start would run. */
     static List<Case> cases(Fixture fixture) {
-        return Catalog.cases().stream()
+        return Catalog.under(fixture.resolve(Optional.empty())).stream()
                 .filter(one -> one.timing() == Case.Timing.ANY_TIME
                         && fixture.features().containsAll(one.needs()))
                 .toList();

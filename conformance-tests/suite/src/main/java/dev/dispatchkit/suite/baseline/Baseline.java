@@ -1,5 +1,8 @@
 package dev.dispatchkit.suite.baseline;
 
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.rule.Level;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.Adjustments;
@@ -76,7 +79,7 @@ public final class Baseline {
         List<CaseResult> cases =
                 run.cases().stream().map(result -> excuse(result, run)).toList();
         List<String> stale = new ArrayList<>();
-        List<String> notices = new ArrayList<>();
+        List<String> notices = new ArrayList<>(run.notices());
         for (Line line : lines) {
             String place = file + ":" + line.number() + ": ";
             idleness(line, run, known)
@@ -86,13 +89,13 @@ public final class Baseline {
                                     .ifPresent(why ->
                                             stale.add(place + "delete this line: '" + line.glob() + "' " + why)));
         }
-        return run.with(cases, stale).withNotices(notices);
+        return run.with(cases, stale).withNotices(notices.stream().distinct().toList());
     }
 
-    /** A known bug is red in a strict run, and there its line still serves. */
+    /** A known bug or a broken should is red in a strict run, and there its line still serves. */
     private CaseResult excuse(CaseResult result, Run run) {
-        boolean bug = isStrictBug(result, run);
-        return result.outcome() != Outcome.FAILED && !bug
+        boolean bug = result.note().startsWith(CaseResult.KNOWN_BUG);
+        return result.outcome() != Outcome.FAILED && !isStrictFailure(result, run)
                 ? result
                 : lineFor(result.id())
                         .map(line -> result.as(
@@ -103,19 +106,20 @@ public final class Baseline {
                         .orElse(result);
     }
 
-    private static boolean isStrictBug(CaseResult result, Run run) {
-        return run.strict() && result.note().startsWith(CaseResult.KNOWN_BUG);
+    private static boolean isStrictFailure(CaseResult result, Run run) {
+        return run.strict() && (result.note().startsWith(CaseResult.KNOWN_BUG) || isBrokenShould(result));
     }
 
-    /** Why a line's cases are green though the server has not changed: the kit has learnt of a choice or a known bug. */
+    private static boolean isBrokenShould(CaseResult result) {
+        return result.outcome() == Outcome.WARNED && result.rule().level() == Level.SHOULD;
+    }
+
+    /** Why a line's cases are green though the server has not changed: the kit has learnt of a choice or a known bug, or asks less. */
     private static Optional<String> idleness(Line line, Run run, Known known) {
         List<CaseResult> results =
                 run.cases().stream().filter(result -> line.covers(result.id())).toList();
         if (results.size() < known.ids().stream().filter(line::covers).count()
-                || results.stream().anyMatch(result -> isFailure(result, run) || result.outcome() == Outcome.ERROR)) {
-            return Optional.empty();
-        }
-        return results.stream()
+                || results.stream().anyMatch(result -> isFailure(result, run) || result.outcome() == Outcome.ERROR) || isUnclaimed(results)) { return Optional.empty(); } return results.stream()
                 .flatMap(result -> explanation(result, run).stream())
                 .findFirst();
     }
@@ -123,11 +127,20 @@ public final class Baseline {
     private static Optional<String> explanation(CaseResult result, Run run) {
         if (result.note().startsWith(CaseResult.BY_CHOICE)
                 || result.note().startsWith(CaseResult.KNOWN_BUG)
-                || result.note().endsWith(Quirk.NO_STORE_LEFT_OFF.description())) {
-            return Optional.of(result.note());
+                || result.note().startsWith(CaseResult.NOT_BOUND) || result.note().endsWith(Quirk.NO_STORE_LEFT_OFF.description())) { return Optional.of(result.note()); }
+        if (isBrokenShould(result)) {
+            return Optional.of("the rule is a should, and only warns");
+        }
+        if (result.outcome() == Outcome.PASSED && Catalog.asksOtherThanSpring(result.id(), run.subject().profile())) {
+            return Optional.of("the profile " + run.subject().profile() + " asks for this answer, where Spring's ask for another");
         }
         return Optional.of("the fixture allows for the application's choices")
                 .filter(any -> result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id()));
+    }
+
+    /** Whether all of a line's cases are skipped, and some for want of a feature. */
+    private static boolean isUnclaimed(List<CaseResult> results) {
+        return results.stream().anyMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED)) && results.stream().allMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED) || result.note().startsWith(CaseResult.NOT_BOUND));
     }
 
     /** The file with stale lines dropped and new failures added. Comments and reasons stay. */
@@ -164,6 +177,9 @@ public final class Baseline {
         }
         List<CaseResult> results =
                 run.cases().stream().filter(result -> line.covers(result.id())).toList();
+        if (results.size() == named && isUnclaimed(results)) {
+            return Optional.of("is for a feature that the fixture does not claim");
+        }
         boolean passes = results.size() == named
                 && results.stream().anyMatch(result -> result.outcome().isJudged())
                 && results.stream().noneMatch(result -> isFailure(result, run) || result.outcome() == Outcome.ERROR);
@@ -171,6 +187,5 @@ public final class Baseline {
     }
 
     private static boolean isFailure(CaseResult result, Run run) {
-        return result.outcome() == Outcome.FAILED || result.outcome() == Outcome.KNOWN || isStrictBug(result, run);
-    }
+        return result.outcome() == Outcome.FAILED || result.outcome() == Outcome.KNOWN || isStrictFailure(result, run); }
 }

@@ -1,5 +1,14 @@
 package dev.dispatchkit.suite.catalog;
 
+import java.util.function.Function;
+import dev.dispatchkit.suite.rule.Step;
+
+import java.util.Map;
+import java.util.Optional;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Readings;
+import static java.util.stream.Collectors.toMap;
+
 import dev.dispatchkit.suite.catalog.binding.Arguments;
 import dev.dispatchkit.suite.catalog.conditional.Dates;
 import dev.dispatchkit.suite.catalog.conditional.EntityTags;
@@ -32,7 +41,7 @@ import java.util.stream.Stream;
 
 /** Every rule that needs the fixture, topic by topic. A new class of rules is added here. */
 public final class Catalog {
-    private static final List<Case> CASES = Stream.of(
+    private static final List<Readings> ALL = Stream.of(
                     EntityTags.rules(),
                     Dates.rules(),
                     Preconditions.rules(),
@@ -60,12 +69,31 @@ public final class Catalog {
                     CrossOrigin.rules(),
                     StartAndStop.rules())
             .flatMap(List::stream)
-            .flatMap(draft -> draft.cases().stream())
-            .toList();
+            .flatMap(draft -> draft.readings().stream()).toList();
+
+    private static final List<Case> CASES = ALL.stream().map(Readings::first).toList();
+    private static final Map<String, Readings> BY_ID = ALL.stream().collect(toMap(one -> one.first().id(), one -> one));
 
     private Catalog() {}
 
+    /** Each case as its first source has it. */
     public static List<Case> cases() {
         return CASES;
+    }
+
+    /** The cases that bind a profile, as its authority has them. */
+    public static List<Case> under(Profile profile) {
+        return ALL.stream().flatMap(one -> one.under(profile).stream()).toList();
+    }
+
+    /** Whether the named profile expects something else of a case than the Spring profiles, by which every port was once judged. */
+    public static boolean asksOtherThanSpring(String id, String profile) {
+        Function<String, Optional<String>> expected = name -> Profile.named(name).flatMap(known -> readings(id).flatMap(one -> one.under(known))).map(one -> one.steps().stream().map(Step::expected).toList().toString());
+        return expected.apply(profile).filter(own -> !expected.apply("spring-7").equals(Optional.of(own))).isPresent();
+    }
+
+    /** Empty for an id that is not of this catalog. */
+    public static Optional<Readings> readings(String id) {
+        return Optional.ofNullable(BY_ID.get(id));
     }
 }

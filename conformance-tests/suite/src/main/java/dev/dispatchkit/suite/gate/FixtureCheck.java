@@ -1,5 +1,8 @@
 package dev.dispatchkit.suite.gate;
 
+import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.contract.Gaps;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.bugs.Ledger;
@@ -88,27 +91,18 @@ public final class FixtureCheck {
         Profile profile = fixture.resolve(settings.profile);
         Runner runner = Runner.onFixture(client, profile, settings.jobs);
 
+        Agenda agenda = new Agenda(fixture, profile, server.isPresent());
+        List<Agenda.Item> items = cases.stream().map(agenda::of).toList();
         Map<String, CaseResult> results = new HashMap<>();
-        List<Case> anyTime = new ArrayList<>();
-        List<Case> atShutdown = new ArrayList<>();
-        Map<String, String> notes = new HashMap<>();
-        for (Case one : cases) {
-            Optional<Adjustments.Adjustment> adjustment = Adjustments.of(one, fixture.traits());
-            adjustment.ifPresent(chosen -> notes.put(one.id(), chosen.note()));
-            Optional<Case> asked = adjustment.isPresent() ? adjustment.get().apply(one) : Optional.of(one);
-            skipReason(one, fixture, server.isPresent())
-                    .or(() -> adjustment.filter(any -> asked.isEmpty()).map(Adjustments.Adjustment::note))
-                    .ifPresentOrElse(
-                            reason ->
-                                    results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, reason, List.of())),
-                            () -> (one.timing() == Case.Timing.ANY_TIME ? anyTime : atShutdown)
-                                    .add(asked.orElseThrow()));
+        items.stream().filter(item -> !item.runs()).forEach(item -> results.put(item.asked().id(), CaseResult.unjudged(item.asked(), Outcome.SKIPPED, item.note(), List.of())));
+        List<Case> asked = items.stream().filter(Agenda.Item::runs).map(Agenda.Item::asked).toList();
+        List<Case> atShutdown = asked.stream().filter(one -> one.timing() != Case.Timing.ANY_TIME).toList();
+
+        List<CaseResult> judged = judgeNow(items, agenda, runner);
+        Gaps gaps = new Gaps(asked, fixture.features());
+        if (runner.givenUp().isEmpty()) {
+            gaps.find(judged, client);
         }
-        List<CaseResult> judged = runner.run(anyTime, progress.counter(anyTime.size())).stream()
-                .map(result -> result.note().isEmpty()
-                        ? result.as(result.outcome(), notes.getOrDefault(result.id(), ""))
-                        : result)
-                .toList();
         // A failure may be a login's doing, a known bug of the stack, or a defect with a cause.
         Map<String, String> versions = fixture.setup().versions();
         List<CaseResult> unexcused = Ledger.excuse(Diagnoses.withoutLoginFailures(judged), versions);
@@ -117,7 +111,9 @@ public final class FixtureCheck {
         if (fixture.echoes()) {
             causes.listen(unexcused, client);
         }
-        if (!atShutdown.isEmpty()) {
+        if (gaps.unfinished().contains(Feature.EMBEDDED_SERVER)) {
+            atShutdown.forEach(one -> results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, Gaps.MISSING, List.of())));
+        } else if (!atShutdown.isEmpty()) {
             Case holder = Catalog.cases().stream()
                     .filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN)
                     .findFirst()
@@ -128,24 +124,26 @@ public final class FixtureCheck {
         }
 
         List<CaseResult> ordered = causes.assign(
-                cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList());
+                cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList()).stream().map(gaps::mark).toList();
         return new Part(
                 secrets.scrub(fixture.implementation()),
                 profile.name(),
                 ordered.stream().map(secrets::scrub).toList(),
                 allIds(),
-                Diagnoses.of(ordered),
-                RouteMap.NONE,
+                Diagnoses.of(ordered), agenda.next(gaps.unfinished()).filter(any -> settings.only.isEmpty()).stream().toList(), RouteMap.NONE,
                 fixture.setup());
     }
 
-    private static Optional<String> skipReason(Case one, Fixture fixture, boolean canStop) {
-        return one.needs().stream()
-                .filter(feature -> !fixture.features().contains(feature))
-                .map(feature -> "the fixture does not claim the feature " + feature)
-                .findFirst()
-                .or(() -> one.timing() == Case.Timing.ANY_TIME || canStop
-                        ? Optional.empty()
-                        : Optional.of("needs --start, since it stops the server"));
+    /** The cases that leave the server running. */
+    private List<CaseResult> judgeNow(List<Agenda.Item> items, Agenda agenda, Runner runner) throws InterruptedException {
+        List<Agenda.Item> now = items.stream().filter(item -> item.runs() && item.asked().timing() == Case.Timing.ANY_TIME).toList();
+        List<CaseResult> raw = runner.run(now.stream().map(Agenda.Item::asked).toList(), progress.counter(now.size()));
+        Controls controls = new Controls(agenda, runner, raw);
+        List<CaseResult> judged = new ArrayList<>();
+        for (int i = 0; i < now.size(); i++) {
+            CaseResult result = controls.check(now.get(i).asked(), raw.get(i));
+            judged.add(result.note().isEmpty() ? result.as(result.outcome(), now.get(i).note()) : result);
+        }
+        return judged;
     }
 }

@@ -1,5 +1,9 @@
 package dev.dispatchkit.suite.report;
 
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Readings;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.http.Request;
@@ -20,11 +24,11 @@ public final class Explanation {
     /** Explains the cases of one rule. */
     public static String of(List<Case> cases) {
         Rule rule = cases.get(0).rule();
-        List<String> lines = new ArrayList<>(List.of(
-                rule.id() + "   (" + rule.level() + ")",
-                "  " + rule.statement(),
-                "  source    " + rule.source().title(),
-                "            " + rule.source().url()));
+        List<String> lines = new ArrayList<>(List.of(rule.id() + "   (" + rule.level() + ")", "  " + rule.statement()));
+        for (Grounds ground : Grounds.of(cases)) {
+            lines.add("  source    " + ground.rule().source().title() + ground.reach());
+            lines.add("            " + ground.rule().source().url());
+        }
         for (Case one : cases.subList(0, Math.min(cases.size(), MAX_CASES))) {
             lines.addAll(List.of("", one.id()));
             if (!one.needs().isEmpty()) {
@@ -39,8 +43,10 @@ public final class Explanation {
                 case ANY_TIME ->
                     lines.addAll(one.steps().size() > 1 ? List.of("  when      all at the same time") : List.of());
             }
+            one.control().ifPresent(control -> lines.add("  given     " + control + " passes"));
             one.setUp().ifPresent(step -> step("  first     ", step, lines));
             one.steps().forEach(step -> step("  request   ", step, lines));
+            Catalog.readings(one.id()).ifPresent(readings -> others(readings, lines));
         }
         if (cases.size() > MAX_CASES) {
             lines.addAll(List.of(
@@ -49,6 +55,20 @@ public final class Explanation {
                             + "; `dispatchkit list --cases` names them"));
         }
         return lines.stream().map(line -> Text.visible(line) + "\n").collect(joining());
+    }
+
+    /** Whom the case binds, and what each authority asks that differs from the first. */
+    private static void others(Readings readings, List<String> lines) {
+        lines.add("  binds     " + Profile.ALL.stream().filter(profile -> readings.under(profile).isPresent()).map(Profile::name).collect(joining(", ")));
+        for (Case other : readings.byAuthority().values()) {
+            if (!expected(other).equals(expected(readings.first()))) {
+                lines.add("  but       " + expected(other) + " (" + Grounds.names(readings.boundBy(other)) + ")");
+            }
+        }
+    }
+
+    private static String expected(Case one) {
+        return one.steps().stream().map(step -> step.expected().toString()).collect(joining("; "));
     }
 
     private static void step(String label, Step step, List<String> lines) {

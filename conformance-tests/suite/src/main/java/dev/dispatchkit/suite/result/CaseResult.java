@@ -31,8 +31,13 @@ public record CaseResult(
     /** How the note of a failure begins that the ledger of known bugs has made a warning. */
     public static final String KNOWN_BUG = "known bug of ";
 
-    public CaseResult(
-            String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
+    /** How the note of a skipped case begins; the feature's name follows. */
+    public static final String UNCLAIMED = "the fixture does not claim the feature ";
+
+    /** How the note of a skipped case begins; the profile's name follows. */
+    public static final String NOT_BOUND = "no source of the rule binds the profile ";
+
+    public CaseResult(String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
         this(id, rule, outcome, note, mismatches, exchanges, Optional.empty());
     }
 

@@ -1,5 +1,9 @@
 package dev.dispatchkit.suite.result;
 
+import java.util.Map;
+import dev.dispatchkit.suite.rule.Rule;
+import static java.util.stream.Collectors.toMap;
+
 import dev.dispatchkit.suite.io.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +14,7 @@ import java.util.List;
  * @param staleEntries baseline lines that must be deleted; each makes the gate red
  * @param diagnoses causes that keep many cases from being judged
  * @param choices what the application has chosen, as the fixture names it
- * @param notices baseline lines that are no longer needed, and do no harm
+ * @param notices what does no harm: baseline lines that are no longer needed, and what a port should have next
  */
 public record Run(
         Subject subject,
@@ -71,9 +75,22 @@ public record Run(
         return result.outcome() == Outcome.FAILED || (strict && result.outcome() == Outcome.WARNED);
     }
 
+    /** The core topics of which a whole run has skipped every case. A shard or a selection leaves out what it likes. */
+    public List<String> topicsLeftOut() {
+        if (!subject.selection().isEmpty() || subject.shard().count() > 1) {
+            return List.of();
+        }
+        Map<String, Boolean> skipped = cases.stream().collect(toMap(result -> result.rule().topic(), result -> result.outcome() == Outcome.SKIPPED, Boolean::logicalAnd));
+        return Rule.CORE_TOPICS.stream().filter(topic -> skipped.getOrDefault(topic, false)).toList();
+    }
+
+    private boolean isTooThin() {
+        return topicsLeftOut().size() > 1;
+    }
+
     /** Whether the gate is not green for a reason that no single case shows. */
     public boolean hasFaultOfItsOwn() {
-        return !staleEntries.isEmpty() || count(Outcome.SKIPPED) == cases.size();
+        return !staleEntries.isEmpty() || isTooThin() || count(Outcome.SKIPPED) == cases.size();
     }
 
     public Verdict verdict() {
@@ -81,7 +98,7 @@ public record Run(
                 || cases.stream().noneMatch(result -> result.outcome().isJudged())) {
             return Verdict.NONE;
         }
-        return !staleEntries.isEmpty() || cases.stream().anyMatch(this::isRed) ? Verdict.RED : Verdict.GREEN;
+        return !staleEntries.isEmpty() || isTooThin() || cases.stream().anyMatch(this::isRed) ? Verdict.RED : Verdict.GREEN;
     }
 
     /** The verdict and its reason, in one sentence. */
@@ -100,6 +117,12 @@ public record Run(
         }
         if (!staleEntries.isEmpty()) {
             reasons.add("the baseline has " + Text.count(staleEntries.size(), "line") + " to mend");
+        }
+        List<String> leftOut = topicsLeftOut();
+        if (leftOut.size() > 1) {
+            reasons.add("only " + (Rule.CORE_TOPICS.size() - leftOut.size()) + " of the 5 core topics could be judged, and a whole run needs 4 (left out: " + String.join(", ", leftOut) + ")");
+        } else if (!leftOut.isEmpty()) {
+            reasons.add("the core topic " + leftOut.get(0) + " was left out");
         }
         return verdict().label() + (reasons.isEmpty() ? "" : ": " + String.join(", ", reasons));
     }

@@ -9,8 +9,9 @@ import java.util.Set;
  *
  * @param setUp a request that is sent first, whose answer the steps may quote and compare with
  * @param steps sent at the same time, if there are several
+ * @param control the rule or case that shows that the opposite can happen; without that, a pass proves nothing
  */
-public record Case(String id, Rule rule, Set<Feature> needs, Timing timing, Optional<Step> setUp, List<Step> steps) {
+public record Case(String id, Rule rule, Set<Feature> needs, Timing timing, Optional<Step> setUp, List<Step> steps, Optional<String> control) {
     /** When a case's request is sent. */
     public enum Timing {
         ANY_TIME,
@@ -20,7 +21,15 @@ public record Case(String id, Rule rule, Set<Feature> needs, Timing timing, Opti
         DURING_SHUTDOWN
     }
 
+    public Case(String id, Rule rule, Set<Feature> needs, Timing timing, Optional<Step> setUp, List<Step> steps) {
+        this(id, rule, needs, timing, setUp, steps, Optional.empty());
+    }
+
     public static String idOf(Rule rule, String variant) {
         return variant.isEmpty() ? rule.id() : rule.id() + "/" + variant;
+    }
+
+    Case with(Rule otherRule, List<Step> otherSteps) {
+        return new Case(id, otherRule, needs, timing, setUp, otherSteps, control);
     }
 }

@@ -1,32 +1,35 @@
 package dev.dispatchkit.suite.rule;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.dispatchkit.suite.http.Request;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
+import dev.dispatchkit.suite.http.Request;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /**
- * A rule as it is written. Each {@code expect} covers the requests since the one before it, and each request becomes
- * a case.
+ * A rule as it is written. Each request becomes a case, with the sources and conditions that were named before it. Each {@code
+ * expect} covers the requests since the one before it.
  */
 public final class Draft {
     private static final Pattern ID = Pattern.compile("[a-z0-9]+(-[a-z0-9]+)*(/[a-z0-9]+(-[a-z0-9]+)*)+");
+
+    private record Sent(Case blank, Request request, List<Citation> citations) {}
 
     private final String id;
     private final Level level;
     private final String statement;
     private final Set<Feature> needs = EnumSet.noneOf(Feature.class);
-    private final List<Input> unjudged = new ArrayList<>();
-    private final List<Case> cases = new ArrayList<>();
-    private @Nullable Source source;
+    private final List<Sent> unjudged = new ArrayList<>();
+    private final List<Map<Authority, Case>> cases = new ArrayList<>();
+    private List<Citation> citations = List.of();
     private Optional<Step> setUp = Optional.empty();
+    private Optional<String> control = Optional.empty();
     private Case.Timing timing = Case.Timing.ANY_TIME;
     private boolean together;
     private int lastExpected;
@@ -45,14 +48,21 @@ public final class Draft {
         return new Draft(id, Level.SHOULD, statement);
     }
 
-    public Draft source(Source origin) {
-        source = origin;
+    /** Who says so, for the cases from here on: one source for each authority at the most. */
+    public Draft source(Citation... sources) {
+        citations = List.of(sources);
         return this;
     }
 
     /** Features that the cases from here on need, beyond those that own their paths. */
     public Draft needs(Feature... features) {
         needs.addAll(List.of(features));
+        return this;
+    }
+
+    /** For the cases from here on, which expect that something does not happen: the rule or case which shows that it can. */
+    public Draft given(String controlId) {
+        control = Optional.of(controlId);
         return this;
     }
 
@@ -82,68 +92,90 @@ public final class Draft {
     }
 
     public Draft send(List<Input> inputs) {
-        unjudged.addAll(inputs);
+        require(!citations.isEmpty(), "a request needs a source before it");
+        Rule rule = rule(citations.get(0), statement);
+        for (Input input : inputs) {
+            Set<Feature> features = EnumSet.copyOf(needs);
+            features.addAll(Feature.owning(input.request().target()));
+            unjudged.add(new Sent(new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(), control), input.request(), citations));
+        }
         return this;
     }
 
     /** Where no check speaks of the status, it must be 200. */
     public Draft expect(Check... checks) {
         require(!unjudged.isEmpty() && checks.length > 0, "expect needs a request before it, and a check");
-        Rule rule = rule();
         lastExpected = cases.size();
-        for (Input input : unjudged) {
-            Set<Feature> features = EnumSet.copyOf(needs);
-            features.addAll(Feature.owning(input.request().target()));
-            Step step = new Step(input.request(), Check.all(checks).withStatus(), List.of());
-            cases.add(new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(step)));
+        for (Sent sent : unjudged) {
+            List<Step> steps = List.of(step(sent.request(), checks));
+            Map<Authority, Case> readings = new LinkedHashMap<>();
+            sent.citations().forEach(citation -> readings.put(citation.authority(), sent.blank().with(rule(citation, statement), steps)));
+            require(readings.size() == sent.citations().size(), "two sources are of one authority");
+            cases.add(readings);
         }
         unjudged.clear();
         return this;
     }
 
+    /** What another authority asks of the requests that the last expectation covers, under the same statement. */
+    public Draft but(Citation citation, Check... checks) {
+        return but(citation, statement, checks);
+    }
+
+    /** The same, where that authority says something else. */
+    public Draft but(Citation citation, String itsStatement, Check... checks) {
+        for (Map<Authority, Case> readings : lastCases(checks)) {
+            Case first = readings.values().iterator().next();
+            Case other = first.with(rule(citation, itsStatement), List.of(step(first.steps().get(0).request(), checks)));
+            require(readings.put(citation.authority(), other) == null, "two sources are of one authority");
+        }
+        return this;
+    }
+
     /** The one other answer to the last expectation that a profile with this quirk takes with a warning. */
     public Draft tolerate(Quirk quirk, Check... checks) {
-        return tolerateIn(
-                Stream.concat(Profile.ALL.stream(), Stream.of(Profile.PROBE))
-                        .filter(profile -> profile.quirks().contains(quirk))
-                        .toList(),
-                quirk,
-                checks);
+        return tolerateIn(Stream.concat(Profile.ALL.stream(), Stream.of(Profile.PROBE)).filter(profile -> profile.quirks().contains(quirk)).toList(), quirk, checks);
     }
 
     /** For an answer that comes from several quirks together, and so differs between the profiles that have one. */
     public Draft tolerateIn(List<Profile> profiles, Quirk quirk, Check... checks) {
-        require(
-                unjudged.isEmpty() && !cases.isEmpty() && checks.length > 0,
-                "tolerate follows expect, and needs a check");
-        cases.subList(lastExpected, cases.size()).replaceAll(one -> {
+        Step.Tolerance tolerance = new Step.Tolerance(quirk, profiles.stream().map(Profile::name).toList(), Check.all(checks).withStatus());
+        lastCases(checks).forEach(readings -> readings.replaceAll((authority, one) -> {
             Step step = one.steps().get(0);
-            List<Step.Tolerance> tolerances = new ArrayList<>(step.tolerances());
-            tolerances.add(new Step.Tolerance(
-                    quirk,
-                    profiles.stream().map(Profile::name).toList(),
-                    Check.all(checks).withStatus()));
-            return withSteps(one, List.of(new Step(step.request(), step.expected(), List.copyOf(tolerances))));
-        });
+            return one.with(one.rule(), List.of(new Step(step.request(), step.expected(), Stream.concat(step.tolerances().stream(), Stream.of(tolerance)).toList())));
+        }));
         return this;
     }
 
-    public Rule rule() {
-        return new Rule(id, level, statement, requireNonNull(source, () -> id + " has no source"));
-    }
-
-    public List<Case> cases() {
+    public List<Readings> readings() {
         require(unjudged.isEmpty() && !cases.isEmpty(), "every request needs an expectation");
-        cases.forEach(one -> require(ID.matcher(one.id()).matches(), one.id() + " is not in kebab case"));
-        return together
-                ? List.of(withSteps(
-                        cases.get(0),
-                        cases.stream().flatMap(one -> one.steps().stream()).toList()))
-                : List.copyOf(cases);
+        List<Readings> all = (together ? List.of(asOne()) : cases).stream().map(Readings::new).toList();
+        all.forEach(one -> require(ID.matcher(one.first().id()).matches(), one.first().id() + " is not in kebab case"));
+        return all;
     }
 
-    private static Case withSteps(Case one, List<Step> steps) {
-        return new Case(one.id(), one.rule(), one.needs(), one.timing(), one.setUp(), steps);
+    /** Each case as its first source has it. */
+    public List<Case> cases() {
+        return readings().stream().map(Readings::first).toList();
+    }
+
+    private Map<Authority, Case> asOne() {
+        Map<Authority, Case> readings = new LinkedHashMap<>(cases.get(0));
+        readings.replaceAll((authority, one) -> one.with(one.rule(), cases.stream().flatMap(part -> requireNonNull(part.get(authority)).steps().stream()).toList()));
+        return readings;
+    }
+
+    private List<Map<Authority, Case>> lastCases(Check... checks) {
+        require(unjudged.isEmpty() && !cases.isEmpty() && checks.length > 0, "but and tolerate follow expect, and need a check");
+        return cases.subList(lastExpected, cases.size());
+    }
+
+    private Rule rule(Citation citation, String text) {
+        return new Rule(id, citation.level().orElse(level), text, citation.source());
+    }
+
+    private static Step step(Request request, Check... checks) {
+        return new Step(request, Check.all(checks).withStatus(), List.of());
     }
 
     private void require(boolean condition, String problem) {

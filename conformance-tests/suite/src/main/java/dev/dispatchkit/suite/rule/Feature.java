@@ -1,11 +1,17 @@
 package dev.dispatchkit.suite.rule;
 
+import java.util.Set;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A part of the fixture that a server can claim. A case needs every feature that owns the path it asks for. */
+/**
+ * A part of the fixture that a server can claim. A case needs every feature that owns the path it asks for. Two features are
+ * only a name for their parts, which a framework that lacks one of them claims one by one.
+ */
 public enum Feature {
     CONDITIONAL_ENTITY("/conditional/entity"),
     CONDITIONAL_CHECK("/conditional/checked"),
@@ -16,7 +22,11 @@ public enum Feature {
     INTERCEPTORS_BY_METHOD("/interceptors/by-method"),
     ASYNC("/interceptors/async", "/annex/async"),
     ERROR_DISPATCH,
-    MATCHING("/matching"),
+    MATCHING,
+    PATH_ROUTES("/matching"),
+    REGEX_ROUTES("/matching/patterns/(regex|braces|file)/", "/not-found/digits"),
+    METHOD_ROUTES("/matching/methods", "/matching/specific/(head|typed)"),
+    MEDIA_ROUTES("/matching/media", "/matching/specific/typed"),
     WILDCARDS(
             "/matching/patterns/(char|star|middle|suffix|prefix|deep)",
             "/matching/specific/([acdegjw]|abc)/",
@@ -33,7 +43,10 @@ public enum Feature {
     CUSTOM_CONDITION("/annex/(tier|method-custom)"),
     MATCH_DETAILS("/matching/details"),
     QUERY_METHOD("/matching/query"),
-    NOT_FOUND("/not-found"),
+    NOT_FOUND,
+    UNKNOWN_PATHS("/not-found"),
+    WRONG_METHODS("/not-found/(post-only|several|items/special|split)"),
+    WRONG_TYPES("/not-found/(json|split|strict)"),
     ANNEX("/annex"),
     EXCEPTION_HANDLERS("/exceptions/(local|heir|ladder)"),
     ADVICE("/exceptions/bare"),
@@ -66,7 +79,21 @@ public enum Feature {
         paths = prefixes.length == 0 ? null : Pattern.compile("/conformance(" + String.join("|", prefixes) + ")");
     }
 
-    static List<Feature> owning(String target) {
+    /** The feature of which this is a part, or else itself. */
+    public Feature whole() {
+        return switch (this) {
+            case PATH_ROUTES, REGEX_ROUTES, METHOD_ROUTES, MEDIA_ROUTES -> MATCHING;
+            case UNKNOWN_PATHS, WRONG_METHODS, WRONG_TYPES -> NOT_FOUND;
+            default -> this;
+        };
+    }
+
+    /** These, and the parts of each. */
+    public static Set<Feature> withParts(Set<Feature> claimed) {
+        return Stream.of(values()).filter(feature -> claimed.contains(feature) || claimed.contains(feature.whole())).collect(toSet());
+    }
+
+    public static List<Feature> owning(String target) {
         return Stream.of(values())
                 .filter(feature ->
                         feature.paths != null && feature.paths.matcher(target).lookingAt())

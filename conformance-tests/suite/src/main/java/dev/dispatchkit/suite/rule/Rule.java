@@ -1,11 +1,15 @@
 package dev.dispatchkit.suite.rule;
 
+import java.util.List;
+
 /**
  * One stated behaviour.
  *
  * @param id {@code topic/kebab-name}; stable for good
  */
 public record Rule(String id, Level level, String statement, Source source) {
+    public static final List<String> CORE_TOPICS = List.of("conditional", "interceptors", "matching", "not-found", "exceptions");
+
     public String topic() {
         return id.split("/", 2)[0];
     }

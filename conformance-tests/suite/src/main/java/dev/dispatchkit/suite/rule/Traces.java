@@ -43,6 +43,11 @@ public final class Traces {
                 "on the async dispatch: ", expected, event -> event.dispatch().equals("async"));
     }
 
+    /** The hooks before and after a handler, which every framework with interceptors has, and the handler. */
+    public static Check hooks(String expected) {
+        return events(expected, "pre", "handler", "post");
+    }
+
     /** Only the events of the given kinds, such as {@code pre}, before any error dispatch. */
     public static Check events(String expected, String... kinds) {
         return matching(

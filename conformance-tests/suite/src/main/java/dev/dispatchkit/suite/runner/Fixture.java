@@ -45,7 +45,7 @@ public record Fixture(
                 Text.clip(about.path("implementation").asText("unnamed"), 200),
                 about.path("profile").asText(),
                 named(about.path("traits"), Trait.values(), "trait"),
-                named(about.path("features"), Feature.values(), "feature"),
+                Feature.withParts(named(about.path("features"), Feature.values(), "feature")),
                 Setup.from(about),
                 about.path("echo").asBoolean());
     }
@@ -59,6 +59,11 @@ public record Fixture(
                 .orElseThrow(() -> new NoVerdictException("The fixture announces the unknown profile '"
                         + Text.clip(profile, 60) + "'. Choose one with --profile: " + Profile.names() + "."))
                 .with(traits);
+    }
+
+    /** The first of these that it does not claim: by the name of the whole, unless it claims some of that. */
+    public Optional<Feature> lacking(Set<Feature> needs) {
+        return needs.stream().filter(need -> !features.contains(need)).findFirst().map(need -> features.stream().anyMatch(other -> other.whole() == need.whole()) ? need : need.whole());
     }
 
     /** An unknown name is refused: a misspelt feature would otherwise skip its rules in silence. */

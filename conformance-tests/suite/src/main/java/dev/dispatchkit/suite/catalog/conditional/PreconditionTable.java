@@ -1,5 +1,14 @@
 package dev.dispatchkit.suite.catalog.conditional;
 
+import static dev.dispatchkit.suite.rule.Citation.rfc9110;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import static dev.dispatchkit.suite.rule.Spring.CHECK;
+
+import java.util.stream.Stream;
+
 import static dev.dispatchkit.suite.catalog.conditional.Documents.CHECKED;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.EARLIER;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.ENTITY;
@@ -13,7 +22,6 @@ import static dev.dispatchkit.suite.catalog.conditional.Documents.TAG;
 import static dev.dispatchkit.suite.http.Request.request;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Source.rfc9110;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
@@ -60,7 +68,7 @@ public final class PreconditionTable {
     }
 
     private static Draft table(String id, String method, String route, String statement) {
-        Draft rule = must(id, statement).source(rfc9110("13.2.2"));
+        Draft rule = must(id, statement);
         for (Document document : Document.values()) {
             for (Tag ifMatch : Tag.values()) {
                 for (Tag ifNoneMatch : Tag.values()) {
@@ -91,23 +99,27 @@ public final class PreconditionTable {
         input = with(input, "ius", IF_UNMODIFIED_SINCE, model.ifUnmodifiedSince());
         input = with(input, "ims", IF_MODIFIED_SINCE, model.ifModifiedSince());
         int right = model.status(Set.of());
-        rule.send(List.of(input)).expect(status(right));
-        Profile.ALL.stream()
-                .filter(profile -> model.status(profile.quirks()) != right)
-                .collect(groupingBy(profile -> model.status(profile.quirks()), TreeMap::new, Collectors.toList()))
-                .forEach((other, profiles) -> rule.tolerateIn(profiles, blame(model, profiles.get(0)), status(other)));
+        // A server only should evaluate If-Modified-Since. Spring promises to.
+        if (right == 304 && model.ifNoneMatch() == Tag.NONE) {
+            rule.source(rfc9110("13.1.3").should(), CHECK);
+        } else {
+            rule.source(rfc9110("13.2.2"));
+        }
+        rule.given("conditional/current-tag").send(List.of(input)).expect(status(right));
+        Profile.ALL.stream().filter(profile -> model.status(profile.quirks()) != right)
+                .collect(groupingBy(profile -> Map.entry(model.status(profile.quirks()), blame(model, profile)), LinkedHashMap::new, Collectors.toList()))
+                .forEach((other, profiles) -> rule.tolerateIn(profiles, other.getValue(), status(other.getKey())));
     }
 
-    /** Adds the profile's quirks one by one, and names the last that changed the answer. */
+    /** A quirk without which the profile would answer otherwise; of several, or of none, one that gives its answer by itself. */
     private static Quirk blame(PreconditionModel model, Profile profile) {
-        Set<Quirk> quirks = EnumSet.noneOf(Quirk.class);
-        Quirk blamed = null;
-        for (Quirk quirk : profile.quirks()) {
-            int before = model.status(quirks);
-            quirks.add(quirk);
-            blamed = model.status(quirks) == before ? blamed : quirk;
-        }
-        return requireNonNull(blamed);
+        int answer = model.status(profile.quirks());
+        Comparator<Quirk> needed = Comparator.comparing(quirk -> {
+            Set<Quirk> others = EnumSet.copyOf(profile.quirks());
+            others.remove(quirk);
+            return model.status(others) != answer;
+        });
+        return Collections.max(profile.quirks(), needed.thenComparing(quirk -> model.status(Set.of(quirk)) == answer));
     }
 
     private static Input with(Input input, String label, String header, Enum<?> choice) {

@@ -1,8 +1,9 @@
 package dev.dispatchkit.suite.catalog.matching;
 
+import static dev.dispatchkit.suite.rule.Spring.observed;
+
 import static dev.dispatchkit.suite.http.Request.request;
 import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Source.MAPPING;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.matching.RouteModel.Ask;
@@ -57,7 +58,7 @@ public final class RouteTable {
     }
 
     private static Draft table(String id, String statement, List<String> methods, List<String> contentTypes) {
-        Draft rule = must(id, statement).source(MAPPING);
+        Draft rule = must(id, statement).source(observed("servlet.mvc.method.RequestMappingInfoHandlerMapping"));
         methods.stream()
                 .flatMap(method -> Stream.of("/a/b", "/a/c", "/a/c/d", "/z/b", "/z/c")
                         .flatMap(path -> contentTypes.stream().flatMap(type -> variations(method, path, type))))

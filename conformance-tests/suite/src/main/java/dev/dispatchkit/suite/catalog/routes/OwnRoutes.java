@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.catalog.routes;
 
+import dev.dispatchkit.suite.rule.Spring;
+
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Level;
@@ -14,6 +16,8 @@ import java.util.stream.Stream;
 public final class OwnRoutes {
     public static final String TOPIC = "routes";
 
+    private static final Source FINDINGS = new Source("Findings", "routes.md#findings");
+
     public static final Rule LOCK = new Rule(
             "routes/lock",
             Level.MUST,
@@ -22,20 +26,19 @@ public final class OwnRoutes {
     public static final Rule TIE = new Rule(
             "routes/tie",
             Level.MUST,
-            "No request matches two mappings equally well, which would give 500",
-            Source.MAPPING);
+            "No request matches two mappings equally well, which would give 500", Spring.observed("servlet.handler.AbstractHandlerMethodMapping").source());
     public static final Rule NEVER_WINS = new Rule(
-            "routes/never-wins", Level.MUST, "Each mapping of the application wins some request", Source.MAPPING);
+            "routes/never-wins", Level.MUST, "Each mapping of the application wins some request", FINDINGS);
     public static final Rule UNUSED_PATTERN = new Rule(
             "routes/unused-pattern",
             Level.SHOULD,
             "Each pattern of an interceptor, a filter or a CORS mapping matches some route",
-            Source.INTERCEPTORS);
+            FINDINGS);
     public static final Rule HIDDEN_HANDLER = new Rule(
             "routes/hidden-exception-handler",
             Level.MUST,
             "No exception handler is always hidden by an earlier advice",
-            Source.ADVICE);
+            Spring.api("bind.annotation.ControllerAdvice").source());
 
     private OwnRoutes() {}
 

@@ -1,0 +1,68 @@
+package dev.dispatchkit.suite.gate;
+
+import dev.dispatchkit.suite.catalog.Adjustments;
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.catalog.Catalog;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.runner.Fixture;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Rule;
+import java.util.Set;
+import dev.dispatchkit.suite.io.Text;
+import java.util.TreeSet;
+import static java.util.stream.Collectors.joining;
+
+/** What one fixture is asked: each case as its authority and its choices have it, or the reason why not. */
+final class Agenda {
+    /** @param note why it is skipped, or what choice has had a say */
+    record Item(Case asked, boolean runs, String note) {}
+
+    private final Fixture fixture;
+    private final Profile profile;
+    private final boolean canStop;
+
+    Agenda(Fixture fixture, Profile profile, boolean canStop) {
+        this.fixture = fixture;
+        this.profile = profile;
+        this.canStop = canStop;
+    }
+
+    Item of(Case listed) {
+        Optional<Case> bound = Catalog.readings(listed.id()).orElseThrow().under(profile);
+        if (bound.isEmpty()) {
+            return new Item(listed, false, CaseResult.NOT_BOUND + profile.name());
+        }
+        Case one = bound.get();
+        Optional<Feature> lacking = fixture.lacking(one.needs());
+        if (lacking.isPresent()) {
+            return new Item(one, false, CaseResult.UNCLAIMED + lacking.get());
+        }
+        if (one.timing() != Case.Timing.ANY_TIME && !canStop) {
+            return new Item(one, false, "needs --start, since it stops the server");
+        }
+        return Adjustments.of(one, fixture.traits()).map(chosen -> chosen.apply(one).map(other -> new Item(other, true, chosen.note())).orElse(new Item(one, false, chosen.note()))).orElse(new Item(one, true, ""));
+    }
+
+    /** For a port that is half done. Of the features that would bring a core topic, those that bring most rules come first. */
+    Optional<String> next(List<Feature> unfinished) {
+        if (!unfinished.isEmpty()) {
+            return Optional.of("Port next: the missing routes of " + unfinished.get(0));
+        }
+        for (String topic : Rule.CORE_TOPICS) {
+            Map<Set<Feature>, Set<String>> rules = new LinkedHashMap<>();
+            Catalog.under(profile).stream().filter(one -> one.rule().topic().equals(topic)).forEach(one -> rules.computeIfAbsent(one.needs().stream().flatMap(need -> fixture.lacking(Set.of(need)).stream()).collect(Collectors.toCollection(TreeSet::new)), any -> new HashSet<>()).add(one.rule().id()));
+            if (!rules.containsKey(Set.<Feature>of())) {
+                return rules.entrySet().stream().max(Comparator.comparingInt(entry -> entry.getValue().size())).map(best -> "Port next: the feature " + best.getKey().stream().map(Feature::toString).collect(joining(" with ")) + ", for " + Text.count(best.getValue().size(), "rule") + " of the core topic " + topic);
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,58 @@
+package dev.dispatchkit.suite.gate;
+
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.rule.Feature;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.runner.Runner;
+import java.util.Set;
+
+/** A case which expects that something does not happen passes only if its control has shown that it can. */
+final class Controls {
+    private final Agenda agenda;
+    private final Runner runner;
+    private final Map<String, CaseResult> results = new HashMap<>();
+    private final Map<List<Object>, Boolean> shown = new HashMap<>();
+
+    Controls(Agenda agenda, Runner runner, List<CaseResult> judged) {
+        this.agenda = agenda;
+        this.runner = runner;
+        judged.forEach(result -> results.put(result.id(), result));
+    }
+
+    CaseResult check(Case one, CaseResult result) throws InterruptedException {
+        if (result.outcome() != Outcome.PASSED || one.control().isEmpty()) {
+            return result;
+        }
+        String control = one.control().get();
+        List<Object> key = List.of(control, one.needs());
+        Boolean holds = shown.get(key);
+        if (holds == null) {
+            holds = passes(control, one.needs());
+            shown.put(key, holds);
+        }
+        return holds ? result : result.as(Outcome.SKIPPED, "it proves nothing unless " + control + " passes");
+    }
+
+    /** Where some of the control's cases need the very same features, only those count. One that the run left out is run now. */
+    private boolean passes(String control, Set<Feature> needs) throws InterruptedException {
+        String below = control + "/";
+        List<Case> all = Catalog.cases().stream().filter(one -> one.id().equals(control) || one.id().startsWith(below)).toList();
+        List<Case> alike = all.stream().filter(one -> one.needs().equals(needs)).toList();
+        for (Case listed : alike.isEmpty() ? all : alike) {
+            Agenda.Item item = agenda.of(listed);
+            if (item.runs() && !results.containsKey(listed.id())) {
+                results.put(listed.id(), runner.run(item.asked()));
+            }
+            CaseResult result = results.get(listed.id());
+            if (result != null && result.outcome() == Outcome.PASSED) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
