@@ -47,7 +47,8 @@ final class CheckCommand extends Subcommand {
     @Option(
             names = "--profile",
             paramLabel = "NAME",
-            description = "Judge by http, jakarta-rest, spring-5, spring-6 or spring-7, in place of the announced profile.")
+            description =
+                    "Judge by http, jakarta-rest, spring-5, spring-6 or spring-7, in place of the announced profile.")
     @Nullable
     String profile;
 

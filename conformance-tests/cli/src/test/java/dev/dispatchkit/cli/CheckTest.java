@@ -68,7 +68,7 @@ class CheckTest {
         run("check", "127.0.0.1:" + Cli.freePort()).refuses("Cannot reach");
         run("check", url(right) + "/other").refuses("No fixture found");
         run("check", url(right), "--only", "conditional,nothing").refuses("No rule or case matches 'nothing'");
-        run("check", url(right), "--profile", "spring-4").refuses("The profiles are spring-5");
+        run("check", url(right), "--profile", "spring-4").refuses("The profiles are http, jakarta-rest, spring-5");
         run("check", url(right), "--timeout", "soon").refuses("--timeout takes a number");
         run("check", url(right), "--shard", "3/2").refuses("is not a shard");
         run("check", url(right), "--baseline", folder.resolve("none")).refuses("no such file");

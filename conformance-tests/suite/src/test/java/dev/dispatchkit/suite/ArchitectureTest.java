@@ -51,6 +51,7 @@ class ArchitectureTest {
         "launch, rule catalog runner client result routes lock report gate",
         "bugs, catalog runner client baseline report routes gate",
         "cause, catalog runner baseline report routes gate",
+        "contract, catalog runner baseline report routes gate",
         "pattern, rule http result routes lock",
         "routes, runner baseline lock launch report gate",
         "lock, runner client baseline routes launch report gate"

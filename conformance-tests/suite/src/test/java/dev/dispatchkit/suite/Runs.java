@@ -1,7 +1,5 @@
 package dev.dispatchkit.suite;
 
-import dev.dispatchkit.suite.rule.Citation;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dispatchkit.suite.http.Exchange;
@@ -11,10 +9,10 @@ import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Shard;
+import dev.dispatchkit.suite.rule.Citation;
 import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Mismatch;
 import dev.dispatchkit.suite.rule.Rule;
-import dev.dispatchkit.suite.rule.Source;
 import java.util.List;
 
 /** Small runs, made by hand. */
@@ -22,7 +20,11 @@ public final class Runs {
     private Runs() {}
 
     public static CaseResult result(String id, Outcome outcome, Exchange... exchanges) {
-        Rule rule = new Rule(id.replaceFirst("^([^/]*/[^/]*).*", "$1"), Level.MUST, "It holds", Citation.rfc9110("1").source());
+        Rule rule = new Rule(
+                id.replaceFirst("^([^/]*/[^/]*).*", "$1"),
+                Level.MUST,
+                "It holds",
+                Citation.rfc9110("1").source());
         return new CaseResult(
                 id,
                 rule,

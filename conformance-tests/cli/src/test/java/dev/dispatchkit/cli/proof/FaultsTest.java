@@ -43,10 +43,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every rule is seen to fail, for its own reason; and no rule minds what HTTP leaves open. */
 class FaultsTest {
-    private static final List<Case> ANY_TIME = Catalog.cases().stream()
+    private static final Profile PROFILE = Profile.named("spring-7").orElseThrow();
+    private static final List<Case> ANY_TIME = Catalog.under(PROFILE).stream()
             .filter(one -> one.timing() == Case.Timing.ANY_TIME)
             .toList();
-    private static final Profile PROFILE = Profile.named("spring-7").orElseThrow();
 
     static Application server;
     static Relay relay;
@@ -217,7 +217,7 @@ class FaultsTest {
         if (fault.rule().startsWith("probe/")) {
             return probe(url, fault.rule());
         }
-        List<Case> cases = Catalog.cases().stream()
+        List<Case> cases = Catalog.under(PROFILE).stream()
                 .filter(one -> one.rule().id().equals(fault.rule()))
                 .toList();
         if (cases.get(0).timing() == Case.Timing.ANY_TIME) {

@@ -1,11 +1,9 @@
 package dev.dispatchkit.suite.baseline;
 
-import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.rule.Level;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.Adjustments;
+import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
@@ -13,6 +11,7 @@ import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Quirk;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +118,11 @@ public final class Baseline {
         List<CaseResult> results =
                 run.cases().stream().filter(result -> line.covers(result.id())).toList();
         if (results.size() < known.ids().stream().filter(line::covers).count()
-                || results.stream().anyMatch(result -> isFailure(result, run) || result.outcome() == Outcome.ERROR) || isUnclaimed(results)) { return Optional.empty(); } return results.stream()
+                || results.stream().anyMatch(result -> isFailure(result, run) || result.outcome() == Outcome.ERROR)
+                || isUnclaimed(results)) {
+            return Optional.empty();
+        }
+        return results.stream()
                 .flatMap(result -> explanation(result, run).stream())
                 .findFirst();
     }
@@ -127,12 +130,17 @@ public final class Baseline {
     private static Optional<String> explanation(CaseResult result, Run run) {
         if (result.note().startsWith(CaseResult.BY_CHOICE)
                 || result.note().startsWith(CaseResult.KNOWN_BUG)
-                || result.note().startsWith(CaseResult.NOT_BOUND) || result.note().endsWith(Quirk.NO_STORE_LEFT_OFF.description())) { return Optional.of(result.note()); }
+                || result.note().startsWith(CaseResult.NOT_BOUND)
+                || result.note().endsWith(Quirk.NO_STORE_LEFT_OFF.description())) {
+            return Optional.of(result.note());
+        }
         if (isBrokenShould(result)) {
             return Optional.of("the rule is a should, and only warns");
         }
-        if (result.outcome() == Outcome.PASSED && Catalog.asksOtherThanSpring(result.id(), run.subject().profile())) {
-            return Optional.of("the profile " + run.subject().profile() + " asks for this answer, where Spring's ask for another");
+        if (result.outcome() == Outcome.PASSED
+                && Catalog.asksOtherThanSpring(result.id(), run.subject().profile())) {
+            return Optional.of(
+                    "the profile " + run.subject().profile() + " asks for this answer, where Spring's ask for another");
         }
         return Optional.of("the fixture allows for the application's choices")
                 .filter(any -> result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id()));
@@ -140,7 +148,10 @@ public final class Baseline {
 
     /** Whether all of a line's cases are skipped, and some for want of a feature. */
     private static boolean isUnclaimed(List<CaseResult> results) {
-        return results.stream().anyMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED)) && results.stream().allMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED) || result.note().startsWith(CaseResult.NOT_BOUND));
+        return results.stream().anyMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED))
+                && results.stream()
+                        .allMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED)
+                                || result.note().startsWith(CaseResult.NOT_BOUND));
     }
 
     /** The file with stale lines dropped and new failures added. Comments and reasons stay. */
@@ -187,5 +198,6 @@ public final class Baseline {
     }
 
     private static boolean isFailure(CaseResult result, Run run) {
-        return result.outcome() == Outcome.FAILED || result.outcome() == Outcome.KNOWN || isStrictFailure(result, run); }
+        return result.outcome() == Outcome.FAILED || result.outcome() == Outcome.KNOWN || isStrictFailure(result, run);
+    }
 }

@@ -33,7 +33,9 @@ public final class Adjustments {
                     one.timing(),
                     Optional.empty(),
                     one.steps().stream()
-                            .map(step -> new Step(step.request(), check, List.of())).toList())); }
+                            .map(step -> new Step(step.request(), check, List.of()))
+                            .toList()));
+        }
 
         public String note() {
             return CaseResult.BY_CHOICE

@@ -1,12 +1,5 @@
 package dev.dispatchkit.suite.catalog;
 
-import java.util.function.Function;
-import dev.dispatchkit.suite.rule.Step;
-
-import java.util.Map;
-import java.util.Optional;
-import dev.dispatchkit.suite.rule.Profile;
-import dev.dispatchkit.suite.rule.Readings;
 import static java.util.stream.Collectors.toMap;
 
 import dev.dispatchkit.suite.catalog.binding.Arguments;
@@ -36,7 +29,13 @@ import dev.dispatchkit.suite.catalog.registration.Registrations;
 import dev.dispatchkit.suite.catalog.resources.StaticFiles;
 import dev.dispatchkit.suite.catalog.views.ReturnValues;
 import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Readings;
+import dev.dispatchkit.suite.rule.Step;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Every rule that needs the fixture, topic by topic. A new class of rules is added here. */
@@ -69,10 +68,12 @@ public final class Catalog {
                     CrossOrigin.rules(),
                     StartAndStop.rules())
             .flatMap(List::stream)
-            .flatMap(draft -> draft.readings().stream()).toList();
+            .flatMap(draft -> draft.readings().stream())
+            .toList();
 
     private static final List<Case> CASES = ALL.stream().map(Readings::first).toList();
-    private static final Map<String, Readings> BY_ID = ALL.stream().collect(toMap(one -> one.first().id(), one -> one));
+    private static final Map<String, Readings> BY_ID =
+            ALL.stream().collect(toMap(one -> one.first().id(), one -> one));
 
     private Catalog() {}
 
@@ -88,8 +89,12 @@ public final class Catalog {
 
     /** Whether the named profile expects something else of a case than the Spring profiles, by which every port was once judged. */
     public static boolean asksOtherThanSpring(String id, String profile) {
-        Function<String, Optional<String>> expected = name -> Profile.named(name).flatMap(known -> readings(id).flatMap(one -> one.under(known))).map(one -> one.steps().stream().map(Step::expected).toList().toString());
-        return expected.apply(profile).filter(own -> !expected.apply("spring-7").equals(Optional.of(own))).isPresent();
+        Function<String, Optional<String>> expected = name -> Profile.named(name)
+                .flatMap(known -> readings(id).flatMap(one -> one.under(known)))
+                .map(one -> one.steps().stream().map(Step::expected).toList().toString());
+        return expected.apply(profile)
+                .filter(own -> !expected.apply("spring-7").equals(Optional.of(own)))
+                .isPresent();
     }
 
     /** Empty for an id that is not of this catalog. */

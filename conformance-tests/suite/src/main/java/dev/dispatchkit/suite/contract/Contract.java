@@ -1,19 +1,20 @@
 package dev.dispatchkit.suite.contract;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.rule.Case;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.dispatchkit.suite.io.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
 
 /** Reads {@code docs/contract.json}. */
 public final class Contract {
-    private static final List<FixtureRoute> ROUTES = Json.elements(read().path("routes")).map(FixtureRoute::new).toList();
+    private static final List<FixtureRoute> ROUTES =
+            Json.elements(read().path("routes")).map(FixtureRoute::new).toList();
 
     private Contract() {}
 
@@ -22,25 +23,34 @@ public final class Contract {
     }
 
     /** The path that a case asks for, as the contract writes it. */
-    static String pathOf(Case one) {
-        return one.steps().get(0).request().target().split("\\?", 2)[0].substring(FixtureRoute.ROOT.length()).replace("%20", " ");
+    public static String pathOf(Case one) {
+        return one.steps()
+                .get(0)
+                .request()
+                .target()
+                .split("\\?", 2)[0]
+                .substring(FixtureRoute.ROOT.length())
+                .replace("%20", " ");
     }
 
     /** The routes on which a case rests. */
-    public static List<FixtureRoute> askedBy(Case one, List<FixtureRoute> routes) {
+    static List<FixtureRoute> askedBy(Case one, List<FixtureRoute> routes) {
         String path = pathOf(one);
-        List<FixtureRoute> covering = routes.stream().filter(route -> route.covers(path)).toList();
+        List<FixtureRoute> covering =
+                routes.stream().filter(route -> route.covers(path)).toList();
         if (!covering.isEmpty()) {
             return covering;
         }
         // A near miss, or another spelling, rests on the routes that are spelt most like it.
-        int best = routes.stream().mapToInt(route -> likeness(route, path)).max().orElse(0);
+        int best =
+                routes.stream().mapToInt(route -> likeness(route, path)).max().orElse(0);
         return routes.stream().filter(route -> likeness(route, path) == best).toList();
     }
 
     private static int likeness(FixtureRoute route, String path) {
         int length = 0;
-        while (length < Math.min(route.path().length(), path.length()) && route.path().charAt(length) == path.charAt(length)) {
+        while (length < Math.min(route.path().length(), path.length())
+                && route.path().charAt(length) == path.charAt(length)) {
             length++;
         }
         return length;

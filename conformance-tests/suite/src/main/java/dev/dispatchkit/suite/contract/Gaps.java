@@ -1,31 +1,32 @@
 package dev.dispatchkit.suite.contract;
 
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
-import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.NoAnswerException;
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
-import dev.dispatchkit.suite.client.Client;
-import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.dispatchkit.suite.client.NoAnswerException;
 import java.util.Optional;
-import dev.dispatchkit.suite.result.Outcome;
 import java.util.Set;
-import dev.dispatchkit.suite.io.Text;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
+import java.util.stream.Stream;
 
 /** The routes that a fixture lacks, of the features that it claims. */
 public final class Gaps {
     public static final String MISSING = "it rests on a route that is missing";
 
-    private static final String REMEDY = "Port them as docs/contract.md says, or take the feature out of /conformance/about. If the fixture has them, the framework does not find them.";
+    private static final String REMEDY =
+            "Port them as docs/contract.md says, or take the feature out of /conformance/about. If the fixture has them, the framework does not find them.";
 
     private final Map<String, List<FixtureRoute>> byPath = new HashMap<>();
     private final Map<String, String> pathById = new HashMap<>();
@@ -34,13 +35,17 @@ public final class Gaps {
 
     /** For the cases that are to be run on a fixture with these features. */
     public Gaps(List<Case> cases, Set<Feature> features) {
-        List<FixtureRoute> claimed = Contract.routes().stream().filter(route -> features.containsAll(route.needs())).toList();
+        List<FixtureRoute> claimed = Contract.routes().stream()
+                .filter(route -> features.containsAll(route.needs()))
+                .toList();
         for (Case one : cases) {
             String path = Contract.pathOf(one);
             pathById.put(one.id(), path);
             byPath.computeIfAbsent(path, any -> Contract.askedBy(one, claimed));
         }
-        asked = claimed.stream().filter(byPath.values().stream().flatMap(List::stream).collect(toSet())::contains).toList();
+        asked = claimed.stream()
+                .filter(byPath.values().stream().flatMap(List::stream).collect(toSet())::contains)
+                .toList();
     }
 
     /** Sends the sample of each route that none of these results has shown. The server must still run. */
@@ -48,12 +53,19 @@ public final class Gaps {
         Set<FixtureRoute> unseen = new HashSet<>(asked);
         for (CaseResult result : results) {
             String path = requireNonNull(pathById.get(result.id()));
-            result.exchange().map(Exchange::response).ifPresent(answer -> requireNonNull(byPath.get(path)).stream().filter(route -> unseen.contains(route) && route.isShownBy(answer) && route.covers(path)).forEach(unseen::remove));
+            result.exchange()
+                    .map(Exchange::response)
+                    .ifPresent(answer -> requireNonNull(byPath.get(path)).stream()
+                            .filter(route -> unseen.contains(route) && route.isShownBy(answer) && route.covers(path))
+                            .forEach(unseen::remove));
         }
         try {
             for (FixtureRoute route : unseen) {
                 if (route.isMissedBy(requireNonNull(client.send(route.sample()).response()))) {
-                    missing.add(route); } } } catch (NoAnswerException e) {
+                    missing.add(route);
+                }
+            }
+        } catch (NoAnswerException e) {
             // A server that does not answer says nothing of its routes, and the cases have told of that.
         }
         missing.retainAll(byPath.keySet().stream().flatMap(this::gapsAt).collect(toSet()));
@@ -62,27 +74,42 @@ public final class Gaps {
     /** A near miss has lost its point only if all the routes that it resembles are missing. */
     private Stream<FixtureRoute> gapsAt(String path) {
         List<FixtureRoute> routes = byPath.getOrDefault(path, List.of());
-        return routes.stream().filter(route -> missing.contains(route) && (route.covers(path) || missing.containsAll(routes)));
+        return routes.stream()
+                .filter(route -> missing.contains(route) && (route.covers(path) || missing.containsAll(routes)));
     }
 
     /** On a missing route, a failure gets that as its cause, and no case passes. */
     public CaseResult mark(CaseResult result) {
-        Optional<FixtureRoute> gap = gapsAt(pathById.getOrDefault(result.id(), "")).findFirst();
-        if (gap.isEmpty() || !result.outcome().isJudged() || result.cause().isPresent() || result.note().startsWith(CaseResult.KNOWN_BUG)) {
+        Optional<FixtureRoute> gap =
+                gapsAt(pathById.getOrDefault(result.id(), "")).findFirst();
+        if (gap.isEmpty()
+                || !result.outcome().isJudged()
+                || result.cause().isPresent()
+                || result.note().startsWith(CaseResult.KNOWN_BUG)) {
             return result;
         }
-        return result.outcome() == Outcome.FAILED ? result.because(causeFor(gap.get().feature())) : result.as(Outcome.SKIPPED, MISSING);
+        return result.outcome() == Outcome.FAILED
+                ? result.because(causeFor(gap.get().feature()))
+                : result.as(Outcome.SKIPPED, MISSING);
     }
 
     /** Those that lack a route, in the contract's order. */
     public List<Feature> unfinished() {
-        return asked.stream().filter(missing::contains).map(FixtureRoute::feature).distinct().toList();
+        return asked.stream()
+                .filter(missing::contains)
+                .map(FixtureRoute::feature)
+                .distinct()
+                .toList();
     }
 
     private Cause causeFor(Feature feature) {
-        List<FixtureRoute> lacking = asked.stream().filter(route -> missing.contains(route) && route.feature() == feature).toList();
-        return new Cause("The fixture claims " + feature + ", and " + Text.count(lacking.size(), "route") + " of that " + (lacking.size() == 1 ? "is" : "are") + " missing: " + lacking.stream().map(FixtureRoute::toString).collect(joining(", ")), REMEDY);
+        List<FixtureRoute> lacking = asked.stream()
+                .filter(route -> missing.contains(route) && route.feature() == feature)
+                .toList();
+        return new Cause(
+                "The fixture claims " + feature + ", and " + Text.count(lacking.size(), "route") + " of that "
+                        + (lacking.size() == 1 ? "is" : "are") + " missing: "
+                        + lacking.stream().map(FixtureRoute::toString).collect(joining(", ")),
+                REMEDY);
     }
-
-    
 }

@@ -1,24 +1,25 @@
 package dev.dispatchkit.suite.gate;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.dispatchkit.suite.catalog.Adjustments;
-import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.catalog.Catalog;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.runner.Fixture;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.dispatchkit.suite.rule.Profile;
-import dev.dispatchkit.suite.rule.Rule;
 import java.util.Set;
-import dev.dispatchkit.suite.io.Text;
 import java.util.TreeSet;
-import static java.util.stream.Collectors.joining;
+import java.util.stream.Collectors;
 
 /** What one fixture is asked: each case as its authority and its choices have it, or the reason why not. */
 final class Agenda {
@@ -48,7 +49,11 @@ final class Agenda {
         if (one.timing() != Case.Timing.ANY_TIME && !canStop) {
             return new Item(one, false, "needs --start, since it stops the server");
         }
-        return Adjustments.of(one, fixture.traits()).map(chosen -> chosen.apply(one).map(other -> new Item(other, true, chosen.note())).orElse(new Item(one, false, chosen.note()))).orElse(new Item(one, true, ""));
+        return Adjustments.of(one, fixture.traits())
+                .map(chosen -> chosen.apply(one)
+                        .map(other -> new Item(other, true, chosen.note()))
+                        .orElse(new Item(one, false, chosen.note())))
+                .orElse(new Item(one, true, ""));
     }
 
     /** For a port that is half done. Of the features that would bring a core topic, those that bring most rules come first. */
@@ -58,9 +63,20 @@ final class Agenda {
         }
         for (String topic : Rule.CORE_TOPICS) {
             Map<Set<Feature>, Set<String>> rules = new LinkedHashMap<>();
-            Catalog.under(profile).stream().filter(one -> one.rule().topic().equals(topic)).forEach(one -> rules.computeIfAbsent(one.needs().stream().flatMap(need -> fixture.lacking(Set.of(need)).stream()).collect(Collectors.toCollection(TreeSet::new)), any -> new HashSet<>()).add(one.rule().id()));
+            Catalog.under(profile).stream()
+                    .filter(one -> one.rule().topic().equals(topic))
+                    .forEach(one -> rules.computeIfAbsent(
+                                    one.needs().stream()
+                                            .flatMap(need -> fixture.lacking(Set.of(need)).stream())
+                                            .collect(Collectors.toCollection(TreeSet::new)),
+                                    any -> new HashSet<>())
+                            .add(one.rule().id()));
             if (!rules.containsKey(Set.<Feature>of())) {
-                return rules.entrySet().stream().max(Comparator.comparingInt(entry -> entry.getValue().size())).map(best -> "Port next: the feature " + best.getKey().stream().map(Feature::toString).collect(joining(" with ")) + ", for " + Text.count(best.getValue().size(), "rule") + " of the core topic " + topic);
+                return rules.entrySet().stream()
+                        .max(Comparator.comparingInt(entry -> entry.getValue().size()))
+                        .map(best -> "Port next: the feature "
+                                + best.getKey().stream().map(Feature::toString).collect(joining(" with ")) + ", for "
+                                + Text.count(best.getValue().size(), "rule") + " of the core topic " + topic);
             }
         }
         return Optional.empty();

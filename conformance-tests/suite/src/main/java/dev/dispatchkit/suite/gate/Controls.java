@@ -1,14 +1,14 @@
 package dev.dispatchkit.suite.gate;
 
-import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.runner.Runner;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.runner.Runner;
 import java.util.Set;
 
 /** A case which expects that something does not happen passes only if its control has shown that it can. */
@@ -41,7 +41,9 @@ final class Controls {
     /** Where some of the control's cases need the very same features, only those count. One that the run left out is run now. */
     private boolean passes(String control, Set<Feature> needs) throws InterruptedException {
         String below = control + "/";
-        List<Case> all = Catalog.cases().stream().filter(one -> one.id().equals(control) || one.id().startsWith(below)).toList();
+        List<Case> all = Catalog.cases().stream()
+                .filter(one -> one.id().equals(control) || one.id().startsWith(below))
+                .toList();
         List<Case> alike = all.stream().filter(one -> one.needs().equals(needs)).toList();
         for (Case listed : alike.isEmpty() ? all : alike) {
             Agenda.Item item = agenda.of(listed);

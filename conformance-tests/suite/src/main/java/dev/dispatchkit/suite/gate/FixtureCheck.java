@@ -1,15 +1,12 @@
 package dev.dispatchkit.suite.gate;
 
-import dev.dispatchkit.suite.rule.Feature;
-import dev.dispatchkit.suite.contract.Gaps;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.bugs.Ledger;
-import dev.dispatchkit.suite.catalog.Adjustments;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.cause.Causes;
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.contract.Gaps;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.launch.ServerProcess;
@@ -19,6 +16,7 @@ import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Profile;
 import dev.dispatchkit.suite.runner.Diagnoses;
 import dev.dispatchkit.suite.runner.Fixture;
@@ -94,9 +92,15 @@ public final class FixtureCheck {
         Agenda agenda = new Agenda(fixture, profile, server.isPresent());
         List<Agenda.Item> items = cases.stream().map(agenda::of).toList();
         Map<String, CaseResult> results = new HashMap<>();
-        items.stream().filter(item -> !item.runs()).forEach(item -> results.put(item.asked().id(), CaseResult.unjudged(item.asked(), Outcome.SKIPPED, item.note(), List.of())));
-        List<Case> asked = items.stream().filter(Agenda.Item::runs).map(Agenda.Item::asked).toList();
-        List<Case> atShutdown = asked.stream().filter(one -> one.timing() != Case.Timing.ANY_TIME).toList();
+        items.stream()
+                .filter(item -> !item.runs())
+                .forEach(item -> results.put(
+                        item.asked().id(), CaseResult.unjudged(item.asked(), Outcome.SKIPPED, item.note(), List.of())));
+        List<Case> asked =
+                items.stream().filter(Agenda.Item::runs).map(Agenda.Item::asked).toList();
+        List<Case> atShutdown = asked.stream()
+                .filter(one -> one.timing() != Case.Timing.ANY_TIME)
+                .toList();
 
         List<CaseResult> judged = judgeNow(items, agenda, runner);
         Gaps gaps = new Gaps(asked, fixture.features());
@@ -112,7 +116,8 @@ public final class FixtureCheck {
             causes.listen(unexcused, client);
         }
         if (gaps.unfinished().contains(Feature.EMBEDDED_SERVER)) {
-            atShutdown.forEach(one -> results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, Gaps.MISSING, List.of())));
+            atShutdown.forEach(
+                    one -> results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, Gaps.MISSING, List.of())));
         } else if (!atShutdown.isEmpty()) {
             Case holder = Catalog.cases().stream()
                     .filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN)
@@ -123,26 +128,41 @@ public final class FixtureCheck {
                     .forEach(result -> results.put(result.id(), result));
         }
 
-        List<CaseResult> ordered = causes.assign(
-                cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList()).stream().map(gaps::mark).toList();
+        List<CaseResult> ordered =
+                causes
+                        .assign(cases.stream()
+                                .map(one -> requireNonNull(results.get(one.id())))
+                                .toList())
+                        .stream()
+                        .map(gaps::mark)
+                        .toList();
         return new Part(
                 secrets.scrub(fixture.implementation()),
                 profile.name(),
                 ordered.stream().map(secrets::scrub).toList(),
                 allIds(),
-                Diagnoses.of(ordered), agenda.next(gaps.unfinished()).filter(any -> settings.only.isEmpty()).stream().toList(), RouteMap.NONE,
+                Diagnoses.of(ordered),
+                agenda.next(gaps.unfinished()).filter(any -> settings.only.isEmpty()).stream()
+                        .toList(),
+                RouteMap.NONE,
                 fixture.setup());
     }
 
     /** The cases that leave the server running. */
-    private List<CaseResult> judgeNow(List<Agenda.Item> items, Agenda agenda, Runner runner) throws InterruptedException {
-        List<Agenda.Item> now = items.stream().filter(item -> item.runs() && item.asked().timing() == Case.Timing.ANY_TIME).toList();
+    private List<CaseResult> judgeNow(List<Agenda.Item> items, Agenda agenda, Runner runner)
+            throws InterruptedException {
+        List<Agenda.Item> now = items.stream()
+                .filter(item -> item.runs() && item.asked().timing() == Case.Timing.ANY_TIME)
+                .toList();
         List<CaseResult> raw = runner.run(now.stream().map(Agenda.Item::asked).toList(), progress.counter(now.size()));
         Controls controls = new Controls(agenda, runner, raw);
         List<CaseResult> judged = new ArrayList<>();
         for (int i = 0; i < now.size(); i++) {
             CaseResult result = controls.check(now.get(i).asked(), raw.get(i));
-            judged.add(result.note().isEmpty() ? result.as(result.outcome(), now.get(i).note()) : result);
+            judged.add(
+                    result.note().isEmpty()
+                            ? result.as(result.outcome(), now.get(i).note())
+                            : result);
         }
         return judged;
     }

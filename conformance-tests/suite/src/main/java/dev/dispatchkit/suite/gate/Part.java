@@ -17,7 +17,9 @@ record Part(
         String profile,
         List<CaseResult> cases,
         List<String> allIds,
-        List<String> diagnoses, List<String> notices, RouteMap routes,
+        List<String> diagnoses,
+        List<String> notices,
+        RouteMap routes,
         Setup setup) {
     static Part of(List<CaseResult> cases, List<String> allIds) {
         return new Part("", "", cases, allIds, List.of(), List.of(), RouteMap.NONE, Setup.UNKNOWN);
@@ -26,7 +28,14 @@ record Part(
     /** With the failures that are known bugs of those releases as warnings. */
     Part excused(Setup known) {
         return new Part(
-                implementation, profile, Ledger.excuse(cases, known.versions()), allIds, diagnoses, notices, routes, setup);
+                implementation,
+                profile,
+                Ledger.excuse(cases, known.versions()),
+                allIds,
+                diagnoses,
+                notices,
+                routes,
+                setup);
     }
 
     Part and(Part later) {
@@ -35,7 +44,8 @@ record Part(
                 profile.isEmpty() ? later.profile : profile,
                 both(cases, later.cases),
                 both(allIds, later.allIds),
-                both(diagnoses, later.diagnoses), both(notices, later.notices),
+                both(diagnoses, later.diagnoses),
+                both(notices, later.notices),
                 routes.rows().isEmpty() ? later.routes : routes,
                 later.setup.equals(Setup.UNKNOWN) ? setup : later.setup);
     }

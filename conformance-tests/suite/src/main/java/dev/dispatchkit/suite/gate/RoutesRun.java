@@ -65,7 +65,8 @@ final class RoutesRun {
                 "",
                 session.select(all, CaseResult::id),
                 all.stream().map(CaseResult::id).toList(),
-List.of(), List.of(),
+                List.of(),
+                List.of(),
                 new RouteMap(rows, accept),
                 inspector.setup());
     }

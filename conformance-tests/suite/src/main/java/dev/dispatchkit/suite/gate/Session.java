@@ -188,7 +188,8 @@ final class Session {
                 List.of(),
                 found.diagnoses(),
                 found.routes(),
-                found.setup().inWords(), found.notices());
+                found.setup().inWords(),
+                found.notices());
         Baseline.Known ids = known(found.allIds());
         Run run = baseline.map(accepted -> accepted.apply(judged, ids)).orElse(judged);
         if (toRewrite.isPresent() && run.verdict() != Verdict.NONE) {

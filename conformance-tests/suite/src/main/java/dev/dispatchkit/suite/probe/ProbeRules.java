@@ -20,12 +20,12 @@ import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
 import static dev.dispatchkit.suite.rule.Check.all;
 import static dev.dispatchkit.suite.rule.Check.either;
+import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Draft.should;
 import static dev.dispatchkit.suite.rule.Quirk.BOTH_MUST_BE_CURRENT;
 import static dev.dispatchkit.suite.rule.Quirk.PAGE_FOR_EVERY_PATH;
 import static dev.dispatchkit.suite.rule.Quirk.VARY_LEFT_TO_COMPRESSION;
-import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Answers;

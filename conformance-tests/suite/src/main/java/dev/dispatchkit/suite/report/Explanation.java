@@ -1,15 +1,14 @@
 package dev.dispatchkit.suite.report;
 
-import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.rule.Profile;
-import dev.dispatchkit.suite.rule.Readings;
-
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Readings;
 import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Step;
 import java.util.ArrayList;
@@ -59,7 +58,11 @@ public final class Explanation {
 
     /** Whom the case binds, and what each authority asks that differs from the first. */
     private static void others(Readings readings, List<String> lines) {
-        lines.add("  binds     " + Profile.ALL.stream().filter(profile -> readings.under(profile).isPresent()).map(Profile::name).collect(joining(", ")));
+        lines.add("  binds     "
+                + Profile.ALL.stream()
+                        .filter(profile -> readings.under(profile).isPresent())
+                        .map(Profile::name)
+                        .collect(joining(", ")));
         for (Case other : readings.byAuthority().values()) {
             if (!expected(other).equals(expected(readings.first()))) {
                 lines.add("  but       " + expected(other) + " (" + Grounds.names(readings.boundBy(other)) + ")");

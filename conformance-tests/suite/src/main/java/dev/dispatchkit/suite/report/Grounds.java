@@ -1,15 +1,16 @@
 package dev.dispatchkit.suite.report;
 
-import dev.dispatchkit.suite.rule.Case;
+import static java.util.stream.Collectors.joining;
+
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Rule;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.dispatchkit.suite.rule.Profile;
-import dev.dispatchkit.suite.rule.Rule;
 import java.util.Set;
-import static java.util.stream.Collectors.joining;
 
 /** One source of a rule, with the level and the statement that it gives, and the profiles that it binds in some case. */
 record Grounds(Rule rule, List<Profile> profiles) {
@@ -18,13 +19,26 @@ record Grounds(Rule rule, List<Profile> profiles) {
         Map<Rule, Set<Profile>> bound = new LinkedHashMap<>();
         for (Case one : cases) {
             bound.putIfAbsent(one.rule(), new HashSet<>());
-            Catalog.readings(one.id()).ifPresent(readings -> readings.byAuthority().values().forEach(reading -> bound.computeIfAbsent(reading.rule(), any -> new HashSet<>()).addAll(readings.boundBy(reading))));
+            Catalog.readings(one.id())
+                    .ifPresent(readings -> readings.byAuthority()
+                            .values()
+                            .forEach(reading -> bound.computeIfAbsent(reading.rule(), any -> new HashSet<>())
+                                    .addAll(readings.boundBy(reading))));
         }
-        return bound.entrySet().stream().map(entry -> new Grounds(entry.getKey(), Profile.ALL.stream().filter(entry.getValue()::contains).toList())).toList();
+        return bound.entrySet().stream()
+                .map(entry -> new Grounds(
+                        entry.getKey(),
+                        Profile.ALL.stream().filter(entry.getValue()::contains).toList()))
+                .toList();
     }
 
     static String names(List<Profile> profiles) {
-        return profiles.size() == Profile.ALL.size() ? "all" : profiles.stream().map(profile -> profile.name().replaceFirst("\\d+$", "*")).distinct().collect(joining(", "));
+        return profiles.size() == Profile.ALL.size()
+                ? "all"
+                : profiles.stream()
+                        .map(profile -> profile.name().replaceFirst("\\d+$", "*"))
+                        .distinct()
+                        .collect(joining(", "));
     }
 
     /** Such as " (should for http)". */

@@ -105,7 +105,14 @@ public final class MarkdownReport {
                         Rule rule = cases.get(0).rule();
                         out.append(String.format(
                                 Locale.ROOT,
-                                "| `%s` | %s | %s | %d | %s |\n", rule.id(), rule.level(), plain(rule.statement()), cases.size(), Grounds.of(cases).stream().map(ground -> cited(ground, rule)).collect(joining("<br>"))));
+                                "| `%s` | %s | %s | %d | %s |\n",
+                                rule.id(),
+                                rule.level(),
+                                plain(rule.statement()),
+                                cases.size(),
+                                Grounds.of(cases).stream()
+                                        .map(ground -> cited(ground, rule))
+                                        .collect(joining("<br>"))));
                     }
                 });
         return out.toString();
@@ -113,7 +120,8 @@ public final class MarkdownReport {
 
     private static String cited(Grounds ground, Rule first) {
         Rule rule = ground.rule();
-        return "[" + plain(rule.source().title()) + "](" + rule.source().url() + ")" + plain(ground.reach() + (rule.statement().equals(first.statement()) ? "" : ": " + rule.statement()));
+        return "[" + plain(rule.source().title()) + "](" + rule.source().url() + ")"
+                + plain(ground.reach() + (rule.statement().equals(first.statement()) ? "" : ": " + rule.statement()));
     }
 
     private static String plain(String text) {

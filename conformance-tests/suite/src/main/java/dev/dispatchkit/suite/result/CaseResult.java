@@ -37,7 +37,8 @@ public record CaseResult(
     /** How the note of a skipped case begins; the profile's name follows. */
     public static final String NOT_BOUND = "no source of the rule binds the profile ";
 
-    public CaseResult(String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
+    public CaseResult(
+            String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
         this(id, rule, outcome, note, mismatches, exchanges, Optional.empty());
     }
 

@@ -1,12 +1,12 @@
 package dev.dispatchkit.suite.result;
 
-import java.util.Map;
-import dev.dispatchkit.suite.rule.Rule;
 import static java.util.stream.Collectors.toMap;
 
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.rule.Rule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Everything that one run found.
@@ -80,8 +80,14 @@ public record Run(
         if (!subject.selection().isEmpty() || subject.shard().count() > 1) {
             return List.of();
         }
-        Map<String, Boolean> skipped = cases.stream().collect(toMap(result -> result.rule().topic(), result -> result.outcome() == Outcome.SKIPPED, Boolean::logicalAnd));
-        return Rule.CORE_TOPICS.stream().filter(topic -> skipped.getOrDefault(topic, false)).toList();
+        Map<String, Boolean> skipped = cases.stream()
+                .collect(toMap(
+                        result -> result.rule().topic(),
+                        result -> result.outcome() == Outcome.SKIPPED,
+                        Boolean::logicalAnd));
+        return Rule.CORE_TOPICS.stream()
+                .filter(topic -> skipped.getOrDefault(topic, false))
+                .toList();
     }
 
     private boolean isTooThin() {
@@ -98,7 +104,9 @@ public record Run(
                 || cases.stream().noneMatch(result -> result.outcome().isJudged())) {
             return Verdict.NONE;
         }
-        return !staleEntries.isEmpty() || isTooThin() || cases.stream().anyMatch(this::isRed) ? Verdict.RED : Verdict.GREEN;
+        return !staleEntries.isEmpty() || isTooThin() || cases.stream().anyMatch(this::isRed)
+                ? Verdict.RED
+                : Verdict.GREEN;
     }
 
     /** The verdict and its reason, in one sentence. */
@@ -120,7 +128,9 @@ public record Run(
         }
         List<String> leftOut = topicsLeftOut();
         if (leftOut.size() > 1) {
-            reasons.add("only " + (Rule.CORE_TOPICS.size() - leftOut.size()) + " of the 5 core topics could be judged, and a whole run needs 4 (left out: " + String.join(", ", leftOut) + ")");
+            reasons.add("only " + (Rule.CORE_TOPICS.size() - leftOut.size())
+                    + " of the 5 core topics could be judged, and a whole run needs 4 (left out: "
+                    + String.join(", ", leftOut) + ")");
         } else if (!leftOut.isEmpty()) {
             reasons.add("the core topic " + leftOut.get(0) + " was left out");
         }

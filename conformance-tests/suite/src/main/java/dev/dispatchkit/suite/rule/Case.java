@@ -11,7 +11,14 @@ import java.util.Set;
  * @param steps sent at the same time, if there are several
  * @param control the rule or case that shows that the opposite can happen; without that, a pass proves nothing
  */
-public record Case(String id, Rule rule, Set<Feature> needs, Timing timing, Optional<Step> setUp, List<Step> steps, Optional<String> control) {
+public record Case(
+        String id,
+        Rule rule,
+        Set<Feature> needs,
+        Timing timing,
+        Optional<Step> setUp,
+        List<Step> steps,
+        Optional<String> control) {
     /** When a case's request is sent. */
     public enum Timing {
         ANY_TIME,

@@ -1,16 +1,17 @@
 package dev.dispatchkit.suite.rule;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.suite.http.Request;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.dispatchkit.suite.http.Request;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A rule as it is written. Each request becomes a case, with the sources and conditions that were named before it. Each {@code
@@ -97,7 +98,10 @@ public final class Draft {
         for (Input input : inputs) {
             Set<Feature> features = EnumSet.copyOf(needs);
             features.addAll(Feature.owning(input.request().target()));
-            unjudged.add(new Sent(new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(), control), input.request(), citations));
+            unjudged.add(new Sent(
+                    new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(), control),
+                    input.request(),
+                    citations));
         }
         return this;
     }
@@ -109,7 +113,9 @@ public final class Draft {
         for (Sent sent : unjudged) {
             List<Step> steps = List.of(step(sent.request(), checks));
             Map<Authority, Case> readings = new LinkedHashMap<>();
-            sent.citations().forEach(citation -> readings.put(citation.authority(), sent.blank().with(rule(citation, statement), steps)));
+            sent.citations()
+                    .forEach(citation ->
+                            readings.put(citation.authority(), sent.blank().with(rule(citation, statement), steps)));
             require(readings.size() == sent.citations().size(), "two sources are of one authority");
             cases.add(readings);
         }
@@ -126,7 +132,9 @@ public final class Draft {
     public Draft but(Citation citation, String itsStatement, Check... checks) {
         for (Map<Authority, Case> readings : lastCases(checks)) {
             Case first = readings.values().iterator().next();
-            Case other = first.with(rule(citation, itsStatement), List.of(step(first.steps().get(0).request(), checks)));
+            Case other = first.with(
+                    rule(citation, itsStatement),
+                    List.of(step(first.steps().get(0).request(), checks)));
             require(readings.put(citation.authority(), other) == null, "two sources are of one authority");
         }
         return this;
@@ -134,23 +142,40 @@ public final class Draft {
 
     /** The one other answer to the last expectation that a profile with this quirk takes with a warning. */
     public Draft tolerate(Quirk quirk, Check... checks) {
-        return tolerateIn(Stream.concat(Profile.ALL.stream(), Stream.of(Profile.PROBE)).filter(profile -> profile.quirks().contains(quirk)).toList(), quirk, checks);
+        return tolerateIn(
+                Stream.concat(Profile.ALL.stream(), Stream.of(Profile.PROBE))
+                        .filter(profile -> profile.quirks().contains(quirk))
+                        .toList(),
+                quirk,
+                checks);
     }
 
     /** For an answer that comes from several quirks together, and so differs between the profiles that have one. */
     public Draft tolerateIn(List<Profile> profiles, Quirk quirk, Check... checks) {
-        Step.Tolerance tolerance = new Step.Tolerance(quirk, profiles.stream().map(Profile::name).toList(), Check.all(checks).withStatus());
-        lastCases(checks).forEach(readings -> readings.replaceAll((authority, one) -> {
-            Step step = one.steps().get(0);
-            return one.with(one.rule(), List.of(new Step(step.request(), step.expected(), Stream.concat(step.tolerances().stream(), Stream.of(tolerance)).toList())));
-        }));
+        Step.Tolerance tolerance = new Step.Tolerance(
+                quirk,
+                profiles.stream().map(Profile::name).toList(),
+                Check.all(checks).withStatus());
+        lastCases(checks)
+                .forEach(readings -> readings.replaceAll((authority, one) -> {
+                    Step step = one.steps().get(0);
+                    return one.with(
+                            one.rule(),
+                            List.of(new Step(
+                                    step.request(),
+                                    step.expected(),
+                                    Stream.concat(step.tolerances().stream(), Stream.of(tolerance))
+                                            .toList())));
+                }));
         return this;
     }
 
     public List<Readings> readings() {
         require(unjudged.isEmpty() && !cases.isEmpty(), "every request needs an expectation");
-        List<Readings> all = (together ? List.of(asOne()) : cases).stream().map(Readings::new).toList();
-        all.forEach(one -> require(ID.matcher(one.first().id()).matches(), one.first().id() + " is not in kebab case"));
+        List<Readings> all = (together ? List.of(asOne()) : cases)
+                .stream().map(Readings::new).toList();
+        all.forEach(one ->
+                require(ID.matcher(one.first().id()).matches(), one.first().id() + " is not in kebab case"));
         return all;
     }
 
@@ -161,12 +186,18 @@ public final class Draft {
 
     private Map<Authority, Case> asOne() {
         Map<Authority, Case> readings = new LinkedHashMap<>(cases.get(0));
-        readings.replaceAll((authority, one) -> one.with(one.rule(), cases.stream().flatMap(part -> requireNonNull(part.get(authority)).steps().stream()).toList()));
+        readings.replaceAll((authority, one) -> one.with(
+                one.rule(),
+                cases.stream()
+                        .flatMap(part -> requireNonNull(part.get(authority)).steps().stream())
+                        .toList()));
         return readings;
     }
 
     private List<Map<Authority, Case>> lastCases(Check... checks) {
-        require(unjudged.isEmpty() && !cases.isEmpty() && checks.length > 0, "but and tolerate follow expect, and need a check");
+        require(
+                unjudged.isEmpty() && !cases.isEmpty() && checks.length > 0,
+                "but and tolerate follow expect, and need a check");
         return cases.subList(lastExpected, cases.size());
     }
 

@@ -1,9 +1,9 @@
 package dev.dispatchkit.suite.rule;
 
-import java.util.Set;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,9 @@ public enum Feature {
 
     /** These, and the parts of each. */
     public static Set<Feature> withParts(Set<Feature> claimed) {
-        return Stream.of(values()).filter(feature -> claimed.contains(feature) || claimed.contains(feature.whole())).collect(toSet());
+        return Stream.of(values())
+                .filter(feature -> claimed.contains(feature) || claimed.contains(feature.whole()))
+                .collect(toSet());
     }
 
     public static List<Feature> owning(String target) {

@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.rule;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.util.stream.Collectors.joining;
 
 /** What a server is judged as: the authority that binds it, the traits that pick its expectations, and the quirks that it is forgiven. */
 public record Profile(String name, Authority authority, Set<Trait> traits) {
@@ -17,7 +18,10 @@ public record Profile(String name, Authority authority, Set<Trait> traits) {
     public static final List<Profile> ALL = List.of(
             new Profile("http", Authority.GENERAL, Set.of()),
             new Profile("jakarta-rest", Authority.JAKARTA_REST, Set.of()),
-            new Profile("spring-5", Authority.SPRING, EnumSet.of(Trait.TRAILING_SLASH_MATCH, Trait.SILENT_NOT_FOUND, Trait.SPECIFICITY_BEFORE_QUALITY)),
+            new Profile(
+                    "spring-5",
+                    Authority.SPRING,
+                    EnumSet.of(Trait.TRAILING_SLASH_MATCH, Trait.SILENT_NOT_FOUND, Trait.SPECIFICITY_BEFORE_QUALITY)),
             new Profile("spring-6", Authority.SPRING, Set.of()),
             new Profile("spring-7", Authority.SPRING, Set.of()));
 

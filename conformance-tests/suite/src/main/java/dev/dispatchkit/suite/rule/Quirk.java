@@ -1,20 +1,21 @@
 package dev.dispatchkit.suite.rule;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A wrong answer that the newest release of a Spring line, or of a common server, still gives. Its profile takes it with a warning. */
 public enum Quirk {
-    STAR_IGNORED_ON_READ(In.SPRING, "Spring ignores If-None-Match: * on GET and HEAD"),
+    // Those of preconditions come in the order in which they act, which decides the one that a warning names.
     IF_MATCH_IGNORED_ON_READ(In.SPRING, "Spring ignores If-Match on GET and HEAD"),
-    FIRST_PRECONDITION_DECIDES(In.SPRING, "Spring evaluates no further once If-Match or If-Unmodified-Since has passed"),
-    MODIFIED_SINCE_ON_WRITE(In.SPRING, "Spring applies If-Modified-Since to methods other than GET and HEAD"),
     IF_MATCH_IGNORED_ON_WRITE(In.SPRING_5, "Spring 5 ignores If-Match, and If-None-Match: *, on writes"),
+    FIRST_PRECONDITION_DECIDES(
+            In.SPRING, "Spring evaluates no further once If-Match or If-Unmodified-Since has passed"),
+    STAR_IGNORED_ON_READ(In.SPRING, "Spring ignores If-None-Match: * on GET and HEAD"),
+    MODIFIED_SINCE_ON_WRITE(In.SPRING, "Spring applies If-Modified-Since to methods other than GET and HEAD"),
     DATE_DESPITE_TAG(In.SPRING_5, "Spring 5 uses If-Modified-Since beside If-None-Match where a resource has no tag"),
     ZERO_QUALITY_ACCEPTED(In.SPRING, "Spring takes a type with q=0 as acceptable"),
     STAR_NEEDS_TAG(In.SPRING, "Spring takes * to match only a resource that has a tag"),
@@ -22,13 +23,20 @@ public enum Quirk {
     FILE_304_WITHOUT_CACHE_CONTROL(In.SPRING_5, "Spring 5 sends a static file's 304 without its Cache-Control"),
     UNSENT_BODY_KEPT(In.SPRING_5, "Spring 5 keeps what a failed method wrote"),
     LARGE_UPLOAD_IS_500(In.SPRING_5, "Spring 5 has no status for an upload that is too large"),
-    PREFLIGHT_AFTER_INTERCEPTORS(In.SPRING_5, "Spring 5 lets interceptors stop a preflight before its CORS headers are set"),
-    BOTH_MUST_BE_CURRENT(In.PROBE, "nginx and others send the whole answer unless the date is current too, which costs only bandwidth"),
-    VARY_LEFT_TO_COMPRESSION(In.PROBE, "nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
+    PREFLIGHT_AFTER_INTERCEPTORS(
+            In.SPRING_5, "Spring 5 lets interceptors stop a preflight before its CORS headers are set"),
+    BOTH_MUST_BE_CURRENT(
+            In.PROBE,
+            "nginx and others send the whole answer unless the date is current too, which costs only bandwidth"),
+    VARY_LEFT_TO_COMPRESSION(
+            In.PROBE, "nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
     PAGE_FOR_EVERY_PATH(In.PROBE, "a single-page application answers every path with its page"),
-    NO_STORE_LEFT_OFF(In.PROBE, "Spring Security leaves its no-store off a 304, where it would spoil what a cache holds"),
+    NO_STORE_LEFT_OFF(
+            In.PROBE, "Spring Security leaves its no-store off a 304, where it would spoil what a cache holds"),
     TYPE_PARAMETERS_IGNORED(In.SPRING_5, "Spring 5 takes no notice of a consumed type's parameters"),
-    FAILED_TYPE_KEPT(In.SPRING_5_AND_6, "Spring 5 and 6 may keep the Content-Type of a failed method, and then cannot write the error in it"),
+    FAILED_TYPE_KEPT(
+            In.SPRING_5_AND_6,
+            "Spring 5 and 6 may keep the Content-Type of a failed method, and then cannot write the error in it"),
     FAILED_DISPOSITION_KEPT(In.SPRING_5_AND_6, "Spring 5 and 6 keep the Content-Disposition of a failed method"),
     MALFORMED_ORIGIN_IS_500(In.SPRING_5, "Spring 5 fails on an Origin that it cannot parse"),
     ERROR_PAGE_ECHOES_TRACE(In.SPRING_5, "Spring 5 answers the error dispatch of a refused TRACE with the echo"),
@@ -60,7 +68,11 @@ public enum Quirk {
     }
 
     static Set<Quirk> of(String profile) {
-        return BY_PROFILE.computeIfAbsent(profile, name -> Stream.of(values()).filter(quirk -> name.matches(quirk.in.profiles)).collect(Collectors.toCollection(() -> EnumSet.noneOf(Quirk.class))));
+        return BY_PROFILE.computeIfAbsent(
+                profile,
+                name -> Stream.of(values())
+                        .filter(quirk -> name.matches(quirk.in.profiles))
+                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Quirk.class))));
     }
 
     public String description() {

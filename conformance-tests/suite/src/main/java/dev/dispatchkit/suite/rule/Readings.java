@@ -22,6 +22,8 @@ public record Readings(Map<Authority, Case> byAuthority) {
 
     /** The profiles that this one of the readings binds. */
     public List<Profile> boundBy(Case reading) {
-        return Profile.ALL.stream().filter(profile -> under(profile).filter(reading::equals).isPresent()).toList();
+        return Profile.ALL.stream()
+                .filter(profile -> under(profile).filter(reading::equals).isPresent())
+                .toList();
     }
 }

@@ -8,7 +8,8 @@ import java.util.List;
  * @param id {@code topic/kebab-name}; stable for good
  */
 public record Rule(String id, Level level, String statement, Source source) {
-    public static final List<String> CORE_TOPICS = List.of("conditional", "interceptors", "matching", "not-found", "exceptions");
+    public static final List<String> CORE_TOPICS =
+            List.of("conditional", "interceptors", "matching", "not-found", "exceptions");
 
     public String topic() {
         return id.split("/", 2)[0];

@@ -12,8 +12,10 @@ public final class Spring {
     public static final Citation EXCEPTION_MAPPING = reference("Exception Mapping", HANDLERS + "-exc");
     public static final Citation HANDLER_RESULTS = reference("Exceptions: Return Values", HANDLERS + "-return-values");
     public static final Citation ADVICE = reference("Controller Advice", "webmvc/mvc-controller/ann-advice");
-    public static final Citation RESOLVERS = reference("Chain of Resolvers", "webmvc/mvc-servlet/exceptionhandlers#mvc-exceptionhandlers-handling");
-    public static final Citation CACHING = reference("HTTP Caching: Controllers", "webmvc/mvc-caching#mvc-caching-etag-lastmodified");
+    public static final Citation RESOLVERS =
+            reference("Chain of Resolvers", "webmvc/mvc-servlet/exceptionhandlers#mvc-exceptionhandlers-handling");
+    public static final Citation CACHING =
+            reference("HTTP Caching: Controllers", "webmvc/mvc-caching#mvc-caching-etag-lastmodified");
     public static final Citation STATIC = reference("Static Resources", "webmvc/mvc-config/static-resources");
     public static final Citation RETURN_VALUES = handlerMethods("Return Values", "return-types");
     public static final Citation STATUSES = api("servlet.mvc.support.DefaultHandlerExceptionResolver");
@@ -21,7 +23,9 @@ public final class Spring {
     public static final Citation PRE_HANDLE = api("servlet.HandlerInterceptor#preHandle");
     public static final Citation POST_HANDLE = api("servlet.HandlerInterceptor#postHandle");
     public static final Citation AFTER_COMPLETION = api("servlet.HandlerInterceptor#afterCompletion");
-    public static final Citation NO_STACK_TRACE = boot("spring.web.error.include-stacktrace", "appendix/application-properties/index#appendix.application-properties.web");
+    public static final Citation NO_STACK_TRACE = boot(
+            "spring.web.error.include-stacktrace",
+            "appendix/application-properties/index#appendix.application-properties.web");
 
     private Spring() {}
 
@@ -43,7 +47,9 @@ public final class Spring {
 
     /** A page below the reference's {@code web}, perhaps with an anchor. */
     public static Citation reference(String title, String page) {
-        return cite("Spring reference, \"" + title + "\"", "https://docs.spring.io/spring-framework/reference/web/" + html(page));
+        return cite(
+                "Spring reference, \"" + title + "\"",
+                "https://docs.spring.io/spring-framework/reference/web/" + html(page));
     }
 
     public static Citation handlerMethods(String title, String page) {
@@ -52,7 +58,10 @@ public final class Spring {
 
     /** The Javadoc of a type below {@code org.springframework.web}, or of its member after a {@code #}. */
     public static Citation api(String name) {
-        return cite("Spring API, " + simple(name), "https://docs.spring.io/spring-framework/docs/current/javadoc-api/org/springframework/web/" + folder(name) + ".html");
+        return cite(
+                "Spring API, " + simple(name),
+                "https://docs.spring.io/spring-framework/docs/current/javadoc-api/org/springframework/web/"
+                        + folder(name) + ".html");
     }
 
     /** What Spring nowhere promises, with the type below {@code org.springframework.web} whose source does it. */
@@ -61,12 +70,18 @@ public final class Spring {
     }
 
     public static Citation observed(String type, Seen seen) {
-        return cite("observed on Spring " + seen.releases + ", in " + simple(type), "https://github.com/spring-projects/spring-framework/blob/" + seen.tag + (type.startsWith("servlet.") ? "/spring-webmvc" : "/spring-web") + "/src/main/java/org/springframework/web/" + folder(type) + ".java");
+        return cite(
+                "observed on Spring " + seen.releases + ", in " + simple(type),
+                "https://github.com/spring-projects/spring-framework/blob/" + seen.tag
+                        + (type.startsWith("servlet.") ? "/spring-webmvc" : "/spring-web")
+                        + "/src/main/java/org/springframework/web/" + folder(type) + ".java");
     }
 
     /** The same for a source file of Boot, by its path without the extension. */
     public static Citation observedInBoot(String file) {
-        return cite("observed on Spring Boot 2.7.18, 3.5.16 and 4.2.0, in " + file.substring(file.lastIndexOf('/') + 1), "https://github.com/spring-projects/spring-boot/blob/v4.1.1/" + file + ".java");
+        return cite(
+                "observed on Spring Boot 2.7.18, 3.5.16 and 4.2.0, in " + file.substring(file.lastIndexOf('/') + 1),
+                "https://github.com/spring-projects/spring-boot/blob/v4.1.1/" + file + ".java");
     }
 
     public static Citation boot(String title, String page) {
@@ -75,7 +90,10 @@ public final class Spring {
 
     /** The Javadoc of a type in {@code org.springframework.boot.web.servlet}. */
     public static Citation bootApi(String name) {
-        return cite("Spring Boot API, " + simple(name), "https://docs.spring.io/spring-boot/api/java/org/springframework/boot/web/servlet/" + folder(name) + ".html");
+        return cite(
+                "Spring Boot API, " + simple(name),
+                "https://docs.spring.io/spring-boot/api/java/org/springframework/boot/web/servlet/" + folder(name)
+                        + ".html");
     }
 
     private static Citation cite(String title, String url) {

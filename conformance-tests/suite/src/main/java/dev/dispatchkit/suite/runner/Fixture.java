@@ -63,7 +63,10 @@ public record Fixture(
 
     /** The first of these that it does not claim: by the name of the whole, unless it claims some of that. */
     public Optional<Feature> lacking(Set<Feature> needs) {
-        return needs.stream().filter(need -> !features.contains(need)).findFirst().map(need -> features.stream().anyMatch(other -> other.whole() == need.whole()) ? need : need.whole());
+        return needs.stream()
+                .filter(need -> !features.contains(need))
+                .findFirst()
+                .map(need -> features.stream().anyMatch(other -> other.whole() == need.whole()) ? need : need.whole());
     }
 
     /** An unknown name is refused: a misspelt feature would otherwise skip its rules in silence. */

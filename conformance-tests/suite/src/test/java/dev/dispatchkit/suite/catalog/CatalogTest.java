@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Level;
+import dev.dispatchkit.suite.rule.Profile;
 import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Step;
 import dev.dispatchkit.suite.rule.Trait;
@@ -13,6 +14,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CatalogTest {
     private static final List<Case> CASES = Catalog.cases();
@@ -26,14 +29,18 @@ class CatalogTest {
     @Test
     void eachRuleHasASentenceOfItsOwnAndASource() {
         List<Rule> rules = CASES.stream().map(Case::rule).distinct().toList();
-        assertThat(rules.stream().map(Rule::id)).doesNotHaveDuplicates();
-        assertThat(rules.stream().map(Rule::statement)).doesNotHaveDuplicates();
+        List<List<String>> sentences = rules.stream()
+                .map(rule -> List.of(rule.id(), rule.statement()))
+                .distinct()
+                .toList();
+        assertThat(sentences).extracting(pair -> pair.get(0)).doesNotHaveDuplicates();
+        assertThat(sentences).extracting(pair -> pair.get(1)).doesNotHaveDuplicates();
         assertThat(rules)
-                .allMatch(rule -> rule.source().url().startsWith("https://")
+                .allMatch(rule -> rule.source().url().matches("https://.*|gate.md#.*")
                         && !rule.source().title().isBlank());
     }
 
-    /** For those that a choice does touch, the RFC says SHOULD or MAY, or the request is refused outright. */
+    /** In the two that a choice does touch, a firewall refuses the request outright, or there is no JSON to read. */
     @Test
     void noChoiceTouchesAMustOfHttp() {
         assertThat(CASES.stream()
@@ -42,17 +49,52 @@ class CatalogTest {
                         .filter(one ->
                                 Adjustments.of(one, Set.of(Trait.values())).isPresent())
                         .map(one -> one.rule().id()))
-                .containsOnly(
-                        "matching/extension-method",
-                        "matching/options-keeps-types-apart",
-                        "matching/query-method",
-                        "not-found/any-method",
-                        "not-found/options",
-                        "not-found/unknown-method",
-                        "binding/unsupported-body",
-                        "resources/stays-in-folder",
-                        "cors/varies-by-origin",
-                        "cors/vary-joined");
+                .containsOnly("matching/query-method", "binding/unsupported-body");
+    }
+
+    @Test
+    void aControlNamesCasesThatBindWheneverItsRuleDoes() {
+        for (Profile profile : Profile.ALL) {
+            List<Case> bound = Catalog.under(profile);
+            assertThat(bound.stream()
+                            .flatMap(one -> one.control().stream())
+                            .distinct()
+                            .filter(control ->
+                                    bound.stream().noneMatch(one -> (one.id() + "/").startsWith(control + "/"))))
+                    .as(profile.name())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void whatIsOnlyObservedBindsSpringAloneAndNamesItsReleases() {
+        assertThat(Profile.ALL)
+                .allSatisfy(profile -> assertThat(Catalog.under(profile).stream()
+                                .map(one -> one.rule().source().title())
+                                .filter(title -> title.startsWith("observed")))
+                        .allMatch(title -> profile.name().startsWith("spring-")
+                                && title.matches(".* \\d\\.\\d+\\.\\d+, in \\w+")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "table-get/tag-im-current-inm-star, spring-7, star-ignored-on-read",
+        "table-get/both-im-stale-inm-current, spring-7, if-match-ignored-on-read",
+        "table-put/tag-im-current-inm-current, spring-7, first-precondition-decides",
+        "table-put/date-ims-same, spring-5, modified-since-on-write",
+        "table-put/tag-im-star-inm-star, spring-7, first-precondition-decides",
+        "table-put/tag-im-star-inm-star, spring-5, if-match-ignored-on-write"
+    })
+    void aToleratedAnswerNamesTheDepartureThatApplies(String id, String profile, String quirk) {
+        assertThat(Catalog.readings("conditional/" + id)
+                        .orElseThrow()
+                        .first()
+                        .steps()
+                        .get(0)
+                        .tolerances())
+                .filteredOn(tolerance -> tolerance.profiles().contains(profile))
+                .extracting(tolerance -> tolerance.quirk().toString())
+                .containsExactly(quirk);
     }
 
     @Test

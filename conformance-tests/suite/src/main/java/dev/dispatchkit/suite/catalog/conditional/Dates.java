@@ -1,11 +1,5 @@
 package dev.dispatchkit.suite.catalog.conditional;
 
-import dev.dispatchkit.suite.rule.Citation;
-
-import static dev.dispatchkit.suite.rule.Spring.CHECK;
-import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.should;
-
 import static dev.dispatchkit.suite.catalog.conditional.Documents.CHECKED;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.EARLIER;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.FILE;
@@ -24,9 +18,13 @@ import static dev.dispatchkit.suite.rule.Answers.hasHeader;
 import static dev.dispatchkit.suite.rule.Answers.header;
 import static dev.dispatchkit.suite.rule.Answers.noHeader;
 import static dev.dispatchkit.suite.rule.Answers.status;
+import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.Draft.should;
 import static dev.dispatchkit.suite.rule.Quirk.DATE_DESPITE_TAG;
+import static dev.dispatchkit.suite.rule.Spring.CHECK;
 
+import dev.dispatchkit.suite.rule.Citation;
 import dev.dispatchkit.suite.rule.Draft;
 import java.util.List;
 
@@ -39,29 +37,92 @@ public final class Dates {
 
     public static List<Draft> rules() {
         return List.of(
-                should("conditional/same-date", "If-Modified-Since with the document's own date gives 304").source(rfc9110("13.1.3"), CHECK).send(bothWays("date", IF_MODIFIED_SINCE, MODIFIED)).expect(status(304)),
-                should("conditional/later-date", "If-Modified-Since with a later date gives 304").source(rfc9110("13.1.3"), CHECK).send(bothWays("date", IF_MODIFIED_SINCE, LATER)).expect(status(304)),
-                must("conditional/earlier-date", "If-Modified-Since one second before the change gives the document").source(rfc9110("13.1.3")).given("conditional/same-date").send(bothWays("date", IF_MODIFIED_SINCE, EARLIER)).expect(FULL),
-                must("conditional/rfc850-date", "A date in the RFC 850 spelling is understood").source(OLD_SPELLING, CHECK).send(variantBothWays("same", "date", IF_MODIFIED_SINCE, "Thursday, 04-Mar-21 10:20:30 GMT")).expect(status(304)).source(rfc9110("5.6.7")).given("conditional/same-date").send(variantBothWays("earlier", "date", IF_MODIFIED_SINCE, "Thursday, 04-Mar-21 10:20:29 GMT")).expect(FULL),
-                must("conditional/asctime-date", "A date in the asctime spelling is understood").source(OLD_SPELLING, CHECK).send(variantBothWays("same", "date", IF_MODIFIED_SINCE, "Thu Mar  4 10:20:30 2021")).expect(status(304)).source(rfc9110("5.6.7")).given("conditional/same-date").send(variantBothWays("earlier", "date", IF_MODIFIED_SINCE, "Thu Mar  4 10:20:29 2021")).expect(FULL),
-                must("conditional/junk-date", "An If-Modified-Since that is no HTTP date is ignored").source(rfc9110("13.1.3")).given("conditional/same-date").send(variantBothWays("word", "date", IF_MODIFIED_SINCE, "yesterday")).send(variantBothWays("number", "date", IF_MODIFIED_SINCE, "1914853230000")).send(variantBothWays("iso", "date", IF_MODIFIED_SINCE, "2022-03-04T10:20:30Z")).send(variantBothWays("empty", "date", IF_MODIFIED_SINCE, "")).expect(FULL),
+                should("conditional/same-date", "If-Modified-Since with the document's own date gives 304")
+                        .source(rfc9110("13.1.3"), CHECK)
+                        .send(bothWays("date", IF_MODIFIED_SINCE, MODIFIED))
+                        .expect(status(304)),
+                should("conditional/later-date", "If-Modified-Since with a later date gives 304")
+                        .source(rfc9110("13.1.3"), CHECK)
+                        .send(bothWays("date", IF_MODIFIED_SINCE, LATER))
+                        .expect(status(304)),
+                must("conditional/earlier-date", "If-Modified-Since one second before the change gives the document")
+                        .source(rfc9110("13.1.3"))
+                        .given("conditional/same-date")
+                        .send(bothWays("date", IF_MODIFIED_SINCE, EARLIER))
+                        .expect(FULL),
+                must("conditional/rfc850-date", "A date in the RFC 850 spelling is understood")
+                        .source(OLD_SPELLING, CHECK)
+                        .send(variantBothWays("same", "date", IF_MODIFIED_SINCE, "Thursday, 04-Mar-21 10:20:30 GMT"))
+                        .expect(status(304))
+                        .source(rfc9110("5.6.7"))
+                        .given("conditional/same-date")
+                        .send(variantBothWays("earlier", "date", IF_MODIFIED_SINCE, "Thursday, 04-Mar-21 10:20:29 GMT"))
+                        .expect(FULL),
+                must("conditional/asctime-date", "A date in the asctime spelling is understood")
+                        .source(OLD_SPELLING, CHECK)
+                        .send(variantBothWays("same", "date", IF_MODIFIED_SINCE, "Thu Mar  4 10:20:30 2021"))
+                        .expect(status(304))
+                        .source(rfc9110("5.6.7"))
+                        .given("conditional/same-date")
+                        .send(variantBothWays("earlier", "date", IF_MODIFIED_SINCE, "Thu Mar  4 10:20:29 2021"))
+                        .expect(FULL),
+                must("conditional/junk-date", "An If-Modified-Since that is no HTTP date is ignored")
+                        .source(rfc9110("13.1.3"))
+                        .given("conditional/same-date")
+                        .send(variantBothWays("word", "date", IF_MODIFIED_SINCE, "yesterday"))
+                        .send(variantBothWays("number", "date", IF_MODIFIED_SINCE, "1914853230000"))
+                        .send(variantBothWays("iso", "date", IF_MODIFIED_SINCE, "2022-03-04T10:20:30Z"))
+                        .send(variantBothWays("empty", "date", IF_MODIFIED_SINCE, ""))
+                        .expect(FULL),
                 must(
                                 "conditional/sub-second-time",
-                                "A time with a fraction of a second is sent and compared in whole seconds").source(rfc9110("5.6.7")).send(variantBothWays("sent", "millis")).expect(FULL, header("Last-Modified", MODIFIED)).source(rfc9110("13.1.3").should(), CHECK).send(variantBothWays("compared", "millis", IF_MODIFIED_SINCE, MODIFIED)).expect(status(304)),
+                                "A time with a fraction of a second is sent and compared in whole seconds")
+                        .source(rfc9110("5.6.7"))
+                        .send(variantBothWays("sent", "millis"))
+                        .expect(FULL, header("Last-Modified", MODIFIED))
+                        .source(rfc9110("13.1.3").should(), CHECK)
+                        .send(variantBothWays("compared", "millis", IF_MODIFIED_SINCE, MODIFIED))
+                        .expect(status(304)),
                 must(
                                 "conditional/date-without-validator",
-                                "If-Modified-Since is ignored for a document that has no date").source(rfc9110("13.1.3")).given("conditional/same-date").send(variantBothWays("no-validator", "none", IF_MODIFIED_SINCE, LATER)).send(variantBothWays("tag-only", "tag", IF_MODIFIED_SINCE, LATER)).expect(FULL, noHeader("Last-Modified")),
+                                "If-Modified-Since is ignored for a document that has no date")
+                        .source(rfc9110("13.1.3"))
+                        .given("conditional/same-date")
+                        .send(variantBothWays("no-validator", "none", IF_MODIFIED_SINCE, LATER))
+                        .send(variantBothWays("tag-only", "tag", IF_MODIFIED_SINCE, LATER))
+                        .expect(FULL, noHeader("Last-Modified")),
                 should(
                                 "conditional/date-alone-suffices",
-                                "A current date gives 304 although the document has a tag as well").source(rfc9110("13.1.3"), CHECK).send(bothWays("both", IF_MODIFIED_SINCE, MODIFIED)).expect(status(304)),
-                must("conditional/tag-outranks-date", "A date is ignored when If-None-Match is present").source(rfc9110("13.1.3")).given("conditional/current-tag").send(variantBothWays("stale-tag", "both", IF_NONE_MATCH, OTHER_TAG, IF_MODIFIED_SINCE, LATER)).expect(FULL).send(variantBothWays("stale-date", "both", IF_NONE_MATCH, TAG, IF_MODIFIED_SINCE, EARLIER)).expect(status(304)),
+                                "A current date gives 304 although the document has a tag as well")
+                        .source(rfc9110("13.1.3"), CHECK)
+                        .send(bothWays("both", IF_MODIFIED_SINCE, MODIFIED))
+                        .expect(status(304)),
+                must("conditional/tag-outranks-date", "A date is ignored when If-None-Match is present")
+                        .source(rfc9110("13.1.3"))
+                        .given("conditional/current-tag")
+                        .send(variantBothWays("stale-tag", "both", IF_NONE_MATCH, OTHER_TAG, IF_MODIFIED_SINCE, LATER))
+                        .expect(FULL)
+                        .send(variantBothWays("stale-date", "both", IF_NONE_MATCH, TAG, IF_MODIFIED_SINCE, EARLIER))
+                        .expect(status(304)),
                 must(
                                 "conditional/tag-outranks-date-without-tag",
-                                "If-None-Match sets the date aside even where the document has no tag").source(rfc9110("13.1.3")).given("conditional/same-date").send(bothWays("date", IF_NONE_MATCH, OTHER_TAG, IF_MODIFIED_SINCE, LATER)).expect(FULL).tolerate(DATE_DESPITE_TAG, status(304)).after(get(FILE), hasHeader("Last-Modified")).send(
+                                "If-None-Match sets the date aside even where the document has no tag")
+                        .source(rfc9110("13.1.3"))
+                        .given("conditional/same-date")
+                        .send(bothWays("date", IF_NONE_MATCH, OTHER_TAG, IF_MODIFIED_SINCE, LATER))
+                        .expect(FULL)
+                        .tolerate(DATE_DESPITE_TAG, status(304))
+                        .after(get(FILE), hasHeader("Last-Modified"))
+                        .send(
                                 "file",
                                 get(FILE)
                                         .header(IF_NONE_MATCH, OTHER_TAG)
-                                        .header(IF_MODIFIED_SINCE, received("Last-Modified"))).expect(FULL).tolerate(DATE_DESPITE_TAG, status(304)),
-                should("conditional/epoch-date", "The first second of 1970 is a date like any other").source(rfc9110("13.1.3"), CHECK).send(get(CHECKED + "epoch").header(IF_MODIFIED_SINCE, LATER)).expect(status(304)));
+                                        .header(IF_MODIFIED_SINCE, received("Last-Modified")))
+                        .expect(FULL)
+                        .tolerate(DATE_DESPITE_TAG, status(304)),
+                should("conditional/epoch-date", "The first second of 1970 is a date like any other")
+                        .source(rfc9110("13.1.3"), CHECK)
+                        .send(get(CHECKED + "epoch").header(IF_MODIFIED_SINCE, LATER))
+                        .expect(status(304)));
     }
 }

@@ -1,14 +1,5 @@
 package dev.dispatchkit.suite.catalog.conditional;
 
-import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import static dev.dispatchkit.suite.rule.Spring.CHECK;
-
-import java.util.stream.Stream;
-
 import static dev.dispatchkit.suite.catalog.conditional.Documents.CHECKED;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.EARLIER;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.ENTITY;
@@ -21,8 +12,9 @@ import static dev.dispatchkit.suite.catalog.conditional.Documents.OTHER_TAG;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.TAG;
 import static dev.dispatchkit.suite.http.Request.request;
 import static dev.dispatchkit.suite.rule.Answers.status;
+import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Draft.must;
-import static java.util.Objects.requireNonNull;
+import static dev.dispatchkit.suite.rule.Spring.CHECK;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.dispatchkit.suite.catalog.conditional.PreconditionModel.Document;
@@ -33,12 +25,14 @@ import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
 import dev.dispatchkit.suite.rule.Profile;
 import dev.dispatchkit.suite.rule.Quirk;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Every combination of method, kind of validator and the four preconditions. */
@@ -106,8 +100,12 @@ public final class PreconditionTable {
             rule.source(rfc9110("13.2.2"));
         }
         rule.given("conditional/current-tag").send(List.of(input)).expect(status(right));
-        Profile.ALL.stream().filter(profile -> model.status(profile.quirks()) != right)
-                .collect(groupingBy(profile -> Map.entry(model.status(profile.quirks()), blame(model, profile)), LinkedHashMap::new, Collectors.toList()))
+        Profile.ALL.stream()
+                .filter(profile -> model.status(profile.quirks()) != right)
+                .collect(groupingBy(
+                        profile -> Map.entry(model.status(profile.quirks()), blame(model, profile)),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
                 .forEach((other, profiles) -> rule.tolerateIn(profiles, other.getValue(), status(other.getKey())));
     }
 

@@ -1,10 +1,5 @@
 package dev.dispatchkit.suite.catalog.conditional;
 
-import static dev.dispatchkit.suite.rule.Spring.CACHING;
-import static dev.dispatchkit.suite.rule.Citation.COMMON;
-import static dev.dispatchkit.suite.rule.Spring.observed;
-import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-
 import static dev.dispatchkit.suite.catalog.conditional.Documents.CHECKED;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.EARLIER;
 import static dev.dispatchkit.suite.catalog.conditional.Documents.ENTITY;
@@ -29,11 +24,15 @@ import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.header;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
+import static dev.dispatchkit.suite.rule.Citation.COMMON;
+import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Quirk.FIRST_PRECONDITION_DECIDES;
 import static dev.dispatchkit.suite.rule.Quirk.IF_MATCH_IGNORED_ON_READ;
 import static dev.dispatchkit.suite.rule.Quirk.IF_MATCH_IGNORED_ON_WRITE;
 import static dev.dispatchkit.suite.rule.Quirk.MODIFIED_SINCE_ON_WRITE;
+import static dev.dispatchkit.suite.rule.Spring.CACHING;
+import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
@@ -48,7 +47,14 @@ public final class Preconditions {
 
     public static List<Draft> rules() {
         return List.of(
-                must("conditional/if-match-current", "A write whose If-Match has the current tag goes ahead").source(rfc9110("13.1.1")).given("conditional/if-match-stale").send("alone", write("tag", IF_MATCH, TAG)).send("list", write("tag", IF_MATCH, OTHER_TAG + ", " + TAG)).send("second-line", write("tag", IF_MATCH, OTHER_TAG, IF_MATCH, TAG)).send("star", write("tag", IF_MATCH, "*")).expect(WRITTEN),
+                must("conditional/if-match-current", "A write whose If-Match has the current tag goes ahead")
+                        .source(rfc9110("13.1.1"))
+                        .given("conditional/if-match-stale")
+                        .send("alone", write("tag", IF_MATCH, TAG))
+                        .send("list", write("tag", IF_MATCH, OTHER_TAG + ", " + TAG))
+                        .send("second-line", write("tag", IF_MATCH, OTHER_TAG, IF_MATCH, TAG))
+                        .send("star", write("tag", IF_MATCH, "*"))
+                        .expect(WRITTEN),
                 must("conditional/if-match-stale", "A write whose If-Match has another tag gives 412")
                         .source(rfc9110("13.1.1"))
                         .send(Input.each(
@@ -85,7 +91,14 @@ public final class Preconditions {
                         .send(write("tag", IF_NONE_MATCH, "*"))
                         .expect(refused(412))
                         .tolerate(IF_MATCH_IGNORED_ON_WRITE, WRITTEN),
-                must("conditional/modified-since-on-write", "If-Modified-Since is ignored on a write").source(rfc9110("13.1.3")).given("conditional/same-date").send("current", write("date", IF_MODIFIED_SINCE, MODIFIED)).expect(WRITTEN).tolerate(MODIFIED_SINCE_ON_WRITE, refused(412)).send("earlier", write("date", IF_MODIFIED_SINCE, EARLIER)).expect(WRITTEN),
+                must("conditional/modified-since-on-write", "If-Modified-Since is ignored on a write")
+                        .source(rfc9110("13.1.3"))
+                        .given("conditional/same-date")
+                        .send("current", write("date", IF_MODIFIED_SINCE, MODIFIED))
+                        .expect(WRITTEN)
+                        .tolerate(MODIFIED_SINCE_ON_WRITE, refused(412))
+                        .send("earlier", write("date", IF_MODIFIED_SINCE, EARLIER))
+                        .expect(WRITTEN),
                 must("conditional/unmodified-since-fails", "If-Unmodified-Since before the last change gives 412")
                         .source(rfc9110("13.1.4"))
                         .send("put", write("date", IF_UNMODIFIED_SINCE, EARLIER))
@@ -94,10 +107,22 @@ public final class Preconditions {
                         .expect(status(412)),
                 must(
                                 "conditional/unmodified-since-passes",
-                                "If-Unmodified-Since at or after the last change lets the request go ahead").source(rfc9110("13.1.4")).given("conditional/unmodified-since-fails").send("same", write("date", IF_UNMODIFIED_SINCE, MODIFIED)).send("later", write("date", IF_UNMODIFIED_SINCE, LATER)).send("sub-second", write("millis", IF_UNMODIFIED_SINCE, MODIFIED)).expect(WRITTEN),
+                                "If-Unmodified-Since at or after the last change lets the request go ahead")
+                        .source(rfc9110("13.1.4"))
+                        .given("conditional/unmodified-since-fails")
+                        .send("same", write("date", IF_UNMODIFIED_SINCE, MODIFIED))
+                        .send("later", write("date", IF_UNMODIFIED_SINCE, LATER))
+                        .send("sub-second", write("millis", IF_UNMODIFIED_SINCE, MODIFIED))
+                        .expect(WRITTEN),
                 must(
                                 "conditional/unmodified-since-ignored",
-                                "If-Unmodified-Since is ignored if it is no date, or the document has none").source(rfc9110("13.1.4")).given("conditional/unmodified-since-fails").send("junk", write("date", IF_UNMODIFIED_SINCE, "last week")).send("junk-with-semicolon", write("date", IF_UNMODIFIED_SINCE, "last week; length=7")).send("no-date", write("tag", IF_UNMODIFIED_SINCE, EARLIER)).expect(WRITTEN),
+                                "If-Unmodified-Since is ignored if it is no date, or the document has none")
+                        .source(rfc9110("13.1.4"))
+                        .given("conditional/unmodified-since-fails")
+                        .send("junk", write("date", IF_UNMODIFIED_SINCE, "last week"))
+                        .send("junk-with-semicolon", write("date", IF_UNMODIFIED_SINCE, "last week; length=7"))
+                        .send("no-date", write("tag", IF_UNMODIFIED_SINCE, EARLIER))
+                        .expect(WRITTEN),
                 must("conditional/if-match-outranks-date", "If-Unmodified-Since is ignored when If-Match is present")
                         .source(rfc9110("13.1.4"))
                         .send("stale-date", write("both", IF_MATCH, TAG, IF_UNMODIFIED_SINCE, EARLIER))
@@ -121,9 +146,21 @@ public final class Preconditions {
                         .tolerate(FIRST_PRECONDITION_DECIDES, FULL),
                 must(
                                 "conditional/validators-survive-precondition",
-                                "A GET that passes its preconditions gets the entity's validators").source(CACHING, COMMON).send("unmodified-since", get(ENTITY + "both").header(IF_UNMODIFIED_SINCE, LATER)).send("if-match", get(ENTITY + "both").header(IF_MATCH, TAG)).send("if-none-match", get(ENTITY + "both").header(IF_NONE_MATCH, OTHER_TAG)).send("modified-since", get(ENTITY + "both").header(IF_MODIFIED_SINCE, EARLIER)).expect(FULL, header("ETag", TAG), header("Last-Modified", MODIFIED)),
+                                "A GET that passes its preconditions gets the entity's validators")
+                        .source(CACHING, COMMON)
+                        .send("unmodified-since", get(ENTITY + "both").header(IF_UNMODIFIED_SINCE, LATER))
+                        .send("if-match", get(ENTITY + "both").header(IF_MATCH, TAG))
+                        .send("if-none-match", get(ENTITY + "both").header(IF_NONE_MATCH, OTHER_TAG))
+                        .send("modified-since", get(ENTITY + "both").header(IF_MODIFIED_SINCE, EARLIER))
+                        .expect(FULL, header("ETag", TAG), header("Last-Modified", MODIFIED)),
                 must(
                                 "conditional/entity-of-write-unchecked",
-                                "The entity that a write returns is not checked, since the write is done").source(observed("servlet.mvc.method.annotation.HttpEntityMethodProcessor")).given("conditional/current-tag").send("put-if-none-match", put(ENTITY + "both").header(IF_NONE_MATCH, TAG)).send("put-if-match", put(ENTITY + "both").header(IF_MATCH, OTHER_TAG)).send("post-modified-since", post(ENTITY + "both").header(IF_MODIFIED_SINCE, MODIFIED)).expect(handledBy("entity"), header("ETag", TAG)));
+                                "The entity that a write returns is not checked, since the write is done")
+                        .source(observed("servlet.mvc.method.annotation.HttpEntityMethodProcessor"))
+                        .given("conditional/current-tag")
+                        .send("put-if-none-match", put(ENTITY + "both").header(IF_NONE_MATCH, TAG))
+                        .send("put-if-match", put(ENTITY + "both").header(IF_MATCH, OTHER_TAG))
+                        .send("post-modified-since", post(ENTITY + "both").header(IF_MODIFIED_SINCE, MODIFIED))
+                        .expect(handledBy("entity"), header("ETag", TAG)));
     }
 }

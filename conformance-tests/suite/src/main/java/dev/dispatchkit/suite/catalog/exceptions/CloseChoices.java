@@ -1,25 +1,24 @@
 package dev.dispatchkit.suite.catalog.exceptions;
 
-import dev.dispatchkit.suite.rule.Spring;
-import static dev.dispatchkit.suite.rule.Spring.ADVICE;
-import static dev.dispatchkit.suite.rule.Citation.COMMON;
-import static dev.dispatchkit.suite.rule.Spring.EXCEPTION_MAPPING;
-import static dev.dispatchkit.suite.rule.Spring.observed;
-import static dev.dispatchkit.suite.rule.Spring.reference;
-
 import static dev.dispatchkit.suite.http.Request.get;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.mediaType;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Check.all;
+import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.Spring.ADVICE;
+import static dev.dispatchkit.suite.rule.Spring.EXCEPTION_MAPPING;
+import static dev.dispatchkit.suite.rule.Spring.observed;
+import static dev.dispatchkit.suite.rule.Spring.reference;
 import static dev.dispatchkit.suite.rule.Traces.events;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
 /** The choice among many handlers, by type and by what they produce. */
@@ -37,16 +36,51 @@ public final class CloseChoices {
                 ladder(),
                 must(
                                 "exceptions/handler-by-accept",
-                                "Of the handlers for one exception, the one that produces the accepted type answers, in that type").source(reference("Media Type Mapping", "webmvc/mvc-controller/ann-exceptionhandler#mvc-ann-exceptionhandler-media")).send("json", get(LOCAL).accept(JSON)).expect(answered("error-json", JSON)).send("csv", get(LOCAL).accept(CSV)).send("second-choice", get(LOCAL).accept("text/csv;q=0.9, application/json;q=0.5")).expect(answered("error-csv", CSV)).send("calendar", get(LOCAL).accept("text/calendar")).expect(answered("error-calendar", "text/calendar")).send("image", get(LOCAL).accept("image/svg+xml")).send("range", get(LOCAL).accept("image/*")).expect(answered("error-image", "image/svg+xml")).send("application-range", get(LOCAL).accept("application/*")).expect(answered("error-json", JSON)),
+                                "Of the handlers for one exception, the one that produces the accepted type answers, in that type")
+                        .source(reference(
+                                "Media Type Mapping",
+                                "webmvc/mvc-controller/ann-exceptionhandler#mvc-ann-exceptionhandler-media"))
+                        .send("json", get(LOCAL).accept(JSON))
+                        .expect(answered("error-json", JSON))
+                        .send("csv", get(LOCAL).accept(CSV))
+                        .send("second-choice", get(LOCAL).accept("text/csv;q=0.9, application/json;q=0.5"))
+                        .expect(answered("error-csv", CSV))
+                        .send("calendar", get(LOCAL).accept("text/calendar"))
+                        .expect(answered("error-calendar", "text/calendar"))
+                        .send("image", get(LOCAL).accept("image/svg+xml"))
+                        .send("range", get(LOCAL).accept("image/*"))
+                        .expect(answered("error-image", "image/svg+xml"))
+                        .send("application-range", get(LOCAL).accept("application/*"))
+                        .expect(answered("error-json", JSON)),
                 must(
                                 "exceptions/handler-for-any-type",
-                                "A handler that names no type answers where no other fits, and where any type will do").source(observed("method.annotation.ExceptionHandlerMethodResolver", Spring.Seen.SINCE_6)).send("other", get(LOCAL).accept("text/plain")).send("anything", get(LOCAL).accept("*/*")).send("no-accept", get(LOCAL)).expect(handledBy(409, "error-any")),
+                                "A handler that names no type answers where no other fits, and where any type will do")
+                        .source(observed("method.annotation.ExceptionHandlerMethodResolver", Spring.Seen.SINCE_6))
+                        .send("other", get(LOCAL).accept("text/plain"))
+                        .send("anything", get(LOCAL).accept("*/*"))
+                        .send("no-accept", get(LOCAL))
+                        .expect(handledBy(409, "error-any")),
                 must(
                                 "exceptions/advice-by-accept",
-                                "Advice is chosen by the accepted type too, and passed over if it produces none").source(observed("servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver", Spring.Seen.SINCE_6)).send("json", get(ADVISED).accept(JSON)).expect(answered("advice-json", JSON)).send("range", get(ADVISED).accept("text/*")).send("second-choice", get(ADVISED).accept("image/png, text/csv;q=0.5")).expect(answered("advice-csv", CSV)).send("none", get(ADVISED).accept("image/png")).expect(refused(500)),
+                                "Advice is chosen by the accepted type too, and passed over if it produces none")
+                        .source(observed(
+                                "servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver", Spring.Seen.SINCE_6))
+                        .send("json", get(ADVISED).accept(JSON))
+                        .expect(answered("advice-json", JSON))
+                        .send("range", get(ADVISED).accept("text/*"))
+                        .send("second-choice", get(ADVISED).accept("image/png, text/csv;q=0.5"))
+                        .expect(answered("advice-csv", CSV))
+                        .send("none", get(ADVISED).accept("image/png"))
+                        .expect(refused(500)),
                 must(
                                 "exceptions/advice-for-static-file",
-                                "Unscoped advice also serves a request for a static file, and scoped advice does not").source(ADVICE).needs(Feature.RESOURCE_ADVICE).send("unscoped", beforeFile("global")).expect(handledBy(409, "unscoped-advice"), events("pre:A pre:B", "pre")).send("scoped", beforeFile("contested")).expect(refused(500), events("pre:A pre:B", "pre")));
+                                "Unscoped advice also serves a request for a static file, and scoped advice does not")
+                        .source(ADVICE)
+                        .needs(Feature.RESOURCE_ADVICE)
+                        .send("unscoped", beforeFile("global"))
+                        .expect(handledBy(409, "unscoped-advice"), events("pre:A pre:B", "pre"))
+                        .send("scoped", beforeFile("contested"))
+                        .expect(refused(500), events("pre:A pre:B", "pre")));
     }
 
     private static Draft ladder() {

@@ -1,13 +1,12 @@
 package dev.dispatchkit.suite.catalog.matching;
 
-import static dev.dispatchkit.suite.rule.Spring.api;
-
 import static dev.dispatchkit.suite.http.Request.get;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.Spring.api;
 
 import dev.dispatchkit.suite.rule.Draft;
 import java.util.List;
@@ -23,13 +22,38 @@ public final class MatchDetails {
         return List.of(
                 must(
                                 "matching/told-best-pattern",
-                                "A handler is told its method, the best of its patterns, and the path that was matched").source(api("servlet.HandlerMapping")).send("variable", get(ROOT + "told/7")).expect(
+                                "A handler is told its method, the best of its patterns, and the path that was matched")
+                        .source(api("servlet.HandlerMapping"))
+                        .send("variable", get(ROOT + "told/7"))
+                        .expect(
                                 shows("method", "told"),
                                 shows("pattern", ROOT + "told/{id}"),
-                                shows("path", ROOT + "told/7")).send("catch-all", get(ROOT + "told/7/8")).expect(shows("pattern", ROOT + "told/**"), shows("path", ROOT + "told/7/8")),
-                must("matching/path-within-pattern", "A handler is told the path from its pattern's first wildcard on").source(api("util.pattern.PathPattern#extractPathWithinPattern")).send("one", get(ROOT + "within/a")).expect(shows("within", "a")).send("several", get(ROOT + "within/a/b/c")).expect(shows("within", "a/b/c")).send("none", get(ROOT + "within")).expect(shows("within", "")).send("star", get(ROOT + "pages/a/xy")).expect(shows("within", "a/xy")).send("encoded-literal", get(ROOT + "l%69teral")).expect(handledBy("within")),
+                                shows("path", ROOT + "told/7"))
+                        .send("catch-all", get(ROOT + "told/7/8"))
+                        .expect(shows("pattern", ROOT + "told/**"), shows("path", ROOT + "told/7/8")),
+                must("matching/path-within-pattern", "A handler is told the path from its pattern's first wildcard on")
+                        .source(api("util.pattern.PathPattern#extractPathWithinPattern"))
+                        .send("one", get(ROOT + "within/a"))
+                        .expect(shows("within", "a"))
+                        .send("several", get(ROOT + "within/a/b/c"))
+                        .expect(shows("within", "a/b/c"))
+                        .send("none", get(ROOT + "within"))
+                        .expect(shows("within", ""))
+                        .send("star", get(ROOT + "pages/a/xy"))
+                        .expect(shows("within", "a/xy"))
+                        .send("encoded-literal", get(ROOT + "l%69teral"))
+                        .expect(handledBy("within")),
                 must(
                                 "matching/path-within-pattern-tidied",
-                                "The path within a pattern has no outer and no doubled slashes").source(api("util.pattern.PathPattern#extractPathWithinPattern")).send("trailing", get(ROOT + "within/a/b/")).expect(shows("within", "a/b")).send("only-slash", get(ROOT + "within/")).expect(shows("within", "")).send("leading", get(ROOT + "within//a/b")).send("doubled", get(ROOT + "within/a//b")).send("everywhere", get(ROOT + "within//a///b//")).expect(either(shows("within", "a/b"), refused(400))));
+                                "The path within a pattern has no outer and no doubled slashes")
+                        .source(api("util.pattern.PathPattern#extractPathWithinPattern"))
+                        .send("trailing", get(ROOT + "within/a/b/"))
+                        .expect(shows("within", "a/b"))
+                        .send("only-slash", get(ROOT + "within/"))
+                        .expect(shows("within", ""))
+                        .send("leading", get(ROOT + "within//a/b"))
+                        .send("doubled", get(ROOT + "within/a//b"))
+                        .send("everywhere", get(ROOT + "within//a///b//"))
+                        .expect(either(shows("within", "a/b"), refused(400))));
     }
 }

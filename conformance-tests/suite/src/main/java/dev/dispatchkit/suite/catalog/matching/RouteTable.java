@@ -1,9 +1,8 @@
 package dev.dispatchkit.suite.catalog.matching;
 
-import static dev.dispatchkit.suite.rule.Spring.observed;
-
 import static dev.dispatchkit.suite.http.Request.request;
 import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.Spring.observed;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.matching.RouteModel.Ask;

@@ -1,12 +1,11 @@
 package dev.dispatchkit.suite.catalog.routes;
 
-import dev.dispatchkit.suite.rule.Spring;
-
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Source;
+import dev.dispatchkit.suite.rule.Spring;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -26,9 +25,10 @@ public final class OwnRoutes {
     public static final Rule TIE = new Rule(
             "routes/tie",
             Level.MUST,
-            "No request matches two mappings equally well, which would give 500", Spring.observed("servlet.handler.AbstractHandlerMethodMapping").source());
-    public static final Rule NEVER_WINS = new Rule(
-            "routes/never-wins", Level.MUST, "Each mapping of the application wins some request", FINDINGS);
+            "No request matches two mappings equally well, which would give 500",
+            Spring.observed("servlet.handler.AbstractHandlerMethodMapping").source());
+    public static final Rule NEVER_WINS =
+            new Rule("routes/never-wins", Level.MUST, "Each mapping of the application wins some request", FINDINGS);
     public static final Rule UNUSED_PATTERN = new Rule(
             "routes/unused-pattern",
             Level.SHOULD,

@@ -1,0 +1,116 @@
+package dev.dispatchkit.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.contract.Contract;
+import dev.dispatchkit.suite.contract.FixtureRoute;
+import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Profile;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Makes the tables of docs/contract.md from docs/contract.json. Each stands between {@code <!-- table NAME -->} and {@code <!-- end -->}. */
+final class ContractPage {
+    private static final Pattern TABLE = Pattern.compile("(?s)(<!-- table (\\S+) -->\n).*?(<!-- end -->)");
+
+    private final JsonNode contract;
+    private final Map<String, List<String>> askedPaths = new LinkedHashMap<>();
+
+    ContractPage(JsonNode contract) {
+        this.contract = contract;
+        for (String profile : List.of("http", "jakarta-rest")) {
+            askedPaths.put(
+                    profile,
+                    Catalog.under(Profile.named(profile).orElseThrow()).stream()
+                            .map(Contract::pathOf)
+                            .distinct()
+                            .toList());
+        }
+    }
+
+    String filled(String page) {
+        return TABLE.matcher(page)
+                .replaceAll(place -> Matcher.quoteReplacement(place.group(1) + table(place.group(2)) + place.group(3)));
+    }
+
+    private String table(String name) {
+        return switch (name) {
+            case "profiles" -> named(name, "| profile | binds a server to |", "binds");
+            case "features" -> named(name, "| feature | the framework has |", "has");
+            case "traits" -> named(name, "| trait | meaning |", "meaning");
+            default -> routes(name);
+        };
+    }
+
+    private String named(String list, String heading, String field) {
+        return heading + "\n|---|---|\n"
+                + Json.elements(contract.path(list))
+                        .map(row -> "| `" + row.path("name").asText() + "` | "
+                                + row.path(field).asText() + " |\n")
+                        .collect(joining());
+    }
+
+    private String routes(String table) {
+        List<Integer> rows = IntStream.range(0, Contract.routes().size())
+                .filter(i -> entry(i).path("table").asText().equals(table))
+                .boxed()
+                .toList();
+        Set<Feature> shared = EnumSet.allOf(Feature.class);
+        rows.forEach(i -> shared.retainAll(Contract.routes().get(i).needs()));
+        StringBuilder out = new StringBuilder(shared.isEmpty() ? "" : "All need " + code(shared.stream()) + ".\n\n");
+        out.append("| handler | mapping | needs | for | does |\n|---|---|---|---|---|\n");
+        for (int i : rows) {
+            FixtureRoute route = Contract.routes().get(i);
+            out.append(String.join(
+                            " | ",
+                            "| "
+                                    + code(Stream.of(entry(i).path("handler").asText())
+                                            .filter(name -> !name.isEmpty())),
+                            mapping(entry(i)),
+                            code(route.needs().stream().filter(need -> !shared.contains(need))),
+                            audience(route),
+                            entry(i).path("does").asText() + " |\n")
+                    .replace("|  ", "| "));
+        }
+        return out.toString();
+    }
+
+    private String audience(FixtureRoute route) {
+        return askedPaths.entrySet().stream()
+                .filter(paths -> paths.getValue().stream().anyMatch(route::covers))
+                .map(paths -> paths.getKey().equals("http") ? "all" : "REST")
+                .findFirst()
+                .orElse("Spring");
+    }
+
+    private static String mapping(JsonNode route) {
+        String methods = route.has("methods") ? texts(route, "methods").collect(joining(", ")) : "ANY";
+        return methods + " `" + route.path("path").asText() + "`"
+                + Stream.of("params", "headers", "consumes", "produces")
+                        .filter(route::has)
+                        .map(field -> ", " + field + " " + code(texts(route, field)))
+                        .collect(joining());
+    }
+
+    private JsonNode entry(int index) {
+        return contract.path("routes").path(index);
+    }
+
+    private static Stream<String> texts(JsonNode route, String field) {
+        return Json.elements(route.path(field)).map(JsonNode::asText);
+    }
+
+    private static String code(Stream<?> names) {
+        return names.map(name -> "`" + name + "`").collect(joining(" "));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.dispatchkit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.runtime.application.Application;
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.Tls;
+import dev.dispatchkit.suite.contract.Contract;
+import dev.dispatchkit.suite.contract.FixtureRoute;
+import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Trait;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** docs/contract.json agrees with the suite, the reference fixture and its own page. */
+class ContractTest {
+    private static final Path PAGE = Path.of("../../docs/contract.md");
+
+    private static JsonNode contract() throws IOException {
+        return Json.parse(Files.readString(PAGE.resolveSibling("contract.json")));
+    }
+
+    private static List<String> names(String list) throws IOException {
+        return contract().path(list).findValuesAsText("name");
+    }
+
+    @Test
+    void thePageIsMadeFromIt() throws IOException {
+        String page = new ContractPage(contract()).filled(Files.readString(PAGE));
+        if (Boolean.getBoolean("docs.write")) {
+            Files.writeString(PAGE, page);
+        }
+        assertThat(page.equals(Files.readString(PAGE)))
+                .as("Run this test with -Ddocs.write=true")
+                .isTrue();
+        assertThat(page)
+                .contains(contract().path("routes").findValuesAsText("table").stream()
+                        .map(table -> "<!-- table " + table + " -->")
+                        .toList());
+    }
+
+    @Test
+    void itHasTheSuitesProfilesFeaturesAndTraits() throws IOException {
+        assertThat(names("profiles"))
+                .isEqualTo(Profile.ALL.stream().map(Profile::name).toList());
+        assertThat(names("traits"))
+                .isEqualTo(Stream.of(Trait.values()).map(Trait::toString).toList());
+        assertThat(Json.elements(contract().path("features"))
+                        .map(feature -> feature.path("name").asText() + " of "
+                                + feature.path("partOf")
+                                        .asText(feature.path("name").asText())))
+                .isEqualTo(Stream.of(Feature.values())
+                        .map(feature -> feature + " of " + feature.whole())
+                        .toList());
+    }
+
+    @Test
+    void theReferenceFixtureHasEachRouteUnderTheFeaturesThatOwnItsPath() throws Exception {
+        try (Application server = Servers.start()) {
+            Client client = new Client(
+                    BaseUrl.parse(Servers.url(server)), Headers.NONE, Duration.ofSeconds(30), Tls.standard());
+            for (FixtureRoute route : Contract.routes()) {
+                assertThat(route.isMissedBy(client.send(route.sample()).response()))
+                        .as("%s is missing", route)
+                        .isFalse();
+                assertThat(route.needs())
+                        .as("%s", route)
+                        .containsAll(Feature.owning(route.sample().target()));
+            }
+        }
+    }
+
+    @Test
+    void eachRequestThatIsToSucceedHasARoute() {
+        assertThat(Catalog.cases().stream()
+                        .filter(one -> one.steps().get(0).expected().toString().startsWith("status 200"))
+                        .map(Contract::pathOf)
+                        .distinct()
+                        .filter(path -> !path.matches(".*([%;]|/$).*|/annex"))
+                        .filter(path -> Contract.routes().stream().noneMatch(route -> route.covers(path))))
+                .isEmpty();
+    }
+}
