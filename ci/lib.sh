@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 jar=$root/conformance-tests/cli/target/dispatchkit.jar
-quick_jvm=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
+quick_jvm=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:MetaspaceSize=128m)
 
 # Stops with exit 2, since 1 would read as a red gate.
 die() {

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.gate;
 
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.contract.Contract;
 import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.io.Json;
@@ -17,10 +18,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** Routes, probe and check, or some of them, with one start, one verdict and one set of reports. */
 public final class Gate {
+    /** Enough for the JVM to have compiled the client by the time that the application is up. */
+    private static final int WARM_UP_ROUNDS = 600;
+
     private final Settings settings;
     private final Plan plan;
     private final Session session;
@@ -44,7 +49,15 @@ public final class Gate {
         session.trustOwnProcess();
         try (App app = App.start(file, arguments, !plan.checks())) {
             prepare();
-            return run(Site.of(app.await(session.patience(true)), app, target), routes);
+            AtomicInteger rounds = new AtomicInteger(plan.checks() ? WARM_UP_ROUNDS : 0);
+            BaseUrl base = app.await(session.patience(true), () -> {
+                boolean due = rounds.getAndDecrement() > 0;
+                if (due) {
+                    Client.warmUp();
+                }
+                return due;
+            });
+            return run(Site.of(base, app, target), routes);
         }
     }
 
@@ -72,6 +85,7 @@ public final class Gate {
                 });
         if (plan.checks()) {
             FixtureCheck.allIds();
+            Contract.routes();
         }
         Json.parse("{}");
         Client.warmUp();

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** A built application, running on loopback with the fixture added from outside. */
@@ -84,6 +85,8 @@ public final class App implements AutoCloseable {
                 .noneMatch(given -> given != null && given.contains("GC"))) {
             options.add("-XX:+UseSerialGC");
         }
+        // Loading a framework's classes would otherwise set off several full collections.
+        options.add("-XX:MetaspaceSize=256m");
         options.addAll(archive.opens());
         Map<String, Object> properties = new TreeMap<>(Map.of(
                 "java.io.tmpdir", Files.createDirectory(work.resolve("tmp")),
@@ -149,8 +152,12 @@ public final class App implements AutoCloseable {
         return process;
     }
 
-    /** Waits until the fixture tells the base URL, with the context path and the servlet path. */
-    public BaseUrl await(Duration patience) throws InterruptedException {
+    /**
+     * Waits until the fixture tells the base URL, with the context path and the servlet path.
+     *
+     * @param meanwhile a short piece of work to do in place of a pause, for as long as it says that there was some
+     */
+    public BaseUrl await(Duration patience, BooleanSupplier meanwhile) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
             String answer = answer();
@@ -165,7 +172,9 @@ public final class App implements AutoCloseable {
                 throw new NoVerdictException(file + " did not start within " + patience.toSeconds()
                         + " s. Give it longer with --wait." + log.end());
             }
-            Thread.sleep(POLL_MILLIS);
+            if (!meanwhile.getAsBoolean()) {
+                Thread.sleep(POLL_MILLIS);
+            }
         }
     }
 
