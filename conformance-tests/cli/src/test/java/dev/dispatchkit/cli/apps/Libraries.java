@@ -3,8 +3,10 @@ package dev.dispatchkit.cli.apps;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.cli.Cli;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -27,23 +29,34 @@ record Libraries(String boot, List<String> artifacts) {
                         "target/libraries",
                         boot + "-" + String.join("-", artifacts).replace(':', '_'))
                 .toAbsolutePath();
-        if (!Files.exists(folder.resolve("whole"))) {
-            Files.writeString(Files.createDirectories(folder).resolve("pom.xml"), pom());
-            Cli.exec(
-                            folder,
-                            Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"),
-                            System.getProperty("maven.home") + "/bin/mvn",
-                            "--batch-mode",
-                            "--quiet",
-                            "-Dmaven.repo.local=" + System.getProperty("repository"),
-                            "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies",
-                            "-DincludeScope=runtime")
-                    .ends(0);
-            Files.createFile(folder.resolve("whole"));
+        // The tests run in two processes, and Maven's local repository takes one writer at a time.
+        synchronized (Libraries.class) {
+            try (FileChannel turn = FileChannel.open(
+                    Path.of("target/libraries.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                turn.lock();
+                if (!Files.exists(folder.resolve("whole"))) {
+                    fetch(folder);
+                }
+            }
         }
         try (Stream<Path> jars = Files.list(folder.resolve("target/dependency"))) {
             return jars.sorted().toList();
         }
+    }
+
+    private void fetch(Path folder) throws Exception {
+        Files.writeString(Files.createDirectories(folder).resolve("pom.xml"), pom());
+        Cli.exec(
+                        folder,
+                        Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"),
+                        System.getProperty("maven.home") + "/bin/mvn",
+                        "--batch-mode",
+                        "--quiet",
+                        "-Dmaven.repo.local=" + System.getProperty("repository"),
+                        "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies",
+                        "-DincludeScope=runtime")
+                .ends(0);
+        Files.createFile(folder.resolve("whole"));
     }
 
     private String pom() {

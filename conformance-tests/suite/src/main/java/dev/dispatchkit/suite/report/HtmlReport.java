@@ -127,8 +127,8 @@ final class HtmlReport {
     }
 
     private static Map<String, Object> rule(Run run, List<CaseResult> cases) {
-        Rule rule = cases.get(0).rule();
         CaseResult shown = Tally.telling(cases);
+        Rule rule = shown.rule();
         boolean open = !RouteLines.isOne(shown)
                 && (run.isRed(shown)
                         || (shown.outcome() == Outcome.ERROR

@@ -3,7 +3,9 @@ package dev.dispatchkit.suite.rule;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,9 @@ public enum Feature {
     EMBEDDED_SERVER,
     ROUTES;
 
+    /** The generated cases ask for the same few targets thousands of times. */
+    private static final Map<String, List<Feature>> OWNERS = new ConcurrentHashMap<>();
+
     private final @Nullable Pattern paths;
 
     Feature(String... prefixes) {
@@ -96,10 +101,12 @@ public enum Feature {
     }
 
     public static List<Feature> owning(String target) {
-        return Stream.of(values())
-                .filter(feature ->
-                        feature.paths != null && feature.paths.matcher(target).lookingAt())
-                .toList();
+        return OWNERS.computeIfAbsent(
+                target,
+                key -> Stream.of(values())
+                        .filter(feature -> feature.paths != null
+                                && feature.paths.matcher(target).lookingAt())
+                        .toList());
     }
 
     @Override

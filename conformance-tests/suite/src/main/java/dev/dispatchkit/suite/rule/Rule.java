@@ -12,6 +12,7 @@ public record Rule(String id, Level level, String statement, Source source) {
             List.of("conditional", "interceptors", "matching", "not-found", "exceptions");
 
     public String topic() {
-        return id.split("/", 2)[0];
+        int slash = id.indexOf('/');
+        return slash < 0 ? id : id.substring(0, slash);
     }
 }

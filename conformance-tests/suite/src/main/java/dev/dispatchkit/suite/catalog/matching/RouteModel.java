@@ -7,7 +7,10 @@ import dev.dispatchkit.suite.rule.Check;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** The stated rules of matching, for the few kinds of condition that the dense table uses. An empty text is "none". */
 final class RouteModel {
@@ -28,6 +31,8 @@ final class RouteModel {
     record Ask(String method, String path, String p, boolean hasHeader, String contentType, List<String> accepted) {}
 
     private record Step(int statusIfNonePass, Predicate<Route> passes) {}
+
+    private static final Map<String, Pattern> COMPILED = new ConcurrentHashMap<>();
 
     private final Ask ask;
     private final List<Step> steps;
@@ -97,11 +102,13 @@ final class RouteModel {
     }
 
     private boolean path(Route route) {
-        return ask.path()
-                .matches(route.pattern()
-                        .replace("/**", "(/.+)?")
-                        .replace("*", "[^/]+")
-                        .replace("{x}", "[^/]+"));
+        return COMPILED.computeIfAbsent(
+                        route.pattern(),
+                        pattern -> Pattern.compile(pattern.replace("/**", "(/.+)?")
+                                .replace("*", "[^/]+")
+                                .replace("{x}", "[^/]+")))
+                .matcher(ask.path())
+                .matches();
     }
 
     private boolean method(Route route) {
