@@ -111,7 +111,7 @@ class BrowserIT {
         assertThat(browser.findElement(By.tagName("body")).getText()).startsWith("RED: ");
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();
         WebElement first = browser.findElement(By.className("rule"));
-        assertThat(first.getText()).contains("expected", "<img src=x", "curl -i", "Spring reference");
+        assertThat(first.getText()).contains("expected", "<img src=x", "curl -i", "Spring API");
         assertThat(first.findElement(By.className("differs")).isDisplayed()).isTrue();
     }
 
