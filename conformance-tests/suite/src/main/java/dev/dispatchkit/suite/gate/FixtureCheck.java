@@ -116,8 +116,9 @@ public final class FixtureCheck {
             causes.listen(unexcused, client);
         }
         if (gaps.unfinished().contains(Feature.EMBEDDED_SERVER)) {
+            // With no route to hold a request on, there is no shutdown to watch.
             atShutdown.forEach(
-                    one -> results.put(one.id(), CaseResult.unjudged(one, Outcome.SKIPPED, Gaps.MISSING, List.of())));
+                    one -> results.put(one.id(), CaseResult.unjudged(one, Outcome.FAILED, Gaps.MISSING, List.of())));
         } else if (!atShutdown.isEmpty()) {
             Case holder = Catalog.cases().stream()
                     .filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN)
@@ -128,14 +129,9 @@ public final class FixtureCheck {
                     .forEach(result -> results.put(result.id(), result));
         }
 
-        List<CaseResult> ordered =
-                causes
-                        .assign(cases.stream()
-                                .map(one -> requireNonNull(results.get(one.id())))
-                                .toList())
-                        .stream()
-                        .map(gaps::mark)
-                        .toList();
+        List<CaseResult> all =
+                cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList();
+        List<CaseResult> ordered = causes.assign(all).stream().map(gaps::mark).toList();
         return new Part(
                 secrets.scrub(fixture.implementation()),
                 profile.name(),
