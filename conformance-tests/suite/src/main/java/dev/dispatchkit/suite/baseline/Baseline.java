@@ -11,6 +11,7 @@ import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Quirk;
 import java.nio.file.Files;
@@ -26,6 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** A text file of accepted failures: one id or glob a line, with its reason after {@code #}. */
 public final class Baseline {
     private static final Pattern ENTRY = Pattern.compile("[^\\s,;\"']+");
+
+    private static final List<Feature> OF_SOME_RELEASES = List.of(
+            Feature.QUERY_METHOD,
+            Feature.INTERCEPTORS_BY_METHOD,
+            Feature.NEGOTIATED_ERRORS,
+            Feature.RESOURCE_ADVICE,
+            Feature.EARLY_NOT_MODIFIED,
+            Feature.CAPTURE_REST,
+            Feature.MATRIX_VARIABLES);
 
     /** @param glob null on a blank line or a comment */
     private record Line(int number, String text, @Nullable Glob glob, String reason) {
@@ -148,10 +158,16 @@ public final class Baseline {
 
     /** Whether all of a line's cases are skipped, and some for want of a feature. */
     private static boolean isUnclaimed(List<CaseResult> results) {
-        return results.stream().anyMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED))
+        return results.stream()
+                        .anyMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED) && !isOfOtherRelease(result))
                 && results.stream()
                         .allMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED)
                                 || result.note().startsWith(CaseResult.NOT_BOUND));
+    }
+
+    /** One baseline may serve several releases of Spring, and a fixture cannot claim what its release lacks. */
+    private static boolean isOfOtherRelease(CaseResult result) {
+        return OF_SOME_RELEASES.stream().anyMatch(feature -> result.note().equals(CaseResult.UNCLAIMED + feature));
     }
 
     /** The file with stale lines dropped and new failures added. Comments and reasons stay. */

@@ -62,6 +62,14 @@ class BaselineTest {
                 .isEqualTo(Verdict.GREEN);
     }
 
+    @ParameterizedTest
+    @CsvSource({"advice, RED", "query-method, GREEN"})
+    void aLineForAnUnclaimedFeatureIsStaleUnlessSomeReleasesLackIt(String feature, Verdict verdict) throws IOException {
+        Run run =
+                run(result("t/a/1", PASSED), result("t/b", PASSED).as(Outcome.SKIPPED, CaseResult.UNCLAIMED + feature));
+        assertThat(baseline("t/b\n").apply(run, IDS).verdict()).isEqualTo(verdict);
+    }
+
     @Test
     void anErrorIsNeverExcused() throws IOException {
         assertThat(baseline("*\n")
