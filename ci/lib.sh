@@ -57,3 +57,8 @@ build_tools() {
   tools=$(echo "$root"/ci/tools/target/dispatchkit-ci-*[0-9].jar)
   tools_path="$tools:$root/ci/tools/target/dependency/*"
 }
+
+# What the base URL of a stack with these settings ends in.
+base_path() {
+  [[ $1 != *servlet-path* ]] || echo /app
+}

@@ -34,7 +34,7 @@ public final class Analysis {
     private final Setup setup;
     private final Map<String, List<Case>> reaching = new HashMap<>();
 
-    /** Lines that run at start or fill a cache. A mutant there needs a new server, and meets every case. */
+    /** Lines that run at start or fill a cache. A mutant there that survives on the warm server gets a new one. */
     private final Set<String> early = new HashSet<>();
 
     /** Cases that have killed before are tried first. */
@@ -81,7 +81,7 @@ public final class Analysis {
     private void judge(List<Mutant> open) throws Exception {
         Subject warm = measureCoverage();
         for (Mutant mutant : open) {
-            if (!(early.contains(mutant.line()) ? onNewServer(mutant) : onWarmServer(mutant, warm))) {
+            if (!onWarmServer(mutant, warm) || (early.contains(mutant.line()) && !ledger.isKilled(mutant) && !onNewServer(mutant))) {
                 return;
             }
         }
@@ -162,7 +162,9 @@ public final class Analysis {
         return true;
     }
 
-    private boolean onNewServer(Mutant mutant) throws Exception {
+    /** The large tables and the other forms of requests are left out here, which can only lower the score. */
+  private boolean onNewServer(Mutant mutant) throws Exception {
+    List<Case> stated = cases.stream().filter(one -> !one.id().matches("(conditional|matching)/table-.*|.*/sent-[a-z-]+|streaming/time-out|interceptors/no-leak.*") ).toList();
         return tryOut(mutant, () -> {
             Subject started;
             try {
@@ -172,7 +174,7 @@ public final class Analysis {
                 ledger.killed(mutant, "the server does not start");
                 return e instanceof ExecutionException;
             }
-            record(mutant, started.objection(likelyFirst(cases), profile, warning), cases.size());
+            record(mutant, started.objection(likelyFirst(stated), profile, warning), stated.size());
             boolean rests = started.comesToRest();
             if (rests) {
                 started.close();

@@ -43,7 +43,11 @@ final class Ledger {
                                 .noneMatch(line -> new Glob(line.split("\\s", 2)[0]).matches(mutant.id())));
     }
 
-    void killed(Mutants.Mutant mutant, String by) throws IOException {
+    boolean isKilled(Mutants.Mutant mutant) {
+    return fates.getOrDefault(mutant.id(), "").startsWith(KILLED);
+  }
+
+  void killed(Mutants.Mutant mutant, String by) throws IOException {
         note(mutant, KILLED + "\t" + by);
     }
 
@@ -74,7 +78,7 @@ final class Ledger {
             survivors.removeIf(new Glob(parts[0])::matches);
             if (before == survivors.size()
                     || parts.length < 2
-                    || !parts[1].matches("(logging|equivalent|start-up only): .+")) {
+                    || !parts[1].matches("(logging|equivalent): .+")) {
                 System.out.println("This line excludes no survivor, or has no reason: " + line);
                 sound = false;
             } else {

@@ -48,7 +48,7 @@ public final class Adjustments {
             Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
 
     private static final List<Adjustment> ALL = List.of(
-            expect(Trait.REFUSES_SEMICOLONS, sending(request -> path(request).contains(";")), refused(400)),
+            expect(Trait.REFUSES_SEMICOLONS, sending(request -> request.path().contains(";")), refused(400)),
             expect(
                     Trait.REFUSES_UNKNOWN_METHODS,
                     sending(request -> !KNOWN_METHODS.contains(request.method())),
@@ -74,7 +74,7 @@ public final class Adjustments {
             skip(Trait.OWN_SESSIONS, named("registration/bare-listener")),
             skip(
                     Trait.NO_JSON,
-                    sending(request -> path(request).matches(".*/binding/(json|json-list|optional-body)"))));
+                    sending(request -> request.path().matches(".*/binding/(json|json-list|optional-body)"))));
 
     /** For each choice to which the fixture is indifferent, the cases that it once failed, and that a stored baseline may name. */
     private static final Map<String, List<String>> ONCE_FAILED = Map.of(
@@ -121,13 +121,11 @@ public final class Adjustments {
         return one -> Stream.of(globs).anyMatch(glob -> new Glob(glob).matches(one.id()));
     }
 
-    private static String path(Request request) {
-        return request.target().split("\\?", 2)[0];
-    }
+    
 
     /** The root of a servlet is no path with a trailing slash. */
     private static boolean endsInSlash(Request request) {
-        return path(request).endsWith("/") && !path(request).endsWith("/annex/");
+        return request.path().endsWith("/") && !request.path().endsWith("/annex/");
     }
 
     private static boolean isPreflight(Request request) {

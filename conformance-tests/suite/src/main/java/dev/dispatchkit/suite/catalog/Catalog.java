@@ -1,21 +1,32 @@
 package dev.dispatchkit.suite.catalog;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 
 import dev.dispatchkit.suite.catalog.binding.Arguments;
+import dev.dispatchkit.suite.catalog.binding.FormObjects;
 import dev.dispatchkit.suite.catalog.conditional.Dates;
 import dev.dispatchkit.suite.catalog.conditional.EntityTags;
 import dev.dispatchkit.suite.catalog.conditional.NotModified;
 import dev.dispatchkit.suite.catalog.conditional.PreconditionTable;
 import dev.dispatchkit.suite.catalog.conditional.Preconditions;
 import dev.dispatchkit.suite.catalog.cors.CrossOrigin;
+import dev.dispatchkit.suite.catalog.errors.ErrorAnswers;
+import dev.dispatchkit.suite.catalog.errors.Limits;
 import dev.dispatchkit.suite.catalog.exceptions.CloseChoices;
 import dev.dispatchkit.suite.catalog.exceptions.Fallbacks;
 import dev.dispatchkit.suite.catalog.exceptions.Handlers;
+import dev.dispatchkit.suite.catalog.exceptions.StandardStatuses;
+import dev.dispatchkit.suite.catalog.filters.FrameworkFilters;
+import dev.dispatchkit.suite.catalog.flash.Flash;
 import dev.dispatchkit.suite.catalog.interceptors.AsyncDispatches;
 import dev.dispatchkit.suite.catalog.interceptors.Chains;
 import dev.dispatchkit.suite.catalog.interceptors.Scopes;
 import dev.dispatchkit.suite.catalog.lifecycle.StartAndStop;
+import dev.dispatchkit.suite.catalog.locales.Locales;
+import dev.dispatchkit.suite.catalog.mappings.Functions;
+import dev.dispatchkit.suite.catalog.mappings.Registry;
+import dev.dispatchkit.suite.catalog.mappings.UrlMappings;
 import dev.dispatchkit.suite.catalog.matching.MatchDetails;
 import dev.dispatchkit.suite.catalog.matching.MediaTypes;
 import dev.dispatchkit.suite.catalog.matching.Methods;
@@ -25,22 +36,30 @@ import dev.dispatchkit.suite.catalog.matching.RequestConditions;
 import dev.dispatchkit.suite.catalog.matching.RouteTable;
 import dev.dispatchkit.suite.catalog.matching.Specificity;
 import dev.dispatchkit.suite.catalog.notfound.Refusals;
+import dev.dispatchkit.suite.catalog.problems.Problems;
 import dev.dispatchkit.suite.catalog.registration.Registrations;
+import dev.dispatchkit.suite.catalog.resources.ResourceChains;
 import dev.dispatchkit.suite.catalog.resources.StaticFiles;
+import dev.dispatchkit.suite.catalog.settings.ServerSettings;
+import dev.dispatchkit.suite.catalog.streaming.Streams;
+import dev.dispatchkit.suite.catalog.versions.ApiVersions;
 import dev.dispatchkit.suite.catalog.views.ReturnValues;
+import dev.dispatchkit.suite.catalog.welcome.WelcomePage;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Profile;
 import dev.dispatchkit.suite.rule.Readings;
 import dev.dispatchkit.suite.rule.Step;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every rule that needs the fixture, topic by topic. A new class of rules is added here. */
 public final class Catalog {
-    private static final List<Readings> ALL = Stream.of(
+    private static final List<Readings> STATED = Stream.of(
                     EntityTags.rules(),
                     Dates.rules(),
                     Preconditions.rules(),
@@ -60,22 +79,32 @@ public final class Catalog {
                     Refusals.rules(),
                     Handlers.rules(),
                     CloseChoices.rules(),
-                    Fallbacks.rules(),
-                    Registrations.rules(),
-                    Arguments.rules(),
-                    ReturnValues.rules(),
-                    StaticFiles.rules(),
-                    CrossOrigin.rules(),
-                    StartAndStop.rules())
-            .flatMap(List::stream)
-            .flatMap(draft -> draft.readings().stream())
-            .toList();
+                    Fallbacks.rules(), StandardStatuses.rules(), ErrorAnswers.rules(), Limits.rules(), Problems.rules(), Registrations.rules(), Arguments.rules(), FormObjects.rules(), ReturnValues.rules(), StaticFiles.rules(), ResourceChains.rules(), CrossOrigin.rules(),
+      UrlMappings.rules(), Functions.rules(), Registry.rules(), FrameworkFilters.rules(), Streams.rules(), Flash.rules(), Locales.rules(), ApiVersions.rules(), WelcomePage.rules(), ServerSettings.rules(), StartAndStop.rules())
+      .flatMap(List::stream).flatMap(draft -> draft.readings().stream()).toList();
+
+  private static final List<Readings> ALL = withSpellings(STATED);
 
     private static final List<Case> CASES = ALL.stream().map(Readings::first).toList();
     private static final Map<String, Readings> BY_ID =
             ALL.stream().collect(toMap(one -> one.first().id(), one -> one));
 
     private Catalog() {}
+
+  /** Each case, followed by its other spellings. */
+  private static List<Readings> withSpellings(List<Readings> stated) {
+    List<Readings> written = stated.stream()
+        .filter(one -> one.first().origin() == Case.Origin.WRITTEN && one.first().timing() == Case.Timing.ANY_TIME && one.first().steps().size() == 1).toList();
+    Map<String, List<Readings>> respelt = Stream.concat(
+            Stream.of(HandlerSpelling.values()).flatMap(spelling -> spelling.of(written)), Stream.of(RequestSpelling.values()).flatMap(spelling -> spelling.of(written)))
+        .map(one -> one.map(Departures::addedTo)).collect(groupingBy(one -> one.first().statedId()));
+    return stated.stream().flatMap(one -> Stream.concat(Stream.of(one), respelt.getOrDefault(one.first().id(), List.of()).stream())).toList();
+  }
+
+  /** One case of each kind. Another turn takes another one. */
+  static Stream<Readings> sample(List<Readings> cases, Function<Case, Object> kind, int turn) {
+    return cases.stream().collect(groupingBy(one -> kind.apply(one.first()), LinkedHashMap::new, Collectors.toList())).values().stream().map(alike -> alike.get(turn % alike.size()));
+  }
 
     /** Each case as its first source has it. */
     public static List<Case> cases() {

@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.cause;
 
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,7 +16,11 @@ import java.util.Set;
 public final class Causes {
     private static final int MAX_ECHOES = 12;
 
-    private final List<Loss> losses = new ArrayList<>();
+    private static final Loss MALFORMED = new Loss(
+      new Cause("Error answers are not well formed", "Have whatever writes the error set one Content-Type, and no Content-Length of the answer that it replaces"),
+      result -> result.note().equals(CaseResult.MALFORMED), false);
+
+  private final List<Loss> losses = new ArrayList<>(List.of(MALFORMED));
     private final boolean onSpring;
 
     public Causes(boolean onSpring) {

@@ -24,7 +24,7 @@ final class Specifications {
 
     static RequestSpecification isolated(ExactTransport transport) {
         RestAssuredConfig config =
-                NO_DECODING.httpClient(HttpClientConfig.httpClientConfig().httpClientFactory(() -> transport));
+                NO_DECODING.httpClient(HttpClientConfig.httpClientConfig().httpClientFactory(transport::asClient));
         LogRepository log = new LogRepository();
         return new TestSpecificationImpl(
                         new RequestSpecificationImpl(

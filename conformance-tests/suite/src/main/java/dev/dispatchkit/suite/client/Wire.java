@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dispatchkit.suite.client.NoAnswerException.Kind;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,9 +19,11 @@ import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.apache.http.ConnectionClosedException;
 import org.apache.http.HttpEntityEnclosingRequest;
@@ -32,6 +36,7 @@ import org.apache.http.config.MessageConstraints;
 import org.apache.http.entity.ByteArrayEntity;
 import org.apache.http.impl.DefaultBHttpClientConnection;
 import org.apache.http.impl.entity.StrictContentLengthStrategy;
+import org.apache.http.io.BufferInfo;
 import org.jspecify.annotations.Nullable;
 
 /** One connection for one exchange, under a deadline and with bounds on all that is read. */
@@ -56,8 +61,7 @@ final class Wire {
     private volatile boolean expired;
     private boolean connected;
     private boolean answerBegan;
-    private boolean cut;
-    private byte[] stray = new byte[0];
+    private @Nullable Response answer;
     private @Nullable Exception failure;
 
     Wire(BaseUrl base, Duration timeout, Tls.Handshake tls, int maxBody, Exchange attempt) {
@@ -105,25 +109,41 @@ final class Wire {
             throw new HttpException("status " + status);
         }
         if (request.getRequestLine().getMethod().equals("HEAD") || status == 204 || status == 304) {
-            stray = connection.readUntilClosed(socket);
-            return response;
-        }
-        connection.receiveResponseEntity(response);
-        InputStream content = response.getEntity().getContent(); // Left open: closing it would read on to its end.
-        byte[] body = content.readNBytes(maxBody);
-        cut = content.read() >= 0;
-        response.setEntity(new ByteArrayEntity(body));
-        return response;
+            answer = new Response(status, headers(response), connection.readUntilClosed(socket), false);
+      return response;
     }
+    connection.receiveResponseEntity(response);
+    Response read = readBody(connection, response);
+    answer = read;
+    response.setEntity(new ByteArrayEntity(read.bytes()));
+    return response;
+  }
 
-    /** What followed an answer that may have no body. */
-    byte[] strayBytes() {
-        return stray;
+  /** An error whose body ends too soon is an answer all the same, and a wrong one. A success that does may be the network's doing. */
+  private Response readBody(Connection connection, HttpResponse response) throws IOException {
+    int status = response.getStatusLine().getStatusCode();
+    // Left open: closing it would read on to its end.
+    InputStream content = response.getEntity().getContent();
+    try {
+      byte[] body = content.readNBytes(maxBody);
+      boolean cut = content.read() >= 0;
+      return new Response(status, headers(response), body, cut, !cut && connection.hasMore());
+    } catch (ConnectionClosedException | TruncatedChunkException e) {
+      if (status < 400) {
+        throw e;
+      }
+      return new Response(status, headers(response), new byte[0], false, true);
     }
+  }
 
-    boolean wasCut() {
-        return cut;
-    }
+  private static Headers headers(HttpResponse response) {
+    return new Headers(Stream.of(response.getAllHeaders()).map(header -> new Headers.Line(header.getName(), header.getValue())).toList());
+  }
+
+  /** Present once it has been read to its end. */
+  Optional<Response> answer() {
+    return Optional.ofNullable(answer);
+  }
 
     NoAnswerException explain(Exception thrown) {
         Exception cause = requireNonNullElse(failure, thrown);
@@ -202,7 +222,11 @@ final class Wire {
             super(8192, 8192, null, null, BOUNDS, StrictContentLengthStrategy.INSTANCE, null, null, null);
         }
 
-        /** Closing our half makes the server close its own once it has sent all that it is going to. */
+        boolean hasMore() {
+      return ((BufferInfo) getSessionInputBuffer()).length() > 0;
+    }
+
+    /** Closing our half makes the server close its own once it has sent all that it is going to. */
         byte[] readUntilClosed(Socket socket) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             try {

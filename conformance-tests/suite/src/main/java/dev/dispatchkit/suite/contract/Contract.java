@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.rule.Case;
 import java.io.IOException;
@@ -22,16 +23,11 @@ public final class Contract {
         return ROUTES;
     }
 
-    /** The path that a case asks for, as the contract writes it. */
-    public static String pathOf(Case one) {
-        return one.steps()
-                .get(0)
-                .request()
-                .target()
-                .split("\\?", 2)[0]
-                .substring(FixtureRoute.ROOT.length())
-                .replace("%20", " ");
-    }
+    /** The path that a case asks for, as the contract writes it. Another spelling rests on the same. */
+  public static String pathOf(Case one) {
+    Case stated = Catalog.readings(one.statedId()).orElseThrow().first();
+    return stated.steps().get(0).request().path().replaceFirst("^" + FixtureRoute.ROOT, "").replace("%20", " ");
+  }
 
     /** The routes on which a case rests. */
     static List<FixtureRoute> askedBy(Case one, List<FixtureRoute> routes) {

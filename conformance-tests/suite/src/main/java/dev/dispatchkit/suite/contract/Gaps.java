@@ -13,6 +13,7 @@ import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +31,9 @@ public final class Gaps {
 
     private final Map<String, List<FixtureRoute>> byPath = new HashMap<>();
     private final Map<String, String> pathById = new HashMap<>();
-    private final List<FixtureRoute> asked;
+    private final Set<String> respelt = new HashSet<>();
+  private final Map<Feature, Cause> causes = new EnumMap<>(Feature.class);
+  private final List<FixtureRoute> asked;
     private final Set<FixtureRoute> missing = new HashSet<>();
 
     /** For the cases that are to be run on a fixture with these features. */
@@ -41,6 +44,9 @@ public final class Gaps {
         for (Case one : cases) {
             String path = Contract.pathOf(one);
             pathById.put(one.id(), path);
+      if (one.origin() == Case.Origin.RESPELT) {
+        respelt.add(one.id());
+      }
             byPath.computeIfAbsent(path, any -> Contract.askedBy(one, claimed));
         }
         asked = claimed.stream()
@@ -53,8 +59,7 @@ public final class Gaps {
         Set<FixtureRoute> unseen = new HashSet<>(asked);
         for (CaseResult result : results) {
             String path = requireNonNull(pathById.get(result.id()));
-            result.exchange()
-                    .map(Exchange::response)
+            result.exchange().filter(any -> !respelt.contains(result.id())).map(Exchange::response)
                     .ifPresent(answer -> requireNonNull(byPath.get(path)).stream()
                             .filter(route -> unseen.contains(route) && route.isShownBy(answer) && route.covers(path))
                             .forEach(unseen::remove));
@@ -89,7 +94,7 @@ public final class Gaps {
             return result;
         }
         return result.outcome() == Outcome.FAILED
-                ? result.because(causeFor(gap.get().feature()))
+                ? result.because(causes.computeIfAbsent(gap.get().feature(), this::causeFor))
                 : result.as(Outcome.SKIPPED, MISSING);
     }
 

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.gate;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.Adjustments;
@@ -61,11 +62,10 @@ final class Agenda {
         if (!unfinished.isEmpty()) {
             return Optional.of("Port next: the missing routes of " + unfinished.get(0));
         }
-        for (String topic : Rule.CORE_TOPICS) {
+        Map<String, List<Case>> byTopic = Catalog.under(profile).stream().filter(one -> one.origin() == Case.Origin.WRITTEN).collect(groupingBy(one -> one.rule().topic()));
+    for (String topic : Rule.CORE_TOPICS) {
             Map<Set<Feature>, Set<String>> rules = new LinkedHashMap<>();
-            Catalog.under(profile).stream()
-                    .filter(one -> one.rule().topic().equals(topic))
-                    .forEach(one -> rules.computeIfAbsent(
+            byTopic.getOrDefault(topic, List.of()).forEach(one -> rules.computeIfAbsent(
                                     one.needs().stream()
                                             .flatMap(need -> fixture.lacking(Set.of(need)).stream())
                                             .collect(Collectors.toCollection(TreeSet::new)),

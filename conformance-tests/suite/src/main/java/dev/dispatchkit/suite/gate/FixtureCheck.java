@@ -8,7 +8,6 @@ import dev.dispatchkit.suite.cause.Causes;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.contract.Gaps;
 import dev.dispatchkit.suite.http.BaseUrl;
-import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.launch.ServerProcess;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
@@ -138,8 +137,7 @@ public final class FixtureCheck {
                 ordered.stream().map(secrets::scrub).toList(),
                 allIds(),
                 Diagnoses.of(ordered),
-                agenda.next(gaps.unfinished()).filter(any -> settings.only.isEmpty()).stream()
-                        .toList(),
+                settings.only.isEmpty() ? agenda.next(gaps.unfinished()).stream().toList() : List.of(),
                 RouteMap.NONE,
                 fixture.setup());
     }

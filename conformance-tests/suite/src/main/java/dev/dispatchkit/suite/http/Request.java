@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.http;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -54,7 +56,29 @@ public record Request(String method, String target, Headers headers, String body
         return header("Content-Type", type).untypedBody(content);
     }
 
-    public Request untypedBody(String content) {
+    public Request form(String fields) {
+    return body("application/x-www-form-urlencoded", fields);
+  }
+
+  /** With the cookies that the answer to the set-up request has set. */
+  public Request withCookies() {
+    return header("Cookie", received("Set-Cookie"));
+  }
+
+  public Request at(String otherTarget) {
+    return new Request(method, otherTarget, headers, body);
+  }
+
+  public Request with(Headers otherHeaders) {
+    return new Request(method, target, otherHeaders, body);
+  }
+
+  public String path() {
+    int query = target.indexOf('?');
+    return query < 0 ? target : target.substring(0, query);
+  }
+
+  public Request untypedBody(String content) {
         return new Request(method, target, headers, content);
     }
 
@@ -62,7 +86,13 @@ public record Request(String method, String target, Headers headers, String body
     public Request following(Response earlier) {
         Headers filled = headers.mapValues(line -> ECHO.matcher(line.value())
                 .replaceAll(echo -> Matcher.quoteReplacement(
-                        earlier.headers().value(echo.group(1)).orElse(""))));
+                        quoted(earlier.headers(), echo.group(1)))));
         return new Request(method, target, filled, body);
     }
+
+  private static String quoted(Headers answer, String name) {
+    return name.equals("Set-Cookie")
+        ? answer.all(name).stream().map(cookie -> cookie.split(";", 2)[0]).collect(joining("; "))
+        : answer.value(name).orElse("");
+  }
 }

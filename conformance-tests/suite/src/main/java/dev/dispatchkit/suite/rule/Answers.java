@@ -321,7 +321,7 @@ public final class Answers {
         return response.headers().value(name).map(value -> name + ": " + value).orElse("no " + name);
     }
 
-    private static String actualBody(Observation seen) {
+    static String actualBody(Observation seen) {
         Response response = seen.response();
         return response.length() == 0
                 ? "no body"

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * A rule as it is written. Each request becomes a case, with the sources and conditions that were named before it. Each {@code
@@ -32,7 +31,8 @@ public final class Draft {
     private Optional<Step> setUp = Optional.empty();
     private Optional<String> control = Optional.empty();
     private Case.Timing timing = Case.Timing.ANY_TIME;
-    private boolean together;
+    private Case.Origin origin = Case.Origin.WRITTEN;
+  private boolean together;
     private int lastExpected;
 
     private Draft(String id, Level level, String statement) {
@@ -67,13 +67,19 @@ public final class Draft {
         return this;
     }
 
-    /** A request that goes before each of the cases from here on. It must get 200, and pass the given checks. */
+    /** A request that goes before each of the cases from here on. It must pass the given checks, and get 200 unless they name a status. */
     public Draft after(Request request, Check... checks) {
-        setUp = Optional.of(new Step(request, Check.all(Answers.status(200), Check.all(checks)), List.of()));
+        setUp = Optional.of(new Step(request, Check.all(checks).withStatus(), List.of()));
         return this;
     }
 
-    public Draft at(Case.Timing when) {
+    /** Marks the cases from here on as a table of combinations, which are not respelt. */
+  public Draft tabled() {
+    origin = Case.Origin.TABLED;
+    return this;
+  }
+
+  public Draft at(Case.Timing when) {
         timing = when;
         return this;
     }
@@ -99,7 +105,7 @@ public final class Draft {
             Set<Feature> features = EnumSet.copyOf(needs);
             features.addAll(Feature.owning(input.request().target()));
             unjudged.add(new Sent(
-                    new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(), control),
+                    new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(), control, origin),
                     input.request(),
                     citations));
         }
@@ -142,12 +148,7 @@ public final class Draft {
 
     /** The one other answer to the last expectation that a profile with this quirk takes with a warning. */
     public Draft tolerate(Quirk quirk, Check... checks) {
-        return tolerateIn(
-                Stream.concat(Profile.ALL.stream(), Stream.of(Profile.PROBE))
-                        .filter(profile -> profile.quirks().contains(quirk))
-                        .toList(),
-                quirk,
-                checks);
+        return tolerateIn(Profile.having(quirk), quirk, checks);
     }
 
     /** For an answer that comes from several quirks together, and so differs between the profiles that have one. */
@@ -157,16 +158,7 @@ public final class Draft {
                 profiles.stream().map(Profile::name).toList(),
                 Check.all(checks).withStatus());
         lastCases(checks)
-                .forEach(readings -> readings.replaceAll((authority, one) -> {
-                    Step step = one.steps().get(0);
-                    return one.with(
-                            one.rule(),
-                            List.of(new Step(
-                                    step.request(),
-                                    step.expected(),
-                                    Stream.concat(step.tolerances().stream(), Stream.of(tolerance))
-                                            .toList())));
-                }));
+                .forEach(readings -> readings.replaceAll((authority, one) -> one.with(one.rule(), List.of(one.steps().get(0).tolerating(tolerance)))));
         return this;
     }
 

@@ -73,7 +73,46 @@ public enum Feature {
     CORS("/cors", "/interceptors/shared"),
     LIFECYCLE("/lifecycle"),
     EMBEDDED_SERVER,
-    ROUTES;
+  ROUTES,
+  INHERITED_MAPPINGS,
+  COMPOSED_ANNOTATIONS,
+  PROXIED_CONTROLLERS,
+  FUNCTIONAL_ROUTES,
+  EXPLICIT_MAPPINGS,
+  FUTURE_RESULTS,
+  DEFERRED_RESULTS,
+  FILE_SYSTEM,
+  INITIALIZERS,
+  WEB_ANNOTATIONS,
+  SERVLET_AND_FILTER("/registration/both"),
+  FAILED_IO("/exceptions/io/"),
+  DATA_ACCESS("/exceptions/io/data-"),
+  STANDARD_STATUSES("/wing/exceptions"),
+  FORM_OBJECTS("/wing/binding"),
+  METHOD_VALIDATION("/wing/binding/constrained"),
+  URL_MAPPINGS("/wing/mappings"),
+  TABLE_CHANGES,
+  PREFLIGHT_FILTER("/wing/mappings/preflight"),
+  RESOURCE_CHAIN("/wing/resources"),
+  WEBJARS("/wing/resources/(link\\?to=)?webjars"),
+  CHECKED_LOCATIONS,
+  FILE_TAGS("/wing/resources/tagged"),
+  FRAMEWORK_FILTERS("/wing/filters"),
+  FORWARDED_HEADERS("/wing/filters/forwarded"),
+  URL_HANDLER_FILTER("/wing/filters/slash"),
+  STREAMING("/wing/streaming"),
+  FLASH("/wing/flash"),
+  LOCALES("/wing/locales"),
+  API_VERSIONS("/wing/versions"),
+  PROBLEMS("/wing/problems"),
+  WELCOME_PAGE,
+  PROBLEM_DETAILS,
+  FILTER_SETTINGS,
+  COMPRESSION("/settings/long"),
+  CACHE_SETTINGS("/settings/static");
+
+  /** Where a fixture has what needs a dispatcher with settings of its own. */
+  public static final String WING = "/conformance/wing/";
 
     /** The generated cases ask for the same few targets thousands of times. */
     private static final Map<String, List<Feature>> OWNERS = new ConcurrentHashMap<>();

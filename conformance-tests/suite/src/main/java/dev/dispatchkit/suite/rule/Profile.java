@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** What a server is judged as: the authority that binds it, the traits that pick its expectations, and the quirks that it is forgiven. */
 public record Profile(String name, Authority authority, Set<Trait> traits) {
@@ -29,7 +30,11 @@ public record Profile(String name, Authority authority, Set<Trait> traits) {
         return ALL.stream().filter(profile -> profile.name().equals(name)).findFirst();
     }
 
-    public static String names() {
+    public static List<Profile> having(Quirk quirk) {
+    return Stream.concat(ALL.stream(), Stream.of(PROBE)).filter(profile -> profile.quirks().contains(quirk)).toList();
+  }
+
+  public static String names() {
         return ALL.stream().map(Profile::name).collect(joining(", "));
     }
 

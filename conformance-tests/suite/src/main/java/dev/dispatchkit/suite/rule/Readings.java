@@ -1,8 +1,10 @@
 package dev.dispatchkit.suite.rule;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * One case, as each authority that speaks of it has it. They share the id and the request.
@@ -26,4 +28,11 @@ public record Readings(Map<Authority, Case> byAuthority) {
                 .filter(profile -> under(profile).filter(reading::equals).isPresent())
                 .toList();
     }
+
+  /** With the same change to each reading. */
+  public Readings map(UnaryOperator<Case> change) {
+    Map<Authority, Case> changed = new LinkedHashMap<>(byAuthority);
+    changed.replaceAll((authority, one) -> change.apply(one));
+    return new Readings(changed);
+  }
 }

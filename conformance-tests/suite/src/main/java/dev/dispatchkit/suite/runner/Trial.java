@@ -12,6 +12,7 @@ import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Bodies;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Mismatch;
@@ -135,9 +136,10 @@ final class Trial {
         Response response = send(request);
         Observation seen = observe(request, response, earlier, step.readsTrace() ? readTrace(index) : List.of());
         List<Mismatch> mismatches = step.expected().judge(seen);
-        if (mismatches.isEmpty()) {
-            return new Finding(Outcome.PASSED, "", mismatches);
-        }
+    if (mismatches.isEmpty()) {
+      List<Mismatch> flaws = response.status() < 400 ? mismatches : Bodies.WELL_FORMED.judge(seen);
+      return flaws.isEmpty() ? new Finding(Outcome.PASSED, "", flaws) : broken(CaseResult.MALFORMED, flaws);
+    }
         return step.tolerances().stream()
                 .filter(tolerance -> tolerance.profiles().contains(profile.name())
                         && tolerance.answer().judge(seen).isEmpty())
@@ -158,7 +160,7 @@ final class Trial {
     private List<Observation.Event> readTrace(int index) throws NoAnswerException, Undecided, InterruptedException {
         long deadline = System.nanoTime() + client.timeout().toNanos();
         while (true) {
-            Exchange exchange = client.send(traceRequest(index));
+            Exchange exchange = client.sendInBulk(traceRequest(index));
             Response response = requireNonNull(exchange.response());
             JsonNode trace = Json.parse(response.text());
             boolean readable = response.status() == 200
@@ -190,7 +192,7 @@ final class Trial {
     }
 
     private Response send(Request request) throws NoAnswerException, Undecided {
-        Exchange exchange = client.send(request);
+        Exchange exchange = subject.origin() == Case.Origin.WRITTEN ? client.send(request) : client.sendInBulk(request);
         keep(exchange);
         Response response = requireNonNull(exchange.response());
         Optional<String> taker = response.headers().value(TAKEN_BY);
@@ -205,9 +207,8 @@ final class Trial {
         }
         String coding = response.headers().value("Content-Encoding").orElse("identity");
         if (!coding.equalsIgnoreCase("identity")
-                && response.length() > 0
-                && !subject.needs().isEmpty()) {
-            throw new Undecided("the body is compressed with " + Text.clip(coding, 40) + ", which no rule asks for");
+                && response.length() > 0 && !subject.needs().isEmpty() && !request.headers().has("Accept-Encoding")) {
+            throw new Undecided("the body is compressed with " + Text.clip(coding, 40) + ", which the request did not ask for");
         }
         return response;
     }

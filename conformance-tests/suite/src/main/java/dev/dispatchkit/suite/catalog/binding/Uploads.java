@@ -16,16 +16,16 @@ public final class Uploads {
         return part("name=\"file\"; filename=\"notes.txt\"\r\nContent-Type: text/plain", content);
     }
 
-    static String field(String name, String value) {
+    public static String field(String name, String value) {
         return part("name=\"" + name + "\"", value);
     }
 
-    static Request form(String target, String... parts) {
+    public static Request form(String target, String... parts) {
         return Request.post(target)
                 .body("multipart/form-data; boundary=" + BOUNDARY, String.join("", parts) + "--" + BOUNDARY + "--\r\n");
     }
 
-    private static String part(String disposition, String content) {
+    static String part(String disposition, String content) {
         return "--" + BOUNDARY + "\r\nContent-Disposition: form-data; " + disposition + "\r\n\r\n" + content + "\r\n";
     }
 }

@@ -62,7 +62,7 @@ public final class PreconditionTable {
     }
 
     private static Draft table(String id, String method, String route, String statement) {
-        Draft rule = must(id, statement);
+        Draft rule = must(id, statement).tabled();
         for (Document document : Document.values()) {
             for (Tag ifMatch : Tag.values()) {
                 for (Tag ifNoneMatch : Tag.values()) {
