@@ -58,7 +58,16 @@ build_tools() {
   tools_path="$tools:$root/ci/tools/target/dependency/*"
 }
 
-# What the base URL of a stack with these settings ends in.
-base_path() {
-  [[ $1 != *servlet-path* ]] || echo /app
+# check_boot BOOT:SPRING:CONTAINER:WITH:SETTINGS OPTION...: starts that stack of ci/stack, and checks it.
+# Fields at the end may be left out, and a CONTAINER that is a number is that release of Tomcat.
+check_boot() {
+  local boot spring container with settings port path='' kind=container
+  IFS=: read -r boot spring container with settings <<<"$1"
+  [[ $container != [0-9]* ]] || kind=tomcat
+  [[ $settings != *servlet-path* ]] || path=/app
+  local stack=(spring --boot "$boot" ${spring:+--spring "$spring"} ${container:+"--$kind" "$container"} ${with:+--with "$with"}
+    ${settings:+--settings "$settings"})
+  ci/stack "${stack[@]}" --build-only >/dev/null || exit
+  port=$(free_port)
+  ./dispatchkit check "127.0.0.1:$port$path" --start "${before_start:-} ci/stack ${stack[*]} --port $port" "${@:2}" </dev/null
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.catalog.HandlerSpelling;
 import dev.dispatchkit.suite.contract.Contract;
 import dev.dispatchkit.suite.contract.FixtureRoute;
 import dev.dispatchkit.suite.io.Json;
@@ -48,6 +49,12 @@ final class ContractPage {
             case "profiles" -> named(name, "| profile | binds a server to |", "binds");
             case "features" -> named(name, "| feature | the framework has |", "has");
             case "traits" -> named(name, "| trait | meaning |", "meaning");
+            case "spellings" ->
+                "| name | needs | way | routes |\n|---|---|---|---|\n"
+                        + Stream.of(HandlerSpelling.values())
+                                .map(one -> "| `" + one + "` | `" + one.feature() + "` | " + one.description() + " | "
+                                        + code(one.paths().stream()) + " |\n")
+                                .collect(joining());
             default -> routes(name);
         };
     }

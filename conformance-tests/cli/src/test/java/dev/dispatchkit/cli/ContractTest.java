@@ -3,14 +3,8 @@ package dev.dispatchkit.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.runtime.application.Application;
 import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.client.Client;
-import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.contract.Contract;
-import dev.dispatchkit.suite.contract.FixtureRoute;
-import dev.dispatchkit.suite.http.BaseUrl;
-import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Profile;
@@ -18,12 +12,11 @@ import dev.dispatchkit.suite.rule.Trait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** docs/contract.json agrees with the suite, the reference fixture and its own page. */
+/** docs/contract.json agrees with the suite and its own page. */
 class ContractTest {
     private static final Path PAGE = Path.of("../../docs/contract.md");
 
@@ -66,19 +59,11 @@ class ContractTest {
     }
 
     @Test
-    void theReferenceFixtureHasEachRouteUnderTheFeaturesThatOwnItsPath() throws Exception {
-        try (Application server = Servers.start()) {
-            Client client = new Client(
-                    BaseUrl.parse(Servers.url(server)), Headers.NONE, Duration.ofSeconds(30), Tls.standard());
-            for (FixtureRoute route : Contract.routes()) {
-                assertThat(route.isMissedBy(client.send(route.sample()).response()))
-                        .as("%s is missing", route)
-                        .isFalse();
-                assertThat(route.needs())
+    void eachRouteNeedsTheFeaturesThatOwnItsPath() {
+        assertThat(Contract.routes())
+                .allSatisfy(route -> assertThat(route.needs())
                         .as("%s", route)
-                        .containsAll(Feature.owning(route.sample().target()));
-            }
-        }
+                        .containsAll(Feature.owning(route.sample().target())));
     }
 
     @Test

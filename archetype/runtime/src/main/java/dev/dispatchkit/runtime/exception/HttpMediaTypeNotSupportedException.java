@@ -2,12 +2,16 @@ package dev.dispatchkit.runtime.exception;
 
 import dev.dispatchkit.runtime.http.HttpStatus;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** 415: the request's body is of a type that cannot be read here. */
 public final class HttpMediaTypeNotSupportedException extends ResponseStatusException {
     private static final long serialVersionUID = 1;
+
+    private static final Pattern TYPE = Pattern.compile("^[\\w.+*-]+/[\\w.+*-]+");
 
     private final @Nullable String contentType;
 
@@ -17,7 +21,9 @@ public final class HttpMediaTypeNotSupportedException extends ResponseStatusExce
                 "The Content-Type of the request is not one that this resource reads.",
                 null,
                 supported.isEmpty() ? Map.of() : Map.of("Accept", String.join(", ", supported)));
-        this.contentType = contentType;
+        this.contentType = contentType == null
+                ? null
+                : TYPE.matcher(contentType).replaceFirst(type -> type.group().toLowerCase(Locale.ROOT));
     }
 
     /** The request's own, if it has one. */

@@ -9,16 +9,18 @@ import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.io.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The requests of a run, for curl and for Newman. */
 final class Replays {
     private Replays() {}
 
-    /** A configuration for one curl process, which prints each status. */
+    /** A configuration for one curl process, which prints each request's number and status. */
     static String forCurl(List<Exchange> exchanges) {
-        return exchanges.stream()
-                .map(exchange -> {
+        return IntStream.range(0, exchanges.size())
+                .mapToObj(number -> {
+                    Exchange exchange = exchanges.get(number);
                     List<String> lines = new ArrayList<>(List.of(
                             "url = " + quoted(exchange.url()),
                             "path-as-is",
@@ -26,7 +28,7 @@ final class Replays {
                             "silent",
                             "noproxy = *",
                             "output = /dev/null",
-                            "write-out = \"%{http_code}\\n\"",
+                            "write-out = \"" + number + " %{http_code}\\n\"",
                             exchange.method().equals("HEAD") ? "head" : "request = " + exchange.method()));
                     exchange.headers()
                             .lines()

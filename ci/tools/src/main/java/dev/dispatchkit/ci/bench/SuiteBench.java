@@ -1,6 +1,7 @@
 package dev.dispatchkit.ci.bench;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.io.Json;
@@ -9,12 +10,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A full check against curl and Newman on the same requests, and a large probe against a small one. */
 public final class SuiteBench {
     private static final int WARM_UP_RUNS = 8;
     private static final int ROUNDS = 9;
+
+    /** The suite's default. */
+    private static final String JOBS = "4";
 
     /** Newman takes a minute, so it and the probes run in every third round. */
     private static final int SLOW_EVERY = 3;
@@ -30,7 +36,7 @@ public final class SuiteBench {
         Process server = Programs.start(
                 folder, folder.resolve("server.log"), List.of(args[1], "serve", "--port", String.valueOf(port)));
         Programs.await(server, url + "/conformance/about");
-        List<String> check = List.of(args[1], "check", url, "--report-dir", "reports");
+        List<String> check = List.of(args[1], "check", url, "--jobs", JOBS, "--report-dir", "reports");
         for (int i = 0; i < WARM_UP_RUNS; i++) {
             Programs.time(folder, log, check);
         }
@@ -43,14 +49,10 @@ public final class SuiteBench {
         Samples samples = new Samples();
         for (int round = 0; round < ROUNDS; round++) {
             samples.add("check, s", Programs.time(folder, log, check));
-            samples.add("curl, s", Programs.time(folder, log, List.of("curl", "--config", "curl.txt")));
-            if (!Files.readAllLines(log)
-                    .equals(exchanges.stream()
-                            .map(exchange -> String.valueOf(
-                                    requireNonNull(exchange.response()).status()))
-                            .toList())) {
-                throw new IllegalStateException("curl got other statuses than the suite; see " + log);
-            }
+            samples.add("curl, s", curl(folder, exchanges));
+            samples.add(
+                    "parallel curl, s",
+                    curl(folder, exchanges, "--parallel", "--parallel-immediate", "--parallel-max", JOBS));
             if (round % SLOW_EVERY == 0) {
                 samples.add(
                         "newman, s",
@@ -84,6 +86,25 @@ public final class SuiteBench {
                 .createObjectNode()
                 .put("vsNewman", samples.ratio("check, s", "newman, s"))
                 .put("vsCurl", samples.ratio("check, s", "curl, s"))
+                .put("vsParallelCurl", samples.ratio("check, s", "parallel curl, s"))
                 .put("probe1000vs100", samples.ratio("probe 1000, s", "probe 100, s")));
+    }
+
+    private static double curl(Path folder, List<Exchange> exchanges, String... options)
+            throws IOException, InterruptedException {
+        Path log = folder.resolve("last.log");
+        double seconds = Programs.time(
+                folder,
+                log,
+                Stream.concat(Stream.of("curl", "--no-progress-meter", "--config", "curl.txt"), Stream.of(options))
+                        .toList());
+        Set<String> statuses = IntStream.range(0, exchanges.size())
+                .mapToObj(i ->
+                        i + " " + requireNonNull(exchanges.get(i).response()).status())
+                .collect(toSet());
+        if (!Set.copyOf(Files.readAllLines(log)).equals(statuses)) {
+            throw new IllegalStateException("curl got other statuses than the suite; see " + log);
+        }
+        return seconds;
     }
 }

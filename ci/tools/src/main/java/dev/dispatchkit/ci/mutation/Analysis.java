@@ -1,6 +1,7 @@
 package dev.dispatchkit.ci.mutation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.ci.mutation.Mutants.Mutant;
 import dev.dispatchkit.suite.result.CaseResult;
@@ -81,7 +82,8 @@ public final class Analysis {
     private void judge(List<Mutant> open) throws Exception {
         Subject warm = measureCoverage();
         for (Mutant mutant : open) {
-            if (!onWarmServer(mutant, warm) || (early.contains(mutant.line()) && !ledger.isKilled(mutant) && !onNewServer(mutant))) {
+            if (!onWarmServer(mutant, warm)
+                    || (early.contains(mutant.line()) && !ledger.isKilled(mutant) && !onNewServer(mutant))) {
                 return;
             }
         }
@@ -99,6 +101,13 @@ public final class Analysis {
         Map<String, List<Case>> cold = reach(subject);
         subject.fixture();
         reaching.putAll(reach(subject));
+        Set<String> tried =
+                reaching.values().stream().flatMap(List::stream).map(Case::id).collect(toSet());
+        // No mutant of the start needs another form of a request, or a case that waits.
+        cases = cases.stream()
+                .filter(one -> tried.contains(one.id())
+                        && !one.id().matches(".*/sent-[a-z-]+|streaming/time-out|interceptors/no-leak.*"))
+                .toList();
         cold.keySet().stream()
                 .filter(line -> requireNonNull(cold.get(line)).size()
                         != reaching.getOrDefault(line, List.of()).size())
@@ -109,6 +118,7 @@ public final class Analysis {
 
     private Map<String, List<Case>> reach(Subject subject) throws InterruptedException {
         Map<String, List<Case>> lines = new HashMap<>();
+        Set<List<Object>> ways = new HashSet<>();
         for (Case one : cases) {
             Outcome outcome = subject.objection(List.of(one), profile, Set.of())
                     .map(CaseResult::outcome)
@@ -127,11 +137,18 @@ public final class Analysis {
                 Coverage.take();
                 continue;
             }
-            Coverage.take()
-                    .forEach(line -> lines.computeIfAbsent(line, key -> new ArrayList<>())
-                            .add(one));
+            Set<String> reached = Coverage.take();
+            if (ways.add(List.of(isOneOfMany(one) ? one.rule().id() : one.id(), reached))) {
+                reached.forEach(line ->
+                        lines.computeIfAbsent(line, key -> new ArrayList<>()).add(one));
+            }
         }
         return lines;
+    }
+
+    /** Of such cases of a rule that run the same lines, one is tried. That can only lower the score. */
+    private static boolean isOneOfMany(Case one) {
+        return one.origin() == Case.Origin.RESPELT || one.id().matches("(conditional|matching)/table-.*");
     }
 
     private boolean onWarmServer(Mutant mutant, Subject warm) throws Exception {
@@ -162,9 +179,7 @@ public final class Analysis {
         return true;
     }
 
-    /** The large tables and the other forms of requests are left out here, which can only lower the score. */
-  private boolean onNewServer(Mutant mutant) throws Exception {
-    List<Case> stated = cases.stream().filter(one -> !one.id().matches("(conditional|matching)/table-.*|.*/sent-[a-z-]+|streaming/time-out|interceptors/no-leak.*") ).toList();
+    private boolean onNewServer(Mutant mutant) throws Exception {
         return tryOut(mutant, () -> {
             Subject started;
             try {
@@ -174,7 +189,7 @@ public final class Analysis {
                 ledger.killed(mutant, "the server does not start");
                 return e instanceof ExecutionException;
             }
-            record(mutant, started.objection(likelyFirst(stated), profile, warning), stated.size());
+            record(mutant, started.objection(likelyFirst(cases), profile, warning), cases.size());
             boolean rests = started.comesToRest();
             if (rests) {
                 started.close();

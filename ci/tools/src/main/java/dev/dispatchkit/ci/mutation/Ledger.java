@@ -44,10 +44,10 @@ final class Ledger {
     }
 
     boolean isKilled(Mutants.Mutant mutant) {
-    return fates.getOrDefault(mutant.id(), "").startsWith(KILLED);
-  }
+        return fates.getOrDefault(mutant.id(), "").startsWith(KILLED);
+    }
 
-  void killed(Mutants.Mutant mutant, String by) throws IOException {
+    void killed(Mutants.Mutant mutant, String by) throws IOException {
         note(mutant, KILLED + "\t" + by);
     }
 
@@ -76,9 +76,7 @@ final class Ledger {
             String[] parts = line.split("\\s+# ", 2);
             int before = survivors.size();
             survivors.removeIf(new Glob(parts[0])::matches);
-            if (before == survivors.size()
-                    || parts.length < 2
-                    || !parts[1].matches("(logging|equivalent): .+")) {
+            if (before == survivors.size() || parts.length < 2 || !parts[1].matches("(logging|equivalent): .+")) {
                 System.out.println("This line excludes no survivor, or has no reason: " + line);
                 sound = false;
             } else {

@@ -71,6 +71,18 @@ final class Subject implements AutoCloseable {
         return Catalog.under(fixture.resolve(Optional.empty())).stream()
                 .filter(one -> one.timing() == Case.Timing.ANY_TIME
                         && fixture.features().containsAll(one.needs()))
+                // As tables are, they are sent without REST-Assured, which would take most of the time.
+                .map(one -> one.origin() != Case.Origin.WRITTEN
+                        ? one
+                        : new Case(
+                                one.id(),
+                                one.rule(),
+                                one.needs(),
+                                one.timing(),
+                                one.setUp(),
+                                one.steps(),
+                                one.control(),
+                                Case.Origin.TABLED))
                 .toList();
     }
 

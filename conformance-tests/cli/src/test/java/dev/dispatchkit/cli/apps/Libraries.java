@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The jars of some starters at one release of Boot. Maven fetches each set once. */
-record Libraries(String boot, List<String> artifacts) {
-    static final String NEWEST = "4.2.0";
+public record Libraries(String boot, List<String> artifacts) {
+    public static final String NEWEST = "4.2.0";
 
     /** A name with no group is a starter's. */
-    static Libraries of(String boot, String... artifacts) {
+    public static Libraries of(String boot, String... artifacts) {
         return new Libraries(boot, List.of(artifacts));
     }
 
@@ -24,7 +24,7 @@ record Libraries(String boot, List<String> artifacts) {
         return boot.startsWith("2.");
     }
 
-    List<Path> jars() throws Exception {
+    public List<Path> jars() throws Exception {
         Path folder = Path.of(
                         "target/libraries",
                         boot + "-" + String.join("-", artifacts).replace(':', '_'))

@@ -19,11 +19,12 @@ import java.util.List;
 import java.util.Map;
 
 /** A sample's process, and real requests to it. */
-final class Running implements AutoCloseable {
+public final class Running implements AutoCloseable {
     private final Process process;
     private final Client client;
 
-    Running(String classPath, String main, Map<String, String> environment, List<String> arguments) throws Exception {
+    public Running(String classPath, String main, Map<String, String> environment, List<String> arguments)
+            throws Exception {
         int port = Cli.freePort();
         List<String> words = new ArrayList<>(List.of(
                 Cli.JAVA,
@@ -56,7 +57,7 @@ final class Running implements AutoCloseable {
         return new Client(base, Headers.NONE, Duration.ofSeconds(20), Tls.standard());
     }
 
-    String url() {
+    public String url() {
         return client.base().toString();
     }
 

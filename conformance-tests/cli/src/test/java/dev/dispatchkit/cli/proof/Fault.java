@@ -2,6 +2,8 @@ package dev.dispatchkit.cli.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.result.CaseResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +72,30 @@ record Fault(String rule, String name, List<String> edits, String actual) {
 
     String trace(String request, String events) {
         return apply("~", "", request, events);
+    }
+
+    /** Whether it would change a message of this result. */
+    boolean touches(CaseResult result) {
+        String request = "";
+        for (Exchange exchange : result.exchanges()) {
+            Message answer = Message.of(exchange.response());
+            if (exchange.url().contains("/traces/")) {
+                if (!trace(request, answer.events()).equals(answer.events())) {
+                    return true;
+                }
+                continue;
+            }
+            request = new Message(
+                            exchange.method() + " " + exchange.url().replaceFirst("^http://[^/]*", ""),
+                            exchange.headers(),
+                            exchange.body())
+                    .toString();
+            if (!request(request).equals(request)
+                    || !answer(request, answer.toString()).equals(answer.toString())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private String apply(String replace, String drop, String request, String text) {

@@ -1,34 +1,22 @@
 package dev.dispatchkit.cli.proof;
 
-import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.fixture.reference.ReferenceFixture;
 import dev.dispatchkit.runtime.application.Application;
 import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.discovery.Targets;
-import dev.dispatchkit.suite.gate.ProbeRun;
-import dev.dispatchkit.suite.gate.Progress;
-import dev.dispatchkit.suite.gate.Settings;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.probe.ProbeRules;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.rule.Level;
-import dev.dispatchkit.suite.rule.Mismatch;
-import dev.dispatchkit.suite.rule.Profile;
-import dev.dispatchkit.suite.runner.Runner;
-import dev.dispatchkit.suite.runner.Shutdown;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -43,18 +31,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every rule is seen to fail, for its own reason; and no rule minds what HTTP leaves open. */
 class FaultsTest {
-    private static final Profile PROFILE = Profile.named("spring-7").orElseThrow();
-    private static final List<Case> ANY_TIME = Catalog.under(PROFILE).stream()
-            .filter(one -> one.timing() == Case.Timing.ANY_TIME)
-            .toList();
-
     static Application server;
+    static Bench bench;
     static Relay relay;
 
     @BeforeAll
-    static void start() throws IOException {
+    static void start() throws Exception {
         server = ReferenceFixture.application().run("--server.port=0");
-        relay = new Relay(server.port());
+        bench = new Bench("127.0.0.1:" + server.port());
+        relay = bench.relay;
     }
 
     @AfterEach
@@ -66,7 +51,7 @@ class FaultsTest {
 
     @AfterAll
     static void stop() throws IOException {
-        relay.close();
+        bench.close();
         server.close();
     }
 
@@ -79,54 +64,26 @@ class FaultsTest {
                                 .collect(toSet()));
     }
 
-    @ParameterizedTest
-    @MethodSource("dev.dispatchkit.cli.proof.Fault#all")
-    void aRulePassesWithoutItsFaultAndFailsWithIt(Fault fault) throws Exception {
-        assertThat(run(fault).stream()
-                        .filter(result -> result.outcome() != Outcome.PASSED && result.outcome() != Outcome.SKIPPED)
-                        .map(result -> result.id() + ": " + result.message()))
-                .as("without the fault")
-                .isEmpty();
-
-        relay.fault = fault;
-        List<CaseResult> broken = run(fault).stream()
-                .filter(result ->
-                        result.outcome() == (result.rule().level() == Level.MUST ? Outcome.FAILED : Outcome.WARNED))
-                .toList();
-
-        assertThat(broken.stream()
-                        .flatMap(result -> result.mismatches().stream())
-                        .map(Mismatch::actual)
-                        .distinct())
-                .as(fault.toString())
-                .anyMatch(actual -> actual.startsWith(fault.actual()));
+    /** The others are in {@link SpringFaultsIT}. */
+    static Stream<Fault> faults() throws IOException {
+        return Fault.all().stream().filter(bench::has);
     }
 
-    /** A fault such as "always 500" would fail any rule, and prove none. */
+    @ParameterizedTest
+    @MethodSource("faults")
+    void aRulePassesWithoutItsFaultAndFailsWithIt(Fault fault) throws Exception {
+        bench.prove(fault);
+    }
+
     @Test
     void noFaultIsABlanket() throws Exception {
-        Map<String, CaseResult> sample = new HashMap<>();
-        List<Case> firsts = List.copyOf(ANY_TIME.stream()
-                .collect(toMap(one -> one.rule().id(), one -> one, (first, later) -> first))
-                .values());
-        run("127.0.0.1:" + server.port(), firsts)
-                .forEach(result -> sample.put(result.rule().id(), result));
-        for (Fault fault : Fault.all()) {
-            assertThat(sample.values().stream()
-                            .filter(result -> touches(fault, result))
-                            .count())
-                    .as("rules that %s touches", fault)
-                    .isLessThan(sample.size() / 6);
-        }
-        assertThat(sample.values()).allMatch(result -> touches(Fault.harmless("= 500"), result));
+        bench.refuseBlankets();
     }
 
     @Test
     void noRuleTakesTheRightContentWithAWrongStatus() throws Exception {
         relay.fault = Fault.harmless("< \\A200 => 500");
-        List<CaseResult> results = run(
-                relay.url(true),
-                ANY_TIME.stream().filter(one -> !one.id().contains("/table-")).toList());
+        List<CaseResult> results = Bench.run(relay.url(true), written());
 
         assertThat(results.stream()
                         .filter(result -> result.outcome() == Outcome.PASSED
@@ -170,17 +127,14 @@ class FaultsTest {
         Set<String> raw =
                 Fault.all().stream().filter(Fault::isRaw).map(Fault::rule).collect(toSet());
 
-        List<CaseResult> results = new ArrayList<>(run(relay.url(true), ANY_TIME));
-        results.addAll(run(
+        List<CaseResult> results = new ArrayList<>(Bench.run(relay.url(true), bench.anyTime()));
+        results.addAll(Bench.run(
                 relay.url(false),
-                ANY_TIME.stream()
-                        .filter(one ->
-                                !raw.contains(one.rule().id()) && !one.id().contains("/table-"))
-                        .toList()));
-        results.addAll(probe(relay.url(true), "probe"));
+                written().stream().filter(one -> !raw.contains(one.rule().id())).toList()));
+        results.addAll(Bench.probe(relay.url(true), "probe"));
 
         assertThat(results.stream()
-                        .filter(result -> result.outcome() != Outcome.PASSED && result.outcome() != Outcome.SKIPPED)
+                        .filter(result -> !Bench.isFine(result))
                         .map(result -> result.id() + ": " + result.message()))
                 .isEmpty();
     }
@@ -189,60 +143,9 @@ class FaultsTest {
         return new Message(answer.first(), new Headers(lines.toList()), answer.body());
     }
 
-    private static boolean touches(Fault fault, CaseResult result) {
-        String request = "";
-        for (Exchange exchange : result.exchanges()) {
-            Message answer = Message.of(exchange.response());
-            if (exchange.url().contains("/traces/")) {
-                if (!fault.trace(request, answer.events()).equals(answer.events())) {
-                    return true;
-                }
-                continue;
-            }
-            request = new Message(
-                            exchange.method() + " " + exchange.url().replaceFirst("^http://[^/]*", ""),
-                            exchange.headers(),
-                            exchange.body())
-                    .toString();
-            if (!fault.request(request).equals(request)
-                    || !fault.answer(request, answer.toString()).equals(answer.toString())) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static List<CaseResult> run(Fault fault) throws InterruptedException {
-        String url = relay.url(fault.isRaw());
-        if (fault.rule().startsWith("probe/")) {
-            return probe(url, fault.rule());
-        }
-        List<Case> cases = Catalog.under(PROFILE).stream()
-                .filter(one -> one.rule().id().equals(fault.rule()))
+    private static List<Case> written() {
+        return bench.anyTime().stream()
+                .filter(one -> one.origin() == Case.Origin.WRITTEN)
                 .toList();
-        if (cases.get(0).timing() == Case.Timing.ANY_TIME) {
-            return run(url, cases);
-        }
-        try {
-            Case holder = Catalog.cases().stream()
-                    .filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN)
-                    .findFirst()
-                    .orElseThrow();
-            return new Shutdown(Relay.client(url), PROFILE).run(cases, holder, () -> relay.stopping = true);
-        } finally {
-            relay.stopping = false;
-        }
-    }
-
-    private static List<CaseResult> run(String url, List<Case> cases) throws InterruptedException {
-        return Runner.onFixture(Relay.client(url), PROFILE, 4).run(cases, () -> {});
-    }
-
-    private static List<CaseResult> probe(String url, String only) throws InterruptedException {
-        Settings settings = new Settings();
-        settings.only(only);
-        return new ProbeRun(settings, Progress.SILENT)
-                .against(Targets.of(List.of(url + "/conformance/conditional/entity/both")))
-                .cases();
     }
 }

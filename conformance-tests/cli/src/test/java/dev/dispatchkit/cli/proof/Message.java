@@ -1,5 +1,7 @@
 package dev.dispatchkit.cli.proof;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -7,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Json;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -26,7 +29,19 @@ record Message(String first, Headers headers, String body) {
     }
 
     static Message of(Response response) {
-        return new Message(String.valueOf(response.status()), response.headers(), response.text());
+        return new Message(
+                String.valueOf(response.status()),
+                response.headers(),
+                new String(response.bytes(), charset(response.headers())));
+    }
+
+    byte[] bytes() {
+        return body.getBytes(charset(headers));
+    }
+
+    /** A compressed body is kept byte for byte. */
+    private static Charset charset(Headers headers) {
+        return headers.has("Content-Encoding") ? ISO_8859_1 : UTF_8;
     }
 
     Message without(String... names) {

@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli.proof;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -17,6 +18,7 @@ import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,8 +54,8 @@ final class Relay implements AutoCloseable {
             .stubRequestLoggingDisabled(true)
             .extensions(new Transformer()));
 
-    Relay(int port) throws IOException {
-        upstream = client("127.0.0.1:" + port);
+    Relay(String url) throws IOException {
+        upstream = client(url);
         wireMock.start();
         wireMock.stubFor(WireMock.any(WireMock.anyUrl()));
         threads.submit(() -> {
@@ -98,7 +100,7 @@ final class Relay implements AutoCloseable {
 
     private Message ask(Message request) throws NoAnswerException {
         String[] line = request.first().split(" ");
-        return Message.of(upstream.send(new Request(line[0], line[1], request.headers(), request.body()))
+        return Message.of(upstream.sendInBulk(new Request(line[0], line[1], request.headers(), request.body()))
                         .response())
                 .without("Transfer-Encoding", "Connection");
     }
@@ -106,23 +108,23 @@ final class Relay implements AutoCloseable {
     private Void serve(Socket connection) throws Exception {
         try (connection) {
             InputStream in = new BufferedInputStream(connection.getInputStream());
-            StringBuilder text = new StringBuilder();
-            while (text.indexOf("\r\n\r\n", text.length() - 4) < 0) {
-                text.append((char) new DataInputStream(in).readUnsignedByte());
-            }
-            Message head = Message.parse(text.toString().replace("\r\n", "\n").replaceFirst(" HTTP/1.1", ""));
+            Message head =
+                    Message.parse(until("\r\n\r\n", in).replace("\r\n", "\n").replaceFirst(" HTTP/1.1", ""));
             String body = new String(
-                    in.readNBytes(Integer.parseInt(
-                            head.headers().value("Content-Length").orElse("0"))),
+                    head.headers().has("Transfer-Encoding")
+                            ? chunks(in)
+                            : in.readNBytes(Integer.parseInt(
+                                    head.headers().value("Content-Length").orElse("0"))),
                     UTF_8);
             Message answer =
                     pass(new Message(head.first(), head.headers(), body)).orElseThrow();
             boolean bodiless = head.first().startsWith("HEAD") || answer.first().matches("[23]04");
-            String length = Integer.toHexString(answer.body().getBytes(UTF_8).length);
+            String bytes = new String(answer.bytes(), ISO_8859_1);
             // With no framing, the end of the connection is the end of the body.
             String framed = bodiless || !chunked
-                    ? answer.body()
-                    : (answer.body().isEmpty() ? "" : length + "\r\n" + answer.body() + "\r\n") + "0\r\n\r\n";
+                    ? bytes
+                    : (bytes.isEmpty() ? "" : Integer.toHexString(bytes.length()) + "\r\n" + bytes + "\r\n")
+                            + "0\r\n\r\n";
             String lines = (bodiless ? answer : answer.without("Content-Length"))
                     .headers().lines().stream().map(line -> line + "\r\n").collect(joining());
             connection
@@ -130,9 +132,28 @@ final class Relay implements AutoCloseable {
                     .write(("HTTP/1.1 " + answer.first() + " \r\nConnection: close\r\n"
                                     + (chunked && !bodiless ? "Transfer-Encoding: chunked\r\n" : "") + lines + "\r\n"
                                     + framed)
-                            .getBytes(UTF_8));
+                            .getBytes(ISO_8859_1));
             return null;
         }
+    }
+
+    private static String until(String end, InputStream in) throws IOException {
+        StringBuilder text = new StringBuilder();
+        while (text.indexOf(end, text.length() - end.length()) < 0) {
+            text.append((char) new DataInputStream(in).readUnsignedByte());
+        }
+        return text.toString();
+    }
+
+    private static byte[] chunks(InputStream in) throws IOException {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        int size;
+        do {
+            size = Integer.parseInt(until("\r\n", in).strip(), 16);
+            body.write(in.readNBytes(size));
+            until("\r\n", in);
+        } while (size > 0);
+        return body.toByteArray();
     }
 
     @Override
@@ -164,7 +185,7 @@ final class Relay implements AutoCloseable {
                 }
                 ResponseDefinitionBuilder builder = WireMock.status(
                                 Integer.parseInt(answer.get().first()))
-                        .withBody(answer.get().body().getBytes(UTF_8));
+                        .withBody(answer.get().bytes());
                 Headers sent = (request.getMethod().getName().equals("HEAD")
                                 ? answer.get()
                                 : answer.get().without("Content-Length"))

@@ -35,7 +35,15 @@ public final class Baseline {
             Feature.RESOURCE_ADVICE,
             Feature.EARLY_NOT_MODIFIED,
             Feature.CAPTURE_REST,
-            Feature.MATRIX_VARIABLES, Feature.API_VERSIONS, Feature.PROBLEMS, Feature.URL_HANDLER_FILTER, Feature.METHOD_VALIDATION, Feature.CHECKED_LOCATIONS, Feature.TABLE_CHANGES, Feature.FILE_TAGS, Feature.PREFLIGHT_FILTER);
+            Feature.MATRIX_VARIABLES,
+            Feature.API_VERSIONS,
+            Feature.PROBLEMS,
+            Feature.URL_HANDLER_FILTER,
+            Feature.METHOD_VALIDATION,
+            Feature.CHECKED_LOCATIONS,
+            Feature.TABLE_CHANGES,
+            Feature.FILE_TAGS,
+            Feature.PREFLIGHT_FILTER);
 
     /** @param glob null on a blank line or a comment */
     private record Line(int number, String text, @Nullable Glob glob, String reason) {

@@ -41,9 +41,10 @@ public record KnownBug(String name, List<Range> on, List<Glob> cases, List<Strin
         return on.stream().allMatch(range -> range.holds(versions));
     }
 
-    /** The result, as a warning if it is this bug's failure. */
+    /** The result, as a warning if it is this bug's failure, or its breach of a should. */
     CaseResult excuse(CaseResult result, Map<String, String> versions) {
-        boolean own = result.outcome() == Outcome.FAILED
+        boolean own = (result.outcome() == Outcome.FAILED
+                        || (result.outcome() == Outcome.WARNED && result.note().isEmpty()))
                 && cases.stream().anyMatch(glob -> glob.matches(result.id()))
                 && result.mismatches().stream()
                         .limit(1)

@@ -121,8 +121,6 @@ public final class Adjustments {
         return one -> Stream.of(globs).anyMatch(glob -> new Glob(glob).matches(one.id()));
     }
 
-    
-
     /** The root of a servlet is no path with a trailing slash. */
     private static boolean endsInSlash(Request request) {
         return request.path().endsWith("/") && !request.path().endsWith("/annex/");

@@ -79,11 +79,34 @@ public final class Catalog {
                     Refusals.rules(),
                     Handlers.rules(),
                     CloseChoices.rules(),
-                    Fallbacks.rules(), StandardStatuses.rules(), ErrorAnswers.rules(), Limits.rules(), Problems.rules(), Registrations.rules(), Arguments.rules(), FormObjects.rules(), ReturnValues.rules(), StaticFiles.rules(), ResourceChains.rules(), CrossOrigin.rules(),
-      UrlMappings.rules(), Functions.rules(), Registry.rules(), FrameworkFilters.rules(), Streams.rules(), Flash.rules(), Locales.rules(), ApiVersions.rules(), WelcomePage.rules(), ServerSettings.rules(), StartAndStop.rules())
-      .flatMap(List::stream).flatMap(draft -> draft.readings().stream()).toList();
+                    Fallbacks.rules(),
+                    StandardStatuses.rules(),
+                    ErrorAnswers.rules(),
+                    Limits.rules(),
+                    Problems.rules(),
+                    Registrations.rules(),
+                    Arguments.rules(),
+                    FormObjects.rules(),
+                    ReturnValues.rules(),
+                    StaticFiles.rules(),
+                    ResourceChains.rules(),
+                    CrossOrigin.rules(),
+                    UrlMappings.rules(),
+                    Functions.rules(),
+                    Registry.rules(),
+                    FrameworkFilters.rules(),
+                    Streams.rules(),
+                    Flash.rules(),
+                    Locales.rules(),
+                    ApiVersions.rules(),
+                    WelcomePage.rules(),
+                    ServerSettings.rules(),
+                    StartAndStop.rules())
+            .flatMap(List::stream)
+            .flatMap(draft -> draft.readings().stream())
+            .toList();
 
-  private static final List<Readings> ALL = withSpellings(STATED);
+    private static final List<Readings> ALL = withSpellings(STATED);
 
     private static final List<Case> CASES = ALL.stream().map(Readings::first).toList();
     private static final Map<String, Readings> BY_ID =
@@ -91,20 +114,32 @@ public final class Catalog {
 
     private Catalog() {}
 
-  /** Each case, followed by its other spellings. */
-  private static List<Readings> withSpellings(List<Readings> stated) {
-    List<Readings> written = stated.stream()
-        .filter(one -> one.first().origin() == Case.Origin.WRITTEN && one.first().timing() == Case.Timing.ANY_TIME && one.first().steps().size() == 1).toList();
-    Map<String, List<Readings>> respelt = Stream.concat(
-            Stream.of(HandlerSpelling.values()).flatMap(spelling -> spelling.of(written)), Stream.of(RequestSpelling.values()).flatMap(spelling -> spelling.of(written)))
-        .map(one -> one.map(Departures::addedTo)).collect(groupingBy(one -> one.first().statedId()));
-    return stated.stream().flatMap(one -> Stream.concat(Stream.of(one), respelt.getOrDefault(one.first().id(), List.of()).stream())).toList();
-  }
+    /** Each case, followed by its other spellings. */
+    private static List<Readings> withSpellings(List<Readings> stated) {
+        List<Readings> written = stated.stream()
+                .filter(one -> one.first().origin() == Case.Origin.WRITTEN
+                        && one.first().timing() == Case.Timing.ANY_TIME
+                        && one.first().steps().size() == 1)
+                .toList();
+        Map<String, List<Readings>> respelt = Stream.concat(
+                        Stream.of(HandlerSpelling.values()).flatMap(spelling -> spelling.of(written)),
+                        Stream.of(RequestSpelling.values()).flatMap(spelling -> spelling.of(written)))
+                .map(one -> one.map(Departures::addedTo))
+                .collect(groupingBy(one -> one.first().statedId()));
+        return stated.stream()
+                .flatMap(one -> Stream.concat(
+                        Stream.of(one), respelt.getOrDefault(one.first().id(), List.of()).stream()))
+                .toList();
+    }
 
-  /** One case of each kind. Another turn takes another one. */
-  static Stream<Readings> sample(List<Readings> cases, Function<Case, Object> kind, int turn) {
-    return cases.stream().collect(groupingBy(one -> kind.apply(one.first()), LinkedHashMap::new, Collectors.toList())).values().stream().map(alike -> alike.get(turn % alike.size()));
-  }
+    /** One case of each kind. Another turn takes another one. */
+    static Stream<Readings> sample(List<Readings> cases, Function<Case, Object> kind, int turn) {
+        return cases.stream()
+                .collect(groupingBy(one -> kind.apply(one.first()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(alike -> alike.get(turn % alike.size()));
+    }
 
     /** Each case as its first source has it. */
     public static List<Case> cases() {

@@ -17,10 +17,13 @@ public final class Causes {
     private static final int MAX_ECHOES = 12;
 
     private static final Loss MALFORMED = new Loss(
-      new Cause("Error answers are not well formed", "Have whatever writes the error set one Content-Type, and no Content-Length of the answer that it replaces"),
-      result -> result.note().equals(CaseResult.MALFORMED), false);
+            new Cause(
+                    "Error answers are not well formed",
+                    "Have whatever writes the error set one Content-Type, and no Content-Length of the answer that it replaces"),
+            result -> result.note().equals(CaseResult.MALFORMED),
+            false);
 
-  private final List<Loss> losses = new ArrayList<>(List.of(MALFORMED));
+    private final List<Loss> losses = new ArrayList<>(List.of(MALFORMED));
     private final boolean onSpring;
 
     public Causes(boolean onSpring) {

@@ -44,8 +44,8 @@ final class Echoes {
             "X-Handler");
 
     /** They are the connection's, or would keep the echo from its handler. */
-    private static final Pattern LEFT_OUT =
-            Pattern.compile("(?i)host|content-length|transfer-encoding|x-conformance-.*|x-dispatchkit-.*|access-control-request-.*");
+    private static final Pattern LEFT_OUT = Pattern.compile(
+            "(?i)host|content-length|transfer-encoding|x-conformance-.*|x-dispatchkit-.*|access-control-request-.*");
 
     /** What came of one echo. */
     private record Heard(int status, Set<String> headers, String body) {}
@@ -68,7 +68,8 @@ final class Echoes {
     }
 
     static List<Loss> of(Client client, Exchange failed) {
-        String target = failed.url().substring(client.base().toString().length()).replaceFirst("^" + ROOT, "");
+        String target =
+                failed.url().substring(client.base().toString().length()).replaceFirst("^" + ROOT, "");
         Headers headers = new Headers(failed.headers().lines().stream()
                 .filter(line -> !LEFT_OUT.matcher(line.name()).matches())
                 .toList());
@@ -114,8 +115,11 @@ final class Echoes {
                                 nameOf(filter)
                                         + " holds the body back, and would lose that of a forwarded or asynchronous answer",
                                 ""),
-                        failing((result, exchange) ->
-                                isEmptied(exchange) && result.id().matches("streaming/.*|welcome/.*|.*(async|forward|via-(callable|deferred|task|future|stream)).*")),
+                        failing(
+                                (result, exchange) -> isEmptied(exchange)
+                                        && result.id()
+                                                .matches(
+                                                        "streaming/.*|welcome/.*|.*(async|forward|via-(callable|deferred|task|future|stream)).*")),
                         true))
                 .toList();
     }

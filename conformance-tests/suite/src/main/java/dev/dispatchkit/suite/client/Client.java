@@ -70,39 +70,47 @@ public final class Client {
 
     /** Gives the exchange, always with a response. */
     public Exchange send(Request request) throws NoAnswerException {
-    return send(request, transport -> {
-      RequestSpecification specification = Specifications.isolated(transport);
-      if (!request.body().isEmpty()) {
-        specification.body(request.body().getBytes(UTF_8));
-      }
-      specification.request(request.method(), "/");
-    });
-  }
-
-  /** The same bytes, at a third of the cost, for requests that come by the thousand: REST-Assured is passed by. */
-  public Exchange sendInBulk(Request request) throws NoAnswerException {
-    return send(request, transport -> transport.exchange(request.method(), request.body().isEmpty() ? null : new ByteArrayEntity(request.body().getBytes(UTF_8))));
-  }
-
-  private interface Sender {
-    void through(ExactTransport transport) throws IOException, HttpException;
-  }
-
-  private Exchange send(Request request, Sender sender) throws NoAnswerException {
-    Exchange outgoing = new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
-    Wire wire = new Wire(base, timeout, tls, maxBody, outgoing);
-    try {
-      sender.through(new ExactTransport(wire::exchange, base.path() + request.target(), outgoing.headers()));
-    } catch (Exception e) {
-      // Groovy throws checked exceptions undeclared. REST-Assured also fails on a charset or a cookie that it does not know, in a whole answer.
-      if (wire.answer().isEmpty()) {
-        throw wire.explain(e);
-      }
+        return send(request, transport -> {
+            RequestSpecification specification = Specifications.isolated(transport);
+            if (!request.body().isEmpty()) {
+                specification.body(request.body().getBytes(UTF_8));
+            }
+            specification.request(request.method(), "/");
+        });
     }
-    return outgoing.answered(wire.answer().orElseThrow());
-  }
 
-  /** Loads REST-Assured, which takes a second, by an exchange that never leaves this process. */
+    /** The same bytes, at a third of the cost, for requests that come by the thousand: REST-Assured is passed by. */
+    public Exchange sendInBulk(Request request) throws NoAnswerException {
+        return send(
+                request,
+                transport -> transport.exchange(
+                        request.method(),
+                        request.body().isEmpty()
+                                ? null
+                                : new ByteArrayEntity(request.body().getBytes(UTF_8))));
+    }
+
+    private interface Sender {
+        void through(ExactTransport transport) throws IOException, HttpException;
+    }
+
+    private Exchange send(Request request, Sender sender) throws NoAnswerException {
+        Exchange outgoing =
+                new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
+        Wire wire = new Wire(base, timeout, tls, maxBody, outgoing);
+        try {
+            sender.through(new ExactTransport(wire::exchange, base.path() + request.target(), outgoing.headers()));
+        } catch (Exception e) {
+            // Groovy throws checked exceptions undeclared. REST-Assured also fails on a charset or a cookie that it
+            // does not know, in a whole answer.
+            if (wire.answer().isEmpty()) {
+                throw wire.explain(e);
+            }
+        }
+        return outgoing.answered(wire.answer().orElseThrow());
+    }
+
+    /** Loads REST-Assured, which takes a second, by an exchange that never leaves this process. */
     public static void warmUp() {
         ExactTransport transport = new ExactTransport(
                 request -> {
@@ -113,9 +121,7 @@ public final class Client {
                 },
                 "/",
                 Headers.NONE);
-        Specifications.isolated(transport)
-                .body(new byte[1])
-                .request("POST", "/");
+        Specifications.isolated(transport).body(new byte[1]).request("POST", "/");
     }
 
     private Headers lines(Request request) {
@@ -133,7 +139,8 @@ public final class Client {
                         ? line.value() + "; " + String.join("; ", extra.all("Cookie"))
                         : line.value())
                 .lines());
-        if (!own.has("Transfer-Encoding") && (!request.body().isEmpty() || EXPECTS_CONTENT.contains(request.method()))) {
+        if (!own.has("Transfer-Encoding")
+                && (!request.body().isEmpty() || EXPECTS_CONTENT.contains(request.method()))) {
             lines.add(new Headers.Line(
                     "Content-Length", String.valueOf(request.body().getBytes(UTF_8).length)));
         }

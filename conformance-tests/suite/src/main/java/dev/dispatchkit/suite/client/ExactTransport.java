@@ -43,26 +43,40 @@ final class ExactTransport {
     }
 
     HttpResponse exchange(String method, @Nullable HttpEntity body) throws IOException, HttpException {
-    HttpEntityEnclosingRequest exact = new BasicHttpEntityEnclosingRequest(method, target, HttpVersion.HTTP_1_1);
-    headers.lines().forEach(line -> exact.addHeader(line.name(), line.value()));
-    exact.setEntity(body);
-    return wire.exchange(exact);
-  }
+        HttpEntityEnclosingRequest exact = new BasicHttpEntityEnclosingRequest(method, target, HttpVersion.HTTP_1_1);
+        headers.lines().forEach(line -> exact.addHeader(line.name(), line.value()));
+        exact.setEntity(body);
+        return wire.exchange(exact);
+    }
 
-  /** The HTTP client for REST-Assured. Retries, redirects, cookies and authentication live in the request director that it replaces. */
-  @SuppressWarnings("deprecation") // REST-Assured accepts only this generation of the client.
-  DefaultHttpClient asClient() {
-    return new DefaultHttpClient() {
-      /** Never used to connect. The default one would set up TLS for every exchange. */
-      @Override
-      protected ClientConnectionManager createClientConnectionManager() {
-        return new BasicClientConnectionManager(new SchemeRegistry());
-      }
+    /** The HTTP client for REST-Assured. Retries, redirects, cookies and authentication live in the request director that it replaces. */
+    @SuppressWarnings("deprecation") // REST-Assured accepts only this generation of the client.
+    DefaultHttpClient asClient() {
+        return new DefaultHttpClient() {
+            /** Never used to connect. The default one would set up TLS for every exchange. */
+            @Override
+            protected ClientConnectionManager createClientConnectionManager() {
+                return new BasicClientConnectionManager(new SchemeRegistry());
+            }
 
-      @Override
-      protected RequestDirector createClientRequestDirector(HttpRequestExecutor executor, ClientConnectionManager connections, ConnectionReuseStrategy reuse, ConnectionKeepAliveStrategy keepAlive, HttpRoutePlanner routes, HttpProcessor processor, HttpRequestRetryHandler retries, RedirectStrategy redirects, AuthenticationStrategy targetAuthentication, AuthenticationStrategy proxyAuthentication, UserTokenHandler tokens, HttpParams parameters) {
-        return (host, built, context) -> exchange(built.getRequestLine().getMethod(), built instanceof HttpEntityEnclosingRequest enclosing ? enclosing.getEntity() : null);
-      }
-    };
-  }
+            @Override
+            protected RequestDirector createClientRequestDirector(
+                    HttpRequestExecutor executor,
+                    ClientConnectionManager connections,
+                    ConnectionReuseStrategy reuse,
+                    ConnectionKeepAliveStrategy keepAlive,
+                    HttpRoutePlanner routes,
+                    HttpProcessor processor,
+                    HttpRequestRetryHandler retries,
+                    RedirectStrategy redirects,
+                    AuthenticationStrategy targetAuthentication,
+                    AuthenticationStrategy proxyAuthentication,
+                    UserTokenHandler tokens,
+                    HttpParams parameters) {
+                return (host, built, context) -> exchange(
+                        built.getRequestLine().getMethod(),
+                        built instanceof HttpEntityEnclosingRequest enclosing ? enclosing.getEntity() : null);
+            }
+        };
+    }
 }

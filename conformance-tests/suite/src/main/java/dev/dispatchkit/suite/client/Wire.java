@@ -110,40 +110,42 @@ final class Wire {
         }
         if (request.getRequestLine().getMethod().equals("HEAD") || status == 204 || status == 304) {
             answer = new Response(status, headers(response), connection.readUntilClosed(socket), false);
-      return response;
+            return response;
+        }
+        connection.receiveResponseEntity(response);
+        Response read = readBody(connection, response);
+        answer = read;
+        response.setEntity(new ByteArrayEntity(read.bytes()));
+        return response;
     }
-    connection.receiveResponseEntity(response);
-    Response read = readBody(connection, response);
-    answer = read;
-    response.setEntity(new ByteArrayEntity(read.bytes()));
-    return response;
-  }
 
-  /** An error whose body ends too soon is an answer all the same, and a wrong one. A success that does may be the network's doing. */
-  private Response readBody(Connection connection, HttpResponse response) throws IOException {
-    int status = response.getStatusLine().getStatusCode();
-    // Left open: closing it would read on to its end.
-    InputStream content = response.getEntity().getContent();
-    try {
-      byte[] body = content.readNBytes(maxBody);
-      boolean cut = content.read() >= 0;
-      return new Response(status, headers(response), body, cut, !cut && connection.hasMore());
-    } catch (ConnectionClosedException | TruncatedChunkException e) {
-      if (status < 400) {
-        throw e;
-      }
-      return new Response(status, headers(response), new byte[0], false, true);
+    /** An error whose body ends too soon is an answer all the same, and a wrong one. A success that does may be the network's doing. */
+    private Response readBody(Connection connection, HttpResponse response) throws IOException {
+        int status = response.getStatusLine().getStatusCode();
+        // Left open: closing it would read on to its end.
+        InputStream content = response.getEntity().getContent();
+        try {
+            byte[] body = content.readNBytes(maxBody);
+            boolean cut = content.read() >= 0;
+            return new Response(status, headers(response), body, cut, !cut && connection.hasMore());
+        } catch (ConnectionClosedException | TruncatedChunkException e) {
+            if (status < 400) {
+                throw e;
+            }
+            return new Response(status, headers(response), new byte[0], false, true);
+        }
     }
-  }
 
-  private static Headers headers(HttpResponse response) {
-    return new Headers(Stream.of(response.getAllHeaders()).map(header -> new Headers.Line(header.getName(), header.getValue())).toList());
-  }
+    private static Headers headers(HttpResponse response) {
+        return new Headers(Stream.of(response.getAllHeaders())
+                .map(header -> new Headers.Line(header.getName(), header.getValue()))
+                .toList());
+    }
 
-  /** Present once it has been read to its end. */
-  Optional<Response> answer() {
-    return Optional.ofNullable(answer);
-  }
+    /** Present once it has been read to its end. */
+    Optional<Response> answer() {
+        return Optional.ofNullable(answer);
+    }
 
     NoAnswerException explain(Exception thrown) {
         Exception cause = requireNonNullElse(failure, thrown);
@@ -223,10 +225,10 @@ final class Wire {
         }
 
         boolean hasMore() {
-      return ((BufferInfo) getSessionInputBuffer()).length() > 0;
-    }
+            return ((BufferInfo) getSessionInputBuffer()).length() > 0;
+        }
 
-    /** Closing our half makes the server close its own once it has sent all that it is going to. */
+        /** Closing our half makes the server close its own once it has sent all that it is going to. */
         byte[] readUntilClosed(Socket socket) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             try {

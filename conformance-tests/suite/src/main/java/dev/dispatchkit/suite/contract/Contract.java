@@ -24,10 +24,15 @@ public final class Contract {
     }
 
     /** The path that a case asks for, as the contract writes it. Another spelling rests on the same. */
-  public static String pathOf(Case one) {
-    Case stated = Catalog.readings(one.statedId()).orElseThrow().first();
-    return stated.steps().get(0).request().path().replaceFirst("^" + FixtureRoute.ROOT, "").replace("%20", " ");
-  }
+    public static String pathOf(Case one) {
+        Case stated = Catalog.readings(one.statedId()).orElseThrow().first();
+        return stated.steps()
+                .get(0)
+                .request()
+                .path()
+                .replaceFirst("^" + FixtureRoute.ROOT, "")
+                .replace("%20", " ");
+    }
 
     /** The routes on which a case rests. */
     static List<FixtureRoute> askedBy(Case one, List<FixtureRoute> routes) {

@@ -32,8 +32,8 @@ public final class Gaps {
     private final Map<String, List<FixtureRoute>> byPath = new HashMap<>();
     private final Map<String, String> pathById = new HashMap<>();
     private final Set<String> respelt = new HashSet<>();
-  private final Map<Feature, Cause> causes = new EnumMap<>(Feature.class);
-  private final List<FixtureRoute> asked;
+    private final Map<Feature, Cause> causes = new EnumMap<>(Feature.class);
+    private final List<FixtureRoute> asked;
     private final Set<FixtureRoute> missing = new HashSet<>();
 
     /** For the cases that are to be run on a fixture with these features. */
@@ -44,9 +44,9 @@ public final class Gaps {
         for (Case one : cases) {
             String path = Contract.pathOf(one);
             pathById.put(one.id(), path);
-      if (one.origin() == Case.Origin.RESPELT) {
-        respelt.add(one.id());
-      }
+            if (one.origin() == Case.Origin.RESPELT) {
+                respelt.add(one.id());
+            }
             byPath.computeIfAbsent(path, any -> Contract.askedBy(one, claimed));
         }
         asked = claimed.stream()
@@ -59,7 +59,9 @@ public final class Gaps {
         Set<FixtureRoute> unseen = new HashSet<>(asked);
         for (CaseResult result : results) {
             String path = requireNonNull(pathById.get(result.id()));
-            result.exchange().filter(any -> !respelt.contains(result.id())).map(Exchange::response)
+            result.exchange()
+                    .filter(any -> !respelt.contains(result.id()))
+                    .map(Exchange::response)
                     .ifPresent(answer -> requireNonNull(byPath.get(path)).stream()
                             .filter(route -> unseen.contains(route) && route.isShownBy(answer) && route.covers(path))
                             .forEach(unseen::remove));

@@ -62,10 +62,13 @@ final class Agenda {
         if (!unfinished.isEmpty()) {
             return Optional.of("Port next: the missing routes of " + unfinished.get(0));
         }
-        Map<String, List<Case>> byTopic = Catalog.under(profile).stream().filter(one -> one.origin() == Case.Origin.WRITTEN).collect(groupingBy(one -> one.rule().topic()));
-    for (String topic : Rule.CORE_TOPICS) {
+        Map<String, List<Case>> byTopic = Catalog.under(profile).stream()
+                .filter(one -> one.origin() == Case.Origin.WRITTEN)
+                .collect(groupingBy(one -> one.rule().topic()));
+        for (String topic : Rule.CORE_TOPICS) {
             Map<Set<Feature>, Set<String>> rules = new LinkedHashMap<>();
-            byTopic.getOrDefault(topic, List.of()).forEach(one -> rules.computeIfAbsent(
+            byTopic.getOrDefault(topic, List.of())
+                    .forEach(one -> rules.computeIfAbsent(
                                     one.needs().stream()
                                             .flatMap(need -> fixture.lacking(Set.of(need)).stream())
                                             .collect(Collectors.toCollection(TreeSet::new)),

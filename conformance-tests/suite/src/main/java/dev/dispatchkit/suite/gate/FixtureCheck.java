@@ -137,7 +137,9 @@ public final class FixtureCheck {
                 ordered.stream().map(secrets::scrub).toList(),
                 allIds(),
                 Diagnoses.of(ordered),
-                settings.only.isEmpty() ? agenda.next(gaps.unfinished()).stream().toList() : List.of(),
+                settings.only.isEmpty()
+                        ? agenda.next(gaps.unfinished()).stream().toList()
+                        : List.of(),
                 RouteMap.NONE,
                 fixture.setup());
     }

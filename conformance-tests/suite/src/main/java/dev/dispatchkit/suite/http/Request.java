@@ -57,42 +57,43 @@ public record Request(String method, String target, Headers headers, String body
     }
 
     public Request form(String fields) {
-    return body("application/x-www-form-urlencoded", fields);
-  }
+        return body("application/x-www-form-urlencoded", fields);
+    }
 
-  /** With the cookies that the answer to the set-up request has set. */
-  public Request withCookies() {
-    return header("Cookie", received("Set-Cookie"));
-  }
+    /** With the cookies that the answer to the set-up request has set. */
+    public Request withCookies() {
+        return header("Cookie", received("Set-Cookie"));
+    }
 
-  public Request at(String otherTarget) {
-    return new Request(method, otherTarget, headers, body);
-  }
+    public Request at(String otherTarget) {
+        return new Request(method, otherTarget, headers, body);
+    }
 
-  public Request with(Headers otherHeaders) {
-    return new Request(method, target, otherHeaders, body);
-  }
+    public Request with(Headers otherHeaders) {
+        return new Request(method, target, otherHeaders, body);
+    }
 
-  public String path() {
-    int query = target.indexOf('?');
-    return query < 0 ? target : target.substring(0, query);
-  }
+    public String path() {
+        int query = target.indexOf('?');
+        return query < 0 ? target : target.substring(0, query);
+    }
 
-  public Request untypedBody(String content) {
+    public Request untypedBody(String content) {
         return new Request(method, target, headers, content);
     }
 
     /** The request with each {@link #received} value filled in. */
     public Request following(Response earlier) {
         Headers filled = headers.mapValues(line -> ECHO.matcher(line.value())
-                .replaceAll(echo -> Matcher.quoteReplacement(
-                        quoted(earlier.headers(), echo.group(1)))));
+                .replaceAll(echo -> Matcher.quoteReplacement(quoted(earlier.headers(), echo.group(1)))));
         return new Request(method, target, filled, body);
     }
 
-  private static String quoted(Headers answer, String name) {
-    return name.equals("Set-Cookie")
-        ? answer.all(name).stream().map(cookie -> cookie.split(";", 2)[0]).collect(joining("; "))
-        : answer.value(name).orElse("");
-  }
+    private static String quoted(Headers answer, String name) {
+        return name.equals("Set-Cookie")
+                ? answer.all(name).stream()
+                        .map(cookie -> cookie.split(";", 2)[0])
+                        .collect(joining("; "))
+                : answer.value(name).orElse("");
+    }
 }

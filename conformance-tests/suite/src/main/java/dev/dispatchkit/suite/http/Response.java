@@ -11,16 +11,16 @@ public final class Response {
     private final Headers headers;
     private final byte[] body;
     private final boolean cut;
-  private final boolean misframed;
+    private final boolean misframed;
 
     /** @param cut whether the body went on beyond these bytes */
     public Response(int status, Headers headers, byte[] body, boolean cut) {
-    this(status, headers, body, cut, false);
-  }
+        this(status, headers, body, cut, false);
+    }
 
-  /** @param misframed whether the body was shorter or longer than the head announced */
-  public Response(int status, Headers headers, byte[] body, boolean cut, boolean misframed) {
-    this.misframed = misframed;
+    /** @param misframed whether the body was shorter or longer than the head announced */
+    public Response(int status, Headers headers, byte[] body, boolean cut, boolean misframed) {
+        this.misframed = misframed;
         this.status = status;
         this.headers = headers;
         this.body = body.clone();
@@ -44,10 +44,10 @@ public final class Response {
     }
 
     public boolean isMisframed() {
-    return misframed;
-  }
+        return misframed;
+    }
 
-  public byte[] bytes() {
+    public byte[] bytes() {
         return body.clone();
     }
 

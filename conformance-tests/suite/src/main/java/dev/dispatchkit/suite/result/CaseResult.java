@@ -32,9 +32,9 @@ public record CaseResult(
     public static final String KNOWN_BUG = "known bug of ";
 
     /** The note of a case whose answer is the right error, in a wrong form. */
-  public static final String MALFORMED = "the error's answer is not well formed; see errors/well-formed";
+    public static final String MALFORMED = "the error's answer is not well formed; see errors/well-formed";
 
-  /** How the note of a skipped case begins; the feature's name follows. */
+    /** How the note of a skipped case begins; the feature's name follows. */
     public static final String UNCLAIMED = "the fixture does not claim the feature ";
 
     /** How the note of a skipped case begins; the profile's name follows. */

@@ -20,72 +20,106 @@ import java.util.zip.GZIPInputStream;
 
 /** Checks on a body beyond its exact text, and on how it is labelled. */
 public final class Bodies {
-  private static final String TOKEN = "[\\w!#$%&'+.^`|~-]++";
-  private static final Pattern MEDIA_TYPE = Pattern.compile(TOKEN + "/" + TOKEN + "(?:[ \\t]*+;[ \\t]*+(?:" + TOKEN + "=(?:" + TOKEN + "|\"[^\"]*+\"))?+){0,20}");
+    private static final String TOKEN = "[\\w!#$%&'+.^`|~-]++";
+    private static final Pattern MEDIA_TYPE = Pattern.compile(
+            TOKEN + "/" + TOKEN + "(?:[ \\t]*+;[ \\t]*+(?:" + TOKEN + "=(?:" + TOKEN + "|\"[^\"]*+\"))?+){0,20}");
 
-  /** What is asked of every error's answer. */
-  public static final Check WELL_FORMED = Check.all(
-      Check.that("one valid Content-Type at the most", seen -> isTyped(seen.response()), seen -> "Content-Type: " + String.join(" and ", seen.response().headers().all("Content-Type"))),
-      Check.that("a body of the announced length", seen -> !seen.response().isMisframed(), seen -> "another length than " + seen.response().headers().value("Content-Length").orElse("its chunks say")));
+    /** What is asked of every error's answer. */
+    public static final Check WELL_FORMED = Check.all(
+            Check.that(
+                    "one valid Content-Type at the most",
+                    seen -> isTyped(seen.response()),
+                    seen -> "Content-Type: "
+                            + String.join(" and ", seen.response().headers().all("Content-Type"))),
+            Check.that(
+                    "a body of the announced length",
+                    seen -> !seen.response().isMisframed(),
+                    seen -> "another length than "
+                            + seen.response().headers().value("Content-Length").orElse("its chunks say")));
 
-  private Bodies() {}
+    private Bodies() {}
 
-  private static boolean isTyped(Response response) {
-    List<String> types = response.headers().all("Content-Type");
-    return types.isEmpty() || (types.size() == 1 && MEDIA_TYPE.matcher(types.get(0)).matches());
-  }
-
-  /** The body has each of these {@code key=value} lines. */
-  public static Check lines(String... lines) {
-    return Check.all(Stream.of(lines).map(line -> line.split("=", 2)).map(sides -> Answers.shows(sides[0], sides[1])).toArray(Check[]::new));
-  }
-
-  public static Check bodyWith(String text) {
-    return Check.that("a body with '" + text + "'", seen -> seen.response().text().contains(text), Answers::actualBody);
-  }
-
-  public static Check length(int bytes) {
-    return Check.that("a body of " + Text.count(bytes, "byte"), seen -> seen.response().length() == bytes, Answers::actualBody);
-  }
-
-  /** A JSON body has this text at a pointer such as {@code /title}. */
-  public static Check member(String pointer, String value) {
-    Function<Observation, String> found = seen -> Json.parse(seen.response().text()).at(pointer).asText("nothing");
-    return Check.that(value + " at " + pointer, seen -> found.apply(seen).equals(value), seen -> found.apply(seen) + " at " + pointer);
-  }
-
-  /** The body is gzip, says so, and holds this text. */
-  public static Check gzipOf(String text) {
-    return Check.all(Answers.header("Content-Encoding", "gzip"), Check.that("gzip of '" + Text.clip(text, 40) + "'", seen -> gunzipped(seen.response()).equals(text), seen -> "gzip of '" + Text.clip(gunzipped(seen.response()), 40) + "'"));
-  }
-
-  private static String gunzipped(Response response) {
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(response.bytes()))) {
-      return new String(in.readNBytes(1 << 20), UTF_8);
-    } catch (IOException e) {
-      return "(no gzip)";
+    private static boolean isTyped(Response response) {
+        List<String> types = response.headers().all("Content-Type");
+        return types.isEmpty()
+                || (types.size() == 1 && MEDIA_TYPE.matcher(types.get(0)).matches());
     }
-  }
 
-  /** The server-sent events that a browser would read, each as its fields in alphabetical order, with a bar for a line break in its data. */
-  public static Check eventStream(String... expected) {
-    return Check.all(Answers.mediaType("text/event-stream"), Check.that("the events " + List.of(expected), seen -> events(seen.response()).equals(List.of(expected)), seen -> "the events " + events(seen.response())));
-  }
+    /** The body has each of these {@code key=value} lines. */
+    public static Check lines(String... lines) {
+        return Check.all(Stream.of(lines)
+                .map(line -> line.split("=", 2))
+                .map(sides -> Answers.shows(sides[0], sides[1]))
+                .toArray(Check[]::new));
+    }
 
-  private static List<String> events(Response response) {
-    List<String> events = new ArrayList<>();
-    Map<String, String> fields = new TreeMap<>();
-    for (String line : response.text().lines().toList()) {
-      String[] sides = (line.contains(":") ? line : line + ":").split(": ?", 2);
-      if (line.isEmpty()) {
-        if (fields.containsKey("data")) {
-          events.add(fields.entrySet().stream().map(Object::toString).collect(joining(" ")));
+    public static Check bodyWith(String text) {
+        return Check.that(
+                "a body with '" + text + "'", seen -> seen.response().text().contains(text), Answers::actualBody);
+    }
+
+    public static Check length(int bytes) {
+        return Check.that(
+                "a body of " + Text.count(bytes, "byte"),
+                seen -> seen.response().length() == bytes,
+                Answers::actualBody);
+    }
+
+    /** A JSON body has this text at a pointer such as {@code /title}. */
+    public static Check member(String pointer, String value) {
+        Function<Observation, String> found =
+                seen -> Json.parse(seen.response().text()).at(pointer).asText("nothing");
+        return Check.that(
+                value + " at " + pointer,
+                seen -> found.apply(seen).equals(value),
+                seen -> found.apply(seen) + " at " + pointer);
+    }
+
+    /** The body is gzip, says so, and holds this text. */
+    public static Check gzipOf(String text) {
+        return Check.all(
+                Answers.header("Content-Encoding", "gzip"),
+                Check.that(
+                        "gzip of '" + Text.clip(text, 40) + "'",
+                        seen -> gunzipped(seen.response()).equals(text),
+                        seen -> "gzip of '" + Text.clip(gunzipped(seen.response()), 40) + "'"));
+    }
+
+    private static String gunzipped(Response response) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(response.bytes()))) {
+            return new String(in.readNBytes(1 << 20), UTF_8);
+        } catch (IOException e) {
+            return "(no gzip)";
         }
-        fields.clear();
-      } else if (List.of("data", "event", "id", "retry").contains(sides[0])) {
-        fields.merge(sides[0], sides[1], (earlier, later) -> sides[0].equals("data") ? earlier + "|" + later : later);
-      }
     }
-    return events;
-  }
+
+    /** The server-sent events that a browser would read, each as its fields in alphabetical order, with a bar for a line break in its data. */
+    public static Check eventStream(String... expected) {
+        return Check.all(
+                Answers.mediaType("text/event-stream"),
+                Check.that(
+                        "the events " + List.of(expected),
+                        seen -> events(seen.response()).equals(List.of(expected)),
+                        seen -> "the events " + events(seen.response())));
+    }
+
+    private static List<String> events(Response response) {
+        List<String> events = new ArrayList<>();
+        Map<String, String> fields = new TreeMap<>();
+        for (String line : response.text().lines().toList()) {
+            String[] sides = (line.contains(":") ? line : line + ":").split(": ?", 2);
+            if (line.isEmpty()) {
+                if (fields.containsKey("data")) {
+                    events.add(fields.entrySet().stream().map(Object::toString).collect(joining(" ")));
+                }
+                fields.clear();
+            } else if (List.of("data", "event", "id", "retry").contains(sides[0])) {
+                fields.merge(
+                        sides[0],
+                        sides[1],
+                        (earlier, later) -> sides[0].equals("data") ? earlier + "|" + later : later);
+            }
+        }
+        return events;
+    }
 }

@@ -15,15 +15,23 @@ import java.util.stream.Stream;
  * @param steps sent at the same time, if there are several
  * @param control the rule or case that shows that the opposite can happen; without that, a pass proves nothing
  */
-public record Case(String id, Rule rule, Set<Feature> needs, Timing timing, Optional<Step> setUp, List<Step> steps, Optional<String> control, Origin origin) {
-  /** How a case came to be. */
-  public enum Origin {
-    WRITTEN,
-    /** It is one of a table of combinations. */
-    TABLED,
-    /** It is another spelling of the case whose id its own continues. */
-    RESPELT
-  }
+public record Case(
+        String id,
+        Rule rule,
+        Set<Feature> needs,
+        Timing timing,
+        Optional<Step> setUp,
+        List<Step> steps,
+        Optional<String> control,
+        Origin origin) {
+    /** How a case came to be. */
+    public enum Origin {
+        WRITTEN,
+        /** It is one of a table of combinations. */
+        TABLED,
+        /** It is another spelling of the case whose id its own continues. */
+        RESPELT
+    }
     /** When a case's request is sent. */
     public enum Timing {
         ANY_TIME,
@@ -42,24 +50,33 @@ public record Case(String id, Rule rule, Set<Feature> needs, Timing timing, Opti
     }
 
     /** Its id, less the name of its spelling. */
-  public String statedId() {
-    return origin == Origin.RESPELT ? id.substring(0, id.lastIndexOf('/')) : id;
-  }
+    public String statedId() {
+        return origin == Origin.RESPELT ? id.substring(0, id.lastIndexOf('/')) : id;
+    }
 
-  /** Its requests, that of the set-up first. */
-  public List<Request> requests() {
-    return Stream.concat(setUp.stream(), steps.stream()).map(Step::request).toList();
-  }
+    /** Its requests, that of the set-up first. */
+    public List<Request> requests() {
+        return Stream.concat(setUp.stream(), steps.stream()).map(Step::request).toList();
+    }
 
-  /** The same expectations for other requests, as a variant that may need more. */
-  public Case respelt(String variant, Set<Feature> more, UnaryOperator<Request> spelling) {
-    UnaryOperator<Step> moved = step -> new Step(spelling.apply(step.request()), step.expected(), step.tolerances());
-    Set<Feature> all = EnumSet.copyOf(needs);
-    all.addAll(more);
-    return new Case(id + "/" + variant, rule, all, timing, setUp.map(moved), steps.stream().map(moved).toList(), control, Origin.RESPELT);
-  }
+    /** The same expectations for other requests, as a variant that may need more. */
+    public Case respelt(String variant, Set<Feature> more, UnaryOperator<Request> spelling) {
+        UnaryOperator<Step> moved =
+                step -> new Step(spelling.apply(step.request()), step.expected(), step.tolerances());
+        Set<Feature> all = EnumSet.copyOf(needs);
+        all.addAll(more);
+        return new Case(
+                id + "/" + variant,
+                rule,
+                all,
+                timing,
+                setUp.map(moved),
+                steps.stream().map(moved).toList(),
+                control,
+                Origin.RESPELT);
+    }
 
-  public Case with(Rule otherRule, List<Step> otherSteps) {
-    return new Case(id, otherRule, needs, timing, setUp, otherSteps, control, origin);
-  }
+    public Case with(Rule otherRule, List<Step> otherSteps) {
+        return new Case(id, otherRule, needs, timing, setUp, otherSteps, control, origin);
+    }
 }

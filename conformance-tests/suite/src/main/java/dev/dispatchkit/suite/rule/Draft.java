@@ -32,7 +32,7 @@ public final class Draft {
     private Optional<String> control = Optional.empty();
     private Case.Timing timing = Case.Timing.ANY_TIME;
     private Case.Origin origin = Case.Origin.WRITTEN;
-  private boolean together;
+    private boolean together;
     private int lastExpected;
 
     private Draft(String id, Level level, String statement) {
@@ -74,12 +74,12 @@ public final class Draft {
     }
 
     /** Marks the cases from here on as a table of combinations, which are not respelt. */
-  public Draft tabled() {
-    origin = Case.Origin.TABLED;
-    return this;
-  }
+    public Draft tabled() {
+        origin = Case.Origin.TABLED;
+        return this;
+    }
 
-  public Draft at(Case.Timing when) {
+    public Draft at(Case.Timing when) {
         timing = when;
         return this;
     }
@@ -105,7 +105,15 @@ public final class Draft {
             Set<Feature> features = EnumSet.copyOf(needs);
             features.addAll(Feature.owning(input.request().target()));
             unjudged.add(new Sent(
-                    new Case(Case.idOf(rule, input.variant()), rule, features, timing, setUp, List.of(), control, origin),
+                    new Case(
+                            Case.idOf(rule, input.variant()),
+                            rule,
+                            features,
+                            timing,
+                            setUp,
+                            List.of(),
+                            control,
+                            origin),
                     input.request(),
                     citations));
         }
@@ -158,7 +166,8 @@ public final class Draft {
                 profiles.stream().map(Profile::name).toList(),
                 Check.all(checks).withStatus());
         lastCases(checks)
-                .forEach(readings -> readings.replaceAll((authority, one) -> one.with(one.rule(), List.of(one.steps().get(0).tolerating(tolerance)))));
+                .forEach(readings -> readings.replaceAll((authority, one) ->
+                        one.with(one.rule(), List.of(one.steps().get(0).tolerating(tolerance)))));
         return this;
     }
 

@@ -31,10 +31,12 @@ public record Profile(String name, Authority authority, Set<Trait> traits) {
     }
 
     public static List<Profile> having(Quirk quirk) {
-    return Stream.concat(ALL.stream(), Stream.of(PROBE)).filter(profile -> profile.quirks().contains(quirk)).toList();
-  }
+        return Stream.concat(ALL.stream(), Stream.of(PROBE))
+                .filter(profile -> profile.quirks().contains(quirk))
+                .toList();
+    }
 
-  public static String names() {
+    public static String names() {
         return ALL.stream().map(Profile::name).collect(joining(", "));
     }
 

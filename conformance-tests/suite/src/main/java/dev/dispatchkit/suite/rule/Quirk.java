@@ -41,16 +41,29 @@ public enum Quirk {
     MALFORMED_ORIGIN_IS_500(In.SPRING_5, "Spring 5 fails on an Origin that it cannot parse"),
     ERROR_PAGE_ECHOES_TRACE(In.SPRING_5, "Spring 5 answers the error dispatch of a refused TRACE with the echo"),
     SERVLET_ROOT_MISSED(In.SPRING_5, "Spring 5 does not take a servlet's path off a request for that very path"),
-    FIRST_LINE_ONLY(In.SPRING, "Spring reads only the first line of Accept for the welcome page, and of Accept-Encoding for a file's twin"),
-  QUOTES_COMPARED(In.SPRING, "Spring takes the quotes round a media type's parameter for part of its value"),
-  ENCODED_NAME_MISSED(In.SPRING, "Spring does not decode a parameter's name for a flash attribute's target, or for an API version"),
-  ENCODED_SERVLET_PATH_FAILS(In.SPRING, "Spring fails where a letter of the servlet's own path is percent-encoded"),
-  BROKEN_FORM_IS_500(In.SPRING, "Spring fails on a multipart body with no boundary, and on broken percent-encoding in the form of a PUT"),
-  FUNCTION_FAILS_ON_JUNK_TYPE(In.SPRING, "Spring fails where a functional route reads a body whose Content-Type is no type"),
-  FORM_TYPE_IN_CAPITALS(In.SPRING, "Spring loses the body of a form whose type is in capitals, once a filter has read a parameter"),
-  HASH_TAG_IGNORED(In.SPRING, "Spring does not revalidate the tag that it makes of a file's hash"),
-  TABLE_VARIABLES_LOST(In.SPRING, "Spring gives no variables to a handler from a table of parsed patterns, below a context or servlet path"),
-  TWIN_FILTER_DROPPED(In.SPRING_5, "Spring Boot 2 names unnamed filters after their class, and drops the second");
+    FIRST_LINE_ONLY(
+            In.SPRING,
+            "Spring reads only the first line of Accept for the welcome page, and of Accept-Encoding for a file's twin"),
+    QUOTES_COMPARED(In.SPRING, "Spring takes the quotes round a media type's parameter for part of its value"),
+    ENCODED_NAME_MISSED(
+            In.SPRING,
+            "Spring does not decode a parameter's name for a flash attribute's target, or for an API version"),
+    ENCODED_SERVLET_PATH_FAILS(In.SPRING, "Spring fails where a letter of the servlet's own path is percent-encoded"),
+    BROKEN_FORM_IS_500(
+            In.SPRING,
+            "Spring fails on a multipart body with no boundary, and on broken percent-encoding in the form of a PUT"),
+    FUNCTION_FAILS_ON_JUNK_TYPE(
+            In.SPRING,
+            "Spring fails where a functional route meets a Content-Type that is no type, or over 50 accepted types"),
+    FORM_TYPE_IN_CAPITALS(
+            In.SPRING, "Spring loses the body of a form whose type is in capitals, once a filter has read a parameter"),
+    HASH_TAG_IGNORED(In.SPRING, "Spring does not revalidate the tag that it makes of a file's hash"),
+    TABLE_VARIABLES_LOST(
+            In.SPRING,
+            "Spring gives no variables to a handler from a table of parsed patterns, below a context or servlet path"),
+    HEAD_OF_STREAM_IS_EMPTY(In.SPRING_5, "Spring 5 answers HEAD to a stream with Content-Length: 0"),
+    STAR_IS_DEFAULT(In.SPRING_5_AND_6, "Spring 5 and 6 keep a table's lone star in the place of its default"),
+    TWIN_FILTER_DROPPED(In.SPRING_5, "Spring Boot 2 names unnamed filters after their class, and drops the second");
 
     /** Who has a quirk. */
     private enum In {

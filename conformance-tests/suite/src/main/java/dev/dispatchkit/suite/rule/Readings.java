@@ -29,10 +29,10 @@ public record Readings(Map<Authority, Case> byAuthority) {
                 .toList();
     }
 
-  /** With the same change to each reading. */
-  public Readings map(UnaryOperator<Case> change) {
-    Map<Authority, Case> changed = new LinkedHashMap<>(byAuthority);
-    changed.replaceAll((authority, one) -> change.apply(one));
-    return new Readings(changed);
-  }
+    /** With the same change to each reading. */
+    public Readings map(UnaryOperator<Case> change) {
+        Map<Authority, Case> changed = new LinkedHashMap<>(byAuthority);
+        changed.replaceAll((authority, one) -> change.apply(one));
+        return new Readings(changed);
+    }
 }

@@ -10,10 +10,13 @@ public record Step(Request request, Check expected, List<Tolerance> tolerances) 
     public record Tolerance(Quirk quirk, List<String> profiles, Check answer) {}
 
     public Step tolerating(Tolerance tolerance) {
-    return new Step(request, expected, Stream.concat(tolerances.stream(), Stream.of(tolerance)).toList());
-  }
+        return new Step(
+                request,
+                expected,
+                Stream.concat(tolerances.stream(), Stream.of(tolerance)).toList());
+    }
 
-  public boolean readsTrace() {
+    public boolean readsTrace() {
         return expected.reads(Check.Part.TRACE)
                 || tolerances.stream().anyMatch(tolerance -> tolerance.answer().reads(Check.Part.TRACE));
     }

@@ -136,10 +136,10 @@ final class Trial {
         Response response = send(request);
         Observation seen = observe(request, response, earlier, step.readsTrace() ? readTrace(index) : List.of());
         List<Mismatch> mismatches = step.expected().judge(seen);
-    if (mismatches.isEmpty()) {
-      List<Mismatch> flaws = response.status() < 400 ? mismatches : Bodies.WELL_FORMED.judge(seen);
-      return flaws.isEmpty() ? new Finding(Outcome.PASSED, "", flaws) : broken(CaseResult.MALFORMED, flaws);
-    }
+        if (mismatches.isEmpty()) {
+            List<Mismatch> flaws = response.status() < 400 ? mismatches : Bodies.WELL_FORMED.judge(seen);
+            return flaws.isEmpty() ? new Finding(Outcome.PASSED, "", flaws) : broken(CaseResult.MALFORMED, flaws);
+        }
         return step.tolerances().stream()
                 .filter(tolerance -> tolerance.profiles().contains(profile.name())
                         && tolerance.answer().judge(seen).isEmpty())
@@ -207,8 +207,11 @@ final class Trial {
         }
         String coding = response.headers().value("Content-Encoding").orElse("identity");
         if (!coding.equalsIgnoreCase("identity")
-                && response.length() > 0 && !subject.needs().isEmpty() && !request.headers().has("Accept-Encoding")) {
-            throw new Undecided("the body is compressed with " + Text.clip(coding, 40) + ", which the request did not ask for");
+                && response.length() > 0
+                && !subject.needs().isEmpty()
+                && !request.headers().has("Accept-Encoding")) {
+            throw new Undecided(
+                    "the body is compressed with " + Text.clip(coding, 40) + ", which the request did not ask for");
         }
         return response;
     }

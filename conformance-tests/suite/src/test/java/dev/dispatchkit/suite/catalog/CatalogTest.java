@@ -21,9 +21,29 @@ class CatalogTest {
     private static final List<Case> CASES = Catalog.cases();
 
     @Test
-    void idsAreUniqueAndNoneIsBelowAnother() {
+    void idsAreUniqueAndOnlyASpellingIsBelowAnother() {
         Set<String> ids = CASES.stream().map(Case::id).collect(toSet());
-        assertThat(ids).hasSameSizeAs(CASES).noneMatch(id -> ids.contains(id.substring(0, id.lastIndexOf('/'))));
+        assertThat(ids).hasSameSizeAs(CASES);
+        assertThat(CASES)
+                .allMatch(one -> ids.contains(one.id().substring(0, one.id().lastIndexOf('/')))
+                        == (one.origin() == Case.Origin.RESPELT));
+    }
+
+    @Test
+    void eachSpellingHasCasesAndEachOfThemAsksOtherwiseThanItsFirst() {
+        List<Case> respelt = CASES.stream()
+                .filter(one -> one.origin() == Case.Origin.RESPELT)
+                .toList();
+        assertThat(respelt.stream()
+                        .map(one -> one.id().substring(one.statedId().length() + 1))
+                        .distinct())
+                .hasSize(HandlerSpelling.values().length + RequestSpelling.values().length);
+        assertThat(respelt)
+                .noneMatch(one -> one.requests()
+                        .equals(Catalog.readings(one.statedId())
+                                .orElseThrow()
+                                .first()
+                                .requests()));
     }
 
     @Test

@@ -26,45 +26,96 @@ import java.util.stream.IntStream;
 
 /** Sizes at, just below and just above the limits and buffers that frameworks and containers are known to have. */
 public final class Limits {
-  private static final String ROOT = "/conformance/";
+    private static final String ROOT = "/conformance/";
 
-  private Limits() {}
+    private Limits() {}
 
-  public static List<Draft> rules() {
-    return List.of(
-        must("errors/many-accepted-types", "An Accept with up to 50 types is served, and a longer one is served or refused")
-            .source(observed("accept.HeaderContentNegotiationStrategy"), rfc9110("12.5.1").should())
-            .send(sized(count -> get(ROOT + "matching/media/produces").accept(many(count, "image/x%d", "text/plain")), 49, 50))
-            .expect(handledBy("produces-text"))
-            .send(sized(count -> get(ROOT + "matching/media/produces").accept(many(count, "image/x%d", "text/plain")), 51))
-            .expect(either(handledBy("produces-text"), refused(400, 406))),
-        must("errors/many-tags", "The last tag of a long If-None-Match counts as the first does")
-            .source(rfc9110("13.1.2"))
-            .send(sized(count -> get(ROOT + "conditional/checked/tag").header("If-None-Match", many(count, "\"t%d\"", "\"v1\"")), 100, 101))
-            .expect(status(304)),
-        should("errors/many-ranges", "A Range with many parts gives no server error")
-            .source(rfc9110("14.2"))
-            .send(sized(count -> get(ROOT + "files/alphabet.txt").header("Range", "bytes=" + many(count, "0-%d", "1-1")), 99, 100, 101))
-            .expect(statusBelow(500)),
-        must("errors/body-at-buffer-size", "A body about as long as a buffer is read and written whole")
-            .source(rfc9110("8.6"))
-            .send(sized(size -> post(ROOT + "binding/text").body("text/plain;charset=UTF-8", "x".repeat(size - 2) + "é"), 8173, 8191, 8192, 8193, 32_769))
-            .expect(Check.that("the text as it was sent", seen -> seen.response().text().contains("text=" + seen.request().body() + "\n"), seen -> "a body of " + Text.count(seen.response().length(), "byte"))),
-        must("errors/many-values", "A list takes more values than a binder lets a collection grow to")
-            .source(handlerMethods("@RequestParam", "requestparam"))
-            .send(sized(count -> get(ROOT + "binding/list?values=" + "1,".repeat(count - 1) + "7"), 255, 256, 257))
-            .expect(bodyWith("1 1 7\n")),
-        should("errors/deep-json", "JSON that is nested very deep gives no server error")
-            .source(rfc9110("15.6"), observed("servlet.mvc.method.annotation.AbstractMessageConverterMethodArgumentResolver").should())
-            .send(sized(depth -> post(ROOT + "binding/json").body("application/json", "{\"more\":" + "[".repeat(depth) + "]".repeat(depth) + "}"), 499, 501, 1001))
-            .expect(statusBelow(500)));
-  }
+    public static List<Draft> rules() {
+        return List.of(
+                must(
+                                "errors/many-accepted-types",
+                                "An Accept with up to 50 types is served, and a longer one is served or refused")
+                        .source(
+                                observed("accept.HeaderContentNegotiationStrategy"),
+                                rfc9110("12.5.1").should())
+                        .send(sized(
+                                count -> get(ROOT + "matching/media/produces")
+                                        .accept(many(count, "image/x%d", "text/plain")),
+                                49,
+                                50))
+                        .expect(handledBy("produces-text"))
+                        .send(sized(
+                                count -> get(ROOT + "matching/media/produces")
+                                        .accept(many(count, "image/x%d", "text/plain")),
+                                51))
+                        .expect(either(handledBy("produces-text"), refused(400, 406))),
+                must("errors/many-tags", "The last tag of a long If-None-Match counts as the first does")
+                        .source(rfc9110("13.1.2"))
+                        .send(sized(
+                                count -> get(ROOT + "conditional/checked/tag")
+                                        .header("If-None-Match", many(count, "\"t%d\"", "\"v1\"")),
+                                100,
+                                101))
+                        .expect(status(304)),
+                should("errors/many-ranges", "A Range with many parts gives no server error")
+                        .source(rfc9110("14.2"))
+                        .send(sized(
+                                count -> get(ROOT + "files/alphabet.txt")
+                                        .header("Range", "bytes=" + many(count, "0-%d", "1-1")),
+                                99,
+                                100,
+                                101))
+                        .expect(statusBelow(500)),
+                must("errors/body-at-buffer-size", "A body about as long as a buffer is read and written whole")
+                        .source(rfc9110("8.6"))
+                        .send(sized(
+                                size -> post(ROOT + "binding/text")
+                                        .body("text/plain;charset=UTF-8", "x".repeat(size - 2) + "é"),
+                                8173,
+                                8191,
+                                8192,
+                                8193,
+                                32_769))
+                        .expect(Check.that(
+                                "the text as it was sent",
+                                seen -> seen.response()
+                                        .text()
+                                        .contains("text=" + seen.request().body() + "\n"),
+                                seen -> "a body of "
+                                        + Text.count(seen.response().length(), "byte"))),
+                must("errors/many-values", "A list takes more values than a binder lets a collection grow to")
+                        .source(handlerMethods("@RequestParam", "requestparam"))
+                        .send(sized(
+                                count -> get(ROOT + "binding/list?values=" + "1,".repeat(count - 1) + "7"),
+                                255,
+                                256,
+                                257))
+                        .expect(bodyWith("1 1 7\n")),
+                should("errors/deep-json", "JSON that is nested very deep gives no server error")
+                        .source(
+                                rfc9110("15.6"),
+                                observed("servlet.mvc.method.annotation.AbstractMessageConverterMethodArgumentResolver")
+                                        .should())
+                        .send(sized(
+                                depth -> post(ROOT + "binding/json")
+                                        .body(
+                                                "application/json",
+                                                "{\"more\":" + "[".repeat(depth) + "]".repeat(depth) + "}"),
+                                499,
+                                501,
+                                1001))
+                        .expect(statusBelow(500)));
+    }
 
-  private static List<Input> sized(IntFunction<Request> request, int... sizes) {
-    return IntStream.of(sizes).mapToObj(size -> new Input(String.valueOf(size), request.apply(size))).toList();
-  }
+    private static List<Input> sized(IntFunction<Request> request, int... sizes) {
+        return IntStream.of(sizes)
+                .mapToObj(size -> new Input(String.valueOf(size), request.apply(size)))
+                .toList();
+    }
 
-  private static String many(int count, String member, String last) {
-    return IntStream.range(1, count).mapToObj(i -> member.replace("%d", String.valueOf(i))).collect(joining(", ", "", ", " + last));
-  }
+    private static String many(int count, String member, String last) {
+        return IntStream.range(1, count)
+                .mapToObj(i -> member.replace("%d", String.valueOf(i)))
+                .collect(joining(", ", "", ", " + last));
+    }
 }

@@ -57,7 +57,8 @@ public final class RouteTable {
     }
 
     private static Draft table(String id, String statement, List<String> methods, List<String> contentTypes) {
-        Draft rule = must(id, statement).tabled().source(observed("servlet.mvc.method.RequestMappingInfoHandlerMapping"));
+        Draft rule =
+                must(id, statement).tabled().source(observed("servlet.mvc.method.RequestMappingInfoHandlerMapping"));
         methods.stream()
                 .flatMap(method -> Stream.of("/a/b", "/a/c", "/a/c/d", "/z/b", "/z/c")
                         .flatMap(path -> contentTypes.stream().flatMap(type -> variations(method, path, type))))

@@ -74,12 +74,15 @@ public final class Registrations {
                         .expect(events("handler", "enter", "handler"))
                         .send("forward", get(ROOT + "forward"))
                         .expect(events("enter:forward handler", "enter", "handler")),
-                must("registration/servlet-and-filter", "An object that is a servlet and a filter, and is registered as a servlet, is a filter too")
-            .source(BEANS)
-            .needs(Feature.REGISTRATION)
-            .send(get(ROOT + "both"))
-            .expect(handledBy("both"), events("both:filter both:servlet", "both")),
-        must("registration/bare-listener",
+                must(
+                                "registration/servlet-and-filter",
+                                "An object that is a servlet and a filter, and is registered as a servlet, is a filter too")
+                        .source(BEANS)
+                        .needs(Feature.REGISTRATION)
+                        .send(get(ROOT + "both"))
+                        .expect(handledBy("both"), events("both:filter both:servlet", "both")),
+                must(
+                                "registration/bare-listener",
                                 "A listener given without a registration hears each kind of event once")
                         .source(BEANS)
                         .send(get(ROOT + "listeners"))

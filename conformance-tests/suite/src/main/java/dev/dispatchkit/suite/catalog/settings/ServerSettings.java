@@ -28,44 +28,65 @@ import java.util.List;
 
 /** Compression, and Boot's settings for filters and static files. A fixture claims each where it is on. */
 public final class ServerSettings {
-  private static final String LONG = "/conformance/settings/long";
-  private static final String STATIC = "/conformance/settings/static/";
-  private static final String CODINGS = "Accept-Encoding";
-  private static final Citation COMPRESSION = boot("Enable HTTP Response Compression", "how-to/webserver#howto.webserver.enable-response-compression");
+    private static final String LONG = "/conformance/settings/long";
+    private static final String STATIC = "/conformance/settings/static/";
+    private static final String CODINGS = "Accept-Encoding";
+    private static final Citation COMPRESSION =
+            boot("Enable HTTP Response Compression", "how-to/webserver#howto.webserver.enable-response-compression");
 
-  private ServerSettings() {}
+    private ServerSettings() {}
 
-  public static List<Draft> rules() {
-    return List.of(
-        must("settings/compressed", "With compression on, a long text is compressed for a client that accepts it, and says what that depends on")
-            .source(COMPRESSION, COMMON)
-            .send("gzip", get(LONG).header(CODINGS, "gzip"))
-            .send("list", get(LONG).header(CODINGS, "x-other, gzip;q=0.8"))
-            .expect(gzipOf("x".repeat(4096)), lists("Vary", CODINGS)),
-        must("settings/not-compressed", "Nothing is compressed for a client that does not accept it, nor a type that is not listed")
-            .source(COMPRESSION, COMMON)
-            .given("settings/compressed")
-            .send("not-asked", get(LONG))
-            .send("identity", get(LONG).header(CODINGS, "identity"))
-            .send("image", get(LONG + "?type=png").header(CODINGS, "gzip"))
-            .expect(noHeader("Content-Encoding"), length(4096)),
-        must("settings/compressed-revalidates", "With compression on, the tag that an answer came with gives 304")
-            .source(rfc9110("13.1.2"))
-            .after(get(LONG + "?tagged=true").header(CODINGS, "gzip"), hasHeader("ETag"))
-            .send(get(LONG + "?tagged=true").header(CODINGS, "gzip").header("If-None-Match", received("ETag")))
-            .expect(status(304), noBody()),
-        must("settings/filters", "With Boot's settings for them, forwarded headers and a form's _method count on every path")
-            .source(boot("Running Behind a Front-end Proxy Server", "how-to/webserver#howto.webserver.use-behind-a-proxy-server"))
-            .needs(Feature.FILTER_SETTINGS)
-            .send("forwarded", get(WING + "filters/none/where").header("X-Forwarded-Proto", "https").header("X-Forwarded-Host", "shop.example"))
-            .expect(lines("origin=https://shop.example:443"))
-            .source(api("filter.HiddenHttpMethodFilter"))
-            .send("method", post("/conformance/matching/methods/each").form("_method=DELETE"))
-            .expect(handledBy("each-delete")),
-        must("settings/static-files", "Boot's static files have the cache period that is set, by their name and by their content's hash")
-            .source(boot("Static Content", "reference/web/servlet#web.servlet.spring-mvc.static-content"))
-            .send("name", get(STATIC + "logo.txt"))
-            .send("hash", get(STATIC + ResourceChains.LOGO))
-            .expect(body("logo\n"), lists("Cache-Control", "max-age=3600", "public")));
-  }
+    public static List<Draft> rules() {
+        return List.of(
+                must(
+                                "settings/compressed",
+                                "With compression on, a long text is compressed for a client that accepts it, and says what that depends on")
+                        .source(COMPRESSION, COMMON)
+                        .send("gzip", get(LONG).header(CODINGS, "gzip"))
+                        .send("list", get(LONG).header(CODINGS, "x-other, gzip;q=0.8"))
+                        .expect(gzipOf("x".repeat(4096)), lists("Vary", CODINGS)),
+                must(
+                                "settings/not-compressed",
+                                "Nothing is compressed for a client that does not accept it, nor a type that is not listed")
+                        .source(COMPRESSION, COMMON)
+                        .given("settings/compressed")
+                        .send("not-asked", get(LONG))
+                        .send("identity", get(LONG).header(CODINGS, "identity"))
+                        .send("image", get(LONG + "?type=png").header(CODINGS, "gzip"))
+                        .expect(noHeader("Content-Encoding"), length(4096)),
+                must(
+                                "settings/compressed-revalidates",
+                                "With compression on, the tag that an answer came with gives 304")
+                        .source(rfc9110("13.1.2"))
+                        .after(get(LONG + "?tagged=true").header(CODINGS, "gzip"), hasHeader("ETag"))
+                        .send(get(LONG + "?tagged=true")
+                                .header(CODINGS, "gzip")
+                                .header("If-None-Match", received("ETag")))
+                        .expect(status(304), noBody()),
+                must(
+                                "settings/filters",
+                                "With Boot's settings for them, forwarded headers and a form's _method count on every path")
+                        .source(boot(
+                                "Running Behind a Front-end Proxy Server",
+                                "how-to/webserver#howto.webserver.use-behind-a-proxy-server"))
+                        .needs(Feature.FILTER_SETTINGS)
+                        .send(
+                                "forwarded",
+                                get(WING + "filters/none/where")
+                                        .header("X-Forwarded-Proto", "https")
+                                        .header("X-Forwarded-Host", "shop.example"))
+                        .expect(lines("origin=https://shop.example:443"))
+                        .source(api("filter.HiddenHttpMethodFilter"))
+                        .send(
+                                "method",
+                                post("/conformance/matching/methods/each").form("_method=DELETE"))
+                        .expect(handledBy("each-delete")),
+                must(
+                                "settings/static-files",
+                                "Boot's static files have the cache period that is set, by their name and by their content's hash")
+                        .source(boot("Static Content", "reference/web/servlet#web.servlet.spring-mvc.static-content"))
+                        .send("name", get(STATIC + "logo.txt"))
+                        .send("hash", get(STATIC + ResourceChains.LOGO))
+                        .expect(body("logo\n"), lists("Cache-Control", "max-age=3600", "public")));
+    }
 }

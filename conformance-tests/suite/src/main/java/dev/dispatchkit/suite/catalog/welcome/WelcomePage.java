@@ -17,31 +17,33 @@ import java.util.List;
 
 /** A static {@code index.html}, where no handler has the root. These are the only requests outside {@code /conformance}. */
 public final class WelcomePage {
-  private static final Citation WELCOME = boot("Welcome Page", "reference/web/servlet#web.servlet.spring-mvc.welcome-page");
-  private static final Citation SEEN = observedInBoot("module/spring-boot-webmvc/src/main/java/org/springframework/boot/webmvc/autoconfigure/WelcomePageNotAcceptableHandlerMapping");
+    private static final Citation WELCOME =
+            boot("Welcome Page", "reference/web/servlet#web.servlet.spring-mvc.welcome-page");
+    private static final Citation SEEN = observedInBoot(
+            "module/spring-boot-webmvc/src/main/java/org/springframework/boot/webmvc/autoconfigure/WelcomePageNotAcceptableHandlerMapping");
 
-  private WelcomePage() {}
+    private WelcomePage() {}
 
-  public static List<Draft> rules() {
-    return List.of(
-        must("welcome/page", "The root gives the welcome page to a client that accepts HTML")
-            .source(WELCOME)
-            .needs(Feature.WELCOME_PAGE)
-            .send("html", get("/").accept("text/html"))
-            .send("browser", get("/?from=mail").accept("application/xhtml+xml, text/*;q=0.9"))
-            .send("no-accept", get("/"))
-            .expect(mediaType("text/html"), bodyWith("<title>welcome</title>")),
-        must("welcome/unacceptable", "The root gives 406 to a client that does not accept HTML")
-            .source(SEEN)
-            .needs(Feature.WELCOME_PAGE)
-            .given("welcome/page")
-            .send(get("/").accept("application/json"))
-            .expect(status(406)),
-        must("welcome/revalidates", "The welcome page is revalidated as its file is")
-            .source(WELCOME)
-            .needs(Feature.WELCOME_PAGE)
-            .after(get("/"), hasHeader("Last-Modified"))
-            .send(get("/").header("If-Modified-Since", received("Last-Modified")))
-            .expect(status(304)));
-  }
+    public static List<Draft> rules() {
+        return List.of(
+                must("welcome/page", "The root gives the welcome page to a client that accepts HTML")
+                        .source(WELCOME)
+                        .needs(Feature.WELCOME_PAGE)
+                        .send("html", get("/").accept("text/html"))
+                        .send("browser", get("/?from=mail").accept("application/xhtml+xml, text/*;q=0.9"))
+                        .send("no-accept", get("/"))
+                        .expect(mediaType("text/html"), bodyWith("<title>welcome</title>")),
+                must("welcome/unacceptable", "The root gives 406 to a client that does not accept HTML")
+                        .source(SEEN)
+                        .needs(Feature.WELCOME_PAGE)
+                        .given("welcome/page")
+                        .send(get("/").accept("application/json"))
+                        .expect(status(406)),
+                must("welcome/revalidates", "The welcome page is revalidated as its file is")
+                        .source(WELCOME)
+                        .needs(Feature.WELCOME_PAGE)
+                        .after(get("/"), hasHeader("Last-Modified"))
+                        .send(get("/").header("If-Modified-Since", received("Last-Modified")))
+                        .expect(status(304)));
+    }
 }
