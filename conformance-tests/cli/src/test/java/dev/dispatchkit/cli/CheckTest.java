@@ -8,6 +8,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.runtime.application.Application;
+import dev.dispatchkit.suite.report.JsonReport;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -48,10 +51,8 @@ class CheckTest {
     }
 
     @Test
-    void theBundledServerIsStrictlyGreenAndSkipsOnlyTheShutdown() {
-        assertThat(run("check", "--embedded", "--strict").ends(0))
-                .contains("Skipped 3 of", "3  needs --start")
-                .endsWith("GREEN\n");
+    void theBundledServerIsStrictlyGreenAndSkipsOnlyTheShutdownAndWhatItDoesNotClaim() { assertThat(run("check", "--embedded", "--strict", "--report-dir", folder).ends(0)).endsWith("GREEN\n");
+assertThat(JsonReport.read(folder).cases()).filteredOn(result -> result.outcome() == Outcome.SKIPPED && !result.note().startsWith(CaseResult.UNCLAIMED)).hasSize(3).allMatch(result -> result.note().startsWith("needs --start"));
     }
 
     @Test
@@ -127,7 +128,7 @@ class CheckTest {
         run("check", url(wrong), "--only", FEW, "--write-baseline", file).ends(0);
         String written = Files.readString(file);
         assertThat(run("check", url(wrong), "--only", FEW, "--baseline", file).ends(0))
-                .contains("2 known");
+                .contains("4 known");
         run("check", url(wrong), "--only", FEW + ",conditional/head", "--baseline", file)
                 .ends(1);
         run("check", url(right), "--only", "not-found/unknown-path", "--baseline", file)

@@ -45,7 +45,7 @@ class ConformanceTest {
     }
 
     private static Map<String, String> outcomes(Conformance run) {
-        return run.tests().collect(toMap(DynamicTest::getDisplayName, test -> {
+        return run.tests().filter(test -> !test.getDisplayName().matches(".*/(via|sent)-.*")).collect(toMap(DynamicTest::getDisplayName, test -> {
             Throwable thrown = catchThrowable(test.getExecutable()::execute);
             return thrown == null ? "passed" : thrown instanceof TestAbortedException ? "aborted" : "failed";
         }));

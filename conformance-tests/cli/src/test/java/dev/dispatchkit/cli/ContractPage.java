@@ -33,7 +33,7 @@ final class ContractPage {
             askedPaths.put(
                     profile,
                     Catalog.under(Profile.named(profile).orElseThrow()).stream()
-                            .map(Contract::pathOf)
+                            .map(Catalog::stated).map(Contract::pathOf)
                             .distinct()
                             .toList());
         }

@@ -61,9 +61,7 @@ final class Bench implements AutoCloseable {
                         .map(result -> result.id() + ": " + result.message()))
                 .as("without the fault")
                 .isEmpty();
-        Set<String> passed = sound.stream()
-                .filter(result -> result.outcome() == Outcome.PASSED)
-                .map(CaseResult::id)
+        Set<String> passed = sound.stream().filter(Bench::isFine).map(CaseResult::id)
                 .collect(toSet());
 
         relay.fault = fault;

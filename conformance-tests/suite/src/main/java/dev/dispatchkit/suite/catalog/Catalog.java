@@ -26,6 +26,7 @@ import dev.dispatchkit.suite.catalog.lifecycle.StartAndStop;
 import dev.dispatchkit.suite.catalog.locales.Locales;
 import dev.dispatchkit.suite.catalog.mappings.Functions;
 import dev.dispatchkit.suite.catalog.mappings.Registry;
+import dev.dispatchkit.suite.catalog.mappings.Strategies;
 import dev.dispatchkit.suite.catalog.mappings.UrlMappings;
 import dev.dispatchkit.suite.catalog.matching.MatchDetails;
 import dev.dispatchkit.suite.catalog.matching.MediaTypes;
@@ -93,7 +94,7 @@ public final class Catalog {
                     CrossOrigin.rules(),
                     UrlMappings.rules(),
                     Functions.rules(),
-                    Registry.rules(),
+                    Registry.rules(), Strategies.rules(),
                     FrameworkFilters.rules(),
                     Streams.rules(),
                     Flash.rules(),
@@ -132,13 +133,13 @@ public final class Catalog {
                 .toList();
     }
 
-    /** One case of each kind. Another turn takes another one. */
-    static Stream<Readings> sample(List<Readings> cases, Function<Case, Object> kind, int turn) {
+    /** One case of each kind. Which one follows from the spelling's name, so that ids stay as they are when a spelling is added. */
+    static Stream<Readings> sample(List<Readings> cases, Function<Case, Object> kind, String spelling) {
         return cases.stream()
                 .collect(groupingBy(one -> kind.apply(one.first()), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(alike -> alike.get(turn % alike.size()));
+                .map(alike -> alike.get(Math.floorMod(spelling.hashCode(), alike.size())));
     }
 
     /** Each case as its first source has it. */
@@ -165,4 +166,7 @@ public final class Catalog {
     public static Optional<Readings> readings(String id) {
         return Optional.ofNullable(BY_ID.get(id));
     }
+
+/** The case of which this is another spelling, or else itself. */
+public static Case stated(Case one) { return readings(one.statedId()).orElseThrow().first(); }
 }

@@ -92,7 +92,11 @@ public enum HandlerSpelling {
 
     private final Feature feature;
     private final String description;
+
+    @SuppressWarnings("ImmutableEnumChecker") // It is unmodifiable.
     private final List<String> paths;
+
+    @SuppressWarnings("ImmutableEnumChecker") // It is unmodifiable.
     private final List<Glob> except;
 
     /** @param except cases on those paths whose rule does not speak of this spelling */
@@ -124,7 +128,7 @@ public enum HandlerSpelling {
                         one -> one.rule().topic().equals("conditional")
                                 ? one.rule().id()
                                 : one.id(),
-                        ordinal())
+                        name())
                 .map(readings -> readings.map(one -> one.respelt(
                         "via-" + this,
                         Set.of(feature),

@@ -93,6 +93,8 @@ public enum RequestSpelling {
 
     private final String description;
     private final String source;
+
+    @SuppressWarnings("ImmutableEnumChecker") // It has no state.
     private final UnaryOperator<Request> spelling;
 
     RequestSpelling(String description, String source, UnaryOperator<Request> spelling) {
@@ -123,7 +125,7 @@ public enum RequestSpelling {
             default -> one -> one.rule().id();
         };
         return Catalog.sample(
-                        written.stream().filter(one -> changes(one.first())).toList(), kind, ordinal())
+                        written.stream().filter(one -> changes(one.first())).toList(), kind, name())
                 .map(readings -> readings.map(one -> weighed(one.respelt("sent-" + this, Set.of(), spelling))));
     }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.rule.Case;
 import java.io.IOException;
@@ -23,10 +22,7 @@ public final class Contract {
         return ROUTES;
     }
 
-    /** The path that a case asks for, as the contract writes it. Another spelling rests on the same. */
-    public static String pathOf(Case one) {
-        Case stated = Catalog.readings(one.statedId()).orElseThrow().first();
-        return stated.steps()
+    /** The path that a case asks for, as the contract writes it. */ public static String pathOf(Case one) { return one.steps()
                 .get(0)
                 .request()
                 .path()

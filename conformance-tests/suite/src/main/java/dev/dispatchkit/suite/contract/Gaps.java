@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The routes that a fixture lacks, of the features that it claims. */
@@ -36,18 +37,17 @@ public final class Gaps {
     private final List<FixtureRoute> asked;
     private final Set<FixtureRoute> missing = new HashSet<>();
 
-    /** For the cases that are to be run on a fixture with these features. */
-    public Gaps(List<Case> cases, Set<Feature> features) {
+    /** For the cases that are to be run on a fixture with these features. Another spelling rests on the routes of its stated case. */ public Gaps(List<Case> cases, Set<Feature> features, UnaryOperator<Case> stated) {
         List<FixtureRoute> claimed = Contract.routes().stream()
                 .filter(route -> features.containsAll(route.needs()))
                 .toList();
         for (Case one : cases) {
-            String path = Contract.pathOf(one);
+            String path = Contract.pathOf(stated.apply(one));
             pathById.put(one.id(), path);
             if (one.origin() == Case.Origin.RESPELT) {
                 respelt.add(one.id());
             }
-            byPath.computeIfAbsent(path, any -> Contract.askedBy(one, claimed));
+            byPath.computeIfAbsent(path, any -> Contract.askedBy(stated.apply(one), claimed));
         }
         asked = claimed.stream()
                 .filter(byPath.values().stream().flatMap(List::stream).collect(toSet())::contains)

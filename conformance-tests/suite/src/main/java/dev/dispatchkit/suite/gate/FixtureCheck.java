@@ -102,7 +102,7 @@ public final class FixtureCheck {
                 .toList();
 
         List<CaseResult> judged = judgeNow(items, agenda, runner);
-        Gaps gaps = new Gaps(asked, fixture.features());
+        Gaps gaps = new Gaps(asked, fixture.features(), Catalog::stated);
         if (runner.givenUp().isEmpty()) {
             gaps.find(judged, client);
         }

@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.rule.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -79,17 +80,15 @@ final class Tally {
                 .filter(any -> !run.choices().isEmpty());
     }
 
-    /** How many cases of each topic were judged. */
+    /** How many cases of each topic were judged. Only a core topic is named if none was. */
     static String judged(Run run) {
         return run.cases().stream()
                 .collect(groupingBy(
                         result -> result.rule().topic(),
                         LinkedHashMap::new,
                         Collectors.filtering(result -> result.outcome().isJudged(), counting())))
-                .entrySet()
-                .stream()
-                .map(topic -> topic.getKey() + " " + topic.getValue())
-                .collect(joining(", ", "Judged: ", ""));
+                .entrySet() .stream().filter(topic -> topic.getValue() > 0 || Rule.CORE_TOPICS.contains(topic.getKey())).map(topic -> topic.getKey() + " " + topic.getValue())
+                .collect(Collectors.collectingAndThen(joining(", "), topics -> "Judged: " + (topics.isEmpty() ? "nothing" : topics)));
     }
 
     /** A heading row, then one row for each topic. */

@@ -91,7 +91,7 @@ public enum Feature {
     FORM_OBJECTS("/wing/binding"),
     METHOD_VALIDATION("/wing/binding/constrained"),
     URL_MAPPINGS("/wing/mappings"),
-    TABLE_CHANGES,
+    NESTED_FUNCTIONS("/wing/mappings/nested"), OWN_STRATEGIES("/wing/strategies"), TABLE_CHANGES,
     PREFLIGHT_FILTER("/wing/mappings/preflight"),
     RESOURCE_CHAIN("/wing/resources"),
     WEBJARS("/wing/resources/(link\\?to=)?webjars"),

@@ -42,7 +42,7 @@ class LedgerTest {
     void anOpenRangeEndsWithItsLastLineAndABugMayNeedTwoComponents() {
         assertThat(Ledger.of(Map.of("jetty", "12.1.99")))
                 .extracting(KnownBug::name)
-                .containsExactly("length-on-304");
+                .containsExactly("length-on-304", "upload-type-in-capitals");
         assertThat(Ledger.of(Map.of("jetty", "12.2.0"))).isEmpty();
         assertThat(Ledger.of(Map.of("jetty", "12.0.20", "spring", "6.2.19")))
                 .extracting(KnownBug::name)

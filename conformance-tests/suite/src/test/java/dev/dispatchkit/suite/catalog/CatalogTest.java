@@ -40,10 +40,7 @@ class CatalogTest {
                 .hasSize(HandlerSpelling.values().length + RequestSpelling.values().length);
         assertThat(respelt)
                 .noneMatch(one -> one.requests()
-                        .equals(Catalog.readings(one.statedId())
-                                .orElseThrow()
-                                .first()
-                                .requests()));
+                        .equals(Catalog.stated(one).requests()));
     }
 
     @Test
@@ -60,7 +57,7 @@ class CatalogTest {
                         && !rule.source().title().isBlank());
     }
 
-    /** In the two that a choice does touch, a firewall refuses the request outright, or there is no JSON to read. */
+    /** In those that a choice does touch, a firewall refuses the request outright, or there is no JSON to read. */
     @Test
     void noChoiceTouchesAMustOfHttp() {
         assertThat(CASES.stream()
@@ -69,7 +66,7 @@ class CatalogTest {
                         .filter(one ->
                                 Adjustments.of(one, Set.of(Trait.values())).isPresent())
                         .map(one -> one.rule().id()))
-                .containsOnly("matching/query-method", "binding/unsupported-body");
+                .containsOnly("matching/query-method", "errors/well-formed", "binding/unsupported-body");
     }
 
     @Test

@@ -164,8 +164,10 @@ public final class FormObjects {
                         .expect(lines("files=null", "extra=null"))
                         .send("untyped", Uploads.form(ROOT + "parts", Uploads.field("item", ITEM)))
                         .expect(refused(415)),
-                must(
-                                "binding/reader-and-writer",
+                must("binding/whole-upload", "A handler can take an upload as a request with all its files")
+.source(handlerMethods("Multipart", "multipart-forms"))
+.send(Uploads.form(ROOT + "whole-upload", Uploads.filePart("one"), Uploads.field("note", "hi"))).expect(lines("files=[file]", "note=hi")),
+must("binding/reader-and-writer",
                                 "A handler can take the body as a reader, in its charset, and answer through a writer")
                         .source(handlerMethods("Method Arguments", "arguments"))
                         .send(post(ROOT + "streams").body("text/plain;charset=UTF-8", "café"))

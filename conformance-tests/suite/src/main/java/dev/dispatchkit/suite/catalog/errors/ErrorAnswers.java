@@ -7,6 +7,7 @@ import static dev.dispatchkit.suite.rule.Answers.lists;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
+import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Draft.should;
@@ -121,8 +122,7 @@ public final class ErrorAnswers {
                                 "if-range",
                                 get(ROOT + "files/alphabet.txt")
                                         .header("Range", "bytes=0-1")
-                                        .header("If-Range", "junk"))
-                        .expect(statusBelow(500)),
+                                        .header("If-Range", "junk")) .expect(statusBelow(500), statusOtherThan(404)),
                 should("errors/odd-encoding", "A path, query or form whose encoding is broken gives no server error")
                         .source(
                                 rfc9110("15.6"),
@@ -130,13 +130,12 @@ public final class ErrorAnswers {
                         .send("path", get(ROOT + "matching/patterns/var/%C3%28"))
                         .send("query", get(ROOT + "binding/required?value=%C3%28"))
                         .send("form", post(ROOT + "binding/required").form("value=100%"))
-                        .send("file", get(ROOT + "files/100%25.txt"))
                         .send("nameless", get(ROOT + "binding/required?=&&value"))
                         .expect(statusBelow(500))
                         .send("form-on-put", put(ROOT + "matching/methods/two").form("value=100%"))
                         .send("no-boundary", post(ROOT + "binding/upload").body("multipart/form-data", "x"))
                         .expect(statusBelow(500))
-                        .tolerate(Quirk.BROKEN_FORM_IS_500, refused(500)));
+                        .tolerate(Quirk.BROKEN_FORM_IS_500, refused(500)).given("errors/odd-header/range").send("file", get(ROOT + "files/100%25.txt")).expect(statusBelow(500)));
     }
 
     private static Draft wellFormed() {

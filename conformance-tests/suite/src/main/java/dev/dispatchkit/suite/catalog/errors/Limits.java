@@ -6,6 +6,7 @@ import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
+import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
 import static dev.dispatchkit.suite.rule.Bodies.bodyWith;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
@@ -62,10 +63,7 @@ public final class Limits {
                         .send(sized(
                                 count -> get(ROOT + "files/alphabet.txt")
                                         .header("Range", "bytes=" + many(count, "0-%d", "1-1")),
-                                99,
-                                100,
-                                101))
-                        .expect(statusBelow(500)),
+                                99, 100, 101)) .expect(statusBelow(500), statusOtherThan(404)),
                 must("errors/body-at-buffer-size", "A body about as long as a buffer is read and written whole")
                         .source(rfc9110("8.6"))
                         .send(sized(
