@@ -64,7 +64,8 @@ check_boot() {
   local boot spring container with settings port path='' kind=container
   IFS=: read -r boot spring container with settings <<<"$1"
   [[ $container != [0-9]* ]] || kind=tomcat
-  [[ $settings != *servlet-path* ]] || path=/app
+  [[ $settings != *context-path* ]] || path=/shop
+  [[ $settings != *servlet-path* ]] || path+=/app
   local stack=(spring --boot "$boot" ${spring:+--spring "$spring"} ${container:+"--$kind" "$container"} ${with:+--with "$with"}
     ${settings:+--settings "$settings"})
   ci/stack "${stack[@]}" --build-only >/dev/null || exit

@@ -40,7 +40,7 @@ class SpringFaultsIT {
         OPEN.add(reference);
         stock = spring(List.of());
         set = spring(Files.readAllLines(Path.of("../../fixtures/spring/stack/settings.txt")).stream()
-                .filter(line -> line.matches("(problem-details|compression|caching|filters) .*"))
+                .filter(line -> line.matches("(problem-details|compression|caching|filters|details) .*"))
                 .flatMap(line -> Stream.of(line.split(" ")).skip(1))
                 .map("--"::concat)
                 .toList());

@@ -10,6 +10,7 @@ import dev.dispatchkit.suite.catalog.conditional.EntityTags;
 import dev.dispatchkit.suite.catalog.conditional.NotModified;
 import dev.dispatchkit.suite.catalog.conditional.PreconditionTable;
 import dev.dispatchkit.suite.catalog.conditional.Preconditions;
+import dev.dispatchkit.suite.catalog.container.PlainServlet;
 import dev.dispatchkit.suite.catalog.cors.CrossOrigin;
 import dev.dispatchkit.suite.catalog.errors.ErrorAnswers;
 import dev.dispatchkit.suite.catalog.errors.Limits;
@@ -85,7 +86,7 @@ public final class Catalog {
                     ErrorAnswers.rules(),
                     Limits.rules(),
                     Problems.rules(),
-                    Registrations.rules(),
+                    Registrations.rules(), PlainServlet.rules(),
                     Arguments.rules(),
                     FormObjects.rules(),
                     ReturnValues.rules(),

@@ -84,7 +84,7 @@ public enum Feature {
     FILE_SYSTEM,
     INITIALIZERS,
     WEB_ANNOTATIONS,
-    SERVLET_AND_FILTER("/registration/both"),
+    PLAIN_SERVLET("/wing/container"), SERVLET_AND_FILTER("/registration/both"),
     FAILED_IO("/exceptions/io/"),
     DATA_ACCESS("/exceptions/io/data-"),
     STANDARD_STATUSES("/wing/exceptions"),
@@ -99,7 +99,7 @@ public enum Feature {
     FILE_TAGS("/wing/resources/tagged"),
     FRAMEWORK_FILTERS("/wing/filters"),
     FORWARDED_HEADERS("/wing/filters/forwarded"),
-    URL_HANDLER_FILTER("/wing/filters/slash"),
+    OWN_ENCODING("/wing/filters/latin"), URL_HANDLER_FILTER("/wing/filters/slash"),
     STREAMING("/wing/streaming"),
     FLASH("/wing/flash"),
     LOCALES("/wing/locales"),
@@ -108,7 +108,7 @@ public enum Feature {
     WELCOME_PAGE,
     PROBLEM_DETAILS,
     FILTER_SETTINGS,
-    COMPRESSION("/settings/long"),
+    DETAIL_SETTINGS("/settings/date"), COMPRESSION("/settings/long"),
     CACHE_SETTINGS("/settings/static");
 
     /** Where a fixture has what needs a dispatcher with settings of its own. */

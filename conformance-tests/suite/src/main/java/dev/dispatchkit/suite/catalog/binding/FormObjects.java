@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.catalog.binding;
 import static dev.dispatchkit.suite.http.Request.get;
 import static dev.dispatchkit.suite.http.Request.post;
 import static dev.dispatchkit.suite.rule.Answers.body;
+import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
@@ -149,6 +150,19 @@ public final class FormObjects {
                         .source(handlerMethods("@RequestBody", "requestbody"))
                         .send(post(ROOT + "form-body").form("a=caf%C3%A9&a=2&b=x+y"))
                         .expect(lines("form={a=[café, 2], b=[x y]}")),
+must("binding/form-as-text", "A form that is read as text is whole, however its characters were encoded")
+.source(handlerMethods("@RequestBody", "requestbody"))
+.send("fewer-escapes", post(ROOT + "form-text").form("a=~!~&b=end"))
+.send("more-escapes", post(ROOT + "form-text").form("%61=%7e%21%7e&b=%65nd"))
+.expect(lines("form=a=~!~&b=end")),
+must("binding/common-headers-not-bound", "The headers that browsers send do not fill the components of an object that have their names")
+.source(MODEL)
+.send(get(ROOT + "ticket?from=Al").header("Priority", "u=1").accept("text/plain"))
+.expect(lines("priority=null", "from=Al", "host=null", "accept=null")),
+must("binding/by-type", "The method, the time zone, a builder for links and the model are given by their type, and an application's own map is no model")
+.source(handlerMethods("Method Arguments", "arguments"))
+.send("given", get(ROOT + "by-type")).expect(lines("method=GET", "zoned=true", "link=/wing/next", "model=0"))
+.send("own-map", get(ROOT + "own-map")).expect(handledBy("own-map")),
                 must("binding/parts", "A part is read by its own type, and a list takes all files of a name")
                         .source(handlerMethods("Multipart", "multipart-forms"))
                         .send(

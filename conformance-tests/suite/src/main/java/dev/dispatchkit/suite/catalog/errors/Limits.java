@@ -16,11 +16,13 @@ import static dev.dispatchkit.suite.rule.Spring.handlerMethods;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.catalog.binding.Uploads;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -89,7 +91,12 @@ public final class Limits {
                                 256,
                                 257))
                         .expect(bodyWith("1 1 7\n")),
-                should("errors/deep-json", "JSON that is nested very deep gives no server error")
+                should("errors/large-upload-heads", "An upload with many parts, or with a long head in a part, gives no server error")
+.source(rfc9110("15.6"), observed("multipart.support.StandardMultipartHttpServletRequest", Spring.Seen.SINCE_7).should()).tabled()
+.send(sized(count -> Uploads.form(ROOT + "binding/upload", Uploads.field("note", "x").repeat(count)), 10, 11, 50, 51))
+.send("long-name", Uploads.form(ROOT + "binding/upload", Uploads.field("n".repeat(513), "x")))
+.expect(statusBelow(500), statusOtherThan(404)),
+should("errors/deep-json", "JSON that is nested very deep gives no server error")
                         .source(
                                 rfc9110("15.6"),
                                 observed("servlet.mvc.method.annotation.AbstractMessageConverterMethodArgumentResolver")

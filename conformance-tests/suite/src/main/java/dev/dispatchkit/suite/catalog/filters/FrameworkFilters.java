@@ -129,8 +129,11 @@ public final class FrameworkFilters {
                         .expect(lines("item=null")),
                 must("filters/forced-encoding", "A forced encoding decodes a form that names none")
                         .source(api("filter.CharacterEncodingFilter"))
-                        .send(post(ROOT + "encoding/show").form("item=caf%C3%A9"))
-                        .expect(lines("item=[café]")),
+                        .send(post(ROOT + "encoding/show").form("item=caf%C3%A9")) .expect(lines("item=[café]")),
+must("filters/other-encoding", "A form in another encoding gives the same as parameters and as the body")
+.source(api("filter.CharacterEncodingFilter"))
+.send(Input.each(List.of("show", "form"), route -> post(ROOT + "latin/" + route).body("application/x-www-form-urlencoded;charset=ISO-8859-1", "item=caf%E9")))
+.expect(lines("item=[café]")),
                 must("filters/relative-redirect", "A redirect stays relative, and is a 303")
                         .source(api("filter.RelativeRedirectFilter"))
                         .send(get(ROOT + "relative/redirect"))
