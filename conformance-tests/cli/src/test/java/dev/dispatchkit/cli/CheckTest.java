@@ -51,8 +51,15 @@ class CheckTest {
     }
 
     @Test
-    void theBundledServerIsStrictlyGreenAndSkipsOnlyTheShutdownAndWhatItDoesNotClaim() { assertThat(run("check", "--embedded", "--strict", "--report-dir", folder).ends(0)).endsWith("GREEN\n");
-assertThat(JsonReport.read(folder).cases()).filteredOn(result -> result.outcome() == Outcome.SKIPPED && !result.note().startsWith(CaseResult.UNCLAIMED)).hasSize(3).allMatch(result -> result.note().startsWith("needs --start"));
+    void theBundledServerIsStrictlyGreenAndSkipsOnlyTheShutdownAndWhatItDoesNotClaim() {
+        assertThat(run("check", "--embedded", "--strict", "--report-dir", folder)
+                        .ends(0))
+                .endsWith("GREEN\n");
+        assertThat(JsonReport.read(folder).cases())
+                .filteredOn(result ->
+                        result.outcome() == Outcome.SKIPPED && !result.note().startsWith(CaseResult.UNCLAIMED))
+                .hasSize(3)
+                .allMatch(result -> result.note().startsWith("needs --start"));
     }
 
     @Test

@@ -45,10 +45,12 @@ class ConformanceTest {
     }
 
     private static Map<String, String> outcomes(Conformance run) {
-        return run.tests().filter(test -> !test.getDisplayName().matches(".*/(via|sent)-.*")).collect(toMap(DynamicTest::getDisplayName, test -> {
-            Throwable thrown = catchThrowable(test.getExecutable()::execute);
-            return thrown == null ? "passed" : thrown instanceof TestAbortedException ? "aborted" : "failed";
-        }));
+        return run.tests()
+                .filter(test -> !test.getDisplayName().matches(".*/(via|sent)-.*"))
+                .collect(toMap(DynamicTest::getDisplayName, test -> {
+                    Throwable thrown = catchThrowable(test.getExecutable()::execute);
+                    return thrown == null ? "passed" : thrown instanceof TestAbortedException ? "aborted" : "failed";
+                }));
     }
 
     @Test

@@ -33,7 +33,8 @@ final class ContractPage {
             askedPaths.put(
                     profile,
                     Catalog.under(Profile.named(profile).orElseThrow()).stream()
-                            .map(Catalog::stated).map(Contract::pathOf)
+                            .map(Catalog::stated)
+                            .map(Contract::pathOf)
                             .distinct()
                             .toList());
         }

@@ -70,7 +70,8 @@ class ContractTest {
     void eachRequestThatIsToSucceedHasARoute() {
         assertThat(Catalog.cases().stream()
                         .filter(one -> one.steps().get(0).expected().toString().startsWith("status 200"))
-                        .map(Catalog::stated).map(Contract::pathOf)
+                        .map(Catalog::stated)
+                        .map(Contract::pathOf)
                         .distinct()
                         .filter(path -> !path.matches(".*([%;]|/$).*|/annex"))
                         .filter(path -> Contract.routes().stream().noneMatch(route -> route.covers(path))))

@@ -51,7 +51,8 @@ class PortsTest {
     private static Filter answering(int status, String paths) {
         return (request, response, chain) -> {
             HttpServletRequest asked = (HttpServletRequest) request;
-if ((asked.getServletPath() + Objects.toString(asked.getPathInfo(), "")).matches("(?s)/conformance" + paths)) {
+            if ((asked.getServletPath() + Objects.toString(asked.getPathInfo(), ""))
+                    .matches("(?s)/conformance" + paths)) {
                 ((HttpServletResponse) response).setStatus(status);
             } else {
                 chain.doFilter(request, response);
@@ -146,7 +147,9 @@ if ((asked.getServletPath() + Objects.toString(asked.getPathInfo(), "")).matches
         try (Application server = start(answering(404, "/(?!about$|traces/).*"))) {
             run("check", url(server), "--profile", profile, "--report-dir", folder)
                     .ends(1);
-            assertThat(reported(Outcome.PASSED)).extracting(CaseResult::id).allMatch(id -> id.matches("not-found/.*|errors/well-formed/(404|missing-file)-.*"));
+            assertThat(reported(Outcome.PASSED))
+                    .extracting(CaseResult::id)
+                    .allMatch(id -> id.matches("not-found/.*|errors/well-formed/(404|missing-file)-.*"));
         }
     }
 
@@ -179,7 +182,10 @@ if ((asked.getServletPath() + Objects.toString(asked.getPathInfo(), "")).matches
                             "--report-dir",
                             folder)
                     .ends(2);
-            assertThat(reported(Outcome.SKIPPED)).filteredOn(result -> !result.id().contains("/via-")).hasSizeGreaterThanOrEqualTo(3).allMatch(result -> result.note().startsWith("it proves nothing unless exceptions/"));
+            assertThat(reported(Outcome.SKIPPED))
+                    .filteredOn(result -> !result.id().contains("/via-"))
+                    .hasSizeGreaterThanOrEqualTo(3)
+                    .allMatch(result -> result.note().startsWith("it proves nothing unless exceptions/"));
         }
     }
 

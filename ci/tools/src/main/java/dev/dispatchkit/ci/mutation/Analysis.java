@@ -24,6 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.springframework.core.NestedExceptionUtils;
 
 /** Judges the open mutants of one setup after another. It takes the output folder and the file of exclusions. */
 public final class Analysis {
@@ -81,11 +82,27 @@ public final class Analysis {
     /** Stops early if a mutant has left this JVM unfit. */
     private void judge(List<Mutant> open) throws Exception {
         Subject warm = measureCoverage();
+        leaveOutWhatFailsOnNewServer();
         for (Mutant mutant : open) {
             if (!onWarmServer(mutant, warm)
                     || (early.contains(mutant.line()) && !ledger.isKilled(mutant) && !onNewServer(mutant))) {
                 return;
             }
+        }
+    }
+
+    /** Such a case would kill every mutant that gets a new server. */
+    private void leaveOutWhatFailsOnNewServer() throws InterruptedException {
+        try (Subject control = new Subject(setup)) {
+            List<Case> sound = new ArrayList<>();
+            for (Case one : cases) {
+                control.objection(List.of(one), profile, warning)
+                        .ifPresentOrElse(
+                                result -> System.err.println("Left out, since it fails on a new server with no mutant: "
+                                        + one.id() + ": " + result.message()),
+                                () -> sound.add(one));
+            }
+            cases = sound;
         }
     }
 
@@ -186,7 +203,12 @@ public final class Analysis {
                 started = CompletableFuture.supplyAsync(() -> new Subject(setup))
                         .get(START_PATIENCE_SECONDS, TimeUnit.SECONDS);
             } catch (ExecutionException | TimeoutException e) {
-                ledger.killed(mutant, "the server does not start");
+                ledger.killed(
+                        mutant,
+                        "the server does not start: "
+                                + NestedExceptionUtils.getMostSpecificCause(e)
+                                        .getClass()
+                                        .getSimpleName());
                 return e instanceof ExecutionException;
             }
             record(mutant, started.objection(likelyFirst(cases), profile, warning), cases.size());
@@ -198,9 +220,8 @@ public final class Analysis {
         });
     }
 
-    /** Until its fate is noted, a mutant counts as one that ended the JVM by filling the heap. */
     private <T> T tryOut(Mutant mutant, Callable<T> trial) throws Exception {
-        ledger.killed(mutant, "the server ran out of memory");
+        ledger.begin(mutant);
         Swap.in(mutant.className(), mutants.bytes(mutant));
         try {
             return trial.call();

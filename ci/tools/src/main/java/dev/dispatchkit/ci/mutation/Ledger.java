@@ -9,18 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The fate of each mutant, on disk as soon as it is known, and the figures made from them. */
 final class Ledger {
     private static final String KILLED = "killed";
+    private static final String SUSPECT = "suspect";
 
     private final Path file;
     private final List<String> exclusions;
+    private final Set<String> suspects = new HashSet<>();
     private final Map<String, String> fates = new LinkedHashMap<>();
 
     Ledger(Path folder, Path exclusionsFile) throws IOException {
@@ -31,12 +35,23 @@ final class Ledger {
         for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
             fates.put(line.split("\t", 2)[0], line.split("\t", 2)[1]);
         }
+        fates.forEach((id, fate) -> {
+            if (fate.equals(SUSPECT)) {
+                suspects.add(id);
+            }
+        });
+    }
+
+    /** Until its fate is noted, a mutant may have ended the JVM by filling the heap. It counts as killed if it does so in the next JVM too. */
+    void begin(Mutants.Mutant mutant) throws IOException {
+        note(mutant, suspects.contains(mutant.id()) ? KILLED + "\tthe server ran out of memory" : SUSPECT);
     }
 
     /** Every mutant meets the first setup. A survivor that is not excluded meets each further one. */
     boolean isOpen(Mutants.Mutant mutant, Setup setup) {
         String fate = fates.get(mutant.id());
         return fate == null
+                || fate.equals(SUSPECT)
                 || (!fate.startsWith(KILLED)
                         && Setup.valueOf(fate.split("\t", -1)[1]).compareTo(setup) < 0
                         && exclusions.stream()

@@ -61,8 +61,8 @@ final class Bench implements AutoCloseable {
                         .map(result -> result.id() + ": " + result.message()))
                 .as("without the fault")
                 .isEmpty();
-        Set<String> passed = sound.stream().filter(Bench::isFine).map(CaseResult::id)
-                .collect(toSet());
+        Set<String> passed =
+                sound.stream().filter(Bench::isFine).map(CaseResult::id).collect(toSet());
 
         relay.fault = fault;
         assertThat(run(fault).stream()

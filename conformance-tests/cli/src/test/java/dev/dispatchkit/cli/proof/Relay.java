@@ -75,7 +75,9 @@ final class Relay implements AutoCloseable {
     }
 
     private Optional<Message> pass(Message received) throws NoAnswerException {
-        Message asked = received.first().startsWith("GET") ? received.without("Host") : received.without("Host", "Content-Length");
+        Message asked = received.first().startsWith("GET")
+                ? received.without("Host")
+                : received.without("Host", "Content-Length");
         String[] line = asked.first().split(" ");
         if (line[1].startsWith("/conformance/traces/")) {
             Message trace = ask(asked);
@@ -113,7 +115,10 @@ final class Relay implements AutoCloseable {
             String body = new String(
                     head.headers().has("Transfer-Encoding")
                             ? chunks(in)
-                            : in.readNBytes(Integer.parseInt(head.headers().value("Content-Length").filter(any -> !head.first().startsWith("GET")).orElse("0"))),
+                            : in.readNBytes(Integer.parseInt(head.headers()
+                                    .value("Content-Length")
+                                    .filter(any -> !head.first().startsWith("GET"))
+                                    .orElse("0"))),
                     UTF_8);
             Message answer =
                     pass(new Message(head.first(), head.headers(), body)).orElseThrow();

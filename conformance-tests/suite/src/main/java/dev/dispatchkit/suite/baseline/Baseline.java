@@ -28,23 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class Baseline {
     private static final Pattern ENTRY = Pattern.compile("[^\\s,;\"']+");
 
-    private static final List<Feature> OF_SOME_RELEASES = List.of(
-            Feature.QUERY_METHOD,
-            Feature.INTERCEPTORS_BY_METHOD,
-            Feature.NEGOTIATED_ERRORS,
-            Feature.RESOURCE_ADVICE,
-            Feature.EARLY_NOT_MODIFIED,
-            Feature.CAPTURE_REST,
-            Feature.MATRIX_VARIABLES,
-            Feature.API_VERSIONS,
-            Feature.PROBLEMS,
-            Feature.URL_HANDLER_FILTER,
-            Feature.METHOD_VALIDATION,
-            Feature.CHECKED_LOCATIONS,
-            Feature.TABLE_CHANGES,
-            Feature.FILE_TAGS,
-            Feature.PREFLIGHT_FILTER);
-
     /** @param glob null on a blank line or a comment */
     private record Line(int number, String text, @Nullable Glob glob, String reason) {
         boolean covers(String id) {
@@ -175,7 +158,9 @@ public final class Baseline {
 
     /** One baseline may serve several releases of Spring, and a fixture cannot claim what its release lacks. */
     private static boolean isOfOtherRelease(CaseResult result) {
-        return OF_SOME_RELEASES.stream().anyMatch(feature -> result.note().equals(CaseResult.UNCLAIMED + feature));
+        return Stream.of(Feature.values())
+                .filter(Feature::isOfSomeReleases)
+                .anyMatch(feature -> result.note().equals(CaseResult.UNCLAIMED + feature));
     }
 
     /** The file with stale lines dropped and new failures added. Comments and reasons stay. */

@@ -86,7 +86,8 @@ public final class Catalog {
                     ErrorAnswers.rules(),
                     Limits.rules(),
                     Problems.rules(),
-                    Registrations.rules(), PlainServlet.rules(),
+                    Registrations.rules(),
+                    PlainServlet.rules(),
                     Arguments.rules(),
                     FormObjects.rules(),
                     ReturnValues.rules(),
@@ -95,7 +96,8 @@ public final class Catalog {
                     CrossOrigin.rules(),
                     UrlMappings.rules(),
                     Functions.rules(),
-                    Registry.rules(), Strategies.rules(),
+                    Registry.rules(),
+                    Strategies.rules(),
                     FrameworkFilters.rules(),
                     Streams.rules(),
                     Flash.rules(),
@@ -168,6 +170,8 @@ public final class Catalog {
         return Optional.ofNullable(BY_ID.get(id));
     }
 
-/** The case of which this is another spelling, or else itself. */
-public static Case stated(Case one) { return readings(one.statedId()).orElseThrow().first(); }
+    /** The case of which this is another spelling, or else itself. */
+    public static Case stated(Case one) {
+        return readings(one.statedId()).orElseThrow().first();
+    }
 }

@@ -22,7 +22,9 @@ public final class Contract {
         return ROUTES;
     }
 
-    /** The path that a case asks for, as the contract writes it. */ public static String pathOf(Case one) { return one.steps()
+    /** The path that a case asks for, as the contract writes it. */
+    public static String pathOf(Case one) {
+        return one.steps()
                 .get(0)
                 .request()
                 .path()

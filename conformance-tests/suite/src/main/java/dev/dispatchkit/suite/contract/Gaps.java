@@ -37,7 +37,8 @@ public final class Gaps {
     private final List<FixtureRoute> asked;
     private final Set<FixtureRoute> missing = new HashSet<>();
 
-    /** For the cases that are to be run on a fixture with these features. Another spelling rests on the routes of its stated case. */ public Gaps(List<Case> cases, Set<Feature> features, UnaryOperator<Case> stated) {
+    /** For the cases that are to be run on a fixture with these features. Another spelling rests on the routes of its stated case. */
+    public Gaps(List<Case> cases, Set<Feature> features, UnaryOperator<Case> stated) {
         List<FixtureRoute> claimed = Contract.routes().stream()
                 .filter(route -> features.containsAll(route.needs()))
                 .toList();

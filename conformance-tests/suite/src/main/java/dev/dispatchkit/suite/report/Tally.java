@@ -87,8 +87,12 @@ final class Tally {
                         result -> result.rule().topic(),
                         LinkedHashMap::new,
                         Collectors.filtering(result -> result.outcome().isJudged(), counting())))
-                .entrySet() .stream().filter(topic -> topic.getValue() > 0 || Rule.CORE_TOPICS.contains(topic.getKey())).map(topic -> topic.getKey() + " " + topic.getValue())
-                .collect(Collectors.collectingAndThen(joining(", "), topics -> "Judged: " + (topics.isEmpty() ? "nothing" : topics)));
+                .entrySet()
+                .stream()
+                .filter(topic -> topic.getValue() > 0 || Rule.CORE_TOPICS.contains(topic.getKey()))
+                .map(topic -> topic.getKey() + " " + topic.getValue())
+                .collect(Collectors.collectingAndThen(
+                        joining(", "), topics -> "Judged: " + (topics.isEmpty() ? "nothing" : topics)));
     }
 
     /** A heading row, then one row for each topic. */

@@ -84,14 +84,17 @@ public enum Feature {
     FILE_SYSTEM,
     INITIALIZERS,
     WEB_ANNOTATIONS,
-    PLAIN_SERVLET("/wing/container"), SERVLET_AND_FILTER("/registration/both"),
+    PLAIN_SERVLET("/wing/container"),
+    SERVLET_AND_FILTER("/registration/both"),
     FAILED_IO("/exceptions/io/"),
     DATA_ACCESS("/exceptions/io/data-"),
     STANDARD_STATUSES("/wing/exceptions"),
     FORM_OBJECTS("/wing/binding"),
     METHOD_VALIDATION("/wing/binding/constrained"),
     URL_MAPPINGS("/wing/mappings"),
-    NESTED_FUNCTIONS("/wing/mappings/nested"), OWN_STRATEGIES("/wing/strategies"), TABLE_CHANGES,
+    NESTED_FUNCTIONS("/wing/mappings/nested"),
+    OWN_STRATEGIES("/wing/strategies"),
+    TABLE_CHANGES,
     PREFLIGHT_FILTER("/wing/mappings/preflight"),
     RESOURCE_CHAIN("/wing/resources"),
     WEBJARS("/wing/resources/(link\\?to=)?webjars"),
@@ -99,7 +102,8 @@ public enum Feature {
     FILE_TAGS("/wing/resources/tagged"),
     FRAMEWORK_FILTERS("/wing/filters"),
     FORWARDED_HEADERS("/wing/filters/forwarded"),
-    OWN_ENCODING("/wing/filters/latin"), URL_HANDLER_FILTER("/wing/filters/slash"),
+    OWN_ENCODING("/wing/filters/latin"),
+    URL_HANDLER_FILTER("/wing/filters/slash"),
     STREAMING("/wing/streaming"),
     FLASH("/wing/flash"),
     LOCALES("/wing/locales"),
@@ -108,7 +112,8 @@ public enum Feature {
     WELCOME_PAGE,
     PROBLEM_DETAILS,
     FILTER_SETTINGS,
-    DETAIL_SETTINGS("/settings/date"), COMPRESSION("/settings/long"),
+    DETAIL_SETTINGS("/settings/date"),
+    COMPRESSION("/settings/long"),
     CACHE_SETTINGS("/settings/static");
 
     /** Where a fixture has what needs a dispatcher with settings of its own. */
@@ -129,6 +134,30 @@ public enum Feature {
             case PATH_ROUTES, REGEX_ROUTES, METHOD_ROUTES, MEDIA_ROUTES -> MATCHING;
             case UNKNOWN_PATHS, WRONG_METHODS, WRONG_TYPES -> NOT_FOUND;
             default -> this;
+        };
+    }
+
+    /** Whether only some releases of Spring have it, or have it in their default set-up. */
+    public boolean isOfSomeReleases() {
+        return switch (this) {
+            case QUERY_METHOD,
+                    INTERCEPTORS_BY_METHOD,
+                    NEGOTIATED_ERRORS,
+                    RESOURCE_ADVICE,
+                    EARLY_NOT_MODIFIED,
+                    CAPTURE_REST,
+                    MATRIX_VARIABLES,
+                    API_VERSIONS,
+                    PROBLEMS,
+                    URL_HANDLER_FILTER,
+                    METHOD_VALIDATION,
+                    CHECKED_LOCATIONS,
+                    TABLE_CHANGES,
+                    FILE_TAGS,
+                    PREFLIGHT_FILTER,
+                    NESTED_FUNCTIONS,
+                    OWN_STRATEGIES -> true;
+            default -> false;
         };
     }
 

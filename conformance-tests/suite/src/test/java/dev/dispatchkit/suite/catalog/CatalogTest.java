@@ -39,8 +39,7 @@ class CatalogTest {
                         .distinct())
                 .hasSize(HandlerSpelling.values().length + RequestSpelling.values().length);
         assertThat(respelt)
-                .noneMatch(one -> one.requests()
-                        .equals(Catalog.stated(one).requests()));
+                .noneMatch(one -> one.requests().equals(Catalog.stated(one).requests()));
     }
 
     @Test

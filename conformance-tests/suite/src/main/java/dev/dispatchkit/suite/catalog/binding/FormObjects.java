@@ -150,19 +150,29 @@ public final class FormObjects {
                         .source(handlerMethods("@RequestBody", "requestbody"))
                         .send(post(ROOT + "form-body").form("a=caf%C3%A9&a=2&b=x+y"))
                         .expect(lines("form={a=[café, 2], b=[x y]}")),
-must("binding/form-as-text", "A form that is read as text is whole, however its characters were encoded")
-.source(handlerMethods("@RequestBody", "requestbody"))
-.send("fewer-escapes", post(ROOT + "form-text").form("a=~!~&b=end"))
-.send("more-escapes", post(ROOT + "form-text").form("%61=%7e%21%7e&b=%65nd"))
-.expect(lines("form=a=~!~&b=end")),
-must("binding/common-headers-not-bound", "The headers that browsers send do not fill the components of an object that have their names")
-.source(MODEL)
-.send(get(ROOT + "ticket?from=Al").header("Priority", "u=1").accept("text/plain"))
-.expect(lines("priority=null", "from=Al", "host=null", "accept=null")),
-must("binding/by-type", "The method, the time zone, a builder for links and the model are given by their type, and an application's own map is no model")
-.source(handlerMethods("Method Arguments", "arguments"))
-.send("given", get(ROOT + "by-type")).expect(lines("method=GET", "zoned=true", "link=/wing/next", "model=0"))
-.send("own-map", get(ROOT + "own-map")).expect(handledBy("own-map")),
+                must(
+                                "binding/form-as-text",
+                                "A form that is read as text is whole, however its characters were encoded")
+                        .source(handlerMethods("@RequestBody", "requestbody"))
+                        .send("fewer-escapes", post(ROOT + "form-text").form("a=~!~&b=end"))
+                        .send("more-escapes", post(ROOT + "form-text").form("%61=%7e%21%7e&b=%65nd"))
+                        .expect(lines("form=a=~!~&b=end")),
+                must(
+                                "binding/common-headers-not-bound",
+                                "The headers that browsers send do not fill the components of an object that have their names")
+                        .source(MODEL)
+                        .send(get(ROOT + "ticket?from=Al")
+                                .header("Priority", "u=1")
+                                .accept("text/plain"))
+                        .expect(lines("priority=null", "from=Al", "host=null", "accept=null")),
+                must(
+                                "binding/by-type",
+                                "The method, the time zone, a builder for links and the model are given by their type, and an application's own map is no model")
+                        .source(handlerMethods("Method Arguments", "arguments"))
+                        .send("given", get(ROOT + "by-type"))
+                        .expect(lines("method=GET", "zoned=true", "link=/wing/next", "model=0"))
+                        .send("own-map", get(ROOT + "own-map"))
+                        .expect(handledBy("own-map")),
                 must("binding/parts", "A part is read by its own type, and a list takes all files of a name")
                         .source(handlerMethods("Multipart", "multipart-forms"))
                         .send(
@@ -179,9 +189,11 @@ must("binding/by-type", "The method, the time zone, a builder for links and the 
                         .send("untyped", Uploads.form(ROOT + "parts", Uploads.field("item", ITEM)))
                         .expect(refused(415)),
                 must("binding/whole-upload", "A handler can take an upload as a request with all its files")
-.source(handlerMethods("Multipart", "multipart-forms"))
-.send(Uploads.form(ROOT + "whole-upload", Uploads.filePart("one"), Uploads.field("note", "hi"))).expect(lines("files=[file]", "note=hi")),
-must("binding/reader-and-writer",
+                        .source(handlerMethods("Multipart", "multipart-forms"))
+                        .send(Uploads.form(ROOT + "whole-upload", Uploads.filePart("one"), Uploads.field("note", "hi")))
+                        .expect(lines("files=[file]", "note=hi")),
+                must(
+                                "binding/reader-and-writer",
                                 "A handler can take the body as a reader, in its charset, and answer through a writer")
                         .source(handlerMethods("Method Arguments", "arguments"))
                         .send(post(ROOT + "streams").body("text/plain;charset=UTF-8", "café"))

@@ -122,7 +122,8 @@ public final class ErrorAnswers {
                                 "if-range",
                                 get(ROOT + "files/alphabet.txt")
                                         .header("Range", "bytes=0-1")
-                                        .header("If-Range", "junk")) .expect(statusBelow(500), statusOtherThan(404)),
+                                        .header("If-Range", "junk"))
+                        .expect(statusBelow(500), statusOtherThan(404)),
                 should("errors/odd-encoding", "A path, query or form whose encoding is broken gives no server error")
                         .source(
                                 rfc9110("15.6"),
@@ -135,7 +136,10 @@ public final class ErrorAnswers {
                         .send("form-on-put", put(ROOT + "matching/methods/two").form("value=100%"))
                         .send("no-boundary", post(ROOT + "binding/upload").body("multipart/form-data", "x"))
                         .expect(statusBelow(500))
-                        .tolerate(Quirk.BROKEN_FORM_IS_500, refused(500)).given("errors/odd-header/range").send("file", get(ROOT + "files/100%25.txt")).expect(statusBelow(500)));
+                        .tolerate(Quirk.BROKEN_FORM_IS_500, refused(500))
+                        .given("errors/odd-header/range")
+                        .send("file", get(ROOT + "files/100%25.txt"))
+                        .expect(statusBelow(500)));
     }
 
     private static Draft wellFormed() {

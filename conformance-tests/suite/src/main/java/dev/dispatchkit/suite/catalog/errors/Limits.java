@@ -65,7 +65,10 @@ public final class Limits {
                         .send(sized(
                                 count -> get(ROOT + "files/alphabet.txt")
                                         .header("Range", "bytes=" + many(count, "0-%d", "1-1")),
-                                99, 100, 101)) .expect(statusBelow(500), statusOtherThan(404)),
+                                99,
+                                100,
+                                101))
+                        .expect(statusBelow(500), statusOtherThan(404)),
                 must("errors/body-at-buffer-size", "A body about as long as a buffer is read and written whole")
                         .source(rfc9110("8.6"))
                         .send(sized(
@@ -91,12 +94,25 @@ public final class Limits {
                                 256,
                                 257))
                         .expect(bodyWith("1 1 7\n")),
-                should("errors/large-upload-heads", "An upload with many parts, or with a long head in a part, gives no server error")
-.source(rfc9110("15.6"), observed("multipart.support.StandardMultipartHttpServletRequest", Spring.Seen.SINCE_7).should()).tabled()
-.send(sized(count -> Uploads.form(ROOT + "binding/upload", Uploads.field("note", "x").repeat(count)), 10, 11, 50, 51))
-.send("long-name", Uploads.form(ROOT + "binding/upload", Uploads.field("n".repeat(513), "x")))
-.expect(statusBelow(500), statusOtherThan(404)),
-should("errors/deep-json", "JSON that is nested very deep gives no server error")
+                should(
+                                "errors/large-upload-heads",
+                                "An upload with many parts, or with a long head in a part, gives no server error")
+                        .source(
+                                rfc9110("15.6"),
+                                observed("multipart.support.StandardMultipartHttpServletRequest", Spring.Seen.SINCE_7)
+                                        .should())
+                        .tabled()
+                        .send(sized(
+                                count -> Uploads.form(
+                                        ROOT + "binding/upload",
+                                        Uploads.field("note", "x").repeat(count)),
+                                10,
+                                11,
+                                50,
+                                51))
+                        .send("long-name", Uploads.form(ROOT + "binding/upload", Uploads.field("n".repeat(513), "x")))
+                        .expect(statusBelow(500), statusOtherThan(404)),
+                should("errors/deep-json", "JSON that is nested very deep gives no server error")
                         .source(
                                 rfc9110("15.6"),
                                 observed("servlet.mvc.method.annotation.AbstractMessageConverterMethodArgumentResolver")

@@ -13,6 +13,7 @@ import static dev.dispatchkit.suite.rule.Answers.header;
 import static dev.dispatchkit.suite.rule.Answers.headerMatching;
 import static dev.dispatchkit.suite.rule.Answers.noBody;
 import static dev.dispatchkit.suite.rule.Answers.noHeader;
+import static dev.dispatchkit.suite.rule.Answers.redirectsTo;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
@@ -129,11 +130,17 @@ public final class FrameworkFilters {
                         .expect(lines("item=null")),
                 must("filters/forced-encoding", "A forced encoding decodes a form that names none")
                         .source(api("filter.CharacterEncodingFilter"))
-                        .send(post(ROOT + "encoding/show").form("item=caf%C3%A9")) .expect(lines("item=[café]")),
-must("filters/other-encoding", "A form in another encoding gives the same as parameters and as the body")
-.source(api("filter.CharacterEncodingFilter"))
-.send(Input.each(List.of("show", "form"), route -> post(ROOT + "latin/" + route).body("application/x-www-form-urlencoded;charset=ISO-8859-1", "item=caf%E9")))
-.expect(lines("item=[café]")),
+                        .send(post(ROOT + "encoding/show").form("item=caf%C3%A9"))
+                        .expect(lines("item=[café]")),
+                must(
+                                "filters/other-encoding",
+                                "A form in another encoding gives the same as parameters and as the body")
+                        .source(api("filter.CharacterEncodingFilter"))
+                        .send(Input.each(
+                                List.of("show", "form"),
+                                route -> post(ROOT + "latin/" + route)
+                                        .body("application/x-www-form-urlencoded;charset=ISO-8859-1", "item=caf%E9")))
+                        .expect(lines("item=[café]")),
                 must("filters/relative-redirect", "A redirect stays relative, and is a 303")
                         .source(api("filter.RelativeRedirectFilter"))
                         .send(get(ROOT + "relative/redirect"))
@@ -183,6 +190,15 @@ must("filters/other-encoding", "A form in another encoding gives the same as par
                         .send("form", post(ROOT + "slash/show/").form("item=a"))
                         .expect(lines("item=[a]"))
                         .send("async", get(ROOT + "slash/later/"))
-                        .expect(handledBy("later")));
+                        .expect(handledBy("later")),
+                must(
+                                "filters/trailing-slash-redirect",
+                                "The redirect for a trailing slash leads to the path without one, with the same query")
+                        .source(reference("URL Handler", "webmvc/filters#filters.url-handler"))
+                        .tabled()
+                        .send("plain", get(ROOT + "slash/moved/"))
+                        .expect(status(308), redirectsTo(ROOT + "slash/moved"))
+                        .send("query", get(ROOT + "slash/moved/?a=%20b"))
+                        .expect(status(308), redirectsTo(ROOT + "slash/moved?a=%20b")));
     }
 }

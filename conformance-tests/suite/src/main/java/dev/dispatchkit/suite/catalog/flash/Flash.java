@@ -30,8 +30,10 @@ public final class Flash {
                         .source(FLASH)
                         .after(get(ROOT + "save/plain"), REDIRECTED)
                         .send("plain", get(ROOT + "target").withCookies())
-                        .after(get(ROOT + "save/failed"), REDIRECTED).send("from-exception-handler", get(ROOT + "target").withCookies())
-.after(get(ROOT + "save/query"), REDIRECTED) .send("query", get(ROOT + "target?more=1&id=7").withCookies())
+                        .after(get(ROOT + "save/failed"), REDIRECTED)
+                        .send("from-exception-handler", get(ROOT + "target").withCookies())
+                        .after(get(ROOT + "save/query"), REDIRECTED)
+                        .send("query", get(ROOT + "target?more=1&id=7").withCookies())
                         .after(get(ROOT + "save/encoded"), REDIRECTED)
                         .send(
                                 "encoded",

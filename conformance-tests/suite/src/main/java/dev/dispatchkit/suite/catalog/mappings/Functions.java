@@ -53,12 +53,18 @@ public final class Functions {
                         .send("long-accept", get(PICK).accept("image/png, ".repeat(50) + "text/csv"))
                         .expect(statusBelow(500))
                         .tolerate(Quirk.FUNCTION_FAILS_ON_JUNK_TYPE, refused(500)),
-                must("mappings/nested-functions", "A function below a prefix has the variables of both, and the joined pattern")
-.source(reference("Nested Routes", "webmvc-functional#nested-routes"))
-.send("below", get(WING + "mappings/nested/a%20b/items/7")).expect(lines("variables={item=7, shop=a b}", "pattern=/mappings/nested/{shop}/items/{item}"))
-.send("prefix-alone", get(WING + "mappings/nested/tea")).expect(lines("variables={shop=tea}"))
-.send("other", get(WING + "mappings/nested/tea/other")).expect(refused(404)),
-must("mappings/function-filters",
+                must(
+                                "mappings/nested-functions",
+                                "A function below a prefix has the variables of both, and the joined pattern")
+                        .source(reference("Nested Routes", "webmvc-functional#nested-routes"))
+                        .send("below", get(WING + "mappings/nested/a%20b/items/7"))
+                        .expect(lines("variables={item=7, shop=a b}", "pattern=/mappings/nested/{shop}/items/{item}"))
+                        .send("prefix-alone", get(WING + "mappings/nested/tea"))
+                        .expect(lines("variables={shop=tea}"))
+                        .send("other", get(WING + "mappings/nested/tea/other"))
+                        .expect(refused(404)),
+                must(
+                                "mappings/function-filters",
                                 "A function's filter can change its request, and answer its exception")
                         .source(reference(
                                 "Filtering Handler Functions", "webmvc-functional#webmvc-fn-handler-filter-function"))

@@ -76,24 +76,45 @@ public final class Registry {
                         .expect(lines("named=[second]"))
                         .send("shared", best("named=n", "path:~ name:n", "path:/other", "path:/third name:n"))
                         .expect(lines("named=[first, third]")),
-                must("mappings/constructed", "A mapping that is made by its constructor has the conditions that it was given, and no others")
-.source(api("servlet.mvc.method.RequestMappingInfo")).tabled()
-.send("all", joined("", FULL.replace("~", "/b"), "&ant&constructed"))
-.expect(lines("paths=[/b]", "methods=[GET]", "params=[a]", "headers=[X-A]", "consumes=[!text/csv]", "produces=[text/plain]", "custom=[c]"))
-.send("none", best("ant&constructed", "path:~")).expect(lines("best=first")),
-must("mappings/builder-options", "A mapping matches by the parser, the matcher and the negotiation that its builder was given")
-.source(api("servlet.mvc.method.RequestMappingInfo#BuilderConfiguration")).tabled()
-.send("parser", best("any-case", "path:/MAPPINGS/registry/*"))
-.send("matcher", best("any-case&ant", "path:/MAPPINGS/registry/*"))
-.send("negotiation", best("negotiated", "path:~ produces:image/png", "path:~ produces:text/plain").accept("text/plain"))
-.expect(lines("best=first")),
-must("mappings/unsound-refused", "Two endings that contradict each other, two kinds of custom condition, and credentials for any origin are refused")
-.source(observed("servlet.handler.AbstractHandlerMethodMapping")).tabled()
-.send("endings", joined("path:/*.html", "path:/b.txt", ""))
-.send("conditions", joined("path:/a custom:a", "composite:a", ""))
-.expect(lines("refused=true"))
-.send("credentials", best("careless", "path:~")).expect(lines("refused=[first]")),
-must("mappings/changed-copy", "A mapping that is made by changing another has only what it was given")
+                must(
+                                "mappings/constructed",
+                                "A mapping that is made by its constructor has the conditions that it was given, and no others")
+                        .source(api("servlet.mvc.method.RequestMappingInfo"))
+                        .tabled()
+                        .send("all", joined("", FULL.replace("~", "/b"), "&ant&constructed"))
+                        .expect(lines(
+                                "paths=[/b]",
+                                "methods=[GET]",
+                                "params=[a]",
+                                "headers=[X-A]",
+                                "consumes=[!text/csv]",
+                                "produces=[text/plain]",
+                                "custom=[c]"))
+                        .send("none", best("ant&constructed", "path:~"))
+                        .expect(lines("best=first")),
+                must(
+                                "mappings/builder-options",
+                                "A mapping matches by the parser, the matcher and the negotiation that its builder was given")
+                        .source(api("servlet.mvc.method.RequestMappingInfo#BuilderConfiguration"))
+                        .tabled()
+                        .send("parser", best("any-case", "path:/MAPPINGS/registry/*"))
+                        .send("matcher", best("any-case&ant", "path:/MAPPINGS/registry/*"))
+                        .send(
+                                "negotiation",
+                                best("negotiated", "path:~ produces:image/png", "path:~ produces:text/plain")
+                                        .accept("text/plain"))
+                        .expect(lines("best=first")),
+                must(
+                                "mappings/unsound-refused",
+                                "Two endings that contradict each other, two kinds of custom condition, and credentials for any origin are refused")
+                        .source(observed("servlet.handler.AbstractHandlerMethodMapping"))
+                        .tabled()
+                        .send("endings", joined("path:/*.html", "path:/b.txt", ""))
+                        .send("conditions", joined("path:/a custom:a", "composite:a", ""))
+                        .expect(lines("refused=true"))
+                        .send("credentials", best("careless", "path:~"))
+                        .expect(lines("refused=[first]")),
+                must("mappings/changed-copy", "A mapping that is made by changing another has only what it was given")
                         .source(api("servlet.mvc.method.RequestMappingInfo#mutate"))
                         .send("emptied", best("changed", "path:~"))
                         .send("replaced", best("changed&a&c", FULL + " name:n").header("X-A", "1"))
@@ -147,8 +168,10 @@ must("mappings/changed-copy", "A mapping that is made by changing another has on
                     .expect(lines("paths=[/a]"))
                     .send("several" + matcher, joined("path:/a path:/b", "path:/c path:/d", option))
                     .expect(lines("paths=[/a/c, /a/d, /b/c, /b/d]"))
-.send("some-empty" + matcher, joined("path:/a path:", "path:/b path:", option)).expect(lines("paths=[, /a, /a/b, /b]"))
-.send("both-empty" + matcher, joined("", "", option)).expect(either(lines("paths=[, /]", "direct=[, /]"), lines("paths=[]", "direct=[]")));
+                    .send("some-empty" + matcher, joined("path:/a path:", "path:/b path:", option))
+                    .expect(lines("paths=[, /a, /a/b, /b]"))
+                    .send("both-empty" + matcher, joined("", "", option))
+                    .expect(either(lines("paths=[, /]", "direct=[, /]"), lines("paths=[]", "direct=[]")));
         }
         return rule;
     }

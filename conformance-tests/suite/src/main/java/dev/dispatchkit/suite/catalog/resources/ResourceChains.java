@@ -206,14 +206,19 @@ public final class ResourceChains {
                                 get(WING + "resources/tagged/logo.txt").header("If-None-Match", "\"a\", \"logo.txt\""))
                         .expect(status(304)),
                 must("resources/shared-cache", "Two folders that share a cache each serve their own file of a name")
-.source(api("servlet.resource.CachingResourceResolver"))
-.after(get(WING + "resources/shared/one/logo.txt"), body("logo\n"))
-.send(get(WING + "resources/shared/other/logo.txt")).expect(body("other\n")),
-must("resources/pattern-for-names", "A pattern whose wildcard is within a name serves the file of the whole name")
-.source(api("util.pattern.PathPattern#extractPathWithinPattern"))
-.send("ending", get(WING + "resources/named/logo.txt")).expect(body("logo\n"))
-.send("character", get(WING + "resources/named/app.js")).expect(body("app\n")),
-must("resources/odd-files", "A file that is empty, or has no ending, is served")
+                        .source(api("servlet.resource.CachingResourceResolver"))
+                        .after(get(WING + "resources/shared/one/logo.txt"), body("logo\n"))
+                        .send(get(WING + "resources/shared/other/logo.txt"))
+                        .expect(body("other\n")),
+                must(
+                                "resources/pattern-for-names",
+                                "A pattern whose wildcard is within a name serves the file of the whole name")
+                        .source(api("util.pattern.PathPattern#extractPathWithinPattern"))
+                        .send("ending", get(WING + "resources/named/logo.txt"))
+                        .expect(body("logo\n"))
+                        .send("character", get(WING + "resources/named/app.js"))
+                        .expect(body("app\n")),
+                must("resources/odd-files", "A file that is empty, or has no ending, is served")
                         .source(api("servlet.resource.ResourceHttpRequestHandler"))
                         .send("empty", get(FIXED + "empty.txt"))
                         .expect(noBody())

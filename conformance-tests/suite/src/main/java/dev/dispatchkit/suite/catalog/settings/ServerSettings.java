@@ -82,16 +82,28 @@ public final class ServerSettings {
                                 "method",
                                 post("/conformance/matching/methods/each").form("_method=DELETE"))
                         .expect(handledBy("each-delete")),
-                must("settings/cookies", "The session's cookie has the name and the SameSite that are set for it, and other cookies that of the application's supplier")
-.source(boot("SameSite Cookies", "reference/web/servlet#web.servlet.embedded-container.customizing.samesite")).needs(Feature.DETAIL_SETTINGS)
-.send(get(WING + "container/cookies?session"))
-.expect(PlainServlet.cookie("SID", "SameSite=Lax", "(?i).*; ?samesite=lax.*"), PlainServlet.cookie("kitKept", "SameSite=Strict", "(?i).*; ?samesite=strict.*")),
-must("settings/date-formats", "A date is read in the format that is set, or in the one that its annotation takes from a property")
-.source(boot("Spring MVC Conversion Service", "reference/web/servlet#web.servlet.spring-mvc.conversion-service"))
-.send("set", get("/conformance/settings/date?plain=04.03.2021"))
-.send("from-property", get("/conformance/settings/date?own=2021_03_04"))
-.expect(lines("date=2021-03-04")),
-must("settings/static-files",
+                must(
+                                "settings/cookies",
+                                "The session's cookie has the name and the SameSite that are set for it, and other cookies that of the application's supplier")
+                        .source(boot(
+                                "SameSite Cookies",
+                                "reference/web/servlet#web.servlet.embedded-container.customizing.samesite"))
+                        .needs(Feature.DETAIL_SETTINGS)
+                        .send(get(WING + "container/cookies?session"))
+                        .expect(
+                                PlainServlet.cookie("SID", "SameSite=Lax", "(?i).*; ?samesite=lax.*"),
+                                PlainServlet.cookie("kitKept", "SameSite=Strict", "(?i).*; ?samesite=strict.*")),
+                must(
+                                "settings/date-formats",
+                                "A date is read in the format that is set, or in the one that its annotation takes from a property")
+                        .source(boot(
+                                "Spring MVC Conversion Service",
+                                "reference/web/servlet#web.servlet.spring-mvc.conversion-service"))
+                        .send("set", get("/conformance/settings/date?plain=04.03.2021"))
+                        .send("from-property", get("/conformance/settings/date?own=2021_03_04"))
+                        .expect(lines("date=2021-03-04")),
+                must(
+                                "settings/static-files",
                                 "Boot's static files have the cache period that is set, by their name and by their content's hash")
                         .source(boot("Static Content", "reference/web/servlet#web.servlet.spring-mvc.static-content"))
                         .send("name", get(STATIC + "logo.txt"))
