@@ -124,7 +124,9 @@ class BrowserIT {
         }
         new Actions(browser).sendKeys("not-found 415-before").perform();
         assertThat(visibleRules()).isEqualTo(List.of("not-found/415-before-406"));
-        new Actions(browser).sendKeys(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER).perform();
+        new Actions(browser)
+                .sendKeys(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER, Keys.TAB, Keys.TAB, Keys.ENTER)
+                .perform();
         assertThat(browser.findElement(By.cssSelector(".rule:not([hidden])")).getText())
                 .contains("< 415");
         browser.findElement(By.id("outcome")).sendKeys("failed");

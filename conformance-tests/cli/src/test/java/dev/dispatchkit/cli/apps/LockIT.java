@@ -401,7 +401,7 @@ class LockIT {
                                 "--only",
                                 "routes,interceptors,exceptions")
                         .ends(0))
-                .contains(" 0 skipped");
+                .containsPattern("Skipped (\\d+) of .*\n +\\1  the fixture does not claim the feature data-access\n");
     }
 
     @Test

@@ -29,7 +29,7 @@ final class Departures {
             of("versions/carriers/query/sent-encoded-query", Quirk.ENCODED_NAME_MISSED, handledBy("version-any")),
             of("*/junk/via-functional", Quirk.FUNCTION_FAILS_ON_JUNK_TYPE, refused(500)),
             of("errors/junk-type-names-types/body/via-functional", Quirk.FUNCTION_FAILS_ON_JUNK_TYPE, refused(500)),
-            of("binding/form-as-body/sent-upper-types", Quirk.FORM_TYPE_IN_CAPITALS, refused(400)),
+            of("binding/form-as-*/sent-upper-types", Quirk.FORM_TYPE_IN_CAPITALS, refused(400)),
             of("matching/implied-head/via-stream", Quirk.HEAD_OF_STREAM_IS_EMPTY, header("Content-Length", "0")),
             of("matching/no-path/*/sent-encoded-path", Quirk.ENCODED_SERVLET_PATH_FAILS, refused(404, 500)),
             of("*/no-slash/sent-encoded-path", Quirk.ENCODED_SERVLET_PATH_FAILS, refused(404, 500)));

@@ -115,13 +115,20 @@ final class Echoes {
                                 nameOf(filter)
                                         + " holds the body back, and would lose that of a forwarded or asynchronous answer",
                                 ""),
-                        failing(
-                                (result, exchange) -> isEmptied(exchange)
-                                        && result.id()
-                                                .matches(
-                                                        "streaming/.*|welcome/.*|.*(async|forward|via-(callable|deferred|task|future|stream)).*")),
+                        failing(Echoes::lacksLaterBody),
                         true))
                 .toList();
+    }
+
+    /** With the right status. A stream may still have its first part. */
+    private static boolean lacksLaterBody(CaseResult result, Exchange exchange) {
+        return result.mismatches().stream()
+                        .noneMatch(mismatch -> mismatch.actual().startsWith("status "))
+                && (result.id().startsWith("streaming/")
+                        || (requireNonNull(exchange.response()).length() == 0
+                                && result.id()
+                                        .matches(
+                                                "welcome/.*|.*(async|forward|later|via-(callable|deferred|task|future|stream)).*")));
     }
 
     private static boolean isEmptied(Exchange exchange) {

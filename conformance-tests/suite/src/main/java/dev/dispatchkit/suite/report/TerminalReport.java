@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** A run as plain lines that fit a screen: causes first, the counts, and the verdict last. A verbose one leaves out nothing. */
 public final class TerminalReport {
     private static final int SCREEN = 60;
-    private static final int MAX_WARNINGS = 12;
+    private static final int MAX_WARNINGS = 10;
     private static final int MAX_BASELINE_LINES = 8;
 
     /** Kept for findings in brief, once there is no room for the next in full. */

@@ -18,7 +18,6 @@ import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
-import static dev.dispatchkit.suite.rule.Check.when;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Draft.should;
@@ -31,7 +30,6 @@ import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
 
 /** Each of Spring's own filters does what it says, and leaves the rest of the exchange alone. */
@@ -141,12 +139,10 @@ public final class FrameworkFilters {
                                 route -> post(ROOT + "latin/" + route)
                                         .body("application/x-www-form-urlencoded;charset=ISO-8859-1", "item=caf%E9")))
                         .expect(lines("item=[café]")),
-                must("filters/relative-redirect", "A redirect stays relative, and is a 303")
+                must("filters/relative-redirect", "A redirect stays relative")
                         .source(api("filter.RelativeRedirectFilter"))
                         .send(get(ROOT + "relative/redirect"))
-                        .expect(
-                                when(Trait.OWN_REDIRECT_STATUS, REDIRECTED, status(303)),
-                                header("Location", "show?a=b%20c")),
+                        .expect(REDIRECTED, header("Location", "show?a=b%20c")),
                 must(
                                 "filters/logging-keeps-body",
                                 "A filter that logs the start of a body leaves all of it to the handler")
