@@ -43,6 +43,11 @@ final class GateCommand extends Subcommand {
     @Nullable
     String profile;
 
+    @Option(
+            names = "--all-combinations",
+            description = "Ask the generated tables in full, as check does, and not only pair by pair.")
+    boolean allCombinations;
+
     @Mixin
     RunOptions options = new RunOptions();
 
@@ -51,6 +56,7 @@ final class GateCommand extends Subcommand {
         Terminal terminal = new Terminal(out());
         Settings settings = options.settings();
         Optional.ofNullable(profile).ifPresent(settings::profile);
+        settings.allCombinations(allCombinations);
         Plan plan = new Plan(
                 "gate",
                 Optional.ofNullable(target.lock),

@@ -22,13 +22,17 @@ import dev.dispatchkit.suite.runner.Fixture;
 import dev.dispatchkit.suite.runner.Runner;
 import dev.dispatchkit.suite.runner.Shutdown;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The suite, against a server that has the fixture. */
 public final class FixtureCheck {
+    private static final Set<String> WAITING = Set.of("streaming/time-out", "container/async-dispatch/async-late");
+
     private final Settings settings;
     private final Session session;
     private final Progress progress;
@@ -65,9 +69,13 @@ public final class FixtureCheck {
         }
     }
 
+    private List<Case> select() {
+        return select(Catalog.cases());
+    }
+
     /** These are the last cases of a run, since some of them stop the server. */
-    List<Case> select() {
-        List<Case> cases = session.select(Catalog.cases(), Case::id);
+    List<Case> select(List<Case> offered) {
+        List<Case> cases = session.select(offered, Case::id);
         session.requireSelection();
         return cases;
     }
@@ -149,6 +157,7 @@ public final class FixtureCheck {
             throws InterruptedException {
         List<Agenda.Item> now = items.stream()
                 .filter(item -> item.runs() && item.asked().timing() == Case.Timing.ANY_TIME)
+                .sorted(Comparator.comparingInt(item -> turnOf(item.asked())))
                 .toList();
         List<CaseResult> raw = runner.run(now.stream().map(Agenda.Item::asked).toList(), progress.counter(now.size()));
         Controls controls = new Controls(agenda, runner, raw);
@@ -161,5 +170,12 @@ public final class FixtureCheck {
                             : result);
         }
         return judged;
+    }
+
+    /** The cases that wait for a time-out come first, and start the fixture's wing. The others there come when that is up. */
+    private static int turnOf(Case one) {
+        return WAITING.contains(one.id())
+                ? 0
+                : one.steps().get(0).request().target().startsWith(Feature.WING) ? 2 : 1;
     }
 }

@@ -1,6 +1,9 @@
 package dev.dispatchkit.suite.gate;
 
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.catalog.Pairs;
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.contract.Contract;
 import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.http.BaseUrl;
@@ -24,13 +27,14 @@ import java.util.function.Consumer;
 /** Routes, probe and check, or some of them, with one start, one verdict and one set of reports. */
 public final class Gate {
     /** Enough for the JVM to have compiled the client by the time that the application is up. */
-    private static final int WARM_UP_ROUNDS = 600;
+    private static final int WARM_UP_ROUNDS = 300;
 
     private final Settings settings;
     private final Plan plan;
     private final Session session;
     private final Progress progress;
     private final Consumer<String> out;
+    private List<Case> offered = List.of();
 
     /** @param out gets the text that is no part of the verdict: the way of each request that was asked about */
     public Gate(Settings settings, Plan plan, Progress progress, Consumer<String> out) {
@@ -71,6 +75,7 @@ public final class Gate {
         }
         BaseUrl base = BaseUrl.parse(url);
         List<String> target = List.of(base.toString());
+        prepare();
         return run(Site.at(base, target, token), new RoutesRun(session, plan, target));
     }
 
@@ -84,8 +89,12 @@ public final class Gate {
                     throw Selection.unmatched(glob);
                 });
         if (plan.checks()) {
-            FixtureCheck.allIds();
+            // A gate takes the tables pair by pair, unless it is asked for all, or for cases by name.
+            offered = plan.surveys() && !settings.allCombinations && settings.only.isEmpty()
+                    ? Pairs.covering(Catalog.cases())
+                    : Catalog.cases();
             Contract.routes();
+            Tls.insecure();
         }
         Json.parse("{}");
         Client.warmUp();
@@ -115,7 +124,7 @@ public final class Gate {
     /** What the routes have shown is not lost if the fixture cannot be reached through the application's filters. */
     private Part check(Site site) throws InterruptedException {
         FixtureCheck check = new FixtureCheck(settings, session, progress);
-        List<Case> cases = check.select();
+        List<Case> cases = check.select(offered);
         if (cases.isEmpty()) {
             return Part.of(List.of(), FixtureCheck.allIds());
         }

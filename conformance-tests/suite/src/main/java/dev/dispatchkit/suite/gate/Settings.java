@@ -25,6 +25,7 @@ public final class Settings {
 
     final List<Glob> only = new ArrayList<>();
     boolean strict;
+    boolean allCombinations;
     Headers headers = Headers.NONE;
     Duration timeout = Duration.ofSeconds(10);
     Optional<Duration> wait = Optional.empty();
@@ -46,6 +47,10 @@ public final class Settings {
             }
             only.add(new Glob(glob.strip()));
         }
+    }
+
+    public void allCombinations(boolean value) {
+        allCombinations = value;
     }
 
     public void strict(boolean value) {

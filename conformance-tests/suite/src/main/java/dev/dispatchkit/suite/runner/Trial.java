@@ -18,6 +18,7 @@ import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Mismatch;
 import dev.dispatchkit.suite.rule.Observation;
 import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Step;
 import java.util.List;
 import java.util.Optional;
@@ -192,7 +193,10 @@ final class Trial {
     }
 
     private Response send(Request request) throws NoAnswerException, Undecided {
-        Exchange exchange = subject.origin() == Case.Origin.WRITTEN ? client.send(request) : client.sendInBulk(request);
+        Exchange exchange = subject.origin() == Case.Origin.WRITTEN
+                        && Rule.CORE_TOPICS.contains(subject.rule().topic())
+                ? client.send(request)
+                : client.sendInBulk(request);
         keep(exchange);
         Response response = requireNonNull(exchange.response());
         Optional<String> taker = response.headers().value(TAKEN_BY);

@@ -13,6 +13,7 @@ import dev.dispatchkit.suite.rule.Trait;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -134,5 +135,18 @@ class CatalogTest {
                                 && Collections.disjoint(one.needs(), traced))
                         .map(Case::id))
                 .isEmpty();
+    }
+
+    @Test
+    void theThinnedTablesHaveEveryPairAndTheOtherCasesAllStay() {
+        List<Case> thinned = Pairs.covering(CASES);
+        Function<List<Case>, Set<List<String>>> pairs = cases ->
+                cases.stream().flatMap(one -> Pairs.pairsOf(one).stream()).collect(toSet());
+        assertThat(pairs.apply(thinned).equals(pairs.apply(CASES))).isTrue();
+        assertThat(thinned.size()).isLessThan(CASES.size() - 1500);
+        assertThat(thinned.stream().filter(one -> !one.id().contains("/table-")).count())
+                .isEqualTo(CASES.stream()
+                        .filter(one -> !one.id().contains("/table-"))
+                        .count());
     }
 }
