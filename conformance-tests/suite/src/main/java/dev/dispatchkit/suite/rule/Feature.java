@@ -77,7 +77,7 @@ public enum Feature {
     INHERITED_MAPPINGS,
     COMPOSED_ANNOTATIONS,
     PROXIED_CONTROLLERS,
-    FUNCTIONAL_ROUTES,
+    FUNCTIONAL_ROUTES("/wing/(streaming/functional|mappings/functions)"),
     EXPLICIT_MAPPINGS,
     FUTURE_RESULTS,
     DEFERRED_RESULTS,
