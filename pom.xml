@@ -33,11 +33,13 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
 
     <annotation.version>3.0.0</annotation.version>
+    <aircompressor.version>2.0.3</aircompressor.version>
     <archunit.version>1.5.1</archunit.version>
     <assertj.version>3.27.7</assertj.version>
     <automaton.version>1.12-4</automaton.version>
     <boot.version>4.2.0</boot.version>
     <boot2.version>2.7.18</boot2.version>
+    <brotli.version>0.1.2</brotli.version>
     <cxf.version>4.2.4</cxf.version>
     <ecj.version>3.46.100</ecj.version>
     <expressly.version>6.0.0</expressly.version>

@@ -3,6 +3,7 @@ package dev.dispatchkit.cli;
 import dev.dispatchkit.suite.gate.Gate;
 import dev.dispatchkit.suite.gate.Plan;
 import dev.dispatchkit.suite.gate.Settings;
+import dev.dispatchkit.suite.io.NoVerdictException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ final class GateCommand extends Subcommand {
     @Mixin
     RoutesOptions target = new RoutesOptions();
 
-    @Option(names = "--paths", paramLabel = "FILE", description = "Probe the paths in this file, one on each line.")
+    @Option(names = "--paths", paramLabel = "FILE", description = "Probe the paths in this file, one on each line, and perhaps its status after it.")
     @Nullable
     Path paths;
 
@@ -50,6 +51,9 @@ final class GateCommand extends Subcommand {
 
     @Mixin
     RunOptions options = new RunOptions();
+    @Mixin ScopeOptions scope = new ScopeOptions();
+
+@Mixin RunOptions options = new RunOptions();
 
     @Override
     public Integer call() throws InterruptedException {
@@ -63,7 +67,8 @@ final class GateCommand extends Subcommand {
                 Optional.empty(),
                 List.of(),
                 Optional.ofNullable(paths),
-                Optional.ofNullable(openapi));
+                Optional.ofNullable(openapi), scope.scope(openapi != null));
+if (paths == null && openapi == null && !scope.excludes.isEmpty()) { throw new NoVerdictException("--exclude needs --paths or --openapi."); }
         return terminal.show(
                 target.run(new Gate(settings, plan, terminal.progress(), out()::println), forApp()), options.verbose);
     }

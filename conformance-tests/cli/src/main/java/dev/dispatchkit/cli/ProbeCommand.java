@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.annotation.Scope;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  dispatchkit probe localhost:8080/ localhost:8080/app.js",
             "  dispatchkit probe https://staging.example --paths paths.txt",
-            "  dispatchkit probe --openapi http://localhost:8080/v3/api-docs"
+            "  dispatchkit probe --openapi http://localhost:8080/v3/api-docs --param id=7 --exclude '/admin/*' --rate 20"
         })
 final class ProbeCommand extends Subcommand {
     @Parameters(
@@ -30,28 +31,30 @@ final class ProbeCommand extends Subcommand {
     @Option(
             names = "--paths",
             paramLabel = "FILE",
-            description = "Probe the paths or URLs in this file, one on each line.")
+            description = "Probe the paths or URLs in this file, one on each line, and perhaps its status after it.")
     @Nullable
     Path paths;
 
     @Option(
             names = "--openapi",
             paramLabel = "FILE|URL",
-            description = "Probe the GET operations of this OpenAPI 3 document, in JSON or YAML.")
+            description = "Probe the GET operations of this OpenAPI 3 or Swagger 2 document, in JSON or YAML.")
     @Nullable
     String openapi;
 
-    @Mixin
-    RunOptions options = new RunOptions();
+    @Mixin ScopeOptions scope = new ScopeOptions();
+
+@Mixin RunOptions options = new RunOptions();
 
     @Override
     public Integer call() throws InterruptedException {
         Terminal terminal = new Terminal(out());
         ProbeRun probe = new ProbeRun(options.settings(), terminal.progress());
-        return terminal.show(probe.against(targets(probe)), options.verbose);
+        Scope wanted = scope.scope(openapi != null);
+return terminal.show(probe.against(targets(probe, wanted).within(wanted)), options.verbose);
     }
 
-    private Targets targets(ProbeRun probe) throws InterruptedException {
+    private Targets targets(ProbeRun probe, Scope wanted) throws InterruptedException {
         if (urls.size() > 1 && (paths != null || openapi != null)) {
             throw new NoVerdictException("With --paths or --openapi, give one URL: the application's base.");
         }
@@ -62,9 +65,9 @@ final class ProbeCommand extends Subcommand {
                             : "Give the application's base URL beside --paths.");
         }
         if (openapi == null) {
-            return paths == null ? Targets.of(urls) : Targets.listed(urls.get(0), paths);
+            return paths == null ? Targets.of(urls) : Targets.listed(urls.get(0), paths, false);
         }
-        Targets described = probe.described(urls.stream().findFirst(), openapi);
-        return paths == null ? described : described.and(Targets.listed(urls.get(0), paths));
+        Targets described = probe.described(urls.stream().findFirst(), openapi, wanted);
+        return paths == null ? described : described.and(Targets.listed(urls.get(0), paths, false));
     }
 }

@@ -28,7 +28,13 @@ public final class GateMojo extends CommandMojo {
     @Nullable
     String openapi;
 
-    /** A file of failures that are accepted. */
+    /** Values for the document's parameters, each as {@code NAME=VALUE}. */
+@Parameter(property = "dispatchkit.params") List<String> params = new ArrayList<>();
+
+/** Globs for the paths that are not probed. */
+@Parameter(property = "dispatchkit.excludes") List<String> excludes = new ArrayList<>();
+
+/** A file of failures that are accepted. */
     @Parameter(property = "dispatchkit.baseline")
     @Nullable
     File baseline;
@@ -103,7 +109,9 @@ public final class GateMojo extends CommandMojo {
         add(options, "--lock", lock);
         add(options, "--paths", paths);
         add(options, "--openapi", openapi);
-        add(options, "--baseline", baseline);
+        params.forEach(param -> add(options, "--param", param));
+excludes.forEach(glob -> add(options, "--exclude", glob));
+add(options, "--baseline", baseline);
         add(options, "--write-baseline", writeBaseline);
         add(options, "--report-dir", reportDir);
         add(options, "--only", only);

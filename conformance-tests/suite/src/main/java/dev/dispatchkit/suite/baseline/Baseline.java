@@ -6,6 +6,7 @@ import dev.dispatchkit.suite.catalog.Adjustments;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.QuerySecrets;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
@@ -58,7 +59,7 @@ public final class Baseline {
             lines.add(new Line(
                     lines.size() + 1,
                     text.stripTrailing(),
-                    id.isEmpty() ? null : new Glob(id),
+                    id.isEmpty() ? null : new Glob(QuerySecrets.masked(id)),
                     parts.length > 1 ? TextFiles.strip(parts[1]) : ""));
         }
     }

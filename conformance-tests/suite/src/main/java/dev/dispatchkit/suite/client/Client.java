@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Exchange;
@@ -8,31 +9,46 @@ import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.http.HttpException;
 import org.apache.http.HttpResponse;
 import org.apache.http.HttpVersion;
 import org.apache.http.entity.ByteArrayEntity;
 import org.apache.http.message.BasicHttpResponse;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Sends each request once, to one origin, on a connection of its own. It adds {@code Host}, a {@code Content-Length}
+ * Sends each request once, to one origin, on a connection of its own. It adds {@code Host}, {@code User-Agent}, a {@code Content-Length}
  * where one is due, and the user's own headers, and nothing else.
  */
 public final class Client {
     /** A longer body is cut here, and its connection closed. */
     public static final int MAX_BODY = 1 << 20;
 
-    private static final Set<String> EXPECTS_CONTENT = Set.of("POST", "PUT", "PATCH");
+    public static final String USER_AGENT = "dispatchkit/" + version();
+
+private static final Set<String> EXPECTS_CONTENT = Set.of("POST", "PUT", "PATCH");
 
     private final BaseUrl base;
     private final Headers extra;
     private final Duration timeout;
     private final Tls.Handshake tls;
-    private final int maxBody;
+    private final Manner manner;
+
+/**
+ * How it goes about its requests.
+ *
+ * @param guest whether the server is someone's application, which may ask for a pause or answer with a stream that never ends
+ * @param memory answers that are given again in place of a second request
+ */
+private record Manner(int maxBody, Pace pace, boolean guest, @Nullable Map<Request, Exchange> memory) {}
 
     /**
      * @param extra sent with every request that has no header of that name itself; cookies are joined. A
@@ -40,11 +56,9 @@ public final class Client {
      * @param timeout for a whole exchange, from connecting to the last byte
      */
     public Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls) {
-        this(base, extra, timeout, tls, MAX_BODY);
-    }
+        this(base, extra, timeout, tls, new Manner(MAX_BODY, new Pace(0), false, null)); } 
 
-    private Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls, int maxBody) {
-        this.maxBody = maxBody;
+private Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls, Manner manner) { this.manner = manner;
         this.base = base;
         this.extra = extra;
         this.timeout = timeout;
@@ -61,12 +75,25 @@ public final class Client {
 
     /** The same client with more time for each exchange. */
     public Client withExtraTime(Duration more) {
-        return new Client(base, extra, timeout.plus(more), tls, maxBody);
+        return new Client(base, extra, timeout.plus(more), tls, manner);
     }
 
     public Client withBodyLimit(int bytes) {
-        return new Client(base, extra, timeout, tls, bytes);
-    }
+        return with(new Manner(bytes, manner.pace(), manner.guest(), manner.memory())); }
+
+public Client at(Pace pace) { return with(new Manner(manner.maxBody(), pace, manner.guest(), manner.memory())); }
+
+/** The same client, which waits and asks again after a 429, and takes only the head of a stream that never ends. */
+public Client asGuest() { return with(new Manner(manner.maxBody(), manner.pace(), true, manner.memory())); }
+
+/** The same client for one thread, which sends each request once, and then gives that answer again. */
+public Client remembering() { return with(new Manner(manner.maxBody(), manner.pace(), manner.guest(), new HashMap<>())); }
+
+private Client with(Manner other) { return new Client(base, extra, timeout, tls, other); }
+
+private static String version() {
+try (InputStream in = requireNonNull(Client.class.getResourceAsStream("version.txt"))) { return new String(in.readAllBytes(), UTF_8).strip(); } catch (IOException e) { throw new UncheckedIOException(e); }
+}
 
     /** Gives the exchange, always with a response. */
     public Exchange send(Request request) throws NoAnswerException {
@@ -95,9 +122,23 @@ public final class Client {
     }
 
     private Exchange send(Request request, Sender sender) throws NoAnswerException {
+Map<Request, Exchange> memory = manner.memory();
+Exchange exchange = memory == null ? null : memory.get(request);
+if (exchange != null) { return exchange; }
+int tries = 0;
+do {
+manner.pace().awaitTurn();
+exchange = sendOnce(request, sender);
+} while (manner.guest() && ++tries < Pace.MAX_TRIES && manner.pace().pausesFor(requireNonNull(exchange.response())));
+if (memory != null) { memory.put(request, exchange); }
+return exchange;
+}
+
+private Exchange sendOnce(Request request, Sender sender) throws NoAnswerException {
         Exchange outgoing =
                 new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
-        Wire wire = new Wire(base, timeout, tls, maxBody, outgoing);
+        Wire wire = new Wire(base, timeout, tls, manner.maxBody(), outgoing);
+if (manner.guest()) { wire.takeHeadOfStream(); }
         try {
             sender.through(new ExactTransport(wire::exchange, base.path() + request.target(), outgoing.headers()));
         } catch (Exception e) {
@@ -130,7 +171,8 @@ public final class Client {
         if (!extra.has("Host")) {
             lines.add(new Headers.Line("Host", base.authority()));
         }
-        // The answer to a TRACE shows the request to all on its way, so RFC 9110, 9.3.8, forbids credentials in one.
+        if (!extra.has("User-Agent") && !own.has("User-Agent")) { lines.add(new Headers.Line("User-Agent", USER_AGENT)); }
+// The answer to a TRACE shows the request to all on its way, so RFC 9110, 9.3.8, forbids credentials in one.
         boolean echoed = request.method().equals("TRACE");
         extra.lines().stream()
                 .filter(line -> !own.has(line.name()) && (!echoed || line.isHost()))

@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.TextFiles;
 import java.io.IOException;
@@ -12,15 +14,20 @@ import java.security.KeyStore;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
+import java.util.List;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SNIServerName;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.StandardConstants;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
 
-/** Whom the client trusts. */
+/** Whom the client trusts, and as whom it comes. */
 public final class Tls {
     private Tls() {}
 
@@ -30,12 +37,10 @@ public final class Tls {
     }
 
     /** The certificates that Java trusts. */
-    public static Handshake standard() {
-        return (plain, host, port) -> shake((SSLSocketFactory) SSLSocketFactory.getDefault(), true, plain, host, port);
-    }
+    public static Handshake standard(KeyManager... keys) { return keys.length > 0 ? with(keys, null, true) : (plain, host, port) -> shake((SSLSocketFactory) SSLSocketFactory.getDefault(), true, plain, host, port); }
 
     /** Only the certificates in a PEM or DER file. */
-    public static Handshake trusting(Path file) {
+    public static Handshake trusting(Path file, KeyManager... keys) {
         try (InputStream in = Files.newInputStream(file)) {
             KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
             store.load(null, null);
@@ -47,7 +52,7 @@ public final class Tls {
             }
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             trust.init(store);
-            return with(trust.getTrustManagers(), true);
+            return with(keys, trust.getTrustManagers(), true);
         } catch (IOException e) {
             throw new NoVerdictException("Cannot read the CA certificate " + file + ": " + TextFiles.cause(e) + ".");
         } catch (GeneralSecurityException e) {
@@ -57,7 +62,7 @@ public final class Tls {
     }
 
     /** Any certificate, for any name. */
-    public static Handshake insecure() {
+    public static Handshake insecure(KeyManager... keys) {
         X509TrustManager anyone = new X509TrustManager() {
             @Override
             public void checkClientTrusted(X509Certificate[] chain, String type) {}
@@ -70,13 +75,13 @@ public final class Tls {
                 return new X509Certificate[0];
             }
         };
-        return with(new TrustManager[] {anyone}, false);
+        return with(keys, new TrustManager[] {anyone}, false);
     }
 
-    private static Handshake with(TrustManager[] trust, boolean checkName) {
+    private static Handshake with(KeyManager[] keys, TrustManager @Nullable [] trust, boolean checkName) {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust, null);
+            context.init(keys, trust, null);
             return (plain, host, port) -> shake(context.getSocketFactory(), checkName, plain, host, port);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("This Java has no TLS", e);
@@ -86,11 +91,11 @@ public final class Tls {
     private static Socket shake(SSLSocketFactory factory, boolean checkName, Socket plain, String host, int port)
             throws IOException {
         SSLSocket socket = (SSLSocket) factory.createSocket(plain, host, port, true);
-        if (checkName) {
-            SSLParameters parameters = socket.getSSLParameters();
-            parameters.setEndpointIdentificationAlgorithm("HTTPS");
-            socket.setSSLParameters(parameters);
-        }
+        SSLParameters parameters = socket.getSSLParameters();
+if (checkName) { parameters.setEndpointIdentificationAlgorithm("HTTPS"); }
+// Java itself names no host that has no dot, or has an underscore.
+if (!host.matches("[\\d.]+|\\[.*")) { parameters.setServerNames(List.of(new SNIServerName(StandardConstants.SNI_HOST_NAME, host.replaceFirst("\\.$", "").getBytes(UTF_8)) {})); }
+socket.setSSLParameters(parameters);
         socket.startHandshake();
         return socket;
     }

@@ -29,6 +29,7 @@ import org.apache.http.ConnectionClosedException;
 import org.apache.http.HttpEntityEnclosingRequest;
 import org.apache.http.HttpException;
 import org.apache.http.HttpResponse;
+import org.apache.http.MalformedChunkCodingException;
 import org.apache.http.MessageConstraintException;
 import org.apache.http.NoHttpResponseException;
 import org.apache.http.TruncatedChunkException;
@@ -59,7 +60,8 @@ final class Wire {
     private final Exchange attempt;
 
     private volatile boolean expired;
-    private boolean connected;
+    private boolean takesHeadOfStream;
+private boolean connected;
     private boolean answerBegan;
     private @Nullable Response answer;
     private @Nullable Exception failure;
@@ -72,7 +74,10 @@ final class Wire {
         this.attempt = attempt;
     }
 
-    /** The whole answer, in memory. A watchdog closes the socket, since a read time-out would not end a slow drip. */
+    /** An event stream's body is then not read, and one of no stated length that outlasts the deadline is left out. */
+void takeHeadOfStream() { takesHeadOfStream = true; }
+
+/** The whole answer, in memory. A watchdog closes the socket, since a read time-out would not end a slow drip. */
     HttpResponse exchange(HttpEntityEnclosingRequest request) throws IOException, HttpException {
         Socket plain = new Socket(java.net.Proxy.NO_PROXY);
         ScheduledFuture<?> watchdog = DEADLINES.schedule(() -> expire(plain), timeout.toNanos(), TimeUnit.NANOSECONDS);
@@ -83,7 +88,9 @@ final class Wire {
             return converse(base.secure() ? tls.secure(plain, base.host(), base.port()) : plain, request);
         } catch (IOException | HttpException e) {
             failure = e;
-            throw e;
+// Only a stream that is still running at the deadline is answered by its head.
+answer = expired ? answer : null;
+throw e;
         } finally {
             watchdog.cancel(false);
         }
@@ -112,8 +119,12 @@ final class Wire {
             answer = new Response(status, headers(response), connection.readUntilClosed(socket), false);
             return response;
         }
-        connection.receiveResponseEntity(response);
-        Response read = readBody(connection, response);
+        Response head = new Response(status, headers(response), new byte[0], true);
+if (takesHeadOfStream && status == 200 && !head.headers().has("Content-Length")) {
+answer = head;
+if (head.mediaType().equals("text/event-stream")) { return response; }
+}
+connection.receiveResponseEntity(response); Response read = readBody(connection, response);
         answer = read;
         response.setEntity(new ByteArrayEntity(read.bytes()));
         return response;
@@ -127,8 +138,7 @@ final class Wire {
         try {
             byte[] body = content.readNBytes(maxBody);
             boolean cut = content.read() >= 0;
-            return new Response(status, headers(response), body, cut, !cut && connection.hasMore());
-        } catch (ConnectionClosedException | TruncatedChunkException e) {
+            return new Response(status, headers(response), body, cut, !cut && connection.hasMore()); } catch (ConnectionClosedException | MalformedChunkCodingException e) {
             if (status < 400) {
                 throw e;
             }
@@ -181,8 +191,7 @@ final class Wire {
                     attempt);
         }
         return new NoAnswerException(
-                Kind.UNREADABLE,
-                cause instanceof MessageConstraintException
+                cause instanceof MessageConstraintException ? Kind.TOO_LARGE : Kind.UNREADABLE, cause instanceof MessageConstraintException
                         ? "the answer has more than " + MAX_HEADER_LINES + " header lines, or a line of over "
                                 + MAX_HEADER_LINE + " bytes"
                         : "the answer is not readable HTTP: " + detail,

@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.discovery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
@@ -26,4 +27,7 @@ final class Escapes {
                 .replace("+", "%20")
                 .replace("*", "%2A");
     }
+
+/** A plus, and a percent sign that begins no escape, stay as they are. */
+static String decoded(String text) { return URLDecoder.decode(text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8); }
 }

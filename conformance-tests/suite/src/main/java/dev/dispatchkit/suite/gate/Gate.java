@@ -107,7 +107,7 @@ public final class Gate {
         }
         if (plan.paths().isPresent() || plan.openapi().isPresent()) {
             ProbeRun probe = new ProbeRun(settings, session, progress);
-            found = found.and(probe.judge(targets(probe, site), () -> {}).excused(found.setup()));
+            found = found.and(probe.judge(targets(probe, site).within(plan.scope()), () -> {}).excused(found.setup()));
         }
         if (plan.checks()) {
             found = found.and(check(site));
@@ -146,13 +146,13 @@ public final class Gate {
     /** A document may be named by its path on the server, whose port the user does not know. */
     private Targets targets(ProbeRun probe, Site site) throws InterruptedException {
         String url = site.base().withUserInfo();
-        Optional<Targets> listed = plan.paths().map(file -> Targets.listed(url, file));
+        Optional<Targets> listed = plan.paths().map(file -> Targets.listed(url, file, site.launched()));
         if (plan.openapi().isEmpty()) {
             return listed.orElseThrow();
         }
         String place = plan.openapi().get();
         Targets described = probe.described(
-                Optional.of(url), place.startsWith("/") && !new File(place).exists() ? site.base() + place : place);
+                Optional.of(url), place.startsWith("/") && !new File(place).exists() ? site.base() + place : place, plan.scope());
         return listed.map(described::and).orElse(described);
     }
 }

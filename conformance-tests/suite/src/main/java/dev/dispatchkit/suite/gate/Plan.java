@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.gate;
 
+import dev.dispatchkit.suite.discovery.Scope;
 import dev.dispatchkit.suite.routes.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,11 +19,11 @@ public record Plan(
         Optional<Path> lockToWrite,
         List<Sample> asks,
         Optional<Path> paths,
-        Optional<String> openapi) {
+        Optional<String> openapi, Scope scope) {
     public static final Plan CHECK =
-            new Plan("check", Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Optional.empty());
+            new Plan("check", Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Optional.empty(), Scope.ALL);
 
-    boolean checks() {
+boolean checks() {
         return !command.equals("routes");
     }
 
@@ -36,6 +37,7 @@ public record Plan(
         lock.ifPresent(file -> words.addAll(List.of("--lock", file.toString())));
         paths.ifPresent(file -> words.addAll(List.of("--paths", file.toString())));
         openapi.ifPresent(place -> words.addAll(List.of("--openapi", place)));
-        return words;
+        words.addAll(scope.arguments());
+return words;
     }
 }

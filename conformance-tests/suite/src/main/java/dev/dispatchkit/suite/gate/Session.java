@@ -1,10 +1,13 @@
 package dev.dispatchkit.suite.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.baseline.Baseline;
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.ClientCertificate;
+import dev.dispatchkit.suite.client.Pace;
 import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Exchange;
@@ -28,6 +31,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.net.ssl.KeyManager;
 
 /** What every kind of run shares: the connection, the selection, the baseline and the reports. */
 final class Session {
@@ -37,7 +42,9 @@ final class Session {
     private final Optional<Baseline> toRewrite;
 
     private final Set<Glob> matched = new HashSet<>();
-    private int offered;
+    private final Pace pace;
+private final KeyManager[] keys;
+private int offered;
     private boolean ownProcess;
 
     /** Reads the user's files first, so that a mistake in them costs no run. */
@@ -47,17 +54,20 @@ final class Session {
         if (settings.insecure && settings.cacert.isPresent()) {
             throw new NoVerdictException("Give --cacert or --insecure, not both.");
         }
-        baseline = settings.baseline.map(Baseline::read);
+        if (settings.key.isPresent() && settings.cert.isEmpty()) { throw new NoVerdictException("--key needs --cert."); }
+pace = new Pace(settings.rate);
+keys = settings.cert.map(file -> ClientCertificate.read(file, settings.key, requireNonNullElse(System.getenv(ClientCertificate.PASSWORD), ""))).orElse(new KeyManager[0]);
+baseline = settings.baseline.map(Baseline::read);
         toRewrite = settings.baselineToWrite.map(Baseline::readIfPresent);
     }
 
     Client client(BaseUrl base) {
-        return new Client(base, headers(base), settings.timeout, tls());
+        return new Client(base, headers(base), settings.timeout, tls(keys)).at(pace);
     }
 
     /** For the fixture, which alone gets the token. */
     Client client(Site site) {
-        return new Client(site.base(), headers(site), settings.timeout, tls());
+        return new Client(site.base(), headers(site), settings.timeout, tls(keys)).at(pace);
     }
 
     Secrets secrets(Site site) {
@@ -92,20 +102,14 @@ final class Session {
         return settings.wait.orElse(started ? START_WAIT : Duration.ZERO);
     }
 
-    /** For another origin than the one that the user's headers are meant for. */
+    /** For another origin than the one that the user's headers and certificate are meant for. */
     Client clientWithoutHeaders(BaseUrl base) {
         return new Client(base, Headers.NONE, settings.timeout, tls());
     }
 
-    private Tls.Handshake tls() {
-        return settings.insecure || ownProcess
-                ? Tls.insecure()
-                : settings.cacert.map(Tls::trusting).orElseGet(Tls::standard);
-    }
+    private Tls.Handshake tls(KeyManager... own) { return settings.insecure || ownProcess ? Tls.insecure(own) : settings.cacert.map(file -> Tls.trusting(file, own)).orElseGet(() -> Tls.standard(own)); }
 
-    Secrets secrets(BaseUrl base) {
-        return new Secrets(headers(base), List.of(base.userInfo().replaceFirst("^[^:]*:?", "")));
-    }
+    Secrets secrets(BaseUrl base, List<String> more) { return new Secrets(headers(base), Stream.concat(Stream.of(base.userInfo().replaceFirst("^[^:]*:?", "")), more.stream()).toList()); }
 
     private Headers headers(BaseUrl base) {
         if (base.userInfo().isEmpty() || settings.headers.has("Authorization")) {
@@ -150,9 +154,9 @@ final class Session {
         List<String> arguments = new ArrayList<>(target.subList(0, own));
         settings.profile.ifPresent(profile -> arguments.addAll(List.of("--profile", profile.name())));
         settings.cacert.ifPresent(file -> arguments.addAll(List.of("--cacert", file.toString())));
-        if (settings.insecure) {
-            arguments.add("--insecure");
-        }
+        settings.cert.ifPresent(file -> arguments.addAll(List.of("--cert", file.toString())));
+settings.key.ifPresent(file -> arguments.addAll(List.of("--key", file.toString())));
+if (settings.insecure) { arguments.add("--insecure"); }
         arguments.addAll(target.subList(own, target.size()));
         return arguments;
     }

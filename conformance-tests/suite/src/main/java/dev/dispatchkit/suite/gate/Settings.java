@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.gate;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.QuerySecrets;
 import dev.dispatchkit.suite.result.Shard;
 import dev.dispatchkit.suite.rule.Profile;
 import java.math.BigDecimal;
@@ -37,15 +38,18 @@ public final class Settings {
     Optional<Path> reportDir = Optional.empty();
     Optional<Path> cacert = Optional.empty();
     boolean insecure;
+Optional<Path> cert = Optional.empty();
+Optional<Path> key = Optional.empty();
+double rate;
 
-    /** Adds patterns, which may be separated by commas. */
+/** Adds patterns, which may be separated by commas. */
     public void only(String globs) {
         for (String glob : globs.split(",", -1)) {
             if (glob.isBlank()) {
                 throw new NoVerdictException(
                         "--only has an empty pattern. Give a topic, a rule id or a glob, such as 'conditional/*'.");
             }
-            only.add(new Glob(glob.strip()));
+            only.add(new Glob(QuerySecrets.masked(glob.strip())));
         }
     }
 
@@ -117,7 +121,16 @@ public final class Settings {
         cacert = Optional.of(named(file, "--cacert"));
     }
 
-    public void insecure(boolean value) {
+    public void cert(Path file) { cert = Optional.of(named(file, "--cert")); }
+
+public void key(Path file) { key = Optional.of(named(file, "--key")); }
+
+public void rate(String perSecond) {
+rate = perSecond.strip().matches("\\d{1,9}(\\.\\d{1,3})?") ? Double.parseDouble(perSecond) : 0;
+if (rate == 0) { throw new NoVerdictException("--rate takes a number of requests a second, above 0, and not '" + perSecond + "'."); }
+}
+
+public void insecure(boolean value) {
         insecure = value;
     }
 

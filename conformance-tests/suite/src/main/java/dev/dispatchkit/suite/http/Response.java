@@ -43,7 +43,10 @@ public final class Response {
         return cut;
     }
 
-    public boolean isMisframed() {
+    /** Whether only its head was read, since its body is a stream that does not end. */
+public boolean isEndless() { return cut && body.length == 0; }
+
+public boolean isMisframed() {
         return misframed;
     }
 

@@ -1,10 +1,11 @@
 package dev.dispatchkit.suite.io;
 
+
 /** Nothing can be judged, for a reason that the message explains to the user in full. */
 public final class NoVerdictException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public NoVerdictException(String message) {
-        super(message, null, false, false);
+        super(QuerySecrets.masked(message), null, false, false);
     }
 }

@@ -1,51 +1,53 @@
 package dev.dispatchkit.suite.probe;
 
 import dev.dispatchkit.suite.rule.Answers;
+import jakarta.ws.rs.HEAD;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** What a resource must have for a rule to say anything of it. */
-enum Need {
-    ANSWER("", resource -> true),
-    REFUSAL(
-            "no safe method is answered with 405",
-            resource -> !resource.refusedMethod().isEmpty()),
-    CONTENT("", resource -> true),
-    TAG("the resource has no ETag", resource -> resource.plain().headers().has("ETag")),
-    PROPER_TAG("the resource has no ETag in quotes", resource -> resource.tag().matches(Resource.TAG_SYNTAX)),
-    DATE(
-            "the resource has no readable Last-Modified",
-            resource -> resource.modified().isPresent()),
-    BOTH(
-            "the resource does not have both an ETag and a Last-Modified",
-            resource -> resource.plain().headers().has("ETag")
-                    && resource.modified().isPresent()),
-    COMPRESSED_TAG("the resource is not sent compressed with an ETag", Resource::hasCompressedTag),
-    NOT_MODIFIED(
-            "the resource never answers 304",
-            resource -> resource.revalidation().isPresent()),
-    HEAD("the resource does not answer HEAD", Resource::answersHead),
-    NO_TRACE(
-            "the resource itself shows what looks like a stack trace",
-            resource -> !Answers.hasStackTrace(resource.plain()));
+interface Need {
 
-    private final String lack;
+/** Any answer but a login's, a redirect or a refusal; and those too where the status is listed. */
+Need STATUS = resource -> {
+int status = resource.plain.status();
+boolean telling = resource.target.status() != 0 || status / 100 == 2 || ((status == 404 || status == 410) && !resource.refusesGuess());
+return telling ? Optional.empty() : Optional.of(resource.obstacle());
+};
 
-    @SuppressWarnings("ImmutableEnumChecker") // Each is a lambda without state.
-    private final Predicate<Resource> met;
+/** A 200, of whose body nothing need be known. */
+Need HEADERS = resource -> Optional.of(resource.obstacle()).filter(why -> !why.isEmpty());
 
-    Need(String lack, Predicate<Resource> met) {
-        this.lack = lack;
-        this.met = met;
-    }
+Need ANSWER = resource -> resource.plain.status() >= 500 && resource.plain.status() != resource.target.status() ? Optional.empty() : HEADERS.lackIn(resource);
 
-    /** Why the rule is skipped, if it is. Only a fault of the plain GET itself can be told without a 200. */
-    Optional<String> lackIn(Resource resource) {
-        int status = resource.plain().status();
-        boolean judged = (this == ANSWER && status >= 500) || (this == REFUSAL && status == 405);
-        if (!resource.obstacle().isEmpty() && !judged) {
-            return Optional.of(resource.obstacle());
-        }
-        return met.test(resource) ? Optional.empty() : Optional.of(lack);
-    }
+Need CONTENT = HEADERS.and("it is a stream that does not end", resource -> !resource.plain.isEndless()).and(Resource.CHANGES, resource -> resource.keeps(Resource.Steadiness.STATUS));
+Need VALIDATORS = CONTENT.and("its validators change from one request to the next", resource -> resource.keeps(Resource.Steadiness.VALIDATORS));
+Need BODY = VALIDATORS.withSteadyBody();
+
+Need REFUSAL = resource -> resource.plain.status() == 405 ? Optional.empty() : CONTENT.and("no safe method is answered with 405", same -> same.refusedMethod().isPresent()).lackIn(resource);
+Need TAG = VALIDATORS.with("ETag");
+Need PROPER_TAG = TAG.and("the resource has no ETag in quotes", resource -> resource.tag().matches(Resource.TAG_SYNTAX));
+Need STRONG_TAG = PROPER_TAG.and("the resource has no strong ETag", resource -> !resource.tag().startsWith("W/"));
+Need DATE = VALIDATORS.and("the resource has no readable Last-Modified", resource -> resource.modified().isPresent());
+Need BOTH = DATE.with("ETag");
+Need NOT_MODIFIED = VALIDATORS.and("the resource never answers 304", resource -> resource.revalidation().isPresent());
+Need HEAD = CONTENT.and("the resource does not answer HEAD", resource -> resource.to("HEAD").status() == 200);
+Need NO_TRACE = CONTENT.and("the resource itself shows what looks like a stack trace", resource -> !Answers.hasStackTrace(resource.plain));
+
+/** Why the rule is skipped, if it is. */
+Optional<String> lackIn(Resource resource);
+
+default Need and(String lack, Predicate<Resource> met) { return resource -> lackIn(resource).or(() -> met.test(resource) ? Optional.empty() : Optional.of(lack)); }
+
+default Need and(Need other) { return resource -> lackIn(resource).or(() -> other.lackIn(resource)); }
+
+default Need with(String header) { return and("the resource has no " + header, resource -> resource.plain.headers().has(header)); }
+
+default Need withSteadyBody() { return and("its body changes from one request to the next", resource -> resource.keeps(Resource.Steadiness.BODY)); }
+
+/** The resource is listed with such a status, and has it. */
+static Need listed(String what, IntPredicate status) {
+return resource -> status.test(resource.target.status()) && resource.plain.status() == resource.target.status() ? Optional.empty() : Optional.of("it is not listed as " + what);
+}
 }

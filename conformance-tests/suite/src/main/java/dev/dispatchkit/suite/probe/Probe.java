@@ -8,220 +8,172 @@ import dev.dispatchkit.suite.client.NoAnswerException;
 import dev.dispatchkit.suite.discovery.Target;
 import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.http.Exchange;
-import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.rule.Step;
+import dev.dispatchkit.suite.rule.Level;
+import dev.dispatchkit.suite.rule.Mismatch;
+import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.runner.Runner;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs the probe's rules on resources. A case fails only if it fails twice on a resource that has stayed the same. */
 public final class Probe {
-    /** A probe of many resources keeps little of the answers that were right. */
-    private static final int KEPT_OF_PASSED = 200;
 
-    private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
-                    "EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US)
-            .withZone(ZoneOffset.UTC);
+/** A probe of many resources keeps little of the answers that were right. */
+private static final int KEPT_OF_PASSED = 200;
 
-    /** One case that is to be run. */
-    public static final class Planned {
-        private final Target target;
-        private final ProbeRules.Template template;
+/** So many cases without an answer end a resource's turn, since each may take two time-outs. */
+private static final int MAX_UNANSWERED = 2;
 
-        private Planned(Target target, ProbeRules.Template template) {
-            this.target = target;
-            this.template = template;
-        }
+private static final String AN_ANSWER = "an answer";
 
-        public String id() {
-            return template.blank().id() + (isForOrigin() ? "" : "/" + target.slug());
-        }
+/** One case that is to be run. */
+public static final class Planned {
+private final Target target;
+private final Template template;
+private final String id;
 
-        private boolean isForOrigin() {
-            return template.blank().equals(ProbeRules.UNKNOWN_PATH);
-        }
+private Planned(Target target, Template template, String id) { this.target = target; this.template = template; this.id = id; }
 
-        private CaseResult unjudged(Outcome outcome, String note, List<Exchange> exchanges) {
-            return new CaseResult(id(), template.blank().rule(), outcome, note, List.of(), exchanges);
-        }
-    }
+public String id() { return id; }
 
-    private final Client client;
-    private final Runner runner;
+private boolean isForOrigin() { return id.equals(template.blank().id()); }
 
-    public Probe(Client client, Runner runner) {
-        this.client = client;
-        this.runner = runner;
-    }
+private boolean is(String rule) { return template.blank().rule().id().equals(rule); }
 
-    public static List<Planned> plan(Targets targets) {
-        Planned unknown = new Planned(
-                new Target(Request.get(targets.root()), ""),
-                new ProbeRules.Template(Need.ANSWER, ProbeRules.UNKNOWN_PATH));
-        return Stream.concat(
-                        targets.all().stream()
-                                .flatMap(target -> ProbeRules.FOR_EACH_RESOURCE.stream()
-                                        .map(template -> new Planned(target, template))),
-                        Stream.of(unknown))
-                .toList();
-    }
+private CaseResult unjudged(Outcome outcome, String note, List<Exchange> exchanges) { return new CaseResult(id, template.blank().rule(), outcome, note, List.of(), exchanges); }
 
-    public List<CaseResult> run(List<Planned> plan, Runnable onEach) throws InterruptedException {
-        Map<Target, List<Planned>> byTarget = plan.stream()
-                .filter(one -> !one.isForOrigin())
-                .collect(groupingBy(one -> one.target, LinkedHashMap::new, Collectors.toList()));
-        List<CaseResult> results = new ArrayList<>();
-        runner.inParallel(List.copyOf(byTarget.values()), cases -> onResource(cases, onEach))
-                .forEach(results::addAll);
-        // A 404 alone must not make a run green in which none of the user's resources could be judged.
-        boolean anyJudged = results.isEmpty()
-                || results.stream().anyMatch(result -> result.outcome().isJudged());
-        for (Planned one : plan.stream().filter(Planned::isForOrigin).toList()) {
-            results.add(
-                    anyJudged
-                            ? onOrigin(one)
-                            : one.unjudged(Outcome.SKIPPED, "no resource could be judged", List.of()));
-        }
-        return results;
-    }
+private CaseResult skipped(String note) { return unjudged(Outcome.SKIPPED, note, List.of()); }
+}
 
-    private CaseResult onOrigin(Planned one) throws InterruptedException {
-        CaseResult result = runner.run(rewrite(
-                one,
-                request ->
-                        new Request("GET", one.target.request().target() + request.target(), request.headers(), "")));
-        Optional<Response> answer = answers(result).findFirst();
-        boolean untelling = result.outcome() == Outcome.FAILED
-                && answer.filter(seen -> seen.status() >= 300
-                                && seen.status() < 500
-                                && seen.status() != 404
-                                && seen.status() != 410)
-                        .isPresent();
-        return untelling
-                ? one.unjudged(Outcome.SKIPPED, Resource.obstacle(answer.orElseThrow()), result.exchanges())
-                : result;
-    }
+private final Client client;
+private final Runner runner;
+private final Function<Target, Secrets> secrets;
+private final Reach reach = new Reach();
 
-    private List<CaseResult> onResource(List<Planned> cases, Runnable onEach) throws InterruptedException {
-        Target target = cases.get(0).target;
-        if (!target.obstacle().isEmpty() || runner.givenUp().isPresent()) {
-            Outcome outcome = target.obstacle().isEmpty() ? Outcome.ERROR : Outcome.SKIPPED;
-            return cases.stream()
-                    .map(one -> one.unjudged(
-                            outcome,
-                            outcome == Outcome.SKIPPED
-                                    ? target.obstacle()
-                                    : "not run: " + runner.givenUp().orElseThrow(),
-                            List.of()))
-                    .toList();
-        }
-        List<CaseResult> results = new ArrayList<>();
-        try {
-            Resource resource = Resource.learn(client, target.request());
-            for (Planned one : cases) {
-                Optional<String> lack = one.template.need().lackIn(resource);
-                results.add(
-                        lack.isPresent()
-                                ? one.unjudged(Outcome.SKIPPED, lack.get(), List.of())
-                                : runner.bounded(judge(one, resource)));
-                onEach.run();
-            }
-        } catch (NoAnswerException e) {
-            runner.considerGivingUp(e);
-            cases.stream()
-                    .skip(results.size())
-                    .toList()
-                    .forEach(one -> results.add(
-                            one.unjudged(Outcome.ERROR, String.valueOf(e.getMessage()), List.of(e.attempt()))));
-        }
-        return results;
-    }
+public Probe(Client client, Runner runner, Function<Target, Secrets> secrets) { this.client = client; this.runner = runner; this.secrets = secrets; }
 
-    private CaseResult judge(Planned one, Resource resource) throws InterruptedException, NoAnswerException {
-        Case fitted = rewrite(one, request -> fit(request, resource));
-        CaseResult result = runner.runInFull(fitted);
-        if (result.outcome() == Outcome.PASSED) {
-            return new CaseResult(
-                    result.id(),
-                    result.rule(),
-                    result.outcome(),
-                    "",
-                    List.of(),
-                    result.exchanges().stream()
-                            .map(exchange -> exchange.answered(
-                                    requireNonNull(exchange.response()).cutTo(KEPT_OF_PASSED)))
-                            .toList());
-        }
-        if (result.outcome() == Outcome.ERROR) {
-            return result;
-        }
-        Optional<Response> wall = answers(result)
-                .filter(answer -> List.of(401, 403, 407, 429).contains(answer.status()))
-                .findFirst();
-        if (wall.isPresent()) {
-            return one.unjudged(Outcome.SKIPPED, Resource.obstacle(wall.get()), result.exchanges());
-        }
-        boolean steady = runner.runInFull(fitted).outcome() == result.outcome() && resource.isUnchanged(client);
-        return steady ? result : one.unjudged(Outcome.SKIPPED, Resource.CHANGES, result.exchanges());
-    }
+public static List<Planned> plan(Targets targets) {
+Target root = new Target(Request.get(targets.root()), "", 0, "", List.of(), List.of());
+return Stream.concat(
+targets.bySlug().entrySet().stream().flatMap(named -> ProbeRules.FOR_EACH_RESOURCE.stream().map(template -> new Planned(named.getValue(), template, template.blank().id() + "/" + named.getKey()))),
+ProbeRules.FOR_THE_ORIGIN.stream().map(template -> new Planned(root, template, template.blank().id()))).toList();
+}
 
-    private static Stream<Response> answers(CaseResult result) {
-        return result.exchanges().stream().map(Exchange::response).filter(Objects::nonNull);
-    }
+public List<CaseResult> run(List<Planned> plan, Runnable onEach) throws InterruptedException {
+Map<Target, List<Planned>> byTarget = plan.stream().filter(one -> !one.isForOrigin()).collect(groupingBy(one -> one.target, LinkedHashMap::new, Collectors.toList()));
+List<CaseResult> results = new ArrayList<>();
+runner.inParallel(List.copyOf(byTarget.values()), cases -> onResource(cases, onEach)).forEach(results::addAll);
+// A 404 alone must not make a run green in which none of the user's resources could be judged.
+boolean anyJudged = results.isEmpty() || results.stream().anyMatch(result -> result.outcome().isJudged());
+for (Planned one : plan.stream().filter(Planned::isForOrigin).toList()) {
+results.add(anyJudged ? secrets.apply(one.target).scrubWithQueries(onOrigin(one)) : one.skipped("no resource could be judged"));
+}
+return results;
+}
 
-    private static Case rewrite(Planned one, UnaryOperator<Request> change) {
-        Case blank = one.template.blank();
-        UnaryOperator<Step> step = old -> new Step(change.apply(old.request()), old.expected(), old.tolerances());
-        return new Case(
-                one.id(),
-                blank.rule(),
-                blank.needs(),
-                blank.timing(),
-                blank.setUp().map(step),
-                blank.steps().stream().map(step).toList());
-    }
+/** How far the run got with an OpenAPI document, if it had one. */
+public List<String> notices() { return reach.sentences(); }
 
-    private static Request fit(Request blank, Resource resource) {
-        String own = resource.request().target();
-        String query = blank.target().substring(ProbeRules.RESOURCE.length());
-        Stream<Headers.Line> given = resource.request().headers().lines().stream()
-                .filter(line -> !blank.headers().has(line.name()));
-        return new Request(
-                blank.method().equals(ProbeRules.REFUSED) ? resource.refusedMethod() : blank.method(),
-                own + (own.contains("?") ? query.replace('?', '&') : query),
-                new Headers(Stream.concat(
-                                given, blank.headers().lines().stream().map(line -> fit(line, resource)))
-                        .toList()),
-                "");
-    }
+private CaseResult onOrigin(Planned one) throws InterruptedException {
+CaseResult result = judge(one, one.template.below(one.target.request().target()), client, () -> true);
+Optional<Response> untelling = answers(result).findFirst().filter(seen -> result.outcome() == Outcome.FAILED && seen.status() >= 300 && seen.status() < 500 && seen.status() != 404 && seen.status() != 410);
+return untelling.map(seen -> one.unjudged(Outcome.SKIPPED, Resource.obstacle(seen), result.exchanges())).orElse(result);
+}
 
-    private static Headers.Line fit(Headers.Line line, Resource resource) {
-        if (line.name().equals(ProbeRules.REVALIDATION)) {
-            return resource.revalidation().orElseThrow();
-        }
-        return new Headers.Line(
-                line.name(),
-                switch (line.value()) {
-                    case ProbeRules.OTHER_STRENGTH ->
-                        resource.tag().startsWith("W/") ? resource.tag().substring(2) : "W/" + resource.tag();
-                    case ProbeRules.DAY_BEFORE ->
-                        HTTP_DATE.format(resource.modified().orElseThrow().minusDays(1));
-                    default -> line.value();
-                });
-    }
+private List<CaseResult> onResource(List<Planned> cases, Runnable onEach) throws InterruptedException {
+Target target = cases.get(0).target;
+Secrets hidden = secrets.apply(target);
+List<CaseResult> results = new ArrayList<>();
+try {
+Optional<Resource> found = meet(target);
+found.ifPresentOrElse(reach::add, () -> reach.addMissed(target));
+int unanswered = 0;
+for (Planned one : cases) {
+CaseResult result = runner.givenUp().isPresent() ? notRun(one) : found.isEmpty() ? one.skipped(target.obstacle()) : unanswered == MAX_UNANSWERED ? one.skipped("it has left other requests without an answer") : onCase(one, found.get());
+unanswered += result.mismatches().stream().anyMatch(mismatch -> mismatch.expected().equals(AN_ANSWER)) ? 1 : 0;
+results.add(kept(hidden.scrubWithQueries(result)));
+onEach.run();
+}
+return results;
+} catch (NoAnswerException e) {
+reach.addMissed(target);
+Planned blamed = cases.stream().filter(one -> one.is(ProbeRules.PLAIN)).findFirst().or(() -> cases.stream().filter(one -> one.is(ProbeRules.LISTED)).findFirst()).orElse(null);
+return cases.stream().map(one -> one.equals(blamed) || runner.givenUp().isPresent() ? unanswered(one, e) : one.skipped("it gives no answer: " + e.getMessage())).map(hidden::scrubWithQueries).toList();
+}
+}
+
+private Optional<Resource> meet(Target target) throws NoAnswerException {
+if (!target.obstacle().isEmpty() || runner.givenUp().isPresent()) { return Optional.empty(); }
+Resource resource;
+try { resource = new Resource(client, target); } catch (NoAnswerException e) {
+if (!runner.isServed()) { throw e; }
+resource = new Resource(client, target);
+}
+if (resource.plain.status() == 429) { runner.isServed(); }
+return Optional.of(resource);
+}
+
+private CaseResult onCase(Planned one, Resource resource) throws InterruptedException {
+Optional<String> lack = one.template.need().lackIn(resource);
+CaseResult result = lack.isPresent() ? one.skipped(lack.get()) : judge(one, one.template.fittedTo(resource, one.id), resource.remembering, () -> one.is(ProbeRules.LISTED) || resource.isUnchanged());
+// Judged or not, it keeps what a diff compares.
+return one.is(ProbeRules.LISTED) && result.outcome() != Outcome.ERROR ? new CaseResult(result.id(), result.rule(), result.outcome(), result.note(), result.mismatches(), List.of(resource.summary())) : result;
+}
+
+/** The first try may use answers that are known. The second, which confirms a failure, asks afresh. */
+private CaseResult judge(Planned one, Case fitted, Client first, BooleanSupplier unchanged) throws InterruptedException {
+CaseResult result = attempt(one, fitted, first);
+if (result.outcome() != Outcome.FAILED && result.outcome() != Outcome.WARNED) { return result; }
+CaseResult again = attempt(one, fitted, client);
+if (!again.outcome().isJudged()) { return again; }
+return again.outcome() == result.outcome() && unchanged.getAsBoolean() ? again : one.unjudged(Outcome.SKIPPED, Resource.CHANGES, result.exchanges());
+}
+
+private CaseResult attempt(Planned one, Case fitted, Client through) throws InterruptedException {
+try {
+CaseResult result = runner.givenUp().isPresent() ? notRun(one) : runner.attempt(fitted, through);
+if (answers(result).anyMatch(answer -> answer.status() == 429)) {
+return runner.isServed() ? one.unjudged(Outcome.SKIPPED, "it answers 429", result.exchanges()) : notRun(one);
+}
+return answers(result).filter(answer -> result.outcome() != Outcome.PASSED && answer.status() != one.target.status() && !one.is(ProbeRules.LISTED) && List.of(401, 403, 407).contains(answer.status())).findFirst()
+.map(wall -> one.unjudged(Outcome.SKIPPED, Resource.obstacle(wall), result.exchanges())).orElse(result);
+} catch (NoAnswerException e) {
+runner.isServed();
+return unanswered(one, e);
+}
+}
+
+/** While the server answers other requests, a missing answer is this one's fault. */
+private CaseResult unanswered(Planned one, NoAnswerException e) {
+String cause = String.valueOf(e.getMessage());
+if (runner.givenUp().isPresent() || e.kind() == NoAnswerException.Kind.TOO_LARGE) {
+return one.unjudged(runner.givenUp().isPresent() ? Outcome.ERROR : Outcome.SKIPPED, cause, List.of(e.attempt()));
+}
+Rule rule = one.template.blank().rule();
+return new CaseResult(one.id, rule, rule.level() == Level.MUST ? Outcome.FAILED : Outcome.WARNED, "", List.of(new Mismatch(AN_ANSWER, cause)), List.of(e.attempt()));
+}
+
+private CaseResult notRun(Planned one) { return one.unjudged(Outcome.ERROR, "not run: " + runner.givenUp().orElseThrow(), List.of()); }
+
+private CaseResult kept(CaseResult result) {
+if (result.rule().id().equals(ProbeRules.LISTED)) { return result; }
+return runner.bounded(result.outcome() != Outcome.PASSED ? result : new CaseResult(result.id(), result.rule(), result.outcome(), "", List.of(),
+result.exchange().stream().map(exchange -> exchange.answered(requireNonNull(exchange.response()).cutTo(KEPT_OF_PASSED))).toList()));
+}
+
+private static Stream<Response> answers(CaseResult result) { return result.exchanges().stream().map(Exchange::response).filter(Objects::nonNull); }
 }

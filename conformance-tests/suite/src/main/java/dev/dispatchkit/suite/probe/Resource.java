@@ -4,129 +4,117 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
+import dev.dispatchkit.suite.discovery.Target;
+import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.HttpDates;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
-import java.time.DateTimeException;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
+import dev.dispatchkit.suite.io.Text;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What a few plain requests have shown of a resource.
- *
- * @param obstacle why no rule can be judged on it; empty if they can
- * @param revalidation a header line that gets a 304
- * @param refusedMethod a safe method that gets 405; empty if there is none
- */
-record Resource(
-        Request request,
-        Response plain,
-        String obstacle,
-        boolean hasCompressedTag,
-        boolean answersHead,
-        Optional<Headers.Line> revalidation,
-        String refusedMethod) {
-    static final String TAG_SYNTAX = "(W/)?\"[^\" ]*\"";
-    static final String CHANGES = "the resource changes from one request to the next";
+/** What requests show of one resource. Each is sent when a rule first needs it, and only once. */
+final class Resource {
 
-    static Resource learn(Client client, Request request) throws NoAnswerException {
-        Response plain = ask(client, request);
-        Resource bare = new Resource(
-                request, plain, obstacle(plain), false, false, Optional.empty(), plain.status() == 405 ? "GET" : "");
-        if (!bare.obstacle.isEmpty()) {
-            return bare;
-        }
-        if (!bare.isUnchanged(client)) {
-            return new Resource(request, plain, CHANGES, false, false, Optional.empty(), "");
-        }
-        Response compressed = ask(client, request.header("Accept-Encoding", "gzip"));
-        return new Resource(
-                request,
-                plain,
-                "",
-                compressed.status() == 200
-                        && compressed.headers().has("Content-Encoding")
-                        && compressed.headers().has("ETag"),
-                ask(client, as("HEAD", request)).status() == 200,
-                revalidation(client, request, plain),
-                refusedMethod(client, request));
-    }
+static final String TAG_SYNTAX = "(W/)?\"[^\" ]*\"";
+static final String CHANGES = "the resource changes from one request to the next";
 
-    private static Optional<Headers.Line> revalidation(Client client, Request request, Response plain)
-            throws NoAnswerException {
-        for (Headers.Line pair : List.of(
-                new Headers.Line("If-None-Match", "ETag"), new Headers.Line("If-Modified-Since", "Last-Modified"))) {
-            Optional<String> value = plain.headers().value(pair.value());
-            if (value.isPresent()
-                    && ask(client, request.header(pair.name(), value.get())).status() == 304) {
-                return Optional.of(new Headers.Line(pair.name(), Request.received(pair.value())));
-            }
-        }
-        return Optional.empty();
-    }
+private static final Response UNANSWERED = new Response(0, Headers.NONE, new byte[0], false);
 
-    /** RFC 9110 defines four safe methods, and these are the two that a resource may lack. */
-    private static String refusedMethod(Client client, Request request) throws NoAnswerException {
-        if (ask(client, as("OPTIONS", request)).status() == 405) {
-            return "OPTIONS";
-        }
-        try {
-            return ask(client, as("TRACE", request)).status() == 405 ? "TRACE" : "";
-        } catch (NoAnswerException e) {
-            // Firewalls drop TRACE as a matter of course.
-            return "";
-        }
-    }
+final Target target;
+final Response plain;
 
-    /** Why an answer says nothing of the resource behind it; empty for a 200. */
-    static String obstacle(Response answer) {
-        int status = answer.status();
-        if (status == 401 || status == 403 || status == 407) {
-            return "it asks for a login (status " + status + ")";
-        }
-        return status == 200
-                ? ""
-                : status / 100 == 3 && status != 304 ? "it redirects (status " + status + ")" : "it answers " + status;
-    }
+/** Gives an answer that it has had again. */
+final Client remembering;
 
-    /** Asks twice more, since replicas may take turns. */
-    boolean isUnchanged(Client client) throws NoAnswerException {
-        for (int i = 0; i < 2; i++) {
-            Response again = ask(client, request);
-            if (again.status() != plain.status()
-                    || (plain.status() == 200 && !again.hasSameBodyAs(plain))
-                    || !Stream.of("ETag", "Last-Modified")
-                            .allMatch(name -> again.headers()
-                                    .all(name)
-                                    .equals(plain.headers().all(name)))) {
-                return false;
-            }
-        }
-        return true;
-    }
+private final Exchange first;
+private final Client fresh;
+private final Set<Request> unanswered = new HashSet<>();
+private @Nullable Steadiness steadiness;
 
-    String tag() {
-        return plain.headers().value("ETag").orElse("");
-    }
+/** How much of an answer comes again the same. Each includes those before it. */
+enum Steadiness { NOTHING, STATUS, VALIDATORS, BODY }
 
-    Optional<ZonedDateTime> modified() {
-        try {
-            return plain.headers()
-                    .value("Last-Modified")
-                    .map(date -> ZonedDateTime.parse(date, DateTimeFormatter.RFC_1123_DATE_TIME));
-        } catch (DateTimeException e) {
-            return Optional.empty();
-        }
-    }
+Resource(Client client, Target target) throws NoAnswerException {
+this.target = target;
+fresh = client;
+remembering = client.remembering();
+first = remembering.sendInBulk(target.request());
+plain = requireNonNull(first.response()); }
 
-    private static Request as(String method, Request request) {
-        return new Request(method, request.target(), request.headers(), "");
-    }
+/** The plain exchange, with no more of its answer than the status, the redirect and the type. */
+Exchange summary() {
+return first.answered(new Response(plain.status(), new Headers(plain.headers().lines().stream().filter(line -> line.name().matches("(?i)Location|Content-Type")).toList()), new byte[0], plain.length() > 0));
+}
 
-    private static Response ask(Client client, Request request) throws NoAnswerException {
-        return requireNonNull(client.send(request).response());
-    }
+/** Why an answer says nothing of the resource behind it; empty for a 200. */
+static String obstacle(Response answer) { int status = answer.status(); if (status == 401 || status == 403 || status == 407) { return "it asks for a login (status " + status + ")"; } return status == 200 ? "" : status / 100 == 3 && status != 304 ? "it redirects (status " + status + ")" : "it answers " + status; }
+
+/** Whether a value that is not the user's has been turned down. */
+boolean refusesGuess() { return !target.guessed().isEmpty() && List.of(400, 404, 410, 422).contains(plain.status()); }
+
+String obstacle() {
+return obstacle(plain) + (refusesGuess() ? " for a made-up value of " + Text.clip(String.join(", ", target.guessed()), 100) : "");
+}
+
+boolean keeps(Steadiness wanted) {
+if (steadiness == null) { steadiness = observe(); }
+return steadiness.compareTo(wanted) >= 0;
+}
+
+/** Whether all that was steady of it still is as it was. */
+boolean isUnchanged() { return plain.isEndless() || (keeps(Steadiness.STATUS) && observe().compareTo(requireNonNull(steadiness)) >= 0); }
+
+/** Asks twice more, since replicas may take turns. */
+private Steadiness observe() { return Collections.min(List.of(likeness(ask(fresh, target.request())), likeness(ask(fresh, target.request())))); }
+
+private Steadiness likeness(Response again) {
+if (again.status() != plain.status()) { return Steadiness.NOTHING; }
+if (!Stream.of("ETag", "Last-Modified").allMatch(name -> again.headers().all(name).equals(plain.headers().all(name)))) { return Steadiness.STATUS; }
+return again.hasSameBodyAs(plain) ? Steadiness.BODY : Steadiness.VALIDATORS;
+}
+
+String tag() { return plain.headers().value("ETag").orElse(""); }
+
+Optional<Instant> modified() { return HttpDates.of(plain, "Last-Modified"); }
+
+/** The answer to a GET with this header; with status 0 if none came. */
+Response with(String header, String value) { return ask(remembering, target.request().header(header, value)); }
+
+Response to(String method) { return ask(remembering, new Request(method, target.request().target(), target.request().headers(), "")); }
+
+/** The answer in this content coding, if the resource has one. */
+Optional<Response> in(String coding) {
+return Optional.of(with("Accept-Encoding", coding)).filter(answer -> answer.status() == 200 && answer.headers().members("Content-Encoding").stream().anyMatch(coding::equalsIgnoreCase));
+}
+
+boolean revalidates(String coding) {
+return ask(remembering, target.request().header("Accept-Encoding", coding).header("If-None-Match", in(coding).orElseThrow().headers().value("ETag").orElseThrow())).status() == 304;
+}
+
+/** A header line that gets a 304. */
+Optional<Headers.Line> revalidation() {
+return Stream.of(new Headers.Line("If-None-Match", "ETag"), new Headers.Line("If-Modified-Since", "Last-Modified"))
+.filter(pair -> plain.headers().value(pair.value()).filter(value -> with(pair.name(), value).status() == 304).isPresent())
+.map(pair -> new Headers.Line(pair.name(), Request.received(pair.value()))).findFirst();
+}
+
+/** A safe method that gets 405. Firewalls drop a TRACE as a matter of course. */
+Optional<String> refusedMethod() { return Stream.of("GET", "OPTIONS", "TRACE").filter(method -> to(method).status() == 405).findFirst(); }
+
+private Response ask(Client client, Request request) {
+try {
+return unanswered.contains(request) ? UNANSWERED : requireNonNull(client.sendInBulk(request).response());
+} catch (NoAnswerException e) {
+unanswered.add(request);
+return UNANSWERED;
+}
+}
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.probe.ProbeRules;
 import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
 import java.util.ArrayList;
@@ -26,10 +27,10 @@ public final class Diff {
     }
 
     private record Change(String id, List<String> before, List<String> after) {
-        /** A status or a handler says more than a header, so such changes come first. */
+        /** A status, a handler, a redirect or a type says more than another header, so such changes come first. */
         boolean isMajor() {
             return Stream.concat(before.stream(), after.stream())
-                    .anyMatch(line -> line.matches("(status|outcome|x-handler:|trace|absent|no answer).*"));
+                    .anyMatch(line -> line.matches("(status|outcome|x-handler:|location:|content-type:|trace|absent|no answer).*"));
         }
     }
 
@@ -65,7 +66,7 @@ public final class Diff {
         return byRule.isEmpty();
     }
 
-    /** One case for each rule, or with {@code verbose} every case. */
+    /** One case for each rule, and each listed URL; or with {@code verbose} every case. */
     public String text(boolean verbose) {
         if (isEmpty()) {
             return "No answer changed in " + Text.count(compared, "case") + ".\n";
@@ -96,7 +97,7 @@ public final class Diff {
                     }
                 });
         return out + "\n" + byRule.values().stream().mapToInt(List::size).sum() + " of " + Text.count(compared, "case")
-                + " changed, in " + Text.count(byRule.size(), "rule") + ".\n";
+                + " changed, in " + Text.count(byRule.keySet().stream().map(group -> group.startsWith(ProbeRules.LISTED) ? ProbeRules.LISTED : group).distinct().count(), "rule") + ".\n";
     }
 
     private static List<String> without(List<String> lines, List<String> others) {
@@ -115,7 +116,7 @@ public final class Diff {
         run.cases().stream()
                 .filter(result -> !result.rule().id().equals(OwnRoutes.LOCK.id()))
                 .forEach(result ->
-                        all.putIfAbsent(result.id(), new Answers(result.rule().id(), () -> Facts.of(result))));
+                        all.putIfAbsent(result.id(), new Answers(result.rule().id().equals(ProbeRules.LISTED) ? result.id() : result.rule().id(), () -> Facts.of(result))));
         return all;
     }
 

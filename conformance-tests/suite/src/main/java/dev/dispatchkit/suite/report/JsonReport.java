@@ -10,6 +10,7 @@ import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.QuerySecrets;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
@@ -178,9 +179,7 @@ public final class JsonReport {
                 constant(Level.values(), node, "level", report),
                 node.path("statement").asText(),
                 source);
-        return new CaseResult(
-                node.path("id").asText(),
-                rule,
+        return new CaseResult(QuerySecrets.masked(node.path("id").asText()), rule,
                 constant(Outcome.values(), node, "outcome", report),
                 node.path(node.has("note") ? "note" : "message").asText(),
                 Json.elements(node.path("mismatches"))

@@ -5,15 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.io.QuerySecrets;
 import dev.dispatchkit.suite.rule.Mismatch;
 import java.net.URLEncoder;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Keeps credentials out of every output: the user's header values, wherever they turn up, and all cookies. */
+/** Keeps credentials out of every output: the user's header values, wherever they turn up, those in a query, and all cookies. */
 public final class Secrets {
-    public static final String MASK = "[redacted]";
+    public static final String MASK = QuerySecrets.MASK;
 
     /** A shorter value is masked only in its own header. Elsewhere it would match ordinary text by chance. */
     private static final int SHORTEST_SOUGHT = 6;
@@ -41,13 +42,20 @@ public final class Secrets {
                 Stream.of(value.split(";")).map(part -> part.strip().replaceFirst("^[\\w.-]+[ =]+", "")));
     }
 
-    public String scrub(String text) {
-        String clean = text;
-        for (String secret : sought) {
-            clean = clean.replace(secret, MASK);
-        }
-        return clean;
-    }
+    public String scrub(String text) { String clean = text; for (String secret : sought) { clean = clean.replace(secret, MASK); } return clean; }
+
+/** The same, for the result of a request to someone's own URL. */
+public CaseResult scrubWithQueries(CaseResult result) {
+CaseResult clean = scrub(result);
+return new CaseResult(clean.id(), clean.rule(), clean.outcome(), QuerySecrets.masked(clean.note()),
+clean.mismatches().stream().map(one -> new Mismatch(one.expected(), QuerySecrets.masked(one.actual()))).toList(),
+clean.exchanges().stream().map(Secrets::withoutQuerySecrets).toList(), clean.cause());
+}
+
+private static Exchange withoutQuerySecrets(Exchange exchange) {
+Response answer = exchange.response();
+return new Exchange(exchange.method(), QuerySecrets.masked(exchange.url()), exchange.headers(), exchange.body(), answer == null ? null : new Response(answer.status(), answer.headers().mapValues(line -> QuerySecrets.masked(line.value())), QuerySecrets.masked(answer.text()).getBytes(UTF_8), answer.isCut()));
+}
 
     public CaseResult scrub(CaseResult result) {
         return new CaseResult(

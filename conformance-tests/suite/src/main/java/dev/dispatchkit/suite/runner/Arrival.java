@@ -29,7 +29,7 @@ public final class Arrival {
         while (true) {
             String problem;
             try {
-                return reader.apply(client.send(request));
+                return reader.apply(client.sendInBulk(request));
             } catch (NoAnswerException e) {
                 problem = "Cannot reach " + client.base() + ": " + e.getMessage() + ". " + advice(e, wait);
             } catch (NoVerdictException e) {
@@ -49,7 +49,7 @@ public final class Arrival {
             case UNREACHABLE ->
                 wait.isZero() ? "Start the server first, or use --wait." : "Is that the server's address?";
             case TIMEOUT -> "A slow server needs a longer --timeout.";
-            case DROPPED, UNREADABLE -> "Is that an HTTP port, and is the scheme right?";
+            case DROPPED, TOO_LARGE, UNREADABLE -> "Is that an HTTP port, and is the scheme right?";
         };
     }
 }

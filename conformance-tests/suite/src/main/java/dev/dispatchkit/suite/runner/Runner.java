@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.runner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
 import dev.dispatchkit.suite.http.Request;
@@ -105,7 +107,18 @@ public final class Runner {
         }
     }
 
-    /** Why the run ended early, if it did. */
+    /** For a caller that has its own client, and its own idea of what a missing answer means. */
+public CaseResult attempt(Case one, Client through) throws NoAnswerException, InterruptedException { return new Trial(one, through, profile).run(); }
+
+/** Whether the server still answers its simplest request, and with no 429. If not, the run is given up. */
+public boolean isServed() {
+try {
+if (givenUp == null && requireNonNull(client.sendInBulk(signOfLife).response()).status() == 429) { givenUp = "the server keeps answering 429; give a lower --rate"; }
+} catch (NoAnswerException e) { givenUp = "the server stopped answering (" + e.getMessage() + ")"; }
+return givenUp == null;
+}
+
+/** Why the run ended early, if it did. */
     public Optional<String> givenUp() {
         return Optional.ofNullable(givenUp);
     }
