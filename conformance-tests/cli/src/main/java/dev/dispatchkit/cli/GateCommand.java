@@ -25,7 +25,10 @@ final class GateCommand extends Subcommand {
     @Mixin
     RoutesOptions target = new RoutesOptions();
 
-    @Option(names = "--paths", paramLabel = "FILE", description = "Probe the paths in this file, one on each line, and perhaps its status after it.")
+    @Option(
+            names = "--paths",
+            paramLabel = "FILE",
+            description = "Probe the paths in this file, one on each line, and perhaps its status after it.")
     @Nullable
     Path paths;
 
@@ -50,10 +53,10 @@ final class GateCommand extends Subcommand {
     boolean allCombinations;
 
     @Mixin
-    RunOptions options = new RunOptions();
-    @Mixin ScopeOptions scope = new ScopeOptions();
+    ScopeOptions scope = new ScopeOptions();
 
-@Mixin RunOptions options = new RunOptions();
+    @Mixin
+    RunOptions options = new RunOptions();
 
     @Override
     public Integer call() throws InterruptedException {
@@ -67,8 +70,11 @@ final class GateCommand extends Subcommand {
                 Optional.empty(),
                 List.of(),
                 Optional.ofNullable(paths),
-                Optional.ofNullable(openapi), scope.scope(openapi != null));
-if (paths == null && openapi == null && !scope.excludes.isEmpty()) { throw new NoVerdictException("--exclude needs --paths or --openapi."); }
+                Optional.ofNullable(openapi),
+                scope.scope(openapi != null));
+        if (paths == null && openapi == null && !scope.excludes.isEmpty()) {
+            throw new NoVerdictException("--exclude needs --paths or --openapi.");
+        }
         return terminal.show(
                 target.run(new Gate(settings, plan, terminal.progress(), out()::println), forApp()), options.verbose);
     }

@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli;
 
+import dev.dispatchkit.suite.discovery.ProbeScope;
 import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.gate.ProbeRun;
 import dev.dispatchkit.suite.io.NoVerdictException;
@@ -7,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.annotation.Scope;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,19 +42,21 @@ final class ProbeCommand extends Subcommand {
     @Nullable
     String openapi;
 
-    @Mixin ScopeOptions scope = new ScopeOptions();
+    @Mixin
+    ScopeOptions scope = new ScopeOptions();
 
-@Mixin RunOptions options = new RunOptions();
+    @Mixin
+    RunOptions options = new RunOptions();
 
     @Override
     public Integer call() throws InterruptedException {
         Terminal terminal = new Terminal(out());
         ProbeRun probe = new ProbeRun(options.settings(), terminal.progress());
-        Scope wanted = scope.scope(openapi != null);
-return terminal.show(probe.against(targets(probe, wanted).within(wanted)), options.verbose);
+        ProbeScope wanted = scope.scope(openapi != null);
+        return terminal.show(probe.against(targets(probe, wanted).within(wanted)), options.verbose);
     }
 
-    private Targets targets(ProbeRun probe, Scope wanted) throws InterruptedException {
+    private Targets targets(ProbeRun probe, ProbeScope wanted) throws InterruptedException {
         if (urls.size() > 1 && (paths != null || openapi != null)) {
             throw new NoVerdictException("With --paths or --openapi, give one URL: the application's base.");
         }

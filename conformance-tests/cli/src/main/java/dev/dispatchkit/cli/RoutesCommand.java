@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli;
 
+import dev.dispatchkit.suite.discovery.ProbeScope;
 import dev.dispatchkit.suite.gate.Gate;
 import dev.dispatchkit.suite.gate.Plan;
 import dev.dispatchkit.suite.io.NoVerdictException;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.annotation.Scope;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,7 +56,9 @@ final class RoutesCommand extends Subcommand {
                 Optional.ofNullable(target.lock),
                 Optional.ofNullable(writeLock),
                 asks.stream().map(Sample::parse).toList(),
-                Optional.empty(), Optional.empty(), Scope.ALL);
+                Optional.empty(),
+                Optional.empty(),
+                ProbeScope.ALL);
         Run run = target.run(new Gate(options.settings(), plan, terminal.progress(), out()::println), forApp());
         if (writeLock != null) {
             out().println(Text.visible("Wrote " + Text.count(run.routes().routeCount(), "route") + " to " + writeLock));

@@ -72,13 +72,26 @@ final class RunOptions {
     @Nullable
     Path cacert;
 
-    @Option(names = "--cert", paramLabel = "FILE", description = "Show this client certificate, in PEM or PKCS 12. A password is taken from DISPATCHKIT_CERT_PASSWORD.") @Nullable Path cert;
+    @Option(
+            names = "--cert",
+            paramLabel = "FILE",
+            description =
+                    "Show this client certificate, in PEM or PKCS 12. A password is taken from DISPATCHKIT_CERT_PASSWORD.")
+    @Nullable
+    Path cert;
 
-@Option(names = "--key", paramLabel = "FILE", description = "The certificate's key, in PEM, if that is in a file of its own.") @Nullable Path key;
+    @Option(
+            names = "--key",
+            paramLabel = "FILE",
+            description = "The certificate's key, in PEM, if that is in a file of its own.")
+    @Nullable
+    Path key;
 
-@Option(names = "--rate", paramLabel = "N", description = "Send at most N requests a second.") @Nullable String rate;
+    @Option(names = "--rate", paramLabel = "N", description = "Send at most N requests a second.")
+    @Nullable
+    String rate;
 
-@Option(names = "--insecure", description = "Accept any certificate.")
+    @Option(names = "--insecure", description = "Accept any certificate.")
     boolean insecure;
 
     @Option(names = "--verbose", description = "List every case, and show the wire for failures and warnings.")
@@ -99,8 +112,8 @@ final class RunOptions {
         Optional.ofNullable(shard).ifPresent(settings::shard);
         Optional.ofNullable(cacert).ifPresent(settings::cacert);
         Optional.ofNullable(cert).ifPresent(settings::cert);
-Optional.ofNullable(key).ifPresent(settings::key);
-Optional.ofNullable(rate).ifPresent(settings::rate);
-return settings;
+        Optional.ofNullable(key).ifPresent(settings::key);
+        Optional.ofNullable(rate).ifPresent(settings::rate);
+        return settings;
     }
 }

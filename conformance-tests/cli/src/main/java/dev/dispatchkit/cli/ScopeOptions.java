@@ -1,22 +1,30 @@
 package dev.dispatchkit.cli;
 
+import dev.dispatchkit.suite.discovery.ProbeScope;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import java.util.ArrayList;
 import java.util.List;
-import org.springframework.context.annotation.Scope;
 import picocli.CommandLine.Option;
 
 /** The options that say which resources a probe takes, and with what values. */
 final class ScopeOptions {
 
-@Option(names = "--param", paramLabel = "NAME=VALUE", description = "Give a parameter of the OpenAPI document this value. Repeat it for a list.")
-List<String> params = new ArrayList<>();
+    @Option(
+            names = "--param",
+            paramLabel = "NAME=VALUE",
+            description = "Give a parameter of the OpenAPI document this value. Repeat it for a list.")
+    List<String> params = new ArrayList<>();
 
-@Option(names = "--exclude", paramLabel = "GLOB", description = "Leave out these paths, and all below them, such as '/admin/*' or /logout.")
-List<String> excludes = new ArrayList<>();
+    @Option(
+            names = "--exclude",
+            paramLabel = "GLOB",
+            description = "Leave out these paths, and all below them, such as '/admin/*' or /logout.")
+    List<String> excludes = new ArrayList<>();
 
-Scope scope(boolean described) {
-if (!described && !params.isEmpty()) { throw new NoVerdictException("--param needs --openapi."); }
-return Scope.of(params, excludes);
-}
+    ProbeScope scope(boolean described) {
+        if (!described && !params.isEmpty()) {
+            throw new NoVerdictException("--param needs --openapi.");
+        }
+        return ProbeScope.of(params, excludes);
+    }
 }

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -27,6 +29,9 @@ class NginxIT {
           upstream replicas { server 127.0.0.1:%1$d; server 127.0.0.1:%2$d; }
           server {
             listen 127.0.0.1:%3$d ssl; ssl_certificate ca.pem; ssl_certificate_key key.pem; root site;
+                ssl_client_certificate clients.pem; ssl_verify_client optional;
+                location /mutual/ { if ($ssl_client_verify != SUCCESS) { return 403; } return 204; }
+                location /named/ { if ($ssl_server_name != localhost) { return 421; } return 204; }
             location /shop/ { proxy_pass http://127.0.0.1:%4$d; proxy_http_version 1.1; proxy_set_header Host $http_host; }
             location /merged/ { proxy_pass http://127.0.0.1:%1$d/; proxy_http_version 1.1; proxy_set_header Host $http_host; }
                 location /balanced/ { proxy_pass http://replicas/; }
@@ -60,6 +65,15 @@ class NginxIT {
                         "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out ca.pem"
                                 .split(" "))
                 .ends(0);
+        Cli.exec(folder, Map.of(), "sh", "-ec", """
+    openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=rsa -keyout rsa.key -out rsa.pem
+    openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=ec -keyout ec.key -out ec.pem
+    cat rsa.pem ec.pem > clients.pem
+    cat ec.key ec.pem > both.pem
+    for kind in rsa ec; do openssl pkey -traditional -in $kind.key -out old-$kind.key; done
+    openssl pkcs12 -export -in rsa.pem -inkey rsa.key -passout pass: -out open.p12
+    openssl pkcs12 -export -in rsa.pem -inkey rsa.key -passout pass:closed -out closed.p12
+    """).ends(0);
         Files.writeString(
                 Files.createDirectory(folder.resolve("site")).resolve("index.html"), "<p>page</p>".repeat(50));
         Files.writeString(
@@ -154,5 +168,36 @@ class NginxIT {
         assertThat(out).contains("passed  probe/compressed-tag-revalidates/:index.html");
         assertThat(out.lines().filter(line -> line.startsWith("failed ")))
                 .containsExactly("failed  probe/allow-on-405/:index.html  expected a header Allow but got no Allow");
+    }
+
+    @Test
+    void showsAClientCertificateInEachCommonFormAndNamesAHostWithNoDot() throws Exception {
+        Path paths = Files.writeString(folder.resolve("mutual.txt"), "/mutual/ 204\n/named/ 204");
+        Function<String, Object[]> with = files -> Stream.concat(
+                        Stream.<Object>of(
+                                "probe",
+                                url.replace("127.0.0.1", "localhost"),
+                                "--insecure",
+                                "--paths",
+                                paths,
+                                "--only",
+                                "probe/listed-status"),
+                        Stream.of(files.split(" "))
+                                .filter(word -> !word.isEmpty())
+                                .map(word -> word.startsWith("--") ? word : folder.resolve(word)))
+                .toArray();
+
+        assertThat(run(with.apply("")).ends(1)).contains("status 403", "1 passed");
+        for (String files : List.of(
+                "--cert both.pem",
+                "--cert rsa.pem --key rsa.key",
+                "--cert rsa.pem --key old-rsa.key",
+                "--cert ec.pem --key old-ec.key",
+                "--cert open.p12")) {
+            run(with.apply(files)).ends(0);
+        }
+        run(with.apply("--cert closed.p12")).refuses("needs a password");
+        run(with.apply("--cert rsa.pem")).refuses("Name the file that does with --key");
+        run(with.apply("--cert ec.pem --key key.pem")).refuses("is not that of the first certificate");
     }
 }

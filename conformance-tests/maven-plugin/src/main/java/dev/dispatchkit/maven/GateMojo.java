@@ -29,12 +29,14 @@ public final class GateMojo extends CommandMojo {
     String openapi;
 
     /** Values for the document's parameters, each as {@code NAME=VALUE}. */
-@Parameter(property = "dispatchkit.params") List<String> params = new ArrayList<>();
+    @Parameter(property = "dispatchkit.params")
+    List<String> params = new ArrayList<>();
 
-/** Globs for the paths that are not probed. */
-@Parameter(property = "dispatchkit.excludes") List<String> excludes = new ArrayList<>();
+    /** Globs for the paths that are not probed. */
+    @Parameter(property = "dispatchkit.excludes")
+    List<String> excludes = new ArrayList<>();
 
-/** A file of failures that are accepted. */
+    /** A file of failures that are accepted. */
     @Parameter(property = "dispatchkit.baseline")
     @Nullable
     File baseline;
@@ -110,8 +112,8 @@ public final class GateMojo extends CommandMojo {
         add(options, "--paths", paths);
         add(options, "--openapi", openapi);
         params.forEach(param -> add(options, "--param", param));
-excludes.forEach(glob -> add(options, "--exclude", glob));
-add(options, "--baseline", baseline);
+        excludes.forEach(glob -> add(options, "--exclude", glob));
+        add(options, "--baseline", baseline);
         add(options, "--write-baseline", writeBaseline);
         add(options, "--report-dir", reportDir);
         add(options, "--only", only);

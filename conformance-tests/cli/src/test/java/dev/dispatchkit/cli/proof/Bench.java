@@ -61,8 +61,10 @@ final class Bench implements AutoCloseable {
                         .map(result -> result.id() + ": " + result.message()))
                 .as("without the fault")
                 .isEmpty();
-        Set<String> passed =
-                sound.stream().filter(Bench::isFine).map(CaseResult::id).collect(toSet());
+        Set<String> passed = sound.stream()
+                .filter(result -> result.outcome() == Outcome.PASSED)
+                .map(CaseResult::id)
+                .collect(toSet());
 
         relay.fault = fault;
         assertThat(run(fault).stream()
@@ -151,7 +153,7 @@ final class Bench implements AutoCloseable {
         Settings settings = new Settings();
         settings.only(only);
         return new ProbeRun(settings, Progress.SILENT)
-                .against(Targets.of(List.of(url + "/conformance/conditional/entity/both")))
+                .against(Targets.below(url, ProbedSite.PATHS))
                 .cases();
     }
 

@@ -13,6 +13,7 @@ import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.rule.Case;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,8 +38,8 @@ class FaultsTest {
     static Relay relay;
 
     @BeforeAll
-    static void start() throws Exception {
-        server = ReferenceFixture.application().run("--server.port=0");
+    static void start(@TempDir Path folder) throws Exception {
+        server = ReferenceFixture.application().add(ProbedSite.in(folder)).run("--server.port=0");
         bench = new Bench("127.0.0.1:" + server.port());
         relay = bench.relay;
     }

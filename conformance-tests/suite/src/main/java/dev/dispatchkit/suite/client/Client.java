@@ -34,7 +34,7 @@ public final class Client {
 
     public static final String USER_AGENT = "dispatchkit/" + version();
 
-private static final Set<String> EXPECTS_CONTENT = Set.of("POST", "PUT", "PATCH");
+    private static final Set<String> EXPECTS_CONTENT = Set.of("POST", "PUT", "PATCH");
 
     private final BaseUrl base;
     private final Headers extra;
@@ -42,13 +42,14 @@ private static final Set<String> EXPECTS_CONTENT = Set.of("POST", "PUT", "PATCH"
     private final Tls.Handshake tls;
     private final Manner manner;
 
-/**
- * How it goes about its requests.
- *
- * @param guest whether the server is someone's application, which may ask for a pause or answer with a stream that never ends
- * @param memory answers that are given again in place of a second request
- */
-private record Manner(int maxBody, Pace pace, boolean guest, @Nullable Map<Request, Exchange> memory) {}
+    /**
+     * How it goes about its requests.
+     *
+     * @param guest whether the server is someone's application, which may ask for a pause or answer with a stream that never ends
+     * @param memory answers that are given again in place of a second request
+     */
+    private record Manner(
+            int maxBody, Pace pace, boolean guest, @Nullable Map<Request, Exchange> memory) {}
 
     /**
      * @param extra sent with every request that has no header of that name itself; cookies are joined. A
@@ -56,9 +57,11 @@ private record Manner(int maxBody, Pace pace, boolean guest, @Nullable Map<Reque
      * @param timeout for a whole exchange, from connecting to the last byte
      */
     public Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls) {
-        this(base, extra, timeout, tls, new Manner(MAX_BODY, new Pace(0), false, null)); } 
+        this(base, extra, timeout, tls, new Manner(MAX_BODY, new Pace(0), false, null));
+    }
 
-private Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls, Manner manner) { this.manner = manner;
+    private Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls, Manner manner) {
+        this.manner = manner;
         this.base = base;
         this.extra = extra;
         this.timeout = timeout;
@@ -79,21 +82,34 @@ private Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls,
     }
 
     public Client withBodyLimit(int bytes) {
-        return with(new Manner(bytes, manner.pace(), manner.guest(), manner.memory())); }
+        return with(new Manner(bytes, manner.pace(), manner.guest(), manner.memory()));
+    }
 
-public Client at(Pace pace) { return with(new Manner(manner.maxBody(), pace, manner.guest(), manner.memory())); }
+    public Client at(Pace pace) {
+        return with(new Manner(manner.maxBody(), pace, manner.guest(), manner.memory()));
+    }
 
-/** The same client, which waits and asks again after a 429, and takes only the head of a stream that never ends. */
-public Client asGuest() { return with(new Manner(manner.maxBody(), manner.pace(), true, manner.memory())); }
+    /** The same client, which waits and asks again after a 429, and takes only the head of a stream that never ends. */
+    public Client asGuest() {
+        return with(new Manner(manner.maxBody(), manner.pace(), true, manner.memory()));
+    }
 
-/** The same client for one thread, which sends each request once, and then gives that answer again. */
-public Client remembering() { return with(new Manner(manner.maxBody(), manner.pace(), manner.guest(), new HashMap<>())); }
+    /** The same client for one thread, which sends each request once, and then gives that answer again. */
+    public Client remembering() {
+        return with(new Manner(manner.maxBody(), manner.pace(), manner.guest(), new HashMap<>()));
+    }
 
-private Client with(Manner other) { return new Client(base, extra, timeout, tls, other); }
+    private Client with(Manner other) {
+        return new Client(base, extra, timeout, tls, other);
+    }
 
-private static String version() {
-try (InputStream in = requireNonNull(Client.class.getResourceAsStream("version.txt"))) { return new String(in.readAllBytes(), UTF_8).strip(); } catch (IOException e) { throw new UncheckedIOException(e); }
-}
+    private static String version() {
+        try (InputStream in = requireNonNull(Client.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     /** Gives the exchange, always with a response. */
     public Exchange send(Request request) throws NoAnswerException {
@@ -122,23 +138,31 @@ try (InputStream in = requireNonNull(Client.class.getResourceAsStream("version.t
     }
 
     private Exchange send(Request request, Sender sender) throws NoAnswerException {
-Map<Request, Exchange> memory = manner.memory();
-Exchange exchange = memory == null ? null : memory.get(request);
-if (exchange != null) { return exchange; }
-int tries = 0;
-do {
-manner.pace().awaitTurn();
-exchange = sendOnce(request, sender);
-} while (manner.guest() && ++tries < Pace.MAX_TRIES && manner.pace().pausesFor(requireNonNull(exchange.response())));
-if (memory != null) { memory.put(request, exchange); }
-return exchange;
-}
+        Map<Request, Exchange> memory = manner.memory();
+        Exchange exchange = memory == null ? null : memory.get(request);
+        if (exchange != null) {
+            return exchange;
+        }
+        int tries = 0;
+        do {
+            manner.pace().awaitTurn();
+            exchange = sendOnce(request, sender);
+        } while (manner.guest()
+                && ++tries < Pace.MAX_TRIES
+                && manner.pace().pausesFor(requireNonNull(exchange.response())));
+        if (memory != null) {
+            memory.put(request, exchange);
+        }
+        return exchange;
+    }
 
-private Exchange sendOnce(Request request, Sender sender) throws NoAnswerException {
+    private Exchange sendOnce(Request request, Sender sender) throws NoAnswerException {
         Exchange outgoing =
                 new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
         Wire wire = new Wire(base, timeout, tls, manner.maxBody(), outgoing);
-if (manner.guest()) { wire.takeHeadOfStream(); }
+        if (manner.guest()) {
+            wire.takeHeadOfStream();
+        }
         try {
             sender.through(new ExactTransport(wire::exchange, base.path() + request.target(), outgoing.headers()));
         } catch (Exception e) {
@@ -171,8 +195,10 @@ if (manner.guest()) { wire.takeHeadOfStream(); }
         if (!extra.has("Host")) {
             lines.add(new Headers.Line("Host", base.authority()));
         }
-        if (!extra.has("User-Agent") && !own.has("User-Agent")) { lines.add(new Headers.Line("User-Agent", USER_AGENT)); }
-// The answer to a TRACE shows the request to all on its way, so RFC 9110, 9.3.8, forbids credentials in one.
+        if (!extra.has("User-Agent") && !own.has("User-Agent")) {
+            lines.add(new Headers.Line("User-Agent", USER_AGENT));
+        }
+        // The answer to a TRACE shows the request to all on its way, so RFC 9110, 9.3.8, forbids credentials in one.
         boolean echoed = request.method().equals("TRACE");
         extra.lines().stream()
                 .filter(line -> !own.has(line.name()) && (!echoed || line.isHost()))

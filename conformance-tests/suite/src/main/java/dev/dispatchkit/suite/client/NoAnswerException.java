@@ -11,8 +11,8 @@ public final class NoAnswerException extends Exception {
         TLS,
         TIMEOUT,
         DROPPED,
-/** Its head is beyond the client's bounds, which HTTP does not forbid. */
-TOO_LARGE,
+        /** Its head is beyond the client's bounds, which HTTP does not forbid. */
+        TOO_LARGE,
         UNREADABLE
     }
 

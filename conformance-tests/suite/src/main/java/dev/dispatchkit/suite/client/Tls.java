@@ -37,7 +37,12 @@ public final class Tls {
     }
 
     /** The certificates that Java trusts. */
-    public static Handshake standard(KeyManager... keys) { return keys.length > 0 ? with(keys, null, true) : (plain, host, port) -> shake((SSLSocketFactory) SSLSocketFactory.getDefault(), true, plain, host, port); }
+    public static Handshake standard(KeyManager... keys) {
+        return keys.length > 0
+                ? with(keys, null, true)
+                : (plain, host, port) ->
+                        shake((SSLSocketFactory) SSLSocketFactory.getDefault(), true, plain, host, port);
+    }
 
     /** Only the certificates in a PEM or DER file. */
     public static Handshake trusting(Path file, KeyManager... keys) {
@@ -92,10 +97,17 @@ public final class Tls {
             throws IOException {
         SSLSocket socket = (SSLSocket) factory.createSocket(plain, host, port, true);
         SSLParameters parameters = socket.getSSLParameters();
-if (checkName) { parameters.setEndpointIdentificationAlgorithm("HTTPS"); }
-// Java itself names no host that has no dot, or has an underscore.
-if (!host.matches("[\\d.]+|\\[.*")) { parameters.setServerNames(List.of(new SNIServerName(StandardConstants.SNI_HOST_NAME, host.replaceFirst("\\.$", "").getBytes(UTF_8)) {})); }
-socket.setSSLParameters(parameters);
+        if (checkName) {
+            parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        }
+        // Java itself names no host that has no dot, or has an underscore.
+        if (!host.matches("[\\d.]+|\\[.*")) {
+            parameters.setServerNames(List.of(
+                    new SNIServerName(
+                            StandardConstants.SNI_HOST_NAME,
+                            host.replaceFirst("\\.$", "").getBytes(UTF_8)) {}));
+        }
+        socket.setSSLParameters(parameters);
         socket.startHandshake();
         return socket;
     }

@@ -61,7 +61,7 @@ final class Wire {
 
     private volatile boolean expired;
     private boolean takesHeadOfStream;
-private boolean connected;
+    private boolean connected;
     private boolean answerBegan;
     private @Nullable Response answer;
     private @Nullable Exception failure;
@@ -75,9 +75,11 @@ private boolean connected;
     }
 
     /** An event stream's body is then not read, and one of no stated length that outlasts the deadline is left out. */
-void takeHeadOfStream() { takesHeadOfStream = true; }
+    void takeHeadOfStream() {
+        takesHeadOfStream = true;
+    }
 
-/** The whole answer, in memory. A watchdog closes the socket, since a read time-out would not end a slow drip. */
+    /** The whole answer, in memory. A watchdog closes the socket, since a read time-out would not end a slow drip. */
     HttpResponse exchange(HttpEntityEnclosingRequest request) throws IOException, HttpException {
         Socket plain = new Socket(java.net.Proxy.NO_PROXY);
         ScheduledFuture<?> watchdog = DEADLINES.schedule(() -> expire(plain), timeout.toNanos(), TimeUnit.NANOSECONDS);
@@ -88,9 +90,9 @@ void takeHeadOfStream() { takesHeadOfStream = true; }
             return converse(base.secure() ? tls.secure(plain, base.host(), base.port()) : plain, request);
         } catch (IOException | HttpException e) {
             failure = e;
-// Only a stream that is still running at the deadline is answered by its head.
-answer = expired ? answer : null;
-throw e;
+            // Only a stream that is still running at the deadline is answered by its head.
+            answer = expired ? answer : null;
+            throw e;
         } finally {
             watchdog.cancel(false);
         }
@@ -120,11 +122,14 @@ throw e;
             return response;
         }
         Response head = new Response(status, headers(response), new byte[0], true);
-if (takesHeadOfStream && status == 200 && !head.headers().has("Content-Length")) {
-answer = head;
-if (head.mediaType().equals("text/event-stream")) { return response; }
-}
-connection.receiveResponseEntity(response); Response read = readBody(connection, response);
+        if (takesHeadOfStream && status == 200 && !head.headers().has("Content-Length")) {
+            answer = head;
+            if (head.mediaType().equals("text/event-stream")) {
+                return response;
+            }
+        }
+        connection.receiveResponseEntity(response);
+        Response read = readBody(connection, response);
         answer = read;
         response.setEntity(new ByteArrayEntity(read.bytes()));
         return response;
@@ -138,7 +143,8 @@ connection.receiveResponseEntity(response); Response read = readBody(connection,
         try {
             byte[] body = content.readNBytes(maxBody);
             boolean cut = content.read() >= 0;
-            return new Response(status, headers(response), body, cut, !cut && connection.hasMore()); } catch (ConnectionClosedException | MalformedChunkCodingException e) {
+            return new Response(status, headers(response), body, cut, !cut && connection.hasMore());
+        } catch (ConnectionClosedException | MalformedChunkCodingException e) {
             if (status < 400) {
                 throw e;
             }
@@ -191,7 +197,8 @@ connection.receiveResponseEntity(response); Response read = readBody(connection,
                     attempt);
         }
         return new NoAnswerException(
-                cause instanceof MessageConstraintException ? Kind.TOO_LARGE : Kind.UNREADABLE, cause instanceof MessageConstraintException
+                cause instanceof MessageConstraintException ? Kind.TOO_LARGE : Kind.UNREADABLE,
+                cause instanceof MessageConstraintException
                         ? "the answer has more than " + MAX_HEADER_LINES + " header lines, or a line of over "
                                 + MAX_HEADER_LINE + " bytes"
                         : "the answer is not readable HTTP: " + detail,

@@ -28,6 +28,8 @@ final class Escapes {
                 .replace("*", "%2A");
     }
 
-/** A plus, and a percent sign that begins no escape, stay as they are. */
-static String decoded(String text) { return URLDecoder.decode(text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8); }
+    /** A plus, and a percent sign that begins no escape, stay as they are. */
+    static String decoded(String text) {
+        return URLDecoder.decode(text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+    }
 }

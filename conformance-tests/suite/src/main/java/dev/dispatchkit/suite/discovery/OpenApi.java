@@ -21,69 +21,111 @@ import java.util.stream.Stream;
 /** The GET operations of an OpenAPI 3 or Swagger 2 document. */
 final class OpenApi {
 
-static final Pattern VARIABLE = Pattern.compile("\\{([^{}]*)}");
+    static final Pattern VARIABLE = Pattern.compile("\\{([^{}]*)}");
 
-private final Documents documents;
-private final JsonNode root;
-private final Map<String, List<String>> values;
-private final Headers given;
-private final Set<String> known = new TreeSet<>();
+    private final Documents documents;
+    private final JsonNode root;
+    private final Map<String, List<String>> values;
+    private final Headers given;
+    private final Set<String> known = new TreeSet<>();
 
-/** The user's values and headers are used in place of any that the document has. */
-OpenApi(Documents documents, Map<String, List<String>> values, Headers given) {
-this.documents = documents;
-this.root = documents.root();
-this.values = values;
-this.given = given;
-if (!root.path("openapi").asText().startsWith("3") && !root.path("swagger").asText().startsWith("2")) {
-throw new NoVerdictException(documents.name() + " is not an OpenAPI 3 document, nor one of Swagger 2: it has no field 'openapi' or 'swagger' with such a version.");
-}
-}
+    /** The user's values and headers are used in place of any that the document has. */
+    OpenApi(Documents documents, Map<String, List<String>> values, Headers given) {
+        this.documents = documents;
+        this.root = documents.root();
+        this.values = values;
+        this.given = given;
+        if (!root.path("openapi").asText().startsWith("3")
+                && !root.path("swagger").asText().startsWith("2")) {
+            throw new NoVerdictException(
+                    documents.name()
+                            + " is not an OpenAPI 3 document, nor one of Swagger 2: it has no field 'openapi' or 'swagger' with such a version.");
+        }
+    }
 
-/** The path of the first server. Its host is never used. */
-String serverPath() {
-JsonNode server = root.path("servers").path(0);
-String url = VARIABLE.matcher(server.path("url").asText(root.path("basePath").asText())) .replaceAll(variable -> Matcher.quoteReplacement(server.path("variables") .path(variable.group(1)) .path("default") .asText()));
-String path = url.replaceFirst("^(\\w*:)?//[^/]*", "").replaceFirst("/+$", "");
-return path.startsWith("/") ? Escapes.target(path) : "";
-}
+    /** The path of the first server. Its host is never used. */
+    String serverPath() {
+        JsonNode server = root.path("servers").path(0);
+        String url = VARIABLE.matcher(
+                        server.path("url").asText(root.path("basePath").asText()))
+                .replaceAll(variable -> Matcher.quoteReplacement(server.path("variables")
+                        .path(variable.group(1))
+                        .path("default")
+                        .asText()));
+        String path = url.replaceFirst("^(\\w*:)?//[^/]*", "").replaceFirst("/+$", "");
+        return path.startsWith("/") ? Escapes.target(path) : "";
+    }
 
-List<Target> targets(String prefix) {
-List<Target> targets = new ArrayList<>();
-for (Map.Entry<String, JsonNode> entry : paths().properties()) {
-String path = entry.getKey();
-if (!path.startsWith("/") && !path.startsWith("x-")) { throw new NoVerdictException(documents.name() + ": the path '" + Text.clip(path, 80) + "' does not start with a slash."); }
-try {
-JsonNode item = path.startsWith("/") ? documents.resolve(entry.getValue()) : MissingNode.getInstance();
-if (item.has("get")) {
-Collection<JsonNode> parameters = parameters(item);
-parameters.forEach(parameter -> known.add(parameter.path("name").asText()));
-VARIABLE.matcher(path).results().forEach(variable -> known.add(Operation.nameOf(variable.group(1))));
-targets.add(new Operation(new Values(documents), values, given, root.has("swagger")).target(prefix, path, parameters));
-}
-} catch (Unusable e) {
-targets.add(new Target(Request.get(prefix + Escapes.target(path)), String.valueOf(e.getMessage()), 0, path, List.of(), List.of()));
-}
-}
-if (targets.stream().noneMatch(target -> target.obstacle().isEmpty())) {
-throw new NoVerdictException(documents.name() + " has no GET operation" + (targets.isEmpty() ? "." : " that can be asked for: " + targets.get(0).obstacle() + "."));
-}
-values.keySet().stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
-throw new NoVerdictException("--param names '" + Text.clip(name, 60) + "', which no GET operation has. There are: " + Text.clip(String.join(", ", known), 400) + ".");
-});
-return targets;
-}
+    List<Target> targets(String prefix) {
+        List<Target> targets = new ArrayList<>();
+        for (Map.Entry<String, JsonNode> entry : paths().properties()) {
+            String path = entry.getKey();
+            if (!path.startsWith("/") && !path.startsWith("x-")) {
+                throw new NoVerdictException(
+                        documents.name() + ": the path '" + Text.clip(path, 80) + "' does not start with a slash.");
+            }
+            try {
+                JsonNode item = path.startsWith("/") ? documents.resolve(entry.getValue()) : MissingNode.getInstance();
+                if (item.has("get")) {
+                    Collection<JsonNode> parameters = parameters(item);
+                    parameters.forEach(
+                            parameter -> known.add(parameter.path("name").asText()));
+                    VARIABLE.matcher(path)
+                            .results()
+                            .forEach(variable -> known.add(Operation.nameOf(variable.group(1))));
+                    targets.add(new Operation(new Values(documents), values, given, root.has("swagger"))
+                            .target(prefix, path, parameters));
+                }
+            } catch (Unusable e) {
+                targets.add(new Target(
+                        Request.get(prefix + Escapes.target(path)),
+                        String.valueOf(e.getMessage()),
+                        0,
+                        path,
+                        List.of(),
+                        List.of()));
+            }
+        }
+        if (targets.stream().noneMatch(target -> target.obstacle().isEmpty())) {
+            throw new NoVerdictException(documents.name() + " has no GET operation"
+                    + (targets.isEmpty()
+                            ? "."
+                            : " that can be asked for: " + targets.get(0).obstacle() + "."));
+        }
+        values.keySet().stream()
+                .filter(name -> !known.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new NoVerdictException(
+                            "--param names '" + Text.clip(name, 60) + "', which no GET operation has. There are: "
+                                    + Text.clip(String.join(", ", known), 400) + ".");
+                });
+        return targets;
+    }
 
-private JsonNode paths() {
-try { return documents.resolve(root.path("paths")); } catch (Unusable e) { throw new NoVerdictException(documents.name() + ": " + e.getMessage() + "."); }
-}
+    private JsonNode paths() {
+        try {
+            return documents.resolve(root.path("paths"));
+        } catch (Unusable e) {
+            throw new NoVerdictException(documents.name() + ": " + e.getMessage() + ".");
+        }
+    }
 
-/** An operation's own replace its path's. A key for a login is among them as one that is not required. */
-private Collection<JsonNode> parameters(JsonNode item) {
-Stream<JsonNode> keys = Stream.of(root.at("/components/securitySchemes"), root.path("securityDefinitions")).flatMap(Json::elements).filter(scheme -> scheme.path("type").asText().equals("apiKey"));
-Map<String, JsonNode> parameters = new LinkedHashMap<>();
-Stream.concat(keys, Stream.of(item, documents.resolve(item.path("get"))).flatMap(owner -> Json.elements(documents.resolve(owner.path("parameters")))).map(documents::resolve))
-.forEach(parameter -> parameters.put(parameter.path("in").asText() + " " + parameter.path("name").asText(), parameter));
-return parameters.values();
-}
+    /** An operation's own replace its path's. A key for a login is among them as one that is not required. */
+    private Collection<JsonNode> parameters(JsonNode item) {
+        Stream<JsonNode> keys = Stream.of(root.at("/components/securitySchemes"), root.path("securityDefinitions"))
+                .flatMap(Json::elements)
+                .filter(scheme -> scheme.path("type").asText().equals("apiKey"));
+        Map<String, JsonNode> parameters = new LinkedHashMap<>();
+        Stream.concat(
+                        keys,
+                        Stream.of(item, documents.resolve(item.path("get")))
+                                .flatMap(owner -> Json.elements(documents.resolve(owner.path("parameters"))))
+                                .map(documents::resolve))
+                .forEach(parameter -> parameters.put(
+                        parameter.path("in").asText() + " "
+                                + parameter.path("name").asText(),
+                        parameter));
+        return parameters.values();
+    }
 }

@@ -31,45 +31,68 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
 
     private static final Pattern WITH_STATUS = Pattern.compile("(?s)(.*\\S)\\h+(\\d{3})");
 
-private static final Pattern PARTS = Pattern.compile("(?s)((?:[A-Za-z][A-Za-z0-9+.-]*://)?[^/?#]*)([^#]*).*");
+    private static final Pattern PARTS = Pattern.compile("(?s)((?:[A-Za-z][A-Za-z0-9+.-]*://)?[^/?#]*)([^#]*).*");
 
     public Targets {
-        all = List.copyOf(all.stream().collect(toMap(target -> target.request().target(), target -> target, Targets::either, LinkedHashMap::new)).values()); }
+        all = List.copyOf(all.stream()
+                .collect(toMap(
+                        target -> target.request().target(), target -> target, Targets::either, LinkedHashMap::new))
+                .values());
+    }
 
-/** Of two entries for one URL, the one that says more. */
-private static Target either(Target first, Target again) {
-if (first.status() != 0 && again.status() != 0 && first.status() != again.status()) {
-throw new NoVerdictException(first.request().target() + " is listed with the status " + first.status() + ", and with " + again.status() + ".");
-}
-return again.template().isEmpty() && (again.status() != 0 || !first.template().isEmpty()) ? new Target(first.request(), "", again.status(), first.template(), List.of(), again.secrets()) : first;
-}
+    /** Of two entries for one URL, the one that says more. */
+    private static Target either(Target first, Target again) {
+        if (first.status() != 0 && again.status() != 0 && first.status() != again.status()) {
+            throw new NoVerdictException(first.request().target() + " is listed with the status " + first.status()
+                    + ", and with " + again.status() + ".");
+        }
+        return again.template().isEmpty()
+                        && (again.status() != 0 || !first.template().isEmpty())
+                ? new Target(first.request(), "", again.status(), first.template(), List.of(), again.secrets())
+                : first;
+    }
 
-/** Without those that are excluded. Each glob must match something, since a misspelt one would leave its path to be probed. */
-public Targets within(Scope scope) {
-for (Glob glob : scope.excluded()) {
-if (all.stream().noneMatch(target -> Scope.covers(glob, target, root))) { throw new NoVerdictException("--exclude '" + glob + "' matches no path."); }
-}
-List<Target> left = all.stream().filter(target -> scope.excluded().stream().noneMatch(glob -> Scope.covers(glob, target, root))).toList();
-if (left.isEmpty()) { throw new NoVerdictException("--exclude leaves no path to probe."); }
-return new Targets(origin, root, left, Stream.concat(arguments.stream(), scope.arguments().stream()).toList());
-}
+    /** Without those that are excluded. Each glob must match something, since a misspelt one would leave its path to be probed. */
+    public Targets within(ProbeScope scope) {
+        for (Glob glob : scope.excluded()) {
+            if (all.stream().noneMatch(target -> ProbeScope.covers(glob, target, root))) {
+                throw new NoVerdictException("--exclude '" + glob + "' matches no path.");
+            }
+        }
+        List<Target> left = all.stream()
+                .filter(target -> scope.excluded().stream().noneMatch(glob -> ProbeScope.covers(glob, target, root)))
+                .toList();
+        if (left.isEmpty()) {
+            throw new NoVerdictException("--exclude leaves no path to probe.");
+        }
+        return new Targets(
+                origin,
+                root,
+                left,
+                Stream.concat(arguments.stream(), scope.arguments().stream()).toList());
+    }
 
-/** Each with the end of its ids. Those that differ only in a secret are numbered. */
-public Map<String, Target> bySlug() {
-if (all.size() > MAX_RESOURCES) { throw new NoVerdictException("There are " + all.size() + " resources, and one probe takes " + MAX_RESOURCES + " at most. Split them over several runs, with --exclude or with several lists."); }
-Map<String, Integer> seen = new HashMap<>();
-Map<String, Target> named = new LinkedHashMap<>();
-for (Target target : all) {
-int count = seen.merge(target.slug(), 1, Integer::sum);
-named.put(target.slug() + (count == 1 ? "" : "~23" + count), target);
-}
-return named;
-}
+    /** Each with the end of its ids. Those that differ only in a secret are numbered. */
+    public Map<String, Target> bySlug() {
+        if (all.size() > MAX_RESOURCES) {
+            throw new NoVerdictException("There are " + all.size() + " resources, and one probe takes " + MAX_RESOURCES
+                    + " at most. Split them over several runs, with --exclude or with several lists.");
+        }
+        Map<String, Integer> seen = new HashMap<>();
+        Map<String, Target> named = new LinkedHashMap<>();
+        for (Target target : all) {
+            int count = seen.merge(target.slug(), 1, Integer::sum);
+            named.put(target.slug() + (count == 1 ? "" : "~23" + count), target);
+        }
+        return named;
+    }
 
     /** Each URL is a resource. */
     public static Targets of(List<String> urls) {
         BaseUrl origin = originOf(urls.get(0));
-        List<Target> all = urls.stream().map(url -> Target.listed(onOrigin(origin, url, ""), 0)).toList();
+        List<Target> all = urls.stream()
+                .map(url -> Target.listed(onOrigin(origin, url, ""), 0))
+                .toList();
         return new Targets(
                 origin,
                 "",
@@ -80,7 +103,8 @@ return named;
     /** Each path is below the base URL. */
     public static Targets below(String url, List<String> paths) {
         BaseUrl base = BaseUrl.parse(url);
-        List<Target> all = paths.stream().map(path -> entry(base, path, "", false)).toList();
+        List<Target> all =
+                paths.stream().map(path -> entry(base, path, "", false)).toList();
         return new Targets(
                 withoutPath(base),
                 base.path(),
@@ -91,11 +115,11 @@ return named;
     }
 
     /**
- * A file with one path or URL on each line, and perhaps its status. A line that starts with {@code #} is a comment.
- *
- * @param anyOrigin whether a URL stands for its path alone, as where the run has picked the port
- */
-public static Targets listed(String url, Path file, boolean anyOrigin) {
+     * A file with one path or URL on each line, and perhaps its status. A line that starts with {@code #} is a comment.
+     *
+     * @param anyOrigin whether a URL stands for its path alone, as where the run has picked the port
+     */
+    public static Targets listed(String url, Path file, boolean anyOrigin) {
         BaseUrl base = BaseUrl.parse(url);
         List<String> lines =
                 TextFiles.readCommented(file, "the list of paths").lines().toList();
@@ -113,11 +137,13 @@ public static Targets listed(String url, Path file, boolean anyOrigin) {
     }
 
     /** The GET operations of an OpenAPI document. A URL without a path takes that of the document's first server. */
-    public static Targets described(String url, Documents documents, Scope scope, Headers given) {
-BaseUrl base = BaseUrl.parse(url);
-OpenApi api = new OpenApi(documents, scope.values(), given);
-String root = base.path().isEmpty() ? api.serverPath() : base.path();
-return new Targets(withoutPath(base), root, api.targets(root), List.of(base.toString(), "--openapi", documents.name())); }
+    public static Targets described(String url, Documents documents, ProbeScope scope, Headers given) {
+        BaseUrl base = BaseUrl.parse(url);
+        OpenApi api = new OpenApi(documents, scope.values(), given);
+        String root = base.path().isEmpty() ? api.serverPath() : base.path();
+        return new Targets(
+                withoutPath(base), root, api.targets(root), List.of(base.toString(), "--openapi", documents.name()));
+    }
 
     /** Both sets, for one base URL. */
     public Targets and(Targets other) {
@@ -149,11 +175,16 @@ return new Targets(withoutPath(base), root, api.targets(root), List.of(base.toSt
     }
 
     private static Target entry(BaseUrl base, String text, String place, boolean anyOrigin) {
-Matcher parts = WITH_STATUS.matcher(text);
-String line = parts.matches() ? parts.group(1) : text;
-int status = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
-if (parts.matches() && (status < 200 || status > 599)) { throw new NoVerdictException(place + parts.group(2) + " is no status from 200 to 599. Write a space in a path as %20."); }
-if (isUrl(line)) { return Target.listed(anyOrigin ? pathOf(line) : onOrigin(base, line, place), status); }
+        Matcher parts = WITH_STATUS.matcher(text);
+        String line = parts.matches() ? parts.group(1) : text;
+        int status = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
+        if (parts.matches() && (status < 200 || status > 599)) {
+            throw new NoVerdictException(
+                    place + parts.group(2) + " is no status from 200 to 599. Write a space in a path as %20.");
+        }
+        if (isUrl(line)) {
+            return Target.listed(anyOrigin ? pathOf(line) : onOrigin(base, line, place), status);
+        }
         if (!line.startsWith("/") || line.matches("(?s).*(\\s/|\\shttps?:|\\p{Cntrl}).*")) {
             throw new NoVerdictException(place + "'" + Text.clip(line, 80)
                     + "' is not one path or URL. A path starts with a slash, and each has a line of its own.");

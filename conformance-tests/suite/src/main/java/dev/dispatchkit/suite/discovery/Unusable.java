@@ -1,9 +1,10 @@
 package dev.dispatchkit.suite.discovery;
 
-
 /** One operation cannot be asked for. */
 final class Unusable extends RuntimeException {
-private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 1;
 
-Unusable(String why) { super(why, null, false, false); }
+    Unusable(String why) {
+        super(why, null, false, false);
+    }
 }

@@ -107,7 +107,8 @@ public final class Gate {
         }
         if (plan.paths().isPresent() || plan.openapi().isPresent()) {
             ProbeRun probe = new ProbeRun(settings, session, progress);
-            found = found.and(probe.judge(targets(probe, site).within(plan.scope()), () -> {}).excused(found.setup()));
+            found = found.and(probe.judge(targets(probe, site).within(plan.scope()), () -> {})
+                    .excused(found.setup()));
         }
         if (plan.checks()) {
             found = found.and(check(site));
@@ -152,7 +153,9 @@ public final class Gate {
         }
         String place = plan.openapi().get();
         Targets described = probe.described(
-                Optional.of(url), place.startsWith("/") && !new File(place).exists() ? site.base() + place : place, plan.scope());
+                Optional.of(url),
+                place.startsWith("/") && !new File(place).exists() ? site.base() + place : place,
+                plan.scope());
         return listed.map(described::and).orElse(described);
     }
 }

@@ -38,9 +38,11 @@ record Part(
                 setup);
     }
 
-    Part withNotices(List<String> others) { return new Part(implementation, profile, cases, allIds, diagnoses, others, routes, setup); }
+    Part withNotices(List<String> others) {
+        return new Part(implementation, profile, cases, allIds, diagnoses, others, routes, setup);
+    }
 
-Part and(Part later) {
+    Part and(Part later) {
         return new Part(
                 implementation.isEmpty() ? later.implementation : implementation,
                 profile.isEmpty() ? later.profile : profile,

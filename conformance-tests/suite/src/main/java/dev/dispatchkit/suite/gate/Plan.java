@@ -1,6 +1,6 @@
 package dev.dispatchkit.suite.gate;
 
-import dev.dispatchkit.suite.discovery.Scope;
+import dev.dispatchkit.suite.discovery.ProbeScope;
 import dev.dispatchkit.suite.routes.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,11 +19,12 @@ public record Plan(
         Optional<Path> lockToWrite,
         List<Sample> asks,
         Optional<Path> paths,
-        Optional<String> openapi, Scope scope) {
-    public static final Plan CHECK =
-            new Plan("check", Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Optional.empty(), Scope.ALL);
+        Optional<String> openapi,
+        ProbeScope scope) {
+    public static final Plan CHECK = new Plan(
+            "check", Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Optional.empty(), ProbeScope.ALL);
 
-boolean checks() {
+    boolean checks() {
         return !command.equals("routes");
     }
 
@@ -38,6 +39,6 @@ boolean checks() {
         paths.ifPresent(file -> words.addAll(List.of("--paths", file.toString())));
         openapi.ifPresent(place -> words.addAll(List.of("--openapi", place)));
         words.addAll(scope.arguments());
-return words;
+        return words;
     }
 }

@@ -2,10 +2,10 @@ package dev.dispatchkit.suite.gate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.suite.catalog.conditional.Documents;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
-import dev.dispatchkit.suite.discovery.Scope;
+import dev.dispatchkit.suite.discovery.Documents;
+import dev.dispatchkit.suite.discovery.ProbeScope;
 import dev.dispatchkit.suite.discovery.Target;
 import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.http.BaseUrl;
@@ -50,7 +50,7 @@ public final class ProbeRun {
      *
      * @param url the application's; may be left out if the document is at a URL of the same origin
      */
-    public Targets described(Optional<String> url, String location, Scope scope) throws InterruptedException {
+    public Targets described(Optional<String> url, String location, ProbeScope scope) throws InterruptedException {
         if (!Targets.isUrl(location)) {
             String base = url.orElseThrow(() -> new NoVerdictException(
                     "Give the application's URL too. The servers that a document names are never contacted."));
@@ -61,20 +61,33 @@ public final class ProbeRun {
         Optional<BaseUrl> own = url.map(Targets::originOf)
                 .or(() -> Optional.of(home))
                 .filter(origin -> origin.origin().equals(home.origin()));
-        Client client = (own.isPresent() ? session.client(own.get()) : session.clientWithoutHeaders(home)).withBodyLimit(TextFiles.MAX_BYTES).asGuest(); String document = Arrival.of(client,
+        Client client = (own.isPresent() ? session.client(own.get()) : session.clientWithoutHeaders(home))
+                .withBodyLimit(TextFiles.MAX_BYTES)
+                .asGuest();
+        String document = Arrival.of(
+                client,
                 Request.get(Targets.pathOf(location)),
                 exchange -> text(requireNonNull(exchange.response()), name),
                 patience(),
                 () -> {});
         String folder = Targets.pathOf(location).replaceFirst("[^/?]*(\\?.*)?$", "");
-return Targets.described( url.orElseGet(() -> location.replaceFirst("(?s)(://[^/?#]*).*", "$1")), new Documents(name, document, path -> beside(client, folder, path)), scope, settings.headers); }
+        return Targets.described(
+                url.orElseGet(() -> location.replaceFirst("(?s)(://[^/?#]*).*", "$1")),
+                new Documents(name, document, path -> beside(client, folder, path)),
+                scope,
+                settings.headers);
+    }
 
-private static String beside(Client client, String folder, String path) {
-try {
-String target = URI.create("/" + Targets.pathOf(folder + path).replaceFirst("^/+", "")).normalize().toString();
-return text(requireNonNull(client.sendInBulk(Request.get(target)).response()), path);
-} catch (NoAnswerException e) { throw new NoVerdictException("Cannot read " + path + ": " + e.getMessage() + "."); }
-}
+    private static String beside(Client client, String folder, String path) {
+        try {
+            String target = URI.create("/" + Targets.pathOf(folder + path).replaceFirst("^/+", ""))
+                    .normalize()
+                    .toString();
+            return text(requireNonNull(client.sendInBulk(Request.get(target)).response()), path);
+        } catch (NoAnswerException e) {
+            throw new NoVerdictException("Cannot read " + path + ": " + e.getMessage() + ".");
+        }
+    }
 
     private static String text(Response response, String name) {
         if (response.status() != 200 || response.isCut()) {
@@ -88,7 +101,15 @@ return text(requireNonNull(client.sendInBulk(Request.get(target)).response()), p
 
     public Run against(Targets targets) throws InterruptedException {
         Part found = judge(targets, session::requireSelection);
-        Secrets secrets = session.secrets(targets.origin(), List.of()); return session.finish( "probe", targets.origin() + targets.root(), targets.arguments().stream().map(secrets::scrub).map(QuerySecrets::masked).toList(), found);
+        Secrets secrets = session.secrets(targets.origin(), List.of());
+        return session.finish(
+                "probe",
+                targets.origin() + targets.root(),
+                targets.arguments().stream()
+                        .map(secrets::scrub)
+                        .map(QuerySecrets::masked)
+                        .toList(),
+                found);
     }
 
     Part judge(Targets targets, Runnable onceSelected) throws InterruptedException {
@@ -96,24 +117,36 @@ return text(requireNonNull(client.sendInBulk(Request.get(target)).response()), p
         List<Probe.Planned> plan = session.select(all, Probe.Planned::id);
         onceSelected.run();
         Client client = session.client(targets.origin()).asGuest();
-Request signOfLife = ProbeRules.signOfLife(targets.root());
-await(client, targets, signOfLife);
-Probe probe = new Probe(client, new Runner(client, Profile.PROBE, settings.jobs, signOfLife), target -> session.secrets(targets.origin(), target.secrets()));
-List<CaseResult> results = probe.run(plan, progress.counter(plan.size()));
-return Part.of(results, all.stream().map(Probe.Planned::id).toList()).withNotices(probe.notices()); }
+        Request signOfLife = ProbeRules.signOfLife(targets.root());
+        await(client, targets, signOfLife);
+        Probe probe = new Probe(
+                client,
+                new Runner(client, Profile.PROBE, settings.jobs, signOfLife),
+                target -> session.secrets(targets.origin(), target.secrets()));
+        List<CaseResult> results = probe.run(plan, progress.counter(plan.size()));
+        return Part.of(results, all.stream().map(Probe.Planned::id).toList()).withNotices(probe.notices());
+    }
 
-/** For the first resource. If that is one of several and never comes, it is enough that the server answers at all. */
-private void await(Client client, Targets targets, Request signOfLife) throws InterruptedException {
-Request first = targets.all().stream().filter(target -> target.obstacle().isEmpty() && target.status() < 500).map(Target::request).findFirst().orElse(signOfLife);
-try {
-Arrival.of(client, first, ProbeRun::requireUpstream, patience(), () -> {});
-} catch (NoVerdictException e) {
-try {
-if (targets.all().size() == 1) { throw e; }
-requireUpstream(client.sendInBulk(signOfLife));
-} catch (NoAnswerException also) { throw e; }
-}
-}
+    /** For the first resource. If that is one of several and never comes, it is enough that the server answers at all. */
+    private void await(Client client, Targets targets, Request signOfLife) throws InterruptedException {
+        Request first = targets.all().stream()
+                .filter(target -> target.obstacle().isEmpty() && target.status() < 500)
+                .map(Target::request)
+                .findFirst()
+                .orElse(signOfLife);
+        try {
+            Arrival.of(client, first, ProbeRun::requireUpstream, patience(), () -> {});
+        } catch (NoVerdictException e) {
+            try {
+                if (targets.all().size() == 1) {
+                    throw e;
+                }
+                requireUpstream(client.sendInBulk(signOfLife));
+            } catch (NoAnswerException also) {
+                throw e;
+            }
+        }
+    }
 
     private static Exchange requireUpstream(Exchange exchange) {
         int status = requireNonNull(exchange.response()).status();

@@ -43,8 +43,8 @@ final class Session {
 
     private final Set<Glob> matched = new HashSet<>();
     private final Pace pace;
-private final KeyManager[] keys;
-private int offered;
+    private final KeyManager[] keys;
+    private int offered;
     private boolean ownProcess;
 
     /** Reads the user's files first, so that a mistake in them costs no run. */
@@ -54,10 +54,15 @@ private int offered;
         if (settings.insecure && settings.cacert.isPresent()) {
             throw new NoVerdictException("Give --cacert or --insecure, not both.");
         }
-        if (settings.key.isPresent() && settings.cert.isEmpty()) { throw new NoVerdictException("--key needs --cert."); }
-pace = new Pace(settings.rate);
-keys = settings.cert.map(file -> ClientCertificate.read(file, settings.key, requireNonNullElse(System.getenv(ClientCertificate.PASSWORD), ""))).orElse(new KeyManager[0]);
-baseline = settings.baseline.map(Baseline::read);
+        if (settings.key.isPresent() && settings.cert.isEmpty()) {
+            throw new NoVerdictException("--key needs --cert.");
+        }
+        pace = new Pace(settings.rate);
+        keys = settings.cert
+                .map(file -> ClientCertificate.read(
+                        file, settings.key, requireNonNullElse(System.getenv(ClientCertificate.PASSWORD), "")))
+                .orElse(new KeyManager[0]);
+        baseline = settings.baseline.map(Baseline::read);
         toRewrite = settings.baselineToWrite.map(Baseline::readIfPresent);
     }
 
@@ -107,9 +112,18 @@ baseline = settings.baseline.map(Baseline::read);
         return new Client(base, Headers.NONE, settings.timeout, tls());
     }
 
-    private Tls.Handshake tls(KeyManager... own) { return settings.insecure || ownProcess ? Tls.insecure(own) : settings.cacert.map(file -> Tls.trusting(file, own)).orElseGet(() -> Tls.standard(own)); }
+    private Tls.Handshake tls(KeyManager... own) {
+        return settings.insecure || ownProcess
+                ? Tls.insecure(own)
+                : settings.cacert.map(file -> Tls.trusting(file, own)).orElseGet(() -> Tls.standard(own));
+    }
 
-    Secrets secrets(BaseUrl base, List<String> more) { return new Secrets(headers(base), Stream.concat(Stream.of(base.userInfo().replaceFirst("^[^:]*:?", "")), more.stream()).toList()); }
+    Secrets secrets(BaseUrl base, List<String> more) {
+        return new Secrets(
+                headers(base),
+                Stream.concat(Stream.of(base.userInfo().replaceFirst("^[^:]*:?", "")), more.stream())
+                        .toList());
+    }
 
     private Headers headers(BaseUrl base) {
         if (base.userInfo().isEmpty() || settings.headers.has("Authorization")) {
@@ -155,8 +169,10 @@ baseline = settings.baseline.map(Baseline::read);
         settings.profile.ifPresent(profile -> arguments.addAll(List.of("--profile", profile.name())));
         settings.cacert.ifPresent(file -> arguments.addAll(List.of("--cacert", file.toString())));
         settings.cert.ifPresent(file -> arguments.addAll(List.of("--cert", file.toString())));
-settings.key.ifPresent(file -> arguments.addAll(List.of("--key", file.toString())));
-if (settings.insecure) { arguments.add("--insecure"); }
+        settings.key.ifPresent(file -> arguments.addAll(List.of("--key", file.toString())));
+        if (settings.insecure) {
+            arguments.add("--insecure");
+        }
         arguments.addAll(target.subList(own, target.size()));
         return arguments;
     }

@@ -38,11 +38,11 @@ public final class Settings {
     Optional<Path> reportDir = Optional.empty();
     Optional<Path> cacert = Optional.empty();
     boolean insecure;
-Optional<Path> cert = Optional.empty();
-Optional<Path> key = Optional.empty();
-double rate;
+    Optional<Path> cert = Optional.empty();
+    Optional<Path> key = Optional.empty();
+    double rate;
 
-/** Adds patterns, which may be separated by commas. */
+    /** Adds patterns, which may be separated by commas. */
     public void only(String globs) {
         for (String glob : globs.split(",", -1)) {
             if (glob.isBlank()) {
@@ -121,16 +121,23 @@ double rate;
         cacert = Optional.of(named(file, "--cacert"));
     }
 
-    public void cert(Path file) { cert = Optional.of(named(file, "--cert")); }
+    public void cert(Path file) {
+        cert = Optional.of(named(file, "--cert"));
+    }
 
-public void key(Path file) { key = Optional.of(named(file, "--key")); }
+    public void key(Path file) {
+        key = Optional.of(named(file, "--key"));
+    }
 
-public void rate(String perSecond) {
-rate = perSecond.strip().matches("\\d{1,9}(\\.\\d{1,3})?") ? Double.parseDouble(perSecond) : 0;
-if (rate == 0) { throw new NoVerdictException("--rate takes a number of requests a second, above 0, and not '" + perSecond + "'."); }
-}
+    public void rate(String perSecond) {
+        rate = perSecond.strip().matches("\\d{1,9}(\\.\\d{1,3})?") ? Double.parseDouble(perSecond) : 0;
+        if (rate == 0) {
+            throw new NoVerdictException(
+                    "--rate takes a number of requests a second, above 0, and not '" + perSecond + "'.");
+        }
+    }
 
-public void insecure(boolean value) {
+    public void insecure(boolean value) {
         insecure = value;
     }
 

@@ -24,7 +24,11 @@ public final class TestRun {
             "baseline",
             "write-baseline",
             "report-dir",
-            "cacert", "cert", "key", "rate", "header",
+            "cacert",
+            "cert",
+            "key",
+            "rate",
+            "header",
             "timeout",
             "wait",
             "jobs",
@@ -72,7 +76,8 @@ public final class TestRun {
                             .against(paths.isEmpty() ? Targets.of(List.of(url)) : Targets.below(url, paths));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new NoVerdictException("The run was interrupted."); }
+            throw new NoVerdictException("The run was interrupted.");
+        }
     }
 
     private static void set(Settings settings, String option, String value) {
@@ -85,9 +90,9 @@ public final class TestRun {
             case "report-dir" -> settings.reportDir(Path.of(value));
             case "cacert" -> settings.cacert(Path.of(value));
             case "cert" -> settings.cert(Path.of(value));
-case "key" -> settings.key(Path.of(value));
-case "rate" -> settings.rate(value);
-case "header" -> settings.header(value);
+            case "key" -> settings.key(Path.of(value));
+            case "rate" -> settings.rate(value);
+            case "header" -> settings.header(value);
             case "timeout" -> settings.timeout(Settings.seconds(value, "dispatchkit.timeout"));
             case "wait" -> settings.waitFor(Settings.seconds(value, "dispatchkit.wait"));
             case "jobs" -> settings.jobs(value.matches("[0-9]{1,9}") ? Integer.parseInt(value) : 0);

@@ -56,8 +56,13 @@ public record Headers(List<Line> lines) {
     }
 
     public Headers mapValues(Function<Line, String> value) {
-        List<Line> mapped = lines.stream().map(line -> { String other = value.apply(line); return other.equals(line.value()) ? line : new Line(line.name(), other); }).toList();
-// A run keeps thousands of these, and most are left as they are.
-return mapped.equals(lines) ? this : new Headers(mapped);
+        List<Line> mapped = lines.stream()
+                .map(line -> {
+                    String other = value.apply(line);
+                    return other.equals(line.value()) ? line : new Line(line.name(), other);
+                })
+                .toList();
+        // A run keeps thousands of these, and most are left as they are.
+        return mapped.equals(lines) ? this : new Headers(mapped);
     }
 }

@@ -44,9 +44,11 @@ public final class Response {
     }
 
     /** Whether only its head was read, since its body is a stream that does not end. */
-public boolean isEndless() { return cut && body.length == 0; }
+    public boolean isEndless() {
+        return cut && body.length == 0;
+    }
 
-public boolean isMisframed() {
+    public boolean isMisframed() {
         return misframed;
     }
 

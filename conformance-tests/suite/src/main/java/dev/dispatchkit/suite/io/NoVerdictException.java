@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.io;
 
-
 /** Nothing can be judged, for a reason that the message explains to the user in full. */
 public final class NoVerdictException extends RuntimeException {
     private static final long serialVersionUID = 1;

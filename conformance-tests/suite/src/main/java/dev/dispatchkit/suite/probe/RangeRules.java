@@ -19,37 +19,131 @@ import java.util.stream.Stream;
 /** Ranges. A server may ignore one, but what it sends as a part must be that part. */
 final class RangeRules {
 
-private static final String RANGE = "Range";
-private static final String IF_RANGE = "If-Range";
-private static final Request START = GET.header(RANGE, "bytes=0-1");
-private static final Request BEYOND = GET.header(RANGE, "bytes=99999999999-");
-private static final int SHORTEST = 8;
+    private static final String RANGE = "Range";
+    private static final String IF_RANGE = "If-Range";
+    private static final Request START = GET.header(RANGE, "bytes=0-1");
+    private static final Request BEYOND = GET.header(RANGE, "bytes=99999999999-");
+    private static final int SHORTEST = 8;
 
-private static final Need RANGES = Need.BODY.and("the resource is too short for ranges", resource -> resource.plain.length() >= SHORTEST)
-.and("the resource is not sent in parts", resource -> Stream.of("bytes=0-1", "bytes=-5").anyMatch(range -> resource.with(RANGE, range).status() == 206));
+    private static final Need RANGES = Need.BODY
+            .and("the resource is too short for ranges", resource -> resource.plain.length() >= SHORTEST)
+            .and(
+                    "the resource is not sent in parts",
+                    resource -> Stream.of("bytes=0-1", "bytes=-5")
+                            .anyMatch(range -> resource.with(RANGE, range).status() == 206));
 
-private RangeRules() {}
+    private RangeRules() {}
 
-static Stream<List<Template>> all() {
-return Stream.of(
-with(RANGES, must("probe/range", "A 206 has the bytes that were asked for, and says which they are").source(rfc9110("14.1.2")).after(GET)
-.send("start", START).send("middle", GET.header(RANGE, "bytes=2-5")).send("suffix", GET.header(RANGE, "bytes=-5")).send("open", GET.header(RANGE, "bytes=3-")).send("past-the-end", GET.header(RANGE, "bytes=4-999999999")).send("long-suffix", GET.header(RANGE, "bytes=-999999999"))
-.expect(Parts.RIGHT_OR_WHOLE)),
-with(RANGES, must("probe/several-ranges", "Several ranges come as one that covers them, or as parts that each say which they are").source(rfc9110("15.3.7.2")).after(GET).send(GET.header(RANGE, "bytes=0-1,5-6")).expect(Parts.RIGHT_OR_WHOLE)),
-with(RANGES.and("its first bytes are not sent as a part", resource -> resource.with(RANGE, "bytes=0-1").status() == 206), must("probe/206-repeats-headers", "A 206 carries the type, ETag, Cache-Control, Content-Location, Date, Expires and Vary of the 200").source(rfc9110("15.3.7")).after(GET).send(START)
-.expect(repeated(), keepsVary()).tolerate(Quirk.VARY_LEFT_TO_COMPRESSION, repeated(), keepsVary("Accept-Encoding"))),
-with(RANGES, must("probe/range-beyond-end", "A range that begins after the end gives 416, or is ignored").source(rfc9110("15.5.17")).after(GET).send(BEYOND).expect(either(status(416), Parts.WHOLE))),
-with(RANGES.and("it gives no 416", resource -> resource.with(RANGE, "bytes=99999999999-").status() == 416), should("probe/416-names-length", "A 416 tells the resource's length in Content-Range").source(rfc9110("15.5.17")).after(GET).send(BEYOND).expect(status(416), Parts.NAMES_LENGTH)),
-with(RANGES, must("probe/range-in-other-unit", "A range in an unknown unit is ignored").source(rfc9110("14.2")).after(GET).send(GET.header(RANGE, "pages=0-1")).expect(Parts.WHOLE).tolerate(Quirk.ODD_CONDITION_REFUSED, status(400, 416))),
-with(RANGES, ifRange().send("other-tag", START.header(IF_RANGE, Template.OTHER_TAG)).expect(Parts.WHOLE)),
-with(RANGES.and(Need.DATE), ifRange().send("earlier-date", START.header(IF_RANGE, Template.DAY_BEFORE)).expect(Parts.WHOLE)),
-with(RANGES.and(Need.STRONG_TAG), ifRange().send("current-tag", START.header(IF_RANGE, Template.TAG)).expect(Parts.RIGHT_OR_WHOLE)),
-with(RANGES.and(Need.NOT_MODIFIED), must("probe/304-before-range", "A current validator gives 304, whatever range is asked for").source(rfc9110("13.2.2")).after(GET).send(START.header(Template.REVALIDATION, "")).expect(status(304))),
-with(RANGES.and("the resource is not sent in gzip", resource -> resource.in("gzip").isPresent()), must("probe/range-of-compressed", "A part of a compressed answer is a part of the compressed bytes").source(rfc9110("14.1.2"))
-.after(GET.header("Accept-Encoding", "gzip")).send(GET.header("Accept-Encoding", "gzip").header(RANGE, "bytes=2-5")).expect(Parts.RIGHT_IF_ENCODED)));
-}
+    static Stream<List<Template>> all() {
+        return Stream.of(
+                with(
+                        RANGES,
+                        must("probe/range", "A 206 has the bytes that were asked for, and says which they are")
+                                .source(rfc9110("14.1.2"))
+                                .after(GET)
+                                .send("start", START)
+                                .send("middle", GET.header(RANGE, "bytes=2-5"))
+                                .send("suffix", GET.header(RANGE, "bytes=-5"))
+                                .send("open", GET.header(RANGE, "bytes=3-"))
+                                .send("past-the-end", GET.header(RANGE, "bytes=4-999999999"))
+                                .send("long-suffix", GET.header(RANGE, "bytes=-999999999"))
+                                .expect(Parts.RIGHT_OR_WHOLE)),
+                with(
+                        RANGES,
+                        must(
+                                        "probe/several-ranges",
+                                        "Several ranges come as one that covers them, or as parts that each say which they are")
+                                .source(rfc9110("15.3.7.2"))
+                                .after(GET)
+                                .send(GET.header(RANGE, "bytes=0-1,5-6"))
+                                .expect(Parts.RIGHT_OR_WHOLE)),
+                with(
+                        RANGES.and(
+                                "its first bytes are not sent as a part",
+                                resource -> resource.with(RANGE, "bytes=0-1").status() == 206),
+                        must(
+                                        "probe/206-repeats-headers",
+                                        "A 206 carries the type, ETag, Cache-Control, Content-Location, Date, Expires and Vary of the 200")
+                                .source(rfc9110("15.3.7"))
+                                .after(GET)
+                                .send(START)
+                                .expect(repeated(), keepsVary())
+                                .tolerate(Quirk.VARY_LEFT_TO_COMPRESSION, repeated(), keepsVary("Accept-Encoding"))),
+                with(
+                        RANGES,
+                        must("probe/range-beyond-end", "A range that begins after the end gives 416, or is ignored")
+                                .source(rfc9110("15.5.17"))
+                                .after(GET)
+                                .send(BEYOND)
+                                .expect(either(status(416), Parts.WHOLE))),
+                with(
+                        RANGES.and(
+                                "it gives no 416",
+                                resource -> resource.with(RANGE, "bytes=99999999999-")
+                                                .status()
+                                        == 416),
+                        should("probe/416-names-length", "A 416 tells the resource's length in Content-Range")
+                                .source(rfc9110("15.5.17"))
+                                .after(GET)
+                                .send(BEYOND)
+                                .expect(status(416), Parts.NAMES_LENGTH)),
+                with(
+                        RANGES,
+                        must("probe/range-in-other-unit", "A range in an unknown unit is ignored")
+                                .source(rfc9110("14.2"))
+                                .after(GET)
+                                .send(GET.header(RANGE, "pages=0-1"))
+                                .expect(Parts.WHOLE)
+                                .tolerate(Quirk.ODD_CONDITION_REFUSED, status(400, 416))),
+                with(
+                        RANGES,
+                        ifRange()
+                                .send("other-tag", START.header(IF_RANGE, Template.OTHER_TAG))
+                                .expect(Parts.WHOLE)),
+                with(
+                        RANGES.and(Need.DATE),
+                        ifRange()
+                                .send("earlier-date", START.header(IF_RANGE, Template.DAY_BEFORE))
+                                .expect(Parts.WHOLE)),
+                with(
+                        RANGES.and(Need.STRONG_TAG),
+                        ifRange()
+                                .send("current-tag", START.header(IF_RANGE, Template.TAG))
+                                .expect(Parts.RIGHT_OR_WHOLE)),
+                with(
+                        RANGES.and(Need.NOT_MODIFIED),
+                        must("probe/304-before-range", "A current validator gives 304, whatever range is asked for")
+                                .source(rfc9110("13.2.2"))
+                                .after(GET)
+                                .send(START.header(Template.REVALIDATION, ""))
+                                .expect(status(304))),
+                with(
+                        RANGES.and(
+                                "the resource is not sent in gzip",
+                                resource -> resource.in("gzip").isPresent()),
+                        must(
+                                        "probe/range-of-compressed",
+                                        "A part of a compressed answer is a part of the compressed bytes")
+                                .source(rfc9110("14.1.2"))
+                                .after(GET.header("Accept-Encoding", "gzip"))
+                                .send(GET.header("Accept-Encoding", "gzip").header(RANGE, "bytes=2-5"))
+                                .expect(Parts.RIGHT_IF_ENCODED)));
+    }
 
-private static Draft ifRange() { return must("probe/if-range", "If-Range lets a part be sent only of the resource as it is now").source(rfc9110("13.1.5")).after(GET); }
+    private static Draft ifRange() {
+        return must("probe/if-range", "If-Range lets a part be sent only of the resource as it is now")
+                .source(rfc9110("13.1.5"))
+                .after(GET);
+    }
 
-private static Check repeated() { return Check.all(RevalidationRules.repeated(206), Check.that("the type of the whole answer", seen -> seen.response().mediaType().equals(seen.earlier().orElseThrow().mediaType()), seen -> HeaderRules.shown(seen, "Content-Type"))); }
+    private static Check repeated() {
+        return Check.all(
+                RevalidationRules.repeated(206),
+                Check.that(
+                        "the type of the whole answer",
+                        seen -> seen.response()
+                                .mediaType()
+                                .equals(seen.earlier().orElseThrow().mediaType()),
+                        seen -> HeaderRules.shown(seen, "Content-Type")));
+    }
 }

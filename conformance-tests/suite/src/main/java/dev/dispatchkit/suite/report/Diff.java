@@ -30,7 +30,8 @@ public final class Diff {
         /** A status, a handler, a redirect or a type says more than another header, so such changes come first. */
         boolean isMajor() {
             return Stream.concat(before.stream(), after.stream())
-                    .anyMatch(line -> line.matches("(status|outcome|x-handler:|location:|content-type:|trace|absent|no answer).*"));
+                    .anyMatch(line -> line.matches(
+                            "(status|outcome|x-handler:|location:|content-type:|trace|absent|no answer).*"));
         }
     }
 
@@ -97,7 +98,14 @@ public final class Diff {
                     }
                 });
         return out + "\n" + byRule.values().stream().mapToInt(List::size).sum() + " of " + Text.count(compared, "case")
-                + " changed, in " + Text.count(byRule.keySet().stream().map(group -> group.startsWith(ProbeRules.LISTED) ? ProbeRules.LISTED : group).distinct().count(), "rule") + ".\n";
+                + " changed, in "
+                + Text.count(
+                        byRule.keySet().stream()
+                                .map(group -> group.startsWith(ProbeRules.LISTED) ? ProbeRules.LISTED : group)
+                                .distinct()
+                                .count(),
+                        "rule")
+                + ".\n";
     }
 
     private static List<String> without(List<String> lines, List<String> others) {
@@ -115,8 +123,13 @@ public final class Diff {
         });
         run.cases().stream()
                 .filter(result -> !result.rule().id().equals(OwnRoutes.LOCK.id()))
-                .forEach(result ->
-                        all.putIfAbsent(result.id(), new Answers(result.rule().id().equals(ProbeRules.LISTED) ? result.id() : result.rule().id(), () -> Facts.of(result))));
+                .forEach(result -> all.putIfAbsent(
+                        result.id(),
+                        new Answers(
+                                result.rule().id().equals(ProbeRules.LISTED)
+                                        ? result.id()
+                                        : result.rule().id(),
+                                () -> Facts.of(result))));
         return all;
     }
 

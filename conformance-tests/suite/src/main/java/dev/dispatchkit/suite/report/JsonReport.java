@@ -179,7 +179,9 @@ public final class JsonReport {
                 constant(Level.values(), node, "level", report),
                 node.path("statement").asText(),
                 source);
-        return new CaseResult(QuerySecrets.masked(node.path("id").asText()), rule,
+        return new CaseResult(
+                QuerySecrets.masked(node.path("id").asText()),
+                rule,
                 constant(Outcome.values(), node, "outcome", report),
                 node.path(node.has("note") ? "note" : "message").asText(),
                 Json.elements(node.path("mismatches"))

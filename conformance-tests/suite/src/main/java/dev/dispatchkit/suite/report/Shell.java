@@ -25,7 +25,9 @@ public final class Shell {
         for (Headers.Line line : exchange.headers().lines()) {
             boolean implied = line.isHost()
                     ? (exchange.url() + "/").contains("://" + line.value() + "/")
-                    : (line.name().equalsIgnoreCase("Content-Length") && !exchange.body().isEmpty()) || line.toString().startsWith("User-Agent: dispatchkit/");
+                    : (line.name().equalsIgnoreCase("Content-Length")
+                                    && !exchange.body().isEmpty())
+                            || line.toString().startsWith("User-Agent: dispatchkit/");
             if (!implied) {
                 words.addAll(List.of("-H", line.value().isEmpty() ? line.name() + ";" : line.toString()));
             }

@@ -42,20 +42,44 @@ public final class Secrets {
                 Stream.of(value.split(";")).map(part -> part.strip().replaceFirst("^[\\w.-]+[ =]+", "")));
     }
 
-    public String scrub(String text) { String clean = text; for (String secret : sought) { clean = clean.replace(secret, MASK); } return clean; }
+    public String scrub(String text) {
+        String clean = text;
+        for (String secret : sought) {
+            clean = clean.replace(secret, MASK);
+        }
+        return clean;
+    }
 
-/** The same, for the result of a request to someone's own URL. */
-public CaseResult scrubWithQueries(CaseResult result) {
-CaseResult clean = scrub(result);
-return new CaseResult(clean.id(), clean.rule(), clean.outcome(), QuerySecrets.masked(clean.note()),
-clean.mismatches().stream().map(one -> new Mismatch(one.expected(), QuerySecrets.masked(one.actual()))).toList(),
-clean.exchanges().stream().map(Secrets::withoutQuerySecrets).toList(), clean.cause());
-}
+    /** The same, for the result of a request to someone's own URL. */
+    public CaseResult scrubWithQueries(CaseResult result) {
+        CaseResult clean = scrub(result);
+        return new CaseResult(
+                clean.id(),
+                clean.rule(),
+                clean.outcome(),
+                QuerySecrets.masked(clean.note()),
+                clean.mismatches().stream()
+                        .map(one -> new Mismatch(one.expected(), QuerySecrets.masked(one.actual())))
+                        .toList(),
+                clean.exchanges().stream().map(Secrets::withoutQuerySecrets).toList(),
+                clean.cause());
+    }
 
-private static Exchange withoutQuerySecrets(Exchange exchange) {
-Response answer = exchange.response();
-return new Exchange(exchange.method(), QuerySecrets.masked(exchange.url()), exchange.headers(), exchange.body(), answer == null ? null : new Response(answer.status(), answer.headers().mapValues(line -> QuerySecrets.masked(line.value())), QuerySecrets.masked(answer.text()).getBytes(UTF_8), answer.isCut()));
-}
+    private static Exchange withoutQuerySecrets(Exchange exchange) {
+        Response answer = exchange.response();
+        return new Exchange(
+                exchange.method(),
+                QuerySecrets.masked(exchange.url()),
+                exchange.headers(),
+                exchange.body(),
+                answer == null
+                        ? null
+                        : new Response(
+                                answer.status(),
+                                answer.headers().mapValues(line -> QuerySecrets.masked(line.value())),
+                                QuerySecrets.masked(answer.text()).getBytes(UTF_8),
+                                answer.isCut()));
+    }
 
     public CaseResult scrub(CaseResult result) {
         return new CaseResult(

@@ -33,13 +33,18 @@ public enum Quirk {
     PAGE_FOR_EVERY_PATH(In.PROBE, "a single-page application answers every path with its page"),
     NO_STORE_LEFT_OFF(
             In.PROBE, "Spring Security leaves its no-store off a 304, where it would spoil what a cache holds"),
-    NO_PRECONDITION_ON_READ(In.PROBE, "most applications evaluate If-Match, If-Unmodified-Since and * only for a write, and a read loses nothing by that"),
-ODD_CONDITION_REFUSED(In.PROBE, "many servers refuse a range unit or a date that they should ignore, and no client relies on that"),
-TAG_WEAKENED_BY_COMPRESSION(In.PROBE, "nginx and others weaken a tag only where they compress a body, and a cache takes either form"),
-EXPIRES_AS_NUMBER(In.PROBE, "many servers write a date in the past as 0 or -1, which every cache must understand"),
-SAID_TWICE(In.PROBE, "a server and its proxy both send the header, and agree"),
-NO_CHALLENGE(In.PROBE, "most APIs send no challenge, so that a browser shows no dialog"),
-TYPE_PARAMETERS_IGNORED(In.SPRING_5, "Spring 5 takes no notice of a consumed type's parameters"),
+    NO_PRECONDITION_ON_READ(
+            In.PROBE,
+            "most applications evaluate If-Match, If-Unmodified-Since and * only for a write, and a read loses nothing by that"),
+    ODD_CONDITION_REFUSED(
+            In.PROBE,
+            "many servers refuse a range or a precondition that they should ignore, which leads no client astray"),
+    TAG_WEAKENED_BY_COMPRESSION(
+            In.PROBE, "nginx and others weaken a tag only where they compress a body, and a cache takes either form"),
+    EXPIRES_AS_NUMBER(In.PROBE, "many servers write a date in the past as 0 or -1, which every cache must understand"),
+    SAID_TWICE(In.PROBE, "a server and its proxy both send the header, and agree"),
+
+    TYPE_PARAMETERS_IGNORED(In.SPRING_5, "Spring 5 takes no notice of a consumed type's parameters"),
     FAILED_TYPE_KEPT(
             In.SPRING_5_AND_6,
             "Spring 5 and 6 may keep the Content-Type of a failed method, and then cannot write the error in it"),

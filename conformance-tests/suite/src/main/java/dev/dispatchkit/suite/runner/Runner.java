@@ -108,17 +108,24 @@ public final class Runner {
     }
 
     /** For a caller that has its own client, and its own idea of what a missing answer means. */
-public CaseResult attempt(Case one, Client through) throws NoAnswerException, InterruptedException { return new Trial(one, through, profile).run(); }
+    public CaseResult attempt(Case one, Client through) throws NoAnswerException, InterruptedException {
+        return new Trial(one, through, profile).run();
+    }
 
-/** Whether the server still answers its simplest request, and with no 429. If not, the run is given up. */
-public boolean isServed() {
-try {
-if (givenUp == null && requireNonNull(client.sendInBulk(signOfLife).response()).status() == 429) { givenUp = "the server keeps answering 429; give a lower --rate"; }
-} catch (NoAnswerException e) { givenUp = "the server stopped answering (" + e.getMessage() + ")"; }
-return givenUp == null;
-}
+    /** Whether the server still answers its simplest request, and with no 429. If not, the run is given up. */
+    public boolean isServed() {
+        try {
+            if (givenUp == null
+                    && requireNonNull(client.sendInBulk(signOfLife).response()).status() == 429) {
+                givenUp = "the server keeps answering 429; give a lower --rate";
+            }
+        } catch (NoAnswerException e) {
+            givenUp = "the server stopped answering (" + e.getMessage() + ")";
+        }
+        return givenUp == null;
+    }
 
-/** Why the run ended early, if it did. */
+    /** Why the run ended early, if it did. */
     public Optional<String> givenUp() {
         return Optional.ofNullable(givenUp);
     }

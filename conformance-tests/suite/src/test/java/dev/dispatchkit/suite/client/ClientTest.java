@@ -31,7 +31,7 @@ class ClientTest {
             assertThat(server.requests).hasSize(1);
             return server.requests
                     .get(0)
-                    .replace("Host: " + server.host() + "\r\n", "")
+                    .replace("Host: " + server.host() + "\r\nUser-Agent: " + Client.USER_AGENT + "\r\n", "")
                     .replace("\r\n", "|");
         }
     }
@@ -126,7 +126,7 @@ class ClientTest {
         try (RawServer server = answering(any -> answer(200, ""))) {
             client(server, Headers.NONE.with("Host", "shop.example").with("X-Key", "abc"))
                     .send(Request.request("TRACE", "/"));
-            assertThat(server.requests).containsExactly("TRACE / HTTP/1.1\r\nHost: shop.example\r\n\r\n");
+            assertThat(server.requests).containsExactly("TRACE / HTTP/1.1\r\nUser-Agent: " + Client.USER_AGENT + "\r\nHost: shop.example\r\n\r\n");
         }
     }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,19 +49,27 @@ class TargetsTest {
         return targets.all().stream().map(target -> target.request().target()).toList();
     }
 
+    private static Targets described(String url, String document, String name, String... params) {
+        return Targets.described(
+                url,
+                new Documents(name, document, path -> ""),
+                ProbeScope.of(List.of(params), List.of()),
+                Headers.NONE);
+    }
+
     @Test
     void fillsOperationsInWithTheirExamples() {
-        Targets targets = Targets.described("host:1", API, "api.yaml");
+        Targets targets = described("host:1", API, "api.yaml");
         assertThat(targets.origin()).hasToString("http://host:1");
         assertThat(paths(targets))
-                .containsExactly("/v1/caf%C3%A9s/007?tag=a%20b&tag=c%26d", "/v1/merged/a%2Fb", "/v1/unknown/%7Bkey%7D");
+                .containsExactly("/v1/caf%C3%A9s/007?tag=a%20b&tag=c%26d", "/v1/merged/a%2Fb", "/v1/unknown/example");
         assertThat(targets.all().get(0).request().headers().value("X-Shop")).contains("north");
-        assertThat(targets.all().get(2).obstacle()).isEqualTo("the document has no example for the parameter 'key'");
+        assertThat(targets.all().get(2).guessed()).containsExactly("key");
     }
 
     @Test
     void readsJsonAndPrefersThePathOfTheGivenUrl() {
-        assertThat(paths(Targets.described(
+        assertThat(paths(described(
                         "host/shop/",
                         "{\"openapi\":\"3.0.0\",\"servers\":[{\"url\":\"/v1\"}],\"paths\":{\"/a\":{\"get\":{}}}}",
                         "api.json")))
@@ -72,7 +81,8 @@ class TargetsTest {
                 Arguments.of("openapi: 3.0.0\npaths:\n  /a: {}\n  /a: {}", "api:4: the key '/a' is there twice"),
                 Arguments.of("openapi: 3.0.0\npaths: [\n", "api:3: this is not valid YAML"),
                 Arguments.of("{\"openapi\":\n\"3\",}", "api:2: this is not valid JSON"),
-                Arguments.of("swagger: '2.0'", "it is Swagger 2"),
+                Arguments.of("swagger: '1.2'", "nor one of Swagger 2"),
+                Arguments.of("openapi: 3.0.0\npaths: {/a: {$ref: 'https://never.example/a'}}", "is not read"),
                 Arguments.of(" \n", "api is empty"),
                 Arguments.of("openapi: 3.0.0\npaths: {/a: {$ref: '#/paths/~1a'}}", "leads in a circle"),
                 Arguments.of("openapi: 3.0.0\npaths: {/a: {$ref: '#/nowhere'}}", "leads nowhere"),
@@ -90,7 +100,7 @@ class TargetsTest {
     @ParameterizedTest(name = "{1}")
     @MethodSource("brokenDocuments")
     void namesWhatIsWrongWithADocument(String document, String message) {
-        assertThatThrownBy(() -> Targets.described("host", document, "api"))
+        assertThatThrownBy(() -> described("host", document, "api"))
                 .isInstanceOf(NoVerdictException.class)
                 .hasMessageContaining(message);
     }
@@ -101,7 +111,7 @@ class TargetsTest {
                 folder.resolve("paths.txt"),
                 "# pages\r\n /cafe\u0301 \r\n\r\n/caf%C3%A9 # again\r\n/two words?q=100%\r\nhttp://host/top#part\r\n"
                         .getBytes(UTF_16));
-        assertThat(paths(Targets.listed("host/shop", file)))
+        assertThat(paths(Targets.listed("host/shop", file, false)))
                 .containsExactly("/shop/caf%C3%A9", "/shop/two%20words?q=100%25", "/top");
     }
 
@@ -111,12 +121,13 @@ class TargetsTest {
             value = {
                 "index.html | is not one path or URL",
                 "/a /b | is not one path or URL",
+                "/a 040 | is no status",
                 "http://other/a | is another origin",
                 "https://host/a | is another origin"
             })
     void namesTheLineThatIsWrong(String line, String message) throws IOException {
         Path file = Files.writeString(folder.resolve("paths.txt"), "/fine\n" + line);
-        assertThatThrownBy(() -> Targets.listed("host", file))
+        assertThatThrownBy(() -> Targets.listed("host", file, false))
                 .hasMessageContaining("paths.txt:2: ")
                 .hasMessageContaining(message);
     }
@@ -128,5 +139,96 @@ class TargetsTest {
                 .extracting(Target::slug)
                 .containsExactly(":", ":a:b", ":a~3Ab", ":a~3F~2A~2C");
         assertThat(Target.in("probe/tag-list/:a~3Ab:c~3F%3F")).contains("/a:b/c?%3F");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "schema: {type: integer} | q=1",
+                "schema: {type: integer, minimum: 10, multipleOf: 4} | q=12",
+                "schema: {type: integer, exclusiveMinimum: 1} | q=2",
+                "schema: {type: number, maximum: 0.5} | q=0.5",
+                "schema: {type: integer, maximum: 0, exclusiveMaximum: true} | q=-1",
+                "schema: {type: string, format: date} | q=2024-01-15",
+                "schema: {minLength: 2, maxLength: 2} | q=ex",
+                "schema: {pattern: '^[A-Z]{3}-\\d+$'} | q=AAA-1",
+                "schema: {pattern: '(('} | q=example",
+                "schema: {anyOf: [{type: 'null'}, {type: boolean}]} | q=false",
+                "schema: {allOf: [{type: string}, {enum: [null, north]}]} | q=north",
+                "schema: {type: array, items: {enum: [a, b]}, minItems: 2} | q=a&q=a",
+                "style: pipeDelimited, example: [a, b] | q=a%7Cb",
+                "style: deepObject, schema: {properties: {n: {type: integer}}} | q%5Bn%5D=1",
+                "schema: {required: [n], properties: {n: {default: 5}}} | n=5"
+            })
+    void makesAValueThatTheSchemaAllows(String parameter, String query) {
+        assertThat(paths(described(
+                        "host",
+                        "openapi: 3.1.0\npaths: {/a: {get: {parameters: [{name: q, in: query, required: true, "
+                                + parameter + "}]}}}",
+                        "api")))
+                .containsExactly("/a?" + query);
+    }
+
+    @Test
+    void readsSwagger2AndTakesTheUsersValues() {
+        String api = """
+    swagger: '2.0'
+    basePath: /v2
+    securityDefinitions: {login: {type: apiKey, in: query, name: api_key}}
+    paths:
+      /pets/{id}#variant:
+        get:
+          parameters:
+            - {name: id, in: path, required: true, type: integer}
+            - {name: kind, in: query, required: true, type: array, items: {type: string, enum: [cat, dog]}, minItems: 2}
+            - {name: tag, in: query, type: array, collectionFormat: multi}
+    """;
+        assertThat(paths(described("host", api, "api"))).containsExactly("/v2/pets/1?kind=cat,cat");
+        Target given = described("host", api, "api", "id=a b", "tag=x", "tag=y", "api_key=s3cret")
+                .all()
+                .get(0);
+        assertThat(given.request().target()).isEqualTo("/v2/pets/a%20b?api_key=s3cret&kind=cat,cat&tag=x&tag=y");
+        assertThat(given.guessed()).containsExactly("kind");
+        assertThat(given.slug()).doesNotContain("s3cret");
+        assertThatThrownBy(() -> described("host", api, "api", "ID=1"))
+                .hasMessageContaining("There are: api_key, id, kind, tag");
+    }
+
+    @Test
+    void followsReferencesToFilesBesideTheDocumentAndNoFurther() throws IOException {
+        Path parts = Files.createDirectories(folder.resolve("api/parts"));
+        Files.writeString(folder.resolve("outside.yaml"), "get: {}");
+        Files.writeString(
+                parts.resolve("show.yaml"),
+                "parameters: [{$ref: '#/own'}, {$ref: '../api.yaml#/shared'}]\nown: {name: id, in: path, example: 7}");
+        Path file = Files.writeString(parts.resolveSibling("api.yaml"), """
+    openapi: 3.0.0
+    shared: {name: q, in: query, required: true, example: x}
+    paths:
+      /a/{id}: {get: {$ref: ./parts/show.yaml}}
+      /b: {$ref: ../outside.yaml}
+      /c: {$ref: missing.yaml}
+    """);
+        Targets targets = Targets.described("host", Documents.in(file), ProbeScope.ALL, Headers.NONE);
+        assertThat(paths(targets)).containsExactly("/a/7?q=x", "/b", "/c");
+        assertThat(targets.all().get(1).obstacle()).contains("is no file below the document's folder");
+        assertThat(targets.all().get(2).obstacle()).contains("Cannot read missing.yaml");
+    }
+
+    @Test
+    void excludesByThePathAsItIsWrittenOrSentAndRefusesAGlobThatMatchesNothing() {
+        Targets targets = described("host", API, "api");
+        assertThat(paths(targets.within(ProbeScope.of(List.of(), List.of("/merged/{id}", "/v1/cafés")))))
+                .containsExactly("/v1/unknown/example");
+        assertThatThrownBy(() -> targets.within(ProbeScope.of(List.of(), List.of("/marged*"))))
+                .hasMessage("--exclude '/marged*' matches no path.");
+    }
+
+    @Test
+    void aListedUrlStandsForItsPathWhereTheRunHasPickedThePort() throws IOException {
+        Path file = Files.writeString(folder.resolve("paths.txt"), "https://staging.example/admin\t401  # closed");
+        Target admin = Targets.listed("host", file, true).all().get(0);
+        assertThat(admin.request().target() + " " + admin.status()).isEqualTo("/admin 401");
     }
 }

@@ -1,0 +1,74 @@
+package dev.dispatchkit.cli.proof;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dispatchkit.runtime.application.FilterInitializer;
+import dev.dispatchkit.runtime.resource.StaticResources;
+import io.airlift.compress.zstd.ZstdOutputStream;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.GZIPOutputStream;
+
+/** What the probe's rules need and the fixture lacks: a page in each content coding, a login and a redirect. The runtime serves the files. */
+final class ProbedSite {
+
+    static final List<String> PATHS =
+            List.of("/conformance/conditional/entity/both", "/probed/page.txt", "/probed/login 401", "/probed/old 302");
+
+    private static final byte[] TEXT = "abcdefghijklmnopqrstuvwxyz".repeat(4).getBytes(UTF_8);
+
+    /** The text as {@code brotli} writes it. */
+    private static final byte[] BROTLI = Base64.getDecoder().decode("H2cA+GVxXEh5vBEYRgo5gMSixjofYsqltj7m2ue+Dw==");
+
+    private ProbedSite() {}
+
+    static Object[] in(Path folder) throws IOException {
+        for (String coding : List.of("identity", "gzip", "br", "zstd")) {
+            OutputStream file = Files.newOutputStream(
+                    Files.createDirectory(folder.resolve(coding)).resolve("page.txt"));
+            try (OutputStream out = coding.equals("gzip")
+                    ? new GZIPOutputStream(file)
+                    : coding.equals("zstd") ? new ZstdOutputStream(file) : file) {
+                out.write(coding.equals("br") ? BROTLI : TEXT);
+            }
+        }
+        Filter chooser = (request, response, chain) -> {
+            HttpServletRequest asked = (HttpServletRequest) request;
+            HttpServletResponse answer = (HttpServletResponse) response;
+            switch (asked.getRequestURI()) {
+                case "/probed/login" -> {
+                    answer.setStatus(401);
+                    answer.setHeader("WWW-Authenticate", "Bearer");
+                }
+                case "/probed/old" -> answer.sendRedirect("page.txt");
+                case "/probed/page.txt" -> {
+                    String coding = Optional.ofNullable(asked.getHeader("Accept-Encoding"))
+                            .filter(name -> name.matches("gzip|br|zstd"))
+                            .orElse("identity");
+                    answer.setHeader("Vary", "Accept-Encoding");
+                    answer.setHeader("Age", "0");
+                    if (!coding.equals("identity")) {
+                        answer.setHeader("Content-Encoding", coding);
+                    }
+                    asked.getRequestDispatcher("/probed-files/" + coding + "/page.txt")
+                            .forward(request, response);
+                }
+                default -> chain.doFilter(request, response);
+            }
+        };
+        return new Object[] {
+            new FilterInitializer(chooser, "/probed/*").dispatcherTypes(DispatcherType.REQUEST),
+            StaticResources.fromFolder("/probed-files/**", folder).cachedFor(Duration.ofMinutes(1)),
+        };
+    }
+}
