@@ -56,7 +56,7 @@ final class Parts {
     private record Span(long first, long last) {}
 
     /** Its content has a character for each byte. */
-private record Part(String range, String content) {}
+    private record Part(String range, String content) {}
 
     private Parts() {}
 
@@ -143,7 +143,8 @@ private record Part(String range, String content) {}
         Matcher boundary =
                 BOUNDARY.matcher(answer.headers().value("Content-Type").orElse(""));
         if (!answer.mediaType().equals("multipart/byteranges") || !boundary.find()) {
-            return List.of(new Part(answer.headers().value("Content-Range").orElse(""), new String(answer.bytes(), ISO_8859_1)));
+            return List.of(new Part(
+                    answer.headers().value("Content-Range").orElse(""), new String(answer.bytes(), ISO_8859_1)));
         }
         String[] pieces = ("\r\n" + new String(answer.bytes(), ISO_8859_1))
                 .split("\r\n--" + Pattern.quote(boundary.group(1)), -1);

@@ -88,7 +88,17 @@ public final class Probe {
     }
 
     public static List<Planned> plan(Targets targets) {
-        Target root = new Target(Request.get(targets.root()), "", 0, "", List.of(), targets.all().stream().flatMap(target -> target.secrets().stream()).distinct().toList()); return Stream.concat(
+        Target root = new Target(
+                Request.get(targets.root()),
+                "",
+                0,
+                "",
+                List.of(),
+                targets.all().stream()
+                        .flatMap(target -> target.secrets().stream())
+                        .distinct()
+                        .toList());
+        return Stream.concat(
                         targets.bySlug().entrySet().stream()
                                 .flatMap(named -> ProbeRules.FOR_EACH_RESOURCE.stream()
                                         .map(template -> new Planned(

@@ -126,7 +126,9 @@ class ClientTest {
         try (RawServer server = answering(any -> answer(200, ""))) {
             client(server, Headers.NONE.with("Host", "shop.example").with("X-Key", "abc"))
                     .send(Request.request("TRACE", "/"));
-            assertThat(server.requests).containsExactly("TRACE / HTTP/1.1\r\nUser-Agent: " + Client.USER_AGENT + "\r\nHost: shop.example\r\n\r\n");
+            assertThat(server.requests)
+                    .containsExactly(
+                            "TRACE / HTTP/1.1\r\nUser-Agent: " + Client.USER_AGENT + "\r\nHost: shop.example\r\n\r\n");
         }
     }
 

@@ -98,9 +98,12 @@ class AnyAnswerTest {
     /** The same request gets the same answer, so that the probe goes on to its other rules. */
     private static String answer(String request, int seed) {
         String path = request.split(" ")[1];
-if (path.contains("/no/such/")) { return RawServer.answer(404, ""); }
+        if (path.contains("/no/such/")) {
+            return RawServer.answer(404, "");
+        }
         Random ofPath = new Random(new SplittableRandom(path.hashCode() * 7919L + seed).nextLong());
-        Random ofRequest = new Random(new SplittableRandom(request.replaceFirst("Host: .*", "").hashCode() * 7919L + seed).nextLong());
+        Random ofRequest = new Random(
+                new SplittableRandom(request.replaceFirst("Host: .*", "").hashCode() * 7919L + seed).nextLong());
         boolean plain = request.lines().count() <= 4;
         StringBuilder head = new StringBuilder(
                 "HTTP/1.1 " + (plain || ofRequest.nextInt(3) == 0 ? 200 : any(STATUSES, ofRequest)) + " \r\n");
@@ -112,7 +115,13 @@ if (path.contains("/no/such/")) { return RawServer.answer(404, ""); }
                         .append("\r\n");
             }
         }
-        return head + "ETag: \"1\"\r\n".repeat(ofPath.nextInt(2)) + "Last-Modified: Thu, 04 Mar 2021 10:20:30 GMT\r\n".repeat(ofPath.nextInt(2)) + request.lines().filter(line -> line.matches("Accept-Encoding: \\w+")).map(line -> line.replace("Accept", "Content") + "\r\n").collect(joining()) + "\r\n" + any(BODIES, plain ? ofPath : ofRequest);
+        return head + "ETag: \"1\"\r\n".repeat(ofPath.nextInt(2))
+                + "Last-Modified: Thu, 04 Mar 2021 10:20:30 GMT\r\n".repeat(ofPath.nextInt(2))
+                + request.lines()
+                        .filter(line -> line.matches("Accept-Encoding: \\w+"))
+                        .map(line -> line.replace("Accept", "Content") + "\r\n")
+                        .collect(joining())
+                + "\r\n" + any(BODIES, plain ? ofPath : ofRequest);
     }
 
     @ParameterizedTest
