@@ -2,7 +2,11 @@ package dev.dispatchkit.cli.proof;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dispatchkit.runtime.annotation.GetMapping;
+import dev.dispatchkit.runtime.annotation.PathVariable;
+import dev.dispatchkit.runtime.annotation.RestController;
 import dev.dispatchkit.runtime.application.FilterInitializer;
+import dev.dispatchkit.runtime.http.ResponseEntity;
 import dev.dispatchkit.runtime.resource.StaticResources;
 import io.airlift.compress.zstd.ZstdOutputStream;
 import jakarta.servlet.DispatcherType;
@@ -30,7 +34,23 @@ final class ProbedSite {
     /** The text as {@code brotli} writes it. */
     private static final byte[] BROTLI = Base64.getDecoder().decode("H2cA+GVxXEh5vBEYRgo5gMSixjofYsqltj7m2ue+Dw==");
 
+    private static final long MODIFIED = 1_614_853_230_000L;
+
     private ProbedSite() {}
+
+    /** The runtime gives a file no tag, so only parts come from the folder. */
+    @RestController
+    record Whole(Path folder) {
+        @GetMapping("/probed-whole/{coding}")
+        ResponseEntity<byte[]> page(@PathVariable("coding") String coding) throws IOException {
+            return ResponseEntity.ok()
+                    .eTag(coding)
+                    .lastModified(MODIFIED)
+                    .header("Cache-Control", "max-age=60")
+                    .header("Content-Type", "text/plain")
+                    .body(Files.readAllBytes(folder.resolve(coding + "/page.txt")));
+        }
+    }
 
     static Object[] in(Path folder) throws IOException {
         for (String coding : List.of("identity", "gzip", "br", "zstd")) {
@@ -41,6 +61,7 @@ final class ProbedSite {
                     : coding.equals("zstd") ? new ZstdOutputStream(file) : file) {
                 out.write(coding.equals("br") ? BROTLI : TEXT);
             }
+            folder.resolve(coding + "/page.txt").toFile().setLastModified(MODIFIED);
         }
         Filter chooser = (request, response, chain) -> {
             HttpServletRequest asked = (HttpServletRequest) request;
@@ -60,13 +81,19 @@ final class ProbedSite {
                     if (!coding.equals("identity")) {
                         answer.setHeader("Content-Encoding", coding);
                     }
-                    asked.getRequestDispatcher("/probed-files/" + coding + "/page.txt")
+                    boolean part = asked.getHeader("Range") != null && asked.getHeader("If-None-Match") == null;
+                    if (part) {
+                        answer.setHeader("ETag", '"' + coding + '"');
+                    }
+                    asked.getRequestDispatcher(
+                                    part ? "/probed-files/" + coding + "/page.txt" : "/probed-whole/" + coding)
                             .forward(request, response);
                 }
                 default -> chain.doFilter(request, response);
             }
         };
         return new Object[] {
+            new Whole(folder),
             new FilterInitializer(chooser, "/probed/*").dispatcherTypes(DispatcherType.REQUEST),
             StaticResources.fromFolder("/probed-files/**", folder).cachedFor(Duration.ofMinutes(1)),
         };
