@@ -102,16 +102,19 @@ final class Parts {
             }
             sent.add(span);
         }
-        // A server may end a part early, and the client then asks for the rest.
-        List<Span> asked = asked(seen.request(), length);
-        boolean fits = sent.stream()
-                .allMatch(span -> asked.stream().anyMatch(one -> one.first() == span.first())
-                        && span.last() <= asked.get(asked.size() - 1).last());
-        return length < 0 || (fits && !sent.isEmpty())
+        return length < 0 || fit(sent, asked(seen.request(), length))
                 ? ""
                 : parts.isEmpty()
                         ? "no part"
                         : "Content-Range: " + parts.stream().map(Part::range).collect(joining(" and "));
+    }
+
+    /** A server may end a part early, and the client then asks for the rest. */
+    private static boolean fit(List<Span> sent, List<Span> asked) {
+        return !sent.isEmpty()
+                && sent.stream()
+                        .allMatch(span -> asked.stream().anyMatch(one -> one.first() == span.first())
+                                && span.last() <= asked.get(asked.size() - 1).last());
     }
 
     /** As far as both were read. */

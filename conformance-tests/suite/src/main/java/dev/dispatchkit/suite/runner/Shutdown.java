@@ -123,7 +123,9 @@ public final class Shutdown {
                 result = trial.run();
             } catch (NoAnswerException e) {
                 CaseResult refused = trial.unanswered(e);
-                return e.kind() == NoAnswerException.Kind.UNREADABLE || e.kind() == NoAnswerException.Kind.TIMEOUT
+                return e.kind() == NoAnswerException.Kind.UNREADABLE
+                                || e.kind() == NoAnswerException.Kind.TOO_LARGE
+                                || e.kind() == NoAnswerException.Kind.TIMEOUT
                         ? refused
                         : refused.as(Outcome.PASSED, "");
             }
