@@ -7,6 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -44,7 +45,7 @@ public record Served(Application application) implements AutoCloseable {
                 .method(method, body)
                 .timeout(Duration.ofSeconds(20));
         // A container may close a connection after an error, unannounced, and only a GET is then sent again.
-        return (method.equals("GET") ? FOR_GET : CLIENTS.build())
+        return (method.matches("GET|HEAD") ? FOR_GET : CLIENTS.build())
                 .sendAsync(
                         (headers.length == 0 ? request : request.headers(headers)).build(),
                         HttpResponse.BodyHandlers.ofString())
@@ -58,6 +59,36 @@ public record Served(Application application) implements AutoCloseable {
             socket.getOutputStream().write(request.getBytes(UTF_8));
             return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
         }
+    }
+
+    /** A connection on which this text has been sent. */
+    public Socket open(String text) throws IOException {
+        Socket socket = new Socket("127.0.0.1", application.port());
+        socket.setSoTimeout(10_000);
+        socket.getOutputStream().write(text.getBytes(UTF_8));
+        return socket;
+    }
+
+    /** What arrives until it holds this text, or else until the connection ends. */
+    public static String readUntil(Socket socket, String text) throws IOException {
+        StringBuilder read = new StringBuilder();
+        try {
+            for (int b = 0; b >= 0 && read.indexOf(text) < 0; ) {
+                b = socket.getInputStream().read();
+                read.append(b < 0 ? "" : String.valueOf((char) b));
+            }
+        } catch (SocketException e) {
+            return read.toString();
+        }
+        return read.toString();
+    }
+
+    public static String header(HttpResponse<?> answer, String name) {
+        return answer.headers().firstValue(name).orElse(null);
+    }
+
+    public HttpResponse<String> head(String path, String... headers) {
+        return send("HEAD", path, HttpRequest.BodyPublishers.noBody(), headers);
     }
 
     @Override

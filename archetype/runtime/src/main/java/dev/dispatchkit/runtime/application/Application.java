@@ -3,12 +3,16 @@ package dev.dispatchkit.runtime.application;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.runtime.StartupException;
+import dev.dispatchkit.runtime.exchange.Boundary;
+import dev.dispatchkit.runtime.invocation.EventStreams;
 import dev.dispatchkit.runtime.server.WebServerFactory;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.SessionTrackingMode;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,13 +38,15 @@ public final class Application implements AutoCloseable {
     private static final String ATTRIBUTE = Application.class.getName();
 
     private final Components components = new Components();
+    private final Probes probes = new Probes();
+    private final EventStreams streams = new EventStreams();
     private final Settings settings;
     private final Thread onExit = new Thread(this::close, "dispatchkit-shutdown");
     private @Nullable EmbeddedServer server;
     private volatile @Nullable ServletContext context;
     private boolean closed;
 
-    private Application(Builder builder, List<String> args) {
+    private Application(Builder builder, List<String> args, List<Path> folders) {
 
         components.add(builder.components);
         Map<String, String> defaults = new HashMap<>(builder.defaults);
@@ -48,6 +55,7 @@ public final class Application implements AutoCloseable {
                 .forEach(registration -> defaults.putIfAbsent(Settings.SERVLET_PATH, registration.path()));
         try {
             settings = new Settings(args, System.getenv(), defaults);
+            settings.readFiles(folders);
         } catch (StartupException e) {
             components.close();
             throw e;
@@ -77,15 +85,25 @@ public final class Application implements AutoCloseable {
         return server == null ? -1 : server.port();
     }
 
-    /** Refuses new requests, lets those in flight finish, stops the server, and closes the components. */
+    /** The URL of a path below the context path, for a client on this machine. */
+    public URI uri(String path) {
+        return URI.create(
+                requireNonNull(server, "Only an embedded server knows its URL").origin()
+                        + servletContext().getContextPath()
+                        + (path.startsWith("/") ? "" : "/")
+                        + path);
+    }
+
+    /** Turns readiness off, refuses new requests, lets those in flight finish, stops the server, and closes the components. */
     @Override
     public synchronized void close() {
         if (closed) {
             return;
         }
         closed = true;
+        probes.setReady(false);
         if (server != null) {
-            server.stop();
+            server.stop(streams::endAll);
         }
         components.close();
         try {
@@ -98,16 +116,17 @@ public final class Application implements AutoCloseable {
     private List<Initializer> prepare(Builder builder) {
         builder.factories.forEach(factory -> components.add(factory.apply(settings)));
         components.add(Addon.components(settings));
+        if (settings.flag(SettingNames.PROBES, false)) {
+            components.add(List.of(probes.registration()));
+        }
         return components.initializers(settings);
     }
 
     private void startEmbedded(List<Initializer> initializers) {
-        WebServerFactory factory = components
-                .atMostOne(WebServerFactory.class)
-                .orElseGet(() ->
-                        WebServerFactory.find(settings.get(Settings.CONTAINER).orElse("")));
+
         AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
         server = new EmbeddedServer(settings);
+        WebServerFactory factory = server.factory(components.atMostOne(WebServerFactory.class));
         try {
             server.start(factory, (classes, servletContext) -> {
                 try {
@@ -128,6 +147,8 @@ public final class Application implements AutoCloseable {
         }
         Runtime.getRuntime().addShutdownHook(onExit);
         components.of(ReadyListener.class).forEach(listener -> listener.onReady(port()));
+        server.markServing();
+        probes.setReady(true);
         LOG.info(
                 "Listening on port {}{}",
                 port(),
@@ -143,6 +164,8 @@ public final class Application implements AutoCloseable {
         servletContext.setRequestCharacterEncoding("UTF-8");
         servletContext.setSessionTrackingModes(Set.of(SessionTrackingMode.COOKIE));
         servletContext.getSessionCookieConfig().setHttpOnly(true);
+        streams.register(servletContext);
+        Boundary.register(servletContext, settings.maxBodyBytes());
         for (Initializer initializer : initializers) {
             initializer.onStartup(servletContext);
         }
@@ -172,7 +195,7 @@ public final class Application implements AutoCloseable {
             return this;
         }
 
-        /** A default, which arguments and the environment override. */
+        /** A default, which every other source of settings overrides. */
         public Builder setting(String name, Object value) {
             defaults.put(name, String.valueOf(value));
             return this;
@@ -185,7 +208,7 @@ public final class Application implements AutoCloseable {
          * @throws StartupException for a mistake in the components or the settings
          */
         public Application run(String... args) {
-            Application application = new Application(this, List.of(args));
+            Application application = new Application(this, List.of(args), SettingsFiles.folders());
             try {
                 application.startEmbedded(application.prepare(this));
                 return application;
@@ -195,8 +218,19 @@ public final class Application implements AutoCloseable {
             }
         }
 
+        /** As {@link #run}, but on a free port of loopback, with no TLS and no delay at the end. Close it after the test. */
+        public Application runForTest(String... args) {
+            Stream<String> forTest = Stream.of(
+                    Settings.PORT + "=0",
+                    Settings.ADDRESS + "=127.0.0.1",
+                    SettingNames.SSL + "=false",
+                    SettingNames.DELAY + "=0");
+            return run(Stream.concat(forTest.map(setting -> "--" + setting), Stream.of(args))
+                    .toArray(String[]::new));
+        }
+
         void deploy(ServletContext context) throws ServletException {
-            Application application = new Application(this, List.of());
+            Application application = new Application(this, List.of(), List.of());
             application.settings.readFrom(context);
             // Added first, so that it hears of the end last.
             context.addListener(new ServletContextListener() {
@@ -207,6 +241,7 @@ public final class Application implements AutoCloseable {
             });
             try {
                 application.initialize(context, application.prepare(this));
+                application.probes.setReady(true);
             } catch (ServletException | RuntimeException e) {
                 application.close();
                 throw e;

@@ -1,18 +1,22 @@
 package dev.dispatchkit.runtime.application;
 
 import dev.dispatchkit.runtime.StartupException;
-import dev.dispatchkit.runtime.invocation.Causes;
+import dev.dispatchkit.runtime.exchange.Causes;
+import dev.dispatchkit.runtime.server.Containers;
+import dev.dispatchkit.runtime.server.Options;
 import dev.dispatchkit.runtime.server.WebServer;
 import dev.dispatchkit.runtime.server.WebServerFactory;
 import jakarta.servlet.ServletContainerInitializer;
 import java.io.IOException;
 import java.net.BindException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +30,40 @@ final class EmbeddedServer {
 
     private final Settings settings;
     private final Duration grace;
+    private final Duration delay;
+    private final Options options;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private @Nullable Path workFolder;
     private @Nullable WebServer server;
     private volatile int port = -1;
+    private volatile boolean serving;
 
     EmbeddedServer(Settings settings) {
         this.settings = settings;
         grace = Duration.ofSeconds(settings.number(
                 Settings.GRACE, DEFAULT_GRACE_SECONDS, (int) Duration.ofDays(1).toSeconds()));
+        delay = Duration.ofSeconds(
+                settings.number(SettingNames.DELAY, 0, (int) Duration.ofHours(1).toSeconds()));
+        options = ServerOptions.of(settings);
+    }
+
+    /** The built-in container, unless the application has its own. That could not be told to use TLS, or the like. */
+    WebServerFactory factory(Optional<WebServerFactory> own) {
+        if (own.isPresent() && !options.equals(Options.DEFAULT)) {
+            throw new StartupException(
+                    "The settings for TLS, compression, forwarded headers, the access log and the time-out apply to the built-in containers, and not to "
+                            + own.get().getClass().getName());
+        }
+        return own.orElseGet(
+                () -> Containers.find(settings.get(Settings.CONTAINER).orElse(""), options));
+    }
+
+    /** Where a client on this machine finds it. */
+    String origin() {
+        InetAddress address = settings.address().getAddress();
+        String host = address.isAnyLocalAddress() ? "localhost" : address.getHostAddress();
+        return (options.identity() == null ? "http://" : "https://") + (host.contains(":") ? "[" + host + "]" : host)
+                + ":" + port;
     }
 
     void start(WebServerFactory factory, ServletContainerInitializer initializer) {
@@ -72,12 +101,19 @@ final class EmbeddedServer {
                 "The server did not start: " + causes.get(causes.size() - 1).getMessage(), failure);
     }
 
+    void markServing() {
+        serving = true;
+    }
+
     int port() {
         return port;
     }
 
-    void stop() {
+    /** Serves on for the delay, in which a load balancer can see that the application is no longer ready. */
+    void stop(Runnable afterDelay) {
         try {
+            Thread.sleep(serving ? delay.toMillis() : 0);
+            afterDelay.run();
             if (server != null && port >= 0 && !server.shutDownGracefully(grace)) {
                 LOG.warn("Requests were still in flight after {} s ({})", grace.toSeconds(), Settings.GRACE);
             }
@@ -97,7 +133,7 @@ final class EmbeddedServer {
     }
 
     private void removeWorkFolder() throws IOException {
-        if (workFolder != null) {
+        if (workFolder != null && Files.exists(workFolder)) {
             try (Stream<Path> files = Files.walk(workFolder)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                     Files.deleteIfExists(file);

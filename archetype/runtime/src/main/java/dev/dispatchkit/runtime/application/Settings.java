@@ -4,19 +4,21 @@ import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.dispatch.DispatcherServlet;
 import jakarta.servlet.ServletContext;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An application's settings. The first of these that has a name wins: an argument {@code --name=value}, a system
- * property, an environment variable ({@code server.port} is {@code SERVER_PORT}), an init parameter of the
- * ServletContext, a default from the code.
+ * property, an environment variable ({@code server.port} is {@code SERVER_PORT}), an init parameter of the ServletContext, {@code application.properties} in the working folder, beside the jar or in it, a default from the code.
  */
 public final class Settings {
     static final String PORT = "server.port";
@@ -27,14 +29,14 @@ public final class Settings {
     static final String GRACE = "server.shutdown.grace-seconds";
     static final String MAX_BODY = "server.max-body-bytes";
 
-    private static final List<String> KNOWN =
-            List.of(PORT, ADDRESS, CONTAINER, CONTEXT_PATH, SERVLET_PATH, GRACE, MAX_BODY);
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^:{}]+)(?::([^{}]*))?}");
     private static final Pattern PATH = Pattern.compile("(/(?!\\.{1,2}(/|$))[\\w.~-]+)*/?");
     private static final Pattern STARRED = Pattern.compile("(/[\\w.~-]+)*/\\*|\\*\\.\\w+");
 
     private final Map<String, String> arguments = new HashMap<>();
     private final Map<String, String> environment;
     private final Map<String, String> defaults;
+    private final Map<String, String> files = new HashMap<>();
     private volatile @Nullable ServletContext context;
 
     Settings(List<String> args, Map<String, String> environment, Map<String, String> defaults) {
@@ -48,22 +50,69 @@ public final class Settings {
             }
             arguments.put(parts[0].substring(2), parts[1]);
         }
-        Stream.concat(arguments.keySet().stream(), defaults.keySet().stream())
-                .filter(name -> name.startsWith("server.") && !KNOWN.contains(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new StartupException(
-                            "There is no setting " + name + ". The server's settings are " + String.join(", ", KNOWN));
-                });
+        SettingNames.check(arguments.keySet(), "an argument");
+        SettingNames.check(defaults.keySet(), "in the code");
+        SettingNames.checkShared(System.getProperties().stringPropertyNames(), environment.keySet());
     }
 
+    /** Reads the files of settings from these folders and from the class path, unless their name is set to nothing. */
+    void readFiles(List<Path> folders) {
+        String name = get(SettingNames.CONFIG).orElse("application");
+        if (!name.isEmpty()) {
+            files.putAll(SettingsFiles.read(name + ".properties", folders));
+        }
+    }
+
+    /** In a file's value, {@code ${NAME}} and {@code ${NAME:default}} stand for another setting or a variable. */
     public Optional<String> get(String name) {
+        return get(name, List.of());
+    }
+
+    private Optional<String> get(String name, List<String> outer) {
         return Optional.ofNullable(arguments.get(name))
                 .or(() -> Optional.ofNullable(System.getProperty(name)))
-                .or(() -> Optional.ofNullable(environment.get(
-                        name.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_'))))
+                .or(() -> Optional.ofNullable(environment.get(SettingNames.inEnvironment(name))))
                 .or(() -> Optional.ofNullable(context).map(known -> known.getInitParameter(name)))
+                .or(() -> Optional.ofNullable(outer.contains(name) ? null : files.get(name))
+                        .map(text -> expand(name, text, outer)))
                 .or(() -> Optional.ofNullable(defaults.get(name)));
+    }
+
+    private String expand(String name, String text, List<String> outer) {
+        List<String> open = Stream.concat(outer.stream(), Stream.of(name)).toList();
+        return PLACEHOLDER
+                .matcher(text)
+                .replaceAll(found -> Matcher.quoteReplacement(get(found.group(1), open)
+                        .or(() -> Optional.ofNullable(found.group(2)))
+                        .orElseThrow(
+                                () -> new StartupException(name + " needs " + found.group() + ", which is not set"))));
+    }
+
+    boolean flag(String name, boolean fallback) {
+        return oneOf(name, String.valueOf(fallback), "true", "false").equals("true");
+    }
+
+    String oneOf(String name, String fallback, String... choices) {
+        String text = get(name).orElse(fallback).strip();
+        if (!List.of(choices).contains(text.toLowerCase(Locale.ROOT))) {
+            throw new StartupException(name + " is '" + text + "', and must be one of " + String.join(", ", choices));
+        }
+        return text.toLowerCase(Locale.ROOT);
+    }
+
+    /** A positive number with one of these units. With none, it counts in the smallest. */
+    int amount(String name, int fallback, Map<String, Integer> units) {
+        String text = get(name).orElse(String.valueOf(fallback)).strip();
+        Matcher parts = Pattern.compile("([0-9]{1,9}) ?(\\w*)").matcher(text);
+        long amount = !parts.matches()
+                ? 0
+                : Long.parseLong(parts.group(1))
+                        * (parts.group(2).isEmpty() ? 1 : units.getOrDefault(parts.group(2), 0));
+        if (amount <= 0 || amount > Integer.MAX_VALUE) {
+            throw new StartupException(name + " is '" + text + "', and must be a number above 0 with one of the units "
+                    + String.join(", ", new TreeSet<>(units.keySet())));
+        }
+        return (int) amount;
     }
 
     /** The URL mapping of the DispatcherServlet: {@code /}, {@code /x/*} or {@code *.x}. */

@@ -6,6 +6,7 @@ import dev.dispatchkit.runtime.HandlerExceptionResolver;
 import dev.dispatchkit.runtime.ModelAndView;
 import dev.dispatchkit.runtime.RequestPath;
 import dev.dispatchkit.runtime.StartupException;
+import dev.dispatchkit.runtime.exchange.Boundary;
 import dev.dispatchkit.runtime.invocation.Pending;
 import dev.dispatchkit.runtime.protocol.Fields;
 import dev.dispatchkit.runtime.protocol.Preconditions;
@@ -67,7 +68,7 @@ public final class DispatcherServlet extends HttpServlet {
             dispatch(request, response);
         } finally {
             Collections.list(request.getAttributeNames()).stream()
-                    .filter(name -> !before.containsKey(name))
+                    .filter(name -> !before.containsKey(name) && !name.startsWith(Boundary.ATTRIBUTES))
                     .forEach(request::removeAttribute);
             before.entrySet().stream()
                     .filter(old -> !Objects.equals(old.getValue(), request.getAttribute(old.getKey())))
@@ -132,7 +133,7 @@ public final class DispatcherServlet extends HttpServlet {
     private static boolean isSettledInAdvance(
             HttpServletRequest request, HttpServletResponse response, HandlerAdapter adapter, Object handler) {
         long modified = Fields.isRead(request) ? adapter.getLastModified(request, handler) : -1;
-        return modified >= 0 && new Preconditions(true, null, modified).settle(request, response);
+        return modified >= 0 && new Preconditions(true, null, modified).settleOrDefer(request, response);
     }
 
     /** An answer that is partly sent cannot be replaced. The container then breaks it off, so that the client knows. */

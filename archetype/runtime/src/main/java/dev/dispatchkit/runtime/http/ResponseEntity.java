@@ -25,11 +25,15 @@ public final class ResponseEntity<T> {
         this.body = body;
     }
 
-    public static BodyBuilder status(int status) {
+    static int checked(int status) {
         if (status < 200 || status > 599) {
             throw new IllegalArgumentException(status + " is not the status of a final answer");
         }
-        return new BodyBuilder(status);
+        return status;
+    }
+
+    public static BodyBuilder status(int status) {
+        return new BodyBuilder(checked(status));
     }
 
     public static BodyBuilder status(HttpStatus status) {
@@ -105,6 +109,10 @@ public final class ResponseEntity<T> {
 
         public BodyBuilder contentType(String type) {
             return set("Content-Type", type);
+        }
+
+        public BodyBuilder contentLength(long length) {
+            return set("Content-Length", String.valueOf(length));
         }
 
         /** Quotes are added where the tag has none. */

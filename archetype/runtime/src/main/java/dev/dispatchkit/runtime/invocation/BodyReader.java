@@ -8,10 +8,10 @@ import dev.dispatchkit.runtime.WebRequest;
 import dev.dispatchkit.runtime.exception.HttpMediaTypeNotSupportedException;
 import dev.dispatchkit.runtime.exception.HttpMessageNotReadableException;
 import dev.dispatchkit.runtime.exception.ResponseStatusException;
+import dev.dispatchkit.runtime.exchange.Form;
 import dev.dispatchkit.runtime.http.HttpStatus;
 import dev.dispatchkit.runtime.protocol.MediaType;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
 import java.lang.reflect.Parameter;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -30,7 +30,7 @@ record BodyReader(Class<?> owner, Parameter parameter, boolean required, Json js
         implements ArgumentResolver.Argument {
     @Override
     public @Nullable Object resolve(WebRequest call) {
-        byte[] bytes = read(call.getRequest());
+        byte[] bytes = Form.readBody(call.getRequest(), maxBytes);
         Object value = bytes.length == 0 ? null : convert(bytes, call.getRequest());
         if (value == null && parameter.getType() == Optional.class) {
             return Optional.empty();
@@ -39,22 +39,6 @@ record BodyReader(Class<?> owner, Parameter parameter, boolean required, Json js
             throw new HttpMessageNotReadableException("The request needs a body.", null);
         }
         return value;
-    }
-
-    /** A declared length is refused before a byte is read. */
-    private byte[] read(HttpServletRequest request) {
-        try {
-            if (request.getContentLengthLong() <= maxBytes) {
-                byte[] bytes = request.getInputStream().readNBytes(maxBytes + 1);
-                if (bytes.length <= maxBytes) {
-                    return bytes;
-                }
-            }
-        } catch (IOException e) {
-            throw new HttpMessageNotReadableException("The body did not arrive whole.", e);
-        }
-        throw new ResponseStatusException(
-                HttpStatus.CONTENT_TOO_LARGE, "The body is larger than " + maxBytes + " bytes.");
     }
 
     private @Nullable Object convert(byte[] bytes, HttpServletRequest request) {

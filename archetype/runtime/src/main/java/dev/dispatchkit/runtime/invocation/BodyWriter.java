@@ -3,11 +3,20 @@ package dev.dispatchkit.runtime.invocation;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.runtime.exception.HttpMediaTypeNotAcceptableException;
+import dev.dispatchkit.runtime.exception.ResponseStatusException;
+import dev.dispatchkit.runtime.http.HttpStatus;
+import dev.dispatchkit.runtime.http.ProblemDetail;
+import dev.dispatchkit.runtime.http.Resource;
+import dev.dispatchkit.runtime.http.SseEmitter;
+import dev.dispatchkit.runtime.http.StreamingResponseBody;
 import dev.dispatchkit.runtime.protocol.Accept;
+import dev.dispatchkit.runtime.protocol.Content;
+import dev.dispatchkit.runtime.protocol.FileTypes;
 import dev.dispatchkit.runtime.protocol.MediaType;
+import dev.dispatchkit.runtime.protocol.ShallowTags;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,24 +32,63 @@ record BodyWriter(Json json) {
         if (value == null) {
             return;
         }
+        HttpServletRequest request = call.getRequest();
         HttpServletResponse response = call.getResponse();
         // Undertow goes on giving a type that a reset has removed.
         String preset = response.containsHeader("Content-Type") ? response.getContentType() : null;
+        if (value instanceof SseEmitter emitter) {
+            EventStreams.begin(emitter, call, json);
+        } else if (value instanceof ProblemDetail problem) {
+            response.setContentType(requireNonNullElse(preset, Problems.TYPE));
+            send(json.mapper().writeValueAsBytes(Problems.members(problem, request.getRequestURI())), response);
+        } else if (value instanceof Resource resource) {
+            download(resource, preset == null ? typeOf(resource, call) : preset, call);
+        } else if (value instanceof StreamingResponseBody body) {
+            response.setContentType(preset == null ? negotiate(value, call).toString() : preset);
+            if (request.getMethod().equals("HEAD") && !ShallowTags.isDue(request, response)) {
+                Content.endHead(request, response);
+            } else {
+                body.writeTo(response.getOutputStream());
+            }
+        } else {
+            writeWhole(value, preset, call);
+        }
+    }
+
+    private void writeWhole(Object value, @Nullable String preset, Call call) throws IOException {
         MediaType type =
                 preset == null ? negotiate(value, call) : requireNonNullElse(MediaType.parse(preset), MediaType.BYTES);
         boolean needsCharset = value instanceof CharSequence
                 && !type.isJson()
                 && !type.parameters().containsKey("charset");
         if (preset == null || needsCharset) {
-            response.setContentType(needsCharset ? type + ";charset=UTF-8" : type.toString());
+            call.getResponse().setContentType(needsCharset ? type + ";charset=UTF-8" : type.toString());
         }
-        if (value instanceof InputStream stream) {
-            stream.transferTo(response.getOutputStream());
-            return;
-        }
-        byte[] bytes = encode(value, type);
+        send(encode(value, type), call.getResponse());
+    }
+
+    private static void send(byte[] bytes, HttpServletResponse response) throws IOException {
         response.setContentLength(bytes.length);
         response.getOutputStream().write(bytes);
+    }
+
+    private static String typeOf(Resource resource, Call call) {
+        String name = resource.getFilename();
+        return name == null || !call.offers().isEmpty()
+                ? negotiate(resource, call).toString()
+                : FileTypes.of(name, call.getRequest().getServletContext());
+    }
+
+    private static void download(Resource resource, String type, Call call) throws IOException {
+        if (!resource.exists()) {
+            throw new ResponseStatusException(HttpStatus.NOT_FOUND);
+        }
+        String declared = call.getResponse().getHeader("Content-Length");
+        new Content(
+                        declared == null ? resource.contentLength() : Long.parseLong(declared),
+                        resource.lastModified(),
+                        resource::getInputStream)
+                .send(type, call.getRequest(), call.getResponse());
     }
 
     private byte[] encode(Object value, MediaType type) {
@@ -64,7 +112,9 @@ record BodyWriter(Json json) {
     private static MediaType negotiate(Object value, Call call) {
         List<MediaType> natural = value instanceof CharSequence
                 ? FOR_TEXT
-                : value instanceof byte[] || value instanceof InputStream ? FOR_BYTES : FOR_OBJECTS;
+                : value instanceof byte[] || value instanceof Resource || value instanceof StreamingResponseBody
+                        ? FOR_BYTES
+                        : FOR_OBJECTS;
         boolean object = natural.size() > 1;
         if (call.offers().isEmpty() && !object) {
             return natural.get(0);

@@ -69,7 +69,8 @@ public final class Call implements WebRequest {
     public boolean checkNotModified(@Nullable String etag, long lastModified) {
         if (!settled && response.getStatus() / 100 == 2) {
             String tag = etag == null || etag.isEmpty() ? null : EntityTags.quote(etag);
-            settled = new Preconditions(tag != null || lastModified >= 0, tag, lastModified).settle(request, response);
+            settled = new Preconditions(tag != null || lastModified >= 0, tag, lastModified)
+                    .settleOrDefer(request, response);
         }
         return settled;
     }

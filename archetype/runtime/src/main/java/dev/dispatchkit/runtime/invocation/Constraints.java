@@ -1,6 +1,7 @@
 package dev.dispatchkit.runtime.invocation;
 
 import dev.dispatchkit.runtime.StartupException;
+import dev.dispatchkit.runtime.exception.FieldError;
 import dev.dispatchkit.runtime.exception.MethodArgumentNotValidException;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Path;
@@ -8,6 +9,7 @@ import jakarta.validation.Validation;
 import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
 import java.lang.reflect.Method;
+import java.util.Comparator;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +33,16 @@ final class Constraints {
             Set<ConstraintViolation<Object>> violations =
                     validator.forExecutables().validateParameters(component, method, values);
             if (!violations.isEmpty()) {
-                throw new MethodArgumentNotValidException(violations.stream()
-                        .map(violation -> place(violation.getPropertyPath()) + " " + violation.getMessage())
-                        .sorted()
-                        .toList());
+                throw new MethodArgumentNotValidException(
+                        violations.stream()
+                                .map(violation -> place(violation.getPropertyPath()) + " " + violation.getMessage())
+                                .sorted()
+                                .toList(),
+                        violations.stream()
+                                .map(violation ->
+                                        new FieldError(field(violation.getPropertyPath()), violation.getMessage()))
+                                .sorted(Comparator.comparing(FieldError::toString))
+                                .toList());
             }
         };
     }
@@ -42,5 +50,10 @@ final class Constraints {
     /** The path less the method's name, which is none of the client's business. */
     private static String place(Path path) {
         return path.toString().substring(path.toString().indexOf('.') + 1);
+    }
+
+    /** The path inside the argument, or else the argument's name. */
+    private static String field(Path path) {
+        return place(path).replaceFirst("\\.<[^>]*>$", "").replaceFirst("^[^.\\[]+\\.", "");
     }
 }

@@ -1,33 +1,45 @@
 package dev.dispatchkit.runtime.invocation;
 
 import dev.dispatchkit.runtime.StartupException;
+import dev.dispatchkit.runtime.annotation.DateTimeFormat;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URI;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** From the text of a request to the type of an argument. */
 final class Conversions {
     private static final Map<Class<?>, Function<String, Object>> KNOWN = Map.of(
-            String.class, text -> text,
-            Boolean.class, Conversions::toBoolean,
-            Character.class, Conversions::toCharacter,
-            UUID.class, UUID::fromString,
-            BigDecimal.class, BigDecimal::new,
-            BigInteger.class, BigInteger::new);
+            String.class,
+            text -> text,
+            Boolean.class,
+            Conversions::toBoolean,
+            Character.class,
+            Conversions::toCharacter,
+            UUID.class,
+            UUID::fromString,
+            URI.class,
+            URI::create,
+            BigDecimal.class,
+            BigDecimal::new,
+            BigInteger.class,
+            BigInteger::new);
 
     private Conversions() {}
 
     /** The function throws a {@link RuntimeException} for a bad value. */
-    static Function<String, Object> to(Class<?> declared) {
+    static Function<String, Object> to(Class<?> declared, @Nullable DateTimeFormat format) {
         Class<?> type = MethodType.methodType(declared).wrap().returnType();
-        Function<String, Object> known = KNOWN.get(type);
+        Function<String, Object> known =
+                format == null && KNOWN.containsKey(type) ? KNOWN.get(type) : Dates.to(type, format);
         if (known != null) {
             return known;
         }

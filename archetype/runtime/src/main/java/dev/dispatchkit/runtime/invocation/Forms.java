@@ -1,56 +1,49 @@
 package dev.dispatchkit.runtime.invocation;
 
 import dev.dispatchkit.runtime.MultipartFile;
-import dev.dispatchkit.runtime.exception.HttpMediaTypeNotSupportedException;
 import dev.dispatchkit.runtime.exception.ResponseStatusException;
-import dev.dispatchkit.runtime.http.HttpStatus;
+import dev.dispatchkit.runtime.exchange.ClientFaults;
 import dev.dispatchkit.runtime.protocol.MediaType;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
-/** Parameters and uploads, which the container parses. Each container reports a bad request in a way of its own. */
+/** Parameters and uploads. Where the client has sent something that cannot be parsed, the exception has its status. */
 public final class Forms {
-    private static final Pattern TOO_LARGE = Pattern.compile("(?i)exceed|too (large|big|many)|larger than|maximum");
-
     private Forms() {}
 
     public static List<String> values(HttpServletRequest request, String name) {
-        try {
-            String[] values = request.getParameterValues(name);
-            return values == null ? List.of() : Arrays.asList(values);
-        } catch (RuntimeException e) {
-            throw refusal(e);
-        }
+        String[] values = parsed(request, () -> request.getParameterValues(name));
+        return values == null ? List.of() : Arrays.asList(values);
+    }
+
+    static Map<String, String[]> all(HttpServletRequest request) {
+        return parsed(request, request::getParameterMap);
+    }
+
+    static boolean isMultipart(HttpServletRequest request) {
+        MediaType type = MediaType.ofBody(request);
+        return type != null && type.type().equals("multipart");
     }
 
     static List<MultipartFile> files(HttpServletRequest request, String name) {
-        MediaType type = MediaType.ofBody(request);
-        if (type == null || !type.type().equals("multipart")) {
-            throw new HttpMediaTypeNotSupportedException(request.getContentType(), List.of("multipart/form-data"));
-        }
-        try {
-            return request.getParts().stream()
-                    .filter(part -> part.getName().equals(name) && part.getSubmittedFileName() != null)
-                    .map(MultipartFile::new)
-                    .toList();
-        } catch (IOException | ServletException | RuntimeException e) {
-            throw refusal(e);
-        }
+        return !isMultipart(request)
+                ? List.of()
+                : parsed(request, request::getParts).stream()
+                        .filter(part -> name.equals(part.getName()) && part.getSubmittedFileName() != null)
+                        .map(MultipartFile::new)
+                        .toList();
     }
 
-    private static ResponseStatusException refusal(Exception failure) {
-        boolean tooLarge = Causes.of(failure).stream()
-                .anyMatch(cause -> TOO_LARGE.matcher(cause.toString()).find());
-        return tooLarge
-                ? new ResponseStatusException(
-                        HttpStatus.CONTENT_TOO_LARGE,
-                        "The form or the upload is larger than this server takes.",
-                        failure)
-                : new ResponseStatusException(
-                        HttpStatus.BAD_REQUEST, "The query or the form cannot be parsed.", failure);
+    private static <T extends @Nullable Object> T parsed(HttpServletRequest request, Callable<T> parser) {
+        try {
+            return parser.call();
+        } catch (Exception e) {
+            ResponseStatusException refusal = ClientFaults.refusalFor(request, e);
+            throw refusal == null ? new IllegalStateException("The server cannot take the form", e) : refusal;
+        }
     }
 }

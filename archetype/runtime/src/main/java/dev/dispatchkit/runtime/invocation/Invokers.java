@@ -7,6 +7,7 @@ import dev.dispatchkit.runtime.ReturnValueHandler;
 import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.WebRequest;
 import dev.dispatchkit.runtime.annotation.ExceptionHandler;
+import dev.dispatchkit.runtime.annotation.ModelAttribute;
 import dev.dispatchkit.runtime.annotation.PathVariable;
 import dev.dispatchkit.runtime.annotation.RequestBody;
 import jakarta.servlet.ServletRequest;
@@ -60,7 +61,8 @@ public final class Invokers {
         return Stream.of(method.getParameters())
                 .filter(parameter -> parameter.isAnnotationPresent(PathVariable.class)
                         && parameter.getAnnotation(PathVariable.class).required()
-                        && parameter.getType() != Optional.class)
+                        && parameter.getType() != Optional.class
+                        && parameter.getType() != Map.class)
                 .map(parameter -> NamedValue.name(parameter, parameter.getAnnotation(PathVariable.class)))
                 .toList();
     }
@@ -87,6 +89,9 @@ public final class Invokers {
         if (Throwable.class.isAssignableFrom(type)
                 && parameter.getDeclaringExecutable().isAnnotationPresent(ExceptionHandler.class)) {
             return Optional.of(call -> ((Call) call).failure(type));
+        }
+        if (type.isRecord() || parameter.isAnnotationPresent(ModelAttribute.class)) {
+            return Optional.of(new RecordValue(type));
         }
         Map<Class<?>, ArgumentResolver.Argument> kinds = Map.of(
                 WebRequest.class,

@@ -1,7 +1,9 @@
 package dev.dispatchkit.runtime.invocation;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dispatchkit.runtime.ArgumentResolver;
-import dev.dispatchkit.runtime.MultipartFile;
 import dev.dispatchkit.runtime.RequestPath;
 import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.WebRequest;
@@ -10,23 +12,19 @@ import dev.dispatchkit.runtime.annotation.MatrixVariable;
 import dev.dispatchkit.runtime.annotation.PathVariable;
 import dev.dispatchkit.runtime.annotation.RequestHeader;
 import dev.dispatchkit.runtime.annotation.RequestParam;
+import dev.dispatchkit.runtime.exception.HttpMediaTypeNotSupportedException;
 import dev.dispatchkit.runtime.exception.MethodArgumentTypeMismatchException;
 import dev.dispatchkit.runtime.exception.MissingServletRequestParameterException;
 import dev.dispatchkit.runtime.exception.ResponseStatusException;
 import dev.dispatchkit.runtime.http.HttpStatus;
-import jakarta.servlet.http.Cookie;
+import dev.dispatchkit.runtime.protocol.Percent;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Array;
 import java.lang.reflect.Parameter;
-import java.lang.reflect.ParameterizedType;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,26 +37,18 @@ final class NamedValue implements ArgumentResolver.Argument {
     private final String name;
     private final boolean required;
     private final @Nullable String fallback;
-    private final Class<?> container;
-    private final Class<?> element;
-    private final boolean many;
-    private final Function<String, Object> conversion;
+    private final Slot slot;
 
     private NamedValue(Parameter parameter, Annotation kind) {
         this.kind = kind;
         name = name(parameter, kind);
-        container = parameter.getType();
-        many = container == List.class || container == Set.class || container.isArray();
-        element = container.isArray()
-                ? container.getComponentType()
-                : many || container == Optional.class ? typeArgument(parameter) : container;
-        conversion =
-                Conversions.to(element == MultipartFile.class && kind instanceof RequestParam ? String.class : element);
+        slot = new Slot(
+                name, parameter.getType(), parameter.getParameterizedType(), parameter, kind instanceof RequestParam);
         String given = kind instanceof PathVariable
                 ? RequestParam.NO_DEFAULT
                 : Annotations.attribute(kind, kind.annotationType(), "defaultValue", String.class);
         fallback = given.equals(RequestParam.NO_DEFAULT) ? null : given;
-        required = container != Optional.class
+        required = parameter.getType() != Optional.class
                 && fallback == null
                 && Annotations.attribute(kind, kind.annotationType(), "required", Boolean.class);
         checkAbsence();
@@ -68,7 +58,9 @@ final class NamedValue implements ArgumentResolver.Argument {
         return KINDS.stream()
                 .filter(parameter::isAnnotationPresent)
                 .findFirst()
-                .map(kind -> new NamedValue(parameter, parameter.getAnnotation(kind)));
+                .map(kind -> parameter.getType() == Map.class
+                        ? AllValues.of(parameter, kind)
+                        : new NamedValue(parameter, parameter.getAnnotation(kind)));
     }
 
     static String name(Parameter parameter, Annotation kind) {
@@ -82,33 +74,26 @@ final class NamedValue implements ArgumentResolver.Argument {
                                 "the names of its parameters are not in the class file. Compile with -parameters, or give the name in the annotation"));
     }
 
-    private static Class<?> typeArgument(Parameter parameter) {
-        if (parameter.getParameterizedType() instanceof ParameterizedType generic
-                && generic.getActualTypeArguments()[0] instanceof Class<?> argument) {
-            return argument;
-        }
-        throw new StartupException(
-                "the parameter '" + parameter.getName() + "' needs a plain class as its type argument");
-    }
-
     /** Finds at the start what would otherwise fail on the first request without the value. */
     private void checkAbsence() {
         try {
-            if (!required && convert(List.of()).isEmpty() && container.isPrimitive() && container != boolean.class) {
-                throw new StartupException("'" + name + "' is optional, and a " + container
+            if (!required && convert(List.of()).isEmpty() && !slot.mayBeAbsent()) {
+                throw new StartupException("'" + name + "' is optional, and a " + slot.element()
                         + " cannot be absent. Give it a defaultValue, or use the wrapper type");
             }
         } catch (MethodArgumentTypeMismatchException e) {
-            throw new StartupException("the defaultValue of '" + name + "' is not a valid " + element.getSimpleName());
+            throw new StartupException("the defaultValue of '" + name + "' is not a valid "
+                    + slot.element().getSimpleName());
         }
     }
 
     @Override
     public @Nullable Object resolve(WebRequest call) {
-        List<?> values = element == MultipartFile.class ? Forms.files(call.getRequest(), name) : convert(texts(call));
-        if (container == Optional.class) {
-            return values.stream().findFirst();
+        if (slot.isUpload() && required && !Forms.isMultipart(call.getRequest())) {
+            throw new HttpMediaTypeNotSupportedException(
+                    call.getRequest().getContentType(), List.of("multipart/form-data"));
         }
+        List<?> values = slot.isUpload() ? Forms.files(call.getRequest(), name) : convert(texts(call));
         if (values.isEmpty() && required) {
             throw kind instanceof RequestParam
                     ? new MissingServletRequestParameterException(name)
@@ -120,10 +105,7 @@ final class NamedValue implements ArgumentResolver.Argument {
                                             : kind instanceof RequestHeader ? "header" : "variable of the path")
                                     + " '" + name + "' is required.");
         }
-        if (values.isEmpty() && !(many && fallback != null)) {
-            return container == boolean.class ? Boolean.FALSE : null;
-        }
-        return many ? gather(values) : values.get(0);
+        return slot.fill(values, fallback != null);
     }
 
     private List<String> texts(WebRequest call) {
@@ -139,45 +121,24 @@ final class NamedValue implements ArgumentResolver.Argument {
             return Stream.ofNullable(request.getCookies())
                     .flatMap(Stream::of)
                     .filter(cookie -> cookie.getName().equals(name))
-                    .map(Cookie::getValue)
+                    .map(cookie -> decoded(cookie.getValue()))
                     .limit(1)
                     .toList();
         }
         return kind instanceof RequestParam ? Forms.values(request, name) : Collections.list(request.getHeaders(name));
     }
 
-    /** An empty text is a value only for a {@code String}. */
-    private List<Object> convert(List<String> given) {
-        List<String> texts =
-                fallback != null && (given.isEmpty() || given.equals(List.of(""))) ? List.of(fallback) : given;
-        if (many && texts.size() == 1) {
-            texts = texts.get(0).isEmpty()
-                    ? List.of()
-                    : Stream.of(texts.get(0).split(",", -1)).map(String::strip).toList();
-        } else if (!many && texts.size() > 1) {
-            texts = List.of(element == String.class ? String.join(",", texts) : texts.get(0));
-        }
-        List<Object> values = new ArrayList<>(texts.size());
+    /** No standard says how a cookie is encoded, so one that is not percent-encoded UTF-8 stays as it is. */
+    private static String decoded(String cookie) {
         try {
-            for (String text : texts) {
-                if (element == String.class || !text.isBlank()) {
-                    values.add(element == String.class ? text : conversion.apply(text.strip()));
-                }
-            }
-        } catch (RuntimeException e) {
-            throw new MethodArgumentTypeMismatchException(name, element, e);
+            return Percent.decode(new String(cookie.getBytes(UTF_8), ISO_8859_1), UTF_8);
+        } catch (IllegalArgumentException e) {
+            return cookie;
         }
-        return values;
     }
 
-    private Object gather(List<?> values) {
-        if (!container.isArray()) {
-            return container == Set.class ? new LinkedHashSet<>(values) : values;
-        }
-        Object array = Array.newInstance(element, values.size());
-        for (int i = 0; i < values.size(); i++) {
-            Array.set(array, i, values.get(i));
-        }
-        return array;
+    private List<Object> convert(List<String> given) {
+        return slot.convert(
+                fallback != null && (given.isEmpty() || given.equals(List.of(""))) ? List.of(fallback) : given);
     }
 }

@@ -3,21 +3,28 @@ package dev.dispatchkit.runtime.invocation;
 import dev.dispatchkit.runtime.ModelAndView;
 import dev.dispatchkit.runtime.ReturnValueHandler;
 import dev.dispatchkit.runtime.exception.ResponseStatusException;
+import dev.dispatchkit.runtime.exchange.ClientFaults;
 import dev.dispatchkit.runtime.http.HttpStatus;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A handler's result that is still to come. The request waits without a thread, and is dispatched again with it. */
 public final class Pending {
+    private static final Logger LOG = LoggerFactory.getLogger(Pending.class);
     private static final String ATTRIBUTE = Pending.class.getName();
 
     private record Outcome(@Nullable Object value, @Nullable Throwable failure) {}
@@ -33,7 +40,9 @@ public final class Pending {
         this.writer = writer;
     }
 
-    static void await(CompletionStage<?> stage, Call call, ReturnValueHandler.Result writer) {
+    /** A listener that {@code setUp} adds hears of a time-out first, and may still give the result. */
+    static void await(
+            CompletionStage<?> stage, Call call, ReturnValueHandler.Result writer, Consumer<AsyncContext> setUp) {
         HttpServletRequest request = call.getRequest();
         if (request.getDispatcherType() == DispatcherType.INCLUDE
                 || request.getDispatcherType() == DispatcherType.ERROR) {
@@ -41,15 +50,27 @@ public final class Pending {
         }
         Pending pending = new Pending(call, writer);
         AsyncContext context = request.startAsync(request, call.getResponse());
+        setUp.accept(context);
         context.addListener(pending.new Ending(context));
         request.setAttribute(ATTRIBUTE, pending);
         stage.whenComplete((value, failure) -> pending.end(new Outcome(value, failure), context));
     }
 
     private void end(Outcome first, AsyncContext context) {
-        if (outcome.complete(first)) {
-            context.dispatch();
+        try {
+            if (outcome.complete(first)) {
+                context.dispatch();
+            }
+        } catch (IllegalStateException e) {
+            LOG.debug("The container has already ended the request", e);
         }
+    }
+
+    /** While a request waits, only its connection can fail with an {@link IOException}. */
+    static Throwable failureOf(AsyncEvent event, ServletRequest request) {
+        return event.getThrowable() instanceof IOException broken
+                ? ClientFaults.hungUp(request, broken)
+                : event.getThrowable();
     }
 
     /** Whether a handler in this dispatch has left the request waiting. */
@@ -97,7 +118,7 @@ public final class Pending {
 
         @Override
         public void onError(AsyncEvent event) {
-            end(new Outcome(null, event.getThrowable()), context);
+            end(new Outcome(null, failureOf(event, call.getRequest())), context);
         }
 
         @Override

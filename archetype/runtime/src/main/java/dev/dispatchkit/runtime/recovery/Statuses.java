@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dispatchkit.runtime.HandlerExceptionResolver;
 import dev.dispatchkit.runtime.ModelAndView;
 import dev.dispatchkit.runtime.annotation.ResponseStatus;
+import dev.dispatchkit.runtime.exception.MethodArgumentNotValidException;
 import dev.dispatchkit.runtime.exception.ResponseStatusException;
+import dev.dispatchkit.runtime.exchange.Causes;
 import dev.dispatchkit.runtime.http.HttpStatus;
 import dev.dispatchkit.runtime.invocation.Annotations;
-import dev.dispatchkit.runtime.invocation.Causes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -23,6 +24,9 @@ public final class Statuses implements HandlerExceptionResolver {
         for (Throwable thrown : Causes.of(exception)) {
             if (thrown instanceof ResponseStatusException refusal) {
                 refusal.getHeaders().forEach(response::setHeader);
+                if (refusal instanceof MethodArgumentNotValidException) {
+                    request.setAttribute(ErrorPage.INVALID, refusal);
+                }
                 return send(response, refusal.getStatusCode(), requireNonNullElse(refusal.getReason(), ""));
             }
             if (Annotations.find(thrown.getClass(), ResponseStatus.class).orElse(null)

@@ -1,7 +1,9 @@
 package dev.dispatchkit.runtime.resource;
 
 import dev.dispatchkit.runtime.StartupException;
+import dev.dispatchkit.runtime.protocol.Content;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.URI;
 import java.net.URL;
@@ -9,13 +11,15 @@ import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
 /** Where static files are kept. */
 interface Folder {
     /** Null if the relative path names no regular file inside the folder. */
     @Nullable
-    StaticFile find(String path) throws IOException;
+    Content find(String path) throws IOException;
 
     static Folder onDisk(Path folder) {
         if (!Files.isDirectory(folder)) {
@@ -25,7 +29,7 @@ interface Folder {
             try {
                 Path file = folder.resolve(path);
                 return Files.isRegularFile(file) && file.toRealPath().startsWith(folder.toRealPath())
-                        ? StaticFile.of(file)
+                        ? Content.of(file)
                         : null;
             } catch (InvalidPathException e) {
                 return null;
@@ -49,7 +53,7 @@ interface Folder {
         };
     }
 
-    private static @Nullable StaticFile at(URL url, String path) throws IOException {
+    private static @Nullable Content at(URL url, String path) throws IOException {
         if (url.getProtocol().equals("file")) {
             Path file = Path.of(URI.create(url.toString()));
             Path root = file.getRoot()
@@ -57,10 +61,26 @@ interface Folder {
             return onDisk(root).find(path);
         }
         URLConnection connection = url.openConnection();
-        if (connection instanceof JarURLConnection jar && jar.getJarEntry().isDirectory()) {
-            return null;
+        if (!(connection instanceof JarURLConnection jar)) {
+            // To tell anything, a connection may open its stream.
+            try (InputStream ignored = connection.getInputStream()) {
+                return new Content(connection.getContentLengthLong(), connection.getLastModified(), url::openStream);
+            }
         }
-        // The archive's own time: a reproducible build gives its entries the same one in every release.
-        return new StaticFile(connection.getContentLengthLong(), connection.getLastModified(), url::openStream);
+        // A cached archive is shared, and must stay open.
+        try (JarFile ignored = jar.getUseCaches() ? null : jar.getJarFile()) {
+            JarEntry entry = jar.getJarEntry();
+            return entry.isDirectory()
+                    ? null
+                    : new Content(entry.getSize(), timeOf(jar.getJarFileURL()), url::openStream);
+        }
+    }
+
+    /** A reproducible build gives the entries of an archive the same time in every release, so its own time counts. */
+    private static long timeOf(URL archive) throws IOException {
+        URLConnection connection = archive.openConnection();
+        try (InputStream ignored = connection.getInputStream()) {
+            return connection.getLastModified();
+        }
     }
 }

@@ -7,7 +7,9 @@ import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.exception.HttpRequestMethodNotSupportedException;
 import dev.dispatchkit.runtime.exception.NoHandlerFoundException;
 import dev.dispatchkit.runtime.path.PathPattern;
+import dev.dispatchkit.runtime.protocol.Content;
 import dev.dispatchkit.runtime.protocol.Fields;
+import dev.dispatchkit.runtime.protocol.FileTypes;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -84,7 +86,7 @@ public final class StaticResources implements HandlerMapping {
         return pattern.toString();
     }
 
-    private @Nullable StaticFile find(List<String> names) throws IOException {
+    private @Nullable Content find(List<String> names) throws IOException {
         return names.isEmpty() || !names.stream().allMatch(StaticResources::isPlainName)
                 ? null
                 : folder.find(String.join("/", names));
@@ -92,7 +94,7 @@ public final class StaticResources implements HandlerMapping {
 
     private void serve(List<String> names, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        StaticFile file = find(names);
+        Content file = find(names);
         if (file == null) {
             throw new NoHandlerFoundException();
         }
@@ -106,7 +108,7 @@ public final class StaticResources implements HandlerMapping {
         if (maxAge != null) {
             response.setHeader("Cache-Control", "max-age=" + maxAge.toSeconds());
         }
-        file.send(names.get(names.size() - 1), request, response);
+        file.send(FileTypes.of(names.get(names.size() - 1), request.getServletContext()), request, response);
     }
 
     private static boolean isPlainName(String name) {

@@ -4,33 +4,38 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.runtime.StartupException;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
-/** Finds the built-in containers on the class path. */
-final class Containers {
-    /** The supplier is a lambda and no method reference, so that an absent container's classes are never linked. */
-    private record Container(String name, String marker, String artifact, Supplier<WebServerFactory> factory) {}
+/** Internal. Finds the built-in containers on the class path. */
+public final class Containers {
+    /** The factory is a lambda and no method reference, so that an absent container's classes are never linked. */
+    private record Container(
+            String name, String marker, String artifact, Function<Options, WebServerFactory> factory) {}
 
     private static final List<Container> KNOWN = List.of(
             new Container(
                     "tomcat",
                     "org/apache/catalina/startup/Tomcat.class",
                     "tomcat-embed-core",
-                    () -> TomcatServer.factory()),
+                    options -> TomcatServer.factory(options)),
             new Container(
                     "jetty",
                     "org/eclipse/jetty/ee11/servlet/ServletContextHandler.class",
                     "jetty-ee11-servlet",
-                    () -> JettyServer.factory()),
+                    options -> JettyServer.factory(options)),
             new Container(
                     "undertow",
                     "io/undertow/servlet/Servlets.class",
                     "undertow-servlet",
-                    () -> UndertowServer.factory()));
+                    options -> UndertowServer.factory(options)));
 
     private Containers() {}
 
-    static WebServerFactory find(String name, ClassLoader loader) {
+    public static WebServerFactory find(String name, Options options) {
+        return find(name, Containers.class.getClassLoader()).apply(options);
+    }
+
+    static Function<Options, WebServerFactory> find(String name, ClassLoader loader) {
         List<Container> wanted = KNOWN.stream()
                 .filter(container -> name.isEmpty() || container.name().equals(name))
                 .toList();
@@ -50,7 +55,7 @@ final class Containers {
             throw new StartupException("Several containers are on the class path: " + names(present)
                     + ". Choose one with server.container");
         }
-        return present.get(0).factory().get();
+        return present.get(0).factory();
     }
 
     private static String names(List<Container> containers) {

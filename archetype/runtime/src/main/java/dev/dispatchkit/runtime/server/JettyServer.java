@@ -9,8 +9,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.ee11.servlet.ErrorPageErrorHandler;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
-import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
@@ -18,15 +16,15 @@ import org.eclipse.jetty.util.component.Graceful;
 
 /** Jetty. Its connector is added only at the start, so that nothing listens before. */
 final class JettyServer implements WebServer {
-    private final Server server = new Server();
+    private static final int SESSION_SECONDS = 1800;
+
+    private final Server server;
     private final ServerConnector connector;
 
-    private JettyServer(WebServerFactory.Config config, ServletContainerInitializer initializer) throws Exception {
-        HttpConfiguration http = new HttpConfiguration();
-        http.setSendServerVersion(false);
-        // Otherwise Jetty gives a header's value in the case in which it first saw it.
-        http.setHeaderCacheCaseSensitive(true);
-        connector = new ServerConnector(server, new HttpConnectionFactory(http));
+    private JettyServer(WebServerFactory.Config config, Options options, ServletContainerInitializer initializer)
+            throws Exception {
+        server = JettyOptions.server(options);
+        connector = JettyOptions.connector(options, server);
         connector.setHost(config.address().getAddress().getHostAddress());
         connector.setPort(config.address().getPort());
         // A request in flight may read or write at any time within the grace period.
@@ -37,6 +35,7 @@ final class JettyServer implements WebServer {
                 Files.createDirectories(config.workFolder().resolve("jetty")).toFile());
         context.setMaxFormContentSize(config.maxFormBytes());
         context.getSessionHandler().setHttpOnly(true);
+        context.getSessionHandler().setMaxInactiveInterval(SESSION_SECONDS);
         context.addServletContainerInitializer(initializer);
         ErrorPageErrorHandler errors = new ErrorPageErrorHandler() {
             @Override
@@ -47,7 +46,7 @@ final class JettyServer implements WebServer {
         errors.setShowStacks(false);
         errors.addErrorPage(ErrorPageErrorHandler.GLOBAL_ERROR_PAGE, WebServerFactory.ERROR_PATH);
         context.setErrorHandler(errors);
-        server.setHandler(new GracefulHandler(context));
+        server.setHandler(new GracefulHandler(JettyOptions.compressing(options, context)));
         try {
             server.start();
         } catch (Exception e) {
@@ -56,8 +55,8 @@ final class JettyServer implements WebServer {
         }
     }
 
-    static WebServerFactory factory() {
-        return JettyServer::new;
+    static WebServerFactory factory(Options options) {
+        return (config, initializer) -> new JettyServer(config, options, initializer);
     }
 
     @Override

@@ -32,7 +32,7 @@ final class TomcatServer implements WebServer {
     private final StandardContext context = new StandardContext();
     private volatile boolean refusing;
 
-    private TomcatServer(WebServerFactory.Config config, ServletContainerInitializer initializer)
+    private TomcatServer(WebServerFactory.Config config, Options options, ServletContainerInitializer initializer)
             throws LifecycleException {
         // Tomcat keeps its first base folder as its home for the life of the JVM, and makes it anew for each server.
         System.clearProperty("catalina.home");
@@ -51,6 +51,7 @@ final class TomcatServer implements WebServer {
         fallback.setShowReport(false);
         fallback.setShowServerInfo(false);
         tomcat.getHost().getPipeline().addValve(fallback);
+        TomcatOptions.apply(options, connector, tomcat.getEngine().getPipeline());
         tomcat.getEngine().getPipeline().addValve(new Gate());
         context.setName(config.contextPath());
         context.setPath(config.contextPath());
@@ -74,15 +75,18 @@ final class TomcatServer implements WebServer {
         }
     }
 
-    static WebServerFactory factory() {
+    static WebServerFactory factory(Options options) {
         Registry.disableRegistry();
-        return TomcatServer::new;
+        return (config, initializer) -> new TomcatServer(config, options, initializer);
     }
 
     private void configure(ServletContainerInitializer initializer) {
         context.setParentClassLoader(Thread.currentThread().getContextClassLoader());
         context.addServletContainerInitializer(initializer, null);
         context.setFailCtxIfServletStartFails(true);
+        context.setCreateUploadTargets(true);
+        // Otherwise what a filter still holds at the end of a forward is lost.
+        context.setSuspendWrappedResponseAfterForward(false);
         // These guard against leaks on redeployment, which an embedded server never sees.
         context.setClearReferencesRmiTargets(false);
         context.setClearReferencesThreadLocals(false);

@@ -1,22 +1,29 @@
 package dev.dispatchkit.runtime.server;
 
+import dev.dispatchkit.runtime.exchange.ClientFaults;
 import io.undertow.Handlers;
 import io.undertow.Undertow;
 import io.undertow.UndertowOptions;
 import io.undertow.server.HttpHandler;
+import io.undertow.server.HttpServerExchange;
 import io.undertow.server.handlers.GracefulShutdownHandler;
 import io.undertow.servlet.Servlets;
 import io.undertow.servlet.api.DeploymentInfo;
 import io.undertow.servlet.api.DeploymentManager;
 import io.undertow.servlet.api.ErrorPage;
+import io.undertow.servlet.api.LoggingExceptionHandler;
 import io.undertow.servlet.api.ServletContainerInitializerInfo;
 import io.undertow.servlet.api.ServletStackTraces;
 import io.undertow.servlet.util.ImmediateInstanceFactory;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Set;
+import org.xnio.IoUtils;
 
 /** Undertow. */
 final class UndertowServer implements WebServer {
@@ -28,8 +35,17 @@ final class UndertowServer implements WebServer {
     private final Undertow undertow;
     private boolean started;
 
-    private UndertowServer(WebServerFactory.Config config, ServletContainerInitializer initializer)
-            throws ServletException {
+    private UndertowServer(WebServerFactory.Config config, Options options, ServletContainerInitializer initializer)
+            throws ServletException, GeneralSecurityException {
+        Undertow.ListenerBuilder listener = new Undertow.ListenerBuilder()
+                .setType(Undertow.ListenerType.HTTP)
+                .setPort(config.address().getPort())
+                .setHost(config.address().getAddress().getHostAddress());
+        if (options.identity() != null) {
+            listener.setType(Undertow.ListenerType.HTTPS)
+                    .setSslContext(options.identity().context());
+        }
+        int timeout = (int) options.timeout().toMillis();
         DeploymentInfo info = Servlets.deployment()
                 .setDeploymentName("dispatchkit")
                 .setClassLoader(Thread.currentThread().getContextClassLoader())
@@ -37,6 +53,7 @@ final class UndertowServer implements WebServer {
                 .setTempDir(config.workFolder())
                 .setDefaultEncoding("UTF-8")
                 .setEagerFilterInit(true)
+                .setExceptionHandler(UndertowServer::onFailure)
                 .setServletStackTraces(ServletStackTraces.NONE)
                 .addErrorPage(new ErrorPage(WebServerFactory.ERROR_PATH))
                 .addServletContainerInitializer(new ServletContainerInitializerInfo(
@@ -49,19 +66,34 @@ final class UndertowServer implements WebServer {
                         ? application
                         : Handlers.path().addPrefixPath(config.contextPath(), application));
         undertow = Undertow.builder()
-                .addHttpListener(
-                        config.address().getPort(),
-                        config.address().getAddress().getHostAddress())
+                .addListener(listener)
+                .setWorkerThreads(Options.MAX_THREADS)
+                .setWorkerOption(org.xnio.Options.WORKER_TASK_KEEPALIVE, Options.THREAD_IDLE_MILLIS)
+                .setServerOption(UndertowOptions.REQUEST_PARSE_TIMEOUT, timeout)
+                .setServerOption(UndertowOptions.NO_REQUEST_TIMEOUT, timeout)
                 .setServerOption(
                         UndertowOptions.MAX_ENTITY_SIZE, Math.max(MAX_ENTITY_BYTES, config.maxFormBytes() + 1L))
                 .setServerOption(UndertowOptions.SHUTDOWN_TIMEOUT, 0)
-                .setHandler(gate)
+                .setHandler(UndertowHandlers.around(options, gate))
                 .build();
     }
 
-    static WebServerFactory factory() {
+    static WebServerFactory factory(Options options) {
         System.getProperties().putIfAbsent("org.jboss.logging.provider", "slf4j");
-        return UndertowServer::new;
+        return (config, initializer) -> new UndertowServer(config, options, initializer);
+    }
+
+    /** Gives true if there is nothing more to do or to log. */
+    private static boolean onFailure(
+            HttpServerExchange exchange, ServletRequest request, ServletResponse response, Throwable failure) {
+        if (!exchange.getConnection().isOpen() && ClientFaults.refusalFor(request, failure) != null) {
+            return true;
+        }
+        // Undertow would end the answer properly, and the client would take half a body for the whole.
+        if (exchange.isResponseStarted() && !exchange.isResponseComplete() && exchange.getResponseContentLength() < 0) {
+            IoUtils.safeClose(exchange.getConnection());
+        }
+        return LoggingExceptionHandler.DEFAULT.handleThrowable(exchange, request, response, failure);
     }
 
     @Override

@@ -22,6 +22,6 @@ public interface WebServerFactory {
 
     /** The container on the class path: the named one, or the only one if the name is empty. */
     static WebServerFactory find(String name) {
-        return Containers.find(name, WebServerFactory.class.getClassLoader());
+        return Containers.find(name, Options.DEFAULT);
     }
 }

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dispatchkit.runtime.Served;
+import dev.dispatchkit.runtime.protocol.Content;
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,5 +48,21 @@ class StaticResourcesTest {
         assertThatThrownBy(() -> StaticResources.fromFolder("/**", home.resolve("absent")))
                 .hasMessageContaining("absent");
         assertThatThrownBy(() -> StaticResources.fromFolder("/files", home)).hasMessageContaining("/**");
+    }
+
+    @Test
+    void aFileFromAJarLeavesNothingOpen() throws IOException {
+        com.sun.management.UnixOperatingSystemMXBean system =
+                (com.sun.management.UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+        Folder inJar = Folder.onClassPath("org/slf4j");
+        long before = system.getOpenFileDescriptorCount();
+        for (int i = 0; i < 200; i++) {
+            Content file = inJar.find("Logger.class");
+            try (InputStream in = file.source().open()) {
+                assertThat(in.readAllBytes()).hasSize((int) file.length());
+            }
+            assertThat(file.modified()).isPositive();
+            assertThat(system.getOpenFileDescriptorCount()).isLessThan(before + 10);
+        }
     }
 }

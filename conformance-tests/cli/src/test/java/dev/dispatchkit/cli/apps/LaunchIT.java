@@ -67,7 +67,7 @@ class LaunchIT {
                         "--",
                         "--db.password=hunter22")
                 .ends(0);
-        assertThat(out).containsPattern("\nJudged: .*routes 4.*probe 16.*lifecycle 7");
+        assertThat(out).containsPattern("\nJudged: .*routes 4.*probe 29.*lifecycle 8");
         assertThat(home.resolve("reports/report.json"))
                 .content()
                 .contains("\"route\":\"GET /api/hello\"", "/shop/api/conformance/", "--db.password=[redacted]")

@@ -1,4 +1,4 @@
-package dev.dispatchkit.runtime.invocation;
+package dev.dispatchkit.runtime.exchange;
 
 import java.util.ArrayList;
 import java.util.List;
