@@ -15,9 +15,14 @@ if (problems) {
 // Maven drops a file of that name twice: when it copies resources, and when it packs a jar.
 new File(project, 'gitignore').renameTo(new File(project, '.gitignore'))
 
+// Both are the runtime's.
+if (request.properties.getProperty('framework') == 'spring-boot') {
+    ['src/test', 'src/main/resources'].each { new File(project, it).deleteDir() }
+}
+
 // The same line ends on every platform.
 project.eachFileRecurse(groovy.io.FileType.FILES) { file ->
-    if (file.name ==~ /.*\.java|pom\.xml|README\.md|.*\.txt|dispatchkit\.lock/) {
+    if (file.name ==~ /.*\.java|pom\.xml|README\.md|.*\.txt|.*\.properties|dispatchkit\.lock/) {
         file.write(file.getText('UTF-8').replace('\r\n', '\n'), 'UTF-8')
     }
 }

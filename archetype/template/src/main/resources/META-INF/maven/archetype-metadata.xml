@@ -23,6 +23,12 @@
     <fileSet filtered="true" packaged="true" encoding="UTF-8">
       <directory>src/main/java</directory>
     </fileSet>
+    <fileSet filtered="true" packaged="true" encoding="UTF-8">
+      <directory>src/test/java</directory>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/resources</directory>
+    </fileSet>
     <fileSet filtered="true" encoding="UTF-8">
       <directory/>
       <includes>

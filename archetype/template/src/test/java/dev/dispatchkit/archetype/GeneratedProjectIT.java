@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -63,6 +61,8 @@ class GeneratedProjectIT {
                                     "-Dframework=" + choice[0], "-Dcontainer=" + choice[1], "-Dpackaging=" + choice[2]
                                 })
                 .succeeded();
+        assertThat(Files.exists(project.resolve("src/test/java/com/my_shop/AppTest.java")))
+                .isEqualTo(choice[0].equals("dispatchkit"));
         assertThat(project.resolve(".gitignore")).content().contains("target/");
         assertThat(project.resolve("README.md"))
                 .content()
@@ -137,6 +137,15 @@ class GeneratedProjectIT {
         workshop.maven(project, "verify", "-Ddispatchkit.only=routes").succeeded();
     }
 
+    @Test
+    void goesToProductionWithASignedDependency() throws Exception {
+        workshop.generate("shop").succeeded();
+        Production production = new Production(workshop.project("shop"));
+        production.addRoutesAndASignedDependency();
+        workshop.maven(workshop.project("shop"), "package", "-Dmaven.test.skip").succeeded();
+        production.servesBehindNginxAndStopsUnderLoad();
+    }
+
     /** What the first release generated: its gate is a JUnit test. */
     @Test
     void aProjectOfAnEarlierReleaseStillVerifies() throws Exception {
@@ -160,10 +169,7 @@ class GeneratedProjectIT {
     }
 
     private static void serves(Path jar) throws Exception {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = Production.freePort();
         Process server = new ProcessBuilder(
                         System.getProperty("java.home") + "/bin/java",
                         "-jar",

@@ -26,6 +26,7 @@ import dev.dispatchkit.runtime.resource.StaticResources;
 import dev.dispatchkit.runtime.routing.Match;
 import dev.dispatchkit.runtime.routing.Router;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.annotation.Annotation;
@@ -99,7 +100,7 @@ final class Strategies {
 
     /** An error dispatch reaches only a mapping that names its path, so that no catch-all can swallow it. */
     HandlerChain handlerFor(HttpServletRequest request, RequestPath path) {
-        if (request.getDispatcherType() == DispatcherType.ERROR && !router.hasLiteral(request, path)) {
+        if (isErrorDispatch(request, path) && !router.hasLiteral(request, path)) {
             return errorPage;
         }
         for (HandlerMapping mapping : mappings) {
@@ -109,6 +110,15 @@ final class Strategies {
             }
         }
         throw new NoHandlerFoundException();
+    }
+
+    /** Where the answer is partly sent, Tomcat includes the error page. */
+    private static boolean isErrorDispatch(HttpServletRequest request, RequestPath path) {
+        DispatcherType dispatch = request.getDispatcherType();
+        return dispatch == DispatcherType.ERROR
+                || (dispatch == DispatcherType.INCLUDE
+                        && request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) != null
+                        && path.toString().equals("/error"));
     }
 
     HandlerAdapter adapterFor(Object handler) {

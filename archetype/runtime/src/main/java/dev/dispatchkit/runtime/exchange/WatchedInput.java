@@ -13,6 +13,7 @@ final class WatchedInput extends ServletInputStream {
     private final ServletRequest request;
     private final ServletInputStream connection;
     private final InputStream source;
+    private @Nullable IOException failure;
 
     /** Reads what is kept, if the connection has already given it. */
     WatchedInput(ServletRequest request, ServletInputStream connection, @Nullable InputStream kept) {
@@ -21,35 +22,45 @@ final class WatchedInput extends ServletInputStream {
         source = kept == null ? connection : kept;
     }
 
-    @Override
-    public int read() throws IOException {
+    private interface Read {
+        int run() throws IOException;
+    }
+
+    /** A failure stays. A reader swallows that of {@link #available}, and Undertow would then give the stale bytes of its buffer. */
+    private int watch(Read read) throws IOException {
+        if (failure != null) {
+            throw failure;
+        }
         try {
-            return source.read();
+            return read.run();
         } catch (IOException e) {
+            failure = e;
             throw ClientFaults.unread(request, e);
         }
+    }
+
+    @Override
+    public int read() throws IOException {
+        return watch(source::read);
     }
 
     @Override
     public int read(byte[] bytes, int offset, int count) throws IOException {
-        try {
-            return source.read(bytes, offset, count);
-        } catch (IOException e) {
-            throw ClientFaults.unread(request, e);
-        }
+        return watch(() -> source.read(bytes, offset, count));
     }
 
     @Override
     public int available() throws IOException {
-        return source.available();
+        return watch(source::available);
     }
 
     @Override
     public void close() throws IOException {
-        try {
-            source.close();
-        } catch (IOException e) {
-            throw ClientFaults.unread(request, e);
+        if (failure == null) {
+            watch(() -> {
+                source.close();
+                return 0;
+            });
         }
     }
 

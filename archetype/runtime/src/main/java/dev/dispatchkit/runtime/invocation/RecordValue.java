@@ -61,13 +61,14 @@ final class RecordValue implements ArgumentResolver.Argument {
         }
     }
 
-    /** The path comes first, so that a form cannot name another resource than the one that a filter has allowed. */
+    /** As in Spring, a parameter beats a variable of the path. */
     private static @Nullable Object valueOf(Slot slot, WebRequest call, List<FieldError> errors) {
         if (slot.isUpload()) {
             return slot.fill(Forms.files(call.getRequest(), slot.name()), false);
         }
         String variable = call.getPathVariables().get(slot.name());
-        List<String> texts = variable == null ? Forms.values(call.getRequest(), slot.name()) : List.of(variable);
+        List<String> given = Forms.values(call.getRequest(), slot.name());
+        List<String> texts = variable == null || !given.isEmpty() ? given : List.of(variable);
         try {
             List<Object> values = slot.convert(texts);
             if (values.isEmpty() && !slot.mayBeAbsent()) {

@@ -126,12 +126,13 @@ class BindingTest extends OnEachContainer {
 
     @Test
     void aRecordIsBoundFromTheQueryAFormOrAnUpload() {
-        String fields = "shop=other&item=tea&count=2&tags=a&tags=b&link=/x%3Fy&due=28.02.2027";
+        String fields = "item=tea&count=2&tags=a&tags=b&link=/x%3Fy&due=28.02.2027";
         String bound = "Order[shop=s, item=tea, count=2, gift=false, tags=[a, b], link=Optional[/x?y], due=2027-02-28]";
         assertThat(served.get("/s/order?" + fields).body()).isEqualTo(bound);
         assertThat(served.post("/s/order", FORM, fields).body()).isEqualTo(bound);
         assertThat(served.get("/s/order?item=tea&count=1&gift=on").body())
                 .endsWith("gift=true, tags=null, link=Optional.empty, due=null]");
+        assertThat(served.get("/s/order?shop=other&" + fields).body()).startsWith("Order[shop=other,");
         String part = "--b\r\nContent-Disposition: form-data; name=";
         assertThat(served.post(
                                 "/upload",

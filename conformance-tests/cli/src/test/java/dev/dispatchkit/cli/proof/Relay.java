@@ -76,6 +76,7 @@ final class Relay implements AutoCloseable {
 
     private Optional<Message> pass(Message received) throws NoAnswerException {
         Message asked = received.first().startsWith("GET")
+                        || new Request("", "", received.headers(), received.body()).isMisframed()
                 ? received.without("Host")
                 : received.without("Host", "Content-Length");
         String[] line = asked.first().split(" ");
@@ -153,7 +154,11 @@ final class Relay implements AutoCloseable {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         int size;
         do {
-            size = Integer.parseInt(until("\r\n", in).strip(), 16);
+            String line = until("\r\n", in);
+            if (!line.matches("\\p{XDigit}+\r\n")) {
+                return (line + until("\r\n0\r\n\r\n", in)).getBytes(ISO_8859_1);
+            }
+            size = Integer.parseInt(line.strip(), 16);
             body.write(in.readNBytes(size));
             until("\r\n", in);
         } while (size > 0);

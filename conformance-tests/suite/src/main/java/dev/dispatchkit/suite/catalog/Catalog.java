@@ -12,6 +12,7 @@ import dev.dispatchkit.suite.catalog.conditional.PreconditionTable;
 import dev.dispatchkit.suite.catalog.conditional.Preconditions;
 import dev.dispatchkit.suite.catalog.container.PlainServlet;
 import dev.dispatchkit.suite.catalog.cors.CrossOrigin;
+import dev.dispatchkit.suite.catalog.errors.BrokenRequests;
 import dev.dispatchkit.suite.catalog.errors.ErrorAnswers;
 import dev.dispatchkit.suite.catalog.errors.Limits;
 import dev.dispatchkit.suite.catalog.exceptions.CloseChoices;
@@ -45,6 +46,7 @@ import dev.dispatchkit.suite.catalog.resources.StaticFiles;
 import dev.dispatchkit.suite.catalog.settings.ServerSettings;
 import dev.dispatchkit.suite.catalog.streaming.Streams;
 import dev.dispatchkit.suite.catalog.versions.ApiVersions;
+import dev.dispatchkit.suite.catalog.views.CommonUses;
 import dev.dispatchkit.suite.catalog.views.ReturnValues;
 import dev.dispatchkit.suite.catalog.welcome.WelcomePage;
 import dev.dispatchkit.suite.rule.Case;
@@ -85,12 +87,14 @@ public final class Catalog {
                     StandardStatuses.rules(),
                     ErrorAnswers.rules(),
                     Limits.rules(),
+                    BrokenRequests.rules(),
                     Problems.rules(),
                     Registrations.rules(),
                     PlainServlet.rules(),
                     Arguments.rules(),
                     FormObjects.rules(),
                     ReturnValues.rules(),
+                    CommonUses.rules(),
                     StaticFiles.rules(),
                     ResourceChains.rules(),
                     CrossOrigin.rules(),

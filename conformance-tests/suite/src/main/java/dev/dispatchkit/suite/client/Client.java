@@ -208,6 +208,7 @@ public final class Client {
                         : line.value())
                 .lines());
         if (!own.has("Transfer-Encoding")
+                && !request.isMisframed()
                 && (!request.body().isEmpty() || EXPECTS_CONTENT.contains(request.method()))) {
             lines.add(new Headers.Line(
                     "Content-Length", String.valueOf(request.body().getBytes(UTF_8).length)));

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.client.NoAnswerException.Kind;
@@ -102,8 +103,14 @@ final class Wire {
         Connection connection = new Connection();
         connection.bind(socket);
         connection.sendRequestHeader(request);
-        connection.sendRequestEntity(request);
-        connection.flush();
+        if (attempt.isMisframed()) {
+            connection.flush();
+            socket.getOutputStream().write(attempt.body().getBytes(UTF_8));
+            socket.shutdownOutput();
+        } else {
+            connection.sendRequestEntity(request);
+            connection.flush();
+        }
 
         HttpResponse response = connection.receiveResponseHeader();
         for (int interim = 0; response.getStatusLine().getStatusCode() / 100 == 1; interim++) {

@@ -16,4 +16,8 @@ public record Exchange(
     public Exchange answered(Response answer) {
         return new Exchange(method, url, headers, body, answer);
     }
+
+    public boolean isMisframed() {
+        return new Request(method, url, headers, body).isMisframed();
+    }
 }

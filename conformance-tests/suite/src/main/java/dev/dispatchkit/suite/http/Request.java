@@ -1,7 +1,9 @@
 package dev.dispatchkit.suite.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -12,6 +14,8 @@ import java.util.regex.Pattern;
  * @param body sent as UTF-8
  */
 public record Request(String method, String target, Headers headers, String body) {
+    private static final String BROKEN_SIZE = "ZZ\r\n";
+    private static final int MISSING_BYTES = 100;
     private static final Pattern ECHO = Pattern.compile("<([A-Za-z-]+) as received>");
 
     public static Request request(String method, String target) {
@@ -80,6 +84,25 @@ public record Request(String method, String target, Headers headers, String body
 
     public Request untypedBody(String content) {
         return new Request(method, target, headers, content);
+    }
+
+    /** Its body is announced as longer than it is. The client then closes its side of the connection. */
+    public Request cutShort() {
+        return header("Content-Length", String.valueOf(body.getBytes(UTF_8).length + MISSING_BYTES));
+    }
+
+    /** Its body comes in a chunk whose size is no number. */
+    public Request inBrokenChunk() {
+        return header("Transfer-Encoding", "chunked").untypedBody(BROKEN_SIZE + body + "\r\n0\r\n\r\n");
+    }
+
+    /** Whether it is one of those two, whose body is sent as it stands, whatever the headers say. */
+    public boolean isMisframed() {
+        return headers.has("Transfer-Encoding")
+                ? body.startsWith(BROKEN_SIZE)
+                : !body.isEmpty()
+                        && headers.value("Content-Length")
+                                .equals(Optional.of(String.valueOf(body.getBytes(UTF_8).length + MISSING_BYTES)));
     }
 
     /** The request with each {@link #received} value filled in. */

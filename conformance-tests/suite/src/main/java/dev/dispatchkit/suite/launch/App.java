@@ -101,7 +101,11 @@ public final class App implements AutoCloseable {
                     "server.port",
                     port,
                     "server.address",
-                    "127.0.0.1"));
+                    "127.0.0.1",
+                    "server.ssl.enabled",
+                    false,
+                    "server.shutdown.delay-seconds",
+                    0));
         } else {
             // Unpacked classes would pass for a developer's workspace.
             properties.put("spring.devtools.restart.enabled", false);

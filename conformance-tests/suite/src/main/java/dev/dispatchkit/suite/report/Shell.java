@@ -9,6 +9,7 @@ import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.Run;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,6 +19,26 @@ public final class Shell {
 
     /** Sends the request again, without the headers that curl would add unasked. */
     public static String curl(Exchange exchange) {
+        return exchange.isMisframed() ? netcat(exchange) : wellFramed(exchange);
+    }
+
+    /** curl would mend the framing. */
+    private static String netcat(Exchange exchange) {
+        URI url = URI.create(exchange.url());
+        boolean secure = url.getScheme().equals("https");
+        String port = String.valueOf(url.getPort() >= 0 ? url.getPort() : secure ? 443 : 80);
+        String host = url.getHost().replaceAll("[\\[\\]]", "");
+        String head = exchange.headers().lines().stream()
+                .map(header -> header + "\r\n")
+                .collect(joining());
+        return line(List.of(
+                        "printf",
+                        "%s",
+                        exchange.method() + " " + url.getRawPath() + " HTTP/1.1\r\n" + head + "\r\n" + exchange.body()))
+                + " | " + line(secure ? List.of("ncat", "--ssl", host, port) : List.of("nc", "-N", host, port));
+    }
+
+    private static String wellFramed(Exchange exchange) {
         List<String> words = new ArrayList<>(List.of("curl", exchange.method().equals("HEAD") ? "-I" : "-i"));
         if (!List.of("GET", "HEAD").contains(exchange.method())) {
             words.addAll(List.of("-X", exchange.method()));

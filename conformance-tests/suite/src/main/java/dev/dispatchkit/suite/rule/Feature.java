@@ -104,6 +104,7 @@ public enum Feature {
     FORWARDED_HEADERS("/wing/filters/forwarded"),
     OWN_ENCODING("/wing/filters/latin"),
     URL_HANDLER_FILTER("/wing/filters/slash"),
+    COMMON_USES("/wing/uses"),
     STREAMING("/wing/streaming"),
     FLASH("/wing/flash"),
     LOCALES("/wing/locales"),

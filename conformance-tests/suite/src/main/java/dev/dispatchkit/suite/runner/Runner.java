@@ -12,6 +12,7 @@ import dev.dispatchkit.suite.rule.Profile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -102,6 +103,16 @@ public final class Runner {
             }
             return result;
         } catch (NoAnswerException e) {
+            // A server need not answer what is no whole message, and a proxy may not pass its end on.
+            if (e.attempt().isMisframed()
+                    && Set.of(NoAnswerException.Kind.DROPPED, NoAnswerException.Kind.TIMEOUT)
+                            .contains(e.kind())) {
+                return CaseResult.unjudged(
+                        one,
+                        Outcome.SKIPPED,
+                        "the server leaves an incomplete request unanswered, as it may",
+                        List.of(e.attempt()));
+            }
             considerGivingUp(e);
             return trial.unanswered(e);
         }

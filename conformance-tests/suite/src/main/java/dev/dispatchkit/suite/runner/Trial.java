@@ -162,8 +162,12 @@ final class Trial {
     /** Where the status is wrong in a way that is tolerated, and the body is missing, it is the body that fails the case. */
     private Optional<Finding> lostBody(Step step, Observation seen, List<Mismatch> mismatches) {
         return step.tolerances().stream()
-                .filter(tolerance -> seen.response().length() == 0 && hasStatus(mismatches) && tolerance.profiles().contains(profile.name()))
-                .map(tolerance -> broken(tolerance.quirk().description() + ", and even that answer is not whole", tolerance.answer().judge(seen)))
+                .filter(tolerance -> seen.response().length() == 0
+                        && hasStatus(mismatches)
+                        && tolerance.profiles().contains(profile.name()))
+                .map(tolerance -> broken(
+                        tolerance.quirk().description() + ", and even that answer is not whole",
+                        tolerance.answer().judge(seen)))
                 .filter(finding -> !hasStatus(finding.mismatches()))
                 .findFirst();
     }

@@ -1,0 +1,70 @@
+package dev.dispatchkit.suite.catalog.errors;
+
+import static dev.dispatchkit.suite.http.Request.get;
+import static dev.dispatchkit.suite.http.Request.post;
+import static dev.dispatchkit.suite.rule.Answers.status;
+import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
+import static dev.dispatchkit.suite.rule.Citation.rfc;
+import static dev.dispatchkit.suite.rule.Citation.rfc9110;
+import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.Draft.should;
+
+import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.Input;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A request that is no whole message, or whose form cannot be decoded, is the client's fault. */
+public final class BrokenRequests {
+    private static final String ROOT = "/conformance/";
+    private static final String REQUIRED = ROOT + "binding/required";
+
+    /** Each way in which a body is read. */
+    private static final List<Input> READS = List.of(
+            new Input("body", post(ROOT + "binding/text").body("text/plain", "some")),
+            new Input("form", post(REQUIRED).form("value=some")),
+            new Input(
+                    "upload",
+                    post(ROOT + "binding/upload")
+                            .body(
+                                    "multipart/form-data; boundary=b",
+                                    "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a\"\r\n\r\nsome")),
+            new Input("stream", post(Feature.WING + "uses/stream").body("text/plain", "some")));
+
+    private BrokenRequests() {}
+
+    public static List<Draft> rules() {
+        return List.of(
+                must(
+                                "errors/incomplete-body",
+                                "A body that ends early, or has a broken chunk, is not taken for a whole one")
+                        .source(rfc(9112, "6.3"))
+                        .tabled()
+                        .send(misframed())
+                        .expect(statusOtherThan(200)),
+                should("errors/incomplete-body-status", "A body that ends early, or has a broken chunk, gives 400")
+                        .source(rfc9110("15.5.1"))
+                        .tabled()
+                        .send(misframed())
+                        .expect(status(400)),
+                should(
+                                "errors/broken-escape",
+                                "A broken percent escape in a parameter gives 400, whatever words are beside it")
+                        .source(rfc9110("15.5.1"))
+                        .tabled()
+                        .send("query-name", get(REQUIRED + "?maximum=100%"))
+                        .send("query-value", get(REQUIRED + "?value=exceeded%"))
+                        .send("form", post(REQUIRED).form("value=maximum%"))
+                        .send("optional", post(Feature.WING + "uses/optional").form("note=100%"))
+                        .expect(status(400)));
+    }
+
+    private static List<Input> misframed() {
+        return READS.stream()
+                .flatMap(read -> Stream.of(
+                        new Input(read.variant() + "-cut", read.request().cutShort()),
+                        new Input(read.variant() + "-chunk", read.request().inBrokenChunk())))
+                .toList();
+    }
+}
