@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>dispatchkit-ci</artifactId>
-  <description>The logic of ci/bench and ci/mutate</description>
+  <description>The logic of ci/bench, ci/abuse and ci/mutate</description>
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>

@@ -2,16 +2,13 @@ package dev.dispatchkit.runtime.exchange;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
-import dev.dispatchkit.runtime.exception.HttpMessageNotReadableException;
 import dev.dispatchkit.runtime.exception.ResponseStatusException;
 import dev.dispatchkit.runtime.http.HttpStatus;
 import dev.dispatchkit.runtime.protocol.Percent;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -23,7 +20,7 @@ import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
 /** A body of {@code application/x-www-form-urlencoded}. It is kept, so that it can be had as fields and as bytes. */
-public final class Form {
+final class Form {
     private static final String ATTRIBUTE = Boundary.ATTRIBUTES + ".form";
     private static final Set<String> METHODS = Set.of("POST", "PUT", "PATCH", "DELETE");
     private static final int MAX_FIELDS = 1000;
@@ -35,29 +32,8 @@ public final class Form {
         this.body = body;
     }
 
-    /** The whole body, of whatever type. A declared length above the limit is refused before a byte is read. */
-    public static byte[] readBody(HttpServletRequest request, int maxBytes) {
-        long declared = request.getContentLengthLong();
-        try {
-            if (declared <= maxBytes) {
-                // Asking for no more than is declared saves a large buffer for each small body.
-                boolean plain = request instanceof WatchedRequest && declared >= 0;
-                byte[] bytes = request.getInputStream().readNBytes((plain ? (int) declared : maxBytes) + 1);
-                if (bytes.length <= maxBytes) {
-                    keep(request, bytes);
-                    return bytes;
-                }
-            }
-        } catch (IOException e) {
-            throw requireNonNullElseGet(
-                    ClientFaults.refusalFor(request, e),
-                    () -> new HttpMessageNotReadableException("The body did not arrive whole.", e));
-        }
-        throw new ResponseStatusException(
-                HttpStatus.CONTENT_TOO_LARGE, "The body is larger than " + maxBytes + " bytes.");
-    }
-
-    private static void keep(HttpServletRequest request, byte[] bytes) {
+    /** Keeps the body of a request, if it is a form. */
+    static void keep(HttpServletRequest request, byte[] bytes) {
         if (isIn(request) && keptIn(request) == null) {
             request.setAttribute(ATTRIBUTE, new Form(bytes));
         }

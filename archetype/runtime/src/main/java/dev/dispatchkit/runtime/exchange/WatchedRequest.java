@@ -133,7 +133,7 @@ final class WatchedRequest extends HttpServletRequestWrapper {
                 throw unreadForm;
             }
             if (stream == null && Form.keptIn(this) == null) {
-                Form.readBody(this, maxFormBytes);
+                Bodies.read(this, maxFormBytes);
                 stream = null;
             }
             Form form = Form.keptIn(this);

@@ -8,7 +8,7 @@ import dev.dispatchkit.runtime.WebRequest;
 import dev.dispatchkit.runtime.exception.HttpMediaTypeNotSupportedException;
 import dev.dispatchkit.runtime.exception.HttpMessageNotReadableException;
 import dev.dispatchkit.runtime.exception.ResponseStatusException;
-import dev.dispatchkit.runtime.exchange.Form;
+import dev.dispatchkit.runtime.exchange.Bodies;
 import dev.dispatchkit.runtime.http.HttpStatus;
 import dev.dispatchkit.runtime.protocol.MediaType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -30,7 +30,7 @@ record BodyReader(Class<?> owner, Parameter parameter, boolean required, Json js
         implements ArgumentResolver.Argument {
     @Override
     public @Nullable Object resolve(WebRequest call) {
-        byte[] bytes = Form.readBody(call.getRequest(), maxBytes);
+        byte[] bytes = Bodies.read(call.getRequest(), maxBytes);
         Object value = bytes.length == 0 ? null : convert(bytes, call.getRequest());
         if (value == null && parameter.getType() == Optional.class) {
             return Optional.empty();

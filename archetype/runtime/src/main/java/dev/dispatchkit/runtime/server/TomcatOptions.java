@@ -11,12 +11,16 @@ import org.apache.tomcat.util.net.SSLHostConfigCertificate;
 
 /** {@link Options}, in Tomcat's terms. */
 final class TomcatOptions {
+    private static final int SPARE_PROCESSORS = 50;
+
     private TomcatOptions() {}
 
     static void apply(Options options, Connector connector, Pipeline pipeline) {
         AbstractHttp11Protocol<?> http = (AbstractHttp11Protocol<?>) connector.getProtocolHandler();
         http.setConnectionTimeout((int) options.timeout().toMillis());
         http.setMaxThreads(Options.MAX_THREADS);
+        // Each holds its buffers for good, and after one burst Tomcat would keep 200.
+        http.setProcessorCache(SPARE_PROCESSORS);
         connector.setProperty("threadsMaxIdleTime", String.valueOf(Options.THREAD_IDLE_MILLIS));
         if (options.identity() != null) {
             secure(options.identity(), connector);

@@ -30,6 +30,9 @@ final class UndertowServer implements WebServer {
     /** Undertow has one limit for every kind of body. The dispatcher's and the uploads' own limits lie below it. */
     private static final long MAX_ENTITY_BYTES = 16L << 20;
 
+    /** Undertow's own limit is 1 MiB, and a hundred such heads would fill a small heap. */
+    private static final int MAX_HEAD_BYTES = 32 << 10;
+
     private final DeploymentManager deployment;
     private final GracefulShutdownHandler gate;
     private final Undertow undertow;
@@ -71,6 +74,7 @@ final class UndertowServer implements WebServer {
                 .setWorkerOption(org.xnio.Options.WORKER_TASK_KEEPALIVE, Options.THREAD_IDLE_MILLIS)
                 .setServerOption(UndertowOptions.REQUEST_PARSE_TIMEOUT, timeout)
                 .setServerOption(UndertowOptions.NO_REQUEST_TIMEOUT, timeout)
+                .setServerOption(UndertowOptions.MAX_HEADER_SIZE, MAX_HEAD_BYTES)
                 .setServerOption(
                         UndertowOptions.MAX_ENTITY_SIZE, Math.max(MAX_ENTITY_BYTES, config.maxFormBytes() + 1L))
                 .setServerOption(UndertowOptions.SHUTDOWN_TIMEOUT, 0)

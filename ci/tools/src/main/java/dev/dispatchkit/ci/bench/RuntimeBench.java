@@ -2,18 +2,29 @@ package dev.dispatchkit.ci.bench;
 
 import dev.dispatchkit.suite.io.Json;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** The runtime against Spring Boot and a bare servlet. It takes a folder, and the class paths of the two fixtures. */
+/** The runtime against its peers and a bare servlet. It takes a folder, and the class paths of the runtime, Boot, Javalin and Jersey. */
 public final class RuntimeBench {
     private static final int STARTS = 7;
     private static final int ROUNDS = 21;
     private static final int WARM_UP_SECONDS = 25;
     private static final int SECONDS = 2;
+
+    private static final String ORDER = "{\"item\":\"green tea\",\"count\":3,\"tags\":[\"loose\",\"organic\"]}";
+    private static final String RECEIPT =
+            "{\"shop\":\"7\",\"item\":\"green tea\",\"total\":1350,\"tags\":[\"loose\",\"organic\"]}";
 
     private RuntimeBench() {}
 
@@ -37,33 +48,85 @@ public final class RuntimeBench {
                 }
             }
         }
-        Map<String, Contender.Running> servers = new LinkedHashMap<>();
-        for (Contender contender : all) {
-            Contender.Running server = contender.start();
-            servers.put(contender.name(), server);
-            load(folder, server.url(), WARM_UP_SECONDS);
-        }
-        for (int i = 0; i < ROUNDS; i++) {
-            for (Map.Entry<String, Contender.Running> server : servers.entrySet()) {
-                samples.add(
-                        server.getKey() + ", requests/s",
-                        load(folder, server.getValue().url(), SECONDS));
-            }
-        }
-        servers.values().forEach(Contender.Running::close);
+        race(all, folder, samples, server -> List.of(server.url()));
+        Path script = Files.writeString(
+                folder.resolve("order.lua"),
+                "wrk.method = 'POST'\nwrk.headers['Content-Type'] = 'application/json'\nwrk.headers['X-Tenant'] = 'a'\nwrk.body = '"
+                        + ORDER + "'\n");
+        race(
+                List.of(
+                        new Contender(folder, "json-bare", 1, args[1]),
+                        new Contender(folder, "json-runtime", 1, args[1]),
+                        new Contender(folder, "json-spring", 1, args[2]),
+                        new Contender(folder, "json-javalin", 1, args[3]),
+                        new Contender(folder, "json-jersey", 1, args[4])),
+                folder,
+                samples,
+                server -> List.of("-s", script.toString(), checkedOrders(server).toString()));
         samples.print(Json.MAPPER
                 .createObjectNode()
                 .put("vsBareTomcat", samples.ratio("runtime 10, requests/s", "bare 1, requests/s"))
                 .put("vsSpring10", samples.ratio("runtime 10, requests/s", "spring 10, requests/s"))
                 .put("vsSpring1000", samples.ratio("runtime 1000, requests/s", "spring 1000, requests/s"))
                 .put("routes10000vs10", samples.ratio("runtime 10000, requests/s", "runtime 10, requests/s"))
+                .put("jsonVsBare", samples.ratio("json-runtime 1, requests/s", "json-bare 1, requests/s"))
+                .put("jsonVsSpring", samples.ratio("json-runtime 1, requests/s", "json-spring 1, requests/s"))
+                .put("jsonVsJavalin", samples.ratio("json-runtime 1, requests/s", "json-javalin 1, requests/s"))
+                .put("jsonVsJersey", samples.ratio("json-runtime 1, requests/s", "json-jersey 1, requests/s"))
                 .put("startupVsSpring", samples.ratio("runtime 10, s to start", "spring 10, s to start"))
                 .put("memoryVsSpring", samples.ratio("runtime 10, MiB", "spring 10, MiB")));
     }
 
-    private static double load(Path folder, String url, int seconds) throws IOException, InterruptedException {
+    /** Warms each, and then has them take turns. */
+    private static void race(
+            List<Contender> contenders, Path folder, Samples samples, Function<Contender.Running, List<String>> target)
+            throws IOException, InterruptedException {
+        Map<String, List<String>> targets = new LinkedHashMap<>();
+        List<Contender.Running> servers = new ArrayList<>();
+        for (Contender contender : contenders) {
+            Contender.Running server = contender.start();
+            servers.add(server);
+            List<String> words = target.apply(server);
+            targets.put(contender.name(), words);
+            load(folder, words, WARM_UP_SECONDS);
+        }
+        for (int i = 0; i < ROUNDS; i++) {
+            for (Map.Entry<String, List<String>> one : targets.entrySet()) {
+                samples.add(one.getKey() + ", requests/s", load(folder, one.getValue(), SECONDS));
+            }
+        }
+        servers.forEach(Contender.Running::close);
+    }
+
+    /** Where it takes orders, once it is seen to do the whole work. */
+    private static URI checkedOrders(Contender.Running server) {
+        URI url = URI.create(server.url()).resolve("/shops/7/orders");
+        HttpResponse<String> answer = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .build()
+                .sendAsync(
+                        HttpRequest.newBuilder(url)
+                                .headers("Content-Type", "application/json", "X-Tenant", "a")
+                                .POST(HttpRequest.BodyPublishers.ofString(ORDER))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .join();
+        if (!answer.body().equals(RECEIPT)
+                || !Stream.of("X-One", "X-Two", "X-Three")
+                        .allMatch(name -> answer.headers().allValues(name).equals(List.of("a")))) {
+            throw new IllegalStateException(
+                    url + " answered " + answer.headers().map() + " " + answer.body());
+        }
+        return url;
+    }
+
+    private static double load(Path folder, List<String> target, int seconds) throws IOException, InterruptedException {
         Path log = folder.resolve("wrk.log");
-        Programs.time(folder, log, List.of("wrk", "-t1", "-c16", "-d" + seconds + "s", url));
+        Programs.time(
+                folder,
+                log,
+                Stream.concat(Stream.of("wrk", "-t1", "-c16", "-d" + seconds + "s"), target.stream())
+                        .toList());
         String output = Files.readString(log);
         if (output.contains("Non-2xx")) {
             throw new IllegalStateException("Some answers were errors:\n" + output);
