@@ -19,7 +19,7 @@ public final class Bodies {
     private static final int SMALL = 32 << 10;
 
     /** In KiB. While a body is read it is there twice, so this comes to a quarter of the heap. */
-    private static final int ROOM = (int) Math.min(Runtime.getRuntime().maxMemory() / 8 >> 10, Integer.MAX_VALUE);
+    private static final int ROOM = (int) Math.min(Runtime.getRuntime().maxMemory() / 8 / 1024, Integer.MAX_VALUE);
 
     private static final Semaphore FREE = new Semaphore(ROOM, true);
     private static final int PATIENCE_SECONDS = 30;

@@ -52,6 +52,9 @@ final class UndertowHandlers {
             if (exchange.getRequestHeaders().contains(Headers.TRANSFER_ENCODING)) {
                 answerBrokenChunks(exchange);
             }
+            if (!exchange.isRequestComplete()) {
+                exchange.addRequestWrapper((next, same) -> new UndertowBody(next.create(), same));
+            }
             timed.handleRequest(exchange);
         };
     }

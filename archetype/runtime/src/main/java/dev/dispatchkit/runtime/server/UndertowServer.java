@@ -27,8 +27,7 @@ import org.xnio.IoUtils;
 
 /** Undertow. */
 final class UndertowServer implements WebServer {
-    /** Undertow has one limit for every kind of body. The dispatcher's and the uploads' own limits lie below it. */
-    private static final long MAX_ENTITY_BYTES = 16L << 20;
+    private static final int SPARE_THREADS = 8;
 
     /** Undertow's own limit is 1 MiB, and a hundred such heads would fill a small heap. */
     private static final int MAX_HEAD_BYTES = 32 << 10;
@@ -75,8 +74,8 @@ final class UndertowServer implements WebServer {
                 .setServerOption(UndertowOptions.REQUEST_PARSE_TIMEOUT, timeout)
                 .setServerOption(UndertowOptions.NO_REQUEST_TIMEOUT, timeout)
                 .setServerOption(UndertowOptions.MAX_HEADER_SIZE, MAX_HEAD_BYTES)
-                .setServerOption(
-                        UndertowOptions.MAX_ENTITY_SIZE, Math.max(MAX_ENTITY_BYTES, config.maxFormBytes() + 1L))
+                .setServerOption(UndertowOptions.MAX_ENTITY_SIZE, -1L)
+                .setWorkerOption(org.xnio.Options.WORKER_TASK_CORE_THREADS, SPARE_THREADS)
                 .setServerOption(UndertowOptions.SHUTDOWN_TIMEOUT, 0)
                 .setHandler(UndertowHandlers.around(options, gate))
                 .build();

@@ -265,6 +265,23 @@ class ClientFaultsTest extends OnEachContainer {
     }
 
     @Test
+    void anUploadInChunksHasItsLimitAndAStreamHasNone() {
+        String megabyte = PART + "x".repeat(1_000_000) + "\r\n";
+        assertThat(served.send("POST", "/upload", chunks(megabyte.repeat(10) + "--b--\r\n"), "Content-Type", UPLOAD)
+                        .body())
+                .isEqualTo("1000003");
+        assertThat(served.send("POST", "/upload", chunks(megabyte.repeat(11) + "--b--\r\n"), "Content-Type", UPLOAD)
+                        .statusCode())
+                .isEqualTo(413);
+        assertThat(served.send("POST", "/stream", chunks("x".repeat(17 << 20))).body())
+                .isEqualTo(String.valueOf(17 << 20));
+    }
+
+    private static HttpRequest.BodyPublisher chunks(String body) {
+        return HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body.getBytes(UTF_8)));
+    }
+
+    @Test
     void anOptionalUploadNeedsNoMultipartBody() {
         assertThat(served.post("/upload", FORM, "item=tea").body()).isEqualTo("-1");
         assertThat(served.send("POST", "/upload", HttpRequest.BodyPublishers.noBody())

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -24,8 +25,8 @@ import java.util.zip.ZipOutputStream;
 public final class Abuse {
     private static final int SETTLE_SECONDS = 60;
 
-    /** What a pool may keep beyond the start. */
-    private static final State SLACK = new State(4, 4, 6 << 20, 0, 0);
+    /** What a pool may keep beyond the start. A thread of Undertow has two files. */
+    private static final State SLACK = new State(8, 4, 6 << 20, 0, 0);
 
     private record State(long files, long threads, long heap, long orders, long streams) {
         boolean isBackAt(State before) {
@@ -105,23 +106,24 @@ public final class Abuse {
             System.out.println("  before  " + before);
             Thread customer = new Thread(this::placeOrders);
             customer.start();
-            long lastFiles = 0;
+            List<Long> files = new ArrayList<>();
             for (Habits.Habit habit : habits) {
                 long start = System.nanoTime();
                 play(habit, habit.clients(), habit.atOnce());
+                files.add(state().files());
                 System.out.printf(
                         Locale.ROOT,
                         "  %5.1f s %d %s%n",
                         (System.nanoTime() - start) / 1e9,
                         habit.clients(),
                         habit.name());
-                lastFiles = state().files();
             }
             over = true;
             customer.join();
-            // The static files came last, and no collection since can have closed what they left open.
-            if (lastFiles > before.files() + 2L * habits.get(habits.size() - 1).atOnce() + SLACK.files()) {
-                faults.add(lastFiles + " files were open after the static files");
+            // The static files came last. What they leave open would be hidden by the next collection.
+            long opened = files.get(files.size() - 1) - files.get(files.size() - 2);
+            if (opened > 2L * habits.get(habits.size() - 1).atOnce() + SLACK.files()) {
+                faults.add("the static files left " + opened + " files open");
             }
             settle(before);
         } catch (IOException e) {

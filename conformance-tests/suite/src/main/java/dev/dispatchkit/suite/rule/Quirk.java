@@ -63,6 +63,9 @@ public enum Quirk {
     BROKEN_FORM_IS_500(
             In.SPRING,
             "Spring fails on a multipart body with no boundary, and on broken percent-encoding in the form of a PUT"),
+    BROKEN_UPLOAD_IS_500(In.SPRING, "Spring fails on an upload whose body does not arrive whole"),
+    FORWARD_LOST_BEHIND_TAGS(In.SPRING_7, "Spring Boot 4 on Tomcat loses the body of a forward behind the ETag filter"),
+    HEAD_OF_FILE_UNTAGGED(In.SPRING, "Spring's ETag filter makes no tag for the HEAD of a file"),
     FUNCTION_FAILS_ON_JUNK_TYPE(
             In.SPRING,
             "Spring fails where a functional route meets a Content-Type that is no type, or over 50 accepted types"),
@@ -80,6 +83,7 @@ public enum Quirk {
     private enum In {
         SPRING_5("spring-5"),
         SPRING_5_AND_6("spring-[56]"),
+        SPRING_7("spring-7"),
         SPRING("spring-[567]"),
         PROBE("probe");
 

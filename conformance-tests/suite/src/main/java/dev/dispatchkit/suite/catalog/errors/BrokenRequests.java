@@ -12,6 +12,7 @@ import static dev.dispatchkit.suite.rule.Draft.should;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Quirk;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,17 +21,18 @@ public final class BrokenRequests {
     private static final String ROOT = "/conformance/";
     private static final String REQUIRED = ROOT + "binding/required";
 
-    /** Each way in which a body is read. */
+    /** Each way in which a body is read, but for an upload. */
     private static final List<Input> READS = List.of(
             new Input("body", post(ROOT + "binding/text").body("text/plain", "some")),
             new Input("form", post(REQUIRED).form("value=some")),
-            new Input(
-                    "upload",
-                    post(ROOT + "binding/upload")
-                            .body(
-                                    "multipart/form-data; boundary=b",
-                                    "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a\"\r\n\r\nsome")),
             new Input("stream", post(Feature.WING + "uses/stream").body("text/plain", "some")));
+
+    private static final Input UPLOAD = new Input(
+            "upload",
+            post(ROOT + "binding/upload")
+                    .body(
+                            "multipart/form-data; boundary=b",
+                            "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a\"\r\n\r\nsome"));
 
     private BrokenRequests() {}
 
@@ -41,13 +43,17 @@ public final class BrokenRequests {
                                 "A body that ends early, or has a broken chunk, is not taken for a whole one")
                         .source(rfc(9112, "6.3"))
                         .tabled()
-                        .send(misframed())
+                        .send(misframed(READS))
+                        .send(misframed(List.of(UPLOAD)))
                         .expect(statusOtherThan(200)),
                 should("errors/incomplete-body-status", "A body that ends early, or has a broken chunk, gives 400")
                         .source(rfc9110("15.5.1"))
                         .tabled()
-                        .send(misframed())
-                        .expect(status(400)),
+                        .send(misframed(READS))
+                        .expect(status(400))
+                        .send(misframed(List.of(UPLOAD)))
+                        .expect(status(400))
+                        .tolerate(Quirk.BROKEN_UPLOAD_IS_500, status(500)),
                 should(
                                 "errors/broken-escape",
                                 "A broken percent escape in a parameter gives 400, whatever words are beside it")
@@ -60,8 +66,8 @@ public final class BrokenRequests {
                         .expect(status(400)));
     }
 
-    private static List<Input> misframed() {
-        return READS.stream()
+    private static List<Input> misframed(List<Input> reads) {
+        return reads.stream()
                 .flatMap(read -> Stream.of(
                         new Input(read.variant() + "-cut", read.request().cutShort()),
                         new Input(read.variant() + "-chunk", read.request().inBrokenChunk())))

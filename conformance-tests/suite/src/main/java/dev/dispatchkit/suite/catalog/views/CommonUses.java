@@ -17,9 +17,11 @@ import static dev.dispatchkit.suite.rule.Draft.must;
 import static dev.dispatchkit.suite.rule.Draft.should;
 import static dev.dispatchkit.suite.rule.Spring.handlerMethods;
 
+import dev.dispatchkit.suite.rule.Answers;
 import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.Quirk;
 import java.util.List;
 
 /** What most applications do in their first week, where two features meet. */
@@ -50,7 +52,8 @@ public final class CommonUses {
                         .source(servlet("9.4", "The Forward Method").should())
                         .tabled()
                         .send(get(TAGGED + "forward"))
-                        .expect(lines("handler=tagged")),
+                        .expect(lines("handler=tagged"))
+                        .tolerate(Quirk.FORWARD_LOST_BEHIND_TAGS, Answers.noBody()),
                 must("filters/etag-if-match", "The tag that the ETag filter made passes If-Match")
                         .source(rfc9110("13.1.1"))
                         .tabled()
@@ -66,7 +69,8 @@ public final class CommonUses {
                         .send("if-match", get(TAGGED + "files/sample.csv").header("If-Match", received("ETag")))
                         .expect(status(200))
                         .send("head", head(TAGGED + "files/sample.csv").header("If-None-Match", received("ETag")))
-                        .expect(status(304)),
+                        .expect(status(304))
+                        .tolerate(Quirk.HEAD_OF_FILE_UNTAGGED, Answers.noHeader("ETag")),
                 should("resources/script-type", "A script or a module has a type that a browser runs")
                         .source(rfc(9239, "6").should())
                         .tabled()
