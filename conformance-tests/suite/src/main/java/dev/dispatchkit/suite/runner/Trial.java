@@ -168,7 +168,8 @@ final class Trial {
                 .map(tolerance -> broken(
                         tolerance.quirk().description() + ", and even that answer is not whole",
                         tolerance.answer().judge(seen)))
-                .filter(finding -> !hasStatus(finding.mismatches()))
+                .filter(finding -> finding.mismatches().stream()
+                        .allMatch(mismatch -> mismatch.actual().contains("body")))
                 .findFirst();
     }
 
