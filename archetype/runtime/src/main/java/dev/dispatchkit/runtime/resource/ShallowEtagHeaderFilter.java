@@ -1,5 +1,6 @@
 package dev.dispatchkit.runtime.resource;
 
+import dev.dispatchkit.runtime.exchange.Boundary;
 import dev.dispatchkit.runtime.protocol.Fields;
 import dev.dispatchkit.runtime.protocol.ShallowTags;
 import jakarta.servlet.Filter;
@@ -23,7 +24,7 @@ public final class ShallowEtagHeaderFilter implements Filter {
         if (!(request instanceof HttpServletRequest asked)
                 || !(response instanceof HttpServletResponse answer)
                 || !Fields.isRead(asked)
-                || isHeld(response)) {
+                || (isHeld(response) && Boundary.watches(response))) {
             chain.doFilter(request, response);
             return;
         }

@@ -42,6 +42,8 @@ public final class SuiteBench {
         }
         List<Exchange> exchanges = JsonReport.read(folder.resolve("reports")).cases().stream()
                 .flatMap(result -> result.exchanges().stream())
+                // No peer can send these.
+                .filter(exchange -> !exchange.isMisframed())
                 .toList();
         Files.writeString(folder.resolve("curl.txt"), Replays.forCurl(exchanges));
         Files.writeString(folder.resolve("newman.json"), Replays.forNewman(exchanges));

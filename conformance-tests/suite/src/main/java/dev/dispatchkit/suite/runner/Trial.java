@@ -240,7 +240,11 @@ final class Trial {
     }
 
     private void keep(Exchange exchange) {
-        exchanges.add(exchange.answered(requireNonNull(exchange.response()).cutTo(KEPT_BODY)));
+        Response response = requireNonNull(exchange.response());
+        // A server that makes up the rest of a body may take it from other people's requests, which no report is to
+        // hold.
+        exchanges.add(
+                exchange.answered(response.cutTo(exchange.isMisframed() && response.status() < 400 ? 0 : KEPT_BODY)));
     }
 
     private Observation observe(
