@@ -22,12 +22,29 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.exc.InvalidDefinitionException;
 import tools.jackson.databind.type.TypeFactory;
 
 /** An argument that is the request's body. */
-record BodyReader(Class<?> owner, Parameter parameter, boolean required, Json json, int maxBytes)
-        implements ArgumentResolver.Argument {
+final class BodyReader implements ArgumentResolver.Argument {
+    private final Class<?> owner;
+    private final Parameter parameter;
+    private final boolean required;
+    private final Json json;
+    private final int maxBytes;
+
+    /** Made on first use, as the mapper is. */
+    private volatile @Nullable ObjectReader reader;
+
+    BodyReader(Class<?> owner, Parameter parameter, boolean required, Json json, int maxBytes) {
+        this.owner = owner;
+        this.parameter = parameter;
+        this.required = required;
+        this.json = json;
+        this.maxBytes = maxBytes;
+    }
+
     @Override
     public @Nullable Object resolve(WebRequest call) {
         byte[] bytes = Bodies.read(call.getRequest(), maxBytes);
@@ -67,14 +84,22 @@ record BodyReader(Class<?> owner, Parameter parameter, boolean required, Json js
         }
     }
 
+    private ObjectReader reader() {
+        ObjectReader known = reader;
+        if (known == null) {
+            TypeFactory types = json.mapper().getTypeFactory();
+            JavaType declarer = types.constructType(owner)
+                    .findSuperType(parameter.getDeclaringExecutable().getDeclaringClass());
+            known = json.mapper()
+                    .readerFor(types.resolveMemberType(parameter.getParameterizedType(), declarer.getBindings()));
+            reader = known;
+        }
+        return known;
+    }
+
     private @Nullable Object parse(byte[] bytes) {
-        TypeFactory types = json.mapper().getTypeFactory();
-        JavaType declarer = types.constructType(owner)
-                .findSuperType(parameter.getDeclaringExecutable().getDeclaringClass());
         try {
-            return json.mapper()
-                    .readValue(
-                            bytes, types.resolveMemberType(parameter.getParameterizedType(), declarer.getBindings()));
+            return reader().readValue(bytes);
         } catch (InvalidDefinitionException e) {
             throw new IllegalStateException("No JSON can be read into " + parameter.getParameterizedType(), e);
         } catch (StreamConstraintsException e) {

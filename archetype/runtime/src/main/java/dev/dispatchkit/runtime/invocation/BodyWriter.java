@@ -1,5 +1,6 @@
 package dev.dispatchkit.runtime.invocation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.runtime.exception.HttpMediaTypeNotAcceptableException;
@@ -36,7 +37,11 @@ record BodyWriter(Json json) {
         HttpServletResponse response = call.getResponse();
         // Undertow goes on giving a type that a reset has removed.
         String preset = response.containsHeader("Content-Type") ? response.getContentType() : null;
-        if (value instanceof SseEmitter emitter) {
+        if (value instanceof String text && preset == null && call.offers().isEmpty()) {
+            // The commonest answer, with nothing to negotiate.
+            response.setContentType("text/plain;charset=UTF-8");
+            send(text.getBytes(UTF_8), response);
+        } else if (value instanceof SseEmitter emitter) {
             EventStreams.begin(emitter, call, json);
         } else if (value instanceof ProblemDetail problem) {
             response.setContentType(requireNonNullElse(preset, Problems.TYPE));

@@ -12,6 +12,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,9 @@ public final class Match implements HandlerMethod {
         MATCHED
     }
 
+    private static final Comparator<PathPattern> BEST_FIRST =
+            PathPattern.SPECIFICITY.thenComparing(PathPattern::toString);
+
     private final Route route;
     private final List<String> path;
     private final List<PathPattern> patterns = new ArrayList<>(1);
@@ -44,7 +48,7 @@ public final class Match implements HandlerMethod {
 
     void add(PathPattern pattern) {
         patterns.add(pattern);
-        patterns.sort(PathPattern.SPECIFICITY.thenComparing(PathPattern::toString));
+        patterns.sort(BEST_FIRST);
     }
 
     /** The first step that fails. On the way it keeps the types that matched, for the ranking. */
