@@ -66,9 +66,9 @@ check_boot() {
   [[ $container != [0-9]* ]] || kind=tomcat
   [[ $settings != *context-path* ]] || path=/shop
   [[ $settings != *servlet-path* ]] || path+=/app
-  local stack=(spring --boot "$boot" ${spring:+--spring "$spring"} ${container:+"--$kind" "$container"} ${with:+--with "$with"}
+  local words=(spring --boot "$boot" ${spring:+--spring "$spring"} ${container:+"--$kind" "$container"} ${with:+--with "$with"}
     ${settings:+--settings "$settings"})
-  ci/stack "${stack[@]}" --build-only >/dev/null || exit
+  ci/stack "${words[@]}" --build-only >/dev/null || exit
   port=$(free_port)
-  ./dispatchkit check "127.0.0.1:$port$path" --start "${before_start:-} ci/stack ${stack[*]} --port $port" "${@:2}" </dev/null
+  ./dispatchkit check "127.0.0.1:$port$path" --start "${before_start:-} ci/stack ${words[*]} --port $port" "${@:2}" </dev/null
 }
