@@ -2,6 +2,7 @@ package dev.dispatchkit.runtime.invocation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dispatchkit.runtime.exchange.ClientFaults;
 import dev.dispatchkit.runtime.http.SseEmitter;
 import dev.dispatchkit.runtime.protocol.Content;
 import jakarta.servlet.AsyncContext;
@@ -62,8 +63,13 @@ public final class EventStreams {
 
             @Override
             public void write(String event) throws IOException {
-                out.write(event.getBytes(UTF_8));
-                out.flush();
+                try {
+                    out.write(event.getBytes(UTF_8));
+                    out.flush();
+                } catch (IOException e) {
+                    // Undertow may have seen the client go, and then says only that the stream is closed.
+                    throw ClientFaults.hungUp(request, e);
+                }
             }
         });
         Pending.await(
