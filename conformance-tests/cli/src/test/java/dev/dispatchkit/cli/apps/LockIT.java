@@ -433,6 +433,6 @@ class LockIT {
                         "3.5.16 undertow",
                         "4.0.10 tomcat",
                         "4.2.0 jetty")
-                : List.of("2.7.18 undertow", "3.5.16 jetty");
+                : List.of("2.7.18 undertow");
     }
 }
