@@ -27,7 +27,7 @@ import org.xnio.IoUtils;
 
 /** Undertow. */
 final class UndertowServer implements WebServer {
-    private static final int SPARE_THREADS = 8;
+    private static final int SPARE_THREADS = 2;
 
     /** Undertow's own limit is 1 MiB, and a hundred such heads would fill a small heap. */
     private static final int MAX_HEAD_BYTES = 32 << 10;

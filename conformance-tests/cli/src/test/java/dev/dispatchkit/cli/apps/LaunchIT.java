@@ -139,7 +139,7 @@ class LaunchIT {
                 .setting("management.server.port=9099")
                 .bootJar(folder);
         try (App app = App.start(jar, List.of(), false)) {
-            Client client = Running.client(app.await(Duration.ofMinutes(1), () -> false));
+            Client client = Running.client(app.await(Duration.ofMinutes(1)));
             assertThat(client.send(Request.get("/conformance/views/text"))
                             .response()
                             .headers()

@@ -21,13 +21,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** Routes, probe and check, or some of them, with one start, one verdict and one set of reports. */
 public final class Gate {
-    /** Enough for the JVM to have compiled the client by the time that the application is up. */
-    private static final int WARM_UP_ROUNDS = 300;
 
     private final Settings settings;
     private final Plan plan;
@@ -53,14 +50,7 @@ public final class Gate {
         session.trustOwnProcess();
         try (App app = App.start(file, arguments, !plan.checks())) {
             prepare();
-            AtomicInteger rounds = new AtomicInteger(plan.checks() ? WARM_UP_ROUNDS : 0);
-            BaseUrl base = app.await(session.patience(true), () -> {
-                boolean due = rounds.getAndDecrement() > 0;
-                if (due) {
-                    Client.warmUp();
-                }
-                return due;
-            });
+            BaseUrl base = app.await(session.patience(true));
             return run(Site.of(base, app, target), routes);
         }
     }
@@ -95,9 +85,9 @@ public final class Gate {
                     : Catalog.cases();
             Contract.routes();
             Tls.insecure();
+            Client.warmUp();
         }
         Json.parse("{}");
-        Client.warmUp();
     }
 
     private Run run(Site site, RoutesRun routes) throws InterruptedException {

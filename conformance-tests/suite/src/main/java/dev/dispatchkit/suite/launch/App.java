@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** A built application, running on loopback with the fixture added from outside. */
@@ -156,12 +155,8 @@ public final class App implements AutoCloseable {
         return process;
     }
 
-    /**
-     * Waits until the fixture tells the base URL, with the context path and the servlet path.
-     *
-     * @param meanwhile a short piece of work to do in place of a pause, for as long as it says that there was some
-     */
-    public BaseUrl await(Duration patience, BooleanSupplier meanwhile) throws InterruptedException {
+    /** Waits until the fixture tells the base URL, with the context path and the servlet path. */
+    public BaseUrl await(Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
             String answer = answer();
@@ -176,9 +171,7 @@ public final class App implements AutoCloseable {
                 throw new NoVerdictException(file + " did not start within " + patience.toSeconds()
                         + " s. Give it longer with --wait." + log.end());
             }
-            if (!meanwhile.getAsBoolean()) {
-                Thread.sleep(POLL_MILLIS);
-            }
+            Thread.sleep(POLL_MILLIS);
         }
     }
 

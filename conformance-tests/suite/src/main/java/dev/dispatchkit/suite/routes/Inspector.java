@@ -129,7 +129,7 @@ public final class Inspector {
                     .collect(joining("\n"));
             JsonNode answers;
             try {
-                answers = read(client.send(Request.post(LISTING.target())
+                answers = read(client.sendInBulk(Request.post(LISTING.target())
                         .accept("application/json")
                         .body("text/plain;charset=UTF-8", lines)));
             } catch (NoAnswerException e) {
