@@ -44,7 +44,7 @@ class GeneratedProjectIT {
                 ? Stream.of("dispatchkit ", "spring-boot ")
                         .flatMap(framework -> Stream.of("tomcat jar", "tomcat war", "jetty jar", "jetty war")
                                 .map(framework::concat))
-                : Stream.of("dispatchkit tomcat jar", "dispatchkit jetty war", "spring-boot jetty jar");
+                : Stream.of("dispatchkit tomcat jar", "spring-boot jetty jar");
     }
 
     @ParameterizedTest
