@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.discovery.Target;
 import dev.dispatchkit.suite.discovery.Targets;
+import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.Run;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,18 +24,17 @@ public final class Shell {
 
     /** curl would mend the framing. */
     private static String netcat(Exchange exchange) {
-        URI url = URI.create(exchange.url());
-        boolean secure = url.getScheme().equals("https");
-        String port = String.valueOf(url.getPort() >= 0 ? url.getPort() : secure ? 443 : 80);
-        String host = url.getHost().replaceAll("[\\[\\]]", "");
+        BaseUrl url = BaseUrl.parse(exchange.url());
+        String port = String.valueOf(url.port());
+        String host = url.host().replaceAll("[\\[\\]]", "");
         String head = exchange.headers().lines().stream()
                 .map(header -> header + "\r\n")
                 .collect(joining());
         return line(List.of(
                         "printf",
                         "%s",
-                        exchange.method() + " " + url.getRawPath() + " HTTP/1.1\r\n" + head + "\r\n" + exchange.body()))
-                + " | " + line(secure ? List.of("ncat", "--ssl", host, port) : List.of("nc", "-N", host, port));
+                        exchange.method() + " " + url.path() + " HTTP/1.1\r\n" + head + "\r\n" + exchange.body()))
+                + " | " + line(url.secure() ? List.of("ncat", "--ssl", host, port) : List.of("nc", "-N", host, port));
     }
 
     private static String wellFramed(Exchange exchange) {
