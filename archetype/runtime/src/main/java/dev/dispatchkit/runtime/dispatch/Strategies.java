@@ -25,6 +25,7 @@ import dev.dispatchkit.runtime.recovery.Statuses;
 import dev.dispatchkit.runtime.resource.StaticResources;
 import dev.dispatchkit.runtime.routing.Match;
 import dev.dispatchkit.runtime.routing.Router;
+import dev.dispatchkit.runtime.server.WebServerFactory;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -118,7 +119,7 @@ final class Strategies {
         return dispatch == DispatcherType.ERROR
                 || (dispatch == DispatcherType.INCLUDE
                         && request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) != null
-                        && path.toString().equals("/error"));
+                        && path.toString().equals(WebServerFactory.ERROR_PATH));
     }
 
     HandlerAdapter adapterFor(Object handler) {

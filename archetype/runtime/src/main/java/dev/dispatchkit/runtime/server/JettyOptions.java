@@ -1,7 +1,6 @@
 package dev.dispatchkit.runtime.server;
 
 import java.security.GeneralSecurityException;
-import java.util.Set;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.server.CustomRequestLog;
 import org.eclipse.jetty.server.ForwardedRequestCustomizer;
@@ -68,7 +67,6 @@ final class JettyOptions {
 
     /** Left alone, Jetty believes every peer, the first address of the list, and headers that few proxies remove. */
     private static final class Forwarded extends ForwardedRequestCustomizer {
-        private static final Set<String> BELIEVED = Set.of("x-forwarded-proto", "x-forwarded-host", "x-forwarded-port");
 
         @Override
         public Request customize(Request request, HttpFields.Mutable responseHeaders) {
@@ -77,11 +75,8 @@ final class JettyOptions {
             }
             HttpFields.Mutable headers = HttpFields.build();
             request.getHeaders().stream()
-                    .filter(
-                            field -> BELIEVED.contains(field.getLowerCaseName())
-                                    || !field.getLowerCaseName()
-                                            .matches(
-                                                    "forwarded|x-forwarded-(for|server)|x-proxied-https|proxy-(ssl-id|auth-cert)"))
+                    .filter(field -> !field.getLowerCaseName()
+                            .matches("forwarded|x-forwarded-(for|server)|x-proxied-https|proxy-(ssl-id|auth-cert)"))
                     .forEach(headers::add);
             if (request.getHeaders().contains(Proxies.FOR)) {
                 String client = Proxies.client(request.getHeaders().getValuesList(Proxies.FOR));
