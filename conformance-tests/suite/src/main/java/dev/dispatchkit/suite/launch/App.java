@@ -17,14 +17,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.UUID;
 import java.util.stream.Stream;
 
 /** A built application, running on loopback with the fixture added from outside. */
 public final class App implements AutoCloseable {
-    private static final String FIXTURE = "dev.dispatchkit.fixture.";
+
     private static final long POLL_MILLIS = 10;
 
     private final Path file;
@@ -34,37 +34,31 @@ public final class App implements AutoCloseable {
     private final String token = UUID.randomUUID().toString();
     private final StartLog log = new StartLog();
     private final ServerProcess process;
+    private boolean ready;
 
-    private App(Path file, List<String> arguments, boolean routesOnly, Path work) throws IOException {
+    private App(Path file, List<String> arguments, Extent extent, Path work) throws IOException {
         this.file = file;
         this.work = work;
         archive = Archive.open(file, work.resolve("app"));
-        Stack stack = Stack.of(archive);
+
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
-        List<String> words = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        words.addAll(options(stack, routesOnly));
-        words.addAll(entry(stack));
+        List<String> words = new ArrayList<>(new JavaCommand(archive, work, port).words(extent));
         words.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(words);
         builder.environment().put("DISPATCHKIT_TOKEN", token);
         process = ServerProcess.start(builder, log, () -> remove(work));
     }
 
-    /**
-     * Returns as soon as the process exists.
-     *
-     * @param routesOnly whether the fixture's own controllers can stay away
-     */
-    public static App start(Path file, List<String> arguments, boolean routesOnly) {
+    /** Returns as soon as the process exists. */
+    public static App start(Path file, List<String> arguments, Extent extent) {
         try {
             Path work = Files.createTempDirectory("dispatchkit-app").toRealPath();
             Thread onExit = new Thread(() -> remove(work));
             Runtime.getRuntime().addShutdownHook(onExit);
             try {
-                return new App(file, arguments, routesOnly, work);
+                return new App(file, arguments, extent, work);
             } catch (IOException | RuntimeException e) {
                 remove(work);
                 throw e;
@@ -74,72 +68,6 @@ public final class App implements AutoCloseable {
         } catch (IOException e) {
             throw new NoVerdictException("Cannot start " + file + ": " + TextFiles.cause(e) + ".");
         }
-    }
-
-    private List<String> options(Stack stack, boolean routesOnly) throws IOException {
-        // The process lives for seconds, in which the JVM's second compiler and a concurrent collector only cost time.
-        List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
-        if (Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
-                .map(System::getenv)
-                .noneMatch(given -> given != null && given.contains("GC"))) {
-            options.add("-XX:+UseSerialGC");
-        }
-        // Loading a framework's classes would otherwise set off several full collections.
-        options.add("-XX:MetaspaceSize=256m");
-        options.addAll(archive.opens());
-        Map<String, Object> properties = new TreeMap<>(Map.of(
-                "java.io.tmpdir", Files.createDirectory(work.resolve("tmp")),
-                "dispatchkit.launch.answer", work.resolve("answer"),
-                "dispatchkit.launch.port", port,
-                "dispatchkit.launch.routes-only", routesOnly,
-                "dispatchkit.launch.hosted", archive.mainClass().isEmpty()));
-        if (stack.kind() == Stack.Kind.RUNTIME) {
-            properties.putAll(Map.of(
-                    "dispatchkit.addon",
-                    FIXTURE + "reference.RuntimeLaunch",
-                    "server.port",
-                    port,
-                    "server.address",
-                    "127.0.0.1",
-                    "server.ssl.enabled",
-                    false,
-                    "server.shutdown.delay-seconds",
-                    0));
-        } else {
-            // Unpacked classes would pass for a developer's workspace.
-            properties.put("spring.devtools.restart.enabled", false);
-        }
-        properties.forEach((name, value) -> options.add("-D" + name + "=" + value));
-        return options;
-    }
-
-    /** The class path, in a file since it may be too long for a command line, and the main class with its first arguments. */
-    private List<String> entry(Stack stack) throws IOException {
-        boolean hosted = archive.mainClass().isEmpty();
-        Path kit = work.resolve("kit");
-        Path lib = hosted ? archive.folder().resolve("WEB-INF/lib") : kit;
-        List<Path> classPath = new ArrayList<>(Payload.fixture(stack.fixture(), lib));
-        if (stack.kind() == Stack.Kind.BOOT) {
-            classPath.add(Payload.bootHook(lib));
-        }
-        if (hosted) {
-            classPath = new ArrayList<>(Payload.fixture(List.of("common", "host"), kit));
-            classPath.addAll(Payload.tomcat(stack.tomcat(), kit));
-        } else {
-            classPath.addAll(archive.classPath());
-        }
-        String joined = classPath.stream().map(Path::toString).collect(joining(File.pathSeparator));
-        Path list = Files.writeString(
-                work.resolve("class-path"),
-                "-cp \"" + joined.replace("\\", "\\\\").replace("\"", "\\\"") + "\"\n");
-        List<String> words = new ArrayList<>(List.of("@" + list, FIXTURE + "common.AppMain"));
-        words.addAll(archive.mainClass()
-                .map(List::of)
-                .orElse(List.of(
-                        FIXTURE + "host.WarHost",
-                        archive.folder().toString(),
-                        stack.kind() == Stack.Kind.SPRING ? FIXTURE + "spring.launch.WarLaunch" : "")));
-        return words;
     }
 
     /** Where it will listen. */
@@ -155,42 +83,74 @@ public final class App implements AutoCloseable {
         return process;
     }
 
-    /** Waits until the fixture tells the base URL, with the context path and the servlet path. */
+    /**
+     * Waits until the fixture tells the base URL, with the context path and the servlet path. A runner of Boot's may still
+     * add routes, so one that never returns is given all the time that there is.
+     */
     public BaseUrl await(Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
-        while (true) {
-            String answer = answer();
-            if (answer.startsWith("failed")) {
-                throw failure(answer.substring("failed".length()).strip(), "it reported a failure");
-            }
-            if (!answer.isEmpty()) {
-                return BaseUrl.parse(answer.strip());
-            }
+        while (told("ready").isEmpty() && System.nanoTime() - deadline < 0) {
             requireAlive();
-            if (System.nanoTime() - deadline >= 0) {
-                throw new NoVerdictException(file + " did not start within " + patience.toSeconds()
-                        + " s. Give it longer with --wait." + log.end());
-            }
             Thread.sleep(POLL_MILLIS);
         }
+        requireAlive();
+        String url = told("ready")
+                .or(() -> told("serving"))
+                .orElseThrow(() -> new NoVerdictException(file
+                        + (told("serverless").isPresent() && told("starting").isEmpty()
+                                ? " is no servlet application: it runs, and has started no servlet container within "
+                                : " did not start within ")
+                        + patience.toSeconds() + " s. Give it longer with --wait." + log.end()));
+        ready = true;
+        return BaseUrl.parse(url);
     }
 
-    private String answer() {
+    /** What the process has written to the file of this name, once the line is whole. */
+    private Optional<String> told(String name) {
         try {
-            String line = Files.readString(work.resolve("answer"));
-            return line.endsWith("\n") ? line : "";
+            return Optional.of(Files.readString(work.resolve(name)))
+                    .filter(line -> line.endsWith("\n"))
+                    .map(String::strip);
         } catch (IOException e) {
-            return "";
+            return Optional.empty();
         }
     }
 
+    /** For as long as it is starting. */
     public void requireAlive() {
-        process.exitCode().ifPresent(code -> {
-            process.awaitOutput();
-            throw code == 0
-                    ? failure("it is no servlet application: it ended by itself, and opened no port", "")
-                    : failure("", "it ended with exit code " + code);
+        OptionalInt code = process.exitCode();
+        process.requireUninterrupted();
+        told(Agent.UNFIT).ifPresent(why -> {
+            throw new NoVerdictException(file + " " + Text.visible(why));
         });
+        told("failed").ifPresent(why -> {
+            // Boot explains a failure after it has announced it.
+            process.awaitEnd(Duration.ofSeconds(why.isEmpty() ? 3 : 0));
+            throw failure(why, "it reported a failure");
+        });
+        if (code.isPresent()) {
+            throw ready
+                    ? new NoVerdictException(ending().orElse(file + " has been stopped."))
+                    : code.getAsInt() == 0
+                            ? failure("it is no servlet application: it ended by itself, and opened no port", "")
+                            : failure("", "it ended with exit code " + code.getAsInt());
+        }
+    }
+
+    /** How it has come to grief since it was ready, if it has, with the end of its log. */
+    public Optional<String> ending() {
+        // One that ends in good order closes its port first.
+        process.awaitEnd(Duration.ofSeconds(3));
+        process.requireUninterrupted();
+        process.awaitOutput();
+        String exit = process.exitCode().stream()
+                .filter(any -> !process.wasStopped())
+                .mapToObj(code -> "ended with exit code " + code)
+                .collect(joining());
+        String what = Stream.of(log.isOutOfMemory() ? "ran out of memory" : "", exit)
+                .filter(part -> !part.isEmpty())
+                .collect(joining(" and "));
+        return what.isEmpty() ? Optional.empty() : Optional.of(file + " " + what + " during the run." + log.end());
     }
 
     /** The end of what it has printed, as a paragraph to add to a message. */
@@ -199,6 +159,7 @@ public final class App implements AutoCloseable {
     }
 
     private NoVerdictException failure(String known, String otherwise) {
+        process.awaitOutput();
         String cause = log.cause(archive.java(), known).orElse(otherwise);
         return new NoVerdictException(
                 file + " did not start: " + Text.visible(cause).replaceFirst("\\.?$", ".") + log.end());

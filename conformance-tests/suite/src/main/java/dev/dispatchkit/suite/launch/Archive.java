@@ -1,7 +1,6 @@
 package dev.dispatchkit.suite.launch;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
@@ -16,9 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -27,12 +24,12 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 
 /**
- * A built application, unpacked where it is an archive of archives. The file itself is only ever read.
+ * A built application. The file itself is only ever read.
  *
- * @param mainClass empty for a WAR that needs a container
- * @param opens the JVM options that its manifest asks for
+ * @param mainClass the application's own; empty for a WAR that needs a container
+ * @param classPath where it has been unpacked to; empty if it has a launcher, and so is run with {@code java -jar}
  */
-record Archive(Path file, Path folder, List<Path> classPath, Optional<String> mainClass, List<String> opens) {
+record Archive(Path file, Optional<String> mainClass, List<Path> classPath) {
     static Archive open(Path file, Path folder) {
         if (!Files.isRegularFile(file)) {
             throw new NoVerdictException(
@@ -43,23 +40,25 @@ record Archive(Path file, Path folder, List<Path> classPath, Optional<String> ma
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             Attributes manifest =
                     requireNonNullElse(jar.getManifest(), new Manifest()).getMainAttributes();
-            List<String> opens = Stream.of("Add-Opens", "Add-Exports")
-                    .flatMap(name -> Stream.of(requireNonNullElse(manifest.getValue(name), "")
-                                    .split(" "))
-                            .filter(part -> !part.isEmpty())
-                            .map(part -> "--" + name.toLowerCase(Locale.ROOT) + "=" + part + "=ALL-UNNAMED"))
-                    .toList();
-            Optional<String> startClass = Optional.ofNullable(manifest.getValue("Start-Class"));
-            for (String home : List.of("BOOT-INF/", "WEB-INF/")) {
-                if (jar.stream().anyMatch(entry -> entry.getName().startsWith(home))) {
-                    return new Archive(file, folder, unpack(jar, home, folder), startClass, opens);
-                }
+            Optional<String> launcher =
+                    Optional.ofNullable(manifest.getValue("Main-Class")).map(String::strip);
+            Optional<String> startClass =
+                    Optional.ofNullable(manifest.getValue("Start-Class")).map(String::strip);
+            Optional<String> home = Stream.of("BOOT-INF/", "WEB-INF/")
+                    .filter(name ->
+                            jar.stream().anyMatch(entry -> entry.getName().startsWith(name)))
+                    .findFirst();
+            // A WAR's own launcher, other than Boot's, starts a container that the kit cannot join.
+            if (launcher.isPresent() && (startClass.isPresent() || !home.equals(Optional.of("WEB-INF/")))) {
+                // Boot's launchers define the application's classes in a loader of their own.
+                boolean boots = launcher.get().startsWith("org.springframework.boot.loader.");
+                return new Archive(file, startClass.or(() -> boots ? Optional.of(Stack.BOOT) : launcher), List.of());
             }
-            String main = Optional.ofNullable(manifest.getValue("Main-Class"))
-                    .orElseThrow(() -> new NoVerdictException(
-                            file + " is no servlet application: it is no WAR, and has no Main-Class. "
-                                    + "Give the executable jar, and not the plain or original one beside it."));
-            return new Archive(file, folder, List.of(file.toAbsolutePath()), Optional.of(main), opens);
+            if (home.isEmpty()) {
+                throw new NoVerdictException(file + " is no servlet application: it is no WAR, and has no Main-Class. "
+                        + "Give the executable jar, and not the plain or original one beside it.");
+            }
+            return new Archive(file, startClass, unpack(jar, home.get(), folder));
         } catch (ZipException e) {
             throw new NoVerdictException(file + " is no jar or WAR: " + e.getMessage() + ".");
         } catch (IOException e) {
@@ -67,18 +66,13 @@ record Archive(Path file, Path folder, List<Path> classPath, Optional<String> ma
         }
     }
 
-    /** Gives the class path, with the libraries in the archive's order, as Boot's launcher has them. */
+    /** Gives the class path, with the libraries in the archive's order. */
     private static List<Path> unpack(JarFile jar, String home, Path folder) throws IOException {
         List<Path> classPath = new ArrayList<>(List.of(folder, folder.resolve(home + "classes")));
         for (ZipEntry entry : Collections.list(jar.entries())) {
             Path target = folder.resolve(entry.getName()).normalize();
             if (!target.startsWith(folder)) {
                 throw new ZipException("its entry " + Text.clip(entry.getName(), 80) + " lies outside the archive");
-            }
-            // Boot's launcher is not run, and is a hundred small files.
-            if (entry.getName().startsWith("org/springframework/boot/loader/")
-                    || entry.getName().endsWith(".FileSystemProvider")) {
-                continue;
             }
             Files.createDirectories(entry.isDirectory() ? target : target.getParent());
             if (!entry.isDirectory()) {
@@ -93,9 +87,12 @@ record Archive(Path file, Path folder, List<Path> classPath, Optional<String> ma
         return classPath;
     }
 
-    /** The release of Java that the application's own classes were compiled for; 0 if that cannot be seen. */
+    /** The release of Java that the unpacked classes were compiled for, which a container passes over in silence; or 0. */
     int java() {
-        try (Stream<Path> files = Files.walk(classPath.get(Math.min(1, classPath.size() - 1)))) {
+        if (classPath.isEmpty()) {
+            return 0;
+        }
+        try (Stream<Path> files = Files.walk(classPath.get(1))) {
             Optional<Path> first =
                     files.filter(file -> file.toString().endsWith(".class")).findFirst();
             byte[] bytes = first.isPresent() ? Files.readAllBytes(first.get()) : new byte[0];
@@ -105,20 +102,16 @@ record Archive(Path file, Path folder, List<Path> classPath, Optional<String> ma
         }
     }
 
-    /** Those of the classes that it holds, or that its manifest leads to. */
-    Set<String> holds(List<String> classes) {
-        try {
-            List<URL> urls = new ArrayList<>();
-            for (Path entry : classPath) {
-                urls.add(entry.toUri().toURL());
-            }
-            try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), null)) {
-                return classes.stream()
-                        .filter(name -> loader.findResource(name.replace('.', '/') + ".class") != null)
-                        .collect(toSet());
-            }
-        } catch (IOException e) {
-            throw new NoVerdictException("Cannot read " + file + ": " + TextFiles.cause(e) + ".");
+    /** Of a WAR that needs a container, whose release depends on it. */
+    Stack stack() throws IOException {
+        List<URL> urls = new ArrayList<>();
+        for (Path entry : classPath) {
+            urls.add(entry.toUri().toURL());
+        }
+        try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), null)) {
+            return Stack.of(loader, false);
+        } catch (Stack.Unfit e) {
+            throw new NoVerdictException(file + " " + e.getMessage());
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.io.NoVerdictException;
 import java.io.IOException;
@@ -10,6 +11,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -22,33 +25,48 @@ final class Payload {
 
     private Payload() {}
 
-    static List<Path> fixture(List<String> names, Path folder) throws IOException {
-        return copy(
-                names.stream()
-                        .map(name -> "dispatchkit-fixture-" + name + ".jar")
-                        .toList(),
-                folder);
+    /** All that a {@link Stack} may name. */
+    static void fixtures(Path folder) throws IOException {
+        copy(List.of(Stack.COMMON, Stack.ON_SPRING, Stack.ON_SPRING_5, Stack.ON_RUNTIME), folder);
+        bootHook(folder.resolve(Stack.BOOT_HOOK));
     }
 
-    static List<Path> tomcat(int release, Path folder) throws IOException {
+    /** The jar for {@code -javaagent}. */
+    static Path agent(Path folder) throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        manifest.getMainAttributes().putValue("Premain-Class", Agent.class.getName());
+        Path jar = folder.resolve("dispatchkit-agent.jar");
+        try (ZipOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
+            for (Class<?> type : Agent.CLASSES) {
+                String name = type.getName().replace('.', '/') + ".class";
+                out.putNextEntry(new ZipEntry(name));
+                try (InputStream in = requireNonNull(Payload.class.getResourceAsStream("/" + name))) {
+                    in.transferTo(out);
+                }
+            }
+        }
+        return jar;
+    }
+
+    /** The class path of the process that serves a WAR. */
+    static List<Path> host(int release, Path folder) throws IOException {
         return copy(
                 Stream.concat(
                                 TOMCAT.stream().map(name -> "tomcat" + release + "/tomcat-" + name + ".jar"),
-                                Stream.of("ecj.jar", "tomcat-dbcp.jar"))
+                                Stream.of(Stack.COMMON, "dispatchkit-fixture-host.jar", "ecj.jar", "tomcat-dbcp.jar"))
                         .toList(),
                 folder);
     }
 
     /** A jar that has Spring Boot call the fixture. The fixture's own lacks this, being off unless it is imported. */
-    static Path bootHook(Path folder) throws IOException {
-        Path jar = folder.resolve("dispatchkit-hook.jar");
+    private static void bootHook(Path jar) throws IOException {
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
             out.putNextEntry(new ZipEntry("META-INF/spring.factories"));
             out.write(
                     "org.springframework.context.ApplicationContextInitializer=dev.dispatchkit.fixture.spring.launch.BootLaunch\n"
                             .getBytes(UTF_8));
         }
-        return jar;
     }
 
     private static List<Path> copy(List<String> names, Path folder) throws IOException {

@@ -40,7 +40,8 @@ public final class ServerProcess implements AutoCloseable {
     private final Set<ProcessHandle> family = ConcurrentHashMap.newKeySet();
     private final StringBuilder output = new StringBuilder();
     private final Thread reader = new Thread(this::readOutput, "dispatchkit-server-output");
-    private final Thread onExit = new Thread(this::stop, "dispatchkit-server-stop");
+    private final Thread onExit = new Thread(this::interrupt, "dispatchkit-server-stop");
+    private volatile boolean interrupted;
     private final AtomicBoolean asked = new AtomicBoolean();
 
     private final Consumer<CharSequence> listener;
@@ -110,7 +111,20 @@ public final class ServerProcess implements AutoCloseable {
                 + ", before the --start command has run. Stop it, or use another port.");
     }
 
+    /** A server that a signal to the kit has stopped is not to blame for it. */
+    public void requireUninterrupted() {
+        if (interrupted) {
+            throw new NoVerdictException("The run was interrupted.");
+        }
+    }
+
+    private void interrupt() {
+        interrupted = true;
+        stop();
+    }
+
     public void requireAlive() {
+        requireUninterrupted();
         if (!shell.isAlive() && (shell.exitValue() != 0 || living().isEmpty())) {
             throw new NoVerdictException(
                     "The --start command ended with exit code " + shell.exitValue() + " before the server was ready.");
@@ -135,6 +149,11 @@ public final class ServerProcess implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Whether the kit has told it to stop. */
+    boolean wasStopped() {
+        return asked.get();
     }
 
     /** Sends SIGTERM to every process, once. */
@@ -162,7 +181,8 @@ public final class ServerProcess implements AutoCloseable {
         afterwards.run();
     }
 
-    private void awaitEnd(Duration patience) {
+    /** Returns at once if it has ended. */
+    public void awaitEnd(Duration patience) {
         long deadline = System.nanoTime() + patience.toNanos();
         while (!living().isEmpty() && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));

@@ -1,45 +1,81 @@
 package dev.dispatchkit.suite.launch;
 
-import dev.dispatchkit.suite.io.NoVerdictException;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What an application is built on, and so which fixture joins it.
  *
- * @param fixture the jars to add
+ * @param jars those of the {@link Payload} to add
  * @param tomcat the release of Tomcat that fits, should it need one
  */
-record Stack(Kind kind, List<String> fixture, int tomcat) {
+record Stack(Kind kind, List<String> jars, int tomcat) {
     enum Kind {
         BOOT,
         SPRING,
         RUNTIME
     }
 
+    /** The message goes on from the file's name. */
+    static final class Unfit extends Exception {
+        private static final long serialVersionUID = 1;
+
+        Unfit(String why) {
+            super(why);
+        }
+    }
+
+    static final String COMMON = "dispatchkit-fixture-common.jar";
+    static final String ON_SPRING = "dispatchkit-fixture-spring.jar";
+    static final String ON_SPRING_5 = "dispatchkit-fixture-spring-javax.jar";
+    static final String ON_RUNTIME = "dispatchkit-fixture-reference.jar";
+    static final String BOOT_HOOK = "dispatchkit-hook.jar";
+
     private static final String MVC = "org.springframework.web.servlet.DispatcherServlet";
     private static final String SPRING_5_3 = "org.springframework.web.util.ServletRequestPathUtils";
     private static final String SPRING_6 = "org.springframework.http.ProblemDetail";
     private static final String SPRING_7 = "org.springframework.web.accept.ApiVersionStrategy";
-    private static final String BOOT = "org.springframework.boot.SpringApplication";
+    static final String BOOT = "org.springframework.boot.SpringApplication";
     private static final String WEBFLUX = "org.springframework.web.reactive.DispatcherHandler";
     private static final String RUNTIME = "dev.dispatchkit.runtime.application.Application";
     private static final String ADDON = "dev.dispatchkit.runtime.application.Addon";
 
-    static Stack of(Archive archive) {
-        Set<String> held = archive.holds(List.of(MVC, SPRING_5_3, SPRING_6, SPRING_7, BOOT, WEBFLUX, RUNTIME, ADDON));
+    /** @param loader the application's, which is only asked for resources */
+    static Stack of(ClassLoader loader, boolean executable) throws Unfit {
+        Set<String> held = Stream.of(MVC, SPRING_5_3, SPRING_6, SPRING_7, BOOT, WEBFLUX, RUNTIME, ADDON)
+                .filter(name -> loader.getResource(name.replace('.', '/') + ".class") != null)
+                .collect(toSet());
         if (held.contains(ADDON) && !held.contains(MVC)) {
-            return new Stack(Kind.RUNTIME, List.of("common", "reference"), 11);
+            return new Stack(Kind.RUNTIME, List.of(COMMON, ON_RUNTIME), 11);
         }
-        String obstacle = obstacle(held, archive.mainClass().isPresent());
+        String obstacle = obstacle(held, executable);
         if (!obstacle.isEmpty()) {
-            throw new NoVerdictException(archive.file() + " " + obstacle);
+            throw new Unfit(obstacle);
         }
         boolean jakarta = held.contains(SPRING_6);
+        List<String> jars = new ArrayList<>(jakarta ? List.of(COMMON, ON_SPRING) : List.of(ON_SPRING_5));
+        if (held.contains(BOOT)) {
+            jars.add(BOOT_HOOK);
+        }
         return new Stack(
-                held.contains(BOOT) ? Kind.BOOT : Kind.SPRING,
-                jakarta ? List.of("common", "spring") : List.of("spring-javax"),
-                held.contains(SPRING_7) ? 11 : jakarta ? 10 : 9);
+                held.contains(BOOT) ? Kind.BOOT : Kind.SPRING, jars, held.contains(SPRING_7) ? 11 : jakarta ? 10 : 9);
+    }
+
+    /** System properties. On Spring, the fixture sets what it needs by itself. */
+    Map<String, String> settings(int port) {
+        return kind != Kind.RUNTIME
+                ? Map.of()
+                : Map.of(
+                        "dispatchkit.addon", "dev.dispatchkit.fixture.reference.RuntimeLaunch",
+                        "server.port", String.valueOf(port),
+                        "server.address", "127.0.0.1",
+                        "server.ssl.enabled", "false",
+                        "server.shutdown.delay-seconds", "0");
     }
 
     private static String obstacle(Set<String> held, boolean executable) {

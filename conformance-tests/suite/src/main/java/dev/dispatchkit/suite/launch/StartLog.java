@@ -34,6 +34,7 @@ final class StartLog implements Consumer<CharSequence> {
     private String description = "";
     private String thrown = "";
     private boolean aboutDatabase;
+    private boolean outOfMemory;
 
     @Override
     public synchronized void accept(CharSequence text) {
@@ -55,6 +56,7 @@ final class StartLog implements Consumer<CharSequence> {
         if ("Description:".equals(last.peekLast())) {
             description = text;
         }
+        outOfMemory |= text.contains("java.lang.OutOfMemoryError");
         Matcher version = CLASS_VERSION.matcher(text);
         if (version.find()) {
             java = Math.max(java, Integer.parseInt(version.group(1)) - JAVA_OFFSET);
@@ -97,6 +99,10 @@ final class StartLog implements Consumer<CharSequence> {
                 .filter(cause -> !cause.isEmpty())
                 .findFirst()
                 .map(cause -> Text.clip(cause, LONGEST_LINE));
+    }
+
+    synchronized boolean isOutOfMemory() {
+        return outOfMemory;
     }
 
     /** The end of the log without stack frames, as a paragraph to add to a message. */
