@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "gate",
         description =
-                "Runs routes, check and, if given paths, the probe: one start, one verdict and one set of reports.",
+                "Judges a release: its own routes, what it does to any request on the way and, if given paths, the probe.",
         footer = {
             "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock --report-dir reports",
             "  dispatchkit gate --app target/shop.war --paths paths.txt -- --spring.profiles.active=test",
@@ -48,8 +48,13 @@ final class GateCommand extends Subcommand {
     String profile;
 
     @Option(
+            names = "--full",
+            description = "Ask every rule, also those that only the framework and the container decide.")
+    boolean full;
+
+    @Option(
             names = "--all-combinations",
-            description = "Ask the generated tables in full, as check does, and not only pair by pair.")
+            description = "As --full, with the generated tables whole, and not only pair by pair.")
     boolean allCombinations;
 
     @Mixin
@@ -63,6 +68,7 @@ final class GateCommand extends Subcommand {
         Terminal terminal = new Terminal(out());
         Settings settings = options.settings();
         Optional.ofNullable(profile).ifPresent(settings::profile);
+        settings.full(full);
         settings.allCombinations(allCombinations);
         Plan plan = new Plan(
                 "gate",

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.Verdict;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine;
@@ -60,7 +63,12 @@ public final class Main {
             code = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
         } catch (Error e) {
             // Java's own exit code for this is 1, which would read as a red gate.
-            System.err.println("dispatchkit: failed with " + e);
+            System.err.println("dispatchkit: "
+                    + (e instanceof OutOfMemoryError
+                            ? "the run does not fit in the "
+                                    + (Runtime.getRuntime().maxMemory() >> 20)
+                                    + " MiB of heap that Java has. Give it more, as with java -Xmx1g."
+                            : Text.visible("failed with " + e)));
             code = NO_VERDICT;
         }
         System.exit(code);
@@ -85,10 +93,14 @@ public final class Main {
                 .setExecutionExceptionHandler((problem, command, parsed) -> {
                     if (problem instanceof NoVerdictException) {
                         err.println("dispatchkit: " + Text.visibleLines(String.valueOf(problem.getMessage())));
+                    } else if (problem instanceof InvalidPathException path) {
+                        err.println("dispatchkit: " + Text.visible(TextFiles.cause(path)));
                     } else {
                         err.println(
                                 "dispatchkit: this is a fault in dispatchkit itself, and no verdict on the server:");
-                        problem.printStackTrace(err);
+                        StringWriter trace = new StringWriter();
+                        problem.printStackTrace(new PrintWriter(trace));
+                        err.println(Text.visibleLines(trace.toString()));
                     }
                     return NO_VERDICT;
                 });
@@ -103,6 +115,9 @@ public final class Main {
 
     /** A stray word is not quoted: it may be the token of a header that lost its quotes. */
     private static String usageProblem(CommandLine.ParameterException problem) {
+        if (problem.getCause() instanceof InvalidPathException path) {
+            return TextFiles.cause(path);
+        }
         if (!(problem instanceof CommandLine.UnmatchedArgumentException stray)) {
             return String.valueOf(problem.getMessage());
         }

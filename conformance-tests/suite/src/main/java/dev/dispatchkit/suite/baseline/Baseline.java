@@ -7,6 +7,7 @@ import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.QuerySecrets;
+import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
@@ -70,6 +71,14 @@ public final class Baseline {
 
     public static Baseline readIfPresent(Path file) {
         return Files.exists(file) ? read(file) : new Baseline(file, "");
+    }
+
+    /** The release that wrote it. */
+    public Release release() {
+        return lines.stream()
+                .flatMap(line -> Release.ofStamp(line.text()).stream())
+                .findFirst()
+                .orElse(Release.FIRST);
     }
 
     /**
@@ -164,10 +173,11 @@ public final class Baseline {
                 .anyMatch(feature -> result.note().equals(CaseResult.UNCLAIMED + feature));
     }
 
-    /** The file with stale lines dropped and new failures added. Comments and reasons stay. */
+    /** The file with stale lines dropped and new failures added. Comments and reasons stay. Only a whole run makes it this release's. */
     public String updated(Run run, Known known) {
         List<Line> kept = lines.stream()
-                .filter(line -> staleness(line, run, known).isEmpty()
+                .filter(line -> Release.ofStamp(line.text()).isEmpty()
+                        && staleness(line, run, known).isEmpty()
                         && idleness(line, run, known).isEmpty())
                 .toList();
         Stream<String> added = run.cases().stream()
@@ -178,7 +188,9 @@ public final class Baseline {
                                         ? result.note().replaceFirst("^in the baseline:? ?", "")
                                         : result.message(),
                                 300)));
-        return Stream.concat(kept.stream().map(Line::text), added)
+        Release release = run.subject().isWhole() || lines.isEmpty() ? Release.CURRENT : release();
+        return Stream.concat(
+                        Stream.of(release.stamp()), Stream.concat(kept.stream().map(Line::text), added))
                 .map(line -> line + "\n")
                 .collect(joining());
     }

@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.bugs;
 
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
@@ -7,16 +9,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A bug, in one range of releases.
  *
  * @param on for each component, the releases that have the bug; a server has it if it runs on all of them
  * @param cases the cases that it fails
+ * @param requests what sets it off in any other case: a part of the request's line or of a header's
  * @param actual how the first mismatch begins, so that no other fault in those cases is taken for it
  *
  */
-public record KnownBug(String name, List<Range> on, List<Glob> cases, List<String> actual, String description) {
+public record KnownBug(
+        String name,
+        List<Range> on,
+        List<Glob> cases,
+        List<Pattern> requests,
+        List<String> actual,
+        String description) {
     /** From one release up to, and not including, another. */
     public record Range(String component, String from, String until) {
         static Range parse(String text) {
@@ -45,7 +55,8 @@ public record KnownBug(String name, List<Range> on, List<Glob> cases, List<Strin
     CaseResult excuse(CaseResult result, Map<String, String> versions) {
         boolean own = (result.outcome() == Outcome.FAILED
                         || (result.outcome() == Outcome.WARNED && result.note().isEmpty()))
-                && cases.stream().anyMatch(glob -> glob.matches(result.id()))
+                && (cases.stream().anyMatch(glob -> glob.matches(result.id()))
+                        || result.exchange().filter(this::isSetOffBy).isPresent())
                 && result.mismatches().stream()
                         .limit(1)
                         .anyMatch(first -> actual.stream().anyMatch(first.actual()::startsWith));
@@ -62,6 +73,14 @@ public record KnownBug(String name, List<Range> on, List<Glob> cases, List<Strin
                                         ? "; no release is known to mend it"
                                         : "; mended in " + component + " " + main.until()))
                 : result;
+    }
+
+    private boolean isSetOffBy(Exchange exchange) {
+        return Stream.concat(
+                        Stream.of(exchange.method() + " " + exchange.url().replaceFirst("^\\w+://[^/]*", "")),
+                        exchange.headers().lines().stream().map(Headers.Line::toString))
+                .anyMatch(line -> requests.stream()
+                        .anyMatch(request -> request.matcher(line).lookingAt()));
     }
 
     /** Only as many numbers count as the bound has, so that 7.0 as the last of a range takes in every 7.0.x. */

@@ -11,6 +11,10 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads {@code known-bugs.txt}, whose first lines give its format. */
@@ -26,6 +30,11 @@ public final class Ledger {
     /** The bugs of a server with these versions. */
     public static List<KnownBug> of(Map<String, String> versions) {
         return ALL.stream().filter(bug -> bug.isIn(versions)).toList();
+    }
+
+    /** Their names, in order. */
+    public static Set<String> names(Map<String, String> versions) {
+        return of(versions).stream().map(KnownBug::name).collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The results, with each failure that is such a bug's as a warning. */
@@ -57,6 +66,7 @@ public final class Ledger {
                             .flatMap(globs -> Stream.of(globs.split(" ", -1)))
                             .map(Glob::new)
                             .toList(),
+                    values(paragraph, "request").map(Pattern::compile).toList(),
                     values(paragraph, "actual").toList(),
                     title[1]);
         });

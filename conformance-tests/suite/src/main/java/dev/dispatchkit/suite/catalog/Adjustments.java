@@ -58,6 +58,10 @@ public final class Adjustments {
                     sending(Adjustments::endsInSlash),
                     refused(301, 302, 307, 308),
                     hasHeader("Location")),
+            skip(
+                    Trait.REFUSES_TABS,
+                    sending(request -> request.headers().lines().stream()
+                            .anyMatch(line -> line.value().contains("\t")))),
             skip(Trait.TRAILING_SLASH_DROPPED, sending(Adjustments::endsInSlash)),
             skip(Trait.CASE_INSENSITIVE, named("matching/case-sensitive")),
             expect(

@@ -154,6 +154,11 @@ public final class Catalog {
         return CASES;
     }
 
+    /** The same, less the other spellings. */
+    public static List<Case> stated() {
+        return STATED.stream().map(Readings::first).toList();
+    }
+
     /** The cases that bind a profile, as its authority has them. */
     public static List<Case> under(Profile profile) {
         return ALL.stream().flatMap(one -> one.under(profile).stream()).toList();

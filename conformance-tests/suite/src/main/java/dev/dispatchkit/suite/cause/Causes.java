@@ -1,10 +1,16 @@
 package dev.dispatchkit.suite.cause;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.rule.Resolution;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,10 +58,31 @@ public final class Causes {
                 .forEach(result -> failed.put(
                         result.id(),
                         lossOf(result).map(loss -> loss.mark(result)).orElse(result)));
-        HandlerCauses.of(unexplained(failed), onSpring).forEach(result -> failed.put(result.id(), result));
+        List<CaseResult> unexplained = unexplained(failed);
+        HandlerCauses.of(unexplained, onSpring).forEach(result -> failed.put(result.id(), result));
+        Map<String, Cause> byHandler = new HashMap<>();
+        unexplained.forEach(result -> handlerOf(result)
+                .ifPresent(handler -> requireNonNull(failed.get(result.id()))
+                        .cause()
+                        .ifPresent(cause -> byHandler.putIfAbsent(handler, cause))));
+        Set<Cause> red = failed.values().stream()
+                .flatMap(result -> result.cause().stream())
+                .collect(toSet());
         return results.stream()
-                .map(result -> failed.getOrDefault(result.id(), result))
+                .map(result -> result.outcome() != Outcome.WARNED || result.isOfStack()
+                        ? failed.getOrDefault(result.id(), result)
+                        // A warning that comes of the same is mended with it, and is no news of its own.
+                        : lossOf(result)
+                                .map(Loss::cause)
+                                .or(() -> handlerOf(result).map(byHandler::get))
+                                .filter(red::contains)
+                                .map(result::because)
+                                .orElse(result))
                 .toList();
+    }
+
+    private static Optional<String> handlerOf(CaseResult result) {
+        return result.exchange().map(Exchange::response).flatMap(Resolution::of).map(Resolution::handler);
     }
 
     private Optional<Loss> lossOf(CaseResult result) {

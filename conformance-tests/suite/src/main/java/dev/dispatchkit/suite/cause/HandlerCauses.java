@@ -18,9 +18,9 @@ import java.util.regex.Pattern;
 
 /** The failures that come of how an application answers errors. */
 public final class HandlerCauses {
-    /** The first line of a catch-all that leaves alone what has a status of its own. */
-    public static final String PASS_ON = "if (e.getClass().getName().startsWith(\"org.springframework.\") || "
-            + "org.springframework.core.annotation.AnnotatedElementUtils.hasAnnotation(e.getClass(), org.springframework.web.bind.annotation.ResponseStatus.class)) throw e;";
+    /** The first line of a catch-all that leaves alone what has a status of its own. Spring 5's base class lacks the first kind. */
+    public static final String PASS_ON =
+            "if (e instanceof ResponseStatusException || AnnotatedElementUtils.hasAnnotation(e.getClass(), ResponseStatus.class)) throw e;";
 
     private static final Pattern EXPECTED_ERROR = Pattern.compile("(?:^|\\()status ([45]\\d\\d)");
     private static final String NAME_OWN = "Name only your own exceptions in its @ExceptionHandler";
@@ -106,7 +106,7 @@ public final class HandlerCauses {
                         ? "Remove it, so that the framework answers"
                         : NAME_OWN
                                 + (onSpring
-                                        ? ". Or keep it, with the parameter Exception e and throws Exception, and make this its first line:  "
+                                        ? ". Or keep it: have its class extend ResponseEntityExceptionHandler, which answers Spring's own exceptions, and begin the method, with the parameter Exception e and throws Exception, with:  "
                                                 + PASS_ON
                                         : "");
         if (!successes.isEmpty()) {

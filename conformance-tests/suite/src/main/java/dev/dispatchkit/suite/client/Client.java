@@ -7,16 +7,17 @@ import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.io.Release;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.http.HttpException;
 import org.apache.http.HttpResponse;
 import org.apache.http.HttpVersion;
@@ -32,7 +33,7 @@ public final class Client {
     /** A longer body is cut here, and its connection closed. */
     public static final int MAX_BODY = 1 << 20;
 
-    public static final String USER_AGENT = "dispatchkit/" + version();
+    public static final String USER_AGENT = "dispatchkit/" + Release.CURRENT;
 
     private static final Set<String> EXPECTS_CONTENT = Set.of("POST", "PUT", "PATCH");
 
@@ -46,10 +47,15 @@ public final class Client {
      * How it goes about its requests.
      *
      * @param guest whether the server is someone's application, which may ask for a pause or answer with a stream that never ends
+     * @param bulk whether REST-Assured is passed by for every request
      * @param memory answers that are given again in place of a second request
      */
     private record Manner(
-            int maxBody, Pace pace, boolean guest, @Nullable Map<Request, Exchange> memory) {}
+            int maxBody,
+            Pace pace,
+            boolean guest,
+            boolean bulk,
+            @Nullable Map<Request, Exchange> memory) {}
 
     /**
      * @param extra sent with every request that has no header of that name itself; cookies are joined. A
@@ -57,7 +63,7 @@ public final class Client {
      * @param timeout for a whole exchange, from connecting to the last byte
      */
     public Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls) {
-        this(base, extra, timeout, tls, new Manner(MAX_BODY, new Pace(0), false, null));
+        this(base, extra, timeout, tls, new Manner(MAX_BODY, new Pace(0), false, false, null));
     }
 
     private Client(BaseUrl base, Headers extra, Duration timeout, Tls.Handshake tls, Manner manner) {
@@ -82,37 +88,46 @@ public final class Client {
     }
 
     public Client withBodyLimit(int bytes) {
-        return with(new Manner(bytes, manner.pace(), manner.guest(), manner.memory()));
+        return with(new Manner(bytes, manner.pace(), manner.guest(), manner.bulk(), manner.memory()));
     }
 
     public Client at(Pace pace) {
-        return with(new Manner(manner.maxBody(), pace, manner.guest(), manner.memory()));
+        return with(new Manner(manner.maxBody(), pace, manner.guest(), manner.bulk(), manner.memory()));
     }
 
     /** The same client, which waits and asks again after a 429, and takes only the head of a stream that never ends. */
     public Client asGuest() {
-        return with(new Manner(manner.maxBody(), manner.pace(), true, manner.memory()));
+        return with(new Manner(manner.maxBody(), manner.pace(), true, manner.bulk(), manner.memory()));
     }
 
     /** The same client for one thread, which sends each request once, and then gives that answer again. */
     public Client remembering() {
-        return with(new Manner(manner.maxBody(), manner.pace(), manner.guest(), new HashMap<>()));
+        return with(new Manner(manner.maxBody(), manner.pace(), manner.guest(), manner.bulk(), new HashMap<>()));
+    }
+
+    /** The same client, which sends every request as {@link #sendInBulk} does, and so saves the second that REST-Assured takes to load. */
+    public Client inBulk() {
+        return with(new Manner(manner.maxBody(), manner.pace(), manner.guest(), true, manner.memory()));
+    }
+
+    /** The same client without the user's Basic credentials, if it has such. */
+    public Optional<Client> withoutPassword() {
+        Predicate<Headers.Line> basic = line -> line.toString().matches("(?is)Authorization: *Basic .*");
+        return Optional.of(new Headers(
+                        extra.lines().stream().filter(basic.negate()).toList()))
+                .filter(others -> !others.equals(extra))
+                .map(others -> new Client(base, others, timeout, tls, manner));
     }
 
     private Client with(Manner other) {
         return new Client(base, extra, timeout, tls, other);
     }
 
-    private static String version() {
-        try (InputStream in = requireNonNull(Client.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     /** Gives the exchange, always with a response. */
     public Exchange send(Request request) throws NoAnswerException {
+        if (manner.bulk()) {
+            return sendInBulk(request);
+        }
         return send(request, transport -> {
             RequestSpecification specification = Specifications.isolated(transport);
             if (!request.body().isEmpty()) {

@@ -20,6 +20,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** An OpenAPI document, and the files beside it to which it refers. A reference to a URL is never followed. */
 public final class Documents {
@@ -34,6 +36,7 @@ public final class Documents {
     }
 
     private final String name;
+    private final String text;
     private final Shelf shelf;
     private final JsonNode root;
     private final Map<String, JsonNode> files = new HashMap<>();
@@ -41,6 +44,7 @@ public final class Documents {
 
     public Documents(String name, String text, Shelf shelf) {
         this.name = name;
+        this.text = text;
         this.shelf = shelf;
         root = parsed(text, name, "");
         files.put("", root);
@@ -70,6 +74,20 @@ public final class Documents {
 
     String name() {
         return name;
+    }
+
+    /** The document's name, with the line where a key first stands after some text, if it does. */
+    String placeOf(String after, String key) {
+        Matcher found = Pattern.compile("(?<![\\w/])" + Pattern.quote(key) + "[\"']?\\s*:")
+                .matcher(text);
+        return found.find(Math.max(0, text.indexOf(after)))
+                ? name + ":"
+                        + (text.substring(0, found.start())
+                                        .chars()
+                                        .filter(c -> c == '\n')
+                                        .count()
+                                + 1)
+                : name;
     }
 
     JsonNode root() {

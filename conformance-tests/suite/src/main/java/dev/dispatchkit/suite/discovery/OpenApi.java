@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -22,6 +24,11 @@ import java.util.stream.Stream;
 final class OpenApi {
 
     static final Pattern VARIABLE = Pattern.compile("\\{([^{}]*)}");
+
+    private static final Set<String> METHODS =
+            Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace", "query");
+    private static final Set<String> OTHER_FIELDS =
+            Set.of("$ref", "summary", "description", "servers", "parameters", "additionalOperations", "<<");
 
     private final Documents documents;
     private final JsonNode root;
@@ -57,6 +64,13 @@ final class OpenApi {
     }
 
     List<Target> targets(String prefix) {
+        root.properties().stream()
+                .map(Map.Entry::getKey)
+                .filter(key -> key.startsWith("/") || isMethod(key))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw misplaced("", key, "stands at the top level. Indent it, below 'paths'");
+                });
         List<Target> targets = new ArrayList<>();
         for (Map.Entry<String, JsonNode> entry : paths().properties()) {
             String path = entry.getKey();
@@ -66,6 +80,7 @@ final class OpenApi {
             }
             try {
                 JsonNode item = path.startsWith("/") ? documents.resolve(entry.getValue()) : MissingNode.getInstance();
+                requireKnownFields(path, item);
                 if (item.has("get")) {
                     Collection<JsonNode> parameters = parameters(item);
                     parameters.forEach(
@@ -101,6 +116,39 @@ final class OpenApi {
                                     + Text.clip(String.join(", ", known), 400) + ".");
                 });
         return targets;
+    }
+
+    /** An operation that is misspelt, or indented wrongly, would go unprobed in silence. */
+    private void requireKnownFields(String path, JsonNode item) {
+        for (Map.Entry<String, JsonNode> field : item.properties()) {
+            String key = field.getKey();
+            if (!METHODS.contains(key) && !OTHER_FIELDS.contains(key) && !key.startsWith("x-")) {
+                throw misplaced(
+                        path,
+                        key,
+                        "is no field of the path " + Text.clip(path, 80)
+                                + (isMethod(key) ? ". Write it in lower case" : ". Mend its spelling or its indent"));
+            }
+            Optional<String> astray = field.getValue().properties().stream()
+                    .map(Map.Entry::getKey)
+                    .filter(name -> METHODS.contains(key) && (name.startsWith("/") || isMethod(name)))
+                    .findFirst();
+            if (astray.isPresent()) {
+                throw misplaced(
+                        path,
+                        astray.get(),
+                        "stands within an operation of " + Text.clip(path, 80) + ". Mend its indent");
+            }
+        }
+    }
+
+    private static boolean isMethod(String key) {
+        return METHODS.contains(key.toLowerCase(Locale.ROOT));
+    }
+
+    private NoVerdictException misplaced(String after, String key, String problem) {
+        return new NoVerdictException(
+                documents.placeOf(after, key) + ": '" + Text.clip(key, 80) + "' " + problem + ".");
     }
 
     private JsonNode paths() {

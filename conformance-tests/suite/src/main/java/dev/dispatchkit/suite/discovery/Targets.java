@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.discovery;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
 import dev.dispatchkit.suite.http.BaseUrl;
@@ -30,6 +31,10 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
     static final int MAX_RESOURCES = 2000;
 
     private static final Pattern WITH_STATUS = Pattern.compile("(?s)(.*\\S)\\h+(\\d{3})");
+
+    /** A row as a spreadsheet saves it: a path, and a status or an empty cell. A query may well end so. */
+    private static final Pattern CELLS =
+            Pattern.compile("(?:\"(.+)\"|([^?]+?))\\h*[;,]\\h*(?:\"?([1-5]\\d\\d)\"?)?[;,\\h]*");
 
     private static final Pattern PARTS = Pattern.compile("(?s)((?:[A-Za-z][A-Za-z0-9+.-]*://)?[^/?#]*)([^#]*).*");
 
@@ -126,6 +131,14 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
         List<Target> all = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String line = TextFiles.strip(lines.get(i)).replaceFirst("(^|\\s+)#.*", "");
+            Matcher cells = CELLS.matcher(line);
+            if (cells.matches()) {
+                String path = Text.clip(requireNonNullElse(cells.group(1), cells.group(2)), 80);
+                throw new NoVerdictException(file + ":" + (i + 1) + ": '" + Text.clip(line, 80)
+                        + "' looks like the cells of a spreadsheet. Write '"
+                        + (path + " " + requireNonNullElse(cells.group(3), "")).strip()
+                        + "'. If it is one path, put a space and its status after it.");
+            }
             if (!line.isEmpty()) {
                 all.add(entry(base, line, file + ":" + (i + 1) + ": ", anyOrigin));
             }

@@ -6,8 +6,10 @@ import dev.dispatchkit.suite.bugs.Ledger;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.cause.Causes;
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.client.NoAnswerException;
 import dev.dispatchkit.suite.contract.Gaps;
 import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.launch.ServerProcess;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
@@ -28,9 +30,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The suite, against a server that has the fixture. */
 public final class FixtureCheck {
+    /** They wait for a time-out of the container, and so come first. */
     private static final Set<String> WAITING = Set.of("streaming/time-out", "container/async-dispatch/async-late");
 
     private final Settings settings;
@@ -81,18 +85,21 @@ public final class FixtureCheck {
     }
 
     private Run run(Site site, List<Case> cases) throws InterruptedException {
-        return session.finish("check", site.base().toString(), site.target(), judge(site, cases));
+        return session.finish("check", site.base().toString(), site.target(), judge(site, cases, false));
     }
 
     static List<String> allIds() {
         return Catalog.cases().stream().map(Case::id).toList();
     }
 
-    Part judge(Site site, List<Case> cases) throws InterruptedException {
-        Client client = session.client(site);
+    /** @param ofApplication whether the run is for someone's release, and not for a framework */
+    Part judge(Site given, List<Case> cases, boolean ofApplication) throws InterruptedException {
+        Site site = given.forCheck();
+        Client own = ofApplication ? session.client(site).inBulk() : session.client(site);
         Secrets secrets = session.secrets(site);
         Optional<ServerProcess> server = site.server();
-        Fixture fixture = session.await(site, client, Fixture.ABOUT, Fixture::from);
+        Fixture fixture = session.await(site, own, Fixture.ABOUT, Fixture::from);
+        Client client = given.token().isEmpty() ? own : cheapest(own);
         Profile profile = fixture.resolve(settings.profile);
         Runner runner = Runner.onFixture(client, profile, settings.jobs);
 
@@ -109,8 +116,9 @@ public final class FixtureCheck {
                 .filter(one -> one.timing() != Case.Timing.ANY_TIME)
                 .toList();
 
+        wake(asked, client);
         List<CaseResult> judged = judgeNow(items, agenda, runner);
-        Gaps gaps = new Gaps(asked, fixture.features(), Catalog::stated);
+        Gaps gaps = new Gaps(asked, fixture.features(), one -> Catalog.stated(one));
         if (runner.givenUp().isEmpty()) {
             gaps.find(judged, client);
         }
@@ -126,6 +134,10 @@ public final class FixtureCheck {
             // With no route to hold a request on, there is no shutdown to watch.
             atShutdown.forEach(
                     one -> results.put(one.id(), CaseResult.unjudged(one, Outcome.FAILED, Gaps.MISSING, List.of())));
+        } else if (runner.givenUp().isPresent()) {
+            for (Case one : atShutdown) {
+                results.put(one.id(), runner.run(one));
+            }
         } else if (!atShutdown.isEmpty()) {
             Case holder = Catalog.cases().stream()
                     .filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN)
@@ -145,11 +157,35 @@ public final class FixtureCheck {
                 ordered.stream().map(secrets::scrub).toList(),
                 allIds(),
                 Diagnoses.of(ordered),
-                settings.only.isEmpty()
+                settings.only.isEmpty() && !ofApplication
                         ? agenda.next(gaps.unfinished()).stream().toList()
                         : List.of(),
                 RouteMap.NONE,
                 fixture.setup());
+    }
+
+    /** A password is hashed anew for each request, slowly by design. The fixture's own pass makes it needless, unless a proxy wants it. */
+    private static Client cheapest(Client client) {
+        return client.withoutPassword()
+                .filter(other -> statusOf(other, Fixture.ABOUT) == 200)
+                .orElse(client);
+    }
+
+    /** A servlet that starts with its first request may take longer for that, on a busy machine, than a case is given. */
+    private static void wake(List<Case> asked, Client client) {
+        Stream.of(Feature.WING, Feature.WING + "strategies/", "/conformance/annex/")
+                .filter(root -> asked.stream()
+                        .anyMatch(one -> one.steps().get(0).request().target().startsWith(root)))
+                .forEach(root -> statusOf(client.withExtraTime(client.timeout().multipliedBy(5)), Request.get(root)));
+    }
+
+    /** 0 if no answer came, which the cases will show. */
+    private static int statusOf(Client client, Request request) {
+        try {
+            return requireNonNull(client.sendInBulk(request).response()).status();
+        } catch (NoAnswerException e) {
+            return 0;
+        }
     }
 
     /** The cases that leave the server running. */
@@ -157,7 +193,8 @@ public final class FixtureCheck {
             throws InterruptedException {
         List<Agenda.Item> now = items.stream()
                 .filter(item -> item.runs() && item.asked().timing() == Case.Timing.ANY_TIME)
-                .sorted(Comparator.comparingInt(item -> turnOf(item.asked())))
+                .sorted(Comparator.comparing(
+                        item -> !WAITING.contains(item.asked().id())))
                 .toList();
         List<CaseResult> raw = runner.run(now.stream().map(Agenda.Item::asked).toList(), progress.counter(now.size()));
         Controls controls = new Controls(agenda, runner, raw);
@@ -170,12 +207,5 @@ public final class FixtureCheck {
                             : result);
         }
         return judged;
-    }
-
-    /** The cases that wait for a time-out come first, and start the fixture's wing. The others there come when that is up. */
-    private static int turnOf(Case one) {
-        return WAITING.contains(one.id())
-                ? 0
-                : one.steps().get(0).request().target().startsWith(Feature.WING) ? 2 : 1;
     }
 }

@@ -1,7 +1,5 @@
 package dev.dispatchkit.suite.gate;
 
-import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.catalog.Pairs;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.contract.Contract;
@@ -11,6 +9,7 @@ import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.launch.App;
+import dev.dispatchkit.suite.launch.Extent;
 import dev.dispatchkit.suite.launch.ServerProcess;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
@@ -31,6 +30,7 @@ public final class Gate {
     private final Session session;
     private final Progress progress;
     private final Consumer<String> out;
+    private final Breadth breadth;
     private List<Case> offered = List.of();
 
     /** @param out gets the text that is no part of the verdict: the way of each request that was asked about */
@@ -40,6 +40,7 @@ public final class Gate {
         this.session = new Session(settings);
         this.progress = progress;
         this.out = out;
+        this.breadth = Breadth.of(plan, settings);
     }
 
     /** Starts the built file with the fixture added, and stops it with all its children. */
@@ -48,10 +49,14 @@ public final class Gate {
         RoutesRun routes = new RoutesRun(session, plan, target);
         plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
         session.trustOwnProcess();
-        try (App app = App.start(file, arguments, !plan.checks())) {
+        try (App app = App.start(file, arguments, breadth.extent())) {
             prepare();
             BaseUrl base = app.await(session.patience(true));
-            return run(Site.of(base, app, target), routes);
+            try {
+                return run(Site.of(base, app, target), routes);
+            } catch (NoVerdictException e) {
+                throw app.ending().map(NoVerdictException::new).orElse(e);
+            }
         }
     }
 
@@ -78,13 +83,12 @@ public final class Gate {
                 .ifPresent(glob -> {
                     throw Selection.unmatched(glob);
                 });
-        if (plan.checks()) {
-            // A gate takes the tables pair by pair, unless it is asked for all, or for cases by name.
-            offered = plan.surveys() && !settings.allCombinations && settings.only.isEmpty()
-                    ? Pairs.covering(Catalog.cases())
-                    : Catalog.cases();
+        offered = breadth.cases();
+        if (breadth != Breadth.NONE) {
             Contract.routes();
             Tls.insecure();
+        }
+        if (breadth.extent() == Extent.WHOLE) {
             Client.warmUp();
         }
         Json.parse("{}");
@@ -100,10 +104,14 @@ public final class Gate {
             found = found.and(probe.judge(targets(probe, site).within(plan.scope()), () -> {})
                     .excused(found.setup()));
         }
-        if (plan.checks()) {
+        if (breadth != Breadth.NONE) {
             found = found.and(check(site));
         } else {
             session.requireSelection();
+        }
+        site.server().ifPresent(ServerProcess::requireUninterrupted);
+        if (found.cases().stream().anyMatch(result -> result.outcome() == Outcome.ERROR)) {
+            found = found.diagnosed(site.ending().get().map(session.secrets(site)::scrub));
         }
         // The server can be stopping while the reports are written.
         site.server().ifPresent(ServerProcess::askToStop);
@@ -120,7 +128,7 @@ public final class Gate {
             return Part.of(List.of(), FixtureCheck.allIds());
         }
         try {
-            return check.judge(site.forCheck(), cases);
+            return check.judge(site, cases, breadth == Breadth.APPLICATION);
         } catch (NoVerdictException e) {
             if (!plan.surveys()) {
                 throw e;

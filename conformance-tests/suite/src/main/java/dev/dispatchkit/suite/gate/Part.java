@@ -5,6 +5,7 @@ import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Setup;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +34,19 @@ record Part(
                 Ledger.excuse(cases, known.versions()),
                 allIds,
                 diagnoses,
+                notices,
+                routes,
+                setup);
+    }
+
+    /** With one more diagnosis, which comes first. */
+    Part diagnosed(Optional<String> cause) {
+        return new Part(
+                implementation,
+                profile,
+                cases,
+                allIds,
+                both(cause.stream().toList(), diagnoses),
                 notices,
                 routes,
                 setup);

@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.suite.baseline.Additions;
 import dev.dispatchkit.suite.baseline.Baseline;
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.client.Client;
@@ -15,6 +16,7 @@ import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.report.ReportFolder;
 import dev.dispatchkit.suite.result.Run;
@@ -31,12 +33,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 
 /** What every kind of run shares: the connection, the selection, the baseline and the reports. */
 final class Session {
     private static final Duration START_WAIT = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+
+    /** A process of the run's own shares the machine, however busy that is. This only ends a run on one that hangs. */
+    private static final Duration OWN_TIMEOUT = Duration.ofMinutes(1);
+
     private final Settings settings;
     private final Optional<Baseline> baseline;
     private final Optional<Baseline> toRewrite;
@@ -46,6 +54,7 @@ final class Session {
     private final KeyManager[] keys;
     private int offered;
     private boolean ownProcess;
+    private UnaryOperator<Run> sparing = run -> run;
 
     /** Reads the user's files first, so that a mistake in them costs no run. */
     Session(Settings settings) {
@@ -64,15 +73,31 @@ final class Session {
                 .orElse(new KeyManager[0]);
         baseline = settings.baseline.map(Baseline::read);
         toRewrite = settings.baselineToWrite.map(Baseline::readIfPresent);
+        baseline.ifPresent(accepted -> spareSince(accepted.release(), settings.baseline.orElseThrow()));
+    }
+
+    /** Where there is no baseline, the lock tells which cases its owners have known. */
+    void lockedBy(Release release, Path lock) {
+        if (baseline.isEmpty()) {
+            spareSince(release, lock);
+        }
+    }
+
+    private void spareSince(Release release, Path file) {
+        sparing = run -> Additions.ALL.spare(run, release, file);
+    }
+
+    private Duration timeout() {
+        return settings.timeout.orElse(ownProcess ? OWN_TIMEOUT : TIMEOUT);
     }
 
     Client client(BaseUrl base) {
-        return new Client(base, headers(base), settings.timeout, tls(keys)).at(pace);
+        return new Client(base, headers(base), timeout(), tls(keys)).at(pace);
     }
 
     /** For the fixture, which alone gets the token. */
     Client client(Site site) {
-        return new Client(site.base(), headers(site), settings.timeout, tls(keys)).at(pace);
+        return new Client(site.base(), headers(site), timeout(), tls(keys)).at(pace);
     }
 
     Secrets secrets(Site site) {
@@ -109,7 +134,7 @@ final class Session {
 
     /** For another origin than the one that the user's headers and certificate are meant for. */
     Client clientWithoutHeaders(BaseUrl base) {
-        return new Client(base, Headers.NONE, settings.timeout, tls());
+        return new Client(base, Headers.NONE, timeout(), tls());
     }
 
     private Tls.Handshake tls(KeyManager... own) {
@@ -216,6 +241,8 @@ final class Session {
             Path file = settings.baselineToWrite.orElseThrow();
             TextFiles.write(file, toRewrite.get().updated(run, ids));
             run = Baseline.read(file).apply(judged, ids);
+        } else {
+            run = sparing.apply(run);
         }
         if (settings.reportDir.isPresent()) {
             ReportFolder.write(run, settings.reportDir.get());

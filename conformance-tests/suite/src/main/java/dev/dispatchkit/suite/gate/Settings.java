@@ -26,9 +26,10 @@ public final class Settings {
 
     final List<Glob> only = new ArrayList<>();
     boolean strict;
+    boolean full;
     boolean allCombinations;
     Headers headers = Headers.NONE;
-    Duration timeout = Duration.ofSeconds(10);
+    Optional<Duration> timeout = Optional.empty();
     Optional<Duration> wait = Optional.empty();
     int jobs = 4;
     Shard shard = Shard.WHOLE;
@@ -51,6 +52,10 @@ public final class Settings {
             }
             only.add(new Glob(QuerySecrets.masked(glob.strip())));
         }
+    }
+
+    public void full(boolean value) {
+        full = value;
     }
 
     public void allCombinations(boolean value) {
@@ -78,7 +83,7 @@ public final class Settings {
         if (value.toMillis() <= 0 || value.compareTo(LONGEST) > 0) {
             throw new NoVerdictException("--timeout must be more than 0 seconds, and at most a day.");
         }
-        timeout = value;
+        timeout = Optional.of(value);
     }
 
     public void waitFor(Duration value) {

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
  * @param token for the fixture alone; may be empty
  * @param launched whether it is an {@link App}, whose certificate is of no concern
  * @param requireAlive throws if a server that the run has started has died
+ * @param ending how an {@link App} has come to grief, if it has
  */
 record Site(
         BaseUrl base,
@@ -27,11 +28,12 @@ record Site(
         String token,
         boolean launched,
         Runnable requireAlive,
-        Supplier<String> lastOutput) {
+        Supplier<String> lastOutput,
+        Supplier<Optional<String>> ending) {
     private static final Pattern SECRET = Pattern.compile("(?is)([^=]*(password|secret|token|key|credential)[^=]*=).*");
 
     static Site at(BaseUrl base, List<String> target, String token) {
-        return new Site(base, target, Optional.empty(), token, false, () -> {}, () -> "");
+        return new Site(base, target, Optional.empty(), token, false, () -> {}, () -> "", Optional::empty);
     }
 
     static Site of(BaseUrl base, ServerProcess server) {
@@ -42,7 +44,8 @@ record Site(
                 "",
                 false,
                 server::requireAlive,
-                server::lastOutput);
+                server::lastOutput,
+                Optional::empty);
     }
 
     static Site of(BaseUrl base, App app, List<String> target) {
@@ -53,12 +56,13 @@ record Site(
                 app.token(),
                 true,
                 app::requireAlive,
-                () -> app.process().isAlive() ? app.lastOutput() : "");
+                () -> app.process().isAlive() ? app.lastOutput() : "",
+                app::ending);
     }
 
     /** A fixture that the run has launched wants the token only for the routes. */
     Site forCheck() {
-        return launched ? new Site(base, target, server, "", true, requireAlive, lastOutput) : this;
+        return launched ? new Site(base, target, server, "", true, requireAlive, lastOutput, ending) : this;
     }
 
     /** The words for {@code --app}. An argument that may be a credential loses its value. */

@@ -2,11 +2,16 @@ package dev.dispatchkit.suite.io;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.regex.Pattern;
+
 /** Makes text from a user or a server safe to show. */
 public final class Text {
+    /** What a CI runner obeys in a log: GitHub's at the start of a line, however indented, and Azure's and TeamCity's anywhere. */
+    private static final Pattern COMMAND = Pattern.compile("(?<=^\\h{0,999}:):|(?<=#)#(?=\\w*\\[)");
+
     private Text() {}
 
-    /** One line, with control characters, direction overrides and non-characters spelled as escapes. */
+    /** One line, with control characters, direction overrides, non-characters and the mark of a CI command spelled as escapes. */
     public static String visible(String text) {
         StringBuilder out = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {
@@ -18,7 +23,11 @@ public final class Text {
                 out.appendCodePoint(c);
             }
         });
-        return out.toString();
+        return out.indexOf("::") < 0 && out.indexOf("##") < 0
+                ? out.toString()
+                : COMMAND.matcher(out)
+                        .replaceAll(mark ->
+                                String.format("\\\\u%04x", (int) mark.group().charAt(0)));
     }
 
     /** As {@link #visible}, but line breaks stay. */

@@ -56,8 +56,15 @@ public final class Comparison {
                                 gone.remove(match);
                             }));
         }
-        now.forEach(entry -> compare(Optional.ofNullable(earlier.get(entry)), Optional.of(entry)));
-        locked.stream().filter(gone::contains).forEach(entry -> compare(Optional.of(entry), Optional.empty()));
+        boolean explained = !gone.isEmpty()
+                || now.stream()
+                        .flatMap(entry ->
+                                Sentences.between(Optional.ofNullable(earlier.get(entry)), Optional.of(entry)).stream())
+                        .anyMatch(change -> change.weight() != Sentences.Weight.UNASKED);
+        now.forEach(entry -> compare(Optional.ofNullable(earlier.get(entry)), Optional.of(entry), explained));
+        locked.stream()
+                .filter(gone::contains)
+                .forEach(entry -> compare(Optional.of(entry), Optional.empty(), explained));
     }
 
     /** As the lock has them. */
@@ -66,8 +73,11 @@ public final class Comparison {
                 .toList();
     }
 
-    private void compare(Optional<RouteEntry> before, Optional<RouteEntry> now) {
-        List<Sentences.Change> found = Sentences.between(before, now);
+    /** @param explained whether any route has changed in more than the near misses that it has */
+    private void compare(Optional<RouteEntry> before, Optional<RouteEntry> now, boolean explained) {
+        List<Sentences.Change> found = Sentences.between(before, now).stream()
+                .filter(change -> !explained || change.weight() != Sentences.Weight.UNASKED)
+                .toList();
         RouteMap.Row row = new RouteMap.Row(now, before.filter(any -> !found.isEmpty()), !found.isEmpty());
         rows.add(row);
         String title = row.entry().title();

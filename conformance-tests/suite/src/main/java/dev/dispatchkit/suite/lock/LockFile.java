@@ -2,8 +2,10 @@ package dev.dispatchkit.suite.lock;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.RouteEntry;
@@ -28,6 +30,7 @@ public final class LockFile {
     private static final int FORMAT = 1;
     private static final String FIRST_LINE = "dispatchkit lock ";
     private static final String DEFAULTS = "every route";
+    private static final String STACK = "# stack: ";
     private static final String END = "end";
     private static final String ABSENT = "-";
     private static final int MAX_BYTES = 64 << 20;
@@ -40,7 +43,7 @@ public final class LockFile {
 
     /** Throws {@link NoVerdictException} if the file is there, and is one that a new lock must not replace. */
     public static void requireReplaceable(Path file) {
-        String text = Files.exists(file) ? TextFiles.read(file, "the lock", MAX_BYTES) : "";
+        String text = Files.exists(file) ? TextFiles.readCommented(file, "the lock", MAX_BYTES) : "";
         Optional<String> first = text.lines()
                 .map(TextFiles::strip)
                 .filter(line -> line.startsWith(FIRST_LINE))
@@ -52,12 +55,18 @@ public final class LockFile {
     }
 
     /** Replaces the file in one step. */
-    public static void write(Path file, List<RouteEntry> entries) {
+    public static void write(Path file, List<RouteEntry> entries, Map<String, String> stack) {
         Map<String, String> defaults = defaults(entries);
         TextFiles.write(file, out -> {
             out.write(FIRST_LINE + FORMAT
                     + "\n\n# The way of each request, as the framework tells it. A route has the lines of \"" + DEFAULTS
-                    + "\" unless it says otherwise.\n");
+                    + "\" unless it says otherwise.\n" + Release.CURRENT.stamp() + "\n");
+            if (!stack.isEmpty()) {
+                out.write(new TreeMap<>(stack)
+                        .entrySet().stream()
+                                .map(part -> part.getKey() + " " + part.getValue())
+                                .collect(joining(", ", STACK, "\n")));
+            }
             for (RouteEntry entry : entries.stream()
                     .sorted(Comparator.comparing(RouteEntry::title))
                     .toList()) {
@@ -130,11 +139,16 @@ public final class LockFile {
     }
 
     /** Every entry with all its facts. Throws {@link NoVerdictException}, with the line, for a file that is not whole. */
-    public static List<RouteEntry> read(Path file, String rewrite) {
+    public static Lock read(Path file, String rewrite) {
         if (!Files.exists(file)) {
             throw new NoVerdictException("There is no lock " + file + ". Write it with:  " + rewrite);
         }
-        List<String> lines = TextFiles.read(file, "the lock", MAX_BYTES).lines().toList();
+        return TextFiles.withinMemory(file, () -> parse(file, rewrite));
+    }
+
+    private static Lock parse(Path file, String rewrite) {
+        Iterable<String> lines =
+                TextFiles.readCommented(file, "the lock", MAX_BYTES).lines()::iterator;
         Reader reader = new Reader();
         int number = 0;
         try {
@@ -142,7 +156,7 @@ public final class LockFile {
                 number++;
                 reader.read(line.replace('\u00a0', ' ').stripTrailing(), file + ":" + number + ": ");
             }
-            return reader.entries();
+            return new Lock(reader.entries(), reader.release, reader.stack);
         } catch (IllegalArgumentException e) {
             throw new NoVerdictException(file + ":" + Math.max(1, number) + ": " + e.getMessage()
                     + ". Restore the lock, or write it anew:  " + rewrite);
@@ -160,6 +174,8 @@ public final class LockFile {
     private static final class Reader {
         private final Map<List<String>, Map<String, String>> blocks = new LinkedHashMap<>();
         private @Nullable Map<String, String> open;
+        private final Map<String, String> stack = new HashMap<>();
+        private Release release = Release.FIRST;
         private boolean begun;
         private boolean ended;
 
@@ -167,6 +183,7 @@ public final class LockFile {
             String text = line.strip();
             require(!MERGE_MARKER.matcher(text).matches(), "this is a merge marker");
             if (text.isEmpty() || text.startsWith("#")) {
+                readComment(text);
                 return;
             }
             require(!ended, "there is text after the last line, '" + END + "'");
@@ -189,6 +206,16 @@ public final class LockFile {
                         "the route has '" + columns[0] + "' twice");
             } else {
                 begin(columns, text);
+            }
+        }
+
+        private void readComment(String text) {
+            release = Release.ofStamp(text).orElse(release);
+            if (text.startsWith(STACK)) {
+                Pattern.compile("([\\w-]+) (\\d[^\\s,]*)")
+                        .matcher(text)
+                        .results()
+                        .forEach(part -> stack.put(part.group(1), part.group(2)));
             }
         }
 

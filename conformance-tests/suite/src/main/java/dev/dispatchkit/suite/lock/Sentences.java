@@ -27,7 +27,9 @@ final class Sentences {
         OPENS,
         /** A request ends elsewhere. */
         DIVERTS,
-        OTHER
+        OTHER,
+        /** One side lacks a near miss. Where the routes round it have changed, that follows, and is no news. */
+        UNASKED
     }
 
     /** @param before with {@code after}, the fact's line; routes that have changed alike have the same two */
@@ -184,9 +186,15 @@ final class Sentences {
                 String.join(", and ", parts));
     }
 
-    /** A near miss that one side was not asked about is no change: the routes round it have changed, and say so. */
     private void describeVariant(String fact, String was, String is) {
         if (RouteEntry.isNearMiss(fact) && (was.isEmpty() || is.isEmpty())) {
+            add(
+                    fact,
+                    Weight.UNASKED,
+                    fact
+                            + (was.isEmpty()
+                                    ? " is not in the lock, and " + verb(is)
+                                    : " is in the lock, and no such request is made"));
             return;
         }
         if (!arrives(was) || !arrives(is)) {

@@ -20,6 +20,9 @@ final class Languages {
     private static final String PLAIN =
             "1a234567890bcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_/.~@:,+=!$&'() \u00e9";
 
+    /** Not even where a pattern spells them out: a server takes them for something else, or refuses them. */
+    private static final String UNSENT = ";%\\";
+
     private Languages() {}
 
     /** One or more characters of a segment. */
@@ -44,7 +47,8 @@ final class Languages {
             }
             // A literal may have a character that no sample would choose.
             String needed = state.getSortedTransitions(false).stream()
-                    .filter(step -> step.getMin() > '~')
+                    .filter(step -> step.getMin() > '~'
+                            || (step.getMin() == step.getMax() && UNSENT.indexOf(step.getMin()) < 0))
                     .map(step -> String.valueOf(step.getMin()))
                     .collect(joining());
             (PLAIN + needed).chars().forEach(c -> {

@@ -2,8 +2,9 @@ package dev.dispatchkit.suite.report;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
-import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
@@ -16,6 +17,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,20 +39,50 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         return alike.size();
     }
 
-    /** Those with a cause first, and the rest in the order of the run. */
+    /** Changes of routes first, then those with a cause, and the rest in the order of the run. A warning that has a failure's cause counts with that. */
     static List<Finding> of(Run run, Outcome outcome) {
+        Set<Cause> red = run.cases().stream()
+                .filter(result -> result.outcome() == Outcome.FAILED)
+                .flatMap(result -> result.cause().stream())
+                .collect(toSet());
         return run.cases().stream()
-                .filter(result -> result.outcome() == outcome)
+                .filter(result -> outcome
+                        == (result.outcome() == Outcome.WARNED
+                                        && result.cause().filter(red::contains).isPresent()
+                                ? Outcome.FAILED
+                                : result.outcome()))
                 .collect(groupingBy(Finding::likeness, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(alike -> new Finding(simplest(alike), alike))
-                .sorted(Comparator.comparingInt(
-                        finding -> finding.simplest.cause().isPresent() ? -finding.count() : 0))
+                .map(alike -> new Finding(
+                        simplest(alike.stream()
+                                .filter(result -> result.outcome() == outcome)
+                                .toList()),
+                        alike))
+                .sorted(Comparator.comparing((Finding finding) -> !finding.isChange())
+                        .thenComparingInt(finding -> finding.simplest.cause().isPresent() ? -finding.count() : 0))
                 .toList();
     }
 
-    /** All that keeps the gate from being green: causes, changes of routes, other failures, errors, and a strict run's warnings. */
+    /** Those that are not red. What the application's authors can mend comes before what their framework does. */
+    static List<Finding> warnings(Run run) {
+        return run.strict()
+                ? List.of()
+                : of(run, Outcome.WARNED).stream()
+                        .sorted(Comparator.comparing((Finding finding) -> finding.simplest.isOfStack())
+                                .thenComparing(
+                                        finding -> finding.simplest.note().startsWith(CaseResult.TOLERATED))
+                                .thenComparing(finding -> !RouteLines.isOne(finding.simplest))
+                                .thenComparing(finding -> -finding.count()))
+                        .toList();
+    }
+
+    /** Whether it is a difference from the lock. */
+    boolean isChange() {
+        return simplest.rule().id().equals(OwnRoutes.LOCK.id());
+    }
+
+    /** All that keeps the gate from being green: changes of routes, causes, other failures, errors, and a strict run's warnings. */
     public static List<Finding> red(Run run) {
         return Stream.of(Outcome.FAILED, Outcome.ERROR, Outcome.WARNED)
                 .filter(outcome -> outcome != Outcome.WARNED || run.strict())
@@ -103,12 +135,14 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
             lines.add((simplest.outcome().isJudged() ? "  note      " : "  cause     ") + simplest.note());
         }
         others().ifPresent(others -> lines.add("  also      " + others));
+        if (subject.isLaunched()) {
+            simplest.exchange().ifPresent(exchange -> lines.add("  request   " + Shell.request(exchange)));
+        }
         String label = "  again     ";
-        for (Exchange exchange : simplest.exchanges()) {
-            lines.add(label + Shell.curl(exchange));
+        for (String command : Shell.again(subject, simplest)) {
+            lines.add(label + command);
             label = " ".repeat(label.length());
         }
-        lines.add(label + Shell.rerun(subject, simplest.id()));
         simplest.cause().ifPresent(cause -> lines.add("  remedy    " + cause.remedy()));
         return lines.stream().map(Text::visible).collect(joining("\n"));
     }

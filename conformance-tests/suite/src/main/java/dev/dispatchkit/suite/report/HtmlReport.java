@@ -40,13 +40,13 @@ final class HtmlReport {
                 .toList();
         Map<String, Object> values = new HashMap<>(Map.of(
                 "verdict", run.verdict().name().toLowerCase(Locale.ROOT),
-                "conclusion", run.conclusion(),
+                "conclusion", Tally.conclusion(run),
                 "subject", Text.visible(Tally.subject(run)),
-                "counts", Tally.sentence(run),
+                "counts", run.subject().isOfApplication() ? Tally.asked(run) : Tally.sentence(run),
                 "notes",
                         Stream.of(run.diagnoses(), run.staleEntries(), run.notices())
                                 .flatMap(List::stream)
-                                .map(Text::visible)
+                                .map(Text::visibleLines)
                                 .toList(),
                 "skipped", Text.visibleLines(String.join("\n", Tally.skipped(run))),
                 "columns", table.get(0),
@@ -69,24 +69,41 @@ final class HtmlReport {
                 .toList();
         values.put("hasRoutes", !routes.isEmpty());
         values.put("routes", lazily(routes, row -> RouteView.of(row, usual)));
+        List<Finding> warnings = Finding.warnings(run);
         values.put(
                 "sentences",
-                Stream.of(Outcome.FAILED, Outcome.WARNED)
-                        .flatMap(outcome -> Finding.of(run, outcome).stream())
+                Stream.concat(Finding.red(run).stream(), warnings.stream())
                         .filter(finding -> RouteLines.isOne(finding.simplest()))
                         .map(finding -> Map.of(
                                 "outcome", finding.simplest().outcome(),
                                 "sentence", Text.visible(finding.simplest().note()),
                                 "others",
                                         Text.visible(RouteLines.others(finding.alike())
-                                                .orElse(""))))
+                                                .orElse("")),
+                                "again",
+                                        run.isRed(finding.simplest())
+                                                ? Text.visible(RouteLines.again(finding.simplest(), run.subject()))
+                                                : ""))
                         .toList());
         values.put("choices", Text.visible(Tally.choices(run).orElse("")));
         values.put("causes", causes(Finding.red(run), run));
-        values.put("warnings", causes(run.strict() ? List.of() : Finding.of(run, Outcome.WARNED), run));
         values.put(
-                "hasCauses",
-                Stream.of("causes", "warnings").anyMatch(key -> !List.of().equals(values.get(key))));
+                "warnings",
+                causes(
+                        warnings.stream()
+                                .filter(warning -> !warning.simplest().isOfStack())
+                                .toList(),
+                        run));
+        values.put(
+                "stack",
+                causes(
+                        warnings.stream()
+                                .filter(warning -> warning.simplest().isOfStack())
+                                .toList(),
+                        run));
+        values.put("bugs", Text.visible(Tally.knownBugs(run).orElse("")));
+        Map.of("hasSentences", "sentences", "hasCauses", "causes", "hasWarnings", "warnings", "hasStack", "stack")
+                .forEach((flag, list) -> values.put(flag, !List.of().equals(values.get(list))));
         values.put("remedy", Text.visible(RouteLines.remedy(run).orElse("")));
         values.put("rules", lazily(rules, cases -> rule(run, cases)));
         Pages.write("report.html", values, out);
@@ -205,12 +222,7 @@ final class HtmlReport {
                                 result.exchanges().stream().map(Wires::text).collect(joining("\n")),
                                 result.outcome() == Outcome.PASSED ? 500 : Integer.MAX_VALUE),
                 "again",
-                Stream.concat(
-                                result.exchanges().stream()
-                                        .filter(any -> result.outcome() != Outcome.PASSED)
-                                        .map(Shell::curl),
-                                Stream.of(Shell.rerun(run.subject(), result.id())))
-                        .collect(joining("\n")));
+                String.join("\n", Shell.again(run.subject(), result)));
     }
 
     /** Each item is made as it is written, so that a large report is never in memory whole. */

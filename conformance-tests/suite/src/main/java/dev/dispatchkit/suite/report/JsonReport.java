@@ -132,6 +132,10 @@ public final class JsonReport {
     /** Reads a {@code report.json}, or the one in a folder. */
     public static Run read(Path file) {
         Path report = Files.isDirectory(file) ? file.resolve("report.json") : file;
+        return TextFiles.withinMemory(report, () -> parse(report));
+    }
+
+    private static Run parse(Path report) {
         JsonNode root = Json.parse(TextFiles.read(report, "the report", MAX_BYTES), report.toString());
         if (!root.path("formatVersion").isInt() || root.path("formatVersion").asInt() < 1) {
             throw new NoVerdictException(report + " is not a dispatchkit report: it has no formatVersion.");

@@ -26,8 +26,11 @@ public final class MarkdownReport {
     private MarkdownReport() {}
 
     static String of(Run run) {
-        List<String> parts = new ArrayList<>(
-                List.of("## dispatchkit: " + run.conclusion(), code(Tally.subject(run)), Tally.sentence(run) + "."));
+        List<String> parts =
+                new ArrayList<>(List.of("## dispatchkit: " + Tally.conclusion(run), code(Tally.subject(run))));
+        if (!run.subject().isOfApplication()) {
+            parts.add(Tally.sentence(run) + ".");
+        }
         Tally.choices(run).map(MarkdownReport::code).ifPresent(parts::add);
         List<String> notes = Stream.of(run.diagnoses(), run.staleEntries(), run.notices())
                 .flatMap(some -> some.stream().limit(MAX_FINDINGS))
@@ -44,6 +47,7 @@ public final class MarkdownReport {
         if (red.size() > MAX_FINDINGS) {
             parts.add("And " + Text.count(red.size() - MAX_FINDINGS, "more finding") + "; `report.html` has them all.");
         }
+        Tally.knownBugs(run).map(MarkdownReport::code).ifPresent(parts::add);
         parts.add("<details><summary>Counts by topic</summary>");
         parts.add(table(Tally.table(run)));
         parts.add(block(String.join("\n", Tally.skipped(run))));
@@ -76,7 +80,10 @@ public final class MarkdownReport {
                         + code(Text.clip(finding.simplest().note(), MAX_FINDING_LENGTH))
                         + RouteLines.others(finding.alike())
                                 .map(others -> "\n  - The same for " + code(others))
-                                .orElse(""))
+                                .orElse("")
+                        + (finding.simplest().outcome() == Outcome.WARNED
+                                ? ""
+                                : "\n  - Again: " + code(RouteLines.again(finding.simplest(), run.subject()))))
                 .collect(joining("\n"));
         if (!list.isEmpty()) {
             parts.add(list);

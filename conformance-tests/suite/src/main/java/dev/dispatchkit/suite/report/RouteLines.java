@@ -42,7 +42,22 @@ final class RouteLines {
                 "%-7s %s   %s", first.outcome().name(), first.rule().id(), first.note())));
         others(alike).ifPresent(others -> lines.add("        The same for " + others));
         first.exchanges().forEach(request -> lines.add("        " + Shell.ask(subject, request)));
+        if (first.exchanges().isEmpty()) {
+            lines.add("        again: " + again(first, subject));
+        }
         return lines.stream().map(Text::visible).collect(joining("\n"));
+    }
+
+    /** A change is asked for by its route, which has a case also once the change is undone. */
+    static String again(CaseResult result, Run.Subject subject) {
+        return Shell.rerun(subject, routeOf(result));
+    }
+
+    /** The id of a case of the lock, less the fact that has changed. Any other id whole. */
+    static String routeOf(CaseResult result) {
+        return result.rule().id().equals(OwnRoutes.LOCK.id()) && result.outcome() != Outcome.PASSED
+                ? result.id().substring(0, result.id().lastIndexOf('/'))
+                : result.id();
     }
 
     /** The routes after the first. */

@@ -9,9 +9,13 @@ import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Commands that a reader can paste into a POSIX shell. Whatever a server sent stays an argument. */
 public final class Shell {
@@ -69,8 +73,41 @@ public final class Shell {
         return line(words);
     }
 
+    /** What shows a case again once the run has ended. A server that the run has launched is gone by then, with its port. */
+    static List<String> again(Run.Subject subject, CaseResult result) {
+        return Stream.concat(
+                        result.exchanges().stream()
+                                .filter(any -> !subject.isLaunched() && result.outcome() != Outcome.PASSED)
+                                .map(Shell::curl),
+                        Stream.of(rerun(subject, result.id())))
+                .toList();
+    }
+
+    /** The request in one line, as {@code --ask} takes it. */
+    static String request(Exchange exchange) {
+        String headers = exchange.headers().lines().stream()
+                .filter(line ->
+                        !line.toString().matches("(?is)(Host|User-Agent|Content-Length|X-Conformance-Trace):.*"))
+                .map(Headers.Line::toString)
+                .collect(joining(" and "));
+        return exchange.method() + " " + exchange.url().replaceFirst("^\\w+://[^/]*", "")
+                + (headers.isEmpty() ? "" : " with " + headers);
+    }
+
+    /** The command for a goal, where the Maven plugin runs this one. It says so in a system property, with a place for the goal. */
+    public static Optional<String> viaMaven(String goal) {
+        return Optional.ofNullable(System.getProperty("dispatchkit.maven"))
+                .map(command -> command.replace("{goal}", goal));
+    }
+
     /** Runs one case again. */
     static String rerun(Run.Subject subject, String id) {
+        return viaMaven("gate")
+                .map(command -> command + " " + quote("-Ddispatchkit.only=" + id))
+                .orElseGet(() -> ownRerun(subject, id));
+    }
+
+    private static String ownRerun(Run.Subject subject, String id) {
         // Of a probe's many URLs, one case needs only its own, which its id spells.
         List<String> urls = subject.arguments().stream()
                 .takeWhile(word -> !word.startsWith("--"))
@@ -93,13 +130,7 @@ public final class Shell {
         List<String> given = subject.arguments();
         words.addAll(given.subList(0, Math.min(given.size(), given.indexOf("--app") == 0 ? 2 : 1)));
         words.addAll(given.contains("--") ? given.subList(given.indexOf("--"), given.size()) : List.of());
-        String headers =
-                request.headers().lines().stream().map(Headers.Line::toString).collect(joining(" and "));
-        return lineWith(
-                words,
-                "--ask",
-                request.method() + " " + request.url().replaceFirst("^\\w+://[^/]*", "")
-                        + (headers.isEmpty() ? "" : " with " + headers));
+        return lineWith(words, "--ask", request(request));
     }
 
     /** The option goes before the arguments that are for the application. */
@@ -126,7 +157,7 @@ public final class Shell {
                         case '\r' -> "\\r";
                         case '\n' -> "\\n";
                         default ->
-                            b < ' ' || b == 127 || b == '\'' || b == '\\'
+                            b < ' ' || b == 127 || b == '#' || b == '\'' || b == '\\'
                                     ? String.format("\\%03o", b & 0xff)
                                     : String.valueOf((char) b);
                     });

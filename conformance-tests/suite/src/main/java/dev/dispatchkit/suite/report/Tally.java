@@ -4,18 +4,22 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.rule.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +27,7 @@ import java.util.stream.Stream;
 /** The counts of a run, as every report words them. */
 final class Tally {
     private static final int MAX_REASONS = 12;
+    private static final int NAMED_BUGS = 3;
 
     static final Comparator<Outcome> WORST_FIRST = Comparator.comparingInt(List.of(
             Outcome.FAILED, Outcome.ERROR, Outcome.WARNED, Outcome.KNOWN, Outcome.PASSED, Outcome.SKIPPED)::indexOf);
@@ -73,6 +78,73 @@ final class Tally {
                 + Stream.of(Outcome.values())
                         .map(outcome -> run.count(outcome) + " " + outcome)
                         .collect(joining(", "));
+    }
+
+    /** The verdict. That on an application counts what its authors must look at, and not the cases that show it. */
+    static String conclusion(Run run) {
+        if (!run.subject().isOfApplication()) {
+            return run.conclusion();
+        }
+        List<Finding> failed = Finding.of(run, Outcome.FAILED);
+        Set<String> changed = failed.stream()
+                .filter(Finding::isChange)
+                .flatMap(finding -> finding.alike().stream())
+                .map(RouteLines::routeOf)
+                .collect(Collectors.toCollection(HashSet::new));
+        boolean whole = changed.remove(OwnRoutes.LOCK.id() + "/" + RouteEntry.slug(RouteEntry.APPLICATION));
+        boolean unknown = changed.remove(OwnRoutes.LOCK.id() + "/" + RouteEntry.slug(RouteEntry.UNKNOWN_PATH));
+        long causes = failed.stream()
+                .filter(finding -> finding.simplest().cause().isPresent())
+                .count();
+        long others = failed.stream().filter(finding -> !finding.isChange()).count() - causes;
+        return run.conclusion(Stream.of(
+                        changed.isEmpty() ? "" : Text.count(changed.size(), "route") + " changed",
+                        unknown ? "the way of an unknown path changed" : "",
+                        whole ? "the application's set-up changed" : "",
+                        causes == 0 ? "" : Text.count(causes, "cause") + " of wrong answers",
+                        others == 0 ? "" : Text.count(others, failed.size() > others ? "other finding" : "finding"))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(", ")));
+    }
+
+    /** What a run on an application has asked. */
+    static String asked(Run run) {
+        Map<Boolean, Long> judged = run.cases().stream()
+                .filter(result ->
+                        result.outcome().isJudged() && !result.rule().topic().equals(OwnRoutes.TOPIC))
+                .collect(Collectors.partitioningBy(
+                        result -> result.rule().topic().equals("probe"), counting()));
+        long probed = judged.getOrDefault(true, 0L);
+        long others = judged.getOrDefault(false, 0L);
+        long skipped = run.count(Outcome.SKIPPED);
+        return Stream.of(
+                        Text.count(run.routes().routeCount(), "route")
+                                + (run.routes().accept().isEmpty()
+                                        ? ", with no lock"
+                                        : run.routes().hasChanges() ? "" : ", all as the lock says"),
+                        probed == 0 ? "" : Text.count(probed, "case") + " on its own paths",
+                        others == 0
+                                ? ""
+                                : Text.count(others, "case") + " through its filters, interceptors and error handling",
+                        run.count(Outcome.KNOWN) == 0 ? "" : run.count(Outcome.KNOWN) + " accepted",
+                        skipped == 0 ? "" : skipped + " skipped")
+                .filter(part -> !part.isEmpty())
+                .collect(joining("; ", "Judged: ", ""));
+    }
+
+    /** Those of its versions, whether or not a case has shown them. */
+    static Optional<String> knownBugs(Run run) {
+        return run.routes().rows().stream()
+                .flatMap(row -> row.now().stream())
+                .map(entry -> entry.fact(RouteEntry.BUGS))
+                .filter(bugs -> !bugs.isEmpty())
+                .findFirst()
+                .map(bugs -> List.of(bugs.split(", ", -1)))
+                .map(bugs -> "Known bugs of the stack: "
+                        + bugs.stream().limit(NAMED_BUGS).collect(joining(", "))
+                        + (bugs.size() > NAMED_BUGS
+                                ? " and " + (bugs.size() - NAMED_BUGS) + " more, which the lock lists"
+                                : ""));
     }
 
     static Optional<String> choices(Run run) {

@@ -2,21 +2,21 @@ package dev.dispatchkit.suite.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A run as plain lines that fit a screen: causes first, the counts, and the verdict last. A verbose one leaves out nothing. */
+/** A run as plain lines that fit a screen: changes and causes first, the counts, and the verdict last. A verbose one leaves out nothing. */
 public final class TerminalReport {
     private static final int SCREEN = 60;
     private static final int MAX_WARNINGS = 10;
     private static final int MAX_BASELINE_LINES = 8;
+
+    /** For the warnings and notices of a gate, so that a green one takes eight lines at most. */
+    private static final int REMARKS = 3;
 
     /** Kept for findings in brief, once there is no room for the next in full. */
     private static final int BRIEF_ROOM = 8;
@@ -44,7 +44,55 @@ public final class TerminalReport {
                         .collect(joining()) + "\n";
     }
 
+    /** For the person whose build it is: nothing of what only the framework's authors could mend. */
+    private List<String> ofApplication() {
+        List<String> lines =
+                new ArrayList<>(List.of(Stream.of(title(), run.subject().implementation())
+                        .filter(part -> !part.isEmpty())
+                        .collect(joining(": "))));
+        List<String> end = new ArrayList<>();
+        Tally.choices(run).ifPresent(end::add);
+        end.add(Tally.asked(run));
+        Tally.knownBugs(run).ifPresent(end::add);
+        List<String> remarks = Stream.concat(
+                        Finding.warnings(run).stream()
+                                .filter(warning -> !warning.simplest().isOfStack())
+                                .map(Finding::inBrief),
+                        run.notices().stream().map("NOTICE  "::concat))
+                .toList();
+        int room = run.subject().command().equals("gate") ? REMARKS + 3 - end.size() : MAX_WARNINGS;
+        end.addAll(remarks.size() <= room ? remarks : remarks.subList(0, room - 1));
+        if (remarks.size() > room) {
+            end.add("        And " + Text.count(remarks.size() - room + 1, "more remark") + "; --verbose shows all.");
+        }
+        end.addAll(labelled("STALE   ", run.staleEntries()));
+        end.add(Tally.conclusion(run));
+        List<Finding> red = Finding.red(run);
+        if (!red.isEmpty()) {
+            lines.add("");
+        }
+        lines.addAll(diagnoses());
+        lines.addAll(findings(red, Math.max(BRIEF_ROOM, SCREEN - lines.size() - end.size())));
+        lines.addAll(end);
+        return lines;
+    }
+
+    private String title() {
+        Run.Subject subject = run.subject();
+        return "dispatchkit " + subject.command() + " " + subject.name()
+                + (subject.shard().count() > 1 ? ", shard " + subject.shard() : "");
+    }
+
+    private List<String> diagnoses() {
+        return run.diagnoses().stream()
+                .flatMap(cause -> ("CAUSE   " + cause).lines())
+                .toList();
+    }
+
     private List<String> lines() {
+        if (run.subject().isOfApplication() && !verbose) {
+            return ofApplication();
+        }
         List<String> lines = heading();
         if (verbose) {
             run.cases()
@@ -63,15 +111,13 @@ public final class TerminalReport {
 
     private List<String> heading() {
         Run.Subject subject = run.subject();
-        List<String> lines = new ArrayList<>();
-        lines.add("dispatchkit " + subject.command() + " " + subject.name()
-                + (subject.shard().count() > 1 ? ", shard " + subject.shard() : ""));
+        List<String> lines = new ArrayList<>(List.of(title()));
         if (!subject.implementation().isEmpty()) {
             lines.add(subject.implementation() + (subject.profile().isEmpty() ? "" : ", profile " + subject.profile()));
         }
         Tally.choices(run).ifPresent(lines::add);
         lines.add("");
-        run.diagnoses().forEach(cause -> lines.add("CAUSE   " + cause));
+        lines.addAll(diagnoses());
         return lines;
     }
 
@@ -88,8 +134,9 @@ public final class TerminalReport {
             }
             lines.addAll(lines.size() + full.size() + reserve <= left ? full : List.of(finding.inBrief()));
             shown++;
-            if (isLock(finding) && (shown == red.size() || !isLock(red.get(shown)))) {
+            if (finding.isChange() && (shown == red.size() || !red.get(shown).isChange())) {
                 accept.ifPresent(lines::add);
+                lines.add("");
                 accept = Optional.empty();
             }
         }
@@ -101,10 +148,6 @@ public final class TerminalReport {
             lines.add("");
         }
         return lines;
-    }
-
-    private static boolean isLock(Finding finding) {
-        return finding.simplest().rule().equals(OwnRoutes.LOCK);
     }
 
     private List<String> inFull(Finding finding) {
@@ -122,15 +165,9 @@ public final class TerminalReport {
         return lines;
     }
 
-    /** One line for each reason. What the application's authors can mend comes before what their framework does. */
+    /** One line for each reason. */
     private List<String> warnings(int most) {
-        List<Finding> warnings = run.strict()
-                ? List.of()
-                : Finding.of(run, Outcome.WARNED).stream()
-                        .sorted(Comparator.comparing((Finding finding) ->
-                                        finding.simplest().note().startsWith("tolerated"))
-                                .thenComparing(finding -> -finding.count()))
-                        .toList();
+        List<Finding> warnings = Finding.warnings(run);
         List<String> lines = new ArrayList<>();
         warnings.stream()
                 .limit(verbose ? Long.MAX_VALUE : most)
@@ -161,7 +198,7 @@ public final class TerminalReport {
         lines.addAll(labelled("NOTICE  ", run.notices()));
         lines.addAll(labelled("STALE   ", run.staleEntries()));
         lines.add(Tally.sentence(run));
-        lines.add(run.conclusion());
+        lines.add(Tally.conclusion(run));
         return lines;
     }
 

@@ -31,6 +31,9 @@ public record CaseResult(
     /** How the note of a failure begins that the ledger of known bugs has made a warning. */
     public static final String KNOWN_BUG = "known bug of ";
 
+    /** How the note of a warning begins where the profile tolerates the answer; its name follows. */
+    public static final String TOLERATED = "tolerated by ";
+
     /** The note of a case whose answer is the right error, in a wrong form. */
     public static final String MALFORMED = "the error's answer is not well formed; see errors/well-formed";
 
@@ -47,6 +50,11 @@ public record CaseResult(
 
     public CaseResult because(Cause known) {
         return new CaseResult(id, rule, outcome, note, mismatches, exchanges, Optional.of(known));
+    }
+
+    /** Whether it is a warning that the framework or the container has earned, and that an application cannot mend. */
+    public boolean isOfStack() {
+        return outcome == Outcome.WARNED && (note.startsWith(KNOWN_BUG) || note.startsWith(TOLERATED));
     }
 
     /** The case's own exchange: the last that is not for its trace. */

@@ -49,9 +49,24 @@ public record Run(
             String profile,
             List<String> selection,
             Shard shard) {
+        /** Whether it is neither a selection nor a shard. */
+        public boolean isWhole() {
+            return selection.isEmpty() && shard.count() == 1;
+        }
+
+        /** Whether it judges one release of an application, and not a framework or a URL. */
+        public boolean isOfApplication() {
+            return command.equals("gate") || command.equals("routes");
+        }
+
+        /** Whether the run has started the server on a port of its own choice, which is gone afterwards. */
+        public boolean isLaunched() {
+            return arguments.indexOf("--app") == 0 && arguments.size() > 1;
+        }
+
         /** The built file if the run has started one, and otherwise the URL. */
         public String name() {
-            return arguments.indexOf("--app") == 0 && arguments.size() > 1 ? arguments.get(1) : url;
+            return isLaunched() ? arguments.get(1) : url;
         }
     }
 
@@ -77,7 +92,7 @@ public record Run(
 
     /** The core topics of which a whole run has skipped every case. A shard or a selection leaves out what it likes. */
     public List<String> topicsLeftOut() {
-        if (!subject.selection().isEmpty() || subject.shard().count() > 1) {
+        if (!subject.isWhole()) {
             return List.of();
         }
         Map<String, Boolean> skipped = cases.stream()
@@ -111,6 +126,11 @@ public record Run(
 
     /** The verdict and its reason, in one sentence. */
     public String conclusion() {
+        return conclusion(Text.count(count(Outcome.FAILED), "case") + " failed");
+    }
+
+    /** The same, with other words for the failures, if there are any. */
+    public String conclusion(String failures) {
         List<String> reasons = new ArrayList<>();
         if (count(Outcome.ERROR) > 0) {
             reasons.add(Text.count(count(Outcome.ERROR), "case") + " could not be judged");
@@ -118,7 +138,7 @@ public record Run(
             reasons.add("no case was judged");
         }
         if (count(Outcome.FAILED) > 0) {
-            reasons.add(Text.count(count(Outcome.FAILED), "case") + " failed");
+            reasons.add(failures);
         }
         if (strict && count(Outcome.WARNED) > 0) {
             reasons.add(Text.count(count(Outcome.WARNED), "case") + " warned in a strict run");

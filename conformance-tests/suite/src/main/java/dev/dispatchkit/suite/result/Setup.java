@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.Text;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -21,12 +23,23 @@ public record Setup(List<String> choices, List<String> asides, Map<String, Strin
 
     private static final int MAX_NAMES = 50;
 
+    /** A fixture that lists no versions may have them in its name. */
+    private static final Pattern NAMED =
+            Pattern.compile("(?i)\\b(boot|spring|tomcat|jetty|undertow)[ /-]+(\\d+(\\.\\d+)+)");
+
     public static Setup from(JsonNode node) {
         return new Setup(
                 names(node.path("choices")),
                 names(node.path("asides")),
-                node.path("versions").properties().stream()
-                        .collect(toMap(Map.Entry::getKey, version -> name(version.getValue()))));
+                node.has("versions")
+                        ? node.path("versions").properties().stream()
+                                .collect(toMap(Map.Entry::getKey, version -> name(version.getValue())))
+                        : NAMED.matcher(node.path("implementation").asText())
+                                .results()
+                                .collect(toMap(
+                                        found -> found.group(1).toLowerCase(Locale.ROOT),
+                                        found -> found.group(2),
+                                        (first, again) -> first)));
     }
 
     /** The choices, with a login as one. */

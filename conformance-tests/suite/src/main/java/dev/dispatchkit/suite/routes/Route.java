@@ -5,6 +5,7 @@ import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.pattern.UrlPattern;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -12,6 +13,9 @@ import java.util.stream.Stream;
  * Conditions are in Spring's notation.
  */
 final class Route {
+    /** A lock has spaces between its columns, and a no-break one counts as such there, since editors swap them. */
+    private static final Pattern SPACE = Pattern.compile("[ \\u00a0]");
+
     static final String ANY = "ANY";
 
     final int id;
@@ -78,7 +82,7 @@ final class Route {
     }
 
     String title() {
-        return method + " " + Text.visible(spelling.replace(" ", "%20"))
+        return method + " " + Text.visible(SPACE.matcher(spelling).replaceAll(space -> Sample.encode(space.group())))
                 + clause("params", params) + clause("headers", headers) + clause("consumes", consumes)
                 + clause("produces", produces)
                 + (version.isEmpty() ? "" : " version " + version)

@@ -1,9 +1,6 @@
 package dev.dispatchkit.suite.routes;
 
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.bugs.KnownBug;
 import dev.dispatchkit.suite.bugs.Ledger;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.pattern.PatternIndex;
@@ -132,11 +129,7 @@ public final class Survey {
         whole.put(RouteEntry.CHOICES, String.join(", ", inspector.setup().choices()));
         whole.put(
                 RouteEntry.BUGS,
-                Ledger.of(inspector.setup().versions()).stream()
-                        .map(KnownBug::name)
-                        .distinct()
-                        .sorted()
-                        .collect(joining(", ")));
+                String.join(", ", Ledger.names(inspector.setup().versions())));
         whole.values().removeIf(String::isEmpty);
         entries.add(new RouteEntry(RouteEntry.APPLICATION, "", whole));
         entries.add(new RouteEntry(

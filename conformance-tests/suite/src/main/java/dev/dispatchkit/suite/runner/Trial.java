@@ -146,7 +146,7 @@ final class Trial {
                         && tolerance.answer().judge(seen).isEmpty())
                 .map(tolerance -> new Finding(
                         Outcome.WARNED,
-                        "tolerated by " + profile.name() + ": "
+                        CaseResult.TOLERATED + profile.name() + ": "
                                 + tolerance.quirk().description(),
                         mismatches))
                 .findFirst()

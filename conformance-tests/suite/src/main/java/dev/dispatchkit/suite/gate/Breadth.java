@@ -1,0 +1,47 @@
+package dev.dispatchkit.suite.gate;
+
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.catalog.Pairs;
+import dev.dispatchkit.suite.catalog.WithinReach;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.launch.Extent;
+import dev.dispatchkit.suite.rule.Case;
+import java.util.List;
+
+/** How much of the catalog a run asks. */
+enum Breadth {
+    /** None: the run is about the routes alone. */
+    NONE,
+    /** What an application's filters, interceptors, advice, error page or proxy can change. */
+    APPLICATION,
+    /** Every rule, with the generated tables pair by pair. */
+    RULES,
+    /** Every case. */
+    CASES;
+
+    static Breadth of(Plan plan, Settings settings) {
+        boolean routesOnly = !settings.only.isEmpty()
+                && settings.only.stream().allMatch(glob -> glob.toString().matches(OwnRoutes.TOPIC + "(/.*)?"));
+        if (!plan.checks() || (plan.surveys() && routesOnly)) {
+            return NONE;
+        }
+        if (!plan.surveys() || settings.allCombinations || !settings.only.isEmpty()) {
+            return CASES;
+        }
+        return settings.full ? RULES : APPLICATION;
+    }
+
+    List<Case> cases() {
+        return switch (this) {
+            case NONE -> List.of();
+            case APPLICATION -> WithinReach.of(Catalog.stated());
+            case RULES -> Pairs.covering(Catalog.cases());
+            case CASES -> Catalog.cases();
+        };
+    }
+
+    /** The part of the fixture that answers them. */
+    Extent extent() {
+        return this == NONE ? Extent.ROUTES : this == APPLICATION ? Extent.HANDLERS : Extent.WHOLE;
+    }
+}
