@@ -58,9 +58,12 @@ public final class Main {
     }
 
     public static void main(String[] args) {
-        int code;
+        System.exit(exitCode(args));
+    }
+
+    static int exitCode(String... args) {
         try {
-            code = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
+            return run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
         } catch (Error e) {
             // Java's own exit code for this is 1, which would read as a red gate.
             System.err.println("dispatchkit: "
@@ -69,9 +72,8 @@ public final class Main {
                                     + (Runtime.getRuntime().maxMemory() >> 20)
                                     + " MiB of heap that Java has. Give it more, as with java -Xmx1g."
                             : Text.visible("failed with " + e)));
-            code = NO_VERDICT;
+            return NO_VERDICT;
         }
-        System.exit(code);
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {

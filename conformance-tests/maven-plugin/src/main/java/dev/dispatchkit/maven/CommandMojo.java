@@ -13,17 +13,39 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.jar.JarFile;
-import java.util.stream.Stream;
+import javax.inject.Inject;
 import org.apache.maven.artifact.Artifact;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Build;
+import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
+import org.apache.maven.toolchain.ToolchainManager;
 import org.jspecify.annotations.Nullable;
 
 /** What the goals share: the built file, the lock, and the running of the command. */
 abstract class CommandMojo extends AbstractMojo {
+    /** The exit codes of the command's entry for this plugin. Any other is Java's own. */
+    private static final int GREEN = 100;
+
+    private static final int RED = 101;
+    private static final int NO_VERDICT = 102;
+
+    @Inject
+    @Nullable
+    ToolchainManager toolchains;
+
+    @Parameter(defaultValue = "${session}", readonly = true, required = true)
+    @Nullable
+    MavenSession session;
+
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+    @Nullable
+    MojoExecution execution;
+
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     @Nullable
     MavenProject project;
@@ -60,11 +82,38 @@ abstract class CommandMojo extends AbstractMojo {
 
     /** Whether there is nothing to do, which is then said. */
     final boolean standsAside(boolean testsSkipped) {
-        boolean nothingBuilt = app == null && project().getPackaging().equals("pom");
+        boolean nothingBuilt = app == null && (project().getPackaging().equals("pom") || isLibrary());
         if (skip || testsSkipped || nothingBuilt) {
             getLog().info(nothingBuilt ? "Skipped: this project builds no application." : "Skipped.");
         }
         return skip || testsSkipped || nothingBuilt;
+    }
+
+    /** A module that has a lock, or asks for the plugin itself, is meant to be an application, and fails if it is none. */
+    private boolean isLibrary() {
+        Plugin plugin = requireNonNull(execution).getPlugin();
+        Build own = project().getOriginalModel().getBuild();
+        return !requireNonNull(lock).exists()
+                && (own == null
+                        || own.getPlugins().stream()
+                                .noneMatch(one -> one.getArtifactId().equals(plugin.getArtifactId())))
+                && BuiltFiles.isLibrary(builtFile());
+    }
+
+    /** Whether a list was given as one text, and not as elements. */
+    final boolean wasSplit(String parameter) {
+        return Optional.ofNullable(requireNonNull(execution).getConfiguration().getChild(parameter))
+                .filter(list -> list.getChildCount() == 0)
+                .isPresent();
+    }
+
+    /** What runs a goal on this module, from where Maven was started. A prefix is known only to a POM that has the plugin. */
+    private String mavenCommand() {
+        Plugin plugin = requireNonNull(execution).getPlugin();
+        return project().isExecutionRoot()
+                ? "mvn dispatchkit:{goal}"
+                : "mvn -pl :" + project().getArtifactId() + " -am package " + plugin.getKey() + ":"
+                        + plugin.getVersion() + ":{goal}";
     }
 
     final MavenProject project() {
@@ -79,42 +128,25 @@ abstract class CommandMojo extends AbstractMojo {
                 project().getBuild().getDirectory(),
                 project().getBuild().getFinalName() + "."
                         + project().getArtifact().getArtifactHandler().getExtension());
-        File[] beside = own.getParentFile()
-                .listFiles(
-                        (folder, name) -> name.startsWith(project().getBuild().getFinalName() + "-"));
-        return Stream.concat(
-                        Stream.of(own),
-                        Stream.of(requireNonNullElse(beside, new File[0])).sorted())
-                .filter(CommandMojo::isExecutable)
-                .findFirst()
-                .orElse(own);
-    }
-
-    private static boolean isExecutable(File file) {
-        try (JarFile jar = new JarFile(file)) {
-            return jar.getManifest() != null
-                    && jar.getManifest().getMainAttributes().getValue("Main-Class") != null;
-        } catch (IOException e) {
-            return false;
-        }
+        return BuiltFiles.application(own);
     }
 
     /** Runs the command with its output in Maven's log. Gives the verdict's line if it is red, and throws if there is none. */
     final Optional<String> run(String command, List<String> options) throws MojoExecutionException {
         List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Jdks.java(requireNonNull(toolchains), requireNonNull(session), project()),
                 "-XX:TieredStopAtLevel=1",
-                "-Ddispatchkit.lock-command=mvn dispatchkit:lock",
+                "-Ddispatchkit.maven=" + mavenCommand(),
                 "-cp",
                 kit.stream().map(artifact -> artifact.getFile().getPath()).collect(joining(File.pathSeparator)),
-                "dev.dispatchkit.cli.Main",
+                "dev.dispatchkit.cli.PluginMain",
                 command,
                 "--app",
                 shown(builtFile())));
         words.addAll(options);
         add(words, "--wait", patience);
         words.add("--");
-        words.addAll(arguments);
+        words.addAll(wasSplit("arguments") ? Commas.arguments(arguments) : arguments);
         ProcessBuilder builder =
                 new ProcessBuilder(words).directory(project().getBasedir()).redirectErrorStream(true);
         environment.forEach((name, value) -> builder.environment().put(name, requireNonNullElse(value, "")));
@@ -134,15 +166,20 @@ abstract class CommandMojo extends AbstractMojo {
         try (BufferedReader out = process.inputReader(UTF_8)) {
             List<String> lines = out.lines().toList();
             int exit = process.waitFor();
-            lines.forEach(exit == 0 ? getLog()::info : getLog()::error);
-            String last = lines.isEmpty() ? "dispatchkit ended with exit code " + exit : lines.get(lines.size() - 1);
-            if (exit > 1) {
+            lines.forEach(exit == GREEN ? getLog()::info : getLog()::error);
+            if (exit < GREEN || exit > NO_VERDICT) {
+                throw new MojoExecutionException(
+                        "There is no verdict: the Java that runs dispatchkit ended with exit code " + exit
+                                + ". See above.");
+            }
+            String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
+            if (exit == NO_VERDICT) {
                 throw new MojoExecutionException(lines.stream()
                         .filter(line -> line.startsWith("dispatchkit: "))
                         .findFirst()
                         .orElse(last));
             }
-            return Optional.of(last).filter(any -> exit == 1);
+            return Optional.of(last).filter(any -> exit == RED);
         } finally {
             process.destroy();
             Runtime.getRuntime().removeShutdownHook(onExit);

@@ -81,6 +81,10 @@ public final class GateMojo extends CommandMojo {
     @Nullable
     String header;
 
+    /** Asks every rule, and not only what the application can change. */
+    @Parameter(property = "dispatchkit.full")
+    boolean full;
+
     /** Makes warnings red. */
     @Parameter(property = "dispatchkit.strict")
     boolean strict;
@@ -111,7 +115,7 @@ public final class GateMojo extends CommandMojo {
         add(options, "--lock", lock);
         add(options, "--paths", paths);
         add(options, "--openapi", openapi);
-        params.forEach(param -> add(options, "--param", param));
+        (wasSplit("params") ? Commas.pairs(params) : params).forEach(param -> add(options, "--param", param));
         excludes.forEach(glob -> add(options, "--exclude", glob));
         add(options, "--baseline", baseline);
         add(options, "--write-baseline", writeBaseline);
@@ -122,6 +126,7 @@ public final class GateMojo extends CommandMojo {
         add(options, "--jobs", jobs);
         add(options, "--shard", shard);
         add(options, "--header", header);
+        add(options, "--full", full ? true : null);
         add(options, "--strict", strict ? true : null);
         add(options, "--verbose", verbose ? true : null);
         Optional<String> red = run("gate", options);

@@ -7,6 +7,7 @@ import dev.dispatchkit.cli.Cli;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.launch.App;
+import dev.dispatchkit.suite.launch.Extent;
 import dev.dispatchkit.suite.report.JsonReport;
 import dev.dispatchkit.suite.routes.Inspector;
 import java.io.File;
@@ -138,7 +139,7 @@ class LaunchIT {
                         "@RestController static class Wide { @RequestMapping(\"/{any}/wide\") void wide() { Runtime.getRuntime().halt(3); } }")
                 .setting("management.server.port=9099")
                 .bootJar(folder);
-        try (App app = App.start(jar, List.of(), false)) {
+        try (App app = App.start(jar, List.of(), Extent.WHOLE)) {
             Client client = Running.client(app.await(Duration.ofMinutes(1)));
             assertThat(client.send(Request.get("/conformance/views/text"))
                             .response()

@@ -12,6 +12,7 @@ import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.runner.Arrival;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -23,17 +24,12 @@ public final class Running implements AutoCloseable {
     private final Process process;
     private final Client client;
 
-    public Running(String classPath, String main, Map<String, String> environment, List<String> arguments)
-            throws Exception {
+    /** @param java what tells Java which program to run */
+    public Running(List<String> java, Map<String, String> environment, List<String> arguments) throws Exception {
         int port = Cli.freePort();
-        List<String> words = new ArrayList<>(List.of(
-                Cli.JAVA,
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                classPath,
-                main,
-                "--server.port=" + port,
-                "--server.address=127.0.0.1"));
+        List<String> words = new ArrayList<>(List.of(Cli.JAVA, "-XX:TieredStopAtLevel=1"));
+        words.addAll(java);
+        words.addAll(List.of("--server.port=" + port, "--server.address=127.0.0.1"));
         words.addAll(arguments);
         ProcessBuilder builder =
                 new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
@@ -55,6 +51,14 @@ public final class Running implements AutoCloseable {
 
     static Client client(BaseUrl base) {
         return new Client(base, Headers.NONE, Duration.ofSeconds(20), Tls.standard());
+    }
+
+    static Running jar(Path file, String... arguments) throws Exception {
+        return new Running(List.of("-jar", file.toString()), Map.of(), List.of(arguments));
+    }
+
+    Client client() {
+        return client;
     }
 
     public String url() {

@@ -15,11 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
 import javax.tools.ToolProvider;
 
 /** An application of {@code src/test/apps}, as a test changes, builds and runs it. */
@@ -28,15 +24,18 @@ final class Sample {
     private final List<Path> jars;
     private final Map<String, String> resources = new TreeMap<>(Map.of("static/css/site.css", "p {}"));
     private final UnaryOperator<String> dialect;
+    private final Map<String, String> manifest = new TreeMap<>();
+    private final String boot;
     private String source;
 
     Sample(String name, Libraries libraries) throws Exception {
-        this(name, libraries.jars(), libraries.isJavax() ? Sample::forBoot2 : text -> text);
+        this(name, libraries.boot(), libraries.jars(), libraries.isJavax() ? Sample::forBoot2 : text -> text);
     }
 
-    private Sample(String name, List<Path> jars, UnaryOperator<String> dialect) throws IOException {
+    private Sample(String name, String boot, List<Path> jars, UnaryOperator<String> dialect) throws IOException {
         this.name = name;
-        this.jars = jars;
+        this.boot = boot;
+        this.jars = new ArrayList<>(jars);
         this.dialect = dialect;
         source = Files.readString(Path.of("src/test/apps", name + ".java"));
     }
@@ -58,13 +57,14 @@ final class Sample {
                     .getLocation()
                     .toURI()));
         }
-        return new Sample("Notes", jars, source -> source);
+        return new Sample("Notes", "", jars, source -> source);
     }
 
     private static String forBoot2(String source) {
         return source.replace("jakarta.", "javax.")
                 .replace("authorizeHttpRequests", "authorizeRequests")
-                .replace("rules.requestMatchers", "rules.antMatchers");
+                .replace("rules.requestMatchers", "rules.antMatchers")
+                .replaceAll("(?m)^( +)\\.requestMatchers", "$1.antMatchers");
     }
 
     /** The text must stand in the source, so that no change is lost in silence. */
@@ -96,13 +96,46 @@ final class Sample {
         return this;
     }
 
-    /** Laid out as Boot's build plugins do it. */
-    Path bootJar(Path folder) throws IOException {
-        return pack(folder, ".jar", "BOOT-INF/", Map.of("Start-Class", "shop." + name), jar -> true);
+    Sample attribute(String attribute, String value) {
+        manifest.put(attribute, value);
+        return this;
     }
 
-    Path bootWar(Path folder) throws IOException {
-        return pack(folder, ".war", "WEB-INF/", Map.of("Start-Class", "shop." + name), jar -> true);
+    Sample library(Path jar) {
+        jars.add(jar);
+        return this;
+    }
+
+    /** Laid out as Boot's build plugins do it. */
+    Path bootJar(Path folder) throws Exception {
+        return launchedBy("JarLauncher", folder);
+    }
+
+    Path bootWar(Path folder) throws Exception {
+        return launchedBy("WarLauncher", folder);
+    }
+
+    Path launchedBy(String launcher, Path folder) throws Exception {
+        boolean war = launcher.equals("WarLauncher");
+        String home = war ? "WEB-INF/" : "BOOT-INF/";
+        Map<String, String> attributes = new TreeMap<>(Map.of(
+                "Main-Class",
+                        "org.springframework.boot.loader." + (boot.matches("(2|3\\.[01])\\..*") ? "" : "launch.")
+                                + launcher,
+                "Start-Class", "shop." + name,
+                "Spring-Boot-Classes", home + "classes/",
+                "Spring-Boot-Lib", home + "lib/"));
+        attributes.putAll(manifest);
+        Path classes = compile(folder);
+        Path file = classes.resolveSibling(name.toLowerCase(Locale.ROOT) + (war ? ".war" : ".jar"));
+        try (Packer packer = new Packer(file, attributes)) {
+            packer.contentOf(Libraries.of(boot, "org.springframework.boot:spring-boot-loader")
+                    .jars()
+                    .get(0));
+            packer.folder(home + "classes/", classes);
+            packer.libraries(home + "lib/", jars);
+        }
+        return file;
     }
 
     /** With no server, and with Boot only if the application uses it. */
@@ -124,34 +157,22 @@ final class Sample {
 
     /** Runs it as its authors would, with nothing of the kit. */
     Running run(Path folder, Map<String, String> environment, String... arguments) throws Exception {
-        return new Running(classPath(compile(folder)), "shop." + name, environment, List.of(arguments));
+        return new Running(List.of("-cp", classPath(compile(folder)), "shop." + name), environment, List.of(arguments));
     }
 
     private Path pack(
             Path folder, String extension, String home, Map<String, String> attributes, Predicate<Path> packed)
             throws IOException {
         Path classes = compile(folder);
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
-        attributes.forEach(manifest.getMainAttributes()::putValue);
         Path file = classes.resolveSibling(name.toLowerCase(Locale.ROOT) + extension);
-        try (JarOutputStream out =
-                        new JarOutputStream(new java.io.BufferedOutputStream(Files.newOutputStream(file)), manifest);
-                Stream<Path> files = Files.walk(classes)) {
-            out.setLevel(Deflater.NO_COMPRESSION);
-            for (Path member : files.filter(Files::isRegularFile).toList()) {
-                out.putNextEntry(new ZipEntry((home.isEmpty() ? "" : home + "classes/") + classes.relativize(member)));
-                Files.copy(member, out);
-            }
-            for (Path jar : jars.stream().filter(packed).toList()) {
-                out.putNextEntry(new ZipEntry(home + "lib/" + jar.getFileName()));
-                Files.copy(jar, out);
-            }
+        try (Packer packer = new Packer(file, attributes)) {
+            packer.folder(home.isEmpty() ? "" : home + "classes/", classes);
+            packer.libraries(home + "lib/", jars.stream().filter(packed).toList());
         }
         return file;
     }
 
-    private Path compile(Path folder) throws IOException {
+    Path compile(Path folder) throws IOException {
         Path build = Files.createTempDirectory(folder, "build");
         Path classes = Files.createDirectory(build.resolve("classes"));
         Path file = Files.writeString(build.resolve(name + ".java"), dialect.apply(source));

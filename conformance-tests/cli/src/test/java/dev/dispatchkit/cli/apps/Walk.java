@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 /** Sends a real request for each line of the shop's lock, and compares. It makes its requests by itself, from the lock's text. */
 record Walk(Running shop) {
     void along(Path lock) throws Exception {
-        List<RouteEntry> routes = LockFile.read(lock, "").stream()
+        List<RouteEntry> routes = LockFile.read(lock, "").entries().stream()
                 .filter(entry -> entry.handler().matches("(Orders|Pages)\\..*"))
                 .toList();
         assertThat(routes).hasSize(15);

@@ -61,8 +61,8 @@ class SpringFaultsIT {
                         jars.stream())
                 .map(Path::toString)
                 .collect(joining(File.pathSeparator));
-        Running server =
-                new Running(classPath, "dev.dispatchkit.fixture.spring.FixtureApplication", Map.of(), settings);
+        Running server = new Running(
+                List.of("-cp", classPath, "dev.dispatchkit.fixture.spring.FixtureApplication"), Map.of(), settings);
         OPEN.add(server);
         Bench bench = new Bench(server.url());
         OPEN.add(bench);

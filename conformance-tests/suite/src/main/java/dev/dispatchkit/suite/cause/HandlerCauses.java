@@ -117,7 +117,7 @@ public final class HandlerCauses {
                     "The application answers errors with " + successes.get(0).status() + ", in place of "
                             + wanted(successes) + ": " + handler + " takes them",
                     !catchAll && isMethod
-                            ? leaveAlone
+                            ? "Give its answer the error's own status, or remove it, so that the framework answers"
                             : status + (overrides && isMethod ? ". Then: " + leaveAlone : ""));
         }
         if (!wrongStatus.isEmpty()

@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.launch;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -34,6 +35,8 @@ public final class Agent implements ClassFileTransformer {
     static final String JARS = "kit";
 
     static final String UNFIT = "unfit";
+
+    private static final String PROOF = "dev/dispatchkit/fixture/common/Launch.class";
 
     private final Instrumentation jvm;
     private final Path folder = Path.of(System.getProperty(FOLDER));
@@ -102,9 +105,23 @@ public final class Agent implements ClassFileTransformer {
                 Method add = URLClassLoader.class.getDeclaredMethod("addURL", URL.class);
                 add.setAccessible(true);
                 add.invoke(loader, jar.toUri().toURL());
-            } else {
-                throw new Stack.Unfit("is loaded by a " + loader.getClass().getName()
-                        + ", to which the fixture cannot be added. Deploy the fixture with it, and give its URL.");
+            }
+        }
+        dropIndex(loader);
+        if (loader.getResource(PROOF) == null) {
+            throw new Stack.Unfit("is loaded by a " + loader.getClass().getName()
+                    + ", to which the fixture cannot be added. Deploy the fixture with it, and give its URL.");
+        }
+    }
+
+    /** From 4.2, Boot's loader has a short cut for when all its jars are nested ones, which it takes to stay so. */
+    private static void dropIndex(ClassLoader loader) throws IllegalAccessException {
+        for (Class<?> type = loader.getClass(); type != null; type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                if (field.getName().equals("nestedOnlyOptimizedLoader")) {
+                    field.setAccessible(true);
+                    field.set(loader, null);
+                }
             }
         }
     }

@@ -66,10 +66,10 @@ record Stack(Kind kind, List<String> jars, int tomcat) {
                 held.contains(BOOT) ? Kind.BOOT : Kind.SPRING, jars, held.contains(SPRING_7) ? 11 : jakarta ? 10 : 9);
     }
 
-    /** System properties. On Spring, the fixture sets what it needs by itself. */
+    /** System properties. On Spring the fixture sets what it needs by itself, and the address holds even if it is never called. */
     Map<String, String> settings(int port) {
         return kind != Kind.RUNTIME
-                ? Map.of()
+                ? Map.of("server.address", "127.0.0.1")
                 : Map.of(
                         "dispatchkit.addon", "dev.dispatchkit.fixture.reference.RuntimeLaunch",
                         "server.port", String.valueOf(port),

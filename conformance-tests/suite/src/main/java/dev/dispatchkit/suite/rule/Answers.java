@@ -212,13 +212,30 @@ public final class Answers {
             try {
                 URI location = URI.create("http://server" + seen.base().path()
                                 + seen.request().target())
-                        .resolve(headers.value("Location").orElse(""));
+                        .resolve(location(headers));
                 String query = location.getRawQuery() == null ? "" : "?" + location.getRawQuery();
                 return (location.getRawPath() + query).equals(seen.base().path() + target);
             } catch (IllegalArgumentException e) {
                 return false;
             }
         });
+    }
+
+    /** The same, where the target may be spelt in several ways. */
+    public static Check locationMatching(String description, String regex) {
+        return onHeader(
+                "Location",
+                "Location with " + description,
+                (seen, headers) -> location(headers).matches(regex));
+    }
+
+    /** A container writes a new session's id into a redirect, and any filter or interceptor may have begun a session. */
+    private static String location(Headers headers) {
+        String cookies = headers.value("Set-Cookie").orElse("");
+        return Pattern.compile(";([^=?#;/]+=[^?#;/]+)")
+                .matcher(headers.value("Location").orElse(""))
+                .replaceAll(found ->
+                        found.group(1).startsWith("jsessionid=") || cookies.contains(found.group(1)) ? "" : "$0");
     }
 
     public static Check mediaType(String... allowed) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.result.RouteEntry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,12 +27,13 @@ class LockFileTest {
     Path folder;
 
     private List<RouteEntry> read(byte[] content) throws IOException {
-        return LockFile.read(Files.write(folder.resolve("lock"), content), "write it");
+        return LockFile.read(Files.write(folder.resolve("lock"), content), "write it")
+                .entries();
     }
 
     @Test
     void aLockOfFormat1OpensWholeAndIsWrittenAgainAsItWas() throws IOException {
-        List<RouteEntry> entries = LockFile.read(RELEASED, "");
+        List<RouteEntry> entries = LockFile.read(RELEASED, "").entries();
         RouteEntry cancel = entries.stream()
                 .filter(entry -> entry.title().equals("DELETE /orders/{id}"))
                 .findFirst()
@@ -43,15 +46,16 @@ class LockFileTest {
                 .containsEntry("with a trailing slash", "404");
         List<RouteEntry> shuffled = new ArrayList<>(entries);
         Collections.shuffle(shuffled, new Random(1));
-        LockFile.write(folder.resolve("again"), shuffled);
-        assertThat(folder.resolve("again")).hasSameBinaryContentAs(RELEASED);
+        LockFile.write(folder.resolve("again"), shuffled, Map.of());
+        assertThat(Files.readString(folder.resolve("again")).replace(Release.CURRENT.stamp() + "\n", ""))
+                .isEqualTo(Files.readString(RELEASED));
         assertThat(folder.toFile().list()).containsExactly("again");
     }
 
     @Test
     void otherLineEndsMarksAndTabsGiveTheSame() throws IOException {
         String text = Files.readString(RELEASED);
-        List<RouteEntry> expected = LockFile.read(RELEASED, "");
+        List<RouteEntry> expected = LockFile.read(RELEASED, "").entries();
         for (String saved : List.of(
                 "\uFEFF" + text.replace("\n", "\r\n"),
                 text.replace("\n", " \r"),

@@ -10,7 +10,7 @@ import static dev.dispatchkit.suite.rule.Answers.body;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.hasHeader;
 import static dev.dispatchkit.suite.rule.Answers.header;
-import static dev.dispatchkit.suite.rule.Answers.headerMatching;
+import static dev.dispatchkit.suite.rule.Answers.locationMatching;
 import static dev.dispatchkit.suite.rule.Answers.noBody;
 import static dev.dispatchkit.suite.rule.Answers.noHeader;
 import static dev.dispatchkit.suite.rule.Answers.redirectsTo;
@@ -93,8 +93,7 @@ public final class FrameworkFilters {
                                         .header("X-Forwarded-Prefix", "/shop"))
                         .expect(
                                 REDIRECTED,
-                                headerMatching(
-                                        "Location",
+                                locationMatching(
                                         "the host and the prefix",
                                         "http://shop.example/shop/.*forwarded/show\\?a=b%20c"))
                         .send(

@@ -1,7 +1,7 @@
 package dev.dispatchkit.suite.catalog.flash;
 
 import static dev.dispatchkit.suite.http.Request.get;
-import static dev.dispatchkit.suite.rule.Answers.headerMatching;
+import static dev.dispatchkit.suite.rule.Answers.locationMatching;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
@@ -59,8 +59,7 @@ public final class Flash {
                         .send(get(ROOT + "attributes/a%20b"))
                         .expect(
                                 REDIRECTED,
-                                headerMatching(
-                                        "Location",
+                                locationMatching(
                                         "the filled path and the query",
                                         ".*target/a%20b/7\\?text=a(\\+|%20)b%26c&more=true(&none=?)?&last=z")),
                 must(

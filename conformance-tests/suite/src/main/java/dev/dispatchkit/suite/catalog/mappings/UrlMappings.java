@@ -6,8 +6,8 @@ import static dev.dispatchkit.suite.http.Request.post;
 import static dev.dispatchkit.suite.rule.Answers.allows;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.header;
-import static dev.dispatchkit.suite.rule.Answers.headerMatching;
 import static dev.dispatchkit.suite.rule.Answers.lists;
+import static dev.dispatchkit.suite.rule.Answers.locationMatching;
 import static dev.dispatchkit.suite.rule.Answers.noHeader;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
@@ -105,7 +105,7 @@ public final class UrlMappings {
                         .send("view", get(ROOT + "view/one"))
                         .expect(lines("view=conformance/page"))
                         .send("redirect", get(ROOT + "moved?a=%20b"))
-                        .expect(status(308), headerMatching("Location", "the target and the query", ".*named\\?a=%20b"))
+                        .expect(status(308), locationMatching("the target and the query", ".*named\\?a=%20b"))
                         .send("status", get(ROOT + "gone"))
                         .expect(status(410))
                         .send("post", post(ROOT + "view/one"))

@@ -6,9 +6,9 @@ import static dev.dispatchkit.suite.http.Request.request;
 import static dev.dispatchkit.suite.rule.Answers.body;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.header;
-import static dev.dispatchkit.suite.rule.Answers.headerMatching;
 import static dev.dispatchkit.suite.rule.Answers.json;
 import static dev.dispatchkit.suite.rule.Answers.lists;
+import static dev.dispatchkit.suite.rule.Answers.locationMatching;
 import static dev.dispatchkit.suite.rule.Answers.mediaType;
 import static dev.dispatchkit.suite.rule.Answers.noBody;
 import static dev.dispatchkit.suite.rule.Answers.redirectsTo;
@@ -83,7 +83,7 @@ public final class ReturnValues {
                         .but(
                                 COMMON,
                                 status(201),
-                                headerMatching("Location", "items/7 at its end", "(.*/)?items/7"),
+                                locationMatching("items/7 at its end", "(.*/)?items/7"),
                                 lists("X-Multiple", "one", "two"),
                                 OBJECT),
                 must("views/annotated-status", "@ResponseStatus on a method sets the status")
