@@ -98,7 +98,11 @@ class GeneratedProjectIT {
         Workshop.Build red = workshop.maven(project, "verify", "-Ddispatchkit.only=conditional/current-tag");
         assertThat(red.exit()).isNotZero();
         assertThat(red.output())
-                .contains("FAILED  conditional/current-tag", "expected  status 304", "actual    status 200", "curl -i")
+                .contains(
+                        "FAILED  conditional/current-tag",
+                        "expected  status 304",
+                        "actual    status 200",
+                        "mvn dispatchkit:gate -Ddispatchkit.only=conditional/current-tag")
                 .doesNotContain("\tat dev.dispatchkit");
     }
 
@@ -135,6 +139,48 @@ class GeneratedProjectIT {
                 .contains("Skipped.");
         workshop.maven(project, "dispatchkit:lock").succeeded();
         workshop.maven(project, "verify", "-Ddispatchkit.only=routes").succeeded();
+    }
+
+    @Test
+    void inABuildOfSeveralModulesALibraryIsSkippedAndTheRemedyWorksAtTheRoot() throws Exception {
+        workshop.generate("web").succeeded();
+        Path root = Files.createDirectory(workshop.project("modules"));
+        Path web = Files.move(workshop.project("web"), root.resolve("web"));
+        String pom = "<project><modelVersion>4.0.0</modelVersion><groupId>g</groupId><version>1</version>%s</project>";
+        Files.writeString(
+                root.resolve("pom.xml"),
+                pom.formatted(
+                        "<artifactId>root</artifactId><packaging>pom</packaging><modules><module>core</module><module>web</module></modules>"));
+        Files.writeString(
+                Files.createDirectory(root.resolve("core")).resolve("pom.xml"),
+                pom.formatted("<artifactId>core</artifactId>"));
+        Path app = web.resolve("src/main/java/com/my_shop/App.java");
+        Files.writeString(
+                app,
+                Files.readString(app)
+                        .replaceFirst("void main\\(.*\\{", "$0 if (!args[0].equals(\"--profiles=test,ci\")) return;"));
+        Files.delete(web.resolve("dispatchkit.lock"));
+        String gate = "dev.dispatchkit:dispatchkit-maven-plugin:" + Workshop.VERSION + ":gate";
+        String arguments = "-Ddispatchkit.arguments=--profiles=test,ci";
+
+        String red = workshop.maven(root, "package", gate).output();
+        assertThat(red).contains("Skipped: this project builds no application", "There is no lock", "BUILD FAILURE");
+        String[] remedy =
+                (red.replaceFirst("(?s).*?Write it with:  mvn ([^\n]*).*", "$1") + " " + arguments).split(" ");
+        workshop.maven(root, remedy).succeeded();
+        assertThat(web.resolve("dispatchkit.lock")).exists();
+
+        // Only the JVM that the plugin starts gets the option.
+        Path own = web.resolve("pom.xml");
+        Files.writeString(
+                own,
+                Files.readString(own)
+                        .replaceFirst(
+                                "(?s)(dispatchkit-maven-plugin.*?</version>)(.*?<configuration>)?",
+                                "$0<environment><JAVA_TOOL_OPTIONS>-XX:+NoSuchOption</JAVA_TOOL_OPTIONS></environment>"));
+        assertThat(workshop.maven(root, remedy).output())
+                .contains("NoSuchOption", "There is no verdict", "BUILD FAILURE")
+                .doesNotContain("The lock is written");
     }
 
     @Test

@@ -130,6 +130,7 @@ final class Workshop {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
         builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (theirs, ours) -> theirs + " " + ours);
+
         builder.environment().remove("MAVEN_PROJECTBASEDIR");
         Process maven = builder.start();
         try {

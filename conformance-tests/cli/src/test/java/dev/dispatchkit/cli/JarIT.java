@@ -105,4 +105,36 @@ class JarIT {
         assertThat(check.waitFor()).isGreaterThan(2);
         assertStopped();
     }
+
+    @Test
+    void aFileThatItCannotHoldOrNameIsRefusedByName(@TempDir Path home) throws Exception {
+        Files.writeString(home.resolve("big.lock"), "dispatchkit lock 1\n" + "# comment\n".repeat(3 << 20));
+        String jar = Cli.JAR.toString();
+
+        assertThat(Cli.exec(
+                                home,
+                                Map.of(),
+                                Cli.JAVA,
+                                "-Xmx32m",
+                                "-jar",
+                                jar,
+                                "routes",
+                                "--app",
+                                jar,
+                                "--lock",
+                                "big.lock")
+                        .ends(2))
+                .startsWith("dispatchkit: big.lock does not fit in");
+        assertThat(Cli.exec(
+                                home,
+                                Map.of("LC_ALL", "C"),
+                                "sh",
+                                "-c",
+                                "exec \"$0\" -jar \"$1\" routes --app \"$(printf 'caf\\303\\251.jar')\"",
+                                Cli.JAVA,
+                                jar)
+                        .ends(2))
+                .contains("Set LC_ALL=C.UTF-8")
+                .doesNotContain("Exception");
+    }
 }

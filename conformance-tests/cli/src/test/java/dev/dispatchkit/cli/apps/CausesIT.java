@@ -47,6 +47,8 @@ class CausesIT {
                     CATCH_ALL,
                     "The application turns 404 into 500",
                     HandlerCauses.PASS_ON,
+                    "class Errors {",
+                    "class Errors extends ResponseEntityExceptionHandler {",
                     "any() {",
                     "any(Exception e) throws Exception { " + HandlerCauses.PASS_ON),
             new Defect(
@@ -58,6 +60,16 @@ class CausesIT {
                     "chain.doFilter(request, buffer); buffer.copyBodyToResponse();"));
 
     private static final List<Defect> FURTHER = List.of(
+            new Defect(
+                    """
+        @RestControllerAdvice static class Problems extends ResponseEntityExceptionHandler {
+            @Override protected ResponseEntity<Object> handleHttpRequestMethodNotSupported(org.springframework.web.HttpRequestMethodNotSupportedException e,
+                    HttpHeaders headers, HttpStatusCode status, org.springframework.web.context.request.WebRequest request) { return ResponseEntity.badRequest().build(); }
+        }""",
+                    "The application turns 405 into 400: Problems.handleHttpRequestMethodNotSupported",
+                    "Remove it, so that the framework answers",
+                    "@Override protected ResponseEntity<Object> handleHttpRequestMethodNotSupported",
+                    "Object unused"),
             new Defect(
                     CATCH_ALL,
                     "the catch-all Errors.any takes exceptions that have a status of their own",
@@ -160,10 +172,13 @@ class CausesIT {
     @ParameterizedTest
     @MethodSource("defects")
     void isOneCauseUntilItsRemedyIsFollowed(Defect defect) throws Exception {
-        Sample sample =
-                Choice.withImports(Libraries.of(Libraries.NEWEST, "web")).with(defect.members());
+        Sample sample = Choice.withImports(Libraries.of(Libraries.NEWEST, "web"))
+                .importing(
+                        "org.springframework.web.server.ResponseStatusException",
+                        "org.springframework.core.annotation.AnnotatedElementUtils")
+                .with(defect.members());
         Path reports = Path.of("target/causes", defect.cause().replaceAll("\\W+", "-"));
-        List<String> lines = run("check", "--app", sample.bootJar(folder), "--report-dir", reports)
+        List<String> lines = run("gate", "--app", sample.bootJar(folder), "--report-dir", reports)
                 .ends(1)
                 .lines()
                 .toList();
@@ -175,13 +190,12 @@ class CausesIT {
                         line -> assertThat(line).startsWith("FAILED"));
         assertThat(lines.subList(0, 5)).anyMatch(line -> line.startsWith("CAUSE"));
         assertThat(lines)
-                .anyMatch(line -> line.startsWith("  again     curl "))
+                .anyMatch(line -> line.startsWith("  again     dispatchkit gate --app "))
                 .anySatisfy(line -> assertThat(line).startsWith("  remedy ").contains(defect.remedy()));
 
         for (int i = 0; i < defect.edits().length; i += 2) {
             sample.replacing(defect.edits()[i], defect.edits()[i + 1]);
         }
-        assertThat(run("check", "--app", sample.bootJar(folder)).ends(0).lines())
-                .hasSizeLessThanOrEqualTo(25);
+        assertThat(run("gate", "--app", sample.bootJar(folder)).ends(0).lines()).hasSizeLessThanOrEqualTo(8);
     }
 }

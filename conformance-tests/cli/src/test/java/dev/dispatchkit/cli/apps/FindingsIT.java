@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.lock.LockFile;
 import dev.dispatchkit.suite.report.JsonReport;
 import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,6 +126,18 @@ class FindingsIT {
                         "Mistakes.csv (/typed): the request does not meet its method [GET]",
                         "GET /typed with Accept: text/csv\n",
                         "Mistakes.anyType (/typed): it matches, and ranks lower by its produces");
+    }
+
+    @Test
+    void aLockThatIsJustWrittenOpensWhateverItsPatternsHold() throws Exception {
+        Path odd = new Sample("Bare", Libraries.of(Libraries.NEWEST, "web"))
+                .with("@GetMapping({\"/no\\u00a0break\", \"/two  spaces\"}) void odd() {}")
+                .bootJar(folder);
+        run("routes", "--app", odd, "--write-lock", folder.resolve("odd.lock")).ends(0);
+
+        assertThat(LockFile.read(folder.resolve("odd.lock"), "").entries())
+                .extracting(RouteEntry::title)
+                .contains("GET /no%C2%A0break", "GET /two%20%20spaces");
     }
 
     /** Beyond some size, Spring is asked through a copy of its mapping that holds fewer methods. */

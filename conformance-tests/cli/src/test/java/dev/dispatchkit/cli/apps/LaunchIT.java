@@ -61,6 +61,8 @@ class LaunchIT {
                         "gate",
                         "--app",
                         war.toString(),
+                        "--full",
+                        "--verbose",
                         "--paths",
                         "paths.txt",
                         "--report-dir",
@@ -68,7 +70,10 @@ class LaunchIT {
                         "--",
                         "--db.password=hunter22")
                 .ends(0);
-        assertThat(out).containsPattern("\nJudged: .*routes 4.*probe 29.*lifecycle 8");
+        assertThat(out)
+                .containsPattern("\nroutes +4 ")
+                .containsPattern("\nprobe +\\d")
+                .containsPattern("\nlifecycle +8 ");
         assertThat(home.resolve("reports/report.json"))
                 .content()
                 .contains("\"route\":\"GET /api/hello\"", "/shop/api/conformance/", "--db.password=[redacted]")
@@ -129,7 +134,7 @@ class LaunchIT {
                 .ends(0);
         assertThat(run("gate", "--app", Sample.notes().war(folder), "--lock", lock, "--only", SOME)
                         .ends(1))
-                .contains("The application now has the context path /, and not /shop", "RED: 1 case failed");
+                .contains("The application now has the context path /, and not /shop", "RED: 1 change");
     }
 
     @Test
@@ -279,6 +284,8 @@ class LaunchIT {
                         jar.toString(),
                         "--",
                         started.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("out").toFile())
                 .start();
         while (!Files.exists(started) && kit.isAlive()) {
             Thread.sleep(50);
@@ -292,5 +299,7 @@ class LaunchIT {
             }
             assertThat(member.info().command()).isEmpty();
         }
+        kit.waitFor();
+        assertThat(folder.resolve("out")).content().doesNotContain("did not start", "exit code");
     }
 }

@@ -69,10 +69,14 @@ public final class Running implements AutoCloseable {
         return client.send(request).response();
     }
 
-    /** The user's password is the name. */
     Response send(Request request, String user) throws NoAnswerException {
-        return send(request.header(
-                "Authorization", "Basic " + Base64.getEncoder().encodeToString((user + ":" + user).getBytes(UTF_8))));
+        return send(as(user, request));
+    }
+
+    /** The user's password is the name. */
+    static Request as(String user, Request request) {
+        return request.header(
+                "Authorization", "Basic " + Base64.getEncoder().encodeToString((user + ":" + user).getBytes(UTF_8)));
     }
 
     @Override

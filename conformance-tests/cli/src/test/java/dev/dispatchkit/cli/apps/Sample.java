@@ -63,8 +63,7 @@ final class Sample {
     private static String forBoot2(String source) {
         return source.replace("jakarta.", "javax.")
                 .replace("authorizeHttpRequests", "authorizeRequests")
-                .replace("rules.requestMatchers", "rules.antMatchers")
-                .replaceAll("(?m)^( +)\\.requestMatchers", "$1.antMatchers");
+                .replace("rules.requestMatchers", "rules.antMatchers");
     }
 
     /** The text must stand in the source, so that no change is lost in silence. */
@@ -153,6 +152,17 @@ final class Sample {
     Path thinJar(Path folder) throws IOException {
         String classPath = jars.stream().map(jar -> jar.toUri().toString()).collect(joining(" "));
         return pack(folder, ".jar", "", Map.of("Main-Class", "shop." + name, "Class-Path", classPath), jar -> false);
+    }
+
+    /** Serves a WAR in a Tomcat of that release of Boot, with nothing of the kit. */
+    static Running deploy(Path war, String boot, Path folder) throws Exception {
+        Sample container = new Sample("Container", Libraries.of(boot, "web"));
+        container.jars.removeIf(jar -> !jar.getFileName().toString().matches(".*(tomcat|annotation-api).*"));
+        return container.run(
+                folder,
+                Map.of(),
+                war.toString(),
+                Files.createTempDirectory(folder, "tomcat").toString());
     }
 
     /** Runs it as its authors would, with nothing of the kit. */

@@ -81,10 +81,7 @@ public final class Baseline {
                 .orElse(Release.FIRST);
     }
 
-    /**
-     * Turns listed failures into {@code known}, and finds the lines that no longer excuse anything.
-     *
-     */
+    /** Turns listed failures into {@code known}, and finds the lines that no longer excuse anything. */
     public Run apply(Run run, Known known) {
         List<CaseResult> cases =
                 run.cases().stream().map(result -> excuse(result, run)).toList();
@@ -210,7 +207,9 @@ public final class Baseline {
         }
         List<CaseResult> results =
                 run.cases().stream().filter(result -> line.covers(result.id())).toList();
-        if (results.size() == named && isUnclaimed(results)) {
+        // In an application it is the kit that claims, and it withholds its own servlets where they would be noticed.
+        boolean withheld = run.subject().isOfApplication() || run.choices().contains("spring-security");
+        if (results.size() == named && isUnclaimed(results) && !withheld) {
             return Optional.of("is for a feature that the fixture does not claim");
         }
         boolean passes = results.size() == named

@@ -48,7 +48,7 @@ public final class Agent implements ClassFileTransformer {
         this.mainClass = mainClass.replace('.', '/');
     }
 
-    /** @param mainClass absent where the kit has put the fixture in place itself */
+    /** The main class is absent where the kit has put the fixture in place itself. */
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to hear of its result.
     public static void premain(@Nullable String mainClass, Instrumentation jvm) {
         // The kit can be killed, with no chance to stop this process.

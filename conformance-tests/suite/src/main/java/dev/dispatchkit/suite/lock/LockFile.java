@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,14 +148,14 @@ public final class LockFile {
     }
 
     private static Lock parse(Path file, String rewrite) {
-        Iterable<String> lines =
-                TextFiles.readCommented(file, "the lock", MAX_BYTES).lines()::iterator;
+        Iterator<String> lines =
+                TextFiles.readCommented(file, "the lock", MAX_BYTES).lines().iterator();
         Reader reader = new Reader();
         int number = 0;
         try {
-            for (String line : lines) {
+            while (lines.hasNext()) {
                 number++;
-                reader.read(line.replace('\u00a0', ' ').stripTrailing(), file + ":" + number + ": ");
+                reader.read(lines.next().replace('\u00a0', ' ').stripTrailing(), file + ":" + number + ": ");
             }
             return new Lock(reader.entries(), reader.release, reader.stack);
         } catch (IllegalArgumentException e) {

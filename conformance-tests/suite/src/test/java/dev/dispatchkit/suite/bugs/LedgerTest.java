@@ -4,11 +4,15 @@ import static dev.dispatchkit.suite.Runs.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.rule.Mismatch;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,5 +62,28 @@ class LedgerTest {
                     .allMatch(glob -> glob.toString().startsWith("probe/")
                             || Catalog.cases().stream().anyMatch(one -> glob.matches(one.id())));
         });
+    }
+
+    @Test
+    void aBugIsKnownByItsSymptomInAnyCase() {
+        CaseResult other = result("t/any", Outcome.FAILED);
+        Function<Headers, Outcome> outcome = headers -> on(
+                        "7.0.10",
+                        new CaseResult(
+                                other.id(),
+                                other.rule(),
+                                Outcome.FAILED,
+                                "",
+                                List.of(new Mismatch("status 200", "status 206")),
+                                List.of(new Exchange(
+                                        "GET",
+                                        "http://server/a",
+                                        headers,
+                                        "",
+                                        new Response(206, Headers.NONE, new byte[0], false)))))
+                .outcome();
+
+        assertThat(outcome.apply(Headers.NONE.with("If-Range", "x"))).isEqualTo(Outcome.WARNED);
+        assertThat(outcome.apply(Headers.NONE)).isEqualTo(Outcome.FAILED);
     }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TargetsTest {
     private static final String API = """
@@ -230,5 +231,26 @@ class TargetsTest {
         Path file = Files.writeString(folder.resolve("paths.txt"), "https://staging.example/admin\t401  # closed");
         Target admin = Targets.listed("host", file, true).all().get(0);
         assertThat(admin.request().target() + " " + admin.status()).isEqualTo("/admin 401");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/crates;404", "/crates,404", "\"/crates\";\"404\"", "/crates;", "/crates,404,,"})
+    void aRowOfASpreadsheetIsRefusedWithItsLine(String row) throws IOException {
+        Path file = Files.writeString(folder.resolve("paths.csv"), "/a;v=1\n/a?ids=1,200\n" + row);
+
+        assertThatThrownBy(() -> Targets.listed("host", file, false))
+                .hasMessageContainingAll("paths.csv:3: ", "Write '/crates");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            paths:~  /a: {get: {}}~  /b:~    GET: {}      | api.yaml:5: 'GET' is no field of the path /b. Write it in lower case
+            paths:~  /a: {get: {}}~/b:~  get: {}          | api.yaml:4: '/b' stands at the top level
+            paths:~  /a:~    get: {}~    /b: {get: {}}    | api.yaml:5: '/b' is no field of the path /a
+            paths:~  /a:~    post:~      get: {}          | api.yaml:5: 'get' stands within an operation of /a
+            """)
+    void anOperationThatWouldBeLostIsRefusedWithItsLine(String paths, String message) {
+        assertThatThrownBy(() -> described("host", "openapi: 3.1.0\n" + paths.replace('~', '\n'), "api.yaml"))
+                .hasMessageContaining(message);
     }
 }

@@ -1,12 +1,15 @@
 package dev.dispatchkit.suite.lock;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Release;
+import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.RouteEntry;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,5 +96,35 @@ class LockFileTest {
         LockFile.requireReplaceable(file);
         Files.writeString(file, "dispatchkit lock 10\n");
         assertThatThrownBy(() -> LockFile.requireReplaceable(file)).hasMessageContaining("format 10");
+    }
+
+    @Test
+    void aCommentMayBeInWindows1252() throws IOException {
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        saved.writeBytes("# d\u00e9j\u00e0 vu\n".getBytes(ISO_8859_1));
+        saved.writeBytes("dispatchkit lock 1\nGET /caf\u00e9  A.a\nend\n".getBytes(UTF_8));
+
+        assertThat(read(saved.toByteArray())).extracting(RouteEntry::title).contains("GET /caf\u00e9");
+    }
+
+    @Test
+    void aLostLineIsAChange() throws IOException {
+        String text = Files.readString(RELEASED);
+        List<RouteEntry> lacking =
+                read(text.replaceFirst("  with a trailing slash .*\n", "").getBytes(UTF_8));
+
+        assertThat(new Comparison(lacking, read(text.getBytes(UTF_8))).cases())
+                .anyMatch(result -> result.outcome() == Outcome.FAILED
+                        && result.message().contains("with a trailing slash is not in the lock"));
+    }
+
+    @Test
+    void itNamesItsReleaseAndItsStack() {
+        LockFile.write(folder.resolve("new"), List.of(), Map.of("spring", "7.1.0", "data-rest", "5.0.0-M1"));
+
+        Lock lock = LockFile.read(folder.resolve("new"), "");
+
+        assertThat(lock.release()).isEqualTo(Release.CURRENT);
+        assertThat(lock.stack()).isEqualTo(Map.of("spring", "7.1.0", "data-rest", "5.0.0-M1"));
     }
 }

@@ -103,4 +103,10 @@ class UrlPatternTest {
                             .toList());
         }
     }
+
+    @Test
+    void patternsOverlapAlsoInCharactersThatNoSampleWouldChoose() {
+        assertThat(UrlPattern.parse("/e/{x}/<i>").shared(UrlPattern.parse("/e/<i>/{y}"), List.of()))
+                .contains("/e/<i>/<i>");
+    }
 }

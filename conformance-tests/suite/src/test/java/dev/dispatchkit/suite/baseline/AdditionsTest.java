@@ -1,0 +1,68 @@
+package dev.dispatchkit.suite.baseline;
+
+import static dev.dispatchkit.suite.Runs.result;
+import static dev.dispatchkit.suite.Runs.run;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.io.Release;
+import dev.dispatchkit.suite.probe.ProbeRules;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.rule.Case;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AdditionsTest {
+    private static final Release LATER = new Release(0, 3, 0);
+
+    @Test
+    void aLaterCaseOnlyWarnsUntilTheFileIsWrittenAnew() {
+        Additions additions = new Additions(Map.of(LATER, List.of(new Glob("t/new"))));
+        Run run = run(result("t/old", Outcome.FAILED), result("t/new", Outcome.FAILED));
+
+        assertThat(additions.spare(run, Release.FIRST, Path.of("b.txt")).cases())
+                .extracting(CaseResult::outcome)
+                .containsExactly(Outcome.FAILED, Outcome.WARNED);
+        assertThat(additions.spare(run, LATER, Path.of("b.txt")).cases())
+                .extracting(CaseResult::outcome)
+                .containsOnly(Outcome.FAILED);
+    }
+
+    @Test
+    void aBaselineNamesItsReleaseOrIsOfTheFirst(@TempDir Path folder) throws IOException {
+        assertThat(Baseline.read(Files.writeString(folder.resolve("a"), "t/a\n"))
+                        .release())
+                .isEqualTo(Release.FIRST);
+        assertThat(Baseline.read(Files.writeString(folder.resolve("b"), LATER.stamp() + "\r\nt/a"))
+                        .release())
+                .isEqualTo(LATER);
+    }
+
+    @Test
+    void everyCaseIsOfTheFirstReleaseOrNamesItsOwn() throws Exception {
+        String ids = Stream.of(Catalog.cases(), ProbeRules.templates(), OwnRoutes.templates())
+                .flatMap(List::stream)
+                .map(Case::id)
+                .filter(id -> Additions.ALL.releaseOf(id).isEmpty())
+                .sorted()
+                .collect(joining("\n"));
+
+        assertThat(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(ids.getBytes(UTF_8))))
+                .as("The digest of the first release's ids. A new case goes into Additions.ALL, and no id may go")
+                .isEqualTo("8564c35850e880529364835b87b4bcc43ce9ece49e2bccefc57ed7aae9fd1d70");
+    }
+}

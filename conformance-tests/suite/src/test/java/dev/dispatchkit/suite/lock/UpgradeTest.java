@@ -1,0 +1,61 @@
+package dev.dispatchkit.suite.lock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dispatchkit.suite.bugs.Ledger;
+import dev.dispatchkit.suite.io.Release;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteEntry;
+import dev.dispatchkit.suite.result.Setup;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UpgradeTest {
+    private static final Map<String, String> BUGGY = Map.of("spring", "7.0.10");
+    private static final Map<String, String> MENDED = Map.of("spring", "7.1.0");
+
+    private static List<RouteEntry> application(Set<String> bugs) {
+        return List.of(new RouteEntry(
+                RouteEntry.APPLICATION,
+                "",
+                bugs.isEmpty() ? Map.of() : Map.of(RouteEntry.BUGS, String.join(", ", bugs))));
+    }
+
+    private static Upgrade upgrade(Set<String> locked, Map<String, String> then, Map<String, String> now) {
+        return new Upgrade(new Lock(application(locked), Release.FIRST, then), new Setup(List.of(), List.of(), now));
+    }
+
+    private static List<String> red(Upgrade upgrade, Map<String, String> now) {
+        return new Comparison(upgrade.entries(), application(Ledger.names(now)))
+                .cases().stream()
+                        .filter(result -> result.outcome() == Outcome.FAILED)
+                        .map(CaseResult::message)
+                        .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aBugThatOnlyANewerKitKnowsIsANotice(boolean lockNamesStack) {
+        Set<String> locked = Ledger.names(BUGGY);
+        assertThat(locked.remove("if-range")).isTrue();
+
+        Upgrade upgrade = upgrade(locked, lockNamesStack ? BUGGY : Map.of(), BUGGY);
+
+        assertThat(red(upgrade, BUGGY)).isEmpty();
+        assertThat(upgrade.notices()).singleElement().asString().contains("lacks a bug", "if-range");
+    }
+
+    @Test
+    void aStackIsRedForABugThatItBringsAndNotForOneThatItDrops() {
+        assertThat(red(upgrade(Ledger.names(MENDED), MENDED, BUGGY), BUGGY))
+                .singleElement()
+                .asString()
+                .contains("if-range");
+        assertThat(red(upgrade(Ledger.names(BUGGY), BUGGY, MENDED), MENDED)).isEmpty();
+    }
+}
