@@ -10,6 +10,7 @@ import dev.dispatchkit.suite.result.Verdict;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine;
@@ -86,6 +87,7 @@ public final class Main {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .registerConverter(Path.class, Main::path)
                 .setParameterExceptionHandler((problem, given) -> {
                     err.println("dispatchkit: " + Text.visibleLines(usageProblem(problem)));
                     err.println(
@@ -115,11 +117,17 @@ public final class Main {
         return code;
     }
 
+    private static Path path(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw new CommandLine.TypeConversionException(TextFiles.cause(e));
+        }
+    }
+
     /** A stray word is not quoted: it may be the token of a header that lost its quotes. */
     private static String usageProblem(CommandLine.ParameterException problem) {
-        if (problem.getCause() instanceof InvalidPathException path) {
-            return TextFiles.cause(path);
-        }
+
         if (!(problem instanceof CommandLine.UnmatchedArgumentException stray)) {
             return String.valueOf(problem.getMessage());
         }

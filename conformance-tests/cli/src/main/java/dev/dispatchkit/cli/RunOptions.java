@@ -43,7 +43,10 @@ final class RunOptions {
             description = "Send this header with every request. Its value appears in no output.")
     List<String> headers = new ArrayList<>();
 
-    @Option(names = "--timeout", paramLabel = "SECONDS", description = "The deadline for each request (default: 10).")
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "The deadline for each request (default: 10, and 60 with --app).")
     @Nullable
     String timeout;
 

@@ -141,7 +141,7 @@ class CheckTest {
         run("check", url(right), "--only", "not-found/unknown-path", "--baseline", file)
                 .ends(0);
         assertThat(run("check", url(right), "--only", FEW, "--baseline", file).ends(1))
-                .contains(file + ":1: delete this line");
+                .contains(file + ":2: delete this line");
 
         run("check", url(right) + "/other", "--write-baseline", file).ends(2);
         assertThat(file).hasContent(written);

@@ -71,9 +71,9 @@ class LaunchIT {
                         "--db.password=hunter22")
                 .ends(0);
         assertThat(out)
-                .containsPattern("\nroutes +4 ")
-                .containsPattern("\nprobe +\\d")
-                .containsPattern("\nlifecycle +8 ");
+                .containsPattern("\nroutes +4 +4 +4 ")
+                .containsPattern("\nprobe +57 +96 +29 ")
+                .containsPattern("\nlifecycle +7 +8 +8 ");
         assertThat(home.resolve("reports/report.json"))
                 .content()
                 .contains("\"route\":\"GET /api/hello\"", "/shop/api/conformance/", "--db.password=[redacted]")
@@ -134,7 +134,9 @@ class LaunchIT {
                 .ends(0);
         assertThat(run("gate", "--app", Sample.notes().war(folder), "--lock", lock, "--only", SOME)
                         .ends(1))
-                .contains("The application now has the context path /, and not /shop", "RED: 1 change");
+                .contains(
+                        "The application now has the context path /, and not /shop",
+                        "RED: the application's set-up changed");
     }
 
     @Test

@@ -399,7 +399,8 @@ class LockIT {
                                 "--lock",
                                 lock,
                                 "--only",
-                                "routes,interceptors,exceptions")
+                                "routes,interceptors,exceptions",
+                                "--verbose")
                         .ends(0))
                 .containsPattern("Skipped (\\d+) of .*\n +\\1  the fixture does not claim the feature data-access\n");
     }

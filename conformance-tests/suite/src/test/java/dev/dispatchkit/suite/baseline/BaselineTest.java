@@ -10,9 +10,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Verdict;
 import java.io.IOException;
@@ -82,7 +84,8 @@ class BaselineTest {
     void rewritingKeepsReasonsAndComments() throws IOException {
         assertThat(baseline("# ours\nt/a/1  # née\nt/b # mended\n")
                         .updated(run(result("t/a/1", FAILED), result("t/a/2", FAILED), result("t/b", PASSED)), IDS))
-                .isEqualTo("# ours\nt/a/1  # née\nt/a/2  # expected status 304 but got status 200\n");
+                .isEqualTo(Release.CURRENT.stamp()
+                        + "\n# ours\nt/a/1  # née\nt/a/2  # expected status 304 but got status 200\n");
     }
 
     @ParameterizedTest
@@ -118,7 +121,7 @@ class BaselineTest {
                 .asString()
                 .endsWith("b.txt:1: 't/b' is no longer needed: known bug of Acme 1");
         assertThat(applied.verdict()).isEqualTo(Verdict.GREEN);
-        assertThat(baseline("t/b\n").updated(run, IDS)).isEmpty();
+        assertThat(baseline("t/b\n").updated(run, IDS).lines()).containsExactly(Release.CURRENT.stamp());
 
         Run strict = baseline("t/b\n").apply(new Run(run.subject(), true, run.cases(), List.of(), List.of()), IDS);
         assertThat(strict.notices()).isEmpty();
@@ -144,5 +147,22 @@ class BaselineTest {
                 .hasMessageContaining("disk full");
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("b.txt");
+    }
+
+    @Test
+    void aLineForAFeatureThatIsWithheldFromAnApplicationIsNotStale() throws IOException {
+        Run run =
+                run(result("t/a/1", PASSED), result("t/b", PASSED).as(Outcome.SKIPPED, CaseResult.UNCLAIMED + "annex"));
+        Run secured = new Run(
+                run.subject(),
+                false,
+                run.cases(),
+                List.of(),
+                List.of(),
+                RouteMap.NONE,
+                List.of("spring-security"),
+                List.of());
+
+        assertThat(baseline("t/b\n").apply(secured, IDS).verdict()).isEqualTo(Verdict.GREEN);
     }
 }

@@ -11,6 +11,7 @@ import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Step;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -63,8 +64,8 @@ class CatalogTest {
         assertThat(CASES.stream()
                         .filter(one -> one.rule().level() == Level.MUST
                                 && one.rule().source().title().startsWith("RFC"))
-                        .filter(one ->
-                                Adjustments.of(one, Set.of(Trait.values())).isPresent())
+                        .filter(one -> Adjustments.of(one, EnumSet.complementOf(EnumSet.of(Trait.REFUSES_TABS)))
+                                .isPresent())
                         .map(one -> one.rule().id()))
                 .containsOnly("matching/query-method", "errors/well-formed", "binding/unsupported-body");
     }
@@ -148,5 +149,15 @@ class CatalogTest {
                 .isEqualTo(CASES.stream()
                         .filter(one -> !one.id().contains("/table-"))
                         .count());
+    }
+
+    @Test
+    void aFirewallThatRefusesTabsLeavesEachRuleACase() {
+        assertThat(CASES.stream()
+                        .filter(one ->
+                                Adjustments.of(one, Set.of(Trait.REFUSES_TABS)).isEmpty())
+                        .map(Case::rule)
+                        .distinct())
+                .hasSameSizeAs(CASES.stream().map(Case::rule).distinct().toList());
     }
 }
