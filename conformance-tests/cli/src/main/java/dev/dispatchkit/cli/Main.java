@@ -27,18 +27,6 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         description = "Checks how a server dispatches requests, and gates a release on the result.",
-        subcommands = {
-            GateCommand.class,
-            RoutesCommand.class,
-            CheckCommand.class,
-            ProbeCommand.class,
-            ServeCommand.class,
-            ListCommand.class,
-            ExplainCommand.class,
-            DiffCommand.class,
-            ReportCommand.class,
-            CompletionCommand.class
-        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  dispatchkit routes --app target/shop.jar --write-lock dispatchkit.lock",
@@ -51,6 +39,18 @@ import picocli.CommandLine.ScopeType;
         })
 public final class Main {
     private static final int NO_VERDICT = Verdict.NONE.exitCode();
+
+    private static final List<Class<?>> COMMANDS = List.of(
+            GateCommand.class,
+            RoutesCommand.class,
+            CheckCommand.class,
+            ProbeCommand.class,
+            ServeCommand.class,
+            ListCommand.class,
+            ExplainCommand.class,
+            DiffCommand.class,
+            ReportCommand.class,
+            CompletionCommand.class);
 
     final List<String> forApp;
 
@@ -83,8 +83,15 @@ public final class Main {
         int own = words.contains("--") && words.stream().anyMatch(word -> word.matches("--app(=.*)?"))
                 ? words.indexOf("--")
                 : words.size();
-        CommandLine line = new CommandLine(new Main(words.subList(Math.min(own + 1, words.size()), words.size())))
-                .setOut(out)
+        CommandLine line = new CommandLine(new Main(words.subList(Math.min(own + 1, words.size()), words.size())));
+        // Reading the options of every command would take a tenth of a second, in which the application could be
+        // starting.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> type != CompletionCommand.class
+                        && words.indexOf(type.getAnnotation(Command.class).name()) == 0)
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .registerConverter(Path.class, Main::path)

@@ -114,7 +114,7 @@ class FindingsIT {
                                 "--ask",
                                 "/typed with Accept: text/csv")
                         .ends(1))
-                .contains("0 failed, 6 known", "baseline.txt:4: delete this line", "the baseline has 1 line to mend")
+                .contains("6 accepted", "baseline.txt:4: delete this line", "the baseline has 1 line to mend")
                 .containsSubsequence(
                         "GET /kept/new\n",
                         "  handler       Mistakes.partTaker\n",

@@ -50,6 +50,7 @@ import dev.dispatchkit.suite.catalog.views.CommonUses;
 import dev.dispatchkit.suite.catalog.views.ReturnValues;
 import dev.dispatchkit.suite.catalog.welcome.WelcomePage;
 import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Profile;
 import dev.dispatchkit.suite.rule.Readings;
 import dev.dispatchkit.suite.rule.Step;
@@ -57,70 +58,92 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every rule that needs the fixture, topic by topic. A new class of rules is added here. */
 public final class Catalog {
-    private static final List<Readings> STATED = Stream.of(
-                    EntityTags.rules(),
-                    Dates.rules(),
-                    Preconditions.rules(),
-                    NotModified.rules(),
-                    PreconditionTable.rules(),
-                    Chains.rules(),
-                    Scopes.rules(),
-                    AsyncDispatches.rules(),
-                    Patterns.rules(),
-                    Specificity.rules(),
-                    Ranking.rules(),
-                    RequestConditions.rules(),
-                    MediaTypes.rules(),
-                    Methods.rules(),
-                    MatchDetails.rules(),
-                    RouteTable.rules(),
-                    Refusals.rules(),
-                    Handlers.rules(),
-                    CloseChoices.rules(),
-                    Fallbacks.rules(),
-                    StandardStatuses.rules(),
-                    ErrorAnswers.rules(),
-                    Limits.rules(),
-                    BrokenRequests.rules(),
-                    Problems.rules(),
-                    Registrations.rules(),
-                    PlainServlet.rules(),
-                    Arguments.rules(),
-                    FormObjects.rules(),
-                    ReturnValues.rules(),
-                    CommonUses.rules(),
-                    StaticFiles.rules(),
-                    ResourceChains.rules(),
-                    CrossOrigin.rules(),
-                    UrlMappings.rules(),
-                    Functions.rules(),
-                    Registry.rules(),
-                    Strategies.rules(),
-                    FrameworkFilters.rules(),
-                    Streams.rules(),
-                    Flash.rules(),
-                    Locales.rules(),
-                    ApiVersions.rules(),
-                    WelcomePage.rules(),
-                    ServerSettings.rules(),
-                    StartAndStop.rules())
-            .flatMap(List::stream)
-            .flatMap(draft -> draft.readings().stream())
-            .toList();
+    private static final Supplier<List<Draft>> PRECONDITION_TABLE = PreconditionTable::rules;
+    private static final Supplier<List<Draft>> ROUTE_TABLE = RouteTable::rules;
+    private static final List<Supplier<List<Draft>>> SOURCES = List.of(
+            EntityTags::rules,
+            Dates::rules,
+            Preconditions::rules,
+            NotModified::rules,
+            PRECONDITION_TABLE,
+            Chains::rules,
+            Scopes::rules,
+            AsyncDispatches::rules,
+            Patterns::rules,
+            Specificity::rules,
+            Ranking::rules,
+            RequestConditions::rules,
+            MediaTypes::rules,
+            Methods::rules,
+            MatchDetails::rules,
+            ROUTE_TABLE,
+            Refusals::rules,
+            Handlers::rules,
+            CloseChoices::rules,
+            Fallbacks::rules,
+            StandardStatuses::rules,
+            ErrorAnswers::rules,
+            Limits::rules,
+            BrokenRequests::rules,
+            Problems::rules,
+            Registrations::rules,
+            PlainServlet::rules,
+            Arguments::rules,
+            FormObjects::rules,
+            ReturnValues::rules,
+            CommonUses::rules,
+            StaticFiles::rules,
+            ResourceChains::rules,
+            CrossOrigin::rules,
+            UrlMappings::rules,
+            Functions::rules,
+            Registry::rules,
+            Strategies::rules,
+            FrameworkFilters::rules,
+            Streams::rules,
+            Flash::rules,
+            Locales::rules,
+            ApiVersions::rules,
+            WelcomePage::rules,
+            ServerSettings::rules,
+            StartAndStop::rules);
 
-    private static final List<Readings> ALL = withSpellings(STATED);
+    private static final Map<Supplier<List<Draft>>, List<Readings>> READ = new ConcurrentHashMap<>();
+    private static final List<Readings> WRITTEN = read(SOURCES.stream()
+            .filter(source -> !List.of(PRECONDITION_TABLE, ROUTE_TABLE).contains(source)));
+    private static final Map<String, Readings> WRITTEN_BY_ID = byId(WRITTEN);
 
-    private static final List<Case> CASES = ALL.stream().map(Readings::first).toList();
-    private static final Map<String, Readings> BY_ID =
-            ALL.stream().collect(toMap(one -> one.first().id(), one -> one));
+    /** With the large tables and the spellings, which a gate has no time to make unless it asks them. */
+    private static final class Whole {
+        static final List<Readings> ALL = withSpellings(read(SOURCES.stream()));
+        static final List<Case> CASES = ALL.stream().map(Readings::first).toList();
+        static final Map<String, Readings> BY_ID = byId(ALL);
+    }
 
     private Catalog() {}
+
+    private static List<Readings> read(Stream<Supplier<List<Draft>>> sources) {
+        return sources.flatMap(source -> READ
+                        .computeIfAbsent(
+                                source,
+                                any -> source.get().stream()
+                                        .flatMap(draft -> draft.readings().stream())
+                                        .toList())
+                        .stream())
+                .toList();
+    }
+
+    private static Map<String, Readings> byId(List<Readings> cases) {
+        return cases.stream().collect(toMap(one -> one.first().id(), one -> one));
+    }
 
     /** Each case, followed by its other spellings. */
     private static List<Readings> withSpellings(List<Readings> stated) {
@@ -151,17 +174,17 @@ public final class Catalog {
 
     /** Each case as its first source has it. */
     public static List<Case> cases() {
-        return CASES;
+        return Whole.CASES;
     }
 
-    /** The same, less the other spellings. */
-    public static List<Case> stated() {
-        return STATED.stream().map(Readings::first).toList();
+    /** The same, less the large tables and the other spellings. */
+    public static List<Case> written() {
+        return WRITTEN.stream().map(Readings::first).toList();
     }
 
     /** The cases that bind a profile, as its authority has them. */
     public static List<Case> under(Profile profile) {
-        return ALL.stream().flatMap(one -> one.under(profile).stream()).toList();
+        return Whole.ALL.stream().flatMap(one -> one.under(profile).stream()).toList();
     }
 
     /** Whether the named profile expects something else of a case than the Spring profiles, by which every port was once judged. */
@@ -176,7 +199,7 @@ public final class Catalog {
 
     /** Empty for an id that is not of this catalog. */
     public static Optional<Readings> readings(String id) {
-        return Optional.ofNullable(BY_ID.get(id));
+        return Optional.ofNullable(WRITTEN_BY_ID.get(id)).or(() -> Optional.ofNullable(Whole.BY_ID.get(id)));
     }
 
     /** The case of which this is another spelling, or else itself. */

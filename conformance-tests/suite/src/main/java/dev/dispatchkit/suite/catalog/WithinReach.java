@@ -39,11 +39,21 @@ public final class WithinReach {
                         && Collections.disjoint(one.needs(), BEYOND)
                         && one.requests().stream()
                                 .noneMatch(request -> request.target().startsWith(Feature.WING)))
-                // Which handler wins is the framework's matter. An application can only garble the request on its way
-                // there.
-                .filter(one -> !one.rule().topic().equals("matching")
-                        || seen.add(shapeOf(one.steps().get(0).request())))
+                .filter(one -> seen.add(asSeenFromOutside(one)))
                 .toList();
+    }
+
+    /** Two cases that an application cannot tell apart are one to it. */
+    private static List<Object> asSeenFromOutside(Case one) {
+        Request request = one.steps().get(0).request();
+        return switch (one.rule().topic()) {
+            // Which handler wins is the framework's matter. A request can only be garbled on its way there.
+            case "matching" -> shapeOf(request);
+            // The path picks the exception, which an advice does see.
+            case "exceptions" -> List.of(one.id());
+            // A rule's other cases differ in how the handler is written, or in a value that only the framework reads.
+            default -> List.of(one.rule(), shapeOf(request));
+        };
     }
 
     /** What a filter or a proxy may treat in a way of its own. */

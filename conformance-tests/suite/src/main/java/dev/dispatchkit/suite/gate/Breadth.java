@@ -34,7 +34,7 @@ enum Breadth {
     List<Case> cases() {
         return switch (this) {
             case NONE -> List.of();
-            case APPLICATION -> WithinReach.of(Catalog.stated());
+            case APPLICATION -> WithinReach.of(Catalog.written());
             case RULES -> Pairs.covering(Catalog.cases());
             case CASES -> Catalog.cases();
         };

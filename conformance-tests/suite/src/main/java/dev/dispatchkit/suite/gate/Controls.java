@@ -29,19 +29,20 @@ final class Controls {
             return result;
         }
         String control = one.control().get();
-        List<Object> key = List.of(control, one.needs());
+        boolean written = one.origin() == Case.Origin.WRITTEN;
+        List<Object> key = List.of(control, one.needs(), written);
         Boolean holds = shown.get(key);
         if (holds == null) {
-            holds = passes(control, one.needs());
+            holds = passes(control, one.needs(), written ? Catalog.written() : Catalog.cases());
             shown.put(key, holds);
         }
         return holds ? result : result.as(Outcome.SKIPPED, "it proves nothing unless " + control + " passes");
     }
 
     /** Where some of the control's cases need the very same features, only those count. One that the run left out is run now. */
-    private boolean passes(String control, Set<Feature> needs) throws InterruptedException {
+    private boolean passes(String control, Set<Feature> needs, List<Case> among) throws InterruptedException {
         String below = control + "/";
-        List<Case> all = Catalog.cases().stream()
+        List<Case> all = among.stream()
                 .filter(one -> one.id().equals(control) || one.id().startsWith(below))
                 .toList();
         List<Case> alike = all.stream().filter(one -> one.needs().equals(needs)).toList();

@@ -88,10 +88,6 @@ public final class FixtureCheck {
         return session.finish("check", site.base().toString(), site.target(), judge(site, cases, false));
     }
 
-    static List<String> allIds() {
-        return Catalog.cases().stream().map(Case::id).toList();
-    }
-
     /** @param ofApplication whether the run is for someone's release, and not for a framework */
     Part judge(Site given, List<Case> cases, boolean ofApplication) throws InterruptedException {
         Site site = given.forCheck();
@@ -155,7 +151,7 @@ public final class FixtureCheck {
                 secrets.scrub(fixture.implementation()),
                 profile.name(),
                 ordered.stream().map(secrets::scrub).toList(),
-                allIds(),
+                List.of(),
                 Diagnoses.of(ordered),
                 settings.only.isEmpty() && !ofApplication
                         ? agenda.next(gaps.unfinished()).stream().toList()

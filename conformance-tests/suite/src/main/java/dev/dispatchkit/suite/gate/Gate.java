@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.gate;
 
+import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.contract.Contract;
@@ -86,6 +87,7 @@ public final class Gate {
         offered = breadth.cases();
         if (breadth != Breadth.NONE) {
             Contract.routes();
+            settings.baseline.ifPresent(any -> Catalog.cases());
             Tls.insecure();
         }
         if (breadth.extent() == Extent.WHOLE) {
@@ -125,7 +127,7 @@ public final class Gate {
         FixtureCheck check = new FixtureCheck(settings, session, progress);
         List<Case> cases = check.select(offered);
         if (cases.isEmpty()) {
-            return Part.of(List.of(), FixtureCheck.allIds());
+            return Part.of(List.of(), List.of());
         }
         try {
             return check.judge(site, cases, breadth == Breadth.APPLICATION);
@@ -138,7 +140,7 @@ public final class Gate {
                     cases.stream()
                             .map(one -> CaseResult.unjudged(one, Outcome.ERROR, cause, List.of()))
                             .toList(),
-                    FixtureCheck.allIds());
+                    List.of());
         }
     }
 

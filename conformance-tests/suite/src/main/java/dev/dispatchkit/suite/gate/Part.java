@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /**
  * What one kind of rule has found in a run.
  *
- * @param allIds every case of the kind, whether or not it was selected
+ * @param allIds every case of the routes or the probe, whether or not it was selected
  */
 record Part(
         String implementation,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.baseline.Additions;
 import dev.dispatchkit.suite.baseline.Baseline;
+import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.ClientCertificate;
@@ -23,6 +24,7 @@ import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.result.Verdict;
 import dev.dispatchkit.suite.routes.Inspector;
+import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.runner.Arrival;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -206,7 +208,10 @@ final class Session {
      * One baseline can serve every command, and probes of different URLs. A finding on the routes has a case only while
      * it stands, so once the routes are asked about, a line that names none is stale.
      */
-    static Baseline.Known known(List<String> ids) {
+    static Baseline.Known known(String command, List<String> own) {
+        Stream<Case> listed = List.of("check", "gate").contains(command) ? Catalog.cases().stream() : Stream.of();
+        List<String> ids =
+                Stream.concat(listed.map(Case::id), own.stream()).distinct().toList();
         boolean routes = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.TIE.id()));
         boolean lock = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.LOCK.id()));
         return new Baseline.Known(
@@ -235,9 +240,10 @@ final class Session {
                 found.routes(),
                 found.setup().inWords(),
                 found.notices());
-        Baseline.Known ids = known(found.allIds());
-        Run run = baseline.map(accepted -> accepted.apply(judged, ids)).orElse(judged);
+        Run run = baseline.map(accepted -> accepted.apply(judged, known(command, found.allIds())))
+                .orElse(judged);
         if (toRewrite.isPresent() && run.verdict() != Verdict.NONE) {
+            Baseline.Known ids = known(command, found.allIds());
             Path file = settings.baselineToWrite.orElseThrow();
             TextFiles.write(file, toRewrite.get().updated(run, ids));
             run = Baseline.read(file).apply(judged, ids);

@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Puts the shards of a run back together. */
 public final class Shards {
@@ -125,12 +124,7 @@ public final class Shards {
         if (file.isEmpty()) {
             return run;
         }
-        boolean checked = List.of("check", "gate").contains(run.subject().command());
-        List<String> ids = Stream.concat(
-                        checked ? FixtureCheck.allIds().stream() : Stream.of(),
-                        run.cases().stream().map(CaseResult::id))
-                .distinct()
-                .toList();
+        List<String> ids = run.cases().stream().map(CaseResult::id).toList();
         List<CaseResult> unexcused = run.cases().stream()
                 .map(result -> result.outcome() != Outcome.KNOWN
                         ? result
@@ -138,7 +132,10 @@ public final class Shards {
                                 ? result.as(Outcome.WARNED, result.note())
                                 : result.as(Outcome.FAILED, ""))
                 .toList();
-        return Baseline.read(file.get()).apply(run.with(unexcused, List.of()), Session.known(ids));
+        return Baseline.read(file.get())
+                .apply(
+                        run.with(unexcused, List.of()),
+                        Session.known(run.subject().command(), ids));
     }
 
     private static String nameOf(Path file) {
