@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Feature;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -49,11 +50,15 @@ public final class WithinReach {
         return switch (one.rule().topic()) {
             // Which handler wins is the framework's matter. A request can only be garbled on its way there.
             case "matching" -> shapeOf(request);
-            // The path picks the exception, which an advice does see.
-            case "exceptions" -> List.of(one.id());
+            // The path picks the exception, which an advice does see, unless a handler of the fixture's comes first.
+            case "exceptions" -> isTakenByFixture(one) ? List.of(one.needs(), shapeOf(request)) : List.of(one.id());
             // A rule's other cases differ in how the handler is written, or in a value that only the framework reads.
             default -> List.of(one.rule(), shapeOf(request));
         };
+    }
+
+    private static boolean isTakenByFixture(Case one) {
+        return one.steps().get(0).expected().reads(Check.Part.HANDLER);
     }
 
     /** What a filter or a proxy may treat in a way of its own. */

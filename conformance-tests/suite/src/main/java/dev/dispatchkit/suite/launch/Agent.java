@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.launch;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -10,8 +11,10 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.ProtectionDomain;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.jar.JarFile;
@@ -35,6 +38,11 @@ public final class Agent implements ClassFileTransformer {
     static final String JARS = "kit";
 
     static final String UNFIT = "unfit";
+
+    /** Beside those jars: one that holds them all. */
+    static final String NEST = "nest.jar";
+
+    private static final String BOOT_JARS = "org.springframework.boot.loader.net.protocol.jar.";
 
     private static final String PROOF = "dev/dispatchkit/fixture/common/Launch.class";
 
@@ -88,9 +96,17 @@ public final class Agent implements ClassFileTransformer {
     private void join(ClassLoader loader) throws Stack.Unfit, IOException, ReflectiveOperationException {
         Stack stack = Stack.of(loader, true);
         stack.settings(Integer.getInteger(PORT)).forEach(System::setProperty);
+        Optional<Field> nested = nestedJars(loader);
         for (String name : stack.jars()) {
             Path jar = folder.resolve(JARS).resolve(name);
-            if (loader.equals(ClassLoader.getSystemClassLoader())) {
+            if (nested.isPresent()) {
+                URL[] own = (URL[]) nested.get().get(loader);
+                URL[] all = Arrays.copyOf(own, own.length + 1);
+                all[own.length] = (URL) Class.forName(BOOT_JARS + "JarUrl", true, loader)
+                        .getMethod("create", File.class, String.class)
+                        .invoke(null, jar.resolveSibling(NEST).toFile(), name);
+                nested.get().set(loader, all);
+            } else if (loader.equals(ClassLoader.getSystemClassLoader())) {
                 try (JarFile file = new JarFile(jar.toFile())) {
                     jvm.appendToSystemClassLoaderSearch(file);
                 }
@@ -107,23 +123,25 @@ public final class Agent implements ClassFileTransformer {
                 add.invoke(loader, jar.toUri().toURL());
             }
         }
-        dropIndex(loader);
+
         if (loader.getResource(PROOF) == null) {
             throw new Stack.Unfit("is loaded by a " + loader.getClass().getName()
                     + ", to which the fixture cannot be added. Deploy the fixture with it, and give its URL.");
         }
     }
 
-    /** From 4.2, Boot's loader has a short cut for when all its jars are nested ones, which it takes to stay so. */
-    private static void dropIndex(ClassLoader loader) throws IllegalAccessException {
+    /** From 4.2, where all its jars are nested in another, Boot's loader searches a list of its own, and no URL that is added. */
+    private static Optional<Field> nestedJars(ClassLoader loader) throws ReflectiveOperationException {
         for (Class<?> type = loader.getClass(); type != null; type = type.getSuperclass()) {
-            for (Field field : type.getDeclaredFields()) {
-                if (field.getName().equals("nestedOnlyOptimizedLoader")) {
-                    field.setAccessible(true);
-                    field.set(loader, null);
+            for (Field search : type.getDeclaredFields()) {
+                if (search.getName().equals("nestedOnlyOptimizedLoader")
+                        && search.trySetAccessible()
+                        && search.get(loader) != null) {
+                    return Optional.of(type.getDeclaredField("urls")).filter(Field::trySetAccessible);
                 }
             }
         }
+        return Optional.empty();
     }
 
     /** No code of the application has run yet. */

@@ -29,10 +29,9 @@ final class JavaCommand {
         Payload.fixtures(kit);
         List<String> words = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                // The process lives for seconds, in which a second compiler, inlining and a concurrent collector only
+                // The process lives for seconds, in which a second compiler and a concurrent collector only
                 // cost time.
                 "-XX:TieredStopAtLevel=1",
-                "-XX:C1MaxInlineSize=6",
                 // Loading a framework's classes would otherwise set off several full collections.
                 "-XX:MetaspaceSize=256m",
                 "-javaagent:" + Payload.agent(kit)

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -27,8 +28,22 @@ final class Payload {
 
     /** All that a {@link Stack} may name. */
     static void fixtures(Path folder) throws IOException {
-        copy(List.of(Stack.COMMON, Stack.ON_SPRING, Stack.ON_SPRING_5, Stack.ON_RUNTIME), folder);
+        List<Path> jars = copy(List.of(Stack.COMMON, Stack.ON_SPRING, Stack.ON_SPRING_5, Stack.ON_RUNTIME), folder);
+        jars.add(folder.resolve(Stack.BOOT_HOOK));
         bootHook(folder.resolve(Stack.BOOT_HOOK));
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(folder.resolve(Agent.NEST)))) {
+            for (Path jar : jars) {
+                byte[] bytes = Files.readAllBytes(jar);
+                CRC32 sum = new CRC32();
+                sum.update(bytes);
+                ZipEntry entry = new ZipEntry(jar.getFileName().toString());
+                entry.setMethod(ZipEntry.STORED);
+                entry.setSize(bytes.length);
+                entry.setCrc(sum.getValue());
+                out.putNextEntry(entry);
+                out.write(bytes);
+            }
+        }
     }
 
     /** The jar for {@code -javaagent}. */

@@ -63,10 +63,11 @@ public final class Answers {
     public static Check handledBy(int status, String handler) {
         return Check.all(
                 status(status),
-                Check.that(
+                new Check.Single(
                         "handler " + handler,
                         seen -> seen.response().headers().all(HANDLER).equals(List.of(handler)),
-                        Answers::actualHandler));
+                        Answers::actualHandler,
+                        Check.Part.HANDLER));
     }
 
     /** This status, with no handler's name on the answer. */

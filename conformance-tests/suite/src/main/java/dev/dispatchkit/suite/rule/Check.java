@@ -18,6 +18,8 @@ public sealed interface Check {
     /** What a check looks at. */
     enum Part {
         STATUS,
+        /** That a certain handler of the fixture has answered. */
+        HANDLER,
         CONTENT,
         TRACE
     }
