@@ -33,8 +33,8 @@ locked() {
 }
 
 jar_is_stale() {
-  is_stale "$jar" "$root/docs/contract.json" "$root"/{,archetype/runtime/,conformance-tests/{suite,cli}/,fixtures/{common,spring,spring-javax,reference,host}/}pom.xml \
-    "$root"/{archetype/runtime,conformance-tests/{suite,cli},fixtures/{common,spring,reference,host}}/src/main
+  is_stale "$jar" "$root/docs/contract.json" "$root"/{,archetype/runtime/,conformance-tests/{suite,inspector,cli}/,fixtures/{common,spring,spring-javax,reference,host}/}pom.xml \
+    "$root"/{archetype/runtime,conformance-tests/{suite,inspector,cli},fixtures/{common,spring,reference}}/src/main
 }
 
 package_jar() {
@@ -45,6 +45,13 @@ package_jar() {
 
 build_jar() {
   if jar_is_stale; then locked reactor package_jar; fi
+}
+
+# copy_libraries MODULE FOLDER: builds the module, and copies the jars that it runs on.
+copy_libraries() {
+  rm -rf "${root:?}/$1/target/dependency"
+  locked reactor maven -Dquick --projects "$1" --also-make package dependency:copy-dependencies -DincludeScope=runtime
+  mkdir -p "$2" && cp "$root/$1"/target/dependency/*.jar "$2"
 }
 
 free_port() {

@@ -2,21 +2,43 @@ package dev.dispatchkit.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.gate.Selection;
+import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.report.Explanation;
+import dev.dispatchkit.suite.report.JsonReport;
+import dev.dispatchkit.suite.result.CaseResult;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "explain",
         description = "Shows a rule with its source, its requests and what each must get.",
-        footer = {"  dispatchkit explain conditional/tag-outranks-date"})
+        footer = {
+            "  dispatchkit explain conditional/tag-outranks-date",
+            "  dispatchkit explain resources/if-range --report reports"
+        })
 final class ExplainCommand extends Subcommand {
     @Parameters(paramLabel = "ID", description = "The id of a rule or of one case.")
     String id = "";
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Show why each case has its outcome in this report.json, or its folder.")
+    @Nullable
+    Path report;
+
     @Override
     public Integer call() {
+        if (report != null) {
+            out().print(Explanation.ofOutcomes(
+                    Selection.of(JsonReport.read(report).cases(), CaseResult::id, List.of(new Glob(id)))));
+            return 0;
+        }
         out().print(Rules.matching(List.of(id)).stream().map(Explanation::of).collect(joining("\n")));
         return 0;
     }

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.runtime.application.Application;
 import dev.dispatchkit.suite.report.JsonReport;
-import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code check}, {@code report} and {@code diff}, as a user calls them. */
+@Tag("server")
 class CheckTest {
     private static final String FEW = "conditional/current-tag,not-found/unknown-path";
 
@@ -57,7 +59,7 @@ class CheckTest {
                 .endsWith("GREEN\n");
         assertThat(JsonReport.read(folder).cases())
                 .filteredOn(result ->
-                        result.outcome() == Outcome.SKIPPED && !result.note().startsWith(CaseResult.UNCLAIMED))
+                        result.outcome() == Outcome.SKIPPED && !result.reason().is(Reason.Kind.UNCLAIMED))
                 .hasSize(3)
                 .allMatch(result -> result.note().startsWith("needs --start"));
     }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.catalog.HandlerSpelling;
+import dev.dispatchkit.suite.catalog.HandlerVariant;
 import dev.dispatchkit.suite.contract.Contract;
 import dev.dispatchkit.suite.contract.FixtureRoute;
 import dev.dispatchkit.suite.io.Json;
@@ -52,7 +52,7 @@ final class ContractPage {
             case "traits" -> named(name, "| trait | meaning |", "meaning");
             case "spellings" ->
                 "| name | needs | way | routes |\n|---|---|---|---|\n"
-                        + Stream.of(HandlerSpelling.values())
+                        + Stream.of(HandlerVariant.values())
                                 .map(one -> "| `" + one + "` | `" + one.feature() + "` | " + one.description() + " | "
                                         + code(one.paths().stream()) + " |\n")
                                 .collect(joining());

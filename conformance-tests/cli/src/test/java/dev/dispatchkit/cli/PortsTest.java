@@ -18,12 +18,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a port to another framework is told. The reference fixture stands in for it, behind a filter that takes parts away. */
+@Tag("server")
 class PortsTest {
     /** As the Jersey fixture of contract 1 first gave it. */
     private static final String RELEASED_ABOUT = """

@@ -6,6 +6,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.rule.Mismatch;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +26,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "dev.dispatchkit.runtime..",
                         "dev.dispatchkit.fixture..",
+                        "dev.dispatchkit.inspector..",
                         "org.springframework..",
                         "jakarta.servlet..",
                         "javax.servlet..")
@@ -50,7 +53,8 @@ class ArchitectureTest {
         "report, runner client baseline routes lock launch",
         "launch, rule catalog runner client result routes lock report gate",
         "bugs, catalog runner client baseline report routes gate",
-        "cause, catalog runner baseline report routes gate",
+        "facts, rule http catalog client runner result routes lock report gate",
+        "cause, runner baseline report routes gate",
         "contract, catalog runner baseline report routes gate",
         "pattern, rule http result routes lock",
         "routes, runner baseline lock launch report gate",
@@ -65,6 +69,40 @@ class ArchitectureTest {
                 .resideInAnyPackage(Stream.of(unknown.split(" "))
                         .map(name -> "dev.dispatchkit.suite." + name + "..")
                         .toArray(String[]::new))
+                .check(SUITE);
+    }
+
+    @Test
+    void onlyTheEdgesReadWordsThatAreStored() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("JsonReport")
+                .and()
+                .doNotHaveSimpleName("StoredCases")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("StoredCases")
+                .check(SUITE);
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(Stored|LockFile|RouteJson|Dispatch)(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("Stored")
+                .check(SUITE);
+    }
+
+    @Test
+    void whatDecidesAnOutcomeNeverSeesItsWords() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..suite.bugs..", "..suite.contract..", "..suite.probe..", "..suite.lock..")
+                .should()
+                .callMethod(CaseResult.class, "note")
+                .orShould()
+                .callMethod(CaseResult.class, "message")
+                .orShould()
+                .callMethod(Mismatch.class, "actual")
                 .check(SUITE);
     }
 }

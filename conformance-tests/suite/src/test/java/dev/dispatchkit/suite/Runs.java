@@ -9,6 +9,7 @@ import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Shard;
+import dev.dispatchkit.suite.result.StoredCases;
 import dev.dispatchkit.suite.rule.Citation;
 import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Mismatch;
@@ -25,7 +26,7 @@ public final class Runs {
                 Level.MUST,
                 "It holds",
                 Citation.rfc9110("1").source());
-        return new CaseResult(
+        return StoredCases.read(
                 id,
                 rule,
                 outcome,

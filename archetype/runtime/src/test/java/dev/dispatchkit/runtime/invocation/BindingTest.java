@@ -33,8 +33,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("server")
 class BindingTest extends OnEachContainer {
     private static final String FORM = "application/x-www-form-urlencoded";
 

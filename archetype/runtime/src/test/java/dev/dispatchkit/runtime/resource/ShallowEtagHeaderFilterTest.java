@@ -25,9 +25,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("server")
 class ShallowEtagHeaderFilterTest extends OnEachContainer {
     private static final String LARGE = "x".repeat(100_000);
     private static final String TOO_LARGE = "x".repeat((1 << 20) + 1);

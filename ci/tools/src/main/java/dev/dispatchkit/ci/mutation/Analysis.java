@@ -32,7 +32,7 @@ public final class Analysis {
     private static final int START_PATIENCE_SECONDS = 60;
 
     private final Mutants mutants;
-    private final Ledger ledger;
+    private final MutantLog log;
     private final Setup setup;
     private final Map<String, List<Case>> reaching = new HashMap<>();
 
@@ -46,16 +46,16 @@ public final class Analysis {
     private List<Case> cases = List.of();
     private Profile profile = Profile.PROBE;
 
-    private Analysis(Mutants mutants, Ledger ledger, Setup setup) {
+    private Analysis(Mutants mutants, MutantLog log, Setup setup) {
         this.mutants = mutants;
-        this.ledger = ledger;
+        this.log = log;
         this.setup = setup;
     }
 
     public static void main(String[] args) {
         int code;
         try {
-            code = judgeOrReport(new Ledger(Path.of(args[0]), Path.of(args[1])));
+            code = judgeOrReport(new MutantLog(Path.of(args[0]), Path.of(args[1])));
         } catch (Exception e) {
             e.printStackTrace(System.err);
             code = 2;
@@ -64,19 +64,19 @@ public final class Analysis {
         Runtime.getRuntime().halt(code);
     }
 
-    private static int judgeOrReport(Ledger ledger) throws Exception {
+    private static int judgeOrReport(MutantLog log) throws Exception {
         Mutants mutants = new Mutants();
         for (Setup setup : Setup.values()) {
             List<Mutant> open = mutants.all().stream()
-                    .filter(mutant -> ledger.isOpen(mutant, setup))
+                    .filter(mutant -> log.isOpen(mutant, setup))
                     .toList();
             if (!open.isEmpty()) {
                 System.err.println(open.size() + " of " + mutants.all().size() + " mutants to judge on " + setup);
-                new Analysis(mutants, ledger, setup).judge(open);
+                new Analysis(mutants, log, setup).judge(open);
                 return START_AGAIN;
             }
         }
-        return ledger.report() ? 0 : 1;
+        return log.report() ? 0 : 1;
     }
 
     /** Stops early if a mutant has left this JVM unfit. */
@@ -85,7 +85,7 @@ public final class Analysis {
         leaveOutWhatFailsOnNewServer();
         for (Mutant mutant : open) {
             if (!onWarmServer(mutant, warm)
-                    || (early.contains(mutant.line()) && !ledger.isKilled(mutant) && !onNewServer(mutant))) {
+                    || (early.contains(mutant.line()) && !log.isKilled(mutant) && !onNewServer(mutant))) {
                 return;
             }
         }
@@ -165,13 +165,13 @@ public final class Analysis {
 
     /** Of such cases of a rule that run the same lines, one is tried. That can only lower the score. */
     private static boolean isOneOfMany(Case one) {
-        return one.origin() == Case.Origin.RESPELT || one.id().matches("(conditional|matching)/table-.*");
+        return one.origin() == Case.Origin.VARIANT || one.id().matches("(conditional|matching)/table-.*");
     }
 
     private boolean onWarmServer(Mutant mutant, Subject warm) throws Exception {
         List<Case> relevant = reaching.getOrDefault(mutant.line(), List.of());
         if (relevant.isEmpty()) {
-            ledger.survived(mutant, setup, 0);
+            log.survived(mutant, setup, 0);
             return true;
         }
         Optional<CaseResult> objection = tryOut(mutant, () -> warm.objection(likelyFirst(relevant), profile, warning));
@@ -203,7 +203,7 @@ public final class Analysis {
                 started = CompletableFuture.supplyAsync(() -> new Subject(setup))
                         .get(START_PATIENCE_SECONDS, TimeUnit.SECONDS);
             } catch (ExecutionException | TimeoutException e) {
-                ledger.killed(
+                log.killed(
                         mutant,
                         "the server does not start: "
                                 + NestedExceptionUtils.getMostSpecificCause(e)
@@ -221,7 +221,7 @@ public final class Analysis {
     }
 
     private <T> T tryOut(Mutant mutant, Callable<T> trial) throws Exception {
-        ledger.begin(mutant);
+        log.begin(mutant);
         Swap.in(mutant.className(), mutants.bytes(mutant));
         try {
             return trial.call();
@@ -233,9 +233,9 @@ public final class Analysis {
     private void record(Mutant mutant, Optional<CaseResult> objection, int tried) throws IOException {
         if (objection.isPresent()) {
             killers.add(objection.get().id());
-            ledger.killed(mutant, objection.get().id() + " on " + setup);
+            log.killed(mutant, objection.get().id() + " on " + setup);
         } else {
-            ledger.survived(mutant, setup, tried);
+            log.survived(mutant, setup, tried);
         }
     }
 

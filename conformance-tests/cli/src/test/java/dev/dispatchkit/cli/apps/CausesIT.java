@@ -42,7 +42,7 @@ class CausesIT {
         }
     }
 
-    private static final List<Defect> COMMON = List.of(
+    private static final List<Defect> ALL = List.of(
             new Defect(
                     CATCH_ALL,
                     "The application turns 404 into 500",
@@ -57,9 +57,7 @@ class CausesIT {
                     "The filter Faulty never copies the answer's body out",
                     "call copyBodyToResponse()",
                     "chain.doFilter(request, buffer);",
-                    "chain.doFilter(request, buffer); buffer.copyBodyToResponse();"));
-
-    private static final List<Defect> FURTHER = List.of(
+                    "chain.doFilter(request, buffer); buffer.copyBodyToResponse();"),
             new Defect(
                     """
         @RestControllerAdvice static class Problems extends ResponseEntityExceptionHandler {
@@ -163,10 +161,8 @@ class CausesIT {
             }""".formatted(body);
     }
 
-    /** Each takes two starts. Without {@code -Dapps.all}, only the commonest are tried. */
     static Stream<Defect> defects() {
-        return Stream.concat(COMMON.stream(), FURTHER.stream().filter(any -> Boolean.getBoolean("apps.all")))
-                .filter(defect -> defect.cause().matches(System.getProperty("cause", ".*")));
+        return ALL.stream().filter(defect -> defect.cause().matches(System.getProperty("cause", ".*")));
     }
 
     @ParameterizedTest

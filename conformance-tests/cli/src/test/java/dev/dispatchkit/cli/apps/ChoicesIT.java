@@ -3,9 +3,9 @@ package dev.dispatchkit.cli.apps;
 import static dev.dispatchkit.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.report.JsonReport;
 import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ class ChoicesIT {
                 .filter(Choice::combinable)
                 .toList();
         Run run = assertGreen(all, "all");
-        assertThat(run.routes().rows().get(0).entry().fact(RouteEntry.CHOICES))
+        assertThat(run.routes().rows().get(0).entry().words(Fact.CHOICES))
                 .contains("cors-filter, cors-mapping", "spring-security");
     }
 

@@ -9,7 +9,6 @@ import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.lock.LockFile;
 import dev.dispatchkit.suite.report.JsonReport;
 import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,7 +82,7 @@ class FindingsIT {
 
     @Test
     void theirRemediesLeaveNothingToFind() throws Exception {
-        Sample mended = new Sample("Mistakes", Libraries.of(Libraries.NEWEST, "web"))
+        Sample fixed = new Sample("Mistakes", Libraries.of(Libraries.NEWEST, "web"))
                 .replacing("/crossed/x/{b}", "/crossed/x/{b:[a-w]+}")
                 .replacing("[d-z]+", "[g-z]+")
                 .replacing("params = \"b\"", "params = {\"b\", \"!a\"}")
@@ -93,7 +92,7 @@ class FindingsIT {
                 .replacing("registry.addMapping(\"/api/**\");", "")
                 .replacing("\"/admin/**\", \"/reprots/*\"", "\"/admin/*\"")
                 .replacing("@Order(2)", "@Order(0)");
-        run("routes", "--app", mended.bootJar(folder), "--strict").ends(0);
+        run("routes", "--app", fixed.bootJar(folder), "--strict").ends(0);
     }
 
     @Test
@@ -114,7 +113,7 @@ class FindingsIT {
                                 "--ask",
                                 "/typed with Accept: text/csv")
                         .ends(1))
-                .contains("6 accepted", "baseline.txt:4: delete this line", "the baseline has 1 line to mend")
+                .contains("6 accepted", "baseline.txt:4: delete this line", "the baseline has 1 line to fix")
                 .containsSubsequence(
                         "GET /kept/new\n",
                         "  handler       Mistakes.partTaker\n",
@@ -136,7 +135,7 @@ class FindingsIT {
         run("routes", "--app", odd, "--write-lock", folder.resolve("odd.lock")).ends(0);
 
         assertThat(LockFile.read(folder.resolve("odd.lock"), "").entries())
-                .extracting(RouteEntry::title)
+                .extracting(entry -> entry.title().toString())
                 .contains("GET /no%C2%A0break", "GET /two%20%20spaces");
     }
 
@@ -152,7 +151,7 @@ class FindingsIT {
         run("routes", "--app", large, "--report-dir", folder.resolve("large")).ends(1);
         Run other = JsonReport.read(folder.resolve("large"));
         assertThat(other.routes().rows().stream()
-                        .filter(row -> !row.entry().title().contains("/filler/")))
+                        .filter(row -> !row.entry().title().toString().contains("/filler/")))
                 .containsExactlyElementsOf(found.routes().rows());
         assertThat(other.cases().stream().map(CaseResult::note))
                 .containsExactlyElementsOf(

@@ -88,6 +88,9 @@ class GoldenIT {
         Path jar = new Sample("Bare", Libraries.of("2.7.18", "web", "security", "undertow")).bootJar(folder);
         run("check", "--app", jar, "--report-dir", folder).ends(0);
 
+        assertThat(run("explain", "registration/bare-listener", "--report", folder)
+                        .ends(0))
+                .contains("  outcome   warned\n  by        a known deviation\n", "  reason    known bug of Undertow");
         assertGolden(
                 "reasons.txt",
                 JsonReport.read(folder).cases().stream()

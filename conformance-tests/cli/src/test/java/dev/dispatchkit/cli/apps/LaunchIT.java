@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.cli.Cli;
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.launch.App;
 import dev.dispatchkit.suite.launch.Extent;
@@ -92,8 +93,8 @@ class LaunchIT {
                 .contains(tomcat)
                 .doesNotContain("Spring Boot");
         assertThat(JsonReport.read(folder).routes().rows())
-                .anyMatch(row -> row.entry().title().equals("GET /api/orders/{id}")
-                        && row.entry().fact("interceptors").equals("Login"));
+                .anyMatch(row -> row.entry().title().toString().equals("GET /api/orders/{id}")
+                        && row.entry().words(Fact.INTERCEPTORS).equals("Login"));
     }
 
     @Test
@@ -105,7 +106,7 @@ class LaunchIT {
         run("gate", "--app", war, "--only", "routes,interceptors", "--report-dir", folder)
                 .ends(0);
         assertThat(JsonReport.read(folder).routes().rows().stream()
-                        .map(row -> row.entry().title()))
+                        .map(row -> row.entry().title().toString()))
                 .containsExactly("application", "unknown path", "GET /orders/{id}.do");
     }
 

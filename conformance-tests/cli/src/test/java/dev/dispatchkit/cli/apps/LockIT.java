@@ -30,7 +30,7 @@ class LockIT {
     private static final Libraries BOOT = Libraries.of(Libraries.NEWEST, "web", "security", "actuator");
     private static final Function<Response, Object> STATUS = Response::status;
 
-    /** @param user empty for a stranger */
+    /** @param user empty for an anonymous caller */
     record Plant(
             String kind,
             UnaryOperator<Sample> edit,

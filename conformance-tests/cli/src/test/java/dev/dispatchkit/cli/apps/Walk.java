@@ -2,10 +2,11 @@ package dev.dispatchkit.cli.apps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.lock.LockFile;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -21,23 +22,23 @@ record Walk(Running shop) {
                 .toList();
         assertThat(routes).hasSize(15);
         for (RouteEntry route : routes) {
-            Request request = requestFor(route.title());
+            Request request = requestFor(route.title().toString());
             toTheHandler(route, request);
             for (String exception : List.of("OrderMissing", "OutOfStock", "Refusal")) {
                 Response answer = shop.send(request.header("X-Raise", exception), "admin");
                 String taker = answer.status() == 500 ? "500" : answer.text() + " " + answer.status();
-                assertThat(taker).as(route + " " + exception).isEqualTo(route.fact("throws " + exception));
+                assertThat(taker).as(route + " " + exception).isEqualTo(route.words(Fact.thrown(exception)));
             }
             String[] target = request.target().split("(?=\\?)", 2);
             String query = target.length > 1 ? target[1] : "";
             String slashed = target[0].endsWith("/") ? target[0].replaceFirst("/$", "") : target[0] + "/";
-            nearMiss(route, RouteEntry.SLASH, new Request(request.method(), slashed + query, request.headers(), ""));
-            nearMiss(route, RouteEntry.METHOD, new Request("PATCH", request.target(), request.headers(), ""));
+            nearMiss(route, Fact.SLASH, new Request(request.method(), slashed + query, request.headers(), ""));
+            nearMiss(route, Fact.METHOD, new Request("PATCH", request.target(), request.headers(), ""));
             Matcher word = Pattern.compile("(.*/)([a-z]{3,})(.*)").matcher(target[0]);
             assertThat(word.matches()).isTrue();
             nearMiss(
                     route,
-                    RouteEntry.CASE,
+                    Fact.CASE,
                     new Request(
                             request.method(),
                             word.group(1) + word.group(2).toUpperCase(Locale.ROOT) + word.group(3) + query,
@@ -48,12 +49,14 @@ record Walk(Running shop) {
 
     private void toTheHandler(RouteEntry route, Request request) throws Exception {
         Response answer = shop.send(request, "admin");
-        assertThat(answer.headers().value("X-Method")).as(route.title()).contains(route.handler());
+        assertThat(answer.headers().value("X-Method"))
+                .as(route.title().toString())
+                .contains(route.handler());
         assertThat(answer.headers().value("X-Interceptors"))
-                .as(route.title())
-                .contains(route.fact(RouteEntry.INTERCEPTORS));
-        assertThat(route.fact(RouteEntry.FILTERS))
-                .as(route.title())
+                .as(route.title().toString())
+                .contains(route.words(Fact.INTERCEPTORS));
+        assertThat(route.words(Fact.FILTERS))
+                .as(route.title().toString())
                 .endsWith("springSecurityFilterChain, "
                         + answer.headers().value("X-Filters").orElseThrow());
 
@@ -61,22 +64,22 @@ record Walk(Running shop) {
                 ? "open"
                 : shop.send(request, "user").status() == 200 ? "login" : "needs ROLE_ADMIN";
         assertThat(access)
-                .as(route.title())
+                .as(route.title().toString())
                 .isEqualTo(
-                        route.fact(RouteEntry.ANNOTATIONS).equals("@PreAuthorize(\"hasRole('ADMIN')\")")
+                        route.words(Fact.ANNOTATIONS).equals("@PreAuthorize(\"hasRole('ADMIN')\")")
                                 ? "needs ROLE_ADMIN"
-                                : route.fact(RouteEntry.ACCESS));
+                                : route.words(Fact.ACCESS));
 
         Optional<String> granted = shop.send(request.header("Origin", "https://friend.example"), "admin")
                 .headers()
                 .value("Access-Control-Allow-Origin");
-        assertThat(route.fact(RouteEntry.CORS).replaceFirst(";.*", ""))
-                .as(route.title())
+        assertThat(route.words(Fact.CORS).replaceFirst(";.*", ""))
+                .as(route.title().toString())
                 .isEqualTo(granted.map(origin -> "origins " + origin).orElse(""));
     }
 
-    private void nearMiss(RouteEntry route, String fact, Request request) throws Exception {
-        String said = route.fact(fact);
+    private void nearMiss(RouteEntry route, Fact fact, Request request) throws Exception {
+        String said = route.words(fact);
         if (!said.isEmpty()) {
             Response answer = shop.send(request, "admin");
             String handler = answer.headers().value("X-Method").orElse("");

@@ -127,9 +127,9 @@ final class Bench implements AutoCloseable {
         if (fault.rule().startsWith("probe/")) {
             return probe(relayed, fault.rule());
         }
-        // WireMock would mend some spellings of a request.
+        // WireMock would fix some spellings of a request.
         List<Case> own = casesOf(fault).stream()
-                .filter(one -> fault.isRaw() || one.origin() != Case.Origin.RESPELT)
+                .filter(one -> fault.isRaw() || one.origin() != Case.Origin.VARIANT)
                 .toList();
         if (own.get(0).timing() == Case.Timing.ANY_TIME) {
             return run(relayed, own);

@@ -47,7 +47,7 @@ record Fault(String rule, String name, List<String> edits, String actual) {
         return faults;
     }
 
-    /** WireMock's own server mends or refuses some messages, so those go over a plain socket. */
+    /** WireMock's own server fixes or refuses some messages, so those go over a plain socket. */
     boolean isRaw() {
         return edits.contains("raw");
     }

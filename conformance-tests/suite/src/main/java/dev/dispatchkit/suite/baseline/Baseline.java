@@ -2,8 +2,10 @@ package dev.dispatchkit.suite.baseline;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.catalog.Additions;
 import dev.dispatchkit.suite.catalog.Adjustments;
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.catalog.Remarks;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.QuerySecrets;
@@ -12,10 +14,10 @@ import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Level;
-import dev.dispatchkit.suite.rule.Quirk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,22 +101,33 @@ public final class Baseline {
         return run.with(cases, stale).withNotices(notices.stream().distinct().toList());
     }
 
+    /** The run, with no case red that is later than the file. Its owners have had no chance to accept those. */
+    public static Run spare(Run run, Additions additions, Release written, Path file) {
+        Reason.Kind kind = run.strict() ? Reason.Kind.NEWER_IN_STRICT_RUN : Reason.Kind.NEWER;
+        return run.with(
+                run.cases().stream()
+                        .map(result -> {
+                            Release brought = additions.releaseOf(result.id());
+                            return run.isRed(result) && brought.compareTo(written) > 0
+                                    ? result.excused(Optional.of(kind.with(brought, file)))
+                                    : result;
+                        })
+                        .toList(),
+                run.staleEntries());
+    }
+
     /** A known bug or a broken should is red in a strict run, and there its line still serves. */
     private CaseResult excuse(CaseResult result, Run run) {
-        boolean bug = result.note().startsWith(CaseResult.KNOWN_BUG);
         return result.outcome() != Outcome.FAILED && !isStrictFailure(result, run)
                 ? result
-                : lineFor(result.id())
-                        .map(line -> result.as(
-                                Outcome.KNOWN,
-                                bug
-                                        ? result.note()
-                                        : "in the baseline" + (line.reason().isEmpty() ? "" : ": " + line.reason())))
-                        .orElse(result);
+                : result.excused(lineFor(result.id())
+                        .map(line -> line.reason().isEmpty()
+                                ? Reason.Kind.ACCEPTED.with()
+                                : Reason.Kind.ACCEPTED_BECAUSE.with(line.reason())));
     }
 
     private static boolean isStrictFailure(CaseResult result, Run run) {
-        return run.strict() && (result.note().startsWith(CaseResult.KNOWN_BUG) || isBrokenShould(result));
+        return run.strict() && (result.reason().is(Reason.Kind.KNOWN_BUG) || isBrokenShould(result));
     }
 
     private static boolean isBrokenShould(CaseResult result) {
@@ -136,10 +149,8 @@ public final class Baseline {
     }
 
     private static Optional<String> explanation(CaseResult result, Run run) {
-        if (result.note().startsWith(CaseResult.BY_CHOICE)
-                || result.note().startsWith(CaseResult.KNOWN_BUG)
-                || result.note().startsWith(CaseResult.NOT_BOUND)
-                || result.note().endsWith(Quirk.NO_STORE_LEFT_OFF.description())) {
+        if (result.reason().is(Reason.Kind.CHOICE, Reason.Kind.RULED_OUT, Reason.Kind.KNOWN_BUG, Reason.Kind.NOT_BOUND)
+                || (result.reason().is(Reason.Kind.TOLERATED) && Remarks.mayBeInBaselineThoughTolerated(result.id()))) {
             return Optional.of(result.note());
         }
         if (isBrokenShould(result)) {
@@ -157,17 +168,17 @@ public final class Baseline {
     /** Whether all of a line's cases are skipped, and some for want of a feature. */
     private static boolean isUnclaimed(List<CaseResult> results) {
         return results.stream()
-                        .anyMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED) && !isOfOtherRelease(result))
+                        .anyMatch(result -> result.reason().is(Reason.Kind.UNCLAIMED) && !isOfOtherRelease(result))
                 && results.stream()
-                        .allMatch(result -> result.note().startsWith(CaseResult.UNCLAIMED)
-                                || result.note().startsWith(CaseResult.NOT_BOUND));
+                        .allMatch(result -> result.reason().is(Reason.Kind.UNCLAIMED)
+                                || result.reason().is(Reason.Kind.NOT_BOUND));
     }
 
     /** One baseline may serve several releases of Spring, and a fixture cannot claim what its release lacks. */
     private static boolean isOfOtherRelease(CaseResult result) {
         return Stream.of(Feature.values())
                 .filter(Feature::isOfSomeReleases)
-                .anyMatch(feature -> result.note().equals(CaseResult.UNCLAIMED + feature));
+                .anyMatch(feature -> result.reason().equals(Reason.Kind.UNCLAIMED.with(feature)));
     }
 
     /** The file with stale lines dropped and new failures added. Comments and reasons stay. Only a whole run makes it this release's. */
@@ -181,9 +192,13 @@ public final class Baseline {
                 .filter(result -> isFailure(result, run) && kept.stream().noneMatch(line -> line.covers(result.id())))
                 .map(result -> result.id() + "  # "
                         + Text.visible(Text.clip(
-                                result.outcome() == Outcome.KNOWN
-                                        ? result.note().replaceFirst("^in the baseline:? ?", "")
-                                        : result.message(),
+                                result.excuse().isEmpty()
+                                        ? result.message()
+                                        : result.reason().is(Reason.Kind.KNOWN_BUG)
+                                                ? result.note()
+                                                : String.join(
+                                                        "",
+                                                        result.excuse().get().terms()),
                                 300)));
         Release release = run.subject().isWhole() || lines.isEmpty() ? Release.CURRENT : release();
         return Stream.concat(

@@ -5,9 +5,12 @@ import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Glob;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
+import dev.dispatchkit.suite.rule.Aspect;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,15 +20,14 @@ import java.util.stream.Stream;
  * @param on for each component, the releases that have the bug; a server has it if it runs on all of them
  * @param cases the cases that it fails
  * @param requests what sets it off in any other case: a part of the request's line or of a header's
- * @param actual how the first mismatch begins, so that no other fault in those cases is taken for it
- *
+ * @param symptoms what is first wrong with the answer, so that no other fault in those cases is taken for it
  */
 public record KnownBug(
         String name,
         List<Range> on,
         List<Glob> cases,
         List<Pattern> requests,
-        List<String> actual,
+        List<Predicate<Aspect>> symptoms,
         String description) {
     /** From one release up to, and not including, another. */
     public record Range(String component, String from, String until) {
@@ -41,7 +43,7 @@ public record KnownBug(
                     && compare(version, until.replace("+", "")) < (isOpen() ? 1 : 0);
         }
 
-        /** Whether it ends in the newest release that was tried, and not in one that mends the bug. */
+        /** Whether it ends in the newest release that was tried, and not in one that fixes the bug. */
         public boolean isOpen() {
             return until.endsWith("+");
         }
@@ -54,24 +56,26 @@ public record KnownBug(
     /** The result, as a warning if it is this bug's failure, or its breach of a should. */
     CaseResult excuse(CaseResult result, Map<String, String> versions) {
         boolean own = (result.outcome() == Outcome.FAILED
-                        || (result.outcome() == Outcome.WARNED && result.note().isEmpty()))
+                        || (result.outcome() == Outcome.WARNED
+                                && result.reason().equals(Reason.NONE)))
                 && (cases.stream().anyMatch(glob -> glob.matches(result.id()))
                         || result.exchange().filter(this::isSetOffBy).isPresent())
                 && result.mismatches().stream()
                         .limit(1)
-                        .anyMatch(first -> actual.stream().anyMatch(first.actual()::startsWith));
+                        .anyMatch(first -> symptoms.stream()
+                                .anyMatch(
+                                        symptom -> symptom.test(first.aspects().get(0))));
         Range main = on.get(0);
         String component = main.component().equals("data-rest")
                 ? "Spring Data REST"
                 : Character.toUpperCase(main.component().charAt(0))
                         + main.component().substring(1);
         return own
-                ? result.as(
-                        Outcome.WARNED,
-                        CaseResult.KNOWN_BUG + component + " " + versions.get(main.component()) + ": " + description
+                ? result.with(
+                        Reason.Kind.KNOWN_BUG.with(component + " " + versions.get(main.component()) + ": " + description
                                 + (main.isOpen()
-                                        ? "; no release is known to mend it"
-                                        : "; mended in " + component + " " + main.until()))
+                                        ? "; no release is known to fix it"
+                                        : "; fixed in " + component + " " + main.until())))
                 : result;
     }
 

@@ -1,4 +1,4 @@
-/** The ledger of bugs that have been reproduced on released frameworks and containers. */
+/** The list of bugs that have been reproduced on released frameworks and containers. */
 @NullMarked
 package dev.dispatchkit.suite.bugs;
 

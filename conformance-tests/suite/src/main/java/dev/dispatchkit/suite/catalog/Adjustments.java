@@ -8,7 +8,6 @@ import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.Glob;
-import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Step;
@@ -37,9 +36,9 @@ public final class Adjustments {
                             .toList()));
         }
 
-        public String note() {
-            return CaseResult.BY_CHOICE
-                    + Character.toLowerCase(trait.description().charAt(0))
+        /** The choice, as a clause. */
+        public String choice() {
+            return Character.toLowerCase(trait.description().charAt(0))
                     + trait.description().substring(1);
         }
     }
@@ -80,8 +79,8 @@ public final class Adjustments {
                     Trait.NO_JSON,
                     sending(request -> request.path().matches(".*/binding/(json|json-list|optional-body)"))));
 
-    /** For each choice to which the fixture is indifferent, the cases that it once failed, and that a stored baseline may name. */
-    private static final Map<String, List<String>> ONCE_FAILED = Map.of(
+    /** For each choice to which the fixture is indifferent, the cases that a stored baseline may name on its account. */
+    private static final Map<String, List<String>> EXCUSABLE = Map.of(
             "response-advice", List.of("*"),
             "content-negotiation", List.of("*"),
             "api-versions", List.of("*"),
@@ -105,7 +104,7 @@ public final class Adjustments {
     /** Whether one of these choices can have been the reason for a failure of this case. */
     public static boolean mayExplain(List<String> choices, String id) {
         return choices.stream()
-                .flatMap(choice -> ONCE_FAILED.getOrDefault(choice, List.of()).stream())
+                .flatMap(choice -> EXCUSABLE.getOrDefault(choice, List.of()).stream())
                 .anyMatch(glob -> new Glob(glob).matches(id));
     }
 

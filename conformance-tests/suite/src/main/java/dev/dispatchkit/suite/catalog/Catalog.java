@@ -50,9 +50,9 @@ import dev.dispatchkit.suite.catalog.views.CommonUses;
 import dev.dispatchkit.suite.catalog.views.ReturnValues;
 import dev.dispatchkit.suite.catalog.welcome.WelcomePage;
 import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Profile;
 import dev.dispatchkit.suite.rule.Readings;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Step;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,9 +66,9 @@ import java.util.stream.Stream;
 
 /** Every rule that needs the fixture, topic by topic. A new class of rules is added here. */
 public final class Catalog {
-    private static final Supplier<List<Draft>> PRECONDITION_TABLE = PreconditionTable::rules;
-    private static final Supplier<List<Draft>> ROUTE_TABLE = RouteTable::rules;
-    private static final List<Supplier<List<Draft>>> SOURCES = List.of(
+    private static final Supplier<List<RuleBuilder>> PRECONDITION_TABLE = PreconditionTable::rules;
+    private static final Supplier<List<RuleBuilder>> ROUTE_TABLE = RouteTable::rules;
+    private static final List<Supplier<List<RuleBuilder>>> SOURCES = List.of(
             EntityTags::rules,
             Dates::rules,
             Preconditions::rules,
@@ -116,21 +116,21 @@ public final class Catalog {
             ServerSettings::rules,
             StartAndStop::rules);
 
-    private static final Map<Supplier<List<Draft>>, List<Readings>> READ = new ConcurrentHashMap<>();
+    private static final Map<Supplier<List<RuleBuilder>>, List<Readings>> READ = new ConcurrentHashMap<>();
     private static final List<Readings> WRITTEN = read(SOURCES.stream()
             .filter(source -> !List.of(PRECONDITION_TABLE, ROUTE_TABLE).contains(source)));
     private static final Map<String, Readings> WRITTEN_BY_ID = byId(WRITTEN);
 
     /** With the large tables and the spellings, which a gate has no time to make unless it asks them. */
     private static final class Whole {
-        static final List<Readings> ALL = withSpellings(read(SOURCES.stream()));
+        static final List<Readings> ALL = withVariants(read(SOURCES.stream()));
         static final List<Case> CASES = ALL.stream().map(Readings::first).toList();
         static final Map<String, Readings> BY_ID = byId(ALL);
     }
 
     private Catalog() {}
 
-    private static List<Readings> read(Stream<Supplier<List<Draft>>> sources) {
+    private static List<Readings> read(Stream<Supplier<List<RuleBuilder>>> sources) {
         return sources.flatMap(source -> READ
                         .computeIfAbsent(
                                 source,
@@ -145,31 +145,31 @@ public final class Catalog {
         return cases.stream().collect(toMap(one -> one.first().id(), one -> one));
     }
 
-    /** Each case, followed by its other spellings. */
-    private static List<Readings> withSpellings(List<Readings> stated) {
+    /** Each case, followed by its variants. */
+    private static List<Readings> withVariants(List<Readings> stated) {
         List<Readings> written = stated.stream()
                 .filter(one -> one.first().origin() == Case.Origin.WRITTEN
                         && one.first().timing() == Case.Timing.ANY_TIME
                         && one.first().steps().size() == 1)
                 .toList();
-        Map<String, List<Readings>> respelt = Stream.concat(
-                        Stream.of(HandlerSpelling.values()).flatMap(spelling -> spelling.of(written)),
-                        Stream.of(RequestSpelling.values()).flatMap(spelling -> spelling.of(written)))
-                .map(one -> one.map(Departures::addedTo))
+        Map<String, List<Readings>> asVariant = Stream.concat(
+                        Stream.of(HandlerVariant.values()).flatMap(variant -> variant.of(written)),
+                        Stream.of(RequestVariant.values()).flatMap(variant -> variant.of(written)))
+                .map(one -> one.map(VariantDeviations::addedTo))
                 .collect(groupingBy(one -> one.first().statedId()));
         return stated.stream()
                 .flatMap(one -> Stream.concat(
-                        Stream.of(one), respelt.getOrDefault(one.first().id(), List.of()).stream()))
+                        Stream.of(one), asVariant.getOrDefault(one.first().id(), List.of()).stream()))
                 .toList();
     }
 
-    /** One case of each kind. Which one follows from the spelling's name, so that ids stay as they are when a spelling is added. */
-    static Stream<Readings> sample(List<Readings> cases, Function<Case, Object> kind, String spelling) {
+    /** One case of each kind. */
+    static Stream<Readings> sample(List<Readings> cases, Function<Case, Object> kind, String variant) {
         return cases.stream()
                 .collect(groupingBy(one -> kind.apply(one.first()), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(alike -> alike.get(Math.floorMod(spelling.hashCode(), alike.size())));
+                .map(alike -> Additions.ALL.pick(alike, one -> one.first().id(), variant));
     }
 
     /** Each case as its first source has it. */
@@ -177,7 +177,7 @@ public final class Catalog {
         return Whole.CASES;
     }
 
-    /** The same, less the large tables and the other spellings. */
+    /** The same, less the large tables and the variants. */
     public static List<Case> written() {
         return WRITTEN.stream().map(Readings::first).toList();
     }
@@ -187,7 +187,7 @@ public final class Catalog {
         return Whole.ALL.stream().flatMap(one -> one.under(profile).stream()).toList();
     }
 
-    /** Whether the named profile expects something else of a case than the Spring profiles, by which every port was once judged. */
+    /** Whether the named profile expects something else of a case than the Spring profiles, which a port's stored baseline may go by. */
     public static boolean asksOtherThanSpring(String id, String profile) {
         Function<String, Optional<String>> expected = name -> Profile.named(name)
                 .flatMap(known -> readings(id).flatMap(one -> one.under(known)))

@@ -39,7 +39,7 @@ public final class WithinReach {
                         && one.timing() == Case.Timing.ANY_TIME
                         && Collections.disjoint(one.needs(), BEYOND)
                         && one.requests().stream()
-                                .noneMatch(request -> request.target().startsWith(Feature.WING)))
+                                .noneMatch(request -> request.target().startsWith(Feature.EXTRAS)))
                 .filter(one -> seen.add(asSeenFromOutside(one)))
                 .toList();
     }

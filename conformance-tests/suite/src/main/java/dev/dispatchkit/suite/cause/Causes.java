@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Resolution;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ public final class Causes {
             new Cause(
                     "Error answers are not well formed",
                     "Have whatever writes the error set one Content-Type, and no Content-Length of the answer that it replaces"),
-            result -> result.note().equals(CaseResult.MALFORMED),
+            result -> result.reason().is(Reason.Kind.MALFORMED),
             false);
 
     private final List<Loss> losses = new ArrayList<>(List.of(MALFORMED));
@@ -71,7 +72,7 @@ public final class Causes {
         return results.stream()
                 .map(result -> result.outcome() != Outcome.WARNED || result.isOfStack()
                         ? failed.getOrDefault(result.id(), result)
-                        // A warning that comes of the same is mended with it, and is no news of its own.
+                        // A warning that comes of the same is fixed with it, and is no news of its own.
                         : lossOf(result)
                                 .map(Loss::cause)
                                 .or(() -> handlerOf(result).map(byHandler::get))

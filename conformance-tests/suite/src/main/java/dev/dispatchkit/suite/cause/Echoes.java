@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.catalog.Remarks;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
 import dev.dispatchkit.suite.http.Exchange;
@@ -15,6 +16,8 @@ import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
+import dev.dispatchkit.suite.rule.Aspect;
+import dev.dispatchkit.suite.rule.Mismatch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -122,13 +125,9 @@ final class Echoes {
 
     /** With the right status. A stream may still have its first part. */
     private static boolean lacksLaterBody(CaseResult result, Exchange exchange) {
-        return result.mismatches().stream()
-                        .noneMatch(mismatch -> mismatch.actual().startsWith("status "))
-                && (result.id().startsWith("streaming/")
-                        || (requireNonNull(exchange.response()).length() == 0
-                                && result.id()
-                                        .matches(
-                                                "welcome/.*|.*(async|forward|later|via-(callable|deferred|task|future|stream)).*")));
+        return result.mismatches().stream().noneMatch(Mismatch::isAboutStatus)
+                && (Remarks.isStream(result.id())
+                        || (requireNonNull(exchange.response()).length() == 0 && Remarks.isAnsweredLater(result.id())));
     }
 
     private static boolean isEmptied(Exchange exchange) {
@@ -171,7 +170,7 @@ final class Echoes {
                 .forEach(name -> deeds.add(new Deed(
                         "drops the response header " + name,
                         "Let " + name + " through to the client",
-                        result -> result.message().contains(name.equals("X-Handler") ? "no handler" : name)
+                        result -> missesHeader(result, name)
                                 || (result.exchanges().size() > 1 && lacksValidator(result, name)))));
         JsonNode echo = Json.parse(heard.body());
         if (echo.path("headers").isArray()) {
@@ -206,6 +205,13 @@ final class Echoes {
                     failing((result, exchange) -> isUnusual(exchange))));
         }
         return deeds;
+    }
+
+    private static boolean missesHeader(CaseResult result, String name) {
+        return result.mismatches().stream()
+                .flatMap(mismatch -> mismatch.about(Aspect.Header.class))
+                .anyMatch(header ->
+                        header.name().equalsIgnoreCase(name) && header.seen().isEmpty());
     }
 
     /** Whether the case's set-up answer lacked the header, which its own request then could not quote. */

@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.catalog.Remarks;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
+import dev.dispatchkit.suite.rule.Aspect;
 import dev.dispatchkit.suite.rule.Resolution;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The failures that come of how an application answers errors. */
 public final class HandlerCauses {
@@ -22,7 +22,6 @@ public final class HandlerCauses {
     public static final String PASS_ON =
             "if (e instanceof ResponseStatusException || AnnotatedElementUtils.hasAnnotation(e.getClass(), ResponseStatus.class)) throw e;";
 
-    private static final Pattern EXPECTED_ERROR = Pattern.compile("(?:^|\\()status ([45]\\d\\d)");
     private static final String NAME_OWN = "Name only your own exceptions in its @ExceptionHandler";
     private static final String ERROR_STATUS = "Give its answer an error status, such as 500";
     private static final int FEWEST_RULES = 3;
@@ -31,9 +30,9 @@ public final class HandlerCauses {
     private record Failure(CaseResult result, Optional<Resolution> resolution, int wanted, int status) {
         static Optional<Failure> of(CaseResult result) {
             int wanted = result.mismatches().stream()
-                    .map(mismatch -> EXPECTED_ERROR.matcher(mismatch.expected()))
-                    .filter(Matcher::find)
-                    .mapToInt(found -> Integer.parseInt(found.group(1)))
+                    .flatMap(mismatch -> mismatch.about(Aspect.Status.class))
+                    .mapToInt(Aspect.Status::wanted)
+                    .filter(status -> status >= 400)
                     .findFirst()
                     .orElse(0);
             return result.exchange()
@@ -53,7 +52,7 @@ public final class HandlerCauses {
                 (some, cause) -> some.forEach(one -> explained.add(one.result().because(cause)));
         failures.stream()
                 .filter(one -> one.resolution()
-                        .filter(by -> !by.kind().equals("refused"))
+                        .filter(by -> by.kind() != Resolution.Kind.REFUSED)
                         .isPresent())
                 .collect(groupingBy(one -> one.resolution().orElseThrow().handler()))
                 .values()
@@ -76,7 +75,7 @@ public final class HandlerCauses {
         }
         List<Failure> as500 =
                 unnamed.stream().filter(one -> one.status() == 500).toList();
-        if (as500.stream().anyMatch(one -> one.result().rule().id().equals("not-found/unknown-path"))) {
+        if (as500.stream().anyMatch(one -> Remarks.isPlainestMiss(one.result().rule()))) {
             explain.accept(as500, new Cause(turns(as500) + ". The usual cause is a catch-all advice", NAME_OWN));
         }
         return explained;
@@ -97,7 +96,7 @@ public final class HandlerCauses {
         List<Failure> successes =
                 wrongStatus.stream().filter(one -> one.status() < 400).toList();
         boolean overrides = failures.stream()
-                .anyMatch(one -> List.of("framework", "annotated")
+                .anyMatch(one -> List.of(Resolution.Kind.FRAMEWORK, Resolution.Kind.ANNOTATED)
                         .contains(one.resolution().orElseThrow().kind()));
         boolean isMethod = handler.contains(".");
         String leaveAlone = !isMethod

@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.cause;
 
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
-import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import java.util.function.Predicate;
 
 /**
@@ -12,6 +12,6 @@ import java.util.function.Predicate;
  */
 record Loss(Cause cause, Predicate<CaseResult> explains, boolean latent) {
     CaseResult mark(CaseResult result) {
-        return latent ? result.as(Outcome.WARNED, cause.what()) : result.because(cause);
+        return latent ? result.with(Reason.Kind.HARMLESS.with(cause.what())) : result.because(cause);
     }
 }

@@ -46,14 +46,14 @@ public final class Client {
     /**
      * How it goes about its requests.
      *
-     * @param guest whether the server is someone's application, which may ask for a pause or answer with a stream that never ends
+     * @param polite whether the server is someone's application, which may ask for a pause or answer with a stream that never ends
      * @param bulk whether REST-Assured is passed by for every request
      * @param memory answers that are given again in place of a second request
      */
     private record Manner(
             int maxBody,
             Pace pace,
-            boolean guest,
+            boolean polite,
             boolean bulk,
             @Nullable Map<Request, Exchange> memory) {}
 
@@ -88,26 +88,26 @@ public final class Client {
     }
 
     public Client withBodyLimit(int bytes) {
-        return with(new Manner(bytes, manner.pace(), manner.guest(), manner.bulk(), manner.memory()));
+        return with(new Manner(bytes, manner.pace(), manner.polite(), manner.bulk(), manner.memory()));
     }
 
     public Client at(Pace pace) {
-        return with(new Manner(manner.maxBody(), pace, manner.guest(), manner.bulk(), manner.memory()));
+        return with(new Manner(manner.maxBody(), pace, manner.polite(), manner.bulk(), manner.memory()));
     }
 
     /** The same client, which waits and asks again after a 429, and takes only the head of a stream that never ends. */
-    public Client asGuest() {
+    public Client polite() {
         return with(new Manner(manner.maxBody(), manner.pace(), true, manner.bulk(), manner.memory()));
     }
 
     /** The same client for one thread, which sends each request once, and then gives that answer again. */
     public Client remembering() {
-        return with(new Manner(manner.maxBody(), manner.pace(), manner.guest(), manner.bulk(), new HashMap<>()));
+        return with(new Manner(manner.maxBody(), manner.pace(), manner.polite(), manner.bulk(), new HashMap<>()));
     }
 
     /** The same client, which sends every request as {@link #sendInBulk} does, and so saves the second that REST-Assured takes to load. */
     public Client inBulk() {
-        return with(new Manner(manner.maxBody(), manner.pace(), manner.guest(), true, manner.memory()));
+        return with(new Manner(manner.maxBody(), manner.pace(), manner.polite(), true, manner.memory()));
     }
 
     /** The same client without the user's Basic credentials, if it has such. */
@@ -162,7 +162,7 @@ public final class Client {
         do {
             manner.pace().awaitTurn();
             exchange = sendOnce(request, sender);
-        } while (manner.guest()
+        } while (manner.polite()
                 && ++tries < Pace.MAX_TRIES
                 && manner.pace().pausesFor(requireNonNull(exchange.response())));
         if (memory != null) {
@@ -175,7 +175,7 @@ public final class Client {
         Exchange outgoing =
                 new Exchange(request.method(), base + request.target(), lines(request), request.body(), null);
         Wire wire = new Wire(base, timeout, tls, manner.maxBody(), outgoing);
-        if (manner.guest()) {
+        if (manner.polite()) {
             wire.takeHeadOfStream();
         }
         try {

@@ -11,6 +11,7 @@ import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import java.util.EnumMap;
@@ -32,7 +33,7 @@ public final class Gaps {
 
     private final Map<String, List<FixtureRoute>> byPath = new HashMap<>();
     private final Map<String, String> pathById = new HashMap<>();
-    private final Set<String> respelt = new HashSet<>();
+    private final Set<String> variants = new HashSet<>();
     private final Map<Feature, Cause> causes = new EnumMap<>(Feature.class);
     private final List<FixtureRoute> asked;
     private final Set<FixtureRoute> missing = new HashSet<>();
@@ -45,8 +46,8 @@ public final class Gaps {
         for (Case one : cases) {
             String path = Contract.pathOf(stated.apply(one));
             pathById.put(one.id(), path);
-            if (one.origin() == Case.Origin.RESPELT) {
-                respelt.add(one.id());
+            if (one.origin() == Case.Origin.VARIANT) {
+                variants.add(one.id());
             }
             byPath.computeIfAbsent(path, any -> Contract.askedBy(stated.apply(one), claimed));
         }
@@ -61,7 +62,7 @@ public final class Gaps {
         for (CaseResult result : results) {
             String path = requireNonNull(pathById.get(result.id()));
             result.exchange()
-                    .filter(any -> !respelt.contains(result.id()))
+                    .filter(any -> !variants.contains(result.id()))
                     .map(Exchange::response)
                     .ifPresent(answer -> requireNonNull(byPath.get(path)).stream()
                             .filter(route -> unseen.contains(route) && route.isShownBy(answer) && route.covers(path))
@@ -93,12 +94,12 @@ public final class Gaps {
         if (gap.isEmpty()
                 || !result.outcome().isJudged()
                 || result.cause().isPresent()
-                || result.note().startsWith(CaseResult.KNOWN_BUG)) {
+                || result.reason().is(Reason.Kind.KNOWN_BUG)) {
             return result;
         }
         return result.outcome() == Outcome.FAILED
                 ? result.because(causes.computeIfAbsent(gap.get().feature(), this::causeFor))
-                : result.as(Outcome.SKIPPED, MISSING);
+                : result.with(Reason.Kind.NOT_APPLICABLE.with(MISSING));
     }
 
     /** Those that lack a route, in the contract's order. */

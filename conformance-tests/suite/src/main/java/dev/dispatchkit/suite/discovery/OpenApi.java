@@ -127,7 +127,7 @@ final class OpenApi {
                         path,
                         key,
                         "is no field of the path " + Text.clip(path, 80)
-                                + (isMethod(key) ? ". Write it in lower case" : ". Mend its spelling or its indent"));
+                                + (isMethod(key) ? ". Write it in lower case" : ". Fix its spelling or its indent"));
             }
             Optional<String> astray = field.getValue().properties().stream()
                     .map(Map.Entry::getKey)
@@ -137,7 +137,7 @@ final class OpenApi {
                 throw misplaced(
                         path,
                         astray.get(),
-                        "stands within an operation of " + Text.clip(path, 80) + ". Mend its indent");
+                        "stands within an operation of " + Text.clip(path, 80) + ". Fix its indent");
             }
         }
     }

@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.gate;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.runner.Runner;
@@ -13,13 +14,13 @@ import java.util.Set;
 
 /** A case which expects that something does not happen passes only if its control has shown that it can. */
 final class Controls {
-    private final Agenda agenda;
+    private final Applicability applicability;
     private final Runner runner;
     private final Map<String, CaseResult> results = new HashMap<>();
     private final Map<List<Object>, Boolean> shown = new HashMap<>();
 
-    Controls(Agenda agenda, Runner runner, List<CaseResult> judged) {
-        this.agenda = agenda;
+    Controls(Applicability applicability, Runner runner, List<CaseResult> judged) {
+        this.applicability = applicability;
         this.runner = runner;
         judged.forEach(result -> results.put(result.id(), result));
     }
@@ -36,7 +37,7 @@ final class Controls {
             holds = passes(control, one.needs(), written ? Catalog.written() : Catalog.cases());
             shown.put(key, holds);
         }
-        return holds ? result : result.as(Outcome.SKIPPED, "it proves nothing unless " + control + " passes");
+        return holds ? result : result.with(Reason.Kind.NO_CONTROL.with(control));
     }
 
     /** Where some of the control's cases need the very same features, only those count. One that the run left out is run now. */
@@ -47,7 +48,7 @@ final class Controls {
                 .toList();
         List<Case> alike = all.stream().filter(one -> one.needs().equals(needs)).toList();
         for (Case listed : alike.isEmpty() ? all : alike) {
-            Agenda.Item item = agenda.of(listed);
+            Applicability.Item item = applicability.of(listed);
             if (item.runs() && !results.containsKey(listed.id())) {
                 results.put(listed.id(), runner.run(item.asked()));
             }

@@ -2,8 +2,9 @@ package dev.dispatchkit.suite.gate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.suite.bugs.Ledger;
+import dev.dispatchkit.suite.bugs.KnownBugs;
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.catalog.Remarks;
 import dev.dispatchkit.suite.cause.Causes;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
@@ -12,7 +13,7 @@ import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.launch.ServerProcess;
 import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Secrets;
@@ -29,13 +30,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** The suite, against a server that has the fixture. */
 public final class FixtureCheck {
-    /** They wait for a time-out of the container, and so come first. */
-    private static final Set<String> WAITING = Set.of("streaming/time-out", "container/async-dispatch/async-late");
 
     private final Settings settings;
     private final Session session;
@@ -99,28 +96,30 @@ public final class FixtureCheck {
         Profile profile = fixture.resolve(settings.profile);
         Runner runner = Runner.onFixture(client, profile, settings.jobs);
 
-        Agenda agenda = new Agenda(fixture, profile, server.isPresent());
-        List<Agenda.Item> items = cases.stream().map(agenda::of).toList();
+        Applicability applicability = new Applicability(fixture, profile, server.isPresent());
+        List<Applicability.Item> items = cases.stream().map(applicability::of).toList();
         Map<String, CaseResult> results = new HashMap<>();
         items.stream()
                 .filter(item -> !item.runs())
-                .forEach(item -> results.put(
-                        item.asked().id(), CaseResult.unjudged(item.asked(), Outcome.SKIPPED, item.note(), List.of())));
-        List<Case> asked =
-                items.stream().filter(Agenda.Item::runs).map(Agenda.Item::asked).toList();
+                .forEach(item ->
+                        results.put(item.asked().id(), CaseResult.unjudged(item.asked(), item.reason(), List.of())));
+        List<Case> asked = items.stream()
+                .filter(Applicability.Item::runs)
+                .map(Applicability.Item::asked)
+                .toList();
         List<Case> atShutdown = asked.stream()
                 .filter(one -> one.timing() != Case.Timing.ANY_TIME)
                 .toList();
 
         wake(asked, client);
-        List<CaseResult> judged = judgeNow(items, agenda, runner);
+        List<CaseResult> judged = judgeNow(items, applicability, runner);
         Gaps gaps = new Gaps(asked, fixture.features(), one -> Catalog.stated(one));
         if (runner.givenUp().isEmpty()) {
             gaps.find(judged, client);
         }
         // A failure may be a login's doing, a known bug of the stack, or a defect with a cause.
         Map<String, String> versions = fixture.setup().versions();
-        List<CaseResult> unexcused = Ledger.excuse(Diagnoses.withoutLoginFailures(judged), versions);
+        List<CaseResult> unexcused = KnownBugs.excuse(Diagnoses.withoutLoginFailures(judged), versions);
         unexcused.forEach(result -> results.put(result.id(), result));
         Causes causes = new Causes(versions.containsKey("spring"));
         if (fixture.echoes()) {
@@ -128,8 +127,8 @@ public final class FixtureCheck {
         }
         if (gaps.unfinished().contains(Feature.EMBEDDED_SERVER)) {
             // With no route to hold a request on, there is no shutdown to watch.
-            atShutdown.forEach(
-                    one -> results.put(one.id(), CaseResult.unjudged(one, Outcome.FAILED, Gaps.MISSING, List.of())));
+            atShutdown.forEach(one ->
+                    results.put(one.id(), CaseResult.unjudged(one, Reason.Kind.MISTAKE.with(Gaps.MISSING), List.of())));
         } else if (runner.givenUp().isPresent()) {
             for (Case one : atShutdown) {
                 results.put(one.id(), runner.run(one));
@@ -154,7 +153,7 @@ public final class FixtureCheck {
                 List.of(),
                 Diagnoses.of(ordered),
                 settings.only.isEmpty() && !ofApplication
-                        ? agenda.next(gaps.unfinished()).stream().toList()
+                        ? applicability.next(gaps.unfinished()).stream().toList()
                         : List.of(),
                 RouteMap.NONE,
                 fixture.setup());
@@ -169,10 +168,14 @@ public final class FixtureCheck {
 
     /** A servlet that starts with its first request may take longer for that, on a busy machine, than a case is given. */
     private static void wake(List<Case> asked, Client client) {
-        Stream.of(Feature.WING, Feature.WING + "strategies/", "/conformance/annex/")
-                .filter(root -> asked.stream()
-                        .anyMatch(one -> one.steps().get(0).request().target().startsWith(root)))
-                .forEach(root -> statusOf(client.withExtraTime(client.timeout().multipliedBy(5)), Request.get(root)));
+        for (String root : List.of(Feature.EXTRAS, Feature.EXTRAS + "strategies/", "/conformance/annex/")) {
+            if (asked.stream()
+                            .anyMatch(
+                                    one -> one.steps().get(0).request().target().startsWith(root))
+                    && statusOf(client.withExtraTime(client.timeout()), Request.get(root)) == 0) {
+                return;
+            }
+        }
     }
 
     /** 0 if no answer came, which the cases will show. */
@@ -185,22 +188,21 @@ public final class FixtureCheck {
     }
 
     /** The cases that leave the server running. */
-    private List<CaseResult> judgeNow(List<Agenda.Item> items, Agenda agenda, Runner runner)
+    private List<CaseResult> judgeNow(List<Applicability.Item> items, Applicability applicability, Runner runner)
             throws InterruptedException {
-        List<Agenda.Item> now = items.stream()
+        List<Applicability.Item> now = items.stream()
                 .filter(item -> item.runs() && item.asked().timing() == Case.Timing.ANY_TIME)
                 .sorted(Comparator.comparing(
-                        item -> !WAITING.contains(item.asked().id())))
+                        item -> !Remarks.waitsForTimeOut(item.asked().id())))
                 .toList();
-        List<CaseResult> raw = runner.run(now.stream().map(Agenda.Item::asked).toList(), progress.counter(now.size()));
-        Controls controls = new Controls(agenda, runner, raw);
+        List<CaseResult> raw =
+                runner.run(now.stream().map(Applicability.Item::asked).toList(), progress.counter(now.size()));
+        Controls controls = new Controls(applicability, runner, raw);
         List<CaseResult> judged = new ArrayList<>();
         for (int i = 0; i < now.size(); i++) {
             CaseResult result = controls.check(now.get(i).asked(), raw.get(i));
             judged.add(
-                    result.note().isEmpty()
-                            ? result.as(result.outcome(), now.get(i).note())
-                            : result);
+                    result.reason().equals(Reason.NONE) ? result.with(now.get(i).reason()) : result);
         }
         return judged;
     }

@@ -14,6 +14,7 @@ import dev.dispatchkit.suite.launch.Extent;
 import dev.dispatchkit.suite.launch.ServerProcess;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.rule.Case;
 import java.io.File;
@@ -138,7 +139,7 @@ public final class Gate {
             String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             return Part.of(
                     cases.stream()
-                            .map(one -> CaseResult.unjudged(one, Outcome.ERROR, cause, List.of()))
+                            .map(one -> CaseResult.unjudged(one, Reason.Kind.NO_ANSWER.with(cause), List.of()))
                             .toList(),
                     List.of());
         }

@@ -1,6 +1,6 @@
 package dev.dispatchkit.suite.gate;
 
-import dev.dispatchkit.suite.bugs.Ledger;
+import dev.dispatchkit.suite.bugs.KnownBugs;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Setup;
@@ -31,7 +31,7 @@ record Part(
         return new Part(
                 implementation,
                 profile,
-                Ledger.excuse(cases, known.versions()),
+                KnownBugs.excuse(cases, known.versions()),
                 allIds,
                 diagnoses,
                 notices,

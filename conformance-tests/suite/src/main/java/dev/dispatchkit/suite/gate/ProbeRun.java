@@ -63,7 +63,7 @@ public final class ProbeRun {
                 .filter(origin -> origin.origin().equals(home.origin()));
         Client client = (own.isPresent() ? session.client(own.get()) : session.clientWithoutHeaders(home))
                 .withBodyLimit(TextFiles.MAX_BYTES)
-                .asGuest();
+                .polite();
         String document = Arrival.of(
                 client,
                 Request.get(Targets.pathOf(location)),
@@ -116,7 +116,7 @@ public final class ProbeRun {
         List<Probe.Planned> all = Probe.plan(targets);
         List<Probe.Planned> plan = session.select(all, Probe.Planned::id);
         onceSelected.run();
-        Client client = session.client(targets.origin()).asGuest();
+        Client client = session.client(targets.origin()).polite();
         Request signOfLife = ProbeRules.signOfLife(targets.root());
         await(client, targets, signOfLife);
         Probe probe = new Probe(

@@ -54,7 +54,7 @@ final class RoutesRun {
         plan.lockToWrite()
                 .ifPresent(file ->
                         LockFile.write(file, survey.entries(), inspector.setup().versions()));
-        Optional<Upgrade> upgrade = locked.map(lock -> new Upgrade(lock, inspector.setup()));
+        Optional<Upgrade> upgrade = locked.map(lock -> new Upgrade(lock, inspector.setup(), survey.entries()));
         Optional<Comparison> comparison = upgrade.map(lock -> new Comparison(lock.entries(), survey.entries()));
         List<CaseResult> all = Stream.concat(
                         comparison.stream().flatMap(found -> found.cases().stream()), survey.findings().stream())

@@ -3,8 +3,8 @@ package dev.dispatchkit.suite.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dispatchkit.suite.baseline.Additions;
 import dev.dispatchkit.suite.baseline.Baseline;
+import dev.dispatchkit.suite.catalog.Additions;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.client.Client;
@@ -86,7 +86,7 @@ final class Session {
     }
 
     private void spareSince(Release release, Path file) {
-        sparing = run -> Additions.ALL.spare(run, release, file);
+        sparing = run -> Baseline.spare(run, Additions.ALL, release, file);
     }
 
     private Duration timeout() {

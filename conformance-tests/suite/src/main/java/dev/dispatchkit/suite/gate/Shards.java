@@ -7,7 +7,7 @@ import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.report.JsonReport;
 import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Shard;
 import java.nio.file.Path;
@@ -126,11 +126,8 @@ public final class Shards {
         }
         List<String> ids = run.cases().stream().map(CaseResult::id).toList();
         List<CaseResult> unexcused = run.cases().stream()
-                .map(result -> result.outcome() != Outcome.KNOWN
-                        ? result
-                        : result.note().startsWith(CaseResult.KNOWN_BUG)
-                                ? result.as(Outcome.WARNED, result.note())
-                                : result.as(Outcome.FAILED, ""))
+                .map(result -> result.excused(
+                        result.excuse().filter(by -> by.is(Reason.Kind.NEWER, Reason.Kind.NEWER_IN_STRICT_RUN))))
                 .toList();
         return Baseline.read(file.get())
                 .apply(

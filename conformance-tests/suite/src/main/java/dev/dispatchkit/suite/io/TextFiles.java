@@ -64,10 +64,10 @@ public final class TextFiles {
                 .matcher(new String(bytes, ISO_8859_1))
                 .replaceAll(comment -> {
                     byte[] own = comment.group().getBytes(ISO_8859_1);
-                    byte[] mended = brokenAt(own, UTF_8) < 0
+                    byte[] fixed = brokenAt(own, UTF_8) < 0
                             ? own
                             : new String(own, Charset.forName("windows-1252")).getBytes(UTF_8);
-                    return Matcher.quoteReplacement(new String(mended, ISO_8859_1));
+                    return Matcher.quoteReplacement(new String(fixed, ISO_8859_1));
                 })
                 .getBytes(ISO_8859_1);
     }
@@ -166,16 +166,16 @@ public final class TextFiles {
             Path folder = Files.createDirectories(requireNonNullElse(target.getParent(), target));
             Path draft = folder.resolve("." + target.getFileName() + "." + UUID.randomUUID());
             try {
-                try (Writer out = new BufferedWriter(new OutputStreamWriter(Drafts.open(draft), UTF_8), 1 << 16)) {
+                try (Writer out = new BufferedWriter(new OutputStreamWriter(TempFiles.open(draft), UTF_8), 1 << 16)) {
                     content.writeTo(out);
                 }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
-                Drafts.discard(draft);
+                TempFiles.discard(draft);
             }
         } catch (IOException e) {
             throw new NoVerdictException(
-                    Drafts.isEnding() ? "The run was interrupted." : "Cannot write " + file + ": " + cause(e) + ".");
+                    TempFiles.isEnding() ? "The run was interrupted." : "Cannot write " + file + ": " + cause(e) + ".");
         }
     }
 

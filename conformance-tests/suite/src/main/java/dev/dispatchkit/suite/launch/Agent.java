@@ -44,7 +44,7 @@ public final class Agent implements ClassFileTransformer {
 
     private static final String BOOT_JARS = "org.springframework.boot.loader.net.protocol.jar.";
 
-    private static final String PROOF = "dev/dispatchkit/fixture/common/Launch.class";
+    private static final String PROOF = "dev/dispatchkit/inspector/core/servlet/Launch.class";
 
     private final Instrumentation jvm;
     private final Path folder = Path.of(System.getProperty(FOLDER));

@@ -73,7 +73,7 @@ final class JavaCommand {
         stack.settings(port).forEach((name, value) -> words.add("-D" + name + "=" + value));
         words.addAll(List.of(
                 classPath(Payload.host(stack.tomcat(), kit)),
-                "dev.dispatchkit.fixture.host.WarHost",
+                "dev.dispatchkit.inspector.host.WarHost",
                 war.toString(),
                 stack.kind() == Stack.Kind.SPRING ? "dev.dispatchkit.fixture.spring.launch.WarLaunch" : ""));
         return words;

@@ -79,7 +79,7 @@ final class Payload {
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
             out.putNextEntry(new ZipEntry("META-INF/spring.factories"));
             out.write(
-                    "org.springframework.context.ApplicationContextInitializer=dev.dispatchkit.fixture.spring.launch.BootLaunch\n"
+                    "org.springframework.context.ApplicationContextInitializer=dev.dispatchkit.fixture.spring.launch.BootHook\n"
                             .getBytes(UTF_8));
         }
     }

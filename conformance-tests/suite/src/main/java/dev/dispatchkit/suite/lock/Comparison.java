@@ -3,11 +3,11 @@ package dev.dispatchkit.suite.lock;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.RouteMap;
-import dev.dispatchkit.suite.rule.Mismatch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** An application's routes beside those of its lock: a case for each change, and one for each route that has none. */
 public final class Comparison {
     /** @param fallback whether the route is there for every path, and so changes with any pattern */
-    private record Ranked(Sentences.Weight weight, boolean fallback, CaseResult result) {}
+    private record Ranked(Change.Weight weight, boolean fallback, CaseResult result) {}
 
     private final List<RouteMap.Row> rows = new ArrayList<>();
     private final List<Ranked> changes = new ArrayList<>();
@@ -59,8 +59,8 @@ public final class Comparison {
         boolean explained = !gone.isEmpty()
                 || now.stream()
                         .flatMap(entry ->
-                                Sentences.between(Optional.ofNullable(earlier.get(entry)), Optional.of(entry)).stream())
-                        .anyMatch(change -> change.weight() != Sentences.Weight.UNASKED);
+                                Changes.between(Optional.ofNullable(earlier.get(entry)), Optional.of(entry)).stream())
+                        .anyMatch(change -> change.weight() != Change.Weight.UNASKED);
         now.forEach(entry -> compare(Optional.ofNullable(earlier.get(entry)), Optional.of(entry), explained));
         locked.stream()
                 .filter(gone::contains)
@@ -75,32 +75,29 @@ public final class Comparison {
 
     /** @param explained whether any route has changed in more than the near misses that it has */
     private void compare(Optional<RouteEntry> before, Optional<RouteEntry> now, boolean explained) {
-        List<Sentences.Change> found = Sentences.between(before, now).stream()
-                .filter(change -> !explained || change.weight() != Sentences.Weight.UNASKED)
+        List<Change> found = Changes.between(before, now).stream()
+                .filter(change -> !explained || change.weight() != Change.Weight.UNASKED)
                 .toList();
         RouteMap.Row row = new RouteMap.Row(now, before.filter(any -> !found.isEmpty()), !found.isEmpty());
         rows.add(row);
-        String title = row.entry().title();
-        String id = OwnRoutes.LOCK.id() + "/" + RouteEntry.slug(title);
+        Title title = row.entry().title();
+        String id = OwnRoutes.LOCK.id() + "/" + Title.slug(title);
         if (!ids.add(id)) {
-            id += "_" + RouteEntry.slug(row.entry().handler());
+            id += "_" + Title.slug(row.entry().handler());
         }
         if (found.isEmpty()) {
-            unchanged.add(new CaseResult(id, OwnRoutes.LOCK, Outcome.PASSED, "", List.of(), List.of()));
+            unchanged.add(new CaseResult(id, OwnRoutes.LOCK, List.of(), Reason.NONE, List.of()));
         }
-        for (Sentences.Change change : found) {
-            String subject = row.entry().isRoute()
-                    ? title
-                    : title.equals(RouteEntry.APPLICATION) ? "The application" : "An unknown path";
+        for (Change change : found) {
+            Sentences.Worded worded = Sentences.of(change, before, now);
             changes.add(new Ranked(
                     change.weight(),
-                    title.endsWith(" /**"),
+                    title.pattern().equals("/**") && title.conditions().isEmpty(),
                     new CaseResult(
-                            id + "/" + RouteEntry.slug(change.fact()),
+                            id + "/" + Title.slug(worded.name()),
                             OwnRoutes.LOCK,
-                            Outcome.FAILED,
-                            subject + " " + change.predicate(),
-                            List.of(new Mismatch(change.before(), change.after())),
+                            List.of(worded.lines()),
+                            Reason.Kind.CHANGED.with(title.asSubject(), worded.predicate()),
                             List.of())));
         }
     }

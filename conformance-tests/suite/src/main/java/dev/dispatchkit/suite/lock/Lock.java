@@ -1,7 +1,7 @@
 package dev.dispatchkit.suite.lock;
 
+import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.io.Release;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.util.List;
 import java.util.Map;
 

@@ -4,11 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Stored;
+import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.io.TextFiles;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -33,7 +37,7 @@ public final class LockFile {
     private static final String DEFAULTS = "every route";
     private static final String STACK = "# stack: ";
     private static final String END = "end";
-    private static final String ABSENT = "-";
+    private static final Value ABSENT = new Value.Text("-");
     private static final int MAX_BYTES = 64 << 20;
     private static final Pattern COLUMNS = Pattern.compile("\\s*\\t\\s*| {2,}");
     private static final Pattern TITLE =
@@ -57,7 +61,7 @@ public final class LockFile {
 
     /** Replaces the file in one step. */
     public static void write(Path file, List<RouteEntry> entries, Map<String, String> stack) {
-        Map<String, String> defaults = defaults(entries);
+        Map<Fact, Value> defaults = defaults(entries);
         TextFiles.write(file, out -> {
             out.write(FIRST_LINE + FORMAT
                     + "\n\n# The way of each request, as the framework tells it. A route has the lines of \"" + DEFAULTS
@@ -69,32 +73,34 @@ public final class LockFile {
                                 .collect(joining(", ", STACK, "\n")));
             }
             for (RouteEntry entry : entries.stream()
-                    .sorted(Comparator.comparing(RouteEntry::title))
+                    .sorted(Comparator.comparing(one -> one.title().toString()))
                     .toList()) {
                 if (!entry.isRoute()
                         && (!entry.facts().isEmpty() || !entry.handler().isEmpty())) {
                     write(out, entry);
                 }
             }
-            write(out, new RouteEntry(DEFAULTS, "", defaults));
+            write(out, new RouteEntry(Title.parse(DEFAULTS), Value.none(), defaults));
             for (RouteEntry entry : Titles.sorted(entries)) {
-                Map<String, String> own = new HashMap<>(entry.facts());
+                Map<Fact, Value> own = new HashMap<>(entry.facts());
                 defaults.forEach((fact, usual) -> {
                     if (inherits(entry, fact) && !own.remove(fact, usual)) {
                         own.putIfAbsent(fact, ABSENT);
                     }
                 });
-                write(out, new RouteEntry(entry.title(), entry.handler(), own));
+                write(out, entry.with(own));
             }
             out.write("\n" + END + "\n");
         });
     }
 
     private static void write(Writer out, RouteEntry entry) throws IOException {
-        out.write("\n" + columns(entry.title(), 46, entry.handler()));
-        for (Map.Entry<String, String> fact : entry.facts().entrySet()) {
+        out.write("\n" + columns(entry.title().toString(), 46, entry.handler()));
+        for (Map.Entry<Fact, Value> fact : entry.facts().entrySet()) {
             out.write(columns(
-                    "  " + fact.getKey(), fact.getKey().startsWith(RouteEntry.THROWS) ? 50 : 23, fact.getValue()));
+                    "  " + fact.getKey(),
+                    fact.getKey().isThrown() ? 50 : 23,
+                    fact.getValue().toString()));
         }
     }
 
@@ -104,31 +110,33 @@ public final class LockFile {
     }
 
     /** Whether the route can have such a line at all. One that gets no request has none, and a file has no exception handler. */
-    private static boolean inherits(RouteEntry entry, String fact) {
-        if (entry.facts().containsKey(RouteEntry.TAKEN_BY) || entry.facts().containsKey(RouteEntry.UNKNOWN)) {
+    private static boolean inherits(RouteEntry entry, Fact fact) {
+        if (entry.facts().containsKey(Fact.TAKEN_BY) || entry.facts().containsKey(Fact.UNKNOWN)) {
             return false;
         }
+        // The format tells these by the names that it gives them.
         boolean files =
                 entry.handler().startsWith("static files") || entry.handler().equals("the default servlet");
         boolean plain = files || entry.handler().matches("(view|redirect|status|servlet) .*");
-        String[] title = entry.title().split(" ", 3);
-        return switch (fact) {
-            case RouteEntry.METHOD -> !files && !title[0].equals("ANY");
-            case RouteEntry.SLASH -> !files && !title[1].equals("/") && !title[1].endsWith("/**");
-            case RouteEntry.CASE -> !files && !title[1].equals("/");
-            default -> !plain || !fact.startsWith(RouteEntry.THROWS);
+        String pattern = entry.title().pattern();
+        return switch (fact.kind()) {
+            case METHOD -> !files && !entry.title().method().equals(Title.ANY);
+            case SLASH -> !files && !pattern.equals("/") && !pattern.endsWith("/**");
+            case CASE -> !files && !pattern.equals("/");
+            default -> !plain || !fact.isThrown();
         };
     }
 
     /** An unknown path's filters, and what most routes say of each exception and near miss. */
-    private static Map<String, String> defaults(List<RouteEntry> entries) {
-        Map<String, String> defaults = new HashMap<>();
-        Map<String, Map<String, Integer>> counts = new HashMap<>();
+    private static Map<Fact, Value> defaults(List<RouteEntry> entries) {
+        Map<Fact, Value> defaults = new HashMap<>();
+        Map<Fact, Map<Value, Integer>> counts = new HashMap<>();
         for (RouteEntry entry : entries) {
             entry.facts().forEach((fact, value) -> {
-                if (entry.isRoute() && (fact.startsWith(RouteEntry.THROWS) || RouteEntry.isNearMiss(fact))) {
-                    counts.computeIfAbsent(fact, any -> new TreeMap<>()).merge(value, 1, Integer::sum);
-                } else if (!entry.isRoute() && (fact.equals(RouteEntry.FILTERS) || fact.equals(RouteEntry.SECURITY))) {
+                if (entry.isRoute() && (fact.isThrown() || fact.isNearMiss())) {
+                    counts.computeIfAbsent(fact, any -> new TreeMap<>(Comparator.comparing(Value::toString)))
+                            .merge(value, 1, Integer::sum);
+                } else if (!entry.isRoute() && (fact.equals(Fact.FILTERS) || fact.equals(Fact.SECURITY))) {
                     defaults.put(fact, value);
                 }
             });
@@ -200,7 +208,7 @@ public final class LockFile {
             } else if (Character.isWhitespace(line.charAt(0))
                     && !TITLE.matcher(columns[0]).matches()) {
                 require(
-                        open != null && columns.length == 2 && RouteEntry.isFact(columns[0]),
+                        open != null && columns.length == 2 && Stored.isFact(columns[0]),
                         quoted(text) + " is no line of a route");
                 require(
                         requireNonNull(open).put(columns[0], columns[1].intern()) == null,
@@ -221,11 +229,12 @@ public final class LockFile {
         }
 
         private void begin(String[] columns, String text) {
-            boolean bare = columns[0].equals(DEFAULTS) || columns[0].equals(RouteEntry.APPLICATION);
+            boolean bare =
+                    columns[0].equals(DEFAULTS) || Title.parse(columns[0]).equals(Title.APPLICATION);
             require(
                     bare
                             || (columns.length == 2
-                                    && (columns[0].equals(RouteEntry.UNKNOWN_PATH)
+                                    && (Title.parse(columns[0]).equals(Title.UNKNOWN_PATH)
                                             || TITLE.matcher(columns[0]).matches())),
                     quoted(text) + " is no route with its handler");
             open = new HashMap<>();
@@ -237,19 +246,21 @@ public final class LockFile {
         List<RouteEntry> entries() {
             require(begun, "the lock is empty");
             require(ended, "the lock is cut short: its last line, '" + END + "', is missing");
-            Map<String, String> defaults = requireNonNullElse(blocks.remove(List.of(DEFAULTS, "")), Map.of());
-            blocks.putIfAbsent(List.of(RouteEntry.APPLICATION, ""), new HashMap<>());
+            RouteEntry defaults =
+                    Stored.entry(DEFAULTS, "", requireNonNullElse(blocks.remove(List.of(DEFAULTS, "")), Map.of()));
+            blocks.putIfAbsent(List.of(Title.APPLICATION.toString(), ""), new HashMap<>());
             List<RouteEntry> entries = new ArrayList<>();
-            blocks.forEach((head, facts) -> {
-                RouteEntry own = new RouteEntry(head.get(0), head.get(1), facts);
-                defaults.forEach((fact, usual) -> {
+            blocks.forEach((head, lines) -> {
+                RouteEntry own = Stored.entry(head.get(0), head.get(1), lines);
+                Map<Fact, Value> facts = new HashMap<>(own.facts());
+                defaults.facts().forEach((fact, usual) -> {
                     if (own.isRoute() && inherits(own, fact)) {
                         facts.putIfAbsent(fact, usual);
                     }
                 });
-                facts.values().removeIf(ABSENT::equals);
-                entries.add(new RouteEntry(own.title(), own.handler(), facts));
-                facts.clear();
+                facts.values().removeIf(ABSENT::isLike);
+                entries.add(own.with(facts));
+                lines.clear();
             });
             return entries;
         }

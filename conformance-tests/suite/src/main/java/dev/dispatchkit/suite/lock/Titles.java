@@ -2,8 +2,10 @@ package dev.dispatchkit.suite.lock;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.pattern.UrlPattern;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,11 +19,11 @@ final class Titles {
 
     /** The same for two titles that mean the same requests. */
     static String key(RouteEntry entry) {
-        if (!entry.isRoute()) {
-            return entry.title();
-        }
-        String[] words = entry.title().split(" ", 3);
-        return UrlPattern.parse(words[1]).key() + " " + words[0] + (words.length > 2 ? " " + words[2] : "");
+        Title title = entry.title();
+        return title.isRoute()
+                ? (UrlPattern.parse(title.pattern()).key() + " " + title.method() + " " + title.conditions())
+                        .stripTrailing()
+                : title.toString();
     }
 
     /** The routes by path, then by method. Two that would read alike, as functions can, are numbered. */
@@ -29,15 +31,17 @@ final class Titles {
         Map<String, List<RouteEntry>> byKey = entries.stream()
                 .filter(RouteEntry::isRoute)
                 .collect(groupingBy(Titles::key, TreeMap::new, Collectors.toList()));
-        Map<List<String>, Integer> seen = new HashMap<>();
+        Map<List<Object>, Integer> seen = new HashMap<>();
         return byKey.values().stream()
                 .flatMap(alike -> alike.stream()
-                        .sorted(Comparator.comparing(RouteEntry::handler).thenComparing(RouteEntry::title)))
+                        .sorted(Comparator.comparing(RouteEntry::handler)
+                                .thenComparing(entry -> entry.title().toString())))
                 .map(entry -> {
                     int count = seen.merge(List.of(entry.title(), entry.handler()), 1, Integer::sum);
                     return count == 1
                             ? entry
-                            : new RouteEntry(entry.title(), entry.handler() + " (" + count + ")", entry.facts());
+                            : new RouteEntry(
+                                    entry.title(), new Value.Text(entry.handler() + " (" + count + ")"), entry.facts());
                 })
                 .toList();
     }

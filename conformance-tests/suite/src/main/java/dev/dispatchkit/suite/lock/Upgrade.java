@@ -1,8 +1,11 @@
 package dev.dispatchkit.suite.lock;
 
 import dev.dispatchkit.suite.bugs.KnownBug;
-import dev.dispatchkit.suite.bugs.Ledger;
-import dev.dispatchkit.suite.result.RouteEntry;
+import dev.dispatchkit.suite.bugs.KnownBugs;
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.result.Setup;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Tells what an upgrade of the kit has changed in the application's entry, which is no regression, from what the application has. */
 public final class Upgrade {
@@ -29,10 +31,37 @@ public final class Upgrade {
     private final List<RouteEntry> entries = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
 
-    public Upgrade(Lock lock, Setup now) {
+    /** The entries are those that the application has now. */
+    public Upgrade(Lock lock, Setup now, List<RouteEntry> found) {
+        Map<Title, RouteEntry> today = lock.stack().isEmpty()
+                ? found.stream().collect(Collectors.toMap(RouteEntry::title, entry -> entry, (first, again) -> first))
+                : Map.of();
         for (RouteEntry entry : lock.entries()) {
-            entries.add(entry.title().equals(RouteEntry.APPLICATION) ? asToday(entry, lock, now) : entry);
+            entries.add(
+                    entry.title().equals(Title.APPLICATION)
+                            ? asToday(entry, lock, now)
+                            : entry.with(asToday(
+                                    entry.facts(),
+                                    today.getOrDefault(entry.title(), entry).facts())));
         }
+    }
+
+    /** A lock that names no stack has {@code denied} for a rule that throws, where the access is unknown. */
+    private Map<Fact, Value> asToday(Map<Fact, Value> locked, Map<Fact, Value> found) {
+        Map<Fact, Value> facts = new HashMap<>(locked);
+        facts.replaceAll((fact, was) -> {
+            Value is = found.getOrDefault(fact, was);
+            if (was instanceof Value.Arrives earlier && is instanceof Value.Arrives later) {
+                return new Value.Arrives(asToday(earlier.differences(), later.differences()));
+            }
+            return was instanceof Value.Access denied
+                            && denied.level() == Value.Access.Level.DENIED
+                            && is instanceof Value.Access unknown
+                            && unknown.level() == Value.Access.Level.UNKNOWN
+                    ? is
+                    : was;
+        });
+        return facts;
     }
 
     /** The lock's, as this kit would have written them. */
@@ -45,31 +74,30 @@ public final class Upgrade {
     }
 
     private RouteEntry asToday(RouteEntry locked, Lock lock, Setup now) {
-        Map<String, String> facts = new HashMap<>(locked.facts());
-        facts.put(RouteEntry.BUGS, String.join(", ", bugs(members(locked, RouteEntry.BUGS), lock, now)));
+        Map<Fact, Value> facts = new HashMap<>(locked.facts());
+        facts.put(Fact.BUGS, Value.of(bugs(Set.copyOf(locked.fact(Fact.BUGS).names()), lock, now)));
         if (lock.stack().isEmpty() && !now.versions().isEmpty()) {
-            Set<String> choices = members(locked, RouteEntry.CHOICES);
+            Set<String> choices = new TreeSet<>(locked.fact(Fact.CHOICES).names());
             List<String> seen = now.choices().stream()
                     .filter(MISREAD::contains)
                     .filter(choices::add)
                     .toList();
             note("The lock lacks a choice that this dispatchkit sees", seen);
-            facts.put(RouteEntry.CHOICES, String.join(", ", choices));
+            facts.put(Fact.CHOICES, Value.of(choices));
         }
-        facts.values().removeIf(String::isEmpty);
-        return new RouteEntry(locked.title(), locked.handler(), facts);
+        return locked.with(facts);
     }
 
     /** Today's, less those that another stack has brought. A lock that names no stack shows another by a bug that is gone. */
     private Set<String> bugs(Set<String> locked, Lock lock, Setup now) {
-        Set<String> today = Ledger.names(now.versions());
+        Set<String> today = KnownBugs.names(now.versions());
         Set<String> gone = new TreeSet<>(locked);
         gone.removeAll(today);
         Set<String> expected = new TreeSet<>(today);
         if (!lock.stack().isEmpty()) {
-            Set<String> then = Ledger.names(lock.stack());
+            Set<String> then = KnownBugs.names(lock.stack());
             expected.removeIf(bug -> !then.contains(bug) && !locked.contains(bug));
-        } else if (Ledger.all().stream().map(KnownBug::name).anyMatch(gone::contains)) {
+        } else if (KnownBugs.all().stream().map(KnownBug::name).anyMatch(gone::contains)) {
             expected.retainAll(locked);
         }
         note("The lock has a known bug that the stack no longer has", gone);
@@ -83,11 +111,5 @@ public final class Upgrade {
         if (!names.isEmpty()) {
             notices.add(what + ": " + String.join(", ", names) + ". Write it anew when it suits you.");
         }
-    }
-
-    private static Set<String> members(RouteEntry entry, String fact) {
-        return Stream.of(entry.fact(fact).split(", ", -1))
-                .filter(name -> !name.isEmpty())
-                .collect(Collectors.toCollection(TreeSet::new));
     }
 }

@@ -8,17 +8,17 @@ import static dev.dispatchkit.suite.rule.Answers.same;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Observation;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -67,7 +67,7 @@ final class CodingRules {
                                 .send(coding, asked.header("If-None-Match", TAG))
                                 .expect(status(304), same("ETag"))
                                 .tolerate(
-                                        Quirk.TAG_WEAKENED_BY_COMPRESSION,
+                                        Deviation.TAG_WEAKENED_BY_COMPRESSION,
                                         status(304),
                                         Check.that(
                                                 "the tag of the first answer, but strong",
@@ -138,7 +138,7 @@ final class CodingRules {
                                 .expect(statusBelow(500), omits(ENCODING, coding))));
     }
 
-    private static List<Template> each(Function<String, Need> need, BiFunction<String, Request, Draft> rule) {
+    private static List<Template> each(Function<String, Need> need, BiFunction<String, Request, RuleBuilder> rule) {
         return CODINGS.stream()
                 .flatMap(coding -> with(need.apply(coding), rule.apply(coding, GET.header(ACCEPT, coding))).stream())
                 .toList();
@@ -158,7 +158,7 @@ final class CodingRules {
                         resource -> resource.in(coding).orElseThrow().headers().has("ETag"));
     }
 
-    private static Draft ownTag() {
+    private static RuleBuilder ownTag() {
         return must("probe/compressed-tag-differs", "Answers in different codings do not share a strong ETag")
                 .source(rfc9110("8.8.3.3"));
     }

@@ -4,8 +4,8 @@ import static dev.dispatchkit.suite.probe.Template.GET;
 import static dev.dispatchkit.suite.probe.Template.with;
 import static dev.dispatchkit.suite.rule.Citation.rfc;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
@@ -14,8 +14,8 @@ import dev.dispatchkit.suite.http.HttpDates;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.rule.Bodies;
 import dev.dispatchkit.suite.rule.Check;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Observation;
-import dev.dispatchkit.suite.rule.Quirk;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -90,7 +90,7 @@ final class HeaderRules {
                                 .send(GET)
                                 .expect(once(lines -> lines.size()))
                                 .tolerate(
-                                        Quirk.SAID_TWICE,
+                                        Deviation.SAID_TWICE,
                                         once(lines -> Set.copyOf(lines).size()))),
                 with(
                         Need.HEADERS,
@@ -99,7 +99,7 @@ final class HeaderRules {
                                 .send(GET)
                                 .expect(date("Date"), date("Last-Modified"), date("Expires"))
                                 .tolerate(
-                                        Quirk.EXPIRES_AS_NUMBER,
+                                        Deviation.EXPIRES_AS_NUMBER,
                                         date("Date"),
                                         date("Last-Modified"),
                                         each(

@@ -7,9 +7,9 @@ import static dev.dispatchkit.suite.probe.Template.TAG;
 import static dev.dispatchkit.suite.probe.Template.with;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.Deviation;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -43,7 +43,7 @@ final class PreconditionRules {
                                 .send("other", GET.header(MATCH, OTHER_TAG))
                                 .send("weak", GET.header(MATCH, Template.OTHER_STRENGTH))
                                 .expect(status(412))
-                                .tolerate(Quirk.NO_PRECONDITION_ON_READ, status(200))),
+                                .tolerate(Deviation.NO_PRECONDITION_ON_READ, status(200))),
                 with(
                         Need.DATE,
                         must(
@@ -55,14 +55,14 @@ final class PreconditionRules {
                                 .expect(status(200))
                                 .send("earlier", GET.header(UNMODIFIED, DAY_BEFORE))
                                 .expect(status(412))
-                                .tolerate(Quirk.NO_PRECONDITION_ON_READ, status(200))),
+                                .tolerate(Deviation.NO_PRECONDITION_ON_READ, status(200))),
                 with(
                         Need.DATE,
                         must("probe/junk-unmodified-since", "An If-Unmodified-Since that is no date is ignored")
                                 .source(rfc9110("13.1.4"))
                                 .send(GET.header(UNMODIFIED, "yesterday"))
                                 .expect(status(200))
-                                .tolerate(Quirk.ODD_CONDITION_REFUSED, status(412))),
+                                .tolerate(Deviation.ODD_CONDITION_REFUSED, status(412))),
                 with(
                         Need.STRONG_TAG.and(Need.DATE),
                         must("probe/if-match-outranks-date", "If-Unmodified-Since is ignored beside If-Match")
@@ -70,6 +70,6 @@ final class PreconditionRules {
                                 .after(GET)
                                 .send(GET.header(MATCH, TAG).header(UNMODIFIED, DAY_BEFORE))
                                 .expect(status(200))
-                                .tolerate(Quirk.ODD_CONDITION_REFUSED, status(412))));
+                                .tolerate(Deviation.ODD_CONDITION_REFUSED, status(412))));
     }
 }

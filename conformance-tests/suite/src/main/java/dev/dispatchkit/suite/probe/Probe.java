@@ -12,11 +12,11 @@ import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.Secrets;
+import dev.dispatchkit.suite.rule.Aspect;
 import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Mismatch;
-import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.runner.Runner;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,8 +40,6 @@ public final class Probe {
 
     /** Beyond so many resources, it keeps only the plain GET of those. */
     private static final int FEW = 200;
-
-    private static final String AN_ANSWER = "an answer";
 
     /** One case that is to be run. */
     public static final class Planned {
@@ -67,12 +65,12 @@ public final class Probe {
             return template.blank().rule().id().equals(rule);
         }
 
-        private CaseResult unjudged(Outcome outcome, String note, List<Exchange> exchanges) {
-            return new CaseResult(id, template.blank().rule(), outcome, note, List.of(), exchanges);
+        private CaseResult unjudged(Reason.Kind kind, String why, List<Exchange> exchanges) {
+            return new CaseResult(id, template.blank().rule(), List.of(), kind.with(why), exchanges);
         }
 
-        private CaseResult skipped(String note) {
-            return unjudged(Outcome.SKIPPED, note, List.of());
+        private CaseResult skipped(String why) {
+            return unjudged(Reason.Kind.NOT_APPLICABLE, why, List.of());
         }
     }
 
@@ -145,7 +143,7 @@ public final class Probe {
                         && seen.status() != 404
                         && seen.status() != 410);
         return untelling
-                .map(seen -> one.unjudged(Outcome.SKIPPED, Resource.obstacle(seen), result.exchanges()))
+                .map(seen -> one.unjudged(Reason.Kind.NOT_APPLICABLE, Resource.obstacle(seen), result.exchanges()))
                 .orElse(result);
     }
 
@@ -166,7 +164,7 @@ public final class Probe {
                                         ? one.skipped("it has left other requests without an answer")
                                         : onCase(one, found.get());
                 unanswered += result.mismatches().stream()
-                                .anyMatch(mismatch -> mismatch.expected().equals(AN_ANSWER))
+                                .anyMatch(mismatch -> mismatch.aspects().contains(new Aspect.NoAnswer()))
                         ? 1
                         : 0;
                 results.add(kept(hidden.scrubWithQueries(result), few || one.is(ProbeRules.PLAIN)));
@@ -221,13 +219,7 @@ public final class Probe {
                         () -> one.is(ProbeRules.LISTED) || resource.isUnchanged());
         // Judged or not, it keeps what a diff compares.
         return one.is(ProbeRules.LISTED) && result.outcome() != Outcome.ERROR
-                ? new CaseResult(
-                        result.id(),
-                        result.rule(),
-                        result.outcome(),
-                        result.note(),
-                        result.mismatches(),
-                        List.of(resource.summary()))
+                ? result.with(List.of(resource.summary()))
                 : result;
     }
 
@@ -244,7 +236,7 @@ public final class Probe {
         }
         return again.outcome() == result.outcome() && unchanged.getAsBoolean()
                 ? again
-                : one.unjudged(Outcome.SKIPPED, Resource.CHANGES, result.exchanges());
+                : one.unjudged(Reason.Kind.NOT_APPLICABLE, Resource.CHANGES, result.exchanges());
     }
 
     private CaseResult attempt(Planned one, Case fitted, Client through) throws InterruptedException {
@@ -252,7 +244,7 @@ public final class Probe {
             CaseResult result = runner.givenUp().isPresent() ? notRun(one) : runner.attempt(fitted, through);
             if (answers(result).anyMatch(answer -> answer.status() == 429)) {
                 return runner.isServed()
-                        ? one.unjudged(Outcome.SKIPPED, "it answers 429", result.exchanges())
+                        ? one.unjudged(Reason.Kind.NOT_APPLICABLE, "it answers 429", result.exchanges())
                         : notRun(one);
             }
             return answers(result)
@@ -261,7 +253,7 @@ public final class Probe {
                             && !one.is(ProbeRules.LISTED)
                             && List.of(401, 403, 407).contains(answer.status()))
                     .findFirst()
-                    .map(wall -> one.unjudged(Outcome.SKIPPED, Resource.obstacle(wall), result.exchanges()))
+                    .map(wall -> one.unjudged(Reason.Kind.NOT_APPLICABLE, Resource.obstacle(wall), result.exchanges()))
                     .orElse(result);
         } catch (NoAnswerException e) {
             runner.isServed();
@@ -274,20 +266,21 @@ public final class Probe {
         String cause = String.valueOf(e.getMessage());
         if (runner.givenUp().isPresent() || e.kind() == NoAnswerException.Kind.TOO_LARGE) {
             return one.unjudged(
-                    runner.givenUp().isPresent() ? Outcome.ERROR : Outcome.SKIPPED, cause, List.of(e.attempt()));
+                    runner.givenUp().isPresent() ? Reason.Kind.NO_ANSWER : Reason.Kind.NOT_APPLICABLE,
+                    cause,
+                    List.of(e.attempt()));
         }
-        Rule rule = one.template.blank().rule();
         return new CaseResult(
                 one.id,
-                rule,
-                rule.level() == Level.MUST ? Outcome.FAILED : Outcome.WARNED,
-                "",
-                List.of(new Mismatch(AN_ANSWER, cause)),
+                one.template.blank().rule(),
+                List.of(new Mismatch("an answer", cause, List.of(new Aspect.NoAnswer()))),
+                Reason.NONE,
                 List.of(e.attempt()));
     }
 
     private CaseResult notRun(Planned one) {
-        return one.unjudged(Outcome.ERROR, "not run: " + runner.givenUp().orElseThrow(), List.of());
+        return one.unjudged(
+                Reason.Kind.NO_ANSWER, "not run: " + runner.givenUp().orElseThrow(), List.of());
     }
 
     private CaseResult kept(CaseResult result, boolean withAnswer) {
@@ -297,13 +290,8 @@ public final class Probe {
         return runner.bounded(
                 result.outcome() != Outcome.PASSED
                         ? result
-                        : new CaseResult(
-                                result.id(),
-                                result.rule(),
-                                result.outcome(),
-                                "",
-                                List.of(),
-                                result.exchange().stream()
+                        : result.with(Reason.NONE)
+                                .with(result.exchange().stream()
                                         .filter(any -> withAnswer)
                                         .map(exchange -> exchange.answered(requireNonNull(exchange.response())
                                                 .cutTo(KEPT_OF_PASSED)))

@@ -19,14 +19,15 @@ import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
-import static dev.dispatchkit.suite.rule.Quirk.PAGE_FOR_EVERY_PATH;
+import static dev.dispatchkit.suite.rule.Deviation.PAGE_FOR_EVERY_PATH;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 
 import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.rule.Aspect;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.Deviation;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -65,15 +66,18 @@ public final class ProbeRules {
                             .send("match", NOWHERE.accept("*/*").header("If-Match", Template.OTHER_TAG))
                             .expect(
                                     statusBelow(600),
-                                    Check.that(
+                                    Check.on(
                                             "the error as with no precondition",
                                             seen -> seen.earlier().orElseThrow().status() < 400
                                                     || seen.earlier()
                                                                     .orElseThrow()
                                                                     .status()
                                                             == seen.response().status(),
-                                            seen -> "status " + seen.response().status()))
-                            .tolerate(Quirk.ODD_CONDITION_REFUSED, status(412)))
+                                            seen -> new Check.Seen(
+                                                    "status " + seen.response().status(),
+                                                    new Aspect.Status(
+                                                            0, seen.response().status()))))
+                            .tolerate(Deviation.ODD_CONDITION_REFUSED, status(412)))
             .flatMap(rule -> with(Need.ANSWER, rule).stream())
             .toList();
 

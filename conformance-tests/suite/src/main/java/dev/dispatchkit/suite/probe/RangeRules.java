@@ -6,13 +6,13 @@ import static dev.dispatchkit.suite.rule.Answers.keepsVary;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Draft;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.Deviation;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -68,7 +68,8 @@ final class RangeRules {
                                 .after(GET)
                                 .send(START)
                                 .expect(repeated(), keepsVary())
-                                .tolerate(Quirk.VARY_LEFT_TO_COMPRESSION, repeated(), keepsVary("Accept-Encoding"))),
+                                .tolerate(
+                                        Deviation.VARY_LEFT_TO_COMPRESSION, repeated(), keepsVary("Accept-Encoding"))),
                 with(
                         RANGES,
                         must("probe/range-beyond-end", "A range that begins after the end gives 416, or is ignored")
@@ -94,7 +95,7 @@ final class RangeRules {
                                 .after(GET)
                                 .send(GET.header(RANGE, "pages=0-1"))
                                 .expect(Parts.WHOLE)
-                                .tolerate(Quirk.ODD_CONDITION_REFUSED, status(400, 416))),
+                                .tolerate(Deviation.ODD_CONDITION_REFUSED, status(400, 416))),
                 with(
                         RANGES,
                         ifRange()
@@ -130,7 +131,7 @@ final class RangeRules {
                                 .expect(Parts.RIGHT_IF_ENCODED)));
     }
 
-    private static Draft ifRange() {
+    private static RuleBuilder ifRange() {
         return must("probe/if-range", "If-Range lets a part be sent only of the resource as it is now")
                 .source(rfc9110("13.1.5"))
                 .after(GET);

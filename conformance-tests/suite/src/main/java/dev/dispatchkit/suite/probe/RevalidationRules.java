@@ -15,13 +15,13 @@ import static dev.dispatchkit.suite.rule.Answers.same;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Answers;
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.Deviation;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -63,7 +63,7 @@ final class RevalidationRules {
                                 .source(rfc9110("13.1.2"))
                                 .send(GET.header(IF_NONE_MATCH, "*"))
                                 .expect(status(304))
-                                .tolerate(Quirk.NO_PRECONDITION_ON_READ, status(200))),
+                                .tolerate(Deviation.NO_PRECONDITION_ON_READ, status(200))),
                 with(
                         Need.DATE,
                         should(
@@ -129,7 +129,7 @@ final class RevalidationRules {
                                 .after(GET)
                                 .send(GET.header(IF_NONE_MATCH, TAG).header(IF_MODIFIED_SINCE, DAY_BEFORE))
                                 .expect(status(304))
-                                .tolerate(Quirk.BOTH_MUST_BE_CURRENT, status(200))),
+                                .tolerate(Deviation.BOTH_MUST_BE_CURRENT, status(200))),
                 with(
                         Need.NOT_MODIFIED,
                         must("probe/304-has-no-body", "A 304 has no body")
@@ -146,9 +146,10 @@ final class RevalidationRules {
                                 .after(GET)
                                 .send(CURRENT)
                                 .expect(repeated(304), keepsVary())
-                                .tolerate(Quirk.VARY_LEFT_TO_COMPRESSION, repeated(304), keepsVary("Accept-Encoding"))
                                 .tolerate(
-                                        Quirk.NO_STORE_LEFT_OFF,
+                                        Deviation.VARY_LEFT_TO_COMPRESSION, repeated(304), keepsVary("Accept-Encoding"))
+                                .tolerate(
+                                        Deviation.NO_STORE_LEFT_OFF,
                                         status(304),
                                         Answers.firstListed("Cache-Control", "no-store"),
                                         same("ETag"),

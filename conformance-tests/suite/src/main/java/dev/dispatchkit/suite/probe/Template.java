@@ -5,7 +5,7 @@ import dev.dispatchkit.suite.http.HttpDates;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Answers;
 import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Step;
 import java.time.Duration;
 import java.util.List;
@@ -29,7 +29,7 @@ record Template(Need need, Case blank) {
     static final String TAG = Request.received("ETag");
     static final String DATE = Request.received("Last-Modified");
 
-    static List<Template> with(Need need, Draft rule) {
+    static List<Template> with(Need need, RuleBuilder rule) {
         return rule.cases().stream().map(blank -> new Template(need, blank)).toList();
     }
 

@@ -3,10 +3,10 @@ package dev.dispatchkit.suite.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.probe.ProbeRules;
-import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,16 +22,14 @@ public final class Diff {
     private static final int MAX_LINES = 6;
 
     /** @param group of those that share it, one is shown */
-    private record Answers(String group, Supplier<List<String>> facts) {
-        static final Answers ABSENT = new Answers("", () -> List.of("absent from this run"));
+    private record Answers(String group, Supplier<List<Facts.Line>> facts) {
+        static final Answers ABSENT = new Answers("", () -> List.of(new Facts.Line("absent from this run", true)));
     }
 
-    private record Change(String id, List<String> before, List<String> after) {
-        /** A status, a handler, a redirect or a type says more than another header, so such changes come first. */
+    private record Change(String id, List<Facts.Line> before, List<Facts.Line> after) {
+        /** Such changes come first. */
         boolean isMajor() {
-            return Stream.concat(before.stream(), after.stream())
-                    .anyMatch(line -> line.matches(
-                            "(status|outcome|x-handler:|location:|content-type:|trace|absent|no answer).*"));
+            return Stream.concat(before.stream(), after.stream()).anyMatch(Facts.Line::major);
         }
     }
 
@@ -51,8 +49,9 @@ public final class Diff {
                     "The two reports have no case in common" + (ids.isEmpty() ? " that --only matches." : "."));
         }
         for (String id : ids) {
-            List<String> was = old.getOrDefault(id, Answers.ABSENT).facts().get();
-            List<String> is = current.getOrDefault(id, Answers.ABSENT).facts().get();
+            List<Facts.Line> was = old.getOrDefault(id, Answers.ABSENT).facts().get();
+            List<Facts.Line> is =
+                    current.getOrDefault(id, Answers.ABSENT).facts().get();
             if (!was.equals(is)) {
                 Answers either = requireNonNull(old.getOrDefault(id, current.get(id)));
                 byRule.computeIfAbsent(either.group(), rule -> new ArrayList<>())
@@ -88,12 +87,12 @@ public final class Diff {
                         change.before().stream()
                                 .limit(MAX_LINES)
                                 .forEach(line -> out.append("  - ")
-                                        .append(Text.visible(Text.clip(line, 160)))
+                                        .append(Text.visible(Text.clip(line.text(), 160)))
                                         .append('\n'));
                         change.after().stream()
                                 .limit(MAX_LINES)
                                 .forEach(line -> out.append("  + ")
-                                        .append(Text.visible(Text.clip(line, 160)))
+                                        .append(Text.visible(Text.clip(line.text(), 160)))
                                         .append('\n'));
                     }
                 });
@@ -108,8 +107,8 @@ public final class Diff {
                 + ".\n";
     }
 
-    private static List<String> without(List<String> lines, List<String> others) {
-        List<String> left = new ArrayList<>(lines);
+    private static List<Facts.Line> without(List<Facts.Line> lines, List<Facts.Line> others) {
+        List<Facts.Line> left = new ArrayList<>(lines);
         others.forEach(left::remove);
         return left;
     }
@@ -118,7 +117,7 @@ public final class Diff {
     private static Map<String, Answers> byId(Run run) {
         Map<String, Answers> all = new LinkedHashMap<>();
         run.routes().rows().stream().flatMap(row -> row.now().stream()).forEach(entry -> {
-            String id = OwnRoutes.LOCK.id() + "/" + RouteEntry.slug(entry.title());
+            String id = OwnRoutes.LOCK.id() + "/" + Title.slug(entry.title());
             all.putIfAbsent(id, new Answers(id, () -> Facts.of(entry)));
         });
         run.cases().stream()

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Profile;
@@ -13,6 +14,7 @@ import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** A rule with its source, its requests and what each must get. */
 public final class Explanation {
@@ -56,6 +58,22 @@ public final class Explanation {
         return lines.stream().map(line -> Text.visible(line) + "\n").collect(joining());
     }
 
+    /** For each case of a run: its outcome, which of the four things has decided that, and why. */
+    public static String ofOutcomes(List<CaseResult> results) {
+        List<String> lines = new ArrayList<>();
+        for (CaseResult result : results) {
+            lines.addAll(List.of(result.id(), "  outcome   " + result.outcome(), "  by        " + result.ground()));
+            result.mismatches()
+                    .forEach(mismatch -> lines.addAll(
+                            List.of("  expected  " + mismatch.expected(), "  actual    " + mismatch.actual())));
+            Optional.of(result.note())
+                    .filter(note -> !note.isEmpty())
+                    .ifPresent(note -> lines.add("  reason    " + note));
+            result.cause().ifPresent(cause -> lines.add("  cause     " + cause.what()));
+        }
+        return lines.stream().map(line -> Text.visible(line) + "\n").collect(joining());
+    }
+
     /** Whom the case binds, and what each authority asks that differs from the first. */
     private static void others(Readings readings, List<String> lines) {
         lines.add("  binds     "
@@ -85,7 +103,7 @@ public final class Explanation {
         for (Step.Tolerance tolerance : step.tolerances()) {
             String profiles = String.join(", ", tolerance.profiles());
             lines.add("  tolerated " + tolerance.answer() + " (" + profiles + "): "
-                    + tolerance.quirk().description());
+                    + tolerance.deviation().description());
         }
     }
 }

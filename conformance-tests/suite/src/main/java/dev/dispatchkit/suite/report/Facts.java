@@ -3,12 +3,12 @@ package dev.dispatchkit.suite.report;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -32,47 +32,58 @@ final class Facts {
     private static final Pattern ECHOED_HOST = Pattern.compile("(?i)(?<=^body host: ).*");
     private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary=\"?([^\";,\\s]+)");
 
+    private static final Set<String> MAJOR = Set.of("x-handler", "location", "content-type");
+
+    /** A status, a handler, a redirect or a type says more than another header, and is major. */
+    record Line(String text, boolean major) {}
+
     private Facts() {}
 
-    static List<String> of(RouteEntry entry) {
+    static List<Line> of(RouteEntry entry) {
         return Stream.concat(
                         Stream.of("handler: " + entry.handler()),
                         entry.facts().entrySet().stream().map(fact -> fact.getKey() + ": " + fact.getValue()))
+                .map(text -> new Line(text, false))
                 .toList();
     }
 
-    static List<String> of(CaseResult result) {
+    static List<Line> of(CaseResult result) {
         // Requests that are sent together end in any order. A baseline changes the outcome and not the answer.
-        Stream<String> answers = result.exchanges().stream()
+        Stream<Line> answers = result.exchanges().stream()
                 .map(Facts::of)
                 .sorted(Comparator.comparing(List::toString))
                 .flatMap(List::stream);
         return Stream.concat(
-                        Stream.of("outcome " + (result.outcome() == Outcome.KNOWN ? Outcome.FAILED : result.outcome())),
+                        Stream.of(new Line(
+                                "outcome " + (result.outcome() == Outcome.KNOWN ? Outcome.FAILED : result.outcome()),
+                                true)),
                         answers)
                 .toList();
     }
 
-    private static List<String> of(Exchange exchange) {
+    private static List<Line> of(Exchange exchange) {
         Response response = exchange.response();
         if (response == null) {
-            return List.of("no answer");
+            return List.of(new Line("no answer", true));
         }
         List<String> events = TraceView.events(exchange);
         if (!events.isEmpty()) {
-            return List.of("trace " + String.join(" ", events));
+            return List.of(new Line("trace " + String.join(" ", events), true));
         }
         String origin = exchange.url().replaceFirst("(?s)^(\\w+://[^/]*).*", "$1");
-        Stream<String> headers = response.headers().lines().stream()
+        Stream<Line> headers = response.headers().lines().stream()
                 .map(line -> line.name().toLowerCase(Locale.ROOT))
                 .distinct()
                 .sorted()
                 .filter(name -> !IGNORED.contains(name))
-                .map(name -> name + ": "
-                        + (UNORDERED.contains(name)
-                                ? String.join(
-                                        ", ", new TreeSet<>(response.headers().members(name)))
-                                : response.headers().value(name).orElse("")));
+                .map(name -> new Line(
+                        name + ": "
+                                + (UNORDERED.contains(name)
+                                        ? String.join(
+                                                ", ",
+                                                new TreeSet<>(response.headers().members(name)))
+                                        : response.headers().value(name).orElse("")),
+                        MAJOR.contains(name)));
         JsonNode json = Json.parse(response.text());
         Stream<String> body = json.isContainerNode()
                 ? Stream.of("body " + sorted(json))
@@ -80,10 +91,15 @@ final class Facts {
         Matcher parts =
                 BOUNDARY.matcher(response.headers().value("Content-Type").orElse(""));
         String boundary = parts.find() ? parts.group(1) : "";
-        return Stream.of(Stream.of("status " + response.status()), headers, body)
+        return Stream.of(
+                        Stream.of(new Line("status " + response.status(), true)),
+                        headers,
+                        body.map(text -> new Line(text, false)))
                 .flatMap(lines -> lines)
-                .map(line -> boundary.isEmpty() ? line : line.replace(boundary, "(boundary)"))
-                .map(line -> steady(line.replace(origin, "")))
+                .map(line -> new Line(
+                        steady((boundary.isEmpty() ? line.text() : line.text().replace(boundary, "(boundary)"))
+                                .replace(origin, "")),
+                        line.major()))
                 .toList();
     }
 

@@ -4,12 +4,16 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import dev.dispatchkit.suite.catalog.Remarks;
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.rule.Aspect;
+import dev.dispatchkit.suite.rule.Mismatch;
 import dev.dispatchkit.suite.rule.Rule;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,14 +68,14 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                 .toList();
     }
 
-    /** Those that are not red. What the application's authors can mend comes before what their framework does. */
+    /** Those that are not red. What the application's authors can fix comes before what their framework does. */
     static List<Finding> warnings(Run run) {
         return run.strict()
                 ? List.of()
                 : of(run, Outcome.WARNED).stream()
                         .sorted(Comparator.comparing((Finding finding) -> finding.simplest.isOfStack())
                                 .thenComparing(
-                                        finding -> finding.simplest.note().startsWith(CaseResult.TOLERATED))
+                                        finding -> finding.simplest.reason().is(Reason.Kind.TOLERATED))
                                 .thenComparing(finding -> !RouteLines.isOne(finding.simplest))
                                 .thenComparing(finding -> -finding.count()))
                         .toList();
@@ -101,13 +105,14 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         if (result.mismatches().isEmpty()
                 || (result.outcome() == Outcome.WARNED
                         && !result.note().isEmpty()
-                        && !result.note().startsWith("the set-up"))) {
+                        && !result.reason().is(Reason.Kind.SET_UP_FAILED))) {
             return result.note();
         }
         // An answer's own text would make each case a kind of its own.
+        Mismatch first = result.mismatches().get(0);
+        boolean quotesBody = first.about(Aspect.Body.class).anyMatch(body -> body.length() > 0);
         return List.of(
-                result.mismatches().get(0).expected(),
-                result.mismatches().get(0).actual().replaceFirst("(?s)^a body .*", "a body"));
+                first.expected(), quotesBody ? first.about(Aspect.Status.class).toList() : first.actual());
     }
 
     /** The cause if it is known, the requirement, the mismatches, how to see them again, and the remedy. */
@@ -159,10 +164,14 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                     simplest.rule().id(),
                     simplest.note() + (count() > 1 ? ", and " + (count() - 1) + " more" : ""));
         }
-        String text = simplest.cause()
-                .map(Cause::what)
-                .orElse(warned ? simplest.note().replaceFirst("^tolerated by \\S+: ", "") : simplest.message());
+        String text = simplest.cause().map(Cause::what).orElse(warned ? withoutProfile(simplest) : simplest.message());
         return String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 200), place);
+    }
+
+    private static String withoutProfile(CaseResult warning) {
+        return warning.reason().is(Reason.Kind.TOLERATED)
+                ? warning.reason().terms().get(1)
+                : warning.note();
     }
 
     Optional<String> others() {
@@ -192,7 +201,7 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         return Collections.min(
                 alike,
                 Comparator.comparing((CaseResult result) ->
-                                result.cause().isEmpty() || !result.rule().id().equals("not-found/unknown-path"))
+                                result.cause().isEmpty() || !Remarks.isPlainestMiss(result.rule()))
                         .thenComparing(BY_SIZE));
     }
 }

@@ -2,11 +2,11 @@ package dev.dispatchkit.suite.report;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.rule.Rule;

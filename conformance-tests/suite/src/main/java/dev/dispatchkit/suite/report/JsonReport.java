@@ -17,6 +17,7 @@ import dev.dispatchkit.suite.result.Cause;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Shard;
+import dev.dispatchkit.suite.result.StoredCases;
 import dev.dispatchkit.suite.rule.Level;
 import dev.dispatchkit.suite.rule.Mismatch;
 import dev.dispatchkit.suite.rule.Rule;
@@ -27,7 +28,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code report.json}: written for every run, and read back by the commands that compare and merge runs. */
@@ -183,7 +183,7 @@ public final class JsonReport {
                 constant(Level.values(), node, "level", report),
                 node.path("statement").asText(),
                 source);
-        return new CaseResult(
+        CaseResult result = StoredCases.read(
                 QuerySecrets.masked(node.path("id").asText()),
                 rule,
                 constant(Outcome.values(), node, "outcome", report),
@@ -195,12 +195,12 @@ public final class JsonReport {
                         .toList(),
                 Json.elements(node.path("exchanges"))
                         .map(JsonReport::readExchange)
-                        .toList(),
-                Optional.of(node.path("cause"))
-                        .filter(JsonNode::isObject)
-                        .map(cause -> new Cause(
-                                cause.path("what").asText(),
-                                cause.path("remedy").asText())));
+                        .toList());
+        JsonNode cause = node.path("cause");
+        return cause.isObject()
+                ? result.because(new Cause(
+                        cause.path("what").asText(), cause.path("remedy").asText()))
+                : result;
     }
 
     private static Exchange readExchange(JsonNode pair) {

@@ -4,8 +4,9 @@ import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Stored;
 import dev.dispatchkit.suite.io.Json;
-import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.RouteMap;
 import java.io.IOException;
 import java.io.Writer;
@@ -36,10 +37,10 @@ final class RouteJson {
     }
 
     private static void write(RouteEntry entry, ObjectNode node) {
-        entry.facts()
-                .forEach(node.put("route", entry.title())
-                        .put("handler", entry.handler())
-                        .putObject("facts")::put);
+        ObjectNode facts = node.put("route", entry.title().toString())
+                .put("handler", entry.handler())
+                .putObject("facts");
+        entry.facts().forEach((fact, value) -> facts.put(fact.toString(), value.toString()));
     }
 
     static RouteMap read(JsonNode report) {
@@ -56,7 +57,7 @@ final class RouteJson {
     private static Optional<RouteEntry> entry(JsonNode node) {
         return Optional.of(node)
                 .filter(JsonNode::isObject)
-                .map(entry -> new RouteEntry(
+                .map(entry -> Stored.entry(
                         entry.path("route").asText(),
                         entry.path("handler").asText(),
                         entry.path("facts").properties().stream()

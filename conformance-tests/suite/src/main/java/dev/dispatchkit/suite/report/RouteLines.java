@@ -3,10 +3,13 @@ package dev.dispatchkit.suite.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import java.util.ArrayList;
@@ -65,17 +68,19 @@ final class RouteLines {
         String named = alike.stream()
                 .skip(1)
                 .limit(NAMED_ALIKE)
-                .map(other -> subjectOf(other.note()))
+                .map(other -> subjectOf(other))
                 .collect(joining(", "));
         return Optional.of(named
                         + (alike.size() > NAMED_ALIKE + 1 ? " and " + (alike.size() - NAMED_ALIKE - 1) + " more" : ""))
                 .filter(any -> alike.size() > 1);
     }
 
-    /** What comes before the first verb or variant, which no title holds. */
-    private static String subjectOf(String sentence) {
-        return sentence.replaceFirst(" (now|no longer|is|with|in another|by another|at|as) .*", "")
-                .replaceFirst("^An ", "an ");
+    /** Within a sentence. */
+    private static String subjectOf(CaseResult change) {
+        String subject = change.reason().is(Reason.Kind.CHANGED)
+                ? change.reason().terms().get(0)
+                : change.id();
+        return subject.equals(Title.UNKNOWN_PATH.asSubject()) ? "an unknown path" : subject;
     }
 
     /** The line that follows the changes; empty if there is none to accept. */
@@ -94,17 +99,12 @@ final class RouteLines {
                 .filter(RouteEntry::isRoute)
                 .toList();
         Map<String, Function<RouteEntry, String>> columns = new LinkedHashMap<>();
-        columns.put("route", RouteEntry::title);
+        columns.put("route", entry -> entry.title().toString());
         columns.put("handler", RouteEntry::handler);
-        Stream.of(
-                        RouteEntry.ACCESS,
-                        RouteEntry.INTERCEPTORS,
-                        RouteEntry.ANNOTATIONS,
-                        RouteEntry.TAKEN_BY,
-                        RouteEntry.UNKNOWN)
+        Stream.of(Fact.ACCESS, Fact.INTERCEPTORS, Fact.ANNOTATIONS, Fact.TAKEN_BY, Fact.UNKNOWN)
                 .filter(fact ->
-                        entries.stream().anyMatch(entry -> !entry.fact(fact).isEmpty()))
-                .forEach(fact -> columns.put(fact, entry -> entry.fact(fact)));
+                        entries.stream().anyMatch(entry -> !entry.fact(fact).isNone()))
+                .forEach(fact -> columns.put(fact.toString(), entry -> entry.words(fact)));
         List<StringBuilder> lines =
                 Stream.generate(StringBuilder::new).limit(entries.size() + 1L).toList();
         columns.forEach((heading, cell) -> {

@@ -3,8 +3,11 @@ package dev.dispatchkit.suite.report;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.RouteMap;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,41 +34,38 @@ final class RouteView {
 
     /** The lines that most routes have. They stand once, in a row of their own, to keep the page small. */
     static RouteEntry usual(RouteMap routes) {
-        Map<String, String> usual = new HashMap<>();
+        Map<Fact, Value> usual = new HashMap<>();
         routes.rows().stream()
                 .flatMap(row -> row.entry().facts().entrySet().stream())
-                .filter(fact ->
-                        !List.of(RouteEntry.ACCESS, RouteEntry.INTERCEPTORS).contains(fact.getKey()))
+                .filter(fact -> !List.of(Fact.ACCESS, Fact.INTERCEPTORS).contains(fact.getKey()))
                 .collect(groupingBy(fact -> fact, counting()))
                 .forEach((fact, count) -> {
                     if (count > Math.max(1, routes.rows().size() / 2)) {
                         usual.put(fact.getKey(), fact.getValue());
                     }
                 });
-        return new RouteEntry("most routes", "", usual);
+        return new RouteEntry(Title.parse("most routes"), Value.none(), usual);
     }
 
     static Map<String, Object> of(RouteMap.Row row, RouteEntry usual) {
         RouteEntry entry = row.entry();
-        Set<String> facts = new TreeSet<>(RouteEntry.FACT_ORDER);
+        Set<Fact> facts = new TreeSet<>();
         Stream.concat(row.now().stream(), row.before().stream())
                 .forEach(side -> facts.addAll(side.facts().keySet()));
         facts.removeIf(fact -> !entry.equals(usual)
                 && Stream.concat(row.now().stream(), row.before().stream())
-                        .allMatch(side -> side.fact(fact).equals(usual.fact(fact))));
+                        .allMatch(side -> side.fact(fact).isLike(usual.fact(fact))));
         Map<String, Function<RouteEntry, String>> lines = new LinkedHashMap<>();
         if (row.changed()) {
-            lines.put("route", RouteEntry::title);
+            lines.put("route", side -> side.title().toString());
             lines.put("handler", RouteEntry::handler);
         }
-        facts.forEach(fact -> lines.put(fact, side -> side.fact(fact)));
+        facts.forEach(fact -> lines.put(fact.toString(), side -> side.words(fact)));
         return Map.of(
-                "title", Text.visible(entry.title()),
+                "title", Text.visible(entry.title().toString()),
                 "handler", Text.visible(entry.handler()),
-                "access",
-                        Text.visible(
-                                (entry.fact(RouteEntry.ACCESS) + " " + entry.fact(RouteEntry.ANNOTATIONS)).strip()),
-                "interceptors", Text.visible(entry.fact(RouteEntry.INTERCEPTORS)),
+                "access", Text.visible((entry.words(Fact.ACCESS) + " " + entry.words(Fact.ANNOTATIONS)).strip()),
+                "interceptors", Text.visible(entry.words(Fact.INTERCEPTORS)),
                 "change",
                         !row.changed()
                                 ? ""

@@ -26,7 +26,7 @@ public final class Shell {
         return exchange.isMisframed() ? netcat(exchange) : wellFramed(exchange);
     }
 
-    /** curl would mend the framing. */
+    /** curl would fix the framing. */
     private static String netcat(Exchange exchange) {
         BaseUrl url = BaseUrl.parse(exchange.url());
         String port = String.valueOf(url.port());

@@ -5,10 +5,11 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.rule.Rule;
 import java.util.ArrayList;
@@ -91,8 +92,8 @@ final class Tally {
                 .flatMap(finding -> finding.alike().stream())
                 .map(RouteLines::routeOf)
                 .collect(Collectors.toCollection(HashSet::new));
-        boolean whole = changed.remove(OwnRoutes.LOCK.id() + "/" + RouteEntry.slug(RouteEntry.APPLICATION));
-        boolean unknown = changed.remove(OwnRoutes.LOCK.id() + "/" + RouteEntry.slug(RouteEntry.UNKNOWN_PATH));
+        boolean whole = changed.remove(OwnRoutes.LOCK.id() + "/" + Title.slug(Title.APPLICATION));
+        boolean unknown = changed.remove(OwnRoutes.LOCK.id() + "/" + Title.slug(Title.UNKNOWN_PATH));
         long causes = failed.stream()
                 .filter(finding -> finding.simplest().cause().isPresent())
                 .count();
@@ -136,10 +137,9 @@ final class Tally {
     static Optional<String> knownBugs(Run run) {
         return run.routes().rows().stream()
                 .flatMap(row -> row.now().stream())
-                .map(entry -> entry.fact(RouteEntry.BUGS))
+                .map(entry -> entry.fact(Fact.BUGS).names())
                 .filter(bugs -> !bugs.isEmpty())
                 .findFirst()
-                .map(bugs -> List.of(bugs.split(", ", -1)))
                 .map(bugs -> "Known bugs of the stack: "
                         + bugs.stream().limit(NAMED_BUGS).collect(joining(", "))
                         + (bugs.size() > NAMED_BUGS

@@ -44,7 +44,7 @@ public final class TerminalReport {
                         .collect(joining()) + "\n";
     }
 
-    /** For the person whose build it is: nothing of what only the framework's authors could mend. */
+    /** For the person whose build it is: nothing of what only the framework's authors could fix. */
     private List<String> ofApplication() {
         List<String> lines =
                 new ArrayList<>(List.of(Stream.of(title(), run.subject().implementation())

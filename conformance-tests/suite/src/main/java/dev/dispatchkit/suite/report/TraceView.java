@@ -6,11 +6,9 @@ import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.rule.Mismatch;
+import dev.dispatchkit.suite.rule.Aspect;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * A trace to be drawn: what a rule expected beside what happened.
@@ -18,8 +16,6 @@ import java.util.regex.Pattern;
  * @param rows one for each position in the longer of the two
  */
 record TraceView(String title, List<Row> rows) {
-    private static final Pattern EVENTS = Pattern.compile(
-            "(?:on the (\\w+) dispatch: )?(\\(nothing\\)|(?:(?:[a-z-]+:\\w+!?|handler|render|resolve)(?: |$))++)");
 
     record Row(String expected, String actual, boolean differs) {}
 
@@ -32,18 +28,14 @@ record TraceView(String title, List<Row> rows) {
                     .map(events -> beside("Trace, as expected", events, events))
                     .toList();
         }
-        List<TraceView> views = new ArrayList<>();
-        for (Mismatch mismatch : result.mismatches()) {
-            Matcher expected = EVENTS.matcher(mismatch.expected());
-            if (expected.matches()) {
-                String actual = mismatch.actual().replaceFirst("^on the \\w+ dispatch: ", "");
-                views.add(beside(
-                        expected.group(1) == null ? "Trace" : "Trace of the " + expected.group(1) + " dispatch",
-                        words(expected.group(2)),
-                        words(actual)));
-            }
-        }
-        return views;
+        return result.mismatches().stream()
+                .filter(mismatch -> mismatch.aspects().size() == 1)
+                .flatMap(mismatch -> mismatch.about(Aspect.Trace.class))
+                .map(trace -> beside(
+                        trace.dispatch().isEmpty() ? "Trace" : "Trace of the " + trace.dispatch() + " dispatch",
+                        trace.wanted(),
+                        trace.seen()))
+                .toList();
     }
 
     /** The events in the answer to a request for a trace; none for any other exchange. */
@@ -76,9 +68,5 @@ record TraceView(String title, List<Row> rows) {
             rows.add(new Row(stray ? "" : expected.get(e++), missing ? "" : Text.visible(actual.get(a++)), !same));
         }
         return new TraceView(title, rows);
-    }
-
-    private static List<String> words(String events) {
-        return events.equals("(nothing)") ? List.of() : List.of(events.split(" "));
     }
 }

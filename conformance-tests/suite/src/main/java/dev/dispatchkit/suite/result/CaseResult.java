@@ -11,50 +11,56 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * How one case ended, and the evidence.
+ * What is known of one case. Its {@link Outcome} follows from that.
  *
- * @param note why it was skipped, tolerated, known or left without a verdict; may be empty
+ * @param excuse what the baseline says of it
  * @param exchanges in the order of sending, with long bodies cut
  */
 public record CaseResult(
         String id,
         Rule rule,
-        Outcome outcome,
-        String note,
         List<Mismatch> mismatches,
+        Reason reason,
+        Optional<Reason> excuse,
         List<Exchange> exchanges,
         Optional<Cause> cause) {
+    public CaseResult(String id, Rule rule, List<Mismatch> mismatches, Reason reason, List<Exchange> exchanges) {
+        this(id, rule, mismatches, reason, Optional.empty(), List.copyOf(exchanges), Optional.empty());
+    }
 
-    /** How a note begins where a choice of the application has had a say. */
-    public static final String BY_CHOICE = "by choice: ";
+    /** Of a case whose answer has not been compared with the rule. */
+    public static CaseResult unjudged(Case one, Reason reason, List<Exchange> exchanges) {
+        return new CaseResult(one.id(), one.rule(), List.of(), reason, exchanges);
+    }
 
-    /** How the note of a failure begins that the ledger of known bugs has made a warning. */
-    public static final String KNOWN_BUG = "known bug of ";
+    public Outcome outcome() {
+        return Outcome.of(rule.level(), mismatches.isEmpty(), reason, excuse);
+    }
 
-    /** How the note of a warning begins where the profile tolerates the answer; its name follows. */
-    public static final String TOLERATED = "tolerated by ";
-
-    /** The note of a case whose answer is the right error, in a wrong form. */
-    public static final String MALFORMED = "the error's answer is not well formed; see errors/well-formed";
-
-    /** How the note of a skipped case begins; the feature's name follows. */
-    public static final String UNCLAIMED = "the fixture does not claim the feature ";
-
-    /** How the note of a skipped case begins; the profile's name follows. */
-    public static final String NOT_BOUND = "no source of the rule binds the profile ";
-
-    public CaseResult(
-            String id, Rule rule, Outcome outcome, String note, List<Mismatch> mismatches, List<Exchange> exchanges) {
-        this(id, rule, outcome, note, mismatches, exchanges, Optional.empty());
+    /** Which of the four has decided. */
+    public Reason.Ground ground() {
+        return excuse.orElse(reason).kind().ground();
     }
 
     public CaseResult because(Cause known) {
-        return new CaseResult(id, rule, outcome, note, mismatches, exchanges, Optional.of(known));
+        return new CaseResult(id, rule, mismatches, reason, excuse, exchanges, Optional.of(known));
     }
 
-    /** Whether it is a warning that the framework or the container has earned, and that an application cannot mend. */
+    public CaseResult with(Reason other) {
+        return new CaseResult(id, rule, mismatches, other, excuse, exchanges, cause);
+    }
+
+    public CaseResult with(List<Exchange> others) {
+        return new CaseResult(id, rule, mismatches, reason, excuse, others, cause);
+    }
+
+    public CaseResult excused(Optional<Reason> by) {
+        return new CaseResult(id, rule, mismatches, reason, by, exchanges, cause);
+    }
+
+    /** Whether it is a warning that the framework or the container has earned, and that an application cannot fix. */
     public boolean isOfStack() {
-        return outcome == Outcome.WARNED && (note.startsWith(KNOWN_BUG) || note.startsWith(TOLERATED));
+        return outcome() == Outcome.WARNED && reason.is(Reason.Kind.KNOWN_BUG, Reason.Kind.TOLERATED);
     }
 
     /** The case's own exchange: the last that is not for its trace. */
@@ -64,20 +70,23 @@ public record CaseResult(
                 .reduce((earlier, later) -> later);
     }
 
-    public static CaseResult unjudged(Case one, Outcome outcome, String note, List<Exchange> exchanges) {
-        return new CaseResult(one.id(), one.rule(), outcome, note, List.of(), List.copyOf(exchanges));
-    }
-
-    public CaseResult as(Outcome other, String why) {
-        return new CaseResult(id, rule, other, why, mismatches, exchanges, cause);
+    /** The reason and the excuse in words. A baseline's own words stand for any reason but a known bug. */
+    public String note() {
+        if (excuse.filter(by -> by.is(Reason.Kind.ACCEPTED, Reason.Kind.ACCEPTED_BECAUSE))
+                .isPresent()) {
+            return (reason.is(Reason.Kind.KNOWN_BUG) ? reason : excuse.get()).toString();
+        }
+        return joined(Stream.concat(Stream.of(reason), excuse.stream()).map(Reason::toString));
     }
 
     /** The mismatches and the note in one line. */
     public String message() {
-        return Stream.concat(
-                        mismatches.stream().map(one -> "expected " + one.expected() + " but got " + one.actual()),
-                        Stream.of(note))
-                .filter(part -> !part.isEmpty())
-                .collect(joining("; "));
+        return joined(Stream.concat(
+                mismatches.stream().map(one -> "expected " + one.expected() + " but got " + one.actual()),
+                Stream.of(note())));
+    }
+
+    private static String joined(Stream<String> parts) {
+        return parts.filter(part -> !part.isEmpty()).collect(joining("; "));
     }
 }

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.result;
 
+import dev.dispatchkit.suite.facts.RouteEntry;
 import java.util.List;
 import java.util.Optional;
 

@@ -144,7 +144,7 @@ public record Run(
             reasons.add(Text.count(count(Outcome.WARNED), "case") + " warned in a strict run");
         }
         if (!staleEntries.isEmpty()) {
-            reasons.add("the baseline has " + Text.count(staleEntries.size(), "line") + " to mend");
+            reasons.add("the baseline has " + Text.count(staleEntries.size(), "line") + " to fix");
         }
         List<String> leftOut = topicsLeftOut();
         if (leftOut.size() > 1) {

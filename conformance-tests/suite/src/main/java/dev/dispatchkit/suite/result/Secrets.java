@@ -6,6 +6,7 @@ import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.io.QuerySecrets;
+import dev.dispatchkit.suite.rule.Aspect;
 import dev.dispatchkit.suite.rule.Mismatch;
 import java.net.URLEncoder;
 import java.util.Comparator;
@@ -56,11 +57,11 @@ public final class Secrets {
         return new CaseResult(
                 clean.id(),
                 clean.rule(),
-                clean.outcome(),
-                QuerySecrets.masked(clean.note()),
                 clean.mismatches().stream()
-                        .map(one -> new Mismatch(one.expected(), QuerySecrets.masked(one.actual())))
+                        .map(one -> one.withActual(QuerySecrets.masked(one.actual())))
                         .toList(),
+                clean.reason().map(QuerySecrets::masked),
+                clean.excuse(),
                 clean.exchanges().stream().map(Secrets::withoutQuerySecrets).toList(),
                 clean.cause());
     }
@@ -85,13 +86,26 @@ public final class Secrets {
         return new CaseResult(
                 result.id(),
                 result.rule(),
-                result.outcome(),
-                scrub(result.note()),
-                result.mismatches().stream()
-                        .map(one -> new Mismatch(one.expected(), scrubClipped(one.actual())))
-                        .toList(),
+                result.mismatches().stream().map(this::scrub).toList(),
+                result.reason().map(this::scrub),
+                result.excuse(),
                 result.exchanges().stream().map(this::scrub).toList(),
                 result.cause().map(cause -> new Cause(scrub(cause.what()), cause.remedy())));
+    }
+
+    /** Of the aspects, only a trace is ever shown. */
+    private Mismatch scrub(Mismatch mismatch) {
+        return new Mismatch(
+                mismatch.expected(),
+                scrubClipped(mismatch.actual()),
+                mismatch.aspects().stream()
+                        .map(aspect -> aspect instanceof Aspect.Trace trace
+                                ? new Aspect.Trace(
+                                        trace.dispatch(),
+                                        trace.wanted(),
+                                        trace.seen().stream().map(this::scrub).toList())
+                                : aspect)
+                        .toList());
     }
 
     /** Text that was shortened may hold only the start of a secret. */

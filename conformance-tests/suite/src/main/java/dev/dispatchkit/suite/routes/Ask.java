@@ -2,9 +2,9 @@ package dev.dispatchkit.suite.routes;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,36 +32,31 @@ public final class Ask {
                 .distinct()
                 .map(asked::at)
                 .toList();
-        List<Way> ways = inspector.follow(
+        List<Dispatch> dispatches = inspector.follow(
                 "why", readings.stream().map(reading -> with(reading, more)).toList());
-        int best = IntStream.range(0, ways.size())
-                .filter(i -> ways.get(i).status() != 404)
+        int best = IntStream.range(0, dispatches.size())
+                .filter(i -> dispatches.get(i).status() != 404)
                 .findFirst()
                 .orElse(0);
-        Way way = ways.get(best);
+        Dispatch dispatch = dispatches.get(best);
         List<String> lines = new ArrayList<>(List.of(readings.get(best).toString()));
-        Stream.of(
-                        RouteEntry.FILTERS,
-                        RouteEntry.SECURITY,
-                        RouteEntry.ACCESS,
-                        RouteEntry.CORS,
-                        RouteEntry.INTERCEPTORS,
-                        RouteEntry.ANNOTATIONS)
-                .filter(fact -> !way.fact(fact).isEmpty())
-                .forEach(fact -> lines.add(line(fact, way.fact(fact))));
+        Stream.of(Fact.FILTERS, Fact.SECURITY, Fact.ACCESS, Fact.CORS, Fact.INTERCEPTORS, Fact.ANNOTATIONS)
+                .filter(fact -> !dispatch.fact(fact).isNone())
+                .forEach(fact ->
+                        lines.add(line(fact.toString(), dispatch.fact(fact).toString())));
         lines.add(
-                way.arrives()
-                        ? line("handler", way.handler())
-                        : line("answer", way.end() + (way.id() < 0 ? "" : ", from " + way.handler())));
-        new TreeMap<>(way.facts()).forEach((fact, value) -> {
-            if (fact.startsWith(RouteEntry.THROWS)) {
-                lines.add(line("throws", fact.substring(RouteEntry.THROWS.length()) + ": " + value));
+                dispatch.arrives()
+                        ? line("handler", dispatch.handler())
+                        : line("answer", dispatch.end() + (dispatch.id() < 0 ? "" : ", from " + dispatch.handler())));
+        new TreeMap<>(dispatch.facts()).forEach((fact, value) -> {
+            if (fact.isThrown()) {
+                lines.add(line("throws", fact.name() + ": " + value));
             }
         });
-        way.rivals().forEach(rival -> lines.add(line("lost", rival)));
+        dispatch.rivals().forEach(rival -> lines.add(line("lost", rival)));
         lines.add(line(
                 "lost",
-                way.rivals().isEmpty() && way.id() < 0
+                dispatch.rivals().isEmpty() && dispatch.id() < 0
                         ? "every mapping, since no pattern matches the path"
                         : "every other mapping, since its pattern does not match the path"));
         return lines.stream().map(line -> Text.visible(line) + "\n").collect(joining());

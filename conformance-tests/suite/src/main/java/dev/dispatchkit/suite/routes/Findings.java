@@ -3,12 +3,12 @@ package dev.dispatchkit.suite.routes;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.pattern.PatternIndex;
 import dev.dispatchkit.suite.pattern.UrlPattern;
 import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
-import dev.dispatchkit.suite.rule.Level;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Rule;
 import java.util.Comparator;
 import java.util.List;
@@ -27,12 +27,12 @@ final class Findings {
         this.inspector = inspector;
     }
 
-    void noteTie(Sample sample, Way way) {
-        if (!way.tie().isEmpty()) {
+    void noteTie(Sample sample, Dispatch dispatch) {
+        if (!dispatch.tie().isEmpty()) {
             add(
                     OwnRoutes.TIE,
-                    String.join("+", way.tie()),
-                    sample + " gives 500, since " + String.join(" and ", way.tie())
+                    String.join("+", dispatch.tie()),
+                    sample + " gives 500, since " + String.join(" and ", dispatch.tie())
                             + " match it equally well. Narrow the pattern or the conditions of one",
                     sample);
         }
@@ -40,16 +40,16 @@ final class Findings {
 
     void gather(List<Surveyed> routes, List<Scope> scopes, PatternIndex<Surveyed> index) {
         for (Surveyed one : routes) {
-            one.lost.forEach(asked -> noteTie(asked.sample(), asked.way()));
+            one.lost.forEach(asked -> noteTie(asked.sample(), asked.dispatch()));
             if (one.route.own && one.neverWins()) {
                 Surveyed.Asked first = one.lost.get(0);
                 add(
                         OwnRoutes.NEVER_WINS,
                         one.route.title() + " " + one.route.handler,
                         one.route.title() + " never reaches " + one.route.handler + ": " + first.sample() + " "
-                                + (first.way().id() < 0
-                                        ? "gives " + first.way().end()
-                                        : RouteEntry.GOES_TO + first.way().handler())
+                                + (first.dispatch().id() < 0
+                                        ? "gives " + first.dispatch().end()
+                                        : new Value.GoesTo(first.dispatch().handler()))
                                 + ". Remove one of the two, or change its mapping",
                         first.sample());
             }
@@ -65,7 +65,7 @@ final class Findings {
                     .filter(one -> !one.route.isStatic())
                     .flatMap(one -> scope.pattern().shared(one.route.pattern, List.of()).stream()
                             .map(path -> new Sample(
-                                    one.route.method.equals(Route.ANY) ? "GET" : one.route.method, path, "", Map.of())))
+                                    one.route.method.equals(Title.ANY) ? "GET" : one.route.method, path, "", Map.of())))
                     .min(Comparator.comparing(Sample::toString));
             Optional<Sample> sample = onRoute.or(
                     () -> scope.pattern().example(List.of()).map(path -> new Sample("GET", path, "", Map.of())));
@@ -77,9 +77,9 @@ final class Findings {
                                 + " does not pass it. Write /prefix/* or *.extension",
                         shown));
             } else if (onRoute.isEmpty()) {
-                sample.ifPresent(shown -> questions.ask(shown, way -> {
-                    if (way.status() == 404 && !hasFolder(scope.pattern(), way)) {
-                        addUnused(scope, opening + shown + " gives 404. Mend its spelling, or remove it", shown);
+                sample.ifPresent(shown -> questions.ask(shown, dispatch -> {
+                    if (dispatch.status() == 404 && !hasFolder(scope.pattern(), dispatch)) {
+                        addUnused(scope, opening + shown + " gives 404. Fix its spelling, or remove it", shown);
                     }
                 }));
             }
@@ -88,7 +88,7 @@ final class Findings {
     }
 
     /** Whether static files may lie under the pattern, though the made-up one does not. */
-    static boolean hasFolder(UrlPattern pattern, Way missing) {
+    static boolean hasFolder(UrlPattern pattern, Dispatch missing) {
         return !pattern.isLiteral()
                 && !missing.found().isEmpty()
                 && (missing.found() + "/").startsWith(pattern.literalStart() + "/");
@@ -97,8 +97,7 @@ final class Findings {
     private void addUnused(Scope scope, String sentence, Sample sample) {
         add(
                 OwnRoutes.UNUSED_PATTERN,
-                scope.label().substring(scope.label().lastIndexOf(' ') + 1).replace("mapping", "CORS") + " "
-                        + scope.spelling(),
+                scope.name().substring(scope.name().lastIndexOf(' ') + 1) + " " + scope.spelling(),
                 sentence,
                 sample);
     }
@@ -107,15 +106,14 @@ final class Findings {
         List<Surveyed.Asked> asked =
                 routes.stream().flatMap(one -> one.won.stream()).toList();
         Set<String> winning = asked.stream()
-                .map(one -> one.way().facts())
+                .map(one -> one.dispatch().facts())
                 .distinct()
-                .flatMap(facts -> facts.entrySet().stream())
-                .filter(fact -> fact.getKey().startsWith(RouteEntry.THROWS))
-                .map(fact -> fact.getValue().replaceFirst(" \\d+$", ""))
+                .flatMap(facts -> facts.values().stream())
+                .flatMap(value -> value instanceof Value.Taker taker ? Stream.of(taker.handler()) : Stream.of())
                 .collect(toSet());
         // The request that shows it should be for one of the application's own routes.
         Stream.concat(routes.stream().filter(one -> one.route.own).flatMap(one -> one.won.stream()), asked.stream())
-                .forEach(one -> one.way().hidden().forEach((handler, why) -> {
+                .forEach(one -> one.dispatch().hidden().forEach((handler, why) -> {
                     if (!winning.contains(handler)) {
                         add(
                                 OwnRoutes.HIDDEN_HANDLER,
@@ -129,14 +127,9 @@ final class Findings {
 
     private void add(Rule rule, String variant, String sentence, Sample sample) {
         cases.computeIfAbsent(
-                rule.id() + "/" + RouteEntry.slug(variant),
+                rule.id() + "/" + Title.slug(variant),
                 id -> new CaseResult(
-                        id,
-                        rule,
-                        rule.level() == Level.MUST ? Outcome.FAILED : Outcome.WARNED,
-                        sentence,
-                        List.of(),
-                        List.of(inspector.unsent(sample))));
+                        id, rule, List.of(), Reason.Kind.MISTAKE.with(sentence), List.of(inspector.unsent(sample))));
     }
 
     List<CaseResult> cases() {
@@ -146,7 +139,7 @@ final class Findings {
                             .filter(one -> one.rule().equals(rule))
                             .toList();
                     return found.isEmpty()
-                            ? Stream.of(new CaseResult(rule.id(), rule, Outcome.PASSED, "", List.of(), List.of()))
+                            ? Stream.of(new CaseResult(rule.id(), rule, List.of(), Reason.NONE, List.of()))
                             : found.stream();
                 })
                 .toList();

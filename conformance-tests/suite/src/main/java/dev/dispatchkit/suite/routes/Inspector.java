@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
@@ -35,7 +37,7 @@ public final class Inspector {
 
     private final Client client;
     private final JsonNode listing;
-    private final Map<Map<String, String>, Map<String, String>> shared = new HashMap<>();
+    private final Map<Map<Fact, Value>, Map<Fact, Value>> shared = new HashMap<>();
 
     private Inspector(Client client, JsonNode listing) {
         this.client = client;
@@ -85,7 +87,7 @@ public final class Inspector {
     }
 
     public String implementation() {
-        return Text.clip(Way.text(listing.path("implementation")), 200);
+        return Text.clip(Dispatch.text(listing.path("implementation")), 200);
     }
 
     public Setup setup() {
@@ -118,8 +120,8 @@ public final class Inspector {
     }
 
     /** @param depth {@code brief}, {@code full} or {@code why} */
-    List<Way> follow(String depth, List<Sample> samples) {
-        List<Way> ways = new ArrayList<>();
+    List<Dispatch> follow(String depth, List<Sample> samples) {
+        List<Dispatch> dispatches = new ArrayList<>();
         for (int start = 0; start < samples.size(); start += BATCH) {
             List<Sample> batch = samples.subList(start, Math.min(samples.size(), start + BATCH));
             String lines = batch.stream()
@@ -139,8 +141,9 @@ public final class Inspector {
                 throw new NoVerdictException(
                         "The fixture did not tell one way for each of " + batch.size() + " samples.");
             }
-            answers.forEach(answer -> ways.add(Way.read(answer, facts -> shared.computeIfAbsent(facts, Map::copyOf))));
+            answers.forEach(answer ->
+                    dispatches.add(Dispatch.read(answer, facts -> shared.computeIfAbsent(facts, Map::copyOf))));
         }
-        return ways;
+        return dispatches;
     }
 }

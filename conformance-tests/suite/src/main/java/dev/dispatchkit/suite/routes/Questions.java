@@ -9,23 +9,23 @@ final class Questions {
     private final Inspector inspector;
     private final String depth;
     private final List<Sample> samples = new ArrayList<>();
-    private final List<Consumer<Way>> askers = new ArrayList<>();
+    private final List<Consumer<Dispatch>> askers = new ArrayList<>();
 
     Questions(Inspector inspector, String depth) {
         this.inspector = inspector;
         this.depth = depth;
     }
 
-    void ask(Sample sample, Consumer<Way> asker) {
+    void ask(Sample sample, Consumer<Dispatch> asker) {
         samples.add(sample);
         askers.add(asker);
     }
 
     /** The answers come in the order of asking. */
     void settle() {
-        List<Way> ways = inspector.follow(depth, samples);
-        for (int i = 0; i < ways.size(); i++) {
-            askers.get(i).accept(ways.get(i));
+        List<Dispatch> dispatches = inspector.follow(depth, samples);
+        for (int i = 0; i < dispatches.size(); i++) {
+            askers.get(i).accept(dispatches.get(i));
         }
         samples.clear();
         askers.clear();

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.routes;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.pattern.UrlPattern;
 import java.util.List;
@@ -15,8 +16,6 @@ import java.util.stream.Stream;
 final class Route {
     /** A lock has spaces between its columns, and a no-break one counts as such there, since editors swap them. */
     private static final Pattern SPACE = Pattern.compile("[ \\u00a0]");
-
-    static final String ANY = "ANY";
 
     final int id;
     final String kind;
@@ -35,7 +34,7 @@ final class Route {
     private Route(JsonNode mapping, String method, String spelling) {
         id = mapping.path("id").asInt();
         kind = mapping.path("kind").asText();
-        handler = Way.text(mapping.path("handler"));
+        handler = Dispatch.text(mapping.path("handler"));
         own = mapping.path("own").asBoolean();
         this.method = method;
         this.spelling = spelling;
@@ -44,8 +43,8 @@ final class Route {
         headers = sorted(mapping.path("headers"));
         consumes = sorted(mapping.path("consumes"));
         produces = sorted(mapping.path("produces"));
-        version = Way.text(mapping.path("version"));
-        custom = Way.text(mapping.path("custom"));
+        version = Dispatch.text(mapping.path("version"));
+        custom = Dispatch.text(mapping.path("custom"));
     }
 
     static Stream<Route> read(JsonNode mapping) {
@@ -55,14 +54,14 @@ final class Route {
                 : Optional.of(written);
         List<String> methods = sorted(mapping.path("methods"));
         return spelling.stream()
-                .flatMap(pattern -> (methods.isEmpty() ? Stream.of(ANY) : methods.stream())
+                .flatMap(pattern -> (methods.isEmpty() ? Stream.of(Title.ANY) : methods.stream())
                         .map(method -> new Route(mapping, method, pattern)));
     }
 
     private static List<String> sorted(JsonNode array) {
         return array.isEmpty()
                 ? List.of()
-                : Way.texts(array).stream().distinct().sorted().toList();
+                : Dispatch.texts(array).stream().distinct().sorted().toList();
     }
 
     boolean isStatic() {
@@ -78,15 +77,20 @@ final class Route {
     }
 
     boolean takes(String requested) {
-        return method.equals(ANY) || method.equals(requested);
+        return method.equals(Title.ANY) || method.equals(requested);
     }
 
-    String title() {
-        return method + " " + Text.visible(SPACE.matcher(spelling).replaceAll(space -> Sample.encode(space.group())))
-                + clause("params", params) + clause("headers", headers) + clause("consumes", consumes)
-                + clause("produces", produces)
-                + (version.isEmpty() ? "" : " version " + version)
-                + (custom.isEmpty() ? "" : " if " + custom);
+    Title title() {
+        return new Title(
+                method,
+                Text.visible(SPACE.matcher(spelling).replaceAll(space -> Sample.encode(space.group()))),
+                (clause("params", params)
+                                + clause("headers", headers)
+                                + clause("consumes", consumes)
+                                + clause("produces", produces)
+                                + (version.isEmpty() ? "" : " version " + version)
+                                + (custom.isEmpty() ? "" : " if " + custom))
+                        .stripLeading());
     }
 
     private static String clause(String label, List<String> conditions) {

@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.routes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.io.Glob;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ final class Samples {
         List<String> accepted = Stream.concat(concrete(route.produces), Stream.of(NONE, ODD_TYPE))
                 .filter(type -> type.isEmpty() ? route.produces.isEmpty() : takes(route.produces, type))
                 .toList();
-        List<String> methods = route.method.equals(Route.ANY)
+        List<String> methods = route.method.equals(Title.ANY)
                 ? Stream.concat(METHODS.stream(), Stream.of("PROPFIND")).toList()
                 : List.of(route.method);
         return Stream.of(false, true)
@@ -94,10 +95,10 @@ final class Samples {
 
     /** The requests at this path that both routes would take. None if their conditions exclude each other. */
     static List<Sample> shared(Route one, Route other, String path) {
-        List<String> methods = one.method.equals(Route.ANY) && other.method.equals(Route.ANY)
+        List<String> methods = one.method.equals(Title.ANY) && other.method.equals(Title.ANY)
                 ? List.of("GET")
                 : Stream.of(one.method, other.method)
-                        .filter(method -> !method.equals(Route.ANY) && one.takes(method) && other.takes(method))
+                        .filter(method -> !method.equals(Title.ANY) && one.takes(method) && other.takes(method))
                         .distinct()
                         .toList();
         Optional<String> type = Stream.concat(concrete(both(one.consumes, other.consumes)), Stream.of(NONE, ODD_TYPE))

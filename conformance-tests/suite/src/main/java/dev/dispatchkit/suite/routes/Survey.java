@@ -1,12 +1,15 @@
 package dev.dispatchkit.suite.routes;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.bugs.Ledger;
+import dev.dispatchkit.suite.bugs.KnownBugs;
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.pattern.PatternIndex;
 import dev.dispatchkit.suite.pattern.UrlPattern;
 import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -39,7 +42,7 @@ public final class Survey {
         // The framework lists them in no fixed order.
         routes = distinct.values().stream()
                 .sorted(Comparator.comparing((Surveyed one) -> one.route.spelling)
-                        .thenComparing(one -> one.route.title())
+                        .thenComparing(one -> one.route.title().toString())
                         .thenComparing(one -> one.route.handler)
                         .thenComparing(one -> one.route.id))
                 .toList();
@@ -93,15 +96,16 @@ public final class Survey {
     /** Most routes get their plainest request. Only the others are asked about again. */
     private void reach() {
         Questions questions = new Questions(inspector, "full");
-        routes.forEach(one ->
-                attempts(one).findFirst().ifPresent(sample -> questions.ask(sample, way -> one.note(sample, way))));
+        routes.forEach(one -> attempts(one)
+                .findFirst()
+                .ifPresent(sample -> questions.ask(sample, dispatch -> one.note(sample, dispatch))));
         questions.settle();
         routes.stream()
                 .filter(one -> one.won.isEmpty())
                 .forEach(one -> attempts(one)
                         .skip(1)
                         .limit(MAX_ATTEMPTS)
-                        .forEach(sample -> questions.ask(sample, way -> one.note(sample, way))));
+                        .forEach(sample -> questions.ask(sample, dispatch -> one.note(sample, dispatch))));
         questions.settle();
     }
 
@@ -119,21 +123,27 @@ public final class Survey {
                         one.rivals.stream().map(rival -> rival.route).toList()));
     }
 
-    private void noteWhole(Way nowhere) {
+    private void noteWhole(Dispatch nowhere) {
         JsonNode listing = inspector.listing();
-        Map<String, String> whole = new HashMap<>(Map.of(
-                RouteEntry.CONTEXT_PATH,
-                listing.path("ownsContextPath").asBoolean() ? Way.text(listing.path("contextPath")) : "",
-                RouteEntry.UNKNOWN,
-                String.join("; ", Way.texts(listing.path("unknown")))));
-        whole.put(RouteEntry.CHOICES, String.join(", ", inspector.setup().choices()));
-        whole.put(
-                RouteEntry.BUGS,
-                String.join(", ", Ledger.names(inspector.setup().versions())));
-        whole.values().removeIf(String::isEmpty);
-        entries.add(new RouteEntry(RouteEntry.APPLICATION, "", whole));
         entries.add(new RouteEntry(
-                RouteEntry.UNKNOWN_PATH, nowhere.arrives() ? nowhere.handler() : nowhere.end(), nowhere.facts()));
+                Title.APPLICATION,
+                Value.none(),
+                Map.of(
+                        Fact.CONTEXT_PATH,
+                        new Value.Text(
+                                listing.path("ownsContextPath").asBoolean()
+                                        ? Dispatch.text(listing.path("contextPath"))
+                                        : ""),
+                        Fact.UNKNOWN,
+                        new Value.Text(String.join("; ", Dispatch.texts(listing.path("unknown")))),
+                        Fact.CHOICES,
+                        Value.of(inspector.setup().choices()),
+                        Fact.BUGS,
+                        Value.of(KnownBugs.names(inspector.setup().versions())))));
+        entries.add(new RouteEntry(
+                Title.UNKNOWN_PATH,
+                nowhere.arrives() ? new Value.Text(nowhere.handler()) : nowhere.end(),
+                nowhere.facts()));
     }
 
     private void askVariants(Surveyed one, Sample plain, Questions questions) {
@@ -141,14 +151,14 @@ public final class Survey {
         if (route.isStatic()) {
             return;
         }
-        BiConsumer<String, Sample> nearMiss =
-                (fact, sample) -> questions.ask(sample, way -> one.facts.put(fact, one.variant(way)));
+        BiConsumer<Fact, Sample> nearMiss =
+                (fact, sample) -> questions.ask(sample, dispatch -> one.facts.put(fact, one.variant(dispatch)));
         if (!route.pattern.endsOpen() && !plain.path().equals("/")) {
             nearMiss.accept(
-                    RouteEntry.SLASH,
+                    Fact.SLASH,
                     plain.at(plain.path().endsWith("/") ? plain.path().replaceFirst("/$", "") : plain.path() + "/"));
         }
-        route.pattern.inOtherCase(plain.path()).ifPresent(path -> nearMiss.accept(RouteEntry.CASE, plain.at(path)));
+        route.pattern.inOtherCase(plain.path()).ifPresent(path -> nearMiss.accept(Fact.CASE, plain.at(path)));
         List<Route> here = index.near(route.pattern).stream()
                 .map(other -> other.route)
                 .filter(other -> !other.isFallback() && other.pattern.matches(plain.path()))
@@ -156,18 +166,19 @@ public final class Survey {
         Stream.of("PATCH", "DELETE", "PUT", "POST", "GET")
                 .filter(method -> !route.takes(method) && here.stream().noneMatch(other -> other.takes(method)))
                 .findFirst()
-                .ifPresent(method -> nearMiss.accept(RouteEntry.METHOD, plain.by(method)));
+                .ifPresent(method -> nearMiss.accept(Fact.METHOD, plain.by(method)));
         // Security rules and interceptors can depend on the method.
         Stream.concat(
                         Samples.METHODS.stream().filter(route::takes),
                         Stream.of("HEAD").filter(any -> route.takes("GET")))
                 .filter(method -> !method.equals(plain.method()))
-                .forEach(method -> questions.ask(plain.by(method), way -> noteIfOther(one, "as " + method, way)));
+                .forEach(method -> questions.ask(
+                        plain.by(method), dispatch -> noteIfOther(one, Fact.variant("as " + method), dispatch)));
     }
 
-    private static void noteIfOther(Surveyed one, String fact, Way way) {
-        if (one.gets(way) && !one.variant(way).equals(RouteEntry.SAME)) {
-            one.facts.put(fact, one.variant(way));
+    private static void noteIfOther(Surveyed one, Fact fact, Dispatch dispatch) {
+        if (one.gets(dispatch) && !one.variant(dispatch).equals(Value.same())) {
+            one.facts.put(fact, one.variant(dispatch));
         }
     }
 
@@ -179,10 +190,10 @@ public final class Survey {
             for (Surveyed other : one.rivals) {
                 if (!done.contains(other) && one.route.isFallback() == other.route.isFallback()) {
                     contested(one, other)
-                            .forEach(sample -> questions.ask(sample, way -> {
-                                findings.noteTie(sample, way);
-                                noteLoss(one, other, sample, way);
-                                noteLoss(other, one, sample, way);
+                            .forEach(sample -> questions.ask(sample, dispatch -> {
+                                findings.noteTie(sample, dispatch);
+                                noteLoss(one, other, sample, dispatch);
+                                noteLoss(other, one, sample, dispatch);
                             }));
                 }
             }
@@ -207,13 +218,13 @@ public final class Survey {
         return Samples.shared(one.route, other.route, path);
     }
 
-    private static void noteLoss(Surveyed loser, Surveyed rival, Sample sample, Way way) {
-        boolean lost = rival.gets(way) || way.tie().contains(loser.route.handler);
+    private static void noteLoss(Surveyed loser, Surveyed rival, Sample sample, Dispatch dispatch) {
+        boolean lost = rival.gets(dispatch) || dispatch.tie().contains(loser.route.handler);
         if (lost && loser.won.isPresent() && !loser.route.isFallback()) {
             String fact = loser.variantName(sample, rival.route.pattern.covers(loser.route.pattern));
             loser.facts.put(
-                    fact.isEmpty() ? "at " + sample.target() : fact,
-                    rival.gets(way) ? RouteEntry.GOES_TO + way.handler() : way.end());
+                    Fact.variant(fact.isEmpty() ? "at " + sample.target() : fact),
+                    rival.gets(dispatch) ? new Value.GoesTo(dispatch.handler()) : dispatch.end());
         }
     }
 
@@ -225,9 +236,9 @@ public final class Survey {
             for (UrlPattern edge : one.won.isPresent() ? one.edges : List.<UrlPattern>of()) {
                 edge.shared(one.route.pattern, avoidable)
                         .ifPresent(path ->
-                                questions.ask(one.won.orElseThrow().sample().at(path), way -> {
-                                    if (way.arrives() || Findings.hasFolder(edge, way)) {
-                                        noteIfOther(one, "at " + Sample.encode(path), way);
+                                questions.ask(one.won.orElseThrow().sample().at(path), dispatch -> {
+                                    if (dispatch.arrives() || Findings.hasFolder(edge, dispatch)) {
+                                        noteIfOther(one, Fact.variant("at " + Sample.encode(path)), dispatch);
                                     }
                                 }));
             }

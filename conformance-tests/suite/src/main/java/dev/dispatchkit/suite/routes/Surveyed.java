@@ -2,22 +2,25 @@ package dev.dispatchkit.suite.routes;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.pattern.UrlPattern;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A route, and what has been learnt of it so far. */
 final class Surveyed {
     /** A sample and its way. */
-    record Asked(Sample sample, Way way) {}
+    record Asked(Sample sample, Dispatch dispatch) {}
 
     final Route route;
-    final Map<String, String> facts = new HashMap<>();
+    final Map<Fact, Value> facts = new HashMap<>();
 
     /** Other handlers' routes that may take some of its requests. */
     final List<Surveyed> rivals = new ArrayList<>();
@@ -36,16 +39,16 @@ final class Surveyed {
     }
 
     /** A handler of static files has the request even if it has no such file. */
-    boolean gets(Way way) {
-        return way.id() == route.id && (way.status() == 0 || (route.isStatic() && way.status() == 404));
+    boolean gets(Dispatch dispatch) {
+        return dispatch.id() == route.id && (dispatch.status() == 0 || (route.isStatic() && dispatch.status() == 404));
     }
 
-    void note(Sample sample, Way way) {
-        if (!gets(way)) {
-            lost.add(new Asked(sample, way));
+    void note(Sample sample, Dispatch dispatch) {
+        if (!gets(dispatch)) {
+            lost.add(new Asked(sample, dispatch));
         } else if (won.isEmpty()) {
-            won = Optional.of(new Asked(sample, way));
-            facts.putAll(way.facts());
+            won = Optional.of(new Asked(sample, dispatch));
+            facts.putAll(dispatch.facts());
         }
     }
 
@@ -64,24 +67,24 @@ final class Surveyed {
                 && route.custom.isEmpty()
                 && route.pattern.isExact()
                 && rivals.stream().allMatch(rival -> rival.route.pattern.isExact() && rival.route.custom.isEmpty())
-                && lost.stream().allMatch(asked -> takenElsewhere(asked.way()));
+                && lost.stream().allMatch(asked -> takenElsewhere(asked.dispatch()));
     }
 
-    private boolean takenElsewhere(Way way) {
-        return way.arrives() || way.status() == 405 || rivals.stream().anyMatch(rival -> rival.route.id == way.id());
+    private boolean takenElsewhere(Dispatch dispatch) {
+        return dispatch.arrives()
+                || dispatch.status() == 405
+                || rivals.stream().anyMatch(rival -> rival.route.id == dispatch.id());
     }
 
     /** How a variant of its request fares, beside the plain one. */
-    String variant(Way way) {
-        if (!gets(way)) {
-            return way.end();
+    Value variant(Dispatch dispatch) {
+        if (!gets(dispatch)) {
+            return dispatch.end();
         }
-        Way plain = won.orElseThrow().way();
-        String differences = Way.BEFORE_HANDLER.stream()
-                .filter(fact -> !way.fact(fact).equals(plain.fact(fact)))
-                .map(fact -> fact + " " + (way.fact(fact).isEmpty() ? "none" : way.fact(fact)))
-                .collect(joining("; "));
-        return differences.isEmpty() ? RouteEntry.SAME : differences;
+        Dispatch plain = won.orElseThrow().dispatch();
+        return new Value.Arrives(Fact.BEFORE_HANDLER.stream()
+                .filter(fact -> !dispatch.fact(fact).equals(plain.fact(fact)))
+                .collect(Collectors.toUnmodifiableMap(fact -> fact, dispatch::fact)));
     }
 
     /** What tells this request from the route's plain one, such as {@code at /orders/new with Accept: text/csv}. */
@@ -107,27 +110,31 @@ final class Surveyed {
 
     RouteEntry entry() {
         if (won.isEmpty()) {
-            Optional<Way> other = lost.stream().map(Asked::way).findFirst();
-            if (other.filter(way -> !way.tie().isEmpty()).isPresent()) {
-                facts.put(RouteEntry.TAKEN_BY, other.get().end());
+            Optional<Dispatch> other = lost.stream().map(Asked::dispatch).findFirst();
+            if (other.filter(dispatch -> !dispatch.tie().isEmpty()).isPresent()) {
+                facts.put(Fact.TAKEN_BY, other.get().end());
             } else if (other.filter(this::takenElsewhere).isPresent()) {
                 facts.put(
-                        RouteEntry.TAKEN_BY,
-                        other.get().id() < 0 ? other.get().end() : other.get().handler());
+                        Fact.TAKEN_BY,
+                        other.get().id() < 0
+                                ? other.get().end()
+                                : new Value.Text(other.get().handler()));
             }
-            if (!neverWins() && other.filter(way -> !way.tie().isEmpty()).isEmpty()) {
-                facts.put(RouteEntry.UNKNOWN, obstacle(other));
+            if (!neverWins()
+                    && other.filter(dispatch -> !dispatch.tie().isEmpty()).isEmpty()) {
+                facts.put(Fact.UNKNOWN, new Value.Text(obstacle(other)));
             }
         }
-        return new RouteEntry(route.title(), route.handler, facts);
+        return new RouteEntry(route.title(), new Value.Text(route.handler), facts);
     }
 
-    private String obstacle(Optional<Way> first) {
+    private String obstacle(Optional<Dispatch> first) {
         if (!route.custom.isEmpty()) {
             return "no sample is known to meet " + route.custom;
         }
-        return first.map(way ->
-                        way.status() == 0 && !way.arrives() ? way.fact(RouteEntry.UNKNOWN) : "no sample reaches it")
+        return first.map(dispatch -> dispatch.status() == 0 && !dispatch.arrives()
+                        ? dispatch.fact(Fact.UNKNOWN).toString()
+                        : "no sample reaches it")
                 .orElse("no request can be made from its pattern and conditions");
     }
 }

@@ -33,22 +33,30 @@ public final class Answers {
 
     public static Check status(int... allowed) {
         return onStatus(
-                "status " + listed(allowed), status -> IntStream.of(allowed).anyMatch(one -> one == status));
+                "status " + listed(allowed),
+                allowed[0],
+                status -> IntStream.of(allowed).anyMatch(one -> one == status));
     }
 
     public static Check statusOtherThan(int... forbidden) {
         return onStatus(
                 "any status but " + listed(forbidden),
+                0,
                 status -> IntStream.of(forbidden).noneMatch(one -> one == status));
     }
 
     public static Check statusBelow(int limit) {
-        return onStatus("a status below " + limit, status -> status < limit);
+        return onStatus("a status below " + limit, 0, status -> status < limit);
     }
 
-    private static Check onStatus(String expected, IntPredicate holds) {
+    private static Check onStatus(String expected, int wanted, IntPredicate holds) {
         return new Check.Single(
-                expected, seen -> holds.test(seen.response().status()), Answers::actualStatus, Check.Part.STATUS);
+                expected,
+                seen -> holds.test(seen.response().status()),
+                seen -> new Check.Seen(
+                        "status " + seen.response().status(),
+                        new Aspect.Status(wanted, seen.response().status())),
+                Check.Part.STATUS);
     }
 
     private static String listed(int... statuses) {
@@ -76,25 +84,26 @@ public final class Answers {
     }
 
     public static Check noHandler() {
-        return Check.that("no handler", seen -> !seen.response().headers().has(HANDLER), Answers::actualHandler);
+        return Check.on("no handler", seen -> !seen.response().headers().has(HANDLER), Answers::actualHandler);
     }
 
     /** The body has the line {@code key=value}. */
     public static Check shows(String key, String value) {
-        return Check.that(
+        return Check.on(
                 key + "=" + value, seen -> shown(seen, key).equals(Optional.of(value)), seen -> actualLine(seen, key));
     }
 
     public static Check showsNo(String key) {
-        return Check.that(
+        return Check.on(
                 "no " + key + " in the body", seen -> shown(seen, key).isEmpty(), seen -> actualLine(seen, key));
     }
 
     public static Check showsEqual(String key, String otherKey) {
-        return Check.that(
+        return Check.on(
                 key + " equal to " + otherKey,
                 seen -> shown(seen, key).isPresent() && shown(seen, key).equals(shown(seen, otherKey)),
-                seen -> actualLine(seen, key) + ", " + actualLine(seen, otherKey));
+                seen -> longer(
+                        actualLine(seen, key), ", " + actualLine(seen, otherKey).words()));
     }
 
     public static Check header(String name, String value) {
@@ -153,7 +162,7 @@ public final class Answers {
 
     /** The header is as in the answer to the set-up request. */
     public static Check same(String name) {
-        return Check.that(
+        return Check.on(
                 name + " as in the first answer",
                 seen -> seen.response()
                         .headers()
@@ -164,7 +173,7 @@ public final class Answers {
 
     /** The header is there if the answer to the set-up request had it. Its value may move with the clock. */
     public static Check kept(String name) {
-        return Check.that(
+        return Check.on(
                 name + " if the first answer had it",
                 seen -> seen.response().headers().has(name)
                         || !earlier(seen).headers().has(name),
@@ -176,7 +185,7 @@ public final class Answers {
         Function<Response, Set<String>> members = response -> response.headers().members("Vary").stream()
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(toSet());
-        return Check.that(
+        return Check.on(
                 "Vary as in the first answer" + (excused.length == 0 ? "" : ", but for " + String.join(", ", excused)),
                 seen -> members.apply(earlier(seen)).stream()
                         .allMatch(name -> members.apply(seen.response()).contains(name)
@@ -186,7 +195,7 @@ public final class Answers {
 
     /** The answer to the set-up request had this member in the list field. */
     public static Check firstListed(String name, String member) {
-        return Check.that(
+        return Check.on(
                 member + " in the first answer's " + name,
                 seen -> earlier(seen).headers().members(name).stream().anyMatch(member::equalsIgnoreCase),
                 seen -> comparison(seen, name));
@@ -198,13 +207,14 @@ public final class Answers {
 
     /** {@code Content-Length} is absent, or the length of the body in the answer to the set-up request. */
     public static Check lengthOfFirstOrAbsent() {
-        return Check.that(
+        return Check.on(
                 "no Content-Length, or the length of the full answer",
                 seen -> earlier(seen).isCut()
                         || seen.response().headers().all("Content-Length").stream()
                                 .allMatch(String.valueOf(earlier(seen).length())::equals),
-                seen -> actualHeader(seen.response(), "Content-Length") + ", for "
-                        + Text.count(earlier(seen).length(), "byte"));
+                seen -> longer(
+                        actualHeader(seen.response(), "Content-Length"),
+                        ", for " + Text.count(earlier(seen).length(), "byte")));
     }
 
     /** {@code Location}, resolved against the request, is this target below the base URL. */
@@ -247,7 +257,7 @@ public final class Answers {
     }
 
     public static Check body(String text) {
-        return Check.that(
+        return Check.on(
                 "the body '" + text + "'", seen -> seen.response().text().equals(text), Answers::actualBody);
     }
 
@@ -255,7 +265,7 @@ public final class Answers {
     public static Check json(String expected) {
         return Check.all(
                 mediaType("application/json"),
-                Check.that(
+                Check.on(
                         "the JSON " + expected,
                         seen -> Json.parse(expected)
                                 .equals(Json.parse(seen.response().text())),
@@ -263,23 +273,25 @@ public final class Answers {
     }
 
     public static Check bodyWithout(String text) {
-        return Check.that(
+        return Check.on(
                 "a body without '" + text + "'", seen -> !seen.response().text().contains(text), Answers::actualBody);
     }
 
     public static Check hasBody() {
-        return Check.that("a body", seen -> seen.response().length() > 0, Answers::actualBody);
+        return Check.on("a body", seen -> seen.response().length() > 0, Answers::actualBody);
     }
 
     public static Check noBody() {
-        return Check.that("no body", seen -> seen.response().length() == 0, Answers::actualBody);
+        return Check.on("no body", seen -> seen.response().length() == 0, Answers::actualBody);
     }
 
     public static Check noStackTrace() {
-        return Check.that(
+        return Check.on(
                 "no stack trace in the body",
                 seen -> seen.profile().traits().contains(Trait.STACK_TRACES) || !hasStackTrace(seen.response()),
-                seen -> "a body with '" + stackFrame(seen.response()).orElse("") + "'");
+                seen -> new Check.Seen(
+                        "a body with '" + stackFrame(seen.response()).orElse("") + "'",
+                        new Aspect.Body(seen.response().length())));
     }
 
     public static boolean hasStackTrace(Response response) {
@@ -296,7 +308,7 @@ public final class Answers {
     }
 
     private static Check onHeader(String name, String expected, BiPredicate<Observation, Headers> holds) {
-        return Check.that(
+        return Check.on(
                 expected,
                 seen -> holds.test(seen, seen.response().headers()),
                 seen -> actualHeader(seen.response(), name));
@@ -315,34 +327,40 @@ public final class Answers {
                 .findFirst();
     }
 
-    private static String comparison(Observation seen, String name) {
-        return actualHeader(seen.response(), name) + ", after " + actualHeader(earlier(seen), name);
+    private static Check.Seen comparison(Observation seen, String name) {
+        return longer(
+                actualHeader(seen.response(), name),
+                ", after " + actualHeader(earlier(seen), name).words());
     }
 
-    private static String actualLine(Observation seen, String key) {
-        return shown(seen, key).map(value -> key + "=" + value).orElse("no " + key + " in the body");
+    private static Check.Seen longer(Check.Seen seen, String more) {
+        return new Check.Seen(seen.words() + more, seen.aspect());
     }
 
-    private static String actualStatus(Observation seen) {
-        return "status " + seen.response().status();
+    private static Check.Seen actualLine(Observation seen, String key) {
+        Optional<String> value = shown(seen, key);
+        return new Check.Seen(
+                value.map(text -> key + "=" + text).orElse("no " + key + " in the body"), new Aspect.Field(key, value));
     }
 
-    private static String actualHandler(Observation seen) {
-        return seen.response()
-                .headers()
-                .value(HANDLER)
-                .map(name -> "handler " + name)
-                .orElse("no handler");
+    private static Check.Seen actualHandler(Observation seen) {
+        Optional<String> name = seen.response().headers().value(HANDLER);
+        return new Check.Seen(name.map("handler "::concat).orElse("no handler"), new Aspect.Header(HANDLER, name));
     }
 
-    private static String actualHeader(Response response, String name) {
-        return response.headers().value(name).map(value -> name + ": " + value).orElse("no " + name);
+    private static Check.Seen actualHeader(Response response, String name) {
+        Optional<String> value = response.headers().value(name);
+        return new Check.Seen(
+                value.map(text -> name + ": " + text).orElse("no " + name), new Aspect.Header(name, value));
     }
 
-    static String actualBody(Observation seen) {
+    static Check.Seen actualBody(Observation seen) {
         Response response = seen.response();
-        return response.length() == 0
-                ? "no body"
-                : "a body of " + Text.count(response.length(), "byte") + ": '" + Text.clip(response.text(), 120) + "'";
+        return new Check.Seen(
+                response.length() == 0
+                        ? "no body"
+                        : "a body of " + Text.count(response.length(), "byte") + ": '" + Text.clip(response.text(), 120)
+                                + "'",
+                new Aspect.Body(response.length()));
     }
 }

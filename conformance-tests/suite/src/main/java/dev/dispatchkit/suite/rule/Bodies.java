@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -54,12 +55,12 @@ public final class Bodies {
     }
 
     public static Check bodyWith(String text) {
-        return Check.that(
+        return Check.on(
                 "a body with '" + text + "'", seen -> seen.response().text().contains(text), Answers::actualBody);
     }
 
     public static Check length(int bytes) {
-        return Check.that(
+        return Check.on(
                 "a body of " + Text.count(bytes, "byte"),
                 seen -> seen.response().length() == bytes,
                 Answers::actualBody);
@@ -67,12 +68,14 @@ public final class Bodies {
 
     /** A JSON body has this text at a pointer such as {@code /title}. */
     public static Check member(String pointer, String value) {
-        Function<Observation, String> found =
-                seen -> Json.parse(seen.response().text()).at(pointer).asText("nothing");
-        return Check.that(
+        Function<Observation, Optional<String>> found = seen -> Optional.ofNullable(
+                Json.parse(seen.response().text()).at(pointer).asText(null));
+        return Check.on(
                 value + " at " + pointer,
-                seen -> found.apply(seen).equals(value),
-                seen -> found.apply(seen) + " at " + pointer);
+                seen -> found.apply(seen).orElse("nothing").equals(value),
+                seen -> new Check.Seen(
+                        found.apply(seen).orElse("nothing") + " at " + pointer,
+                        new Aspect.Field(pointer, found.apply(seen))));
     }
 
     /** The body is gzip, says so, and holds this text. */

@@ -29,8 +29,8 @@ public record Case(
         WRITTEN,
         /** It is one of a table of combinations. */
         TABLED,
-        /** It is another spelling of the case whose id its own continues. */
-        RESPELT
+        /** It is a variant of the case whose id its own continues. */
+        VARIANT
     }
     /** When a case's request is sent. */
     public enum Timing {
@@ -51,7 +51,7 @@ public record Case(
 
     /** Its id, less the name of its spelling. */
     public String statedId() {
-        return origin == Origin.RESPELT ? id.substring(0, id.lastIndexOf('/')) : id;
+        return origin == Origin.VARIANT ? id.substring(0, id.lastIndexOf('/')) : id;
     }
 
     /** Its requests, that of the set-up first. */
@@ -60,9 +60,8 @@ public record Case(
     }
 
     /** The same expectations for other requests, as a variant that may need more. */
-    public Case respelt(String variant, Set<Feature> more, UnaryOperator<Request> spelling) {
-        UnaryOperator<Step> moved =
-                step -> new Step(spelling.apply(step.request()), step.expected(), step.tolerances());
+    public Case asVariant(String variant, Set<Feature> more, UnaryOperator<Request> change) {
+        UnaryOperator<Step> moved = step -> new Step(change.apply(step.request()), step.expected(), step.tolerances());
         Set<Feature> all = EnumSet.copyOf(needs);
         all.addAll(more);
         return new Case(
@@ -73,7 +72,7 @@ public record Case(
                 setUp.map(moved),
                 steps.stream().map(moved).toList(),
                 control,
-                Origin.RESPELT);
+                Origin.VARIANT);
     }
 
     public Case with(Rule otherRule, List<Step> otherSteps) {

@@ -24,7 +24,14 @@ public sealed interface Check {
         TRACE
     }
 
+    /** What came, in words and as a fact. */
+    record Seen(String words, Aspect aspect) {}
+
     static Check that(String expected, Predicate<Observation> holds, Function<Observation, String> actual) {
+        return on(expected, holds, seen -> new Seen(actual.apply(seen), Aspect.OTHER));
+    }
+
+    static Check on(String expected, Predicate<Observation> holds, Function<Observation, Seen> actual) {
         return new Single(expected, holds, actual, Part.CONTENT);
     }
 
@@ -48,7 +55,7 @@ public sealed interface Check {
         return new ByTrait(trait, with, without);
     }
 
-    record Single(String expected, Predicate<Observation> holds, Function<Observation, String> actual, Part part)
+    record Single(String expected, Predicate<Observation> holds, Function<Observation, Seen> actual, Part part)
             implements Check {
         private static final int LONGEST_ACTUAL = 400;
 
@@ -59,9 +66,11 @@ public sealed interface Check {
 
         @Override
         public List<Mismatch> judge(Observation seen) {
-            return holds.test(seen)
-                    ? List.of()
-                    : List.of(new Mismatch(expected, Text.clip(actual.apply(seen), LONGEST_ACTUAL)));
+            if (holds.test(seen)) {
+                return List.of();
+            }
+            Seen came = actual.apply(seen);
+            return List.of(new Mismatch(expected, Text.clip(came.words(), LONGEST_ACTUAL), List.of(came.aspect())));
         }
 
         @Override
@@ -98,11 +107,11 @@ public sealed interface Check {
             if (first.isEmpty() || second.isEmpty()) {
                 return List.of();
             }
-            String actual = Stream.concat(first.stream(), second.stream())
-                    .map(Mismatch::actual)
-                    .distinct()
-                    .collect(joining(", "));
-            return List.of(new Mismatch(toString(), actual));
+            List<Mismatch> both = Stream.concat(first.stream(), second.stream()).toList();
+            return List.of(new Mismatch(
+                    toString(),
+                    both.stream().map(Mismatch::actual).distinct().collect(joining(", ")),
+                    both.stream().flatMap(each -> each.aspects().stream()).toList()));
         }
 
         @Override

@@ -118,7 +118,7 @@ public enum Feature {
     CACHE_SETTINGS("/settings/static");
 
     /** Where a fixture has what needs a dispatcher with settings of its own. */
-    public static final String WING = "/conformance/wing/";
+    public static final String EXTRAS = "/conformance/wing/";
 
     /** The generated cases ask for the same few targets thousands of times. */
     private static final Map<String, List<Feature>> OWNERS = new ConcurrentHashMap<>();

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** What a server is judged as: the authority that binds it, the traits that pick its expectations, and the quirks that it is forgiven. */
+/** What a server is judged as: the authority that binds it, the traits that pick its expectations, and the deviations that it is forgiven. */
 public record Profile(String name, Authority authority, Set<Trait> traits) {
     /** For a server of which nothing is known. */
     public static final Profile PROBE = new Profile("probe", Authority.GENERAL, Set.of());
@@ -30,9 +30,9 @@ public record Profile(String name, Authority authority, Set<Trait> traits) {
         return ALL.stream().filter(profile -> profile.name().equals(name)).findFirst();
     }
 
-    public static List<Profile> having(Quirk quirk) {
+    public static List<Profile> having(Deviation deviation) {
         return Stream.concat(ALL.stream(), Stream.of(PROBE))
-                .filter(profile -> profile.quirks().contains(quirk))
+                .filter(profile -> profile.deviations().contains(deviation))
                 .toList();
     }
 
@@ -40,8 +40,8 @@ public record Profile(String name, Authority authority, Set<Trait> traits) {
         return ALL.stream().map(Profile::name).collect(joining(", "));
     }
 
-    public Set<Quirk> quirks() {
-        return Quirk.of(name);
+    public Set<Deviation> deviations() {
+        return Deviation.of(name);
     }
 
     public Profile with(Collection<Trait> more) {

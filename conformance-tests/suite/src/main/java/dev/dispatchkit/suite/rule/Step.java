@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 /** A request, the answer that it must get, and the other answers that a profile may tolerate. */
 public record Step(Request request, Check expected, List<Tolerance> tolerances) {
     /** An answer that the named profiles take with a warning. */
-    public record Tolerance(Quirk quirk, List<String> profiles, Check answer) {}
+    public record Tolerance(Deviation deviation, List<String> profiles, Check answer) {}
 
     public Step tolerating(Tolerance tolerance) {
         return new Step(

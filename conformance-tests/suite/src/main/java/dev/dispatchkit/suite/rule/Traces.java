@@ -28,8 +28,8 @@ public final class Traces {
 
     /** Where the application's own handler has answered, it is for that to say whether an error dispatch follows. */
     public static Check errorChain(String expected) {
-        Check.Single check = matching(
-                "on the error dispatch: ", expected, event -> event.dispatch().equals("error"));
+        Check.Single check =
+                matching("error", expected, event -> event.dispatch().equals("error"));
         return new Check.Single(check.expected(), check.holds().or(Traces::isResolved), check.actual(), check.part());
     }
 
@@ -39,8 +39,7 @@ public final class Traces {
 
     /** What happened in the dispatch that brings an asynchronous result, filters included. */
     public static Check asyncChain(String expected) {
-        return matching(
-                "on the async dispatch: ", expected, event -> event.dispatch().equals("async"));
+        return matching("async", expected, event -> event.dispatch().equals("async"));
     }
 
     /** The hooks before and after a handler, which every framework with interceptors has, and the handler. */
@@ -57,7 +56,8 @@ public final class Traces {
     }
 
     /** An exception that the application's own handler resolves is shown to no interceptor, so its mark is not expected. */
-    private static Check.Single matching(String label, String expected, Predicate<Observation.Event> relevant) {
+    private static Check.Single matching(String dispatch, String expected, Predicate<Observation.Event> relevant) {
+        String label = dispatch.isEmpty() ? "" : "on the " + dispatch + " dispatch: ";
         Function<Observation, String> actual = seen -> seen.trace().stream()
                 .filter(relevant)
                 .map(Observation.Event::name)
@@ -66,11 +66,17 @@ public final class Traces {
                 label + orNothing(expected),
                 seen -> actual.apply(seen).equals(expected)
                         || (isResolved(seen) && actual.apply(seen).equals(expected.replace("!", ""))),
-                seen -> label + orNothing(actual.apply(seen)),
+                seen -> new Check.Seen(
+                        label + orNothing(actual.apply(seen)),
+                        new Aspect.Trace(dispatch, split(expected), split(actual.apply(seen)))),
                 Check.Part.TRACE);
     }
 
     private static String orNothing(String events) {
         return events.isEmpty() ? NOTHING : events;
+    }
+
+    private static List<String> split(String events) {
+        return events.isEmpty() ? List.of() : List.of(events.split(" "));
     }
 }

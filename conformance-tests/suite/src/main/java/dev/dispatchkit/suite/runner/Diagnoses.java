@@ -4,15 +4,13 @@ import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Response;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Resolution;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Names what keeps many cases from being judged. */
 public final class Diagnoses {
-    static final String TRACE_LOST = "the server has no trace of the request";
-
-    private static final String LOGIN = "a login or an access rule answered in the fixture's place";
 
     private Diagnoses() {}
 
@@ -21,19 +19,19 @@ public final class Diagnoses {
         return results.stream()
                 .map(result -> metLogin(result)
                         ? new CaseResult(
-                                result.id(), result.rule(), Outcome.ERROR, LOGIN, List.of(), result.exchanges())
+                                result.id(), result.rule(), List.of(), Reason.Kind.LOGIN.with(), result.exchanges())
                         : result)
                 .toList();
     }
 
     public static List<String> of(List<CaseResult> results) {
         List<String> causes = new ArrayList<>();
-        if (results.stream().anyMatch(result -> result.note().equals(TRACE_LOST))) {
+        if (results.stream().anyMatch(result -> result.reason().is(Reason.Kind.TRACE_LOST))) {
             causes.add(
                     "Traces were lost. A trace is read with a second request, which must reach the same instance: behind a load balancer, "
                             + "point the suite at one replica, or pin it with --header. A proxy that drops X-Conformance-Trace, or answers by itself, has the same effect.");
         }
-        if (results.stream().anyMatch(result -> result.note().equals(LOGIN))) {
+        if (results.stream().anyMatch(result -> result.reason().is(Reason.Kind.LOGIN))) {
             causes.add(
                     "A login wall or CSRF protection covers part of the fixture. Let /conformance/** through, for every method "
                             + "and for the error dispatch, or pass credentials with --header.");
@@ -42,7 +40,7 @@ public final class Diagnoses {
     }
 
     private static boolean metLogin(CaseResult result) {
-        boolean wrong = result.outcome() == Outcome.FAILED || result.note().equals(TRACE_LOST);
+        boolean wrong = result.outcome() == Outcome.FAILED || result.reason().is(Reason.Kind.TRACE_LOST);
         return wrong && result.exchanges().stream().anyMatch(Diagnoses::isLogin);
     }
 

@@ -31,13 +31,7 @@ final class Evidence {
         if ((result.outcome() == Outcome.PASSED ? ofPassed : ofOthers).addAndGet(size) <= BUDGET) {
             return result;
         }
-        return new CaseResult(
-                result.id(),
-                result.rule(),
-                result.outcome(),
-                result.note(),
-                result.mismatches(),
-                result.exchanges().stream().map(Evidence::statusOnly).toList());
+        return result.with(result.exchanges().stream().map(Evidence::statusOnly).toList());
     }
 
     private static Exchange statusOnly(Exchange exchange) {

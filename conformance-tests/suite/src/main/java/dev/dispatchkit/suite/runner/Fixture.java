@@ -76,7 +76,7 @@ public record Fixture(
                         .filter(one -> one.toString().equals(name.asText()))
                         .findFirst()
                         .orElseThrow(() -> new NoVerdictException("The fixture announces the unknown " + kind + " "
-                                + Text.clip(name.toString(), 60) + ". Mend its spelling, or use a newer suite.")))
+                                + Text.clip(name.toString(), 60) + ". Fix its spelling, or use a newer suite.")))
                 .collect(toSet());
     }
 
@@ -84,7 +84,7 @@ public record Fixture(
         int status = response.status();
         String answered = "GET " + url + " answered " + status;
         Optional<String> taker = response.headers()
-                .value(Trial.TAKEN_BY)
+                .value(CaseRunner.TAKEN_BY)
                 .or(() -> response.headers().value("X-Conformance-Stopped-By"));
         if (taker.isPresent()) {
             return Text.clip(taker.get(), 200) + " answers in the fixture's place: " + answered

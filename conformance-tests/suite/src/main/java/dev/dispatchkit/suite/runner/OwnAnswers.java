@@ -1,8 +1,7 @@
 package dev.dispatchkit.suite.runner;
 
 import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Observation;
 import dev.dispatchkit.suite.rule.Resolution;
@@ -11,12 +10,10 @@ import java.util.Optional;
 /** What an application's own exception handler may answer in the framework's place. */
 final class OwnAnswers {
 
-    record Allowance(Outcome outcome, String note) {}
-
     private OwnAnswers() {}
 
     /** Present if the answer differs from the rule's only in a status that is the application's to choose. */
-    static Optional<Allowance> of(Check expected, Observation seen) {
+    static Optional<Reason> of(Check expected, Observation seen) {
         int status = seen.response().status();
         Optional<Resolution> resolution = Resolution.of(seen.response()).filter(any -> status >= 400);
         if (resolution.isEmpty()) {
@@ -24,37 +21,32 @@ final class OwnAnswers {
         }
         String handler = resolution.get().handler();
         boolean onlyStatus = Resolution.CARRIED.stream().anyMatch(other -> holdsWith(other, expected, seen));
-        Allowance chosen = new Allowance(Outcome.PASSED, CaseResult.BY_CHOICE + handler + " answers");
+        Reason chosen = Reason.Kind.CHOICE.with(handler + " answers");
         return Optional.ofNullable(
                 switch (resolution.get().kind()) {
-                    case "unexpected" ->
+                    case UNEXPECTED ->
                         !onlyStatus
                                 ? null
                                 : status >= 500
                                         ? chosen
-                                        : new Allowance(
-                                                Outcome.WARNED,
-                                                handler + " blames the client, with " + status
-                                                        + ", for a failure of the server");
-                    case "latent" ->
+                                        : Reason.Kind.HARMLESS.with(handler + " blames the client, with " + status
+                                                + ", for a failure of the server");
+                    case LATENT ->
                         onlyStatus
-                                ? new Allowance(
-                                        Outcome.WARNED,
+                                ? Reason.Kind.HARMLESS.with(
                                         handler
                                                 + " would override an exception's @ResponseStatus; the application has no such exception yet")
                                 : null;
                     // HTTP has no must on which status means bad input.
-                    case "framework" -> status < 500 && holdsWith(400, expected, seen) ? chosen : null;
-                    case "refused" ->
+                    case FRAMEWORK -> status < 500 && holdsWith(400, expected, seen) ? chosen : null;
+                    case REFUSED ->
                         !holdsWith(400, expected, seen)
                                 ? null
                                 : status < 500
                                         ? chosen
-                                        : new Allowance(
-                                                Outcome.WARNED,
-                                                handler + " answers what it refuses with " + status
-                                                        + ", until it is given a RequestRejectedHandler");
-                    default -> null;
+                                        : Reason.Kind.HARMLESS.with(handler + " answers what it refuses with " + status
+                                                + ", until it is given a RequestRejectedHandler");
+                    case ANNOTATED -> null;
                 });
     }
 

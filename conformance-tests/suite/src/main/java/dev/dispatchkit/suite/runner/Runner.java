@@ -7,6 +7,7 @@ import dev.dispatchkit.suite.client.NoAnswerException;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Profile;
 import java.util.ArrayList;
@@ -93,13 +94,13 @@ public final class Runner {
     public CaseResult runInFull(Case one) throws InterruptedException {
         String reason = givenUp;
         if (reason != null) {
-            return CaseResult.unjudged(one, Outcome.ERROR, "not run: " + reason, List.of());
+            return CaseResult.unjudged(one, Reason.Kind.NO_ANSWER.with("not run: " + reason), List.of());
         }
-        Trial trial = new Trial(one, client, profile);
+        CaseRunner running = new CaseRunner(one, client, profile);
         try {
-            CaseResult result = trial.run();
-            if (result.outcome() == Outcome.ERROR && !result.note().equals(Diagnoses.TRACE_LOST)) {
-                count(result.note().startsWith("timed out"));
+            CaseResult result = running.run();
+            if (result.outcome() == Outcome.ERROR && !result.reason().is(Reason.Kind.TRACE_LOST)) {
+                count(result.reason().is(Reason.Kind.TRACE_INCOMPLETE));
             }
             return result;
         } catch (NoAnswerException e) {
@@ -109,18 +110,18 @@ public final class Runner {
                             .contains(e.kind())) {
                 return CaseResult.unjudged(
                         one,
-                        Outcome.SKIPPED,
-                        "the server leaves an incomplete request unanswered, as it may",
+                        Reason.Kind.NOT_APPLICABLE.with(
+                                "the server leaves an incomplete request unanswered, as it may"),
                         List.of(e.attempt()));
             }
             considerGivingUp(e);
-            return trial.unanswered(e);
+            return running.unanswered(e);
         }
     }
 
     /** For a caller that has its own client, and its own idea of what a missing answer means. */
     public CaseResult attempt(Case one, Client through) throws NoAnswerException, InterruptedException {
-        return new Trial(one, through, profile).run();
+        return new CaseRunner(one, through, profile).run();
     }
 
     /** Whether the server still answers its simplest request, and with no 429. If not, the run is given up. */

@@ -6,6 +6,8 @@ import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
+import dev.dispatchkit.suite.rule.Aspect;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Mismatch;
 import dev.dispatchkit.suite.rule.Profile;
@@ -45,18 +47,20 @@ public final class Shutdown {
         ExecutorService pool = Executors.newCachedThreadPool();
         try {
             Map<Case, Future<CaseResult>> inFlight = new LinkedHashMap<>();
-            List<Trial> trials = new ArrayList<>();
+            List<CaseRunner> runners = new ArrayList<>();
             Stream.concat(Stream.of(holder), cases.stream().filter(one -> one.timing() == Case.Timing.ACROSS_SHUTDOWN))
                     .distinct()
                     .forEach(one -> {
-                        Trial trial = new Trial(one, client.withExtraTime(ROOM), profile);
-                        trials.add(trial);
-                        inFlight.put(one, pool.submit(() -> across(trial)));
+                        CaseRunner running = new CaseRunner(one, client.withExtraTime(ROOM), profile);
+                        runners.add(running);
+                        inFlight.put(one, pool.submit(() -> across(running)));
                     });
-            if (!allArrive(trials) || inFlight.values().stream().anyMatch(Future::isDone)) {
+            if (!allArrive(runners) || inFlight.values().stream().anyMatch(Future::isDone)) {
                 return cases.stream()
                         .map(one -> CaseResult.unjudged(
-                                one, Outcome.ERROR, "no request could be held in flight for the shutdown", List.of()))
+                                one,
+                                Reason.Kind.NO_ANSWER.with("no request could be held in flight for the shutdown"),
+                                List.of()))
                         .toList();
             }
             signal.run();
@@ -79,11 +83,11 @@ public final class Shutdown {
         }
     }
 
-    private boolean allArrive(List<Trial> trials) throws InterruptedException {
+    private boolean allArrive(List<CaseRunner> runners) throws InterruptedException {
         long deadline = System.nanoTime() + client.timeout().toNanos();
         try {
-            for (Trial trial : trials) {
-                while (!trial.hasReachedHandler()) {
+            for (CaseRunner running : runners) {
+                while (!running.hasReachedHandler()) {
                     if (System.nanoTime() - deadline > 0) {
                         return false;
                     }
@@ -97,18 +101,17 @@ public final class Shutdown {
     }
 
     /** Here a dropped connection is the very fault that is looked for, so it fails and is no error. */
-    private static CaseResult across(Trial trial) throws InterruptedException {
+    private static CaseResult across(CaseRunner running) throws InterruptedException {
         try {
-            return trial.run();
+            return running.run();
         } catch (NoAnswerException e) {
-            CaseResult lost = trial.unanswered(e);
+            CaseResult lost = running.unanswered(e);
             return e.kind() == NoAnswerException.Kind.DROPPED
                     ? new CaseResult(
                             lost.id(),
                             lost.rule(),
-                            Outcome.FAILED,
-                            "",
-                            List.of(new Mismatch("a complete answer", lost.note())),
+                            List.of(new Mismatch("a complete answer", lost.note(), List.of(new Aspect.NoAnswer()))),
+                            Reason.NONE,
                             lost.exchanges())
                     : lost;
         }
@@ -117,17 +120,17 @@ public final class Shutdown {
     /** A signal takes a moment to act, so the request is repeated for as long as the server has reason to linger. */
     private CaseResult during(Case one, Future<CaseResult> holder) throws InterruptedException {
         while (true) {
-            Trial trial = new Trial(one, client, profile);
+            CaseRunner running = new CaseRunner(one, client, profile);
             CaseResult result;
             try {
-                result = trial.run();
+                result = running.run();
             } catch (NoAnswerException e) {
-                CaseResult refused = trial.unanswered(e);
+                CaseResult refused = running.unanswered(e);
                 return e.kind() == NoAnswerException.Kind.UNREADABLE
                                 || e.kind() == NoAnswerException.Kind.TOO_LARGE
                                 || e.kind() == NoAnswerException.Kind.TIMEOUT
                         ? refused
-                        : refused.as(Outcome.PASSED, "");
+                        : refused.with(Reason.NONE);
             }
             Thread.sleep(POLL_MILLIS);
             if (result.outcome() == Outcome.PASSED || holder.isDone()) {

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.suite.catalog.Additions;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.io.Glob;
@@ -34,10 +35,11 @@ class AdditionsTest {
         Additions additions = new Additions(Map.of(LATER, List.of(new Glob("t/new"))));
         Run run = run(result("t/old", Outcome.FAILED), result("t/new", Outcome.FAILED));
 
-        assertThat(additions.spare(run, Release.FIRST, Path.of("b.txt")).cases())
+        assertThat(Baseline.spare(run, additions, Release.FIRST, Path.of("b.txt"))
+                        .cases())
                 .extracting(CaseResult::outcome)
                 .containsExactly(Outcome.FAILED, Outcome.WARNED);
-        assertThat(additions.spare(run, LATER, Path.of("b.txt")).cases())
+        assertThat(Baseline.spare(run, additions, LATER, Path.of("b.txt")).cases())
                 .extracting(CaseResult::outcome)
                 .containsOnly(Outcome.FAILED);
     }
@@ -57,7 +59,7 @@ class AdditionsTest {
         String ids = Stream.of(Catalog.cases(), ProbeRules.templates(), OwnRoutes.templates())
                 .flatMap(List::stream)
                 .map(Case::id)
-                .filter(id -> Additions.ALL.releaseOf(id).isEmpty())
+                .filter(id -> Additions.ALL.releaseOf(id).equals(Release.FIRST))
                 .sorted()
                 .collect(joining("\n"));
 

@@ -13,7 +13,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.io.TextFiles;
 import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Verdict;
@@ -67,8 +67,7 @@ class BaselineTest {
     @ParameterizedTest
     @CsvSource({"advice, RED", "query-method, GREEN"})
     void aLineForAnUnclaimedFeatureIsStaleUnlessSomeReleasesLackIt(String feature, Verdict verdict) throws IOException {
-        Run run =
-                run(result("t/a/1", PASSED), result("t/b", PASSED).as(Outcome.SKIPPED, CaseResult.UNCLAIMED + feature));
+        Run run = run(result("t/a/1", PASSED), result("t/b", PASSED).with(Reason.Kind.UNCLAIMED.with(feature)));
         assertThat(baseline("t/b\n").apply(run, IDS).verdict()).isEqualTo(verdict);
     }
 
@@ -82,7 +81,7 @@ class BaselineTest {
 
     @Test
     void rewritingKeepsReasonsAndComments() throws IOException {
-        assertThat(baseline("# ours\nt/a/1  # née\nt/b # mended\n")
+        assertThat(baseline("# ours\nt/a/1  # née\nt/b # fixed\n")
                         .updated(run(result("t/a/1", FAILED), result("t/a/2", FAILED), result("t/b", PASSED)), IDS))
                 .isEqualTo(Release.CURRENT.stamp()
                         + "\n# ours\nt/a/1  # née\nt/a/2  # expected status 304 but got status 200\n");
@@ -114,7 +113,7 @@ class BaselineTest {
 
     @Test
     void aLineForAKnownBugGetsANoticeAndStillServesAStrictRun() throws IOException {
-        Run run = run(result("t/b", FAILED).as(Outcome.WARNED, CaseResult.KNOWN_BUG + "Acme 1"));
+        Run run = run(result("t/b", FAILED).with(Reason.Kind.KNOWN_BUG.with("Acme 1")));
         Run applied = baseline("t/b\n").apply(run, IDS);
         assertThat(applied.notices())
                 .singleElement()
@@ -151,8 +150,7 @@ class BaselineTest {
 
     @Test
     void aLineForAFeatureThatIsWithheldFromAnApplicationIsNotStale() throws IOException {
-        Run run =
-                run(result("t/a/1", PASSED), result("t/b", PASSED).as(Outcome.SKIPPED, CaseResult.UNCLAIMED + "annex"));
+        Run run = run(result("t/a/1", PASSED), result("t/b", PASSED).with(Reason.Kind.UNCLAIMED.with("annex")));
         Run secured = new Run(
                 run.subject(),
                 false,

@@ -3,6 +3,8 @@ package dev.dispatchkit.suite.catalog;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Level;
@@ -13,6 +15,7 @@ import dev.dispatchkit.suite.rule.Trait;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -28,19 +31,19 @@ class CatalogTest {
         assertThat(ids).hasSameSizeAs(CASES);
         assertThat(CASES)
                 .allMatch(one -> ids.contains(one.id().substring(0, one.id().lastIndexOf('/')))
-                        == (one.origin() == Case.Origin.RESPELT));
+                        == (one.origin() == Case.Origin.VARIANT));
     }
 
     @Test
     void eachSpellingHasCasesAndEachOfThemAsksOtherwiseThanItsFirst() {
-        List<Case> respelt = CASES.stream()
-                .filter(one -> one.origin() == Case.Origin.RESPELT)
+        List<Case> asVariant = CASES.stream()
+                .filter(one -> one.origin() == Case.Origin.VARIANT)
                 .toList();
-        assertThat(respelt.stream()
+        assertThat(asVariant.stream()
                         .map(one -> one.id().substring(one.statedId().length() + 1))
                         .distinct())
-                .hasSize(HandlerSpelling.values().length + RequestSpelling.values().length);
-        assertThat(respelt)
+                .hasSize(HandlerVariant.values().length + RequestVariant.values().length);
+        assertThat(asVariant)
                 .noneMatch(one -> one.requests().equals(Catalog.stated(one).requests()));
     }
 
@@ -103,7 +106,7 @@ class CatalogTest {
         "table-put/tag-im-star-inm-star, spring-7, first-precondition-decides",
         "table-put/tag-im-star-inm-star, spring-5, if-match-ignored-on-write"
     })
-    void aToleratedAnswerNamesTheDepartureThatApplies(String id, String profile, String quirk) {
+    void aToleratedAnswerNamesTheDepartureThatApplies(String id, String profile, String deviation) {
         assertThat(Catalog.readings("conditional/" + id)
                         .orElseThrow()
                         .first()
@@ -111,8 +114,8 @@ class CatalogTest {
                         .get(0)
                         .tolerances())
                 .filteredOn(tolerance -> tolerance.profiles().contains(profile))
-                .extracting(tolerance -> tolerance.quirk().toString())
-                .containsExactly(quirk);
+                .extracting(tolerance -> tolerance.deviation().toString())
+                .containsExactly(deviation);
     }
 
     @Test
@@ -159,5 +162,15 @@ class CatalogTest {
                         .map(Case::rule)
                         .distinct())
                 .hasSameSizeAs(CASES.stream().map(Case::rule).distinct().toList());
+    }
+
+    @Test
+    void aVariantStaysWithItsCaseWhenTheRuleGainsOne() {
+        Additions later = new Additions(Map.of(new Release(0, 3, 0), List.of(new Glob("t/a/new"))));
+
+        assertThat(HandlerVariant.values())
+                .allSatisfy(variant -> assertThat(
+                                later.pick(List.of("t/a/new", "t/a/1", "t/a/2"), id -> id, variant.name()))
+                        .isEqualTo(Additions.ALL.pick(List.of("t/a/1", "t/a/2"), id -> id, variant.name())));
     }
 }

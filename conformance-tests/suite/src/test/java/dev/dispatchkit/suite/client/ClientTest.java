@@ -15,11 +15,13 @@ import dev.dispatchkit.suite.runner.Runner;
 import io.restassured.RestAssured;
 import java.time.Duration;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each habit of REST-Assured that would falsify a rule is seen to be off, on a raw socket. */
+@Tag("server")
 class ClientTest {
     private static Client client(RawServer server, Headers extra) {
         return new Client(BaseUrl.parse(server.url()), extra, Duration.ofSeconds(20), Tls.standard());

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,10 +39,13 @@ class LockFileTest {
     void aLockOfFormat1OpensWholeAndIsWrittenAgainAsItWas() throws IOException {
         List<RouteEntry> entries = LockFile.read(RELEASED, "").entries();
         RouteEntry cancel = entries.stream()
-                .filter(entry -> entry.title().equals("DELETE /orders/{id}"))
+                .filter(entry -> entry.title().toString().equals("DELETE /orders/{id}"))
                 .findFirst()
                 .orElseThrow();
-        assertThat(cancel.facts())
+        assertThat(cancel.facts().entrySet().stream()
+                        .collect(Collectors.toMap(
+                                fact -> fact.getKey().toString(),
+                                fact -> fact.getValue().toString())))
                 .containsEntry("access", "login")
                 .containsEntry("annotations", "@PreAuthorize(\"hasRole('ADMIN')\")")
                 .containsEntry("throws OrderMissing", "ApiAdvice.notFound 404")
@@ -104,7 +108,9 @@ class LockFileTest {
         saved.writeBytes("# d\u00e9j\u00e0 vu\n".getBytes(ISO_8859_1));
         saved.writeBytes("dispatchkit lock 1\nGET /caf\u00e9  A.a\nend\n".getBytes(UTF_8));
 
-        assertThat(read(saved.toByteArray())).extracting(RouteEntry::title).contains("GET /caf\u00e9");
+        assertThat(read(saved.toByteArray()))
+                .extracting(entry -> entry.title().toString())
+                .contains("GET /caf\u00e9");
     }
 
     @Test

@@ -2,11 +2,15 @@ package dev.dispatchkit.suite.lock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.bugs.Ledger;
+import dev.dispatchkit.suite.bugs.KnownBugs;
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Stored;
+import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.RouteEntry;
 import dev.dispatchkit.suite.result.Setup;
 import java.util.List;
 import java.util.Map;
@@ -17,21 +21,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class UpgradeTest {
     private static final Map<String, String> BUGGY = Map.of("spring", "7.0.10");
-    private static final Map<String, String> MENDED = Map.of("spring", "7.1.0");
+    private static final Map<String, String> FIXED = Map.of("spring", "7.1.0");
 
     private static List<RouteEntry> application(Set<String> bugs) {
-        return List.of(new RouteEntry(
-                RouteEntry.APPLICATION,
-                "",
-                bugs.isEmpty() ? Map.of() : Map.of(RouteEntry.BUGS, String.join(", ", bugs))));
+        return List.of(new RouteEntry(Title.APPLICATION, Value.none(), Map.of(Fact.BUGS, Value.of(bugs))));
     }
 
     private static Upgrade upgrade(Set<String> locked, Map<String, String> then, Map<String, String> now) {
-        return new Upgrade(new Lock(application(locked), Release.FIRST, then), new Setup(List.of(), List.of(), now));
+        return new Upgrade(
+                new Lock(application(locked), Release.FIRST, then), new Setup(List.of(), List.of(), now), List.of());
     }
 
     private static List<String> red(Upgrade upgrade, Map<String, String> now) {
-        return new Comparison(upgrade.entries(), application(Ledger.names(now)))
+        return new Comparison(upgrade.entries(), application(KnownBugs.names(now)))
                 .cases().stream()
                         .filter(result -> result.outcome() == Outcome.FAILED)
                         .map(CaseResult::message)
@@ -41,7 +43,7 @@ class UpgradeTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aBugThatOnlyANewerKitKnowsIsANotice(boolean lockNamesStack) {
-        Set<String> locked = Ledger.names(BUGGY);
+        Set<String> locked = KnownBugs.names(BUGGY);
         assertThat(locked.remove("if-range")).isTrue();
 
         Upgrade upgrade = upgrade(locked, lockNamesStack ? BUGGY : Map.of(), BUGGY);
@@ -52,10 +54,23 @@ class UpgradeTest {
 
     @Test
     void aStackIsRedForABugThatItBringsAndNotForOneThatItDrops() {
-        assertThat(red(upgrade(Ledger.names(MENDED), MENDED, BUGGY), BUGGY))
+        assertThat(red(upgrade(KnownBugs.names(FIXED), FIXED, BUGGY), BUGGY))
                 .singleElement()
                 .asString()
                 .contains("if-range");
-        assertThat(red(upgrade(Ledger.names(BUGGY), BUGGY, MENDED), MENDED)).isEmpty();
+        assertThat(red(upgrade(KnownBugs.names(BUGGY), BUGGY, FIXED), FIXED)).isEmpty();
+    }
+
+    @Test
+    void aRuleThatThrowsIsDeniedInALockThatNamesNoStack() {
+        List<RouteEntry> locked =
+                List.of(Stored.entry("GET /a", "A.a", Map.of("access", "denied", "as HEAD", "access denied")));
+        List<RouteEntry> found = List.of(Stored.entry(
+                "GET /a", "A.a", Map.of("access", "unknown: it fails", "as HEAD", "access unknown: it fails")));
+
+        assertThat(new Upgrade(new Lock(locked, Release.FIRST, Map.of()), Setup.UNKNOWN, found).entries())
+                .isEqualTo(found);
+        assertThat(new Upgrade(new Lock(locked, Release.FIRST, FIXED), Setup.UNKNOWN, found).entries())
+                .isEqualTo(locked);
     }
 }

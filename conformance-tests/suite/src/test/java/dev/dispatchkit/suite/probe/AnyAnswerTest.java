@@ -18,11 +18,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever a server sends, the probe ends with its reports, and with no exception. */
+@Tag("server")
 class AnyAnswerTest {
 
     private static final List<String> NAMES = List.of(

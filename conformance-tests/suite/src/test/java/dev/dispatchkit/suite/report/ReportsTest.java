@@ -20,6 +20,7 @@ import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Run;
 import dev.dispatchkit.suite.result.Shard;
+import dev.dispatchkit.suite.result.StoredCases;
 import dev.dispatchkit.suite.rule.Mismatch;
 import java.io.File;
 import java.io.IOException;
@@ -53,7 +54,7 @@ class ReportsTest {
                         outcome,
                         exchange,
                         new Exchange("GET", "http://server/b", Headers.NONE.with("If-None-Match", HOSTILE), "", null)))
-                .map(plain -> new CaseResult(
+                .map(plain -> StoredCases.read(
                         plain.id(),
                         plain.rule(),
                         plain.outcome(),
@@ -167,7 +168,7 @@ class ReportsTest {
     @Test
     void aStrayEventMarksOneRowOfATrace() {
         CaseResult plain = result("t/a", FAILED);
-        CaseResult traced = new CaseResult(
+        CaseResult traced = StoredCases.read(
                 "t/a",
                 plain.rule(),
                 FAILED,

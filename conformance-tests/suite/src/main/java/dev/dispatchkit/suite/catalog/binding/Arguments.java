@@ -11,7 +11,7 @@ import static dev.dispatchkit.suite.rule.Citation.rest;
 import static dev.dispatchkit.suite.rule.Citation.restApi;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.STATUSES;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.boot;
@@ -19,7 +19,7 @@ import static dev.dispatchkit.suite.rule.Spring.handlerMethods;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** From the request to a handler's arguments. */
@@ -39,7 +39,7 @@ public final class Arguments {
 
     private Arguments() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("binding/path-variable", "A path variable is bound by the argument's name, and converted")
                         .source(CONVERSION, rest("3.2"), COMMON)

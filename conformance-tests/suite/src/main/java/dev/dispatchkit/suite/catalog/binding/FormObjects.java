@@ -7,22 +7,22 @@ import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.handlerMethods;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static dev.dispatchkit.suite.rule.Spring.reference;
 
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** Arguments beyond single values: objects from a form, maps, parts and whole requests. */
 public final class FormObjects {
-    private static final String ROOT = WING + "binding/";
+    private static final String ROOT = EXTRAS + "binding/";
     private static final String ITEM = "{\"name\":\"café\",\"count\":2}";
     private static final String ITEM_PART = Uploads.part("name=\"item\"\r\nContent-Type: application/json", ITEM);
     private static final Citation MODEL = handlerMethods("@ModelAttribute", "modelattrib-method-args");
@@ -30,7 +30,7 @@ public final class FormObjects {
 
     private FormObjects() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("binding/record", "A record is made from the query or a form, with its components converted")
                         .source(MODEL)

@@ -19,13 +19,13 @@ import static dev.dispatchkit.suite.rule.Answers.header;
 import static dev.dispatchkit.suite.rule.Answers.noHeader;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
-import static dev.dispatchkit.suite.rule.Quirk.DATE_DESPITE_TAG;
+import static dev.dispatchkit.suite.rule.Deviation.DATE_DESPITE_TAG;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.CHECK;
 
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** If-Modified-Since, alone and beside If-None-Match. */
@@ -35,7 +35,7 @@ public final class Dates {
 
     private Dates() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 should("conditional/same-date", "If-Modified-Since with the document's own date gives 304")
                         .source(rfc9110("13.1.3"), CHECK)

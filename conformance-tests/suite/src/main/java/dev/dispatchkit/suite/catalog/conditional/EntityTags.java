@@ -22,20 +22,20 @@ import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.restApi;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Quirk.STAR_IGNORED_ON_READ;
+import static dev.dispatchkit.suite.rule.Deviation.STAR_IGNORED_ON_READ;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.CACHING;
 import static dev.dispatchkit.suite.rule.Spring.CHECK;
 import static dev.dispatchkit.suite.rule.Spring.HEAD_AND_OPTIONS;
 
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** If-None-Match on a read. */
 public final class EntityTags {
     private EntityTags() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "conditional/validators-sent",

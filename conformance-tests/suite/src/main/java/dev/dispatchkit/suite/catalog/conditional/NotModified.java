@@ -34,7 +34,7 @@ import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.CHECK;
 import static dev.dispatchkit.suite.rule.Spring.RETURN_VALUES;
 import static dev.dispatchkit.suite.rule.Spring.STATIC;
@@ -44,8 +44,8 @@ import static dev.dispatchkit.suite.rule.Spring.reference;
 import static dev.dispatchkit.suite.rule.Traces.chain;
 
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
@@ -57,7 +57,7 @@ public final class NotModified {
 
     private NotModified() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("conditional/no-body", "A 304 has no body")
                         .source(rfc9110("15.4.5"))

@@ -1,18 +1,18 @@
 package dev.dispatchkit.suite.catalog.conditional;
 
-import static dev.dispatchkit.suite.rule.Quirk.DATE_DESPITE_TAG;
-import static dev.dispatchkit.suite.rule.Quirk.FIRST_PRECONDITION_DECIDES;
-import static dev.dispatchkit.suite.rule.Quirk.IF_MATCH_IGNORED_ON_READ;
-import static dev.dispatchkit.suite.rule.Quirk.IF_MATCH_IGNORED_ON_WRITE;
-import static dev.dispatchkit.suite.rule.Quirk.MODIFIED_SINCE_ON_WRITE;
-import static dev.dispatchkit.suite.rule.Quirk.STAR_IGNORED_ON_READ;
-import static dev.dispatchkit.suite.rule.Quirk.STAR_NEEDS_TAG;
+import static dev.dispatchkit.suite.rule.Deviation.DATE_DESPITE_TAG;
+import static dev.dispatchkit.suite.rule.Deviation.FIRST_PRECONDITION_DECIDES;
+import static dev.dispatchkit.suite.rule.Deviation.IF_MATCH_IGNORED_ON_READ;
+import static dev.dispatchkit.suite.rule.Deviation.IF_MATCH_IGNORED_ON_WRITE;
+import static dev.dispatchkit.suite.rule.Deviation.MODIFIED_SINCE_ON_WRITE;
+import static dev.dispatchkit.suite.rule.Deviation.STAR_IGNORED_ON_READ;
+import static dev.dispatchkit.suite.rule.Deviation.STAR_NEEDS_TAG;
 
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.Deviation;
 import java.util.Optional;
 import java.util.Set;
 
-/** RFC 9110, section 13.2.2, for a document that exists; and the same steps as Spring's quirks bend them. */
+/** RFC 9110, section 13.2.2, for a document that exists; and the same steps as Spring's deviations bend them. */
 record PreconditionModel(
         boolean read, Document document, Tag ifMatch, Tag ifNoneMatch, Time ifUnmodifiedSince, Time ifModifiedSince) {
     enum Document {
@@ -37,27 +37,27 @@ record PreconditionModel(
         SAME
     }
 
-    /** With no quirk, the status that the RFC asks for. */
-    int status(Set<Quirk> quirks) {
-        Optional<Boolean> guard = guard(quirks);
+    /** With no deviation, the status that the RFC asks for. */
+    int status(Set<Deviation> deviations) {
+        Optional<Boolean> guard = guard(deviations);
         if (guard.equals(Optional.of(false))) {
             return 412;
         }
-        if (guard.isPresent() && quirks.contains(FIRST_PRECONDITION_DECIDES)) {
+        if (guard.isPresent() && deviations.contains(FIRST_PRECONDITION_DECIDES)) {
             return 200;
         }
-        if (!clientIsCurrent(quirks)) {
+        if (!clientIsCurrent(deviations)) {
             return 200;
         }
         return read ? 304 : 412;
     }
 
     /** Whether If-Match, or else If-Unmodified-Since, holds; empty if neither applies. */
-    private Optional<Boolean> guard(Set<Quirk> quirks) {
-        if (ifMatch != Tag.NONE && !quirks.contains(read ? IF_MATCH_IGNORED_ON_READ : IF_MATCH_IGNORED_ON_WRITE)) {
+    private Optional<Boolean> guard(Set<Deviation> deviations) {
+        if (ifMatch != Tag.NONE && !deviations.contains(read ? IF_MATCH_IGNORED_ON_READ : IF_MATCH_IGNORED_ON_WRITE)) {
             return Optional.of(
                     ifMatch == Tag.STAR
-                            ? starMatches(quirks)
+                            ? starMatches(deviations)
                             : ifMatch == Tag.CURRENT && hasTag() && document != Document.WEAK);
         }
         return ifUnmodifiedSince != Time.NONE && hasDate()
@@ -66,18 +66,19 @@ record PreconditionModel(
     }
 
     /** Whether If-None-Match, or else If-Modified-Since, says that the client has the document. */
-    private boolean clientIsCurrent(Set<Quirk> quirks) {
-        if (ifNoneMatch == Tag.NONE || (!hasTag() && quirks.contains(DATE_DESPITE_TAG))) {
-            return ifModifiedSince == Time.SAME && hasDate() && (read || quirks.contains(MODIFIED_SINCE_ON_WRITE));
+    private boolean clientIsCurrent(Set<Deviation> deviations) {
+        if (ifNoneMatch == Tag.NONE || (!hasTag() && deviations.contains(DATE_DESPITE_TAG))) {
+            return ifModifiedSince == Time.SAME && hasDate() && (read || deviations.contains(MODIFIED_SINCE_ON_WRITE));
         }
         if (ifNoneMatch == Tag.STAR) {
-            return starMatches(quirks) && !quirks.contains(read ? STAR_IGNORED_ON_READ : IF_MATCH_IGNORED_ON_WRITE);
+            return starMatches(deviations)
+                    && !deviations.contains(read ? STAR_IGNORED_ON_READ : IF_MATCH_IGNORED_ON_WRITE);
         }
         return ifNoneMatch == Tag.CURRENT && hasTag();
     }
 
-    private boolean starMatches(Set<Quirk> quirks) {
-        return hasTag() || !quirks.contains(STAR_NEEDS_TAG);
+    private boolean starMatches(Set<Deviation> deviations) {
+        return hasTag() || !deviations.contains(STAR_NEEDS_TAG);
     }
 
     private boolean hasTag() {

@@ -13,7 +13,7 @@ import static dev.dispatchkit.suite.catalog.conditional.Documents.TAG;
 import static dev.dispatchkit.suite.http.Request.request;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.CHECK;
 import static java.util.stream.Collectors.groupingBy;
 
@@ -21,10 +21,10 @@ import dev.dispatchkit.suite.catalog.conditional.PreconditionModel.Document;
 import dev.dispatchkit.suite.catalog.conditional.PreconditionModel.Tag;
 import dev.dispatchkit.suite.catalog.conditional.PreconditionModel.Time;
 import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Input;
 import dev.dispatchkit.suite.rule.Profile;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -42,7 +42,7 @@ public final class PreconditionTable {
 
     private PreconditionTable() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 table(
                         "conditional/table-get",
@@ -61,8 +61,8 @@ public final class PreconditionTable {
                         "An explicit check on a write meets any mix of preconditions in the RFC's order"));
     }
 
-    private static Draft table(String id, String method, String route, String statement) {
-        Draft rule = must(id, statement).tabled();
+    private static RuleBuilder table(String id, String method, String route, String statement) {
+        RuleBuilder rule = must(id, statement).tabled();
         for (Document document : Document.values()) {
             for (Tag ifMatch : Tag.values()) {
                 for (Tag ifNoneMatch : Tag.values()) {
@@ -86,7 +86,7 @@ public final class PreconditionTable {
         return rule;
     }
 
-    private static void add(Draft rule, Request bare, PreconditionModel model) {
+    private static void add(RuleBuilder rule, Request bare, PreconditionModel model) {
         Input input = new Input(lower(model.document()), bare);
         input = with(input, "im", IF_MATCH, model.ifMatch());
         input = with(input, "inm", IF_NONE_MATCH, model.ifNoneMatch());
@@ -101,23 +101,24 @@ public final class PreconditionTable {
         }
         rule.given("conditional/current-tag").send(List.of(input)).expect(status(right));
         Profile.ALL.stream()
-                .filter(profile -> model.status(profile.quirks()) != right)
+                .filter(profile -> model.status(profile.deviations()) != right)
                 .collect(groupingBy(
-                        profile -> Map.entry(model.status(profile.quirks()), blame(model, profile)),
+                        profile -> Map.entry(model.status(profile.deviations()), blame(model, profile)),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .forEach((other, profiles) -> rule.tolerateIn(profiles, other.getValue(), status(other.getKey())));
     }
 
-    /** A quirk without which the profile would answer otherwise; of several, or of none, one that gives its answer by itself. */
-    private static Quirk blame(PreconditionModel model, Profile profile) {
-        int answer = model.status(profile.quirks());
-        Comparator<Quirk> needed = Comparator.comparing(quirk -> {
-            Set<Quirk> others = EnumSet.copyOf(profile.quirks());
-            others.remove(quirk);
+    /** A deviation without which the profile would answer otherwise; of several, or of none, one that gives its answer by itself. */
+    private static Deviation blame(PreconditionModel model, Profile profile) {
+        int answer = model.status(profile.deviations());
+        Comparator<Deviation> needed = Comparator.comparing(deviation -> {
+            Set<Deviation> others = EnumSet.copyOf(profile.deviations());
+            others.remove(deviation);
             return model.status(others) != answer;
         });
-        return Collections.max(profile.quirks(), needed.thenComparing(quirk -> model.status(Set.of(quirk)) == answer));
+        return Collections.max(
+                profile.deviations(), needed.thenComparing(deviation -> model.status(Set.of(deviation)) == answer));
     }
 
     private static Input with(Input input, String label, String header, Enum<?> choice) {

@@ -26,17 +26,17 @@ import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Quirk.FIRST_PRECONDITION_DECIDES;
-import static dev.dispatchkit.suite.rule.Quirk.IF_MATCH_IGNORED_ON_READ;
-import static dev.dispatchkit.suite.rule.Quirk.IF_MATCH_IGNORED_ON_WRITE;
-import static dev.dispatchkit.suite.rule.Quirk.MODIFIED_SINCE_ON_WRITE;
+import static dev.dispatchkit.suite.rule.Deviation.FIRST_PRECONDITION_DECIDES;
+import static dev.dispatchkit.suite.rule.Deviation.IF_MATCH_IGNORED_ON_READ;
+import static dev.dispatchkit.suite.rule.Deviation.IF_MATCH_IGNORED_ON_WRITE;
+import static dev.dispatchkit.suite.rule.Deviation.MODIFIED_SINCE_ON_WRITE;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.CACHING;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** The preconditions that give 412. */
@@ -45,7 +45,7 @@ public final class Preconditions {
 
     private Preconditions() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("conditional/if-match-current", "A write whose If-Match has the current tag goes ahead")
                         .source(rfc9110("13.1.1"))

@@ -11,29 +11,31 @@ import static dev.dispatchkit.suite.rule.Bodies.lines;
 import static dev.dispatchkit.suite.rule.Citation.rfc;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 
+import dev.dispatchkit.suite.rule.Aspect;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
 import dev.dispatchkit.suite.rule.Observation;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** What the container does by itself, for a servlet with no framework. */
 public final class PlainServlet {
 
-    private static final String ROOT = WING + "container/";
+    private static final String ROOT = EXTRAS + "container/";
     private static final String TOLD = ROOT + "told";
     private static final Citation COOKIES = rfc(6265, "4.1.1");
     private static final String DATE = "[A-Z][a-z]{2}, \\d\\d [A-Z][a-z]{2} \\d{4} \\d\\d:\\d\\d:\\d\\d GMT";
 
     private PlainServlet() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "container/cookie-attributes",
@@ -112,13 +114,15 @@ public final class PlainServlet {
         Function<Observation, List<String>> lines = seen -> seen.response().headers().all("Set-Cookie").stream()
                 .filter(line -> line.startsWith(name + "="))
                 .toList();
-        return Check.that(
+        return Check.on(
                 "the cookie " + name + " with " + what,
                 seen -> lines.apply(seen).size() == 1
                         && lines.apply(seen).get(0).matches(regex),
-                seen -> "a cookie with "
-                        + lines.apply(seen).stream()
-                                .map(line -> line.replaceFirst("[^;]*;? ?", ""))
-                                .toList());
+                seen -> new Check.Seen(
+                        "a cookie with "
+                                + lines.apply(seen).stream()
+                                        .map(line -> line.replaceFirst("[^;]*;? ?", ""))
+                                        .toList(),
+                        new Aspect.Header("Set-Cookie", Optional.of(name))));
     }
 }

@@ -16,8 +16,8 @@ import static dev.dispatchkit.suite.rule.Check.all;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static dev.dispatchkit.suite.rule.Spring.reference;
@@ -27,9 +27,9 @@ import static dev.dispatchkit.suite.rule.Traces.events;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
@@ -38,7 +38,7 @@ public final class CrossOrigin {
     private static final String ROOT = "/conformance/cors/";
     private static final String FRIEND = "https://friend.example";
     private static final String PARTNER = "https://partner.example";
-    private static final String STRANGER = "https://stranger.example";
+    private static final String ANONYMOUS = "https://stranger.example";
     private static final String ALLOW_ORIGIN = "Access-Control-Allow-Origin";
     private static final String REQUEST_HEADERS = "Access-Control-Request-Headers";
     private static final Check DENIED = all(noHandler(), noHeader(ALLOW_ORIGIN), statusBelow(500));
@@ -47,11 +47,11 @@ public final class CrossOrigin {
 
     private CrossOrigin() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("cors/open-to-all", "@CrossOrigin with no settings lets every origin read, without credentials")
                         .source(CROSS_ORIGIN, COMMON)
-                        .send(from(STRANGER, "open"))
+                        .send(from(ANONYMOUS, "open"))
                         .expect(
                                 handledBy("open"),
                                 header(ALLOW_ORIGIN, "*"),
@@ -69,7 +69,7 @@ public final class CrossOrigin {
                 must("cors/other-origin", "A request from any other origin gives 403, and the handler does not run")
                         .source(api("cors.DefaultCorsProcessor#rejectRequest"))
                         .given("cors/listed-origin")
-                        .send("stranger", from(STRANGER, "restricted"))
+                        .send("stranger", from(ANONYMOUS, "restricted"))
                         .send("longer-host", from(FRIEND + ".stranger.example", "restricted"))
                         .send("other-scheme", from("http://friend.example", "restricted"))
                         .send("other-port", from(FRIEND + ":8443", "restricted"))
@@ -125,7 +125,7 @@ public final class CrossOrigin {
                 must("cors/preflight-other-origin", "A preflight from an origin that is not listed is denied")
                         .source(CROSS_ORIGIN, COMMON)
                         .given("cors/preflight")
-                        .send(preflight(STRANGER, "PUT", "restricted"))
+                        .send(preflight(ANONYMOUS, "PUT", "restricted"))
                         .expect(DENIED),
                 must(
                                 "cors/preflight-other-method",
@@ -194,7 +194,7 @@ public final class CrossOrigin {
                                         .header("Access-Control-Request-Method", "PUT")
                                         .header("X-Stop-At", "A"))
                         .expect(status(200, 204, 403), header(ALLOW_ORIGIN, "*"), events("", "handler"))
-                        .tolerate(Quirk.PREFLIGHT_AFTER_INTERCEPTORS, status(403), noHeader(ALLOW_ORIGIN)),
+                        .tolerate(Deviation.PREFLIGHT_AFTER_INTERCEPTORS, status(403), noHeader(ALLOW_ORIGIN)),
                 must(
                                 "cors/several-closed",
                                 "A preflight is denied where several mappings would match and none has settings")
@@ -212,7 +212,7 @@ public final class CrossOrigin {
                         .send("preflight", preflight("https://*@:;", "PUT", "restricted"))
                         .send("port", from(FRIEND + ":port", "restricted"))
                         .expect(DENIED)
-                        .tolerate(Quirk.MALFORMED_ORIGIN_IS_500, refused(500)),
+                        .tolerate(Deviation.MALFORMED_ORIGIN_IS_500, refused(500)),
                 must(
                                 "cors/preflight-with-rival-matches",
                                 "A preflight that several mappings would match is granted to the origin of each")

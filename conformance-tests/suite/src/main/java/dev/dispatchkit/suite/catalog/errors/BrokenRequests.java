@@ -6,13 +6,13 @@ import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
 import static dev.dispatchkit.suite.rule.Citation.rfc;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -25,7 +25,7 @@ public final class BrokenRequests {
     private static final List<Input> READS = List.of(
             new Input("body", post(ROOT + "binding/text").body("text/plain", "some")),
             new Input("form", post(REQUIRED).form("value=some")),
-            new Input("stream", post(Feature.WING + "uses/stream").body("text/plain", "some")));
+            new Input("stream", post(Feature.EXTRAS + "uses/stream").body("text/plain", "some")));
 
     private static final Input UPLOAD = new Input(
             "upload",
@@ -36,7 +36,7 @@ public final class BrokenRequests {
 
     private BrokenRequests() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "errors/incomplete-body",
@@ -53,7 +53,7 @@ public final class BrokenRequests {
                         .expect(status(400))
                         .send(misframed(List.of(UPLOAD)))
                         .expect(status(400))
-                        .tolerate(Quirk.BROKEN_UPLOAD_IS_500, status(500)),
+                        .tolerate(Deviation.BROKEN_UPLOAD_IS_500, status(500)),
                 should(
                                 "errors/broken-escape",
                                 "A broken percent escape in a parameter gives 400, whatever words are beside it")
@@ -62,7 +62,7 @@ public final class BrokenRequests {
                         .send("query-name", get(REQUIRED + "?maximum=100%"))
                         .send("query-value", get(REQUIRED + "?value=exceeded%"))
                         .send("form", post(REQUIRED).form("value=maximum%"))
-                        .send("optional", post(Feature.WING + "uses/optional").form("note=100%"))
+                        .send("optional", post(Feature.EXTRAS + "uses/optional").form("note=100%"))
                         .expect(status(400)));
     }
 

@@ -9,14 +9,14 @@ import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.rule.Bodies;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +72,7 @@ public final class ErrorAnswers {
 
     private ErrorAnswers() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 wellFormed(),
                 oddTypes(),
@@ -136,14 +136,14 @@ public final class ErrorAnswers {
                         .send("form-on-put", put(ROOT + "matching/methods/two").form("value=100%"))
                         .send("no-boundary", post(ROOT + "binding/upload").body("multipart/form-data", "x"))
                         .expect(statusBelow(500))
-                        .tolerate(Quirk.BROKEN_FORM_IS_500, refused(500))
+                        .tolerate(Deviation.BROKEN_FORM_IS_500, refused(500))
                         .given("errors/odd-header/range")
                         .send("file", get(ROOT + "files/100%25.txt"))
                         .expect(statusBelow(500)));
     }
 
-    private static Draft wellFormed() {
-        Draft rule = must(
+    private static RuleBuilder wellFormed() {
+        RuleBuilder rule = must(
                         "errors/well-formed",
                         "An error's answer has one valid Content-Type at the most, and the length that it announces")
                 .source(rfc9110("8.3"))
@@ -154,8 +154,8 @@ public final class ErrorAnswers {
         return rule.expect(statusBelow(600), Bodies.WELL_FORMED);
     }
 
-    private static Draft oddTypes() {
-        Draft rule = should("errors/odd-content-type", "A Content-Type that is malformed gives no server error")
+    private static RuleBuilder oddTypes() {
+        RuleBuilder rule = should("errors/odd-content-type", "A Content-Type that is malformed gives no server error")
                 .source(rfc9110("15.6"), observed("servlet.DispatcherServlet").should())
                 .tabled();
         for (String route : List.of("binding/json", "binding/text", "not-found/split")) {

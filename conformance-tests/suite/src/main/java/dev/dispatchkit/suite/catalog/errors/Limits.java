@@ -10,8 +10,8 @@ import static dev.dispatchkit.suite.rule.Answers.statusOtherThan;
 import static dev.dispatchkit.suite.rule.Bodies.bodyWith;
 import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.handlerMethods;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static java.util.stream.Collectors.joining;
@@ -20,8 +20,8 @@ import dev.dispatchkit.suite.catalog.binding.Uploads;
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -33,7 +33,7 @@ public final class Limits {
 
     private Limits() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "errors/many-accepted-types",

@@ -7,7 +7,7 @@ import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Check.all;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.ADVICE;
 import static dev.dispatchkit.suite.rule.Spring.EXCEPTION_MAPPING;
 import static dev.dispatchkit.suite.rule.Spring.observed;
@@ -16,8 +16,8 @@ import static dev.dispatchkit.suite.rule.Traces.events;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
@@ -31,7 +31,7 @@ public final class CloseChoices {
 
     private CloseChoices() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 ladder(),
                 must(
@@ -83,8 +83,8 @@ public final class CloseChoices {
                         .expect(refused(500), events("pre:A pre:B", "pre")));
     }
 
-    private static Draft ladder() {
-        Draft rule = must(
+    private static RuleBuilder ladder() {
+        RuleBuilder rule = must(
                         "exceptions/closest-of-many",
                         "The closest type wins among handlers for six generations of an exception")
                 .source(EXCEPTION_MAPPING, COMMON);

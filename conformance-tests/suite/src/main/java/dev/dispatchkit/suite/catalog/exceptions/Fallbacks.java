@@ -14,7 +14,7 @@ import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.rest;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.NO_STACK_TRACE;
 import static dev.dispatchkit.suite.rule.Spring.STATUSES;
 import static dev.dispatchkit.suite.rule.Spring.api;
@@ -23,10 +23,10 @@ import static dev.dispatchkit.suite.rule.Traces.chain;
 import static dev.dispatchkit.suite.rule.Traces.events;
 
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
@@ -37,7 +37,7 @@ public final class Fallbacks {
 
     private Fallbacks() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "exceptions/annotated-status",
@@ -165,13 +165,13 @@ public final class Fallbacks {
                         .source(observed("servlet.DispatcherServlet", Spring.Seen.SINCE_7))
                         .send("type", get("/conformance/exceptions/local/typed").accept("application/json"))
                         .expect(status(409), mediaType("application/json"))
-                        .tolerate(Quirk.FAILED_TYPE_KEPT, refused(500))
+                        .tolerate(Deviation.FAILED_TYPE_KEPT, refused(500))
                         .send(
                                 "disposition",
                                 get("/conformance/exceptions/local/download").accept("application/json"))
                         .expect(status(409), noHeader("Content-Disposition"))
                         .tolerate(
-                                Quirk.FAILED_DISPOSITION_KEPT,
+                                Deviation.FAILED_DISPOSITION_KEPT,
                                 status(409),
                                 header("Content-Disposition", "attachment")));
     }

@@ -9,7 +9,7 @@ import static dev.dispatchkit.suite.rule.Answers.showsNo;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rest;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.ADVICE;
 import static dev.dispatchkit.suite.rule.Spring.EXCEPTION_MAPPING;
 import static dev.dispatchkit.suite.rule.Spring.HANDLER_RESULTS;
@@ -18,10 +18,10 @@ import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
@@ -35,7 +35,7 @@ public final class Handlers {
 
     private Handlers() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "exceptions/controller-handler",
@@ -207,7 +207,7 @@ public final class Handlers {
                         .source(observed("servlet.DispatcherServlet", Spring.Seen.SINCE_6))
                         .send(get(ROOT + "local/half-written"))
                         .expect(by("local-contested"), showsNo("abandoned"))
-                        .tolerate(Quirk.UNSENT_BODY_KEPT, by("local-contested"), shows("abandoned", "true")),
+                        .tolerate(Deviation.UNSENT_BODY_KEPT, by("local-contested"), shows("abandoned", "true")),
                 must(
                                 "exceptions/handler-default-view",
                                 "An exception handler's model with no view gets the default view name")

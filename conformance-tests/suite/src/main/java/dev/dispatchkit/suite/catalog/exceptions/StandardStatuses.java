@@ -8,8 +8,8 @@ import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.ADVICE;
 import static dev.dispatchkit.suite.rule.Spring.STATUSES;
 import static dev.dispatchkit.suite.rule.Spring.api;
@@ -18,9 +18,9 @@ import static dev.dispatchkit.suite.rule.Spring.observed;
 import dev.dispatchkit.suite.catalog.binding.Uploads;
 import dev.dispatchkit.suite.rule.Answers;
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -28,31 +28,31 @@ import java.util.function.IntFunction;
 public final class StandardStatuses {
     private StandardStatuses() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 add(
                                 must(
                                                 "exceptions/standard-status",
                                                 "Each exception that the framework raises gives its own status")
                                         .source(STATUSES),
-                                WING + "exceptions/",
+                                EXTRAS + "exceptions/",
                                 Answers::refused)
-                        .send("unwritable", get(WING + "exceptions/unwritable"))
+                        .send("unwritable", get(EXTRAS + "exceptions/unwritable"))
                         .expect(refused(500))
                         .send(
                                 "unacceptable",
-                                get(WING + "exceptions/typed?value=1").accept("text/csv"))
+                                get(EXTRAS + "exceptions/typed?value=1").accept("text/csv"))
                         .expect(refused(406)),
                 must("exceptions/status-with-headers", "An exception that carries a status gives its headers too")
                         .source(api("server.ResponseStatusException"))
-                        .send(get(WING + "exceptions/with-headers"))
+                        .send(get(EXTRAS + "exceptions/with-headers"))
                         .expect(status(405), allows("PUT")),
                 must(
                                 "exceptions/status-after-commit",
                                 "An exception with a status cannot change an answer that is sent")
                         .source(observed("servlet.mvc.support.DefaultHandlerExceptionResolver"))
-                        .send("timed-out", get(WING + "exceptions/committed"))
-                        .send("unwritable", get(WING + "exceptions/committed-unwritable"))
+                        .send("timed-out", get(EXTRAS + "exceptions/committed"))
+                        .send("unwritable", get(EXTRAS + "exceptions/committed-unwritable"))
                         .expect(handledBy("committed"), body("handler=committed\n")),
                 must("exceptions/unscoped-advice", "Advice with no scope serves every handler")
                         .source(ADVICE)
@@ -70,7 +70,7 @@ public final class StandardStatuses {
     }
 
     /** The requests that raise them, on one controller. */
-    public static Draft add(Draft rule, String root, IntFunction<Check> answer) {
+    public static RuleBuilder add(RuleBuilder rule, String root, IntFunction<Check> answer) {
         return rule.send("missing-variable", get(root + "missing-variable"))
                 .send("no-converter", get(root + "no-converter?value=1"))
                 .expect(answer.apply(500))

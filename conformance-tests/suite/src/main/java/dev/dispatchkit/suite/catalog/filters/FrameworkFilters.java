@@ -19,22 +19,22 @@ import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.reference;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** Each of Spring's own filters does what it says, and leaves the rest of the exchange alone. */
 public final class FrameworkFilters {
-    private static final String ROOT = WING + "filters/";
+    private static final String ROOT = EXTRAS + "filters/";
     private static final Request WHERE = get(ROOT + "forwarded/where");
     private static final Citation FORWARDED =
             reference("Forwarded Headers", "webmvc/filters#filters-forwarded-headers");
@@ -43,7 +43,7 @@ public final class FrameworkFilters {
 
     private FrameworkFilters() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("filters/forwarded-origin", "The scheme, host and port that a proxy tells are the request's")
                         .source(FORWARDED)

@@ -5,24 +5,24 @@ import static dev.dispatchkit.suite.rule.Answers.locationMatching;
 import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.handlerMethods;
 
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** Flash attributes, a redirect's own attributes, and a model that is kept in the session. */
 public final class Flash {
-    private static final String ROOT = WING + "flash/";
+    private static final String ROOT = EXTRAS + "flash/";
     private static final Citation FLASH = handlerMethods("Flash Attributes", "flash-attributes");
     private static final Check REDIRECTED = status(301, 302, 303, 307, 308);
 
     private Flash() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "flash/survives-redirect",

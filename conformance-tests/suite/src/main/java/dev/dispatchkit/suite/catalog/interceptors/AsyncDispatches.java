@@ -6,7 +6,7 @@ import static dev.dispatchkit.suite.rule.Answers.noBody;
 import static dev.dispatchkit.suite.rule.Answers.noStackTrace;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.status;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static dev.dispatchkit.suite.rule.Spring.reference;
@@ -14,8 +14,8 @@ import static dev.dispatchkit.suite.rule.Traces.asyncChain;
 import static dev.dispatchkit.suite.rule.Traces.chain;
 import static dev.dispatchkit.suite.rule.Traces.filteredChain;
 
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** The two dispatches of a request whose handler gives its result later. */
@@ -27,7 +27,7 @@ public final class AsyncDispatches {
 
     private AsyncDispatches() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "interceptors/async-first-dispatch",

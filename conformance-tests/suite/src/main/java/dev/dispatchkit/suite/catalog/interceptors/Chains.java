@@ -11,7 +11,7 @@ import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rest;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.AFTER_COMPLETION;
 import static dev.dispatchkit.suite.rule.Spring.POST_HANDLE;
 import static dev.dispatchkit.suite.rule.Spring.PRE_HANDLE;
@@ -21,8 +21,8 @@ import static dev.dispatchkit.suite.rule.Traces.events;
 import static dev.dispatchkit.suite.rule.Traces.filteredChain;
 import static dev.dispatchkit.suite.rule.Traces.hooks;
 
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** The order of the three phases, and how a chain unwinds. */
@@ -44,7 +44,7 @@ public final class Chains {
 
     private Chains() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("interceptors/pre-in-order", "preHandle runs in the interceptors' order, before the handler")
                         .source(PRE_HANDLE, rest("6.6"), COMMON)

@@ -17,7 +17,7 @@ import static dev.dispatchkit.suite.rule.Check.when;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rest;
 import static dev.dispatchkit.suite.rule.Citation.restApi;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.AFTER_COMPLETION;
 import static dev.dispatchkit.suite.rule.Spring.PRE_HANDLE;
 import static dev.dispatchkit.suite.rule.Spring.api;
@@ -29,9 +29,9 @@ import static dev.dispatchkit.suite.rule.Traces.events;
 
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class Scopes {
 
     private Scopes() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("interceptors/included", "An interceptor runs on each path that one of its patterns matches")
                         .source(api("servlet.config.annotation.InterceptorRegistration#addPathPatterns"))
@@ -175,6 +175,6 @@ public final class Scopes {
                         .expect(status(200), chain("pre:X post:X after:X"))
                         .send("no-slash", get("/conformance/annex"))
                         .expect(status(200), chain("pre:X post:X after:X"))
-                        .tolerate(Quirk.SERVLET_ROOT_MISSED, status(404), chain("")));
+                        .tolerate(Deviation.SERVLET_ROOT_MISSED, status(404), chain("")));
     }
 }

@@ -6,14 +6,14 @@ import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.showsEqual;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.boot;
 import static dev.dispatchkit.suite.rule.Spring.bootApi;
 
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** Start-up, as the fixture remembers it, and shutdown. */
@@ -24,7 +24,7 @@ public final class StartAndStop {
 
     private StartAndStop() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "lifecycle/listeners-in-order",

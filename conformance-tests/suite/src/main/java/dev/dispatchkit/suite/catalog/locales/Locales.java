@@ -4,27 +4,27 @@ import static dev.dispatchkit.suite.http.Request.get;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.header;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** The locale from Accept-Language, a cookie or the session. The fixture supports en-GB, which is its default, de and fr-CA. */
 public final class Locales {
-    private static final String ROOT = WING + "locales/";
+    private static final String ROOT = EXTRAS + "locales/";
     private static final String ACCEPT = "Accept-Language";
     private static final Citation HEADER = api("servlet.i18n.AcceptHeaderLocaleResolver#setSupportedLocales");
     private static final Citation CHANGE = api("servlet.i18n.LocaleChangeInterceptor");
 
     private Locales() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "locales/best-supported",

@@ -15,24 +15,24 @@ import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
 import static dev.dispatchkit.suite.rule.Check.all;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.reference;
 
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** What only routes that are functions have. The rest of their rules are the others', in another spelling. */
 public final class Functions {
-    private static final String ROOT = WING + "mappings/functions/";
+    private static final String ROOT = EXTRAS + "mappings/functions/";
     private static final String PICK = ROOT + "pick/7";
 
     private Functions() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "mappings/function-predicates",
@@ -52,16 +52,16 @@ public final class Functions {
                         .expect(refused(404))
                         .send("long-accept", get(PICK).accept("image/png, ".repeat(50) + "text/csv"))
                         .expect(statusBelow(500))
-                        .tolerate(Quirk.FUNCTION_FAILS_ON_JUNK_TYPE, refused(500)),
+                        .tolerate(Deviation.FUNCTION_FAILS_ON_JUNK_TYPE, refused(500)),
                 must(
                                 "mappings/nested-functions",
                                 "A function below a prefix has the variables of both, and the joined pattern")
                         .source(reference("Nested Routes", "webmvc-functional#nested-routes"))
-                        .send("below", get(WING + "mappings/nested/a%20b/items/7"))
+                        .send("below", get(EXTRAS + "mappings/nested/a%20b/items/7"))
                         .expect(lines("variables={item=7, shop=a b}", "pattern=/mappings/nested/{shop}/items/{item}"))
-                        .send("prefix-alone", get(WING + "mappings/nested/tea"))
+                        .send("prefix-alone", get(EXTRAS + "mappings/nested/tea"))
                         .expect(lines("variables={shop=tea}"))
-                        .send("other", get(WING + "mappings/nested/tea/other"))
+                        .send("other", get(EXTRAS + "mappings/nested/tea/other"))
                         .expect(refused(404)),
                 must(
                                 "mappings/function-filters",

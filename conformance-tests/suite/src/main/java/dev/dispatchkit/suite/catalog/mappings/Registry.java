@@ -3,8 +3,8 @@ package dev.dispatchkit.suite.catalog.mappings;
 import static dev.dispatchkit.suite.http.Request.get;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
 import static dev.dispatchkit.suite.rule.Check.either;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static dev.dispatchkit.suite.rule.Spring.reference;
@@ -13,7 +13,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** What a start does with mappings: joins them, names them, and refuses a twin. The request describes them, and {@code ~} is its own path. */
 public final class Registry {
-    private static final String ROOT = WING + "mappings/registry/";
+    private static final String ROOT = EXTRAS + "mappings/registry/";
     private static final Citation EXPLICIT = reference(
             "Explicit Registrations", "webmvc/mvc-controller/ann-requestmapping#mvc-ann-requestmapping-registration");
     private static final Citation COMBINE = api("servlet.mvc.method.RequestMappingInfo#combine");
@@ -30,7 +30,7 @@ public final class Registry {
 
     private Registry() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 joinedPaths(),
                 joinedConditions(),
@@ -135,8 +135,8 @@ public final class Registry {
     }
 
     /** Outer pattern, inner pattern, and what they make. */
-    private static Draft joinedPaths() {
-        Draft rule = must("mappings/joined-paths", "A class's pattern and a method's make one, by either matcher")
+    private static RuleBuilder joinedPaths() {
+        RuleBuilder rule = must("mappings/joined-paths", "A class's pattern and a method's make one, by either matcher")
                 .source(api("util.pattern.PathPattern#combine"))
                 .tabled();
         for (String row : List.of(
@@ -176,7 +176,7 @@ public final class Registry {
         return rule;
     }
 
-    private static Draft joinedConditions() {
+    private static RuleBuilder joinedConditions() {
         String outer = "path:/a method:GET param:a header:X-A consumes:text/csv produces:text/csv name:outer custom:c";
         return must(
                         "mappings/joined-conditions",
@@ -230,8 +230,8 @@ public final class Registry {
                 .expect(lines("custom=[[a]]"));
     }
 
-    private static Draft twins() {
-        Draft rule = must(
+    private static RuleBuilder twins() {
+        RuleBuilder rule = must(
                         "mappings/twin-refused",
                         "A mapping that says the same as an earlier one is refused, and one that differs in anything is not")
                 .source(EXPLICIT)

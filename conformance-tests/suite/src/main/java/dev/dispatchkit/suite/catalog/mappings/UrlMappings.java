@@ -13,8 +13,8 @@ import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Answers.statusBelow;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.reference;
 import static dev.dispatchkit.suite.rule.Traces.chain;
@@ -23,23 +23,23 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Handlers that are found by a bean's name or in a table. */
 public final class UrlMappings {
-    private static final String ROOT = WING + "mappings/";
+    private static final String ROOT = EXTRAS + "mappings/";
     private static final String TABLE = ROOT + "table/";
     private static final Citation BY_TABLE = api("servlet.handler.SimpleUrlHandlerMapping");
 
     private UrlMappings() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 roots(),
                 must("mappings/table-changed", "A path that is taken out of a table goes to the next best")
@@ -51,7 +51,7 @@ public final class UrlMappings {
                         .expect(lines("best=default"))
                         .send("wildcard", table("/* default", "/b", "&without=/*"))
                         .expect(lines("best=default"))
-                        .tolerate(Quirk.STAR_IS_DEFAULT, lines("best=none")),
+                        .tolerate(Deviation.STAR_IS_DEFAULT, lines("best=none")),
                 must(
                                 "mappings/default-servlet",
                                 "The handler for the default servlet passes a request on to that servlet, by its name")
@@ -83,7 +83,7 @@ public final class UrlMappings {
                         .expect(handledBy("table-end"))
                         .send("before-wildcard", get(TABLE + "deep/7/8"))
                         .expect(handledBy("table-pair"), lines("variables={one=8, two=7}"))
-                        .tolerate(Quirk.TABLE_VARIABLES_LOST, handledBy("table-pair"), lines("variables={}"))
+                        .tolerate(Deviation.TABLE_VARIABLES_LOST, handledBy("table-pair"), lines("variables={}"))
                         .send("wildcard", get(TABLE + "deep/7/8/9"))
                         .expect(handledBy("table-deep")),
                 must("mappings/prototype", "A handler that is named, and is no singleton, is made for each request")
@@ -119,7 +119,7 @@ public final class UrlMappings {
                         .expect(chain("pre:W handler post:W after:W"))
                         .send("view", get(ROOT + "view/noted"))
                         .expect(chain("pre:W post:W+model render after:W"))
-                        .send("async", get(WING + "streaming/nothing"))
+                        .send("async", get(EXTRAS + "streaming/nothing"))
                         .expect(chain("pre:W async:W")),
                 must("mappings/role-interceptor", "The interceptor for roles refuses a request that has none of them")
                         .source(api("servlet.handler.UserRoleAuthorizationInterceptor"))
@@ -154,8 +154,8 @@ public final class UrlMappings {
                         .expect(refused(500)));
     }
 
-    private static Draft roots() {
-        Draft rule = must(
+    private static RuleBuilder roots() {
+        RuleBuilder rule = must(
                         "mappings/table-fallbacks",
                         "A table's root has the slash alone, its lone star a path that no other has, and its default the rest")
                 .source(api("servlet.handler.AbstractUrlHandlerMapping#setRootHandler"))

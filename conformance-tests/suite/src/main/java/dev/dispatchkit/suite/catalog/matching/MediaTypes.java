@@ -13,18 +13,18 @@ import static dev.dispatchkit.suite.rule.Check.when;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rest;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
-import static dev.dispatchkit.suite.rule.Quirk.ZERO_QUALITY_ACCEPTED;
+import static dev.dispatchkit.suite.rule.Deviation.ZERO_QUALITY_ACCEPTED;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
 
@@ -40,7 +40,7 @@ public final class MediaTypes {
 
     private MediaTypes() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("matching/closest-consumes", "The most specific consumes condition wins")
                         .source(api("servlet.mvc.condition.ConsumesRequestCondition#compareTo"), rest("3.7.2"), COMMON)
@@ -198,10 +198,10 @@ public final class MediaTypes {
                         .source(api("bind.annotation.RequestMapping#consumes"))
                         .send("consumes-one", post(ROOT + "versioned").body("text/plain;version=1", "x"))
                         .expect(handledBy("consumes-version-one"))
-                        .tolerate(Quirk.TYPE_PARAMETERS_IGNORED, refused(500))
+                        .tolerate(Deviation.TYPE_PARAMETERS_IGNORED, refused(500))
                         .send("consumes-two", post(ROOT + "versioned").body("text/plain;version=2", "x"))
                         .expect(handledBy("consumes-version-two"))
-                        .tolerate(Quirk.TYPE_PARAMETERS_IGNORED, refused(500))
+                        .tolerate(Deviation.TYPE_PARAMETERS_IGNORED, refused(500))
                         .source(api("bind.annotation.RequestMapping#produces"))
                         .send("produces-one", get(ROOT + "versioned").accept("text/plain;version=1"))
                         .expect(handledBy("produces-version-one"))

@@ -20,15 +20,15 @@ import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rest;
 import static dev.dispatchkit.suite.rule.Citation.rfc;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.HEAD_AND_OPTIONS;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static dev.dispatchkit.suite.rule.Spring.reference;
 
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** The request method, with the implied HEAD and OPTIONS. */
@@ -38,7 +38,7 @@ public final class Methods {
 
     private Methods() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("matching/method-picks-handler", "Each method reaches its own handler")
                         .source(api("bind.annotation.RequestMapping#method"), rest("3.7.2"), COMMON)

@@ -14,7 +14,7 @@ import static dev.dispatchkit.suite.rule.Citation.restApi;
 import static dev.dispatchkit.suite.rule.Citation.rfc;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.PATH_MATCHING;
 import static dev.dispatchkit.suite.rule.Spring.URI_PATTERNS;
 import static dev.dispatchkit.suite.rule.Spring.api;
@@ -22,9 +22,9 @@ import static dev.dispatchkit.suite.rule.Spring.observed;
 import static dev.dispatchkit.suite.rule.Spring.reference;
 
 import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class Patterns {
 
     private Patterns() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("matching/literal", "A literal pattern matches its own path, whatever the query")
                         .source(URI_PATTERNS, rest("3.7.2"), COMMON)
@@ -241,10 +241,10 @@ public final class Patterns {
                         .expect(handledBy("annex-root"))
                         .send("no-slash", get("/conformance/annex"))
                         .expect(handledBy("annex-root"))
-                        .tolerate(Quirk.SERVLET_ROOT_MISSED, status(404))
+                        .tolerate(Deviation.SERVLET_ROOT_MISSED, status(404))
                         .send("wrong-method", post("/conformance/annex"))
                         .expect(handledBy(409, "wrong-method-advice"))
-                        .tolerate(Quirk.SERVLET_ROOT_MISSED, status(404))
+                        .tolerate(Deviation.SERVLET_ROOT_MISSED, status(404))
                         .send("below", get("/conformance/annex/x"))
                         .expect(status(404)));
     }

@@ -5,12 +5,12 @@ import static dev.dispatchkit.suite.http.Request.head;
 import static dev.dispatchkit.suite.http.Request.post;
 import static dev.dispatchkit.suite.rule.Answers.handledBy;
 import static dev.dispatchkit.suite.rule.Answers.status;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** Each step of the ranking outranks the next. A second case shows that the loser can answer. */
@@ -21,7 +21,7 @@ public final class Ranking {
 
     private Ranking() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("matching/head-outranks-pattern", "For HEAD, an explicit HEAD mapping beats a better pattern")
                         .source(RANKING)

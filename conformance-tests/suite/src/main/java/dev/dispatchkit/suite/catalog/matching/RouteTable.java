@@ -1,14 +1,14 @@
 package dev.dispatchkit.suite.catalog.matching;
 
 import static dev.dispatchkit.suite.http.Request.request;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.matching.RouteModel.Ask;
 import dev.dispatchkit.suite.catalog.matching.RouteModel.Route;
 import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -42,7 +42,7 @@ public final class RouteTable {
 
     private RouteTable() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 table(
                         "matching/table-read",
@@ -56,8 +56,8 @@ public final class RouteTable {
                         List.of(JSON, TEXT, "text/csv")));
     }
 
-    private static Draft table(String id, String statement, List<String> methods, List<String> contentTypes) {
-        Draft rule =
+    private static RuleBuilder table(String id, String statement, List<String> methods, List<String> contentTypes) {
+        RuleBuilder rule =
                 must(id, statement).tabled().source(observed("servlet.mvc.method.RequestMappingInfoHandlerMapping"));
         methods.stream()
                 .flatMap(method -> Stream.of("/a/b", "/a/c", "/a/c/d", "/z/b", "/z/c")

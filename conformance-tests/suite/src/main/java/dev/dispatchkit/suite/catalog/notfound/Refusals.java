@@ -26,8 +26,8 @@ import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rest;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.NO_STACK_TRACE;
 import static dev.dispatchkit.suite.rule.Spring.STATUSES;
 import static dev.dispatchkit.suite.rule.Spring.URI_PATTERNS;
@@ -40,10 +40,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.conditional.Documents;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
@@ -63,7 +63,7 @@ public final class Refusals {
 
     private Refusals() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("not-found/unknown-path", "A path that no mapping has gives 404")
                         .source(rfc9110("15.5.5"), rest("3.7.2"))
@@ -144,7 +144,7 @@ public final class Refusals {
                         .source(rfc9110("9.3.8"), observed("servlet.FrameworkServlet", Spring.Seen.SINCE_6))
                         .send(request("TRACE", ROOT + "get-only").header(PRIVATE, SECRET))
                         .expect(either(status(200), all(either(statusBelow(500), status(501)), bodyWithout(SECRET))))
-                        .tolerate(Quirk.ERROR_PAGE_ECHOES_TRACE, status(405), mediaType("message/http")),
+                        .tolerate(Deviation.ERROR_PAGE_ECHOES_TRACE, status(405), mediaType("message/http")),
                 should("not-found/wrong-method", "A known path with another method gives 405")
                         .source(rfc9110("9.1"), STATUSES, rest("3.7.2"))
                         .needs(Feature.WRONG_METHODS)

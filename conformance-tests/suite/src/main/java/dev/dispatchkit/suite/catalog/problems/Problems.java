@@ -9,8 +9,8 @@ import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Bodies.member;
 import static dev.dispatchkit.suite.rule.Check.all;
 import static dev.dispatchkit.suite.rule.Check.either;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.boot;
 import static dev.dispatchkit.suite.rule.Spring.reference;
@@ -18,21 +18,21 @@ import static dev.dispatchkit.suite.rule.Spring.reference;
 import dev.dispatchkit.suite.catalog.exceptions.StandardStatuses;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** Problem details that a handler returns or throws, and those that Spring's advice makes. */
 public final class Problems {
-    private static final String ROOT = WING + "problems/";
+    private static final String ROOT = EXTRAS + "problems/";
     private static final String TYPE = "application/problem+json";
     private static final Citation RENDER =
             reference("Error Responses: Render", "webmvc/mvc-ann-rest-exceptions#mvc-ann-rest-exceptions-render");
 
     private Problems() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "problems/returned",

@@ -6,7 +6,7 @@ import static dev.dispatchkit.suite.rule.Answers.refused;
 import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.PATH_MATCHING;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.boot;
@@ -18,9 +18,9 @@ import static dev.dispatchkit.suite.rule.Traces.events;
 
 import dev.dispatchkit.suite.catalog.binding.Uploads;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
@@ -33,7 +33,7 @@ public final class Registrations {
 
     private Registrations() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "registration/filter-order",
@@ -65,7 +65,7 @@ public final class Registrations {
                         .source(bootApi("DynamicRegistrationBean#setName"))
                         .send(get(ROOT + "twins"))
                         .expect(events("enter:left enter:right", "enter"))
-                        .tolerate(Quirk.TWIN_FILTER_DROPPED, events("enter:left", "enter")),
+                        .tolerate(Deviation.TWIN_FILTER_DROPPED, events("enter:left", "enter")),
                 must(
                                 "registration/dispatcher-types",
                                 "A filter for forwards runs on a forward, and not on a direct request")
@@ -146,7 +146,7 @@ public final class Registrations {
                         .expect(handledBy("annex-upload"), shows("size", "1024"))
                         .send("beyond", Uploads.file("/conformance/annex/upload", "x".repeat(1025)))
                         .expect(refused(413))
-                        .tolerate(Quirk.LARGE_UPLOAD_IS_500, refused(500)),
+                        .tolerate(Deviation.LARGE_UPLOAD_IS_500, refused(500)),
                 must(
                                 "registration/custom-handler",
                                 "A handler of the application's own kind is found by its mapping and run by its adapter")

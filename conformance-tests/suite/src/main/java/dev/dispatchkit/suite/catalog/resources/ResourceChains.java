@@ -18,18 +18,18 @@ import static dev.dispatchkit.suite.rule.Bodies.bodyWith;
 import static dev.dispatchkit.suite.rule.Bodies.gzipOf;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
 import static dev.dispatchkit.suite.rule.Check.either;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
@@ -39,16 +39,16 @@ public final class ResourceChains {
     public static final String LOGO = "logo-98d8d6a239ae64c6f2fc402b7a7847d8.txt";
 
     private static final String PLAIN = "plain-9f5dc2bafb8f3c92c07ef2446daf1939.css";
-    private static final String HASHED = WING + "resources/hashed/";
-    private static final String FIXED = WING + "resources/fixed/";
-    private static final String BY_HAND = WING + "resources/by-hand/";
+    private static final String HASHED = EXTRAS + "resources/hashed/";
+    private static final String FIXED = EXTRAS + "resources/fixed/";
+    private static final String BY_HAND = EXTRAS + "resources/by-hand/";
     private static final String CODINGS = "Accept-Encoding";
     private static final Citation VERSIONS = api("servlet.resource.VersionResourceResolver");
     private static final Citation TWINS = api("servlet.resource.EncodedResourceResolver");
 
     private ResourceChains() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "resources/by-hash",
@@ -69,7 +69,7 @@ public final class ResourceChains {
                         .after(get(HASHED + LOGO), hasHeader("ETag"))
                         .send("revalidated", get(HASHED + LOGO).header("If-None-Match", received("ETag")))
                         .expect(status(304))
-                        .tolerate(Quirk.HASH_TAG_IGNORED, body("logo\n")),
+                        .tolerate(Deviation.HASH_TAG_IGNORED, body("logo\n")),
                 must(
                                 "resources/fixed-version",
                                 "A file is found below the fixed version, if its name is one that has it")
@@ -148,7 +148,7 @@ public final class ResourceChains {
                         .source(api("servlet.config.annotation.ResourceHandlerRegistration#addResourceLocations"))
                         .send(Input.each(
                                 List.of("file", "charset", "later"),
-                                place -> get(WING + "resources/in/" + place + "/two%20words.txt")))
+                                place -> get(EXTRAS + "resources/in/" + place + "/two%20words.txt")))
                         .send("by-hand", get(BY_HAND + "url/two%20words.txt"))
                         .expect(body("spaced\n")),
                 must(
@@ -183,11 +183,11 @@ public final class ResourceChains {
                                 "resources/webjars",
                                 "A WebJar's file is found without its version, and its public address has that")
                         .source(api("servlet.resource.LiteWebJarsResourceResolver"))
-                        .send("unversioned", head(WING + "resources/webjars/jquery/jquery.slim.min.js"))
-                        .send("versioned", head(WING + "resources/webjars/jquery/3.7.1/jquery.slim.min.js"))
+                        .send("unversioned", head(EXTRAS + "resources/webjars/jquery/jquery.slim.min.js"))
+                        .send("versioned", head(EXTRAS + "resources/webjars/jquery/3.7.1/jquery.slim.min.js"))
                         .expect(mediaType("text/javascript", "application/javascript"))
-                        .send("other-jar", get(WING + "resources/webjars/absent/a.js"))
-                        .send("no-jar", get(WING + "resources/webjars/a.js"))
+                        .send("other-jar", get(EXTRAS + "resources/webjars/absent/a.js"))
+                        .send("no-jar", get(EXTRAS + "resources/webjars/a.js"))
                         .expect(status(404))
                         .send("address", link("webjars/jquery/jquery.slim.min.js"))
                         .send("versioned-address", link("webjars/jquery/3.7.1/jquery.slim.min.js"))
@@ -199,24 +199,25 @@ public final class ResourceChains {
                                 "resources/generated-tag",
                                 "A file has the tag that the application makes for it, and that tag gives 304")
                         .source(api("servlet.config.annotation.ResourceHandlerRegistration#setEtagGenerator"))
-                        .send("sent", get(WING + "resources/tagged/logo.txt"))
+                        .send("sent", get(EXTRAS + "resources/tagged/logo.txt"))
                         .expect(header("ETag", "\"logo.txt\""), body("logo\n"))
                         .send(
                                 "compared",
-                                get(WING + "resources/tagged/logo.txt").header("If-None-Match", "\"a\", \"logo.txt\""))
+                                get(EXTRAS + "resources/tagged/logo.txt")
+                                        .header("If-None-Match", "\"a\", \"logo.txt\""))
                         .expect(status(304)),
                 must("resources/shared-cache", "Two folders that share a cache each serve their own file of a name")
                         .source(api("servlet.resource.CachingResourceResolver"))
-                        .after(get(WING + "resources/shared/one/logo.txt"), body("logo\n"))
-                        .send(get(WING + "resources/shared/other/logo.txt"))
+                        .after(get(EXTRAS + "resources/shared/one/logo.txt"), body("logo\n"))
+                        .send(get(EXTRAS + "resources/shared/other/logo.txt"))
                         .expect(body("other\n")),
                 must(
                                 "resources/pattern-for-names",
                                 "A pattern whose wildcard is within a name serves the file of the whole name")
                         .source(api("util.pattern.PathPattern#extractPathWithinPattern"))
-                        .send("ending", get(WING + "resources/named/logo.txt"))
+                        .send("ending", get(EXTRAS + "resources/named/logo.txt"))
                         .expect(body("logo\n"))
-                        .send("character", get(WING + "resources/named/app.js"))
+                        .send("character", get(EXTRAS + "resources/named/app.js"))
                         .expect(body("app\n")),
                 must("resources/odd-files", "A file that is empty, or has no ending, is served")
                         .source(api("servlet.resource.ResourceHttpRequestHandler"))
@@ -244,7 +245,7 @@ public final class ResourceChains {
     }
 
     private static Request link(String to) {
-        return get(WING + "resources/link?to=" + to);
+        return get(EXTRAS + "resources/link?to=" + to);
     }
 
     private static Check address(String address) {

@@ -24,17 +24,17 @@ import static dev.dispatchkit.suite.rule.Check.either;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rfc;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.STATIC;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
@@ -48,7 +48,7 @@ public final class StaticFiles {
 
     private StaticFiles() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("resources/file", "A file is served byte for byte, from any depth of its folder")
                         .source(STATIC, COMMON)
@@ -82,7 +82,7 @@ public final class StaticFiles {
                                 observed("servlet.resource.ResourceHttpRequestHandler", Spring.Seen.SINCE_6))
                         .send("not-modified", get(FILE).header("If-Modified-Since", received("Last-Modified")))
                         .expect(status(304), lists("Cache-Control", "max-age=60"))
-                        .tolerate(Quirk.FILE_304_WITHOUT_CACHE_CONTROL, status(304), noHeader("Cache-Control")),
+                        .tolerate(Deviation.FILE_304_WITHOUT_CACHE_CONTROL, status(304), noHeader("Cache-Control")),
                 should("resources/head", "HEAD on a file gives its headers and no body")
                         .source(rfc9110("9.3.2"), SERVING)
                         .after(get(FILE))
@@ -175,7 +175,7 @@ public final class StaticFiles {
                                 .header("Range", "bytes=10-12")
                                 .header("If-Range", "Mon, 01 Jan 1979 00:00:00 GMT"))
                         .expect(WHOLE)
-                        .tolerate(Quirk.IF_RANGE_IGNORED, status(206), body("abc")),
+                        .tolerate(Deviation.IF_RANGE_IGNORED, status(206), body("abc")),
                 must("resources/odd-range", "A Range that is malformed or absurd gives the file, parts of it, or 416")
                         .source(rfc9110("14.2"))
                         .given("resources/range")

@@ -15,16 +15,16 @@ import static dev.dispatchkit.suite.rule.Bodies.length;
 import static dev.dispatchkit.suite.rule.Bodies.lines;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.boot;
 
 import dev.dispatchkit.suite.catalog.container.PlainServlet;
 import dev.dispatchkit.suite.catalog.resources.ResourceChains;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** Compression, and Boot's settings for filters and static files. A fixture claims each where it is on. */
@@ -37,7 +37,7 @@ public final class ServerSettings {
 
     private ServerSettings() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "settings/compressed",
@@ -73,7 +73,7 @@ public final class ServerSettings {
                         .needs(Feature.FILTER_SETTINGS)
                         .send(
                                 "forwarded",
-                                get(WING + "filters/none/where")
+                                get(EXTRAS + "filters/none/where")
                                         .header("X-Forwarded-Proto", "https")
                                         .header("X-Forwarded-Host", "shop.example"))
                         .expect(lines("origin=https://shop.example:443"))
@@ -89,7 +89,7 @@ public final class ServerSettings {
                                 "SameSite Cookies",
                                 "reference/web/servlet#web.servlet.embedded-container.customizing.samesite"))
                         .needs(Feature.DETAIL_SETTINGS)
-                        .send(get(WING + "container/cookies?session"))
+                        .send(get(EXTRAS + "container/cookies?session"))
                         .expect(
                                 PlainServlet.cookie("SID", "SameSite=Lax", "(?i).*; ?samesite=lax.*"),
                                 PlainServlet.cookie("kitKept", "SameSite=Strict", "(?i).*; ?samesite=strict.*")),

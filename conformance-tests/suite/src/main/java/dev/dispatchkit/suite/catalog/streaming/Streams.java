@@ -13,22 +13,22 @@ import static dev.dispatchkit.suite.rule.Bodies.eventStream;
 import static dev.dispatchkit.suite.rule.Bodies.length;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.reference;
 
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Streams, emitters and server-sent events. */
 public final class Streams {
-    private static final String ROOT = WING + "streaming/";
+    private static final String ROOT = EXTRAS + "streaming/";
     private static final Citation RAW = async("Raw Data", "output-stream");
     private static final Citation OBJECTS = async("Objects", "objects");
     private static final Citation EVENTS = async("SSE", "sse");
@@ -37,8 +37,9 @@ public final class Streams {
 
     private Streams() {}
 
-    public static List<Draft> rules() {
-        Draft whole = must("streaming/body", "A streamed body arrives whole, with its entity's status and headers")
+    public static List<RuleBuilder> rules() {
+        RuleBuilder whole = must(
+                        "streaming/body", "A streamed body arrives whole, with its entity's status and headers")
                 .source(RAW, COMMON);
         IntStream.of(0, 10, 16_384, 16_385, 70_000)
                 .forEach(size -> whole.send("of-" + size, get(ROOT + "body?size=" + size))

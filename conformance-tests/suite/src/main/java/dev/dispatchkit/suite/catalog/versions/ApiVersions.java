@@ -6,28 +6,28 @@ import static dev.dispatchkit.suite.rule.Answers.header;
 import static dev.dispatchkit.suite.rule.Answers.headerMatching;
 import static dev.dispatchkit.suite.rule.Answers.noHeader;
 import static dev.dispatchkit.suite.rule.Answers.refused;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Feature.WING;
+import static dev.dispatchkit.suite.rule.Feature.EXTRAS;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.api;
 import static dev.dispatchkit.suite.rule.Spring.observed;
 import static dev.dispatchkit.suite.rule.Spring.reference;
 
 import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Spring;
 import java.util.List;
 
 /** One path with a mapping for any version, and for 1.1, 1.2 and later, and 1.5. */
 public final class ApiVersions {
-    private static final String ROOT = WING + "versions/";
+    private static final String ROOT = EXTRAS + "versions/";
     private static final Citation MAPPING =
             reference("API Version", "webmvc/mvc-controller/ann-requestmapping#mvc-ann-requestmapping-version");
     private static final Citation VERSIONING = reference("API Versioning", "webmvc-versioning");
 
     private ApiVersions() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "versions/highest-that-fits",

@@ -13,25 +13,25 @@ import static dev.dispatchkit.suite.rule.Bodies.lines;
 import static dev.dispatchkit.suite.rule.Citation.rfc;
 import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.Citation.servlet;
-import static dev.dispatchkit.suite.rule.Draft.must;
-import static dev.dispatchkit.suite.rule.Draft.should;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.rule.Spring.handlerMethods;
 
 import dev.dispatchkit.suite.rule.Answers;
-import dev.dispatchkit.suite.rule.Draft;
+import dev.dispatchkit.suite.rule.Deviation;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Input;
-import dev.dispatchkit.suite.rule.Quirk;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** What most applications do in their first week, where two features meet. */
 public final class CommonUses {
-    private static final String ROOT = Feature.WING + "uses/";
+    private static final String ROOT = Feature.EXTRAS + "uses/";
     private static final String TAGGED = ROOT + "tagged/";
 
     private CommonUses() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must(
                                 "views/redirect-template",
@@ -53,7 +53,7 @@ public final class CommonUses {
                         .tabled()
                         .send(get(TAGGED + "forward"))
                         .expect(lines("handler=tagged"))
-                        .tolerate(Quirk.FORWARD_LOST_BEHIND_TAGS, Answers.noBody()),
+                        .tolerate(Deviation.FORWARD_LOST_BEHIND_TAGS, Answers.noBody()),
                 must("filters/etag-if-match", "The tag that the ETag filter made passes If-Match")
                         .source(rfc9110("13.1.1"))
                         .tabled()
@@ -70,7 +70,7 @@ public final class CommonUses {
                         .expect(status(200))
                         .send("head", head(TAGGED + "files/sample.csv").header("If-None-Match", received("ETag")))
                         .expect(status(304))
-                        .tolerate(Quirk.HEAD_OF_FILE_UNTAGGED, Answers.noHeader("ETag")),
+                        .tolerate(Deviation.HEAD_OF_FILE_UNTAGGED, Answers.noHeader("ETag")),
                 should("resources/script-type", "A script or a module has a type that a browser runs")
                         .source(rfc(9239, "6").should())
                         .tabled()
@@ -79,8 +79,8 @@ public final class CommonUses {
                 registeredTypes());
     }
 
-    private static Draft registeredTypes() {
-        Draft rule = should(
+    private static RuleBuilder registeredTypes() {
+        RuleBuilder rule = should(
                         "resources/registered-type",
                         "A file with a common ending has the type that is registered for it")
                 .source(rfc9110("8.3").should())

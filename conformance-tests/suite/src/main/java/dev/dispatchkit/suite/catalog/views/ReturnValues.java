@@ -16,7 +16,7 @@ import static dev.dispatchkit.suite.rule.Answers.shows;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rest;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.RETURN_VALUES;
 import static dev.dispatchkit.suite.rule.Spring.STATUSES;
 import static dev.dispatchkit.suite.rule.Spring.api;
@@ -27,8 +27,8 @@ import static dev.dispatchkit.suite.rule.Spring.reference;
 import dev.dispatchkit.suite.catalog.binding.Uploads;
 import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
 
@@ -46,7 +46,7 @@ public final class ReturnValues {
 
     private ReturnValues() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("views/object-as-json", "A returned object is written as JSON in UTF-8")
                         .source(BODY, COMMON)

@@ -6,13 +6,13 @@ import static dev.dispatchkit.suite.rule.Answers.hasHeader;
 import static dev.dispatchkit.suite.rule.Answers.mediaType;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Bodies.bodyWith;
-import static dev.dispatchkit.suite.rule.Draft.must;
+import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.boot;
 import static dev.dispatchkit.suite.rule.Spring.observedInBoot;
 
 import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Draft;
 import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.rule.RuleBuilder;
 import java.util.List;
 
 /** A static {@code index.html}, where no handler has the root. These are the only requests outside {@code /conformance}. */
@@ -24,7 +24,7 @@ public final class WelcomePage {
 
     private WelcomePage() {}
 
-    public static List<Draft> rules() {
+    public static List<RuleBuilder> rules() {
         return List.of(
                 must("welcome/page", "The root gives the welcome page to a client that accepts HTML")
                         .source(WELCOME)

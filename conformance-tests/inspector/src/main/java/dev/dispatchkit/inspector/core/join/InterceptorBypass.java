@@ -1,0 +1,54 @@
+package dev.dispatchkit.inspector.core.join;
+
+import dev.dispatchkit.inspector.core.servlet.ScratchRequest;
+import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+
+/** Whether an interceptor of the application is a login: one that does not let an anonymous caller's plain GET through. */
+public final class InterceptorBypass {
+    /** The interceptor's phase before the handler. */
+    public interface Before {
+        boolean passes(HttpServletRequest request, HttpServletResponse scratch) throws Exception;
+    }
+
+    /** Its last phase, in which it lets go of what the first took. */
+    public interface After {
+        void complete(HttpServletRequest request, HttpServletResponse scratch) throws Exception;
+    }
+
+    private final String name;
+    private final Bypass bypass;
+    private volatile boolean login;
+
+    InterceptorBypass(String name, Bypass bypass) {
+        this.name = name;
+        this.bypass = bypass;
+    }
+
+    /** To be called before the interceptor's first phase. */
+    public void tryOut(HttpServletRequest request, Before before, After after) {
+        if (login || !bypass.isLoginProbe(request)) {
+            return;
+        }
+        HttpServletRequest probe = new ScratchRequest(request);
+        boolean passed = false;
+        try {
+            passed = before.passes(probe, new ScratchResponse());
+            if (passed) {
+                after.complete(probe, new ScratchResponse());
+            }
+            login = !passed;
+        } catch (Exception e) {
+            // An interceptor may refuse by throwing, for an advice to word the answer. These are no refusals.
+            login = !passed && !(e instanceof NullPointerException || e instanceof ClassCastException);
+        }
+        if (login) {
+            bypass.noteAside("login by " + name);
+        }
+    }
+
+    public boolean stepsAside(HttpServletRequest request) {
+        return login && bypass.holds(request);
+    }
+}

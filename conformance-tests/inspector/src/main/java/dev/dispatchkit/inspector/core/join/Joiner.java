@@ -1,0 +1,10 @@
+package dev.dispatchkit.inspector.core.join;
+
+/** Changes one part of an application, for the fixture's requests alone. */
+public interface Joiner {
+    /** Lets those requests past the logins that the part holds, and keeps them from the application's handlers. */
+    void admit(Bypass bypass);
+
+    /** From now on, has a {@link ResolvedBy} name what of the application's answers them. */
+    void observe();
+}

@@ -1,0 +1,259 @@
+package dev.dispatchkit.inspector.core.read;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.reflect.UnreadableException;
+import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.inspector.core.servlet.Container;
+import dev.dispatchkit.inspector.core.servlet.SampleRequest;
+import dev.dispatchkit.inspector.core.servlet.ServletMap;
+import dev.dispatchkit.inspector.core.servlet.Servlets;
+import jakarta.servlet.Filter;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** An application from its container down: servlets and filters here, and all else by the readers of its frameworks. */
+public final class ApplicationReader {
+    private static final Pattern CONTAINERS_OWN = Pattern.compile("(org\\.apache|org\\.eclipse|io\\.undertow)\\..*"
+            + "\\.(WsFilter|WebSocketUpgradeFilter|JsrWebSocketFilter|JspServlet|JettyJspServlet|DefaultServlet)"
+            + "|.*\\$Default404Servlet");
+
+    private final ServletContext context;
+    private final List<FilterReader> readers;
+    private final ServletMap servlets;
+    private final Listing listing;
+    private final List<Container.FilterMapping> filters;
+    private final Map<String, String> filterNames = new HashMap<>();
+    private final Map<String, DispatcherReader> dispatchers;
+
+    private final Set<String> listedPaths = new HashSet<>();
+    private boolean listed;
+
+    private final String root;
+    private @Nullable Choices choices;
+
+    /** The dispatchers are by the names of their servlets, and add to the listing. */
+    public ApplicationReader(
+            ServletContext context,
+            String root,
+            List<Container.FilterMapping> all,
+            List<FilterReader> readers,
+            Map<String, DispatcherReader> dispatchers,
+            Listing listing) {
+        this.context = context;
+        this.root = root;
+        this.readers = readers;
+        this.dispatchers = dispatchers;
+        this.listing = listing;
+        servlets = new ServletMap(context);
+        filters = all.stream()
+                .filter(mapping -> !mapping.name().startsWith(Servlets.NAMES)
+                        && !Names.isFixture(mapping.filter().getClass())
+                        && !CONTAINERS_OWN
+                                .matcher(mapping.filter().getClass().getName())
+                                .matches())
+                .toList();
+        nameFilters();
+    }
+
+    /** The application's own. */
+    public List<Container.FilterMapping> filters() {
+        return filters;
+    }
+
+    private Class<?> typeOf(Filter filter) {
+        return readers.stream()
+                .<Class<?>>map(reader -> reader.typeOf(filter))
+                .filter(type -> type != filter.getClass())
+                .findFirst()
+                .orElse(filter.getClass());
+    }
+
+    /** By its class, or by its registration where the class says nothing or serves several. */
+    private void nameFilters() {
+        Map<String, Class<?>> types = new HashMap<>();
+        filters.forEach(mapping -> types.put(mapping.name(), typeOf(mapping.filter())));
+        types.forEach((name, type) -> {
+            boolean telling = !Names.isNameless(type)
+                    && !type.getSimpleName().endsWith("Proxy")
+                    && Collections.frequency(types.values(), type) == 1;
+            filterNames.put(name, telling ? Names.of(type) : name.replaceFirst("(\\$\\$|\\.)Lambda.*", ""));
+        });
+    }
+
+    public synchronized Map<String, Object> listing() {
+        if (!listed) {
+            servlets.servletByPattern().forEach(this::list);
+            for (Container.FilterMapping mapping : filters) {
+                Filter filter = (Filter) Wrapper.unwrap(mapping.filter());
+                boolean own = mapping.onRequest() && Names.isOwn(typeOf(filter));
+                mapping.patterns().forEach(pattern -> listing.scope("filter", nameOf(mapping), pattern, own));
+                readers.forEach(
+                        reader -> listing.add("The filter " + nameOf(mapping), () -> reader.list(filter, listing)));
+            }
+            listed = true;
+        }
+        Map<String, Object> all = listing.asMap();
+
+        all.putAll(choices().asMap());
+        all.put("contextPath", context.getContextPath());
+
+        if (context.getAttribute(Servlets.OWN_MAPPING) instanceof String pattern) {
+            all.put("addedPath", ServletMap.prefix(pattern));
+        }
+        return all;
+    }
+
+    public synchronized Choices choices() {
+        if (choices == null) {
+            Choices found = new Choices(context);
+            String about = root + "/about";
+            String servlet = servlets.servletAt(about);
+            listing.add(
+                    "The choices in filters",
+                    () -> readers.forEach(reader -> reader.choose(
+                            unwrapped(filters),
+                            unwrapped(ServletMap.filters(filters, about, servlet)),
+                            line -> new SampleRequest(
+                                    List.of(line.replaceFirst(" ", "\t" + Matcher.quoteReplacement(root))
+                                            .split("\t", -1)),
+                                    context,
+                                    servlets),
+                            found)));
+            Optional.ofNullable(dispatchers.get(servlet))
+                    .ifPresent(dispatcher ->
+                            listing.add("The choices of the servlet " + servlet, () -> dispatcher.choose(found)));
+            choices = found;
+        }
+        return choices;
+    }
+
+    private static List<Filter> unwrapped(List<Container.FilterMapping> mappings) {
+        return mappings.stream()
+                .map(mapping -> (Filter) Wrapper.unwrap(mapping.filter()))
+                .toList();
+    }
+
+    /** The filters that the application's authors wrote and that this request passes, also within a security chain. */
+    public Map<String, Filter> ownFilters(HttpServletRequest request) {
+        String path = Servlets.pathOf(request);
+        Map<String, Filter> own = new LinkedHashMap<>();
+        for (Container.FilterMapping mapping : ServletMap.filters(filters, path, servlets.servletAt(path))) {
+            Filter filter = (Filter) Wrapper.unwrap(mapping.filter());
+            if (Names.isOwn(typeOf(filter))) {
+                own.put(nameOf(mapping), mapping.filter());
+            }
+            readers.stream()
+                    .flatMap(reader -> reader.within(filter).stream())
+                    .filter(member -> Names.isOwn(typeOf(member)))
+                    .forEach(member -> own.putIfAbsent(Names.of(typeOf(member)), member));
+        }
+        return own;
+    }
+
+    private void list(String pattern, String servlet) {
+        DispatcherReader dispatcher = dispatchers.get(servlet);
+        if (dispatcher != null) {
+            // An exact mapping, as for an error page, shows the same routes as the main one.
+            boolean wide = pattern.equals("/") || pattern.contains("*");
+            boolean added = pattern.equals(context.getAttribute(Servlets.OWN_MAPPING));
+            if (!added
+                    && (wide || servlets.isExactOnly(servlet))
+                    && listedPaths.add(servlet + ServletMap.prefix(pattern))) {
+                dispatcher.list(ServletMap.prefix(pattern));
+            }
+        } else if (!servlet.startsWith(Servlets.NAMES) && !isContainersOwn(servlet)) {
+            listing.mapping("servlet", plainServlet(servlet), pattern, Listing.Conditions.NONE);
+        }
+    }
+
+    /** The line is the depth, the method, the target and the header lines, with tabs between. */
+    public synchronized Map<String, Object> follow(String line) {
+        List<String> words = List.of(line.split("\t", -1));
+        if (words.size() < 3 || !words.get(2).startsWith("/")) {
+            throw new IllegalArgumentException("A sample is a depth, a method and a path, with tabs between");
+        }
+        Dispatch dispatch = new Dispatch(Dispatch.Depth.valueOf(words.get(0).toUpperCase(Locale.ROOT)));
+        SampleRequest sample = new SampleRequest(words.subList(1, words.size()), context, servlets);
+        try {
+            follow(sample, dispatch);
+        } catch (RuntimeException | LinkageError e) {
+            dispatch.set("unknown", "the look-up failed " + UnreadableException.why(e));
+            context.log("The look-up of " + sample.getRequestURI() + " failed", e);
+        }
+        return dispatch.asMap();
+    }
+
+    private void follow(SampleRequest sample, Dispatch dispatch) {
+        if (sample.target().isEmpty()) {
+            dispatch.refused(HttpServletResponse.SC_NOT_FOUND, "");
+            return;
+        }
+        String servlet = sample.target().get().servlet();
+        List<Filter> chain = new ArrayList<>();
+        for (Container.FilterMapping mapping : ServletMap.filters(filters, sample.path(), servlet)) {
+            dispatch.add("filters", nameOf(mapping));
+            chain.add((Filter) Wrapper.unwrap(mapping.filter()));
+        }
+        HttpServletRequest request = sample;
+        for (FilterReader reader : readers) {
+            request = reader.filter(chain, request, dispatch);
+        }
+        DispatcherReader dispatcher = dispatchers.get(servlet);
+        if (dispatch.isRefused()) {
+            return;
+        }
+        if (dispatcher != null) {
+            dispatcher.follow(request, dispatch);
+        } else if (isContainersOwn(servlet) && !Servlets.hasFile(context, sample.path())) {
+            dispatch.refused(HttpServletResponse.SC_NOT_FOUND, "");
+        } else {
+            dispatch.handler(plainServlet(servlet));
+        }
+    }
+
+    /** The application's servlet or handler that has this path of the fixture's for its own, if any has. */
+    public Optional<String> owner(HttpServletRequest request) {
+        return servlets.find(Servlets.pathOf(request))
+                .map(ServletMap.Target::servlet)
+                .filter(name -> !name.startsWith(Servlets.NAMES))
+                .flatMap(name -> dispatchers.containsKey(name)
+                        ? dispatchers.get(name).overlapping(request)
+                        : Optional.of("the servlet " + name));
+    }
+
+    public String nameOf(Container.FilterMapping mapping) {
+        return requireNonNull(filterNames.get(mapping.name()));
+    }
+
+    private Listing.Handler plainServlet(String name) {
+        return listing.handler(
+                List.of("servlet", name),
+                () -> "servlet " + className(name).replaceFirst("\\$\\$.*", "").replaceFirst(".*[.$](?=\\D)", ""),
+                false);
+    }
+
+    private boolean isContainersOwn(String servlet) {
+        return CONTAINERS_OWN.matcher(className(servlet)).matches();
+    }
+
+    private String className(String servlet) {
+        return requireNonNullElse(context.getServletRegistration(servlet).getClassName(), servlet);
+    }
+}

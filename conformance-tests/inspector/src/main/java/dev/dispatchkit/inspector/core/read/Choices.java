@@ -1,0 +1,58 @@
+package dev.dispatchkit.inspector.core.read;
+
+import jakarta.servlet.ServletContext;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What an application has chosen, as its configuration shows, and what it runs on. */
+public final class Choices {
+    private static final Pattern CONTAINER = Pattern.compile("(?i)(tomcat|jetty|undertow)\\D*(\\d+(\\.\\d+)+)");
+
+    private final Set<String> names = new TreeSet<>();
+    private final Set<String> traits = new TreeSet<>();
+    private final Map<String, String> versions = new TreeMap<>();
+
+    public Choices(ServletContext context) {
+        Matcher container = CONTAINER.matcher(context.getServerInfo());
+        if (container.find()) {
+            version(container.group(1).toLowerCase(Locale.ROOT), container.group(2));
+        }
+    }
+
+    /** Names a choice, if it was made. */
+    public void name(String choice, boolean made) {
+        if (made) {
+            names.add(choice);
+        }
+    }
+
+    /** Announces what a choice does to the fixture's own paths, if it does. */
+    public void trait(String trait, boolean holds) {
+        if (holds) {
+            traits.add(trait);
+        }
+    }
+
+    /** A choice that has a trait of the same name. */
+    public void both(String choice, boolean made) {
+        name(choice, made);
+        trait(choice, made);
+    }
+
+    public void version(String component, String version) {
+        versions.put(component, version);
+    }
+
+    public Set<String> traits() {
+        return traits;
+    }
+
+    public Map<String, Object> asMap() {
+        return new TreeMap<>(Map.of("choices", names, "versions", versions));
+    }
+}

@@ -1,0 +1,20 @@
+package dev.dispatchkit.inspector.core.read;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Optional;
+
+/** Reads one servlet that routes requests. None of it may run a handler, an interceptor or a filter of the application. */
+public interface DispatcherReader {
+    /** Lists its mappings, as they are below one path of the servlet. */
+    void list(String prefix);
+
+    void follow(HttpServletRequest request, Dispatch dispatch);
+
+    /** Notes what its configuration shows. */
+    void choose(Choices choices);
+
+    /** The application's handler that has a say in how this request for the fixture misses, if any has. */
+    default Optional<String> overlapping(HttpServletRequest request) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,29 @@
+package dev.dispatchkit.inspector.core.read;
+
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.function.Function;
+
+/** Reads the filters that one framework knows. */
+public interface FilterReader {
+    /** The class that does a filter's work. */
+    Class<?> typeOf(Filter filter);
+
+    /** The filters that a filter hands its requests to. */
+    List<Filter> within(Filter filter);
+
+    /** Adds the patterns that a filter holds within itself. */
+    void list(Filter filter, Listing listing);
+
+    /** Notes what they would decide, and gives the request as it would leave them. */
+    HttpServletRequest filter(List<Filter> filters, HttpServletRequest request, Dispatch dispatch);
+
+    /**
+     * Notes the versions, and what the filters show.
+     *
+     * @param met the filters that the fixture's requests pass
+     * @param samples makes a request from a method and a path below the fixture's root, such as {@code GET /cors/open}
+     */
+    void choose(List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices);
+}

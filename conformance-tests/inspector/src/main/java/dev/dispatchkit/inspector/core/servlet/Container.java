@@ -1,0 +1,142 @@
+package dev.dispatchkit.inspector.core.servlet;
+
+import dev.dispatchkit.inspector.core.reflect.Peek;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
+import jakarta.servlet.ServletContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The filters and servlets of Tomcat, Jetty or Undertow. The Servlet API tells neither their order nor the objects. */
+public final class Container {
+    /**
+     * One mapping of a filter.
+     *
+     * @param onRequest whether it applies to a client's request, and not only to a later dispatch
+     * @param holder the container's object that holds the filter, in {@code field}
+     */
+    public record FilterMapping(
+            String name, List<String> patterns, List<String> servlets, boolean onRequest, Peek holder, String field) {
+        public Filter filter() {
+            return holder.field(field).as(Filter.class);
+        }
+
+        public void replace(Filter other) {
+            holder.set(field, other);
+        }
+    }
+
+    private final Supplier<Stream<FilterMapping>> filters;
+    private final Function<String, Peek> servlets;
+
+    private Container(Supplier<Stream<FilterMapping>> filters, Function<String, Peek> servlets) {
+        this.filters = filters;
+        this.servlets = servlets;
+    }
+
+    public static Container of(ServletContext context) {
+        return find(context)
+                .orElseThrow(() ->
+                        new IllegalStateException("The fixture can look into Tomcat, Jetty and Undertow, and not into "
+                                + context.getServerInfo()));
+    }
+
+    /** Empty in any other container. */
+    public static Optional<Container> find(ServletContext servletContext) {
+        Peek context = new Peek(servletContext);
+        if (context.is("ApplicationContextFacade")) {
+            return Optional.of(tomcat(context.field("context").field("context")));
+        }
+        if (context.has("getContextHandler")) {
+            return Optional.of(jetty(context.call("getContextHandler").call("getServletHandler")));
+        }
+        return context.has("getDeployment") ? Optional.of(undertow(context.call("getDeployment"))) : Optional.empty();
+    }
+
+    /** In the order of their declaration. The runtime's own outermost filter is none of the application's doing. */
+    public List<FilterMapping> filters() {
+        return filters.get()
+                .filter(mapping -> !mapping.name().startsWith("dev.dispatchkit.runtime."))
+                .toList();
+    }
+
+    /** The servlet, which is initialised now if no request has reached it yet. */
+    public Servlet servlet(String name) {
+        return servlets.apply(name).as(Servlet.class);
+    }
+
+    private static Container tomcat(Peek context) {
+        return new Container(
+                () -> context.call("findFilterMaps").items().stream().map(map -> {
+                    String name = map.call("getFilterName").text();
+                    List<String> dispatches = map.call("getDispatcherNames").texts();
+                    return new FilterMapping(
+                            name,
+                            map.call("getMatchAllUrlPatterns").isTrue()
+                                    ? List.of("/*")
+                                    : map.call("getURLPatterns").texts(),
+                            map.call("getMatchAllServletNames").isTrue()
+                                    ? List.of("*")
+                                    : map.call("getServletNames").texts(),
+                            dispatches.isEmpty() || dispatches.contains("REQUEST"),
+                            context.call("findFilterConfig", name),
+                            "filter");
+                }),
+                name -> {
+                    Peek wrapper = context.call("findChild", name);
+                    Peek servlet = wrapper.call("allocate");
+                    wrapper.call("deallocate", servlet.value());
+                    return servlet;
+                });
+    }
+
+    private static Container jetty(Peek handler) {
+        return new Container(
+                () -> handler.call("getFilterMappings").items().stream().map(map -> {
+                    String name = map.call("getFilterName").text();
+                    return new FilterMapping(
+                            name,
+                            map.call("getPathSpecs").texts(),
+                            map.call("getServletNames").texts(),
+                            map.call("appliesTo", DispatcherType.REQUEST).isTrue(),
+                            handler.call("getFilter", name),
+                            "_filter");
+                }),
+                name -> {
+                    Peek servlet = handler.call("getServlet", name).call("getServlet");
+                    while (servlet.has("getWrapped")) {
+                        servlet = servlet.call("getWrapped");
+                    }
+                    return servlet;
+                });
+    }
+
+    private static Container undertow(Peek deployment) {
+        return new Container(
+                () -> deployment.call("getDeploymentInfo").call("getFilterMappings").items().stream()
+                        .map(map -> {
+                            String name = map.call("getFilterName").text();
+                            List<String> mapping =
+                                    List.of(map.call("getMapping").text());
+                            boolean byUrl = map.call("getMappingType").text().equals("URL");
+                            Peek holder = deployment.call("getFilters").call("getManagedFilter", name);
+                            holder.call("forceInit");
+                            return new FilterMapping(
+                                    name,
+                                    byUrl ? mapping : List.of(),
+                                    byUrl ? List.of() : mapping,
+                                    map.call("getDispatcher").text().equals("REQUEST"),
+                                    holder,
+                                    "filter");
+                        }),
+                name -> deployment
+                        .call("getServlets")
+                        .call("getManagedServlet", name)
+                        .call("getServlet")
+                        .call("getInstance"));
+    }
+}

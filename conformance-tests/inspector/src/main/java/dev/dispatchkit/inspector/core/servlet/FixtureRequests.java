@@ -1,0 +1,132 @@
+package dev.dispatchkit.inspector.core.servlet;
+
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestEvent;
+import jakarta.servlet.ServletRequestListener;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** Knows the requests that are for the fixture. It does nothing to any other. */
+public final class FixtureRequests implements ServletRequestListener, Filter {
+    private static final ThreadLocal<Boolean> CURRENT = new ThreadLocal<>();
+
+    /** Its value opens once the request has left every filter. */
+    private static final String ATTRIBUTE = FixtureRequests.class.getName();
+
+    private static final String KEPT_HEADER = ATTRIBUTE + ".header";
+
+    /** With this attribute, Spring's ETag filter leaves an answer alone. */
+    private static final String NO_ETAG = "org.springframework.web.filter.ShallowEtagHeaderFilter.STREAMING";
+
+    /** The rules say which of the fixture's answers have a tag. Where the filter is off, it no longer passes on that a half-written answer is dropped. */
+    private static final Pattern TAGGED = Pattern.compile(
+            "(?s).*(/conformance/(conditional/filtered|wing/filters/etag/|wing/uses/tagged/).*|/half-written)");
+
+    private final Supplier<String> root;
+    private final Runnable arrival;
+
+    private FixtureRequests(Supplier<String> root, Runnable arrival) {
+        this.root = root;
+        this.arrival = arrival;
+    }
+
+    /**
+     * Before any filter of the application is registered.
+     *
+     * @param root the fixture's path below the context path, which need be known only once requests come
+     * @param arrival is run as each visit comes in
+     */
+    public static void register(ServletContext context, Supplier<String> root, Runnable arrival) {
+        FixtureRequests requests = new FixtureRequests(root, arrival);
+        context.addListener(requests);
+        FilterRegistration.Dynamic filter = context.addFilter(Servlets.NAMES + "visits", requests);
+        filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST, DispatcherType.ERROR), false, "/*");
+        filter.setAsyncSupported(true);
+    }
+
+    /** For where there is no request to ask, as in a logger. It misses what is done on other threads. */
+    public static boolean isCurrent() {
+        return CURRENT.get() != null;
+    }
+
+    /** Whether it came in for the fixture, wherever it has been sent since. */
+    public static boolean isOne(ServletRequest request) {
+        return request.getAttribute(ATTRIBUTE) != null;
+    }
+
+    /** Makes it one. */
+    public static void mark(ServletRequest request) {
+        request.setAttribute(ATTRIBUTE, new CountDownLatch(1));
+    }
+
+    /** Has the header set again for the error page, since Undertow drops every header when a filter throws. */
+    public static void keep(ServletRequest request, String header, String value) {
+        request.setAttribute(KEPT_HEADER, Map.entry(header, value));
+    }
+
+    /** Opens once the first dispatch of the visit has left every filter. */
+    public static CountDownLatch end(ServletRequest request) {
+        return request.getAttribute(ATTRIBUTE) instanceof CountDownLatch end ? end : new CountDownLatch(0);
+    }
+
+    @Override
+    public void requestInitialized(ServletRequestEvent event) {
+        if (recognise((HttpServletRequest) event.getServletRequest())) {
+            CURRENT.set(true);
+        }
+    }
+
+    private boolean recognise(HttpServletRequest request) {
+        String below = root.get() + "/";
+        String uri = String.valueOf(request.getRequestURI());
+        if (!isOne(request)
+                && (uri.startsWith(request.getContextPath() + below)
+                        || String.valueOf(request.getServletPath())
+                                .concat(String.valueOf(request.getPathInfo()))
+                                .startsWith(below))) {
+            mark(request);
+            if (!TAGGED.matcher(uri).matches()) {
+                request.setAttribute(NO_ETAG, true);
+            }
+        }
+        return isOne(request);
+    }
+
+    @Override
+    public void requestDestroyed(ServletRequestEvent event) {
+        CURRENT.remove();
+    }
+
+    @Override
+    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        if (request.getAttribute(KEPT_HEADER) instanceof Map.Entry<?, ?> header) {
+            ((HttpServletResponse) response)
+                    .setHeader(header.getKey().toString(), header.getValue().toString());
+        }
+        if (request.getDispatcherType() == DispatcherType.ERROR || !recognise((HttpServletRequest) request)) {
+            chain.doFilter(request, response);
+            return;
+        }
+        CountDownLatch end = end(request);
+        try {
+            arrival.run();
+            chain.doFilter(request, response);
+        } finally {
+            end.countDown();
+        }
+    }
+}

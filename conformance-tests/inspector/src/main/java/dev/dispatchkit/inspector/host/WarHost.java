@@ -1,0 +1,105 @@
+package dev.dispatchkit.inspector.host;
+
+import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.servlet.Launch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import org.apache.catalina.LifecycleException;
+import org.apache.catalina.LifecycleState;
+import org.apache.catalina.connector.Connector;
+import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.startup.ContextConfig;
+import org.apache.catalina.startup.Tomcat;
+import org.apache.catalina.valves.ErrorReportValve;
+import org.apache.tomcat.util.scan.StandardJarScanner;
+
+/** Serves an unpacked WAR at the root. It names no type of the Servlet API, so that one build runs on Tomcat 9 to 11. */
+public final class WarHost {
+    private WarHost() {}
+
+    /**
+     * The arguments are the folder, the class whose nested initializers {@code First} and {@code Last} add the
+     * fixture (or nothing), and the user's {@code --name=value}, which become system properties.
+     */
+    public static void main(String[] args) throws IOException {
+        for (String argument : List.of(args).subList(2, args.length)) {
+            String[] sides = argument.replaceFirst("^(--|-D)", "").split("=", 2);
+            System.setProperty(sides[0], sides.length > 1 ? sides[1] : "");
+        }
+
+        Tomcat tomcat = new Tomcat();
+        tomcat.setBaseDir(
+                Files.createDirectories(Launch.folder().resolve("tomcat")).toString());
+        tomcat.enableNaming();
+        Connector connector = new Connector();
+        connector.setPort(Launch.port());
+        connector.setProperty("address", "127.0.0.1");
+        connector.setThrowOnFailure(true);
+        tomcat.setConnector(connector);
+        // As in production, where the container's own error page shows no stack trace.
+        ErrorReportValve errors = new ErrorReportValve();
+        errors.setShowReport(false);
+        tomcat.getHost().getPipeline().addValve(errors);
+
+        Joining config = new Joining(args[1]);
+        StandardContext context = (StandardContext) tomcat.addWebapp(tomcat.getHost(), "", args[0], config);
+        context.setFailCtxIfServletStartFails(true);
+        ((StandardJarScanner) context.getJarScanner()).setScanClassPath(false);
+        try {
+            tomcat.start();
+        } catch (LifecycleException e) {
+            System.err.println("Tomcat did not start: " + e);
+        }
+        if (context.getState() != LifecycleState.STARTED) {
+            System.exit(1);
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(tomcat)));
+        config.last.ifPresent(Runnable::run);
+
+        tomcat.getServer().await();
+    }
+
+    private static void stop(Tomcat tomcat) {
+        try {
+            tomcat.stop();
+        } catch (LifecycleException e) {
+            System.err.println("Tomcat did not stop in good order: " + e);
+        }
+    }
+
+    /** Tomcat runs initializers in the order in which they were added, and finds the application's in this step. */
+    private static final class Joining extends ContextConfig {
+        private final String launcher;
+        private Optional<Runnable> last = Optional.empty();
+
+        Joining(String launcher) {
+            this.launcher = launcher;
+        }
+
+        @Override
+        protected synchronized void configureStart() {
+            add("$First");
+            super.configureStart();
+            last = add("$Last").map(Runnable.class::cast);
+        }
+
+        private Optional<Object> add(String part) {
+            if (launcher.isEmpty()) {
+                return Optional.empty();
+            }
+            try {
+                Object initializer = context.getLoader()
+                        .getClassLoader()
+                        .loadClass(launcher + part)
+                        .getConstructor()
+                        .newInstance();
+                new Peek(context).call("addServletContainerInitializer", initializer, null);
+                return Optional.of(initializer);
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+}

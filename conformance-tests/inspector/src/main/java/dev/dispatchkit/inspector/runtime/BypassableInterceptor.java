@@ -1,0 +1,55 @@
+package dev.dispatchkit.inspector.runtime;
+
+import dev.dispatchkit.inspector.core.join.InterceptorBypass;
+import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.runtime.AsyncHandlerInterceptor;
+import dev.dispatchkit.runtime.HandlerInterceptor;
+import dev.dispatchkit.runtime.ModelAndView;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.jspecify.annotations.Nullable;
+
+/** Stands round an interceptor of the application, and steps aside where that is a login and the request has a bypass. */
+record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass interceptorBypass)
+        implements AsyncHandlerInterceptor, Wrapper {
+    @Override
+    public Object wrapped() {
+        return interceptor;
+    }
+
+    @Override
+    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
+            throws Exception {
+        interceptorBypass.tryOut(
+                request,
+                (probe, scratch) -> interceptor.preHandle(probe, scratch, handler),
+                (probe, scratch) -> interceptor.afterCompletion(probe, scratch, handler, null));
+        return interceptorBypass.stepsAside(request) || interceptor.preHandle(request, response, handler);
+    }
+
+    @Override
+    public void postHandle(
+            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable ModelAndView view)
+            throws Exception {
+        if (!interceptorBypass.stepsAside(request)) {
+            interceptor.postHandle(request, response, handler, view);
+        }
+    }
+
+    @Override
+    public void afterCompletion(
+            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure)
+            throws Exception {
+        if (!interceptorBypass.stepsAside(request)) {
+            interceptor.afterCompletion(request, response, handler, failure);
+        }
+    }
+
+    @Override
+    public void afterConcurrentHandlingStarted(HttpServletRequest request, HttpServletResponse response, Object handler)
+            throws Exception {
+        if (!interceptorBypass.stepsAside(request) && interceptor instanceof AsyncHandlerInterceptor async) {
+            async.afterConcurrentHandlingStarted(request, response, handler);
+        }
+    }
+}

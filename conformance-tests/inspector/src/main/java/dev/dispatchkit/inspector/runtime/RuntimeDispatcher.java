@@ -1,0 +1,234 @@
+package dev.dispatchkit.inspector.runtime;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dispatchkit.inspector.core.read.Choices;
+import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.read.DispatcherReader;
+import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.runtime.HandlerChain;
+import dev.dispatchkit.runtime.HandlerInterceptor;
+import dev.dispatchkit.runtime.HandlerMapping;
+import dev.dispatchkit.runtime.HandlerMethod;
+import dev.dispatchkit.runtime.RequestPath;
+import dev.dispatchkit.runtime.cors.CorsPolicy;
+import dev.dispatchkit.runtime.dispatch.Inspection;
+import dev.dispatchkit.runtime.exception.HttpRequestMethodNotSupportedException;
+import dev.dispatchkit.runtime.exception.NoHandlerFoundException;
+import dev.dispatchkit.runtime.exception.ResponseStatusException;
+import dev.dispatchkit.runtime.resource.FileHandler;
+import dev.dispatchkit.runtime.resource.StaticResources;
+import dev.dispatchkit.runtime.routing.Mapping;
+import dev.dispatchkit.runtime.routing.Standing;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** One DispatcherServlet of the runtime. */
+final class RuntimeDispatcher implements DispatcherReader {
+    /** A pattern that does not begin with a literal segment. */
+    private static final Pattern WIDE = Pattern.compile("(?s)/[^/]*[{*?].*");
+
+    private final Inspection servlet;
+    private final Listing listing;
+    private final List<Mapping> mappings;
+    private final List<Inspection.Scope> scopes;
+    private final Map<Class<?>, String> controllers;
+    final Function<Object, String> interceptors;
+    final Takers takers;
+
+    RuntimeDispatcher(Inspection servlet, Listing listing) {
+        this.servlet = servlet;
+        this.listing = listing;
+        mappings = servlet.router().mappings().stream()
+                .filter(mapping -> !isFixture(mapping.controller()))
+                .toList();
+        scopes = servlet.scopes().stream()
+                .filter(scope -> !isFixture(scope.interceptor()))
+                .toList();
+        controllers = Names.apart(mappings.stream()
+                .<Class<?>>map(mapping -> mapping.controller().getClass())
+                .toList());
+        interceptors = Names.instances(
+                scopes.stream().map(Inspection.Scope::interceptor).toList(), Object::getClass);
+        takers = new Takers(servlet.resolvers());
+    }
+
+    private static boolean isFixture(Object part) {
+        return Names.isFixture(part.getClass());
+    }
+
+    @Override
+    public void list(String prefix) {
+        for (Mapping mapping : mappings) {
+            Listing.Conditions conditions = new Listing.Conditions(
+                    mapping.methods(), mapping.params(), mapping.headers(), mapping.consumes(), mapping.produces());
+            for (String pattern : mapping.patterns()) {
+                Map<String, Object> listed =
+                        listing.mapping("annotated", named(mapping), Listing.join(prefix, pattern), conditions);
+                Optional.ofNullable(mapping.custom())
+                        .ifPresent(custom -> listed.put("custom", Names.of(custom.getClass())));
+            }
+        }
+        for (HandlerMapping mapping : servlet.mappings()) {
+            if (mapping instanceof StaticResources files) {
+                listing.mapping(
+                        "static",
+                        named(files),
+                        Listing.join(prefix, files.toString()),
+                        Listing.Conditions.ofMethods(List.of("GET")));
+            } else if (Names.isOwn(mapping.getClass())) {
+                listing.unknown(Names.of(mapping.getClass()) + " is a handler mapping that cannot list its routes");
+            }
+        }
+        for (Inspection.Scope scope : scopes) {
+            String name = interceptors.apply(scope.interceptor());
+            scope.included()
+                    .forEach(pattern -> listing.scope("interceptor", name, Listing.join(prefix, pattern), true));
+            scope.excluded().forEach(pattern -> listing.scope("edge", name, Listing.join(prefix, pattern), true));
+        }
+    }
+
+    @Override
+    public void follow(HttpServletRequest request, Dispatch dispatch) {
+        try {
+            arrive(servlet.chainFor(request), request, dispatch);
+        } catch (ResponseStatusException e) {
+            dispatch.refused(e.getStatusCode().value(), takers.takerOf(e.getClass(), request));
+        } catch (IllegalStateException e) {
+            List<Standing> best =
+                    standings(request).stream().filter(Standing::best).toList();
+            if (best.size() < 2) {
+                throw e;
+            }
+            best.forEach(one -> dispatch.add("tie", named(one.mapping()).name()));
+            dispatch.refused(500, takers.takerOf(e.getClass(), request));
+        }
+        if (dispatch.asks(Dispatch.Depth.WHY)) {
+            explain(request, dispatch);
+        }
+    }
+
+    private void arrive(HandlerChain chain, HttpServletRequest request, Dispatch dispatch) {
+        for (HandlerInterceptor interceptor : chain.interceptors()) {
+            Object core = Wrapper.unwrap(interceptor);
+            if (core instanceof CorsPolicy policy) {
+                CorsPolicy.Grant grant = policy.granted();
+                dispatch.set(
+                        "cors",
+                        Dispatch.grant(
+                                grant.origins(),
+                                grant.methods(),
+                                grant.headers().isEmpty() ? List.of("*") : grant.headers(),
+                                grant.exposed(),
+                                grant.credentials()));
+            } else if (Names.isOwn(core.getClass())) {
+                dispatch.add("interceptors", interceptors.apply(core));
+            }
+        }
+        Object handler = chain.handler();
+        dispatch.handler(named(handler));
+        if (handler instanceof FileHandler file && !exists(file)) {
+            dispatch.refused(404, takers.takerOf(NoHandlerFoundException.class, request));
+            // Folders cannot be seen in every kind of archive.
+            dispatch.set("found", request.getServletPath() + requireNonNullElse(request.getPathInfo(), ""));
+        } else if (handler instanceof FileHandler
+                && !List.of("GET", "HEAD", "OPTIONS").contains(request.getMethod())) {
+            dispatch.refused(405, takers.takerOf(HttpRequestMethodNotSupportedException.class, request));
+        } else if (handler instanceof HandlerMethod method && dispatch.asks(Dispatch.Depth.FULL)) {
+            takers.note(method, request, dispatch);
+        }
+    }
+
+    private void explain(HttpServletRequest request, Dispatch dispatch) {
+        List<Standing> standings = standings(request);
+        boolean tie = standings.stream().filter(Standing::best).count() > 1;
+        for (Standing one : standings) {
+            if (!one.best() || tie) {
+                dispatch.rival(
+                        named(one.mapping()),
+                        String.join(", ", one.mapping().patterns()),
+                        !one.unmet().isEmpty()
+                                ? "the request does not meet its " + one.unmet()
+                                : one.best() ? "it matches, and no mapping is chosen" : "it matches, and ranks lower");
+            }
+        }
+    }
+
+    private List<Standing> standings(HttpServletRequest request) {
+        return servlet.router().standings(request, RequestPath.of(request)).stream()
+                .filter(one -> !isFixture(one.mapping().controller()))
+                .toList();
+    }
+
+    private Listing.Handler named(Object handler) {
+        if (handler instanceof HandlerMethod method) {
+            return named(method.getBean(), method.getMethod());
+        }
+        if (handler instanceof Mapping mapping) {
+            return named(mapping.controller(), mapping.method());
+        }
+        if (handler instanceof FileHandler || handler instanceof StaticResources) {
+            return listing.handler(
+                    handler instanceof FileHandler file ? file.source() : handler, () -> "static files", false);
+        }
+        boolean own = Names.isOwn(handler.getClass());
+        return listing.handler(
+                handler.getClass(), () -> own ? Names.of(handler.getClass()) : "the implied OPTIONS", own);
+    }
+
+    private Listing.Handler named(Object controller, Method method) {
+        return listing.handler(
+                List.of(controller, method),
+                () -> name(controllers.getOrDefault(controller.getClass(), Names.of(controller.getClass())), method),
+                true);
+    }
+
+    static String name(String owner, Method method) {
+        long alike = Stream.of(method.getDeclaringClass().getDeclaredMethods())
+                .filter(other -> other.getName().equals(method.getName())
+                        && other.getAnnotations().length > 0
+                        && !other.isBridge())
+                .count();
+        return Names.of(owner, method, alike > 1);
+    }
+
+    static boolean exists(FileHandler file) {
+        try {
+            return file.exists();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void choose(Choices choices) {
+        choices.name("catch-all", takers.hasCatchAll());
+    }
+
+    @Override
+    public Optional<String> overlapping(HttpServletRequest request) {
+        if (mappings.stream().flatMap(mapping -> mapping.patterns().stream()).noneMatch(WIDE.asMatchPredicate())) {
+            return Optional.empty();
+        }
+        try {
+            List<Standing> all = servlet.router().standings(request, RequestPath.of(request));
+            return all.stream()
+                    .filter(one -> !isFixture(one.mapping().controller())
+                            && all.stream().noneMatch(Standing::best))
+                    .map(one -> named(one.mapping()).name())
+                    .findFirst();
+        } catch (ResponseStatusException e) {
+            return Optional.empty();
+        }
+    }
+}

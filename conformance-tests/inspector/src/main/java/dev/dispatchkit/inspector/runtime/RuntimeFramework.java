@@ -1,0 +1,33 @@
+package dev.dispatchkit.inspector.runtime;
+
+import dev.dispatchkit.inspector.core.Framework;
+import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.runtime.dispatch.DispatcherServlet;
+import dev.dispatchkit.runtime.dispatch.Inspection;
+import jakarta.servlet.Servlet;
+import java.util.function.BooleanSupplier;
+
+/** The provider for dispatchkit's runtime. */
+public record RuntimeFramework(String name, BooleanSupplier embedded) implements Framework {
+    @Override
+    public String implementation() {
+        return name;
+    }
+
+    @Override
+    public boolean ownsContextPath() {
+        return embedded.getAsBoolean();
+    }
+
+    @Override
+    public Class<? extends Servlet> dispatcherType() {
+        return DispatcherServlet.class;
+    }
+
+    @Override
+    public Dispatcher dispatcher(Servlet servlet, Listing listing) {
+        Inspection inspection = new Inspection((DispatcherServlet) servlet);
+        RuntimeDispatcher reader = new RuntimeDispatcher(inspection, listing);
+        return new Dispatcher(reader, new RuntimeJoiner(inspection, reader));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.dispatchkit.inspector.spring.read;
+
+import dev.dispatchkit.inspector.core.read.Choices;
+import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.servlet.FixtureRequests;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.springframework.web.cors.CorsConfigurationSource;
+import org.springframework.web.filter.CorsFilter;
+
+/** The choices that show in an application's filters. */
+final class FilterChoices {
+    private static final Map<String, String> BY_CLASS = Map.of(
+            "FilterChainProxy", "spring-security",
+            "CorsFilter", "cors-filter",
+            "UrlHandlerFilter", "url-handler-filter",
+            "ShallowEtagHeaderFilter", "etag-filter",
+            "ForwardedHeaderFilter", "forwarded-header-filter",
+            "HiddenHttpMethodFilter", "hidden-method-filter",
+            "SessionRepositoryFilter", "spring-session");
+
+    private FilterChoices() {}
+
+    /** @param met those that the fixture's requests pass */
+    static void note(
+            List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices) {
+        BY_CLASS.forEach((type, choice) ->
+                choices.name(choice, all.stream().anyMatch(filter -> new Peek(filter).is(type))));
+        for (Filter filter : met) {
+            Peek peek = new Peek(filter);
+            choices.trait("refuses-semicolons", Security.refuses(filter, samples.apply("GET /about;a=1")));
+            choices.trait("refuses-tabs", Security.refuses(filter, withTabs(samples.apply("GET /about"))));
+            choices.trait("refuses-unknown-methods", Security.refuses(filter, samples.apply("PROPFIND /about")));
+            choices.both(
+                    "own-redirect-status",
+                    peek.is("RelativeRedirectFilter")
+                            && !peek.call("getRedirectStatus")
+                                    .call("value")
+                                    .as(Integer.class)
+                                    .equals(302));
+            choices.trait("own-sessions", peek.is("SessionRepositoryFilter"));
+            if (filter instanceof CorsFilter) {
+                // Spring Security may borrow the mappings' settings, among which the fixture's are not.
+                boolean borrowed = peek.field("configSource").is("HandlerMappingIntrospector");
+                HttpServletRequest sample = samples.apply("GET /cors/open");
+                FixtureRequests.mark(sample);
+                boolean covers = peek.field("configSource")
+                                .as(CorsConfigurationSource.class)
+                                .getCorsConfiguration(sample)
+                        != null;
+                choices.trait("cors-by-filter", covers && !borrowed);
+                choices.trait("preflights-denied", !covers);
+            }
+            if (peek.is("UrlHandlerFilter")) {
+                Dispatch dispatch = new Dispatch(Dispatch.Depth.BRIEF);
+                HttpServletRequest slashed = samples.apply("GET /matching/x/");
+                choices.trait(
+                        "trailing-slash-dropped",
+                        !SpringFilters.rewritten(filter, slashed, dispatch)
+                                .getRequestURI()
+                                .equals(slashed.getRequestURI()));
+                choices.trait("trailing-slash-redirected", dispatch.isRefused());
+            }
+        }
+    }
+
+    private static HttpServletRequest withTabs(HttpServletRequest request) {
+        return new HttpServletRequestWrapper(request) {
+            @Override
+            public String getHeader(String name) {
+                return "text/plain,\ttext/html";
+            }
+        };
+    }
+}

@@ -1,0 +1,148 @@
+package dev.dispatchkit.inspector.spring.read;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.reflect.Peek;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.ParameterizableViewController;
+import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+import org.springframework.web.servlet.view.RedirectView;
+
+/** Names the handlers of one DispatcherServlet, whatever their kind. */
+public final class Handlers {
+    private final ApplicationContext context;
+    private final Listing listing;
+    private final Map<Class<?>, String> classes;
+    private final Map<Class<?>, Set<String>> overloaded = new HashMap<>();
+
+    /** @param methods every annotated handler, so that those of one name can be told apart */
+    Handlers(ApplicationContext context, Listing listing, List<HandlerMethod> methods) {
+        this.context = context;
+        this.listing = listing;
+        Map<Class<?>, Map<String, Method>> seen = new HashMap<>();
+        for (HandlerMethod handler : methods) {
+            Class<?> type = controller(handler);
+            Method method = handler.getMethod();
+            Method other = seen.computeIfAbsent(type, any -> new HashMap<>()).put(method.getName(), method);
+            if (other != null && !other.equals(method)) {
+                overloaded.computeIfAbsent(type, any -> new HashSet<>()).add(method.getName());
+            }
+        }
+        classes = Names.apart(
+                seen.keySet().stream().filter(type -> !Names.isFixture(type)).toList());
+    }
+
+    /** The class that was written, behind any proxy. */
+    public static Class<?> typeOf(Object bean) {
+        return ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(bean));
+    }
+
+    Class<?> controller(HandlerMethod handler) {
+        if (!Proxy.isProxyClass(handler.getBeanType())) {
+            return handler.getBeanType();
+        }
+        return typeOf(handler.getBean() instanceof String name ? context.getBean(name) : handler.getBean());
+    }
+
+    public Set<Class<?>> controllers() {
+        return classes.keySet();
+    }
+
+    public boolean isFixture(Object handler) {
+        if (handler instanceof ResourceHttpRequestHandler files) {
+            return new Peek(files).field("locationValues").text().contains("/dev/dispatchkit/fixture/");
+        }
+        return Names.isFixture(handler instanceof HandlerMethod method ? method.getBeanType() : handler.getClass());
+    }
+
+    /** Whether it is one that Spring makes up to answer an OPTIONS request. */
+    public static boolean isImplied(Object handler) {
+        Class<?> type = handler instanceof HandlerMethod method ? method.getBeanType() : handler.getClass();
+        return type.getName()
+                .matches(
+                        "org\\.springframework\\.web\\.servlet\\..*\\$(HttpOptions|HttpHeadQuery|PreFlight|Empty)\\w*");
+    }
+
+    Listing.Handler of(Object handler) {
+        if (handler instanceof HandlerMethod resolved) {
+            HandlerMethod method = requireNonNullElse(resolved.getResolvedFromHandlerMethod(), resolved);
+            return listing.handler(method, () -> name(method), Names.isOwn(controller(method)));
+        }
+        Object bean = handler instanceof String name ? context.getBean(name) : handler;
+        return listing.handler(bean, () -> name(bean), isOwnView(bean) || Names.isOwn(typeOf(bean)));
+    }
+
+    /** A view controller is the application's, but for Boot's welcome page. */
+    private boolean isOwnView(Object handler) {
+        return handler instanceof ParameterizableViewController
+                && context.getBeansOfType(AbstractUrlHandlerMapping.class).values().stream()
+                        .noneMatch(mapping -> new Peek(mapping).is("WelcomePageHandlerMapping")
+                                && handler.equals(mapping.getRootHandler()));
+    }
+
+    Listing.Handler function(Object function, String name, boolean own) {
+        return listing.handler(function, () -> name, own);
+    }
+
+    private String name(HandlerMethod handler) {
+        if (isImplied(handler)) {
+            return "the implied OPTIONS";
+        }
+        // Actuator has one method for all its operations, and describes each in words.
+        String described = handler.toString();
+        if (described.startsWith("Actuator ")) {
+            return described.replace(" web endpoint", "").replace("'", "");
+        }
+        Class<?> type = controller(handler);
+        return Names.of(
+                classes.getOrDefault(type, Names.of(type)),
+                handler.getMethod(),
+                overloaded
+                        .getOrDefault(type, Set.of())
+                        .contains(handler.getMethod().getName()));
+    }
+
+    private static String name(Object handler) {
+        if (handler instanceof ResourceHttpRequestHandler files) {
+            return "static files" + places(files);
+        }
+        if (handler instanceof DefaultServletHttpRequestHandler) {
+            return "the default servlet";
+        }
+        if (handler instanceof ParameterizableViewController view) {
+            if (view.getView() instanceof RedirectView redirect) {
+                return "redirect " + redirect.getUrl();
+            }
+            Peek status = new Peek(view).call("getStatusCode");
+            return view.isStatusOnly() || status.isPresent()
+                    ? "status " + status.call("value").text()
+                    : view.getViewName() == null ? "view by path" : "view " + view.getViewName();
+        }
+        return isImplied(handler) ? "the implied OPTIONS" : Names.of(typeOf(handler));
+    }
+
+    /** Those within the application. A folder on disk is only said to be one, since it differs between machines. */
+    private static String places(ResourceHttpRequestHandler files) {
+        List<String> places = new Peek(files)
+                .field("locationValues").texts().stream()
+                        .map(place -> place.matches("(?s)(classpath\\*?:|/).*") ? place : "a folder")
+                        .distinct()
+                        .toList();
+        boolean bootsOwn = places.contains("classpath:/META-INF/resources/") && places.contains("classpath:/public/");
+        return places.isEmpty() || bootsOwn ? "" : " in " + String.join(", ", places);
+    }
+}

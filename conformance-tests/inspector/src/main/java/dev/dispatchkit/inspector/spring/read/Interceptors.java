@@ -1,0 +1,110 @@
+package dev.dispatchkit.inspector.spring.read;
+
+import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.handler.MappedInterceptor;
+import org.springframework.web.servlet.handler.WebRequestHandlerInterceptorAdapter;
+
+/** The interceptors of a DispatcherServlet's mappings: their names and their patterns. */
+public final class Interceptors {
+    /** Spring's own, which only put things in the request. */
+    private static final Pattern PLUMBING = Pattern.compile("org\\.springframework\\.(web\\.servlet|boot)\\..*"
+            + "(Exposing\\w*|UriTemplateVariablesHandler|Cors|ApiVersionDeprecationHandler|SkipPathExtensionContentNegotiation)"
+            + "(Interceptor)?");
+
+    private final List<AbstractHandlerMapping> mappings;
+    private final Function<Object, String> names;
+
+    Interceptors(List<HandlerMapping> all) {
+        mappings = all.stream()
+                .filter(AbstractHandlerMapping.class::isInstance)
+                .map(AbstractHandlerMapping.class::cast)
+                .toList();
+        names = Names.instances(
+                mappings.stream()
+                        .flatMap(mapping -> held(mapping).stream())
+                        .map(Interceptors::core)
+                        .filter(Interceptors::counts)
+                        .toList(),
+                Handlers::typeOf);
+    }
+
+    public static List<HandlerInterceptor> held(AbstractHandlerMapping mapping) {
+        return new Peek(mapping)
+                .field("adaptedInterceptors").items().stream()
+                        .map(one -> one.as(HandlerInterceptor.class))
+                        .toList();
+    }
+
+    public static Object core(Object interceptor) {
+        if (interceptor instanceof MappedInterceptor mapped) {
+            return core(mapped.getInterceptor());
+        }
+        if (interceptor instanceof Wrapper wrapper) {
+            return core(wrapper.wrapped());
+        }
+        return interceptor instanceof WebRequestHandlerInterceptorAdapter
+                ? new Peek(interceptor).field("requestInterceptor").as(Object.class)
+                : interceptor;
+    }
+
+    public static boolean counts(Object interceptor) {
+        return !Names.isFixture(interceptor.getClass())
+                && !PLUMBING.matcher(interceptor.getClass().getName()).matches();
+    }
+
+    void list(String prefix, Listing listing) {
+        mappings.stream().flatMap(mapping -> held(mapping).stream()).distinct().forEach(interceptor -> {
+            Object core = core(interceptor);
+            if (interceptor instanceof MappedInterceptor && counts(core)) {
+                Map.of("includePatterns", "interceptor", "excludePatterns", "edge")
+                        .forEach((field, kind) -> new Peek(interceptor)
+                                .field(field)
+                                .items()
+                                .forEach(pattern -> listing.scope(
+                                        kind,
+                                        names.apply(core),
+                                        Listing.join(
+                                                prefix,
+                                                pattern.call("getPatternString").text()),
+                                        Names.isOwn(Handlers.typeOf(core)))));
+            }
+        });
+    }
+
+    void note(HandlerExecutionChain chain, HttpServletRequest request, Dispatch dispatch) throws Exception {
+        for (HandlerInterceptor interceptor : chain.getInterceptorList()) {
+            Peek peek = new Peek(interceptor);
+            if (counts(core(interceptor))) {
+                dispatch.add("interceptors", names.apply(core(interceptor)));
+            } else if (peek.is("CorsInterceptor")) {
+                Grants.note((CorsConfiguration) peek.field("config").value(), dispatch);
+            } else if (peek.is("PathExposingHandlerInterceptor")) {
+                // It tells a handler of static files which one is meant.
+                interceptor.preHandle(request, new ScratchResponse(), chain.getHandler());
+            }
+        }
+    }
+
+    public String nameOf(Object interceptor) {
+        return names.apply(core(interceptor));
+    }
+
+    public List<AbstractHandlerMapping> mappings() {
+        return mappings;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.dispatchkit.inspector.spring.read;
+
+import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+
+/** The resolvers of exceptions that a DispatcherServlet has. */
+public final class Resolvers {
+    private Resolvers() {}
+
+    /** In the order in which they are asked, with composites taken apart. */
+    public static List<HandlerExceptionResolver> of(DispatcherServlet servlet) {
+        return within(new Peek(servlet).field("handlerExceptionResolvers")).toList();
+    }
+
+    private static Stream<HandlerExceptionResolver> within(Peek list) {
+        return list.items().stream().flatMap(one -> {
+            if (one.value() instanceof Wrapper wrapper) {
+                return Stream.of((HandlerExceptionResolver) wrapper.wrapped());
+            }
+            return one.fieldIfAny("resolvers").isPresent()
+                    ? within(one.fieldIfAny("resolvers"))
+                    : Stream.of(one.as(HandlerExceptionResolver.class));
+        });
+    }
+}
