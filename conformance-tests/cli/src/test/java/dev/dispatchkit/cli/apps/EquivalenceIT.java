@@ -137,7 +137,7 @@ class EquivalenceIT {
                 // Tomcat's own page names its release, which is the kit's to choose.
                 boolean tomcats = answer.text().contains("<title>HTTP Status");
                 String headers = answer.headers().lines().stream()
-                        .filter(line -> !line.name().matches("Date|Last-Modified|Content-Length"))
+                        .filter(line -> !line.name().matches("Date|Last-Modified|Content-Length|Transfer-Encoding"))
                         .map(line -> line.name().equals("Allow")
                                 ? new TreeSet<>(answer.headers().members("Allow")).toString()
                                 : line.toString())

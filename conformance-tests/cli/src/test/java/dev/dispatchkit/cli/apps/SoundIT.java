@@ -67,20 +67,21 @@ class SoundIT {
                             return new jakarta.servlet.Filter[] {new org.springframework.web.filter.CharacterEncodingFilter("UTF-8", true, false)};
                         }""").war(folder);
 
-        run("gate", "--app", war, "--full").ends(0);
+        assertThat(run("gate", "--app", war, "--full", "--verbose").ends(0))
+                .contains("\npassed  binding/parameter-decoded/form\n", "gives an empty 200");
     }
 
-    /** Boot forwards to its error page there, and so keeps the type of the file that could not be sent. */
+    /** The kit's Tomcat is newer than that of such a Boot, and with it Spring keeps the type of the file that could not be sent. */
     @ParameterizedTest
-    @CsvSource({"2.7.18, 500", "3.1.4, 500", "3.5.3, 500", "3.5.4, 416"})
+    @CsvSource({"3.1.4, 500", "3.5.3, 500", "3.5.4, 416"})
     @EnabledIfSystemProperty(named = "apps.all", matches = "true")
-    void aBootWarInAContainerHasAKnownBugOfItsOwn(String boot, int status) throws Exception {
+    void aBootWarHasTheKnownBugsOfItsContainer(String boot, int status) throws Exception {
         Path war = new Sample("Bare", Libraries.of(boot, "web"))
                 .replacing(
                         "class Bare {",
                         "class Bare extends org.springframework.boot.web.servlet.support.SpringBootServletInitializer {")
                 .war(folder);
-        try (Running plain = Sample.deploy(war, boot, folder)) {
+        try (Running plain = Sample.deploy(war, "3.5.16", folder)) {
             assertThat(plain.send(Request.get("/css/site.css").header("Range", "bytes=99-"))
                             .status())
                     .isEqualTo(status);

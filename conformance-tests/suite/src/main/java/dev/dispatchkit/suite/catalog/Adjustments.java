@@ -13,6 +13,7 @@ import dev.dispatchkit.suite.rule.Check;
 import dev.dispatchkit.suite.rule.Step;
 import dev.dispatchkit.suite.rule.Trait;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -61,6 +62,7 @@ public final class Adjustments {
                     Trait.REFUSES_TABS,
                     sending(request -> request.headers().lines().stream()
                             .anyMatch(line -> line.value().contains("\t")))),
+            skip(Trait.NO_REQUEST_ENCODING, sending(Adjustments::needsEncoding)),
             skip(Trait.TRAILING_SLASH_DROPPED, sending(Adjustments::endsInSlash)),
             skip(Trait.CASE_INSENSITIVE, named("matching/case-sensitive")),
             expect(
@@ -131,5 +133,12 @@ public final class Adjustments {
 
     private static boolean isPreflight(Request request) {
         return request.method().equals("OPTIONS") && request.headers().has("Access-Control-Request-Method");
+    }
+
+    private static boolean needsEncoding(Request request) {
+        String type = request.headers().value("Content-Type").orElse("").toLowerCase(Locale.ROOT);
+        boolean form = type.matches(".*(form-urlencoded|form-data).*") && !type.contains("charset");
+        return (request.path() + (form ? request.body() : ""))
+                .matches("(?s).*(%[C-F]\\p{XDigit}%[89AB]\\p{XDigit}|[^\\x00-\\x7f]).*");
     }
 }

@@ -15,6 +15,7 @@ public enum Trait {
     REFUSES_SEMICOLONS("A firewall refuses a semicolon in the path"),
     REFUSES_UNKNOWN_METHODS("A firewall refuses methods that it does not know"),
     REFUSES_TABS("A firewall refuses a tab in a header, if that is read"),
+    NO_REQUEST_ENCODING("Nothing sets the encoding of requests, so forms and Ant patterns may take ISO-8859-1"),
     PREFLIGHTS_DENIED("A filter answers every preflight, and has no grant for the fixture's paths"),
     CORS_BY_FILTER("A filter has a CORS grant of its own for the fixture's paths"),
     OPTIONS_NOT_DISPATCHED("The servlet answers OPTIONS by itself"),

@@ -31,6 +31,14 @@ final class FilterChoices {
             List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices) {
         BY_CLASS.forEach((type, choice) ->
                 choices.name(choice, all.stream().anyMatch(filter -> new Peek(filter).is(type))));
+        Peek container = new Peek(samples.apply("GET /about").getServletContext());
+        choices.trait(
+                "no-request-encoding",
+                met.stream().noneMatch(filter -> new Peek(filter).is("CharacterEncodingFilter"))
+                        && (container.call("getMajorVersion").as(Integer.class) < 4
+                                || !container
+                                        .call("getRequestCharacterEncoding")
+                                        .isPresent()));
         for (Filter filter : met) {
             Peek peek = new Peek(filter);
             choices.trait("refuses-semicolons", Security.refuses(filter, samples.apply("GET /about;a=1")));

@@ -129,10 +129,7 @@ final class MvcChoices {
             return;
         }
         choices.version("boot", String.valueOf(SpringBootVersion.getVersion()));
-        if (context.containsBean("errorPageFilter")) {
-            // In a container that is not its own, Boot serves errors in another way, which has bugs of its own.
-            choices.version("boot-war", String.valueOf(SpringBootVersion.getVersion()));
-        }
+
         Environment environment = context.getEnvironment();
         String place = String.valueOf(SpringBootVersion.getVersion()).matches("[23]\\..*") ? "server" : "spring.web";
         choices.both(
