@@ -3,7 +3,6 @@ package dev.dispatchkit.cli;
 import dev.dispatchkit.suite.gate.Gate;
 import dev.dispatchkit.suite.gate.Plan;
 import dev.dispatchkit.suite.gate.Settings;
-import dev.dispatchkit.suite.io.NoVerdictException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -58,9 +57,6 @@ final class GateCommand extends Subcommand {
     boolean allCombinations;
 
     @Mixin
-    ScopeOptions scope = new ScopeOptions();
-
-    @Mixin
     RunOptions options = new RunOptions();
 
     @Override
@@ -77,10 +73,8 @@ final class GateCommand extends Subcommand {
                 List.of(),
                 Optional.ofNullable(paths),
                 Optional.ofNullable(openapi),
-                scope.scope(openapi != null));
-        if (paths == null && openapi == null && !scope.excludes.isEmpty()) {
-            throw new NoVerdictException("--exclude needs --paths or --openapi.");
-        }
+                target.scope(paths != null, openapi != null),
+                target.answers.asking());
         return terminal.show(
                 target.run(new Gate(settings, plan, terminal.progress(), out()::println), forApp()), options.verbose);
     }

@@ -1,6 +1,5 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.discovery.ProbeScope;
 import dev.dispatchkit.suite.gate.Gate;
 import dev.dispatchkit.suite.gate.Plan;
 import dev.dispatchkit.suite.io.NoVerdictException;
@@ -39,7 +38,8 @@ final class RoutesCommand extends Subcommand {
     @Option(
             names = "--ask",
             paramLabel = "'GET /path'",
-            description = "Show the whole way of this request, and why each other mapping lost. It is not sent.")
+            description =
+                    "Show the whole way of this request, and why each other mapping lost. Its handler does not run.")
     List<String> asks = new ArrayList<>();
 
     @Mixin
@@ -58,7 +58,8 @@ final class RoutesCommand extends Subcommand {
                 asks.stream().map(Sample::parse).toList(),
                 Optional.empty(),
                 Optional.empty(),
-                ProbeScope.ALL);
+                target.scope(false, false),
+                target.answers.asking());
         Run run = target.run(new Gate(options.settings(), plan, terminal.progress(), out()::println), forApp());
         if (writeLock != null) {
             out().println(Text.visible("Wrote " + Text.count(run.routes().routeCount(), "route") + " to " + writeLock));

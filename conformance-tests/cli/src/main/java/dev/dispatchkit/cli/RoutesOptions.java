@@ -3,6 +3,7 @@ package dev.dispatchkit.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.suite.discovery.ProbeScope;
 import dev.dispatchkit.suite.gate.Gate;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.result.Run;
@@ -34,6 +35,23 @@ final class RoutesOptions {
     @Option(names = "--lock", paramLabel = "FILE", description = "Make any difference from this lock red.")
     @Nullable
     Path lock;
+
+    @Mixin
+    AnswerOptions answers = new AnswerOptions();
+
+    @Mixin
+    ScopeOptions scope = new ScopeOptions();
+
+    /** @param listed whether the command has {@code --paths} */
+    ProbeScope scope(boolean listed, boolean described) {
+        if (!scope.params.isEmpty() && !described && !answers.fetch && answers.requests == null) {
+            throw new NoVerdictException("--param needs --openapi, --fetch or --requests.");
+        }
+        if (!scope.excludes.isEmpty() && !listed && !described && !answers.fetch) {
+            throw new NoVerdictException("--exclude needs --paths or --openapi, or --fetch.");
+        }
+        return scope.scope(true);
+    }
 
     Run run(Gate gate, List<String> arguments) throws InterruptedException {
         if ((url == null) == (app.file == null)) {

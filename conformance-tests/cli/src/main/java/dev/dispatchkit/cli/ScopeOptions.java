@@ -12,7 +12,8 @@ final class ScopeOptions {
     @Option(
             names = "--param",
             paramLabel = "NAME=VALUE",
-            description = "Give a parameter of the OpenAPI document this value. Repeat it for a list.")
+            description =
+                    "Give this value to a parameter of the OpenAPI document, or to a variable of a route or of the requests. Repeat it for a list.")
     List<String> params = new ArrayList<>();
 
     @Option(

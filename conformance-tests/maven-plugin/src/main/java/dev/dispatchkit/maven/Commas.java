@@ -20,6 +20,11 @@ final class Commas {
         return rejoined(pieces, piece -> piece.contains("="));
     }
 
+    /** The same for a caller's header or command, which may have a comma with a space after it. */
+    static List<String> callers(List<String> pieces) {
+        return rejoined(pieces, piece -> piece.matches("(?s)[A-Za-z][\\w.-]*=.*"));
+    }
+
     private static List<String> rejoined(List<String> pieces, Predicate<String> begins) {
         List<String> items = new ArrayList<>();
         for (String given : pieces) {

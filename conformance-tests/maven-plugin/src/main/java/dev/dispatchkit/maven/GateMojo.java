@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts the built application and gates it: its routes against the lock, the suite, and the probe if there are paths. */
 @Mojo(name = "gate", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
-public final class GateMojo extends CommandMojo {
+public final class GateMojo extends RoutesMojo {
     /** A file of paths to probe. */
     @Parameter(property = "dispatchkit.paths")
     @Nullable
@@ -27,14 +26,6 @@ public final class GateMojo extends CommandMojo {
     @Parameter(property = "dispatchkit.openapi")
     @Nullable
     String openapi;
-
-    /** Values for the document's parameters, each as {@code NAME=VALUE}. */
-    @Parameter(property = "dispatchkit.params")
-    List<String> params = new ArrayList<>();
-
-    /** Globs for the paths that are not probed. */
-    @Parameter(property = "dispatchkit.excludes")
-    List<String> excludes = new ArrayList<>();
 
     /** A file of failures that are accepted. */
     @Parameter(property = "dispatchkit.baseline")
@@ -61,11 +52,6 @@ public final class GateMojo extends CommandMojo {
     @Nullable
     String profile;
 
-    /** The seconds that each request may take. */
-    @Parameter(property = "dispatchkit.timeout")
-    @Nullable
-    String timeout;
-
     /** The cases to run at the same time. */
     @Parameter(property = "dispatchkit.jobs")
     @Nullable
@@ -75,11 +61,6 @@ public final class GateMojo extends CommandMojo {
     @Parameter(property = "dispatchkit.shard")
     @Nullable
     String shard;
-
-    /** A header for every request, as <code>Name: value</code>. */
-    @Parameter(property = "dispatchkit.header")
-    @Nullable
-    String header;
 
     /** Asks every rule, and not only what the application can change. */
     @Parameter(property = "dispatchkit.full")
@@ -111,21 +92,20 @@ public final class GateMojo extends CommandMojo {
             return;
         }
         requireCurrent(builtFile());
-        List<String> options = new ArrayList<>();
+        List<String> options = asking(paths != null || openapi != null);
         add(options, "--lock", lock);
         add(options, "--paths", paths);
         add(options, "--openapi", openapi);
-        (wasSplit("params") ? Commas.pairs(params) : params).forEach(param -> add(options, "--param", param));
-        excludes.forEach(glob -> add(options, "--exclude", glob));
+
         add(options, "--baseline", baseline);
         add(options, "--write-baseline", writeBaseline);
         add(options, "--report-dir", reportDir);
         add(options, "--only", only);
         add(options, "--profile", profile);
-        add(options, "--timeout", timeout);
+
         add(options, "--jobs", jobs);
         add(options, "--shard", shard);
-        add(options, "--header", header);
+
         add(options, "--full", full ? true : null);
         add(options, "--strict", strict ? true : null);
         add(options, "--verbose", verbose ? true : null);

@@ -30,26 +30,6 @@ class LockIT {
     private static final Libraries BOOT = Libraries.of(Libraries.NEWEST, "web", "security", "actuator");
     private static final Function<Response, Object> STATUS = Response::status;
 
-    /** @param user empty for an anonymous caller */
-    record Plant(
-            String kind,
-            UnaryOperator<Sample> edit,
-            Request request,
-            String user,
-            Function<Response, Object> seen,
-            Object before,
-            Object after,
-            String sentence) {
-        Object observe(Running shop) throws Exception {
-            return seen.apply(user.isEmpty() ? shop.send(request) : shop.send(request, user));
-        }
-
-        @Override
-        public String toString() {
-            return kind;
-        }
-    }
-
     @TempDir
     static Path folder;
 

@@ -105,6 +105,20 @@ final class Sample {
         return this;
     }
 
+    Sample withoutLibrary(String word) {
+        jars.removeIf(jar -> jar.getFileName().toString().contains(word));
+        return this;
+    }
+
+    /** As for a deployed instance. */
+    Sample withFixture() {
+        Stream.of("common", "spring")
+                .forEach(part -> library(
+                        Path.of("target/classes/dev/dispatchkit/payload", "dispatchkit-fixture-" + part + ".jar")
+                                .toAbsolutePath()));
+        return setting("spring.main.sources=dev.dispatchkit.fixture.spring.ConformanceFixture");
+    }
+
     /** Laid out as Boot's build plugins do it. */
     Path bootJar(Path folder) throws Exception {
         return launchedBy("JarLauncher", folder);

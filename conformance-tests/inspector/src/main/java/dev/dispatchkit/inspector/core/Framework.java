@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.core;
 
+import dev.dispatchkit.inspector.core.dryrun.Door;
 import dev.dispatchkit.inspector.core.join.Joiner;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
 import dev.dispatchkit.inspector.core.read.FilterReader;
@@ -10,8 +11,12 @@ import java.util.Optional;
 
 /** The provider for one framework. */
 public interface Framework {
-    /** The two sides of one servlet that routes requests. */
-    record Dispatcher(DispatcherReader reader, Joiner joiner) {}
+    /**
+     * One servlet that routes requests.
+     *
+     * @param door empty if none can be kept within it, so that dry runs must stop before the servlet
+     */
+    record Dispatcher(DispatcherReader reader, Joiner joiner, Optional<Door> door) {}
 
     /** Its name and release. */
     String implementation();

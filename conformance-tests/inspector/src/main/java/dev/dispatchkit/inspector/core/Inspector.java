@@ -1,16 +1,22 @@
 package dev.dispatchkit.inspector.core;
 
+import dev.dispatchkit.inspector.core.dryrun.Door;
+import dev.dispatchkit.inspector.core.dryrun.DryRun;
 import dev.dispatchkit.inspector.core.join.Bypass;
 import dev.dispatchkit.inspector.core.join.BypassableFilter;
 import dev.dispatchkit.inspector.core.join.Joiner;
 import dev.dispatchkit.inspector.core.read.ApplicationReader;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
 import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.servlet.Container;
+import dev.dispatchkit.inspector.core.servlet.FrontControllers;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
+import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,6 +28,7 @@ final class Inspector {
     private final List<Framework> frameworks;
     private final ApplicationReader reader;
     private final List<Joiner> joiners = new ArrayList<>();
+    private final Map<String, Door> doors = new HashMap<>();
     private boolean observed;
 
     /** The first framework is the one that has started the application. */
@@ -41,6 +48,7 @@ final class Inspector {
                     .ifPresent(dispatcher -> {
                         dispatchers.put(name, dispatcher.reader());
                         joiners.add(dispatcher.joiner());
+                        dispatcher.door().ifPresent(door -> doors.put(name, door));
                     });
         }
         reader = new ApplicationReader(
@@ -63,10 +71,16 @@ final class Inspector {
         return reader;
     }
 
+    /** By the names of their servlets. */
+    Map<String, Door> doors() {
+        return doors;
+    }
+
     Map<String, Object> listing() {
         Map<String, Object> all = reader.listing();
         all.put("implementation", frameworks.get(0).implementation() + " on " + context.getServerInfo());
         all.put("ownsContextPath", frameworks.get(0).ownsContextPath());
+        all.put("door", true);
         return all;
     }
 
@@ -77,12 +91,22 @@ final class Inspector {
         }
     }
 
+    void prepareDryRuns() {
+        joiners.forEach(Joiner::prepareDryRuns);
+    }
+
     /** Puts a {@link BypassableFilter} round each of the application's filters, and likewise for all that they and the dispatchers hold. */
     void admit(Bypass bypass) {
         joiners.forEach(joiner -> joiner.admit(bypass));
         for (Container.FilterMapping mapping : reader.filters()) {
             if (!(mapping.filter() instanceof BypassableFilter)) {
-                mapping.replace(new BypassableFilter(mapping.filter(), reader.nameOf(mapping), bypass));
+                String name = reader.nameOf(mapping);
+                Filter worker = reader.worker(mapping);
+                DryRun.Part part = new DryRun.Part(
+                        name,
+                        Names.ofGuard(worker.getClass(), name),
+                        FrontControllers.isOne(worker) ? DryRun.Part.Kind.FRONT_CONTROLLER : DryRun.Part.Kind.PLAIN);
+                mapping.replace(new BypassableFilter(mapping.filter(), part, bypass));
             }
         }
     }

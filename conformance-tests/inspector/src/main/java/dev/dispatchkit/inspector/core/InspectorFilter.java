@@ -3,6 +3,8 @@ package dev.dispatchkit.inspector.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.inspector.core.dryrun.DryRunFilter;
+import dev.dispatchkit.inspector.core.dryrun.ServletDoors;
 import dev.dispatchkit.inspector.core.join.Audit;
 import dev.dispatchkit.inspector.core.join.Bypass;
 import dev.dispatchkit.inspector.core.read.Choices;
@@ -45,6 +47,8 @@ public final class InspectorFilter implements Filter {
     private final byte[] token;
     private final List<Framework> frameworks;
     private final Supplier<String> root;
+    private final ServletDoors doors = new ServletDoors();
+    private final DryRunFilter dryRuns = new DryRunFilter(this::hasToken, this::shutDoors);
     private @Nullable Inspector inspector;
     private @Nullable Bypass bypass;
 
@@ -64,6 +68,8 @@ public final class InspectorFilter implements Filter {
         InspectorFilter first = new InspectorFilter(token.strip(), frameworks, root);
         context.setAttribute(InspectorFilter.class.getName(), first);
         if (!token.isBlank()) {
+            first.dryRuns.register(context);
+            first.doors.register(context);
             FilterRegistration.Dynamic filter = context.addFilter(Servlets.NAMES + "front", first);
             filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), false, "/*");
             filter.setAsyncSupported(true);
@@ -98,8 +104,10 @@ public final class InspectorFilter implements Filter {
         HttpServletRequest request = (HttpServletRequest) incoming;
         HttpServletResponse response = (HttpServletResponse) outgoing;
         String path = Servlets.pathOf(request);
-        if (path.equals(root.get() + "/routes")) {
-            answer(request, response);
+        if (List.of("/routes", "/routes/door", "/routes/seen")
+                .contains(
+                        path.substring(path.startsWith(root.get()) ? root.get().length() : path.length()))) {
+            answer(path.substring(path.lastIndexOf('/') + 1), request, response);
             return;
         }
         if (request.getServletContext().getAttribute(Servlets.OWN_MAPPING) instanceof String own
@@ -130,24 +138,14 @@ public final class InspectorFilter implements Filter {
         chain.doFilter(request, response);
     }
 
-    private void answer(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    private void answer(String topic, HttpServletRequest request, HttpServletResponse response) throws IOException {
         if (!hasToken(request)) {
             JsonAnswer.send(
                     response, HttpServletResponse.SC_FORBIDDEN, Map.of("error", "The token is missing or wrong"));
             return;
         }
         try {
-            Inspector asked = inspector(request.getServletContext());
-            Map<String, Object> listing = asked.listing();
-            JsonAnswer.send(
-                    response,
-                    HttpServletResponse.SC_OK,
-                    request.getMethod().equals("POST")
-                            ? samples(request)
-                                    .lines()
-                                    .map(asked.reader()::follow)
-                                    .toList()
-                            : listing);
+            JsonAnswer.send(response, HttpServletResponse.SC_OK, answer(topic, request));
         } catch (IllegalArgumentException e) {
             JsonAnswer.send(
                     response, HttpServletResponse.SC_BAD_REQUEST, Map.of("error", String.valueOf(e.getMessage())));
@@ -155,6 +153,29 @@ public final class InspectorFilter implements Filter {
             request.getServletContext().log("The routes cannot be read", e);
             JsonAnswer.send(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, Map.of("error", e.toString()));
         }
+    }
+
+    private Object answer(String topic, HttpServletRequest request) throws IOException {
+        if (topic.equals("seen")) {
+            return samples(request).lines().map(dryRuns::take).toList();
+        }
+        Inspector asked = inspector(request.getServletContext());
+        Map<String, Object> listing = asked.listing();
+        if (topic.equals("door")) {
+            dryRuns.prepare(request.getServletContext());
+            return asked.reader().forDryRuns();
+        }
+        return request.getMethod().equals("POST")
+                ? samples(request).lines().map(asked.reader()::follow).toList()
+                : listing;
+    }
+
+    private void shutDoors(ServletContext context) {
+        Inspector asked = inspector(context);
+        bypass(context);
+        asked.observe();
+        asked.prepareDryRuns();
+        doors.shut(context, asked.doors(), asked.reader()::servletFor);
     }
 
     private static String samples(HttpServletRequest request) throws IOException {

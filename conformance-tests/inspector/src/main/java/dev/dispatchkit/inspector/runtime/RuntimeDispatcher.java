@@ -6,8 +6,11 @@ import dev.dispatchkit.inspector.core.read.Choices;
 import dev.dispatchkit.inspector.core.read.Dispatch;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
 import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.reflect.Annotations;
 import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.reflect.Peek;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.inspector.core.servlet.Folders;
 import dev.dispatchkit.runtime.HandlerChain;
 import dev.dispatchkit.runtime.HandlerInterceptor;
 import dev.dispatchkit.runtime.HandlerMapping;
@@ -26,6 +29,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
+import java.net.URL;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,6 +86,7 @@ final class RuntimeDispatcher implements DispatcherReader {
         }
         for (HandlerMapping mapping : servlet.mappings()) {
             if (mapping instanceof StaticResources files) {
+                listing.files(named(files), () -> some(files));
                 listing.mapping(
                         "static",
                         named(files),
@@ -90,6 +96,7 @@ final class RuntimeDispatcher implements DispatcherReader {
                 listing.unknown(Names.of(mapping.getClass()) + " is a handler mapping that cannot list its routes");
             }
         }
+        takers.list(listing);
         for (Inspection.Scope scope : scopes) {
             String name = interceptors.apply(scope.interceptor());
             scope.included()
@@ -123,14 +130,12 @@ final class RuntimeDispatcher implements DispatcherReader {
             Object core = Wrapper.unwrap(interceptor);
             if (core instanceof CorsPolicy policy) {
                 CorsPolicy.Grant grant = policy.granted();
-                dispatch.set(
-                        "cors",
-                        Dispatch.grant(
-                                grant.origins(),
-                                grant.methods(),
-                                grant.headers().isEmpty() ? List.of("*") : grant.headers(),
-                                grant.exposed(),
-                                grant.credentials()));
+                dispatch.grant(
+                        grant.origins(),
+                        grant.methods(),
+                        grant.headers().isEmpty() ? List.of("*") : grant.headers(),
+                        grant.exposed(),
+                        grant.credentials());
             } else if (Names.isOwn(core.getClass())) {
                 dispatch.add("interceptors", interceptors.apply(core));
             }
@@ -146,6 +151,10 @@ final class RuntimeDispatcher implements DispatcherReader {
             dispatch.refused(405, takers.takerOf(HttpRequestMethodNotSupportedException.class, request));
         } else if (handler instanceof HandlerMethod method && dispatch.asks(Dispatch.Depth.FULL)) {
             takers.note(method, request, dispatch);
+            Class<?> controller = method.getBean().getClass();
+            dispatch.set("controller", controller.getName());
+            dispatch.set(
+                    "allAnnotations", String.join(" ", Annotations.of(controller, method.getMethod(), any -> true)));
         }
     }
 
@@ -170,7 +179,7 @@ final class RuntimeDispatcher implements DispatcherReader {
                 .toList();
     }
 
-    private Listing.Handler named(Object handler) {
+    Listing.Handler named(Object handler) {
         if (handler instanceof HandlerMethod method) {
             return named(method.getBean(), method.getMethod());
         }
@@ -200,6 +209,22 @@ final class RuntimeDispatcher implements DispatcherReader {
                         && !other.isBridge())
                 .count();
         return Names.of(owner, method, alike > 1);
+    }
+
+    /** Its folder is a function, which holds a path on disk or the name of one on the class path. */
+    private static Map<String, List<String>> some(StaticResources files) {
+        for (Peek held : new Peek(files).field("folder").fields().values()) {
+            URL packed = held.value() instanceof String name
+                    ? Thread.currentThread().getContextClassLoader().getResource(name + "/")
+                    : null;
+            if (packed != null) {
+                return Map.of("classpath:/" + held.text() + "/", Folders.filesIn(packed));
+            }
+            if (held.value() instanceof Path folder) {
+                return Map.of("a folder", Folders.filesIn(folder));
+            }
+        }
+        return Map.of();
     }
 
     static boolean exists(FileHandler file) {

@@ -5,6 +5,7 @@ import dev.dispatchkit.inspector.core.read.Listing;
 import dev.dispatchkit.runtime.dispatch.DispatcherServlet;
 import dev.dispatchkit.runtime.dispatch.Inspection;
 import jakarta.servlet.Servlet;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** The provider for dispatchkit's runtime. */
@@ -28,6 +29,7 @@ public record RuntimeFramework(String name, BooleanSupplier embedded) implements
     public Dispatcher dispatcher(Servlet servlet, Listing listing) {
         Inspection inspection = new Inspection((DispatcherServlet) servlet);
         RuntimeDispatcher reader = new RuntimeDispatcher(inspection, listing);
-        return new Dispatcher(reader, new RuntimeJoiner(inspection, reader));
+        return new Dispatcher(
+                reader, new RuntimeJoiner(inspection, reader), Optional.of(new RuntimeDoor(inspection, reader)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.runtime;
 
+import dev.dispatchkit.inspector.core.dryrun.DryRun;
 import dev.dispatchkit.inspector.core.join.Bypass;
 import dev.dispatchkit.inspector.core.join.Joiner;
 import dev.dispatchkit.inspector.core.join.ResolvedBy;
@@ -15,6 +16,7 @@ import dev.dispatchkit.runtime.invocation.Annotations;
 import dev.dispatchkit.runtime.resource.FileHandler;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Optional;
 
 /** Joins one DispatcherServlet of the runtime. */
 record RuntimeJoiner(Inspection servlet, RuntimeDispatcher reader) implements Joiner {
@@ -34,6 +36,14 @@ record RuntimeJoiner(Inspection servlet, RuntimeDispatcher reader) implements Jo
     /** The resolver, which now names whatever of the application's takes an exception of the fixture's requests. */
     private HandlerExceptionResolver reporting(HandlerExceptionResolver resolver) {
         return (request, response, handler, exception) -> {
+            Optional<DryRun> marked = DryRun.of(request);
+            if (marked.isPresent()) {
+                marked.get().failed(exception);
+                ModelAndView answer = resolver.resolveException(request, response, handler, exception);
+                marked.get()
+                        .asked(answer == null ? "" : reader.takers.own(resolver, handler, exception, request), true);
+                return answer;
+            }
             String taker = request.getRequestURI().contains("/conformance/")
                     ? reader.takers.own(resolver, handler, exception, request)
                     : "";

@@ -1,6 +1,7 @@
 package dev.dispatchkit.inspector.runtime;
 
 import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.read.Listing;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Stubs;
 import dev.dispatchkit.runtime.HandlerExceptionResolver;
@@ -46,6 +47,10 @@ final class Takers {
                         RUNTIMES_OWN.keySet().stream(),
                         handlers.named(holder -> !Names.isFixture(holder.getClass())).stream())
                 .toList());
+    }
+
+    void list(Listing listing) {
+        names.forEach((type, name) -> listing.exception(name, type));
     }
 
     void note(HandlerMethod handler, HttpServletRequest request, Dispatch dispatch) {

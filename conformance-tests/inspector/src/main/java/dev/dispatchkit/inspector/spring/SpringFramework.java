@@ -4,6 +4,7 @@ import dev.dispatchkit.inspector.core.Framework;
 import dev.dispatchkit.inspector.core.join.Joiner;
 import dev.dispatchkit.inspector.core.read.FilterReader;
 import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.spring.dryrun.SpringDoor;
 import dev.dispatchkit.inspector.spring.join.SecurityJoiner;
 import dev.dispatchkit.inspector.spring.join.SpringJoiner;
 import dev.dispatchkit.inspector.spring.read.Security;
@@ -44,7 +45,10 @@ public final class SpringFramework implements Framework {
     @Override
     public Dispatcher dispatcher(Servlet servlet, Listing listing) {
         SpringDispatcher reader = new SpringDispatcher((DispatcherServlet) servlet, listing);
-        return new Dispatcher(reader, new SpringJoiner((DispatcherServlet) servlet, reader));
+        return new Dispatcher(
+                reader,
+                new SpringJoiner((DispatcherServlet) servlet, reader),
+                SpringDoor.of((DispatcherServlet) servlet, reader));
     }
 
     @Override

@@ -148,6 +148,15 @@ public final class Client {
                                 : new ByteArrayEntity(request.body().getBytes(UTF_8))));
     }
 
+    /** The same, with a body that need not be text. */
+    public Exchange sendInBulk(Request request, byte[] body) throws NoAnswerException {
+        return body.length == 0
+                ? sendInBulk(request)
+                : send(
+                        request.header("Content-Length", String.valueOf(body.length)),
+                        transport -> transport.exchange(request.method(), new ByteArrayEntity(body)));
+    }
+
     private interface Sender {
         void through(ExactTransport transport) throws IOException, HttpException;
     }
@@ -223,7 +232,7 @@ public final class Client {
                         : line.value())
                 .lines());
         if (!own.has("Transfer-Encoding")
-                && !request.isMisframed()
+                && !own.has("Content-Length")
                 && (!request.body().isEmpty() || EXPECTS_CONTENT.contains(request.method()))) {
             lines.add(new Headers.Line(
                     "Content-Length", String.valueOf(request.body().getBytes(UTF_8).length)));

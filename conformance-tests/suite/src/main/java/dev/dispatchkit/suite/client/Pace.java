@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.client;
 
+import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.HttpDates;
 import dev.dispatchkit.suite.http.Response;
 import java.time.Duration;
@@ -52,6 +53,14 @@ public final class Pace {
         }
         pausedUntil += Math.max(0, System.nanoTime() + (pause.isNegative() ? 0 : pause.toNanos()) - pausedUntil);
         return true;
+    }
+
+    /** The pause that an answer with 429 asks for: a second at least. */
+    public static Duration asked(Headers headers) {
+        return headers.value("Retry-After")
+                .flatMap(value -> delay(value, new Response(429, headers, new byte[0], false)))
+                .filter(pause -> pause.toSeconds() > 1)
+                .orElse(Duration.ofSeconds(1));
     }
 
     /** A date counts by the server's own clock. */

@@ -43,6 +43,15 @@ public record ProbeScope(Map<String, List<String>> values, List<Glob> excluded) 
                 .anyMatch(glob::matches);
     }
 
+    /** Without the globs that are meant for other requests than these. */
+    public ProbeScope matchingIn(Targets targets) {
+        return new ProbeScope(
+                values,
+                excluded.stream()
+                        .filter(glob -> targets.all().stream().anyMatch(target -> covers(glob, target, targets.root())))
+                        .toList());
+    }
+
     /** The same again on a command line. */
     public List<String> arguments() {
         List<String> words = new ArrayList<>();

@@ -111,7 +111,7 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
         List<Target> all =
                 paths.stream().map(path -> entry(base, path, "", false)).toList();
         return new Targets(
-                withoutPath(base),
+                base.at(""),
                 base.path(),
                 all,
                 all.stream()
@@ -146,7 +146,7 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
         if (all.isEmpty()) {
             throw new NoVerdictException(file + " lists no path.");
         }
-        return new Targets(withoutPath(base), base.path(), all, List.of(base.toString(), "--paths", file.toString()));
+        return new Targets(base.at(""), base.path(), all, List.of(base.toString(), "--paths", file.toString()));
     }
 
     /** The GET operations of an OpenAPI document. A URL without a path takes that of the document's first server. */
@@ -155,7 +155,7 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
         OpenApi api = new OpenApi(documents, scope.values(), given);
         String root = base.path().isEmpty() ? api.serverPath() : base.path();
         return new Targets(
-                withoutPath(base), root, api.targets(root), List.of(base.toString(), "--openapi", documents.name()));
+                base.at(""), root, api.targets(root), List.of(base.toString(), "--openapi", documents.name()));
     }
 
     /** Both sets, for one base URL. */
@@ -217,9 +217,5 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
                     + ". A probe keeps to one, so that no header goes astray; run one for each.");
         }
         return pathOf(url);
-    }
-
-    private static BaseUrl withoutPath(BaseUrl base) {
-        return new BaseUrl(base.secure(), base.host(), base.port(), "", base.userInfo());
     }
 }

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.facts;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -36,6 +37,22 @@ public record RouteEntry(Title title, Value target, Map<Fact, Value> facts) {
 
     public RouteEntry with(Map<Fact, Value> others) {
         return new RouteEntry(title, target, others);
+    }
+
+    /** What each caller's plainest request gets; empty where no dry run was sent. */
+    public CallerTable callers() {
+        return CallerTable.in(facts, Fact.PLAIN);
+    }
+
+    public boolean hasDryRuns() {
+        return facts.containsKey(Fact.PLAIN.of(Caller.ANONYMOUS));
+    }
+
+    /** The same, with these facts added or replaced. */
+    public RouteEntry and(Map<Fact, Value> more) {
+        Map<Fact, Value> all = new HashMap<>(facts);
+        all.putAll(more);
+        return with(all);
     }
 
     /** Where its plain request ends. */

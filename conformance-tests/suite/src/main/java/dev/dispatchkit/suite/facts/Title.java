@@ -17,6 +17,15 @@ public record Title(String method, String pattern, String conditions) {
     /** A request that no route takes. */
     public static final Title UNKNOWN_PATH = new Title("", "", "unknown path");
 
+    /** Of a request that the user has named, which is really sent. */
+    public static Title request(String words) {
+        return new Title("", "", "request " + words);
+    }
+
+    public boolean isRequest() {
+        return !isRoute() && conditions.startsWith("request ");
+    }
+
     public static Title parse(String text) {
         String[] words = text.split(" ", 3);
         return words.length < 2 || !words[1].startsWith("/")
@@ -30,7 +39,9 @@ public record Title(String method, String pattern, String conditions) {
 
     /** At the start of a sentence. */
     public String asSubject() {
-        return equals(APPLICATION) ? "The application" : equals(UNKNOWN_PATH) ? "An unknown path" : toString();
+        return equals(APPLICATION)
+                ? "The application"
+                : equals(UNKNOWN_PATH) ? "An unknown path" : (isRequest() ? "The " : "") + this;
     }
 
     /** Text as a part of a case's id: colons for slashes, and none of the characters that a glob or a baseline reads. */

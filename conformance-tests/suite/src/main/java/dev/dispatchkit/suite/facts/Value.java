@@ -7,7 +7,17 @@ import java.util.List;
 import java.util.Map;
 
 /** What a {@link Fact} says. Its {@code toString} is what a lock keeps, and {@link Stored} reads that back. */
-public sealed interface Value {
+public sealed interface Value
+        permits Answer,
+                Value.Text,
+                Value.Names,
+                Value.Access,
+                Value.Taker,
+                Value.Arrives,
+                Value.GoesTo,
+                Value.Refused,
+                Value.Unknown,
+                Value.Unsteady {
     /** For a fact that a route does not have. */
     static Value none() {
         return new Text("");
@@ -124,6 +134,25 @@ public sealed interface Value {
         @Override
         public String toString() {
             return "unknown: " + why;
+        }
+    }
+
+    /** It is unknown by chance, and so is never red. A lock keeps it as any unknown. */
+    enum Unsteady implements Value {
+        LIMITED("a rate limit answers with 429"),
+        VARYING("it differs between tries"),
+        NO_MODEL("an interceptor fails without the handler's model"),
+        UNSEEN("a proxy answers, or another instance");
+
+        private final String why;
+
+        Unsteady(String why) {
+            this.why = why;
+        }
+
+        @Override
+        public String toString() {
+            return new Unknown(why).toString();
         }
     }
 }

@@ -91,7 +91,7 @@ public final class FixtureCheck {
         Client own = ofApplication ? session.client(site).inBulk() : session.client(site);
         Secrets secrets = session.secrets(site);
         Optional<ServerProcess> server = site.server();
-        Fixture fixture = session.await(site, own, Fixture.ABOUT, Fixture::from);
+        Fixture fixture = session.await(site, own.polite(), Fixture.ABOUT, Fixture::from);
         Client client = given.token().isEmpty() ? own : cheapest(own);
         Profile profile = fixture.resolve(settings.profile);
         Runner runner = Runner.onFixture(client, profile, settings.jobs);

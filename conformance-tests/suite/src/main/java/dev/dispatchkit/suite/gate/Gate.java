@@ -48,16 +48,20 @@ public final class Gate {
     /** Starts the built file with the fixture added, and stops it with all its children. */
     public Run on(Path file, List<String> arguments) throws InterruptedException {
         List<String> target = Site.naming(file, arguments);
-        RoutesRun routes = new RoutesRun(session, plan, target);
+        RoutesRun routes = new RoutesRun(session, plan, target, Optional.empty());
         plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
         session.trustOwnProcess();
         try (App app = App.start(file, arguments, breadth.extent())) {
             prepare();
             BaseUrl base = app.await(session.patience(true));
+            Site site = Site.of(base, app, target);
             try {
-                return run(Site.of(base, app, target), routes);
+                return run(site, routes);
             } catch (NoVerdictException e) {
-                throw app.ending().map(NoVerdictException::new).orElse(e);
+                throw app.ending()
+                        .map(session.secrets(site)::scrub)
+                        .map(NoVerdictException::new)
+                        .orElse(e);
             }
         }
     }
@@ -73,7 +77,7 @@ public final class Gate {
         BaseUrl base = BaseUrl.parse(url);
         List<String> target = List.of(base.toString());
         prepare();
-        return run(Site.at(base, target, token), new RoutesRun(session, plan, target));
+        return run(Site.at(base, target, token), new RoutesRun(session, plan, target, Optional.of(base)));
     }
 
     /** What can be done while the application starts: mistakes in the options show, and the client's classes load. */
@@ -102,9 +106,12 @@ public final class Gate {
         if (plan.surveys()) {
             found = routes.judge(site, settings.headers, out);
         }
-        if (plan.paths().isPresent() || plan.openapi().isPresent()) {
+        if (plan.probes()) {
             ProbeRun probe = new ProbeRun(settings, session, progress);
-            found = found.and(probe.judge(targets(probe, site).within(plan.scope()), () -> {})
+            Targets targets = targets(probe, site);
+            found = found.and(probe.judge(
+                            targets.within(plan.asking().fetch() ? plan.scope().matchingIn(targets) : plan.scope()),
+                            () -> {})
                     .excused(found.setup()));
         }
         if (breadth != Breadth.NONE) {

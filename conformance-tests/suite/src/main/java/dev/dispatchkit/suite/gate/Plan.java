@@ -20,9 +20,17 @@ public record Plan(
         List<Sample> asks,
         Optional<Path> paths,
         Optional<String> openapi,
-        ProbeScope scope) {
+        ProbeScope scope,
+        Asking asking) {
     public static final Plan CHECK = new Plan(
-            "check", Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Optional.empty(), ProbeScope.ALL);
+            "check",
+            Optional.empty(),
+            Optional.empty(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty(),
+            ProbeScope.ALL,
+            Asking.NOTHING);
 
     boolean checks() {
         return !command.equals("routes");
@@ -32,6 +40,10 @@ public record Plan(
         return !command.equals("check");
     }
 
+    boolean probes() {
+        return paths.isPresent() || openapi.isPresent();
+    }
+
     /** The options that a repeat of one case needs. */
     List<String> arguments() {
         List<String> words = new ArrayList<>();
@@ -39,6 +51,7 @@ public record Plan(
         paths.ifPresent(file -> words.addAll(List.of("--paths", file.toString())));
         openapi.ifPresent(place -> words.addAll(List.of("--openapi", place)));
         words.addAll(scope.arguments());
+        words.addAll(asking.arguments());
         return words;
     }
 }

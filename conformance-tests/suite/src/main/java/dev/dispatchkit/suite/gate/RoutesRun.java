@@ -1,77 +1,147 @@
 package dev.dispatchkit.suite.gate;
 
+import dev.dispatchkit.suite.answers.Sent;
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Value;
+import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.lock.Comparison;
 import dev.dispatchkit.suite.lock.Lock;
 import dev.dispatchkit.suite.lock.LockFile;
 import dev.dispatchkit.suite.lock.Upgrade;
+import dev.dispatchkit.suite.policy.Breaches;
+import dev.dispatchkit.suite.policy.RouteRule;
 import dev.dispatchkit.suite.report.Shell;
+import dev.dispatchkit.suite.requests.Playback;
 import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.RouteMap;
 import dev.dispatchkit.suite.result.Secrets;
+import dev.dispatchkit.suite.result.Setup;
 import dev.dispatchkit.suite.routes.Ask;
 import dev.dispatchkit.suite.routes.Inspector;
+import dev.dispatchkit.suite.routes.RuleJudge;
 import dev.dispatchkit.suite.routes.Survey;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The application's own routes: the findings, and the lock. */
+/** The application's own routes: the lock, the team's rules, and the findings. */
 final class RoutesRun {
     private final Session session;
     private final Plan plan;
     private final String accept;
     private final Optional<Lock> locked;
+    private final LockScope scope;
+    private final List<RouteRule> rules;
+    private final Optional<Playback> playback;
 
-    /** Reads the lock first, so that a mistake in it costs no start. */
-    RoutesRun(Session session, Plan plan, List<String> target) {
+    /** Reads the user's files first, so that a mistake in one costs no start. The URL is that of a server which is running already. */
+    RoutesRun(Session session, Plan plan, List<String> target, Optional<BaseUrl> url) {
         this.session = session;
         this.plan = plan;
         accept = plan.lock().map(file -> rewrite(target, file)).orElse("");
         locked = plan.lock().map(file -> LockFile.read(file, accept));
         locked.ifPresent(lock -> session.lockedBy(lock.release(), plan.lock().orElseThrow()));
         plan.lockToWrite().ifPresent(LockFile::requireReplaceable);
+        scope = new LockScope(plan, locked);
+        rules = plan.asking().rules().map(RouteRule::read).orElse(List.of());
+        playback = plan.asking()
+                .requests()
+                .map(file -> new Playback(
+                        file, plan.scope().values(), plan.asking().callers().names(), url));
     }
 
-    private static String rewrite(List<String> target, Path file) {
+    private String rewrite(List<String> target, Path file) {
         List<String> words = new ArrayList<>(List.of("dispatchkit", "routes"));
         words.addAll(target);
-        words.addAll(
-                words.contains("--") ? words.indexOf("--") : words.size(), List.of("--write-lock", file.toString()));
+        List<String> options = new ArrayList<>(plan.asking().arguments());
+        options.addAll(
+                plan.asking().fetch() || plan.asking().requests().isPresent()
+                        ? plan.scope().arguments()
+                        : List.of());
+        options.addAll(List.of("--write-lock", file.toString()));
+        words.addAll(words.contains("--") ? words.indexOf("--") : words.size(), options);
         return Shell.viaMaven("lock").orElse(Shell.line(words));
     }
 
     Part judge(Site site, Headers usersHeaders, Consumer<String> out) throws InterruptedException {
         Client client = Inspector.patient(session.client(site));
-        Secrets secrets = session.secrets(site);
         Inspector inspector = session.await(site, client, Inspector.LISTING, answer -> Inspector.from(client, answer));
-        plan.asks().forEach(asked -> out.accept(secrets.scrub(Ask.about(inspector, asked, usersHeaders))));
         Survey survey = new Survey(inspector);
-        plan.lockToWrite()
-                .ifPresent(file ->
-                        LockFile.write(file, survey.entries(), inspector.setup().versions()));
-        Optional<Upgrade> upgrade = locked.map(lock -> new Upgrade(lock, inspector.setup(), survey.entries()));
-        Optional<Comparison> comparison = upgrade.map(lock -> new Comparison(lock.entries(), survey.entries()));
+        AnswersRun answers = new AnswersRun(session, site, plan, scope, locked, inspector, survey);
+        Secrets secrets = session.secrets(site);
+        plan.asks()
+                .forEach(asked ->
+                        out.accept(secrets.scrub(Ask.about(inspector, asked, usersHeaders, answers.dryRuns()))));
+
+        List<RouteEntry> asked = answers.steady(
+                plan.lockToWrite().isPresent(),
+                entries -> locked.map(lock -> new Comparison(lock.entries(), entries).withOtherAnswers())
+                        .orElse(Set.of())::contains);
+        List<Sent> sent = playback.filter(any -> scope.has(Asking.REQUESTS) || !rules.isEmpty())
+                .map(answers::send)
+                .orElse(List.of());
+        List<RouteEntry> entries = new ArrayList<>(answers.locked(asked));
+        Sent.entries(scope.has(Asking.REQUESTS) ? sent : List.of()).stream()
+                .map(secrets::scrub)
+                .forEach(entries::add);
+
+        List<CaseResult> cases = new ArrayList<>();
+        for (RouteRule rule : rules) {
+            cases.addAll(answers.dryRuns()
+                    .map(dry -> new RuleJudge(dry, asked, sent).cases(rule))
+                    .orElseGet(() -> new Breaches(rule).orElse(List.of(), "cannot be judged without dry runs")));
+        }
+        cases.addAll(survey.findings());
+        return finish(secrets, inspector.implementation(), inspector.setup(), entries, cases, answers.notices(entries));
+    }
+
+    private Part finish(
+            Secrets secrets,
+            String implementation,
+            Setup setup,
+            List<RouteEntry> entries,
+            List<CaseResult> findings,
+            List<String> notices) {
+        plan.lockToWrite().ifPresent(file -> LockFile.write(file, entries, setup.versions()));
+        Optional<Upgrade> upgrade = locked.map(lock -> new Upgrade(lock, setup, entries));
+        Optional<Comparison> comparison = upgrade.map(lock -> new Comparison(lock.entries(), entries));
         List<CaseResult> all = Stream.concat(
-                        comparison.stream().flatMap(found -> found.cases().stream()), survey.findings().stream())
+                        comparison.stream().flatMap(found -> found.cases().stream()), findings.stream())
+                .map(result -> result.outcome() == Outcome.PASSED ? result : secrets.scrub(result))
                 .toList();
         List<RouteMap.Row> rows = comparison
                 .map(Comparison::rows)
-                .orElseGet(() -> Comparison.inOrder(survey.entries()).stream()
+                .orElseGet(() -> Comparison.inOrder(entries).stream()
                         .map(RouteMap.Row::unchanged)
                         .toList());
+        long limited = entries.stream()
+                .filter(entry -> entry.facts().containsValue(Value.Unsteady.LIMITED))
+                .count();
         return new Part(
-                secrets.scrub(inspector.implementation()),
+                secrets.scrub(implementation),
                 "",
                 session.select(all, CaseResult::id),
                 all.stream().map(CaseResult::id).toList(),
                 List.of(),
-                upgrade.map(Upgrade::notices).orElse(List.of()),
+                Stream.of(
+                                upgrade.map(Upgrade::notices).orElse(List.of()),
+                                scope.notices(),
+                                notices,
+                                limited == 0
+                                        ? List.<String>of()
+                                        : List.of("A rate limit has left answers of " + Text.count(limited, "route")
+                                                + " unknown. Lift it in the test profile, or give --rate."))
+                        .flatMap(List::stream)
+                        .toList(),
                 new RouteMap(rows, accept),
-                inspector.setup());
+                setup);
     }
 }

@@ -3,6 +3,10 @@ package dev.dispatchkit.suite.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.suite.answers.Callers;
+import dev.dispatchkit.suite.answers.Door;
+import dev.dispatchkit.suite.answers.DryRuns;
+import dev.dispatchkit.suite.answers.Identity;
 import dev.dispatchkit.suite.baseline.Baseline;
 import dev.dispatchkit.suite.catalog.Additions;
 import dev.dispatchkit.suite.catalog.Catalog;
@@ -32,10 +36,12 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 
@@ -52,6 +58,7 @@ final class Session {
     private final Optional<Baseline> toRewrite;
 
     private final Set<Glob> matched = new HashSet<>();
+    private final List<Headers.Line> credentials = new ArrayList<>();
     private final Pace pace;
     private final KeyManager[] keys;
     private int offered;
@@ -102,8 +109,31 @@ final class Session {
         return new Client(site.base(), headers(site), timeout(), tls(keys)).at(pace);
     }
 
+    /** A dry run gets none of the user's headers but those that a proxy may want, so that it is the same whichever are given. */
+    DryRuns dryRuns(Site site, Door door) {
+        Map<Boolean, List<Headers.Line>> lines =
+                headers(site.base()).lines().stream().collect(Collectors.partitioningBy(Headers.Line::isHost));
+        Headers own = new Headers(lines.getOrDefault(true, List.of())).with(Inspector.TOKEN, site.token());
+        return new DryRuns(
+                door,
+                new Client(site.base(), own, timeout(), tls(keys)).at(pace),
+                site.launched() ? Headers.NONE : new Headers(lines.getOrDefault(false, List.of())),
+                !site.launched(),
+                settings.jobs);
+    }
+
+    /** From here on, their credentials are in no output. */
+    List<Identity> logIn(Callers callers, BaseUrl root) throws InterruptedException {
+        List<Identity> all = callers.logIn(root.toString(), settings.timeout.orElse(OWN_TIMEOUT));
+        all.forEach(one -> credentials.addAll(one.headers().lines()));
+        return all;
+    }
+
     Secrets secrets(Site site) {
-        return new Secrets(headers(site), List.of(site.base().userInfo().replaceFirst("^[^:]*:?", "")));
+        return new Secrets(
+                new Headers(Stream.concat(headers(site).lines().stream(), credentials.stream())
+                        .toList()),
+                List.of(site.base().userInfo().replaceFirst("^[^:]*:?", "")));
     }
 
     private Headers headers(Site site) {
@@ -214,11 +244,14 @@ final class Session {
                 Stream.concat(listed.map(Case::id), own.stream()).distinct().toList();
         boolean routes = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.TIE.id()));
         boolean lock = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.LOCK.id()));
+        boolean rules = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.RULE.id()));
         return new Baseline.Known(
                 ids,
                 glob -> Selection.isForProbe(glob)
                         || Selection.isForCheck(glob)
-                        || (glob.reaches(OwnRoutes.LOCK.id()) ? !lock : !routes && Selection.isForRoutes(glob)));
+                        || (glob.reaches(OwnRoutes.LOCK.id())
+                                ? !lock
+                                : glob.reaches(OwnRoutes.RULE.id()) ? !rules : !routes && Selection.isForRoutes(glob)));
     }
 
     /** Applies the baseline, rewrites it if asked and if the run has a verdict, and writes the reports. */

@@ -11,16 +11,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The options of a run. The command line and the JUnit entry both fill them in, so each is validated here, once. */
 public final class Settings {
-    private static final Pattern HEADER = Pattern.compile("([!#$%&'*+.^_`|~0-9A-Za-z-]+):[ \\t]*([ -~\\t]*)");
-    private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding");
+
     private static final Duration LONGEST = Duration.ofDays(1);
     private static final int MAX_JOBS = 64;
 
@@ -66,17 +61,9 @@ public final class Settings {
         strict = value;
     }
 
-    /** The message never quotes the line, which may hold a credential. */
-    public void header(String line) {
-        Matcher parts = HEADER.matcher(line.strip());
-        if (!parts.matches()) {
-            throw new NoVerdictException("--header takes 'Name: value', on one line and in printable ASCII.");
-        }
-        if (FRAMING.contains(parts.group(1).toLowerCase(Locale.ROOT))) {
-            throw new NoVerdictException(
-                    "--header cannot set " + parts.group(1) + ": it depends on each request's body.");
-        }
-        headers = headers.with(parts.group(1), parts.group(2));
+    public void header(String text) {
+        Headers.Line line = Headers.Line.parse(text, "--header");
+        headers = headers.with(line.name(), line.value());
     }
 
     public void timeout(Duration value) {

@@ -60,6 +60,10 @@ record Site(
                 app::ending);
     }
 
+    Site at(BaseUrl other) {
+        return new Site(other, target, server, token, launched, requireAlive, lastOutput, ending);
+    }
+
     /** A fixture that the run has launched wants the token only for the routes. */
     Site forCheck() {
         return launched ? new Site(base, target, server, "", true, requireAlive, lastOutput, ending) : this;

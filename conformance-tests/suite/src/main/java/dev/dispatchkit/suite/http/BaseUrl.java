@@ -55,6 +55,10 @@ public record BaseUrl(boolean secure, String host, int port, String path, String
         return secure ? 443 : 80;
     }
 
+    public BaseUrl at(String otherPath) {
+        return new BaseUrl(secure, host, port, otherPath, userInfo);
+    }
+
     /** The value of the Host header. */
     public String authority() {
         return port == defaultPort(secure) ? host : host + ":" + port;

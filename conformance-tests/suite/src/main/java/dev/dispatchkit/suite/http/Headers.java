@@ -1,8 +1,11 @@
 package dev.dispatchkit.suite.http;
 
+import dev.dispatchkit.suite.io.NoVerdictException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Header lines in their order on the wire. Names are looked up in any case. */
@@ -10,6 +13,21 @@ public record Headers(List<Line> lines) {
     public static final Headers NONE = new Headers(List.of());
 
     public record Line(String name, String value) {
+        private static final Pattern FORM = Pattern.compile("([!#$%&'*+.^_`|~0-9A-Za-z-]+):[ \\t]*([ -~\\t]*)");
+
+        /** One that a user gives. The message names its source and never quotes the line, which may hold a credential. */
+        public static Line parse(String text, String source) {
+            Matcher parts = FORM.matcher(text.strip());
+            if (!parts.matches()) {
+                throw new NoVerdictException(source + " takes 'Name: value', on one line and in printable ASCII.");
+            }
+            if (parts.group(1).matches("(?i)content-length|transfer-encoding")) {
+                throw new NoVerdictException(
+                        source + " cannot set " + parts.group(1) + ": it depends on each request's body.");
+            }
+            return new Line(parts.group(1), parts.group(2));
+        }
+
         /** A Host header says where a request goes, and is no credential. */
         public boolean isHost() {
             return name.equalsIgnoreCase("Host");

@@ -87,7 +87,7 @@ public final class TextFiles {
         return withinMemory(file, () -> decode(bytes(file, what, maxBytes), file.toString()));
     }
 
-    private static byte[] bytes(Path file, String what, int maxBytes) {
+    public static byte[] bytes(Path file, String what, int maxBytes) {
         try (InputStream in = Files.newInputStream(file)) {
             // A pipe has no size.
             long size = Files.size(file);

@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.lock;
 
+import dev.dispatchkit.suite.facts.Answer;
+import dev.dispatchkit.suite.facts.Caller;
 import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.facts.Title;
@@ -7,6 +9,8 @@ import dev.dispatchkit.suite.facts.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** One way in which a route differs from the lock. {@link Sentences} has the words. */
 sealed interface Change {
@@ -17,6 +21,8 @@ sealed interface Change {
         /** A request ends elsewhere. */
         DIVERTS,
         OTHER,
+        /** No client is worse off, or the difference is by chance. It is a warning. */
+        HARMLESS,
         /** One side lacks a near miss. Where the routes round it have changed, that follows, and is no news. */
         UNASKED
     }
@@ -32,7 +38,9 @@ sealed interface Change {
 
     record Added(RouteEntry route) implements Change {
         boolean isOpen() {
-            return route.fact(Fact.ACCESS) instanceof Value.Access access && access.level() == Value.Access.Level.OPEN;
+            return route.callers().get(Caller.ANONYMOUS).equals(Answer.REACHED)
+                    || (route.fact(Fact.ACCESS) instanceof Value.Access access
+                            && access.level() == Value.Access.Level.OPEN);
         }
 
         @Override
@@ -78,6 +86,70 @@ sealed interface Change {
         @Override
         public Weight weight() {
             return Weight.OTHER;
+        }
+    }
+
+    /** A request gets another answer. Callers or exceptions that have moved alike are one change. */
+    record Answered(List<Fact> facts, Value before, Value after) implements OfFact {
+        @Override
+        public Fact fact() {
+            return facts.get(0);
+        }
+
+        @Override
+        public Weight weight() {
+            if (after instanceof Value.Unsteady || before instanceof Value.Unknown) {
+                return Weight.HARMLESS;
+            }
+            if (!(before instanceof Answer was && after instanceof Answer is)) {
+                boolean lost = fact().equals(Fact.HEADERS)
+                        ? !after.names().containsAll(before.names())
+                        : !(before.isNone() || after.isNone()) || fact().isThrown() || fact().equals(Fact.CACHING);
+                return lost ? Weight.OTHER : Weight.HARMLESS;
+            }
+            boolean granted =
+                    is.marks().containsKey(Answer.Mark.ORIGIN) && !was.marks().containsKey(Answer.Mark.ORIGIN);
+            if (granted
+                    || (!fact().isThrown() && !was.reaches() && is.reaches())
+                    || (was.refuses() && is.status() / 100 == 2)
+                    || (was.end() == Answer.End.UNDECIDED && is.end() == Answer.End.REACHED)) {
+                return Weight.OPENS;
+            }
+            if (!was.hasHeadOf(is)) {
+                return fact().isThrown() ? Weight.OTHER : Weight.DIVERTS;
+            }
+            return Stream.of(Answer.Mark.values()).allMatch(mark -> keeps(mark, was, is))
+                    ? Weight.HARMLESS
+                    : Weight.OTHER;
+        }
+
+        /** An answer may gain a validator, a header or a field. */
+        private static boolean keeps(Answer.Mark mark, Answer was, Answer is) {
+            String before = was.marks().get(mark);
+            String after = is.marks().get(mark);
+            return Objects.equals(before, after)
+                    || switch (mark) {
+                        case ETAG, LAST_MODIFIED -> Answer.REVALIDATES.equals(after);
+                        case HEADERS, FIELDS, VARY ->
+                            before == null
+                                    || (after != null
+                                            && List.of(after.split(", ", -1))
+                                                    .containsAll(List.of(before.split(", ", -1))));
+                        default -> false;
+                    };
+        }
+    }
+
+    /** A route passes one more filter or interceptor, where its answers tell what that does. */
+    record Joined(Altered chain) implements OfFact {
+        @Override
+        public Fact fact() {
+            return chain.fact();
+        }
+
+        @Override
+        public Weight weight() {
+            return Weight.HARMLESS;
         }
     }
 

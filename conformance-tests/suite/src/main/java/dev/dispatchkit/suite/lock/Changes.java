@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds how one route differs from its entry in the lock. */
 final class Changes {
@@ -33,22 +34,48 @@ final class Changes {
             changes.add(new Change.Diverted(old.end(), now.end()));
         }
         // Of a route that gets no request, nothing else is known.
-        if (old.fact(Fact.TAKEN_BY).isNone() == now.fact(Fact.TAKEN_BY).isNone()) {
-            changes.addAll(ofFacts(old, now));
+        if (old.fact(Fact.TAKEN_BY).isNone() != now.fact(Fact.TAKEN_BY).isNone()) {
+            return changes;
         }
+        List<Change> ofCallers = old.hasDryRuns() && now.hasDryRuns() ? AnswerChanges.ofCallers(old, now) : List.of();
+        changes.addAll(ofCallers);
+        if (old.isRoute()
+                && old.fact(Fact.UNKNOWN).isNone() != now.fact(Fact.UNKNOWN).isNone()) {
+            // Nothing has been read on one side, so no line of the other is lost or new.
+            return ofCallers.isEmpty()
+                    ? Stream.concat(
+                                    changes.stream(),
+                                    Stream.of(new Change.Altered(
+                                            Fact.UNKNOWN, old.fact(Fact.UNKNOWN), now.fact(Fact.UNKNOWN))))
+                            .toList()
+                    : changes;
+        }
+        changes.addAll(ofCallers.isEmpty() ? AnswerChanges.ofRest(old, now) : List.of());
+        ofFacts(old, now, now.hasDryRuns()).stream()
+                .filter(change -> ofCallers.isEmpty()
+                        || !(change instanceof Change.OfFact one && one.fact().equals(Fact.ACCESS)))
+                .forEach(changes::add);
         return changes;
     }
 
-    private static List<Change> ofFacts(RouteEntry old, RouteEntry now) {
+    /** @param answered whether dry runs tell what the filters and interceptors do */
+    private static List<Change> ofFacts(RouteEntry old, RouteEntry now, boolean answered) {
         Set<Fact> facts = new TreeSet<>(old.facts().keySet());
         facts.addAll(now.facts().keySet());
-        facts.removeIf(fact -> old.fact(fact).isLike(now.fact(fact)) || fact.equals(Fact.TAKEN_BY));
+        facts.removeIf(fact -> old.fact(fact).isLike(now.fact(fact))
+                || fact.equals(Fact.TAKEN_BY)
+                || fact.isOfLock()
+                || AnswerChanges.tells(now, fact));
         List<Change> changes = new ArrayList<>();
         for (Fact fact : facts) {
             if (fact.isNearMiss() || fact.kind() == Fact.Kind.VARIANT) {
                 ofVariant(fact, old, now).ifPresent(changes::add);
             } else if (!fact.isThrown()) {
-                changes.add(new Change.Altered(fact, old.fact(fact), now.fact(fact)));
+                Change.Altered change = new Change.Altered(fact, old.fact(fact), now.fact(fact));
+                changes.add(
+                        answered && Fact.CHAINS.contains(fact) && change.weight() == Change.Weight.OTHER
+                                ? new Change.Joined(change)
+                                : change);
             }
         }
         facts.stream()
@@ -70,7 +97,8 @@ final class Changes {
         }
         Set<Fact> differing = new HashSet<>(earlier.differences().keySet());
         differing.addAll(later.differences().keySet());
-        List<Change> within = ofFacts(variant(old, earlier, differing), variant(now, later, differing));
+        List<Change> within =
+                ofFacts(variant(old, earlier, differing), variant(now, later, differing), now.hasDryRuns());
         return within.isEmpty() ? Optional.empty() : Optional.of(new Change.VariantAltered(fact, within));
     }
 

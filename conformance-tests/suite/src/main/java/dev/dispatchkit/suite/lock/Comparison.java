@@ -3,8 +3,11 @@ package dev.dispatchkit.suite.lock;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.facts.Answer;
+import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.result.RouteMap;
@@ -32,6 +35,7 @@ public final class Comparison {
     private final List<Ranked> changes = new ArrayList<>();
     private final List<CaseResult> unchanged = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
+    private final Set<Title> answeredOtherwise = new HashSet<>();
 
     public Comparison(List<RouteEntry> locked, List<RouteEntry> found) {
         List<RouteEntry> now = inOrder(found);
@@ -43,7 +47,7 @@ public final class Comparison {
                 entry -> entry.title() + "\n" + entry.handler(),
                 entry -> Titles.key(entry) + "\n" + entry.handler(),
                 Titles::key,
-                RouteEntry::handler)) {
+                entry -> entry.isRoute() ? entry.handler() : "\n" + entry.title())) {
             Map<String, Deque<RouteEntry>> waiting = locked.stream()
                     .filter(gone::contains)
                     .collect(groupingBy(likeness, Collectors.toCollection(ArrayDeque::new)));
@@ -85,21 +89,56 @@ public final class Comparison {
         if (!ids.add(id)) {
             id += "_" + Title.slug(row.entry().handler());
         }
+        if (found.stream()
+                .anyMatch(
+                        change -> change instanceof Change.Answered one && !(one.after() instanceof Value.Unsteady))) {
+            answeredOtherwise.add(title);
+        }
         if (found.isEmpty()) {
             unchanged.add(new CaseResult(id, OwnRoutes.LOCK, List.of(), Reason.NONE, List.of()));
         }
+        Set<String> names = new HashSet<>();
         for (Change change : found) {
             Sentences.Worded worded = Sentences.of(change, before, now);
-            changes.add(new Ranked(
-                    change.weight(),
-                    title.pattern().equals("/**") && title.conditions().isEmpty(),
-                    new CaseResult(
-                            id + "/" + Title.slug(worded.name()),
-                            OwnRoutes.LOCK,
-                            List.of(worded.lines()),
-                            Reason.Kind.CHANGED.with(title.asSubject(), worded.predicate()),
-                            List.of())));
+            if (names.add(worded.name())) {
+                changes.add(new Ranked(
+                        change.weight(),
+                        (change instanceof Change.Answered && title.equals(Title.UNKNOWN_PATH))
+                                || (title.pattern().equals("/**")
+                                        && title.conditions().isEmpty()),
+                        new CaseResult(
+                                id + "/" + Title.slug(worded.name()),
+                                OwnRoutes.LOCK,
+                                List.of(worded.lines()),
+                                reason(change, title, worded.predicate()),
+                                List.of())));
+            }
         }
+    }
+
+    /** A change of an advice is told of the exception, and not of whichever route comes first. */
+    private static Reason reason(Change change, Title title, String predicate) {
+        if (change.weight() == Change.Weight.HARMLESS) {
+            return Reason.Kind.CHANGED_HARMLESSLY.with(
+                    title.asSubject(),
+                    change instanceof Change.Answered one && one.fact().isThrown() && one.after() instanceof Answer
+                            ? "with " + one.fact().name() + " thrown " + predicate
+                            : predicate);
+        }
+        return change instanceof Change.Answered one && one.fact().isThrown()
+                ? Reason.Kind.RETHROWN.with(
+                        AnswerSentences.named(one.facts().stream()
+                                .map(fact -> fact.equals(Fact.UNFORESEEN) ? "an unforeseen exception" : fact.name())
+                                .sorted()
+                                .toList()),
+                        title,
+                        predicate)
+                : Reason.Kind.CHANGED.with(title.asSubject(), predicate);
+    }
+
+    /** The entries that have an answer other than the lock's, and a steady one. */
+    public Set<Title> withOtherAnswers() {
+        return answeredOtherwise;
     }
 
     public List<RouteMap.Row> rows() {

@@ -1,6 +1,8 @@
 package dev.dispatchkit.suite.lock;
 
+import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.io.Release;
 import java.util.List;
 import java.util.Map;
@@ -11,4 +13,12 @@ import java.util.Map;
  * @param release the kit that wrote it
  * @param stack the release of each component that the application ran on; empty in a lock that does not tell
  */
-public record Lock(List<RouteEntry> entries, Release release, Map<String, String> stack) {}
+public record Lock(List<RouteEntry> entries, Release release, Map<String, String> stack) {
+    /** What its line for the application lists under this fact. */
+    public List<String> listed(Fact fact) {
+        return entries.stream()
+                .filter(entry -> entry.title().equals(Title.APPLICATION))
+                .flatMap(entry -> entry.fact(fact).names().stream())
+                .toList();
+    }
+}

@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.lock;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.facts.Answer;
 import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.facts.Value;
@@ -12,7 +13,7 @@ import java.util.Optional;
 
 /** The words for a change. */
 final class Sentences {
-    private static final int MAX_EXCEPTIONS = 3;
+
     private static final String NO_ROUTE = "no such route";
 
     /**
@@ -31,14 +32,19 @@ final class Sentences {
             RouteEntry route = added.route();
             return new Worded(
                     "new",
-                    "is new, and goes to " + route.handler() + (added.isOpen() ? "; it is open to anyone" : ""),
+                    route.isRoute()
+                            ? "is new, and goes to " + route.handler()
+                                    + (added.isOpen() ? "; it is open to anyone" : "")
+                            : "is not in the lock",
                     new Mismatch(NO_ROUTE, route.title() + " " + route.handler()));
         }
         if (change instanceof Change.Gone gone) {
             RouteEntry route = gone.route();
             return new Worded(
                     "gone",
-                    "is gone; it went to " + route.handler(),
+                    route.isRoute()
+                            ? "is gone; it went to " + route.handler()
+                            : "is in the lock, and is no longer sent",
                     new Mismatch(route.title() + " " + route.handler(), NO_ROUTE));
         }
         if (change instanceof Change.Remapped remapped) {
@@ -54,6 +60,21 @@ final class Sentences {
                     "handler",
                     moved(diverted.before(), diverted.after()),
                     new Mismatch(diverted.before().toString(), diverted.after().toString()));
+        }
+        if (change instanceof Change.Answered answered) {
+            // Whatever is unknown by chance is one finding.
+            return answered.after() instanceof Value.Unsteady
+                    ? new Worded(
+                            "unknown",
+                            "has an answer that is " + answered.after(),
+                            new Mismatch("a steady answer", answered.after().toString()))
+                    : new Worded(
+                            answered.fact().toString(),
+                            AnswerSentences.predicate(
+                                    answered, now.orElseThrow().title()),
+                            new Mismatch(
+                                    answered.fact() + ": " + answered.before(),
+                                    answered.fact() + ": " + answered.after()));
         }
         Fact fact = ((Change.OfFact) change).fact();
         return new Worded(
@@ -73,6 +94,9 @@ final class Sentences {
         if (change instanceof Change.VariantAltered variant) {
             return variant.fact() + " "
                     + variant.within().stream().map(Sentences::predicate).collect(joining(", and "));
+        }
+        if (change instanceof Change.Joined joined) {
+            return altered(joined.chain());
         }
         if (change instanceof Change.Unasked miss) {
             return miss.fact()
@@ -114,7 +138,7 @@ final class Sentences {
         return String.join(", and ", parts);
     }
 
-    private static List<String> named(String verb, String noun, Change.Altered change) {
+    static List<String> named(String verb, String noun, Change.Altered change) {
         List<String> parts = new ArrayList<>();
         if (!change.dropped().isEmpty()) {
             parts.add("no longer " + verb + " " + named(noun, change.dropped()));
@@ -136,14 +160,15 @@ final class Sentences {
     }
 
     private static String verb(Value end) {
-        return (end instanceof Value.GoesTo ? "" : end instanceof Value.Refused ? "gives " : "is ") + end;
+        return (end instanceof Value.GoesTo || (end instanceof Answer door && door.status() == 0)
+                        ? ""
+                        : end instanceof Value.Refused || end instanceof Answer ? "gives " : "is ")
+                + end;
     }
 
     private static String rethrown(Change.Rethrown change) {
-        List<String> names = change.exceptions().stream().map(Fact::name).toList();
-        String thrown = names.size() <= MAX_EXCEPTIONS
-                ? String.join(", ", names)
-                : names.get(0) + " and " + (names.size() - 1) + " more";
+        String thrown = AnswerSentences.named(
+                change.exceptions().stream().map(Fact::name).toList());
         return change.after().isNone()
                 ? "no longer sends " + thrown + " to " + taker(change.before())
                 : "now sends " + thrown + " to " + taker(change.after())

@@ -36,7 +36,8 @@ public final class Upgrade {
         Map<Title, RouteEntry> today = lock.stack().isEmpty()
                 ? found.stream().collect(Collectors.toMap(RouteEntry::title, entry -> entry, (first, again) -> first))
                 : Map.of();
-        for (RouteEntry entry : lock.entries()) {
+        Renames renames = new Renames(lock.entries(), found);
+        for (RouteEntry entry : lock.entries().stream().map(renames::applied).toList()) {
             entries.add(
                     entry.title().equals(Title.APPLICATION)
                             ? asToday(entry, lock, now)
@@ -44,6 +45,7 @@ public final class Upgrade {
                                     entry.facts(),
                                     today.getOrDefault(entry.title(), entry).facts())));
         }
+        note("The lock has a filter or an interceptor by an earlier name", renames.seen());
     }
 
     /** A lock that names no stack has {@code denied} for a rule that throws, where the access is unknown. */

@@ -162,7 +162,8 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                     "%-7s %s   %s",
                     simplest.outcome().name(),
                     simplest.rule().id(),
-                    simplest.note() + (count() > 1 ? ", and " + (count() - 1) + " more" : ""));
+                    RouteLines.sentence(alike)
+                            + (RouteLines.others(alike).isPresent() ? ", and " + (count() - 1) + " more" : ""));
         }
         String text = simplest.cause().map(Cause::what).orElse(warned ? withoutProfile(simplest) : simplest.message());
         return String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 200), place);

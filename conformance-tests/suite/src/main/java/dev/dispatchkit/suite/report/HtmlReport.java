@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.report;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.facts.Caller;
 import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
@@ -68,7 +69,13 @@ final class HtmlReport {
                                 .filter(any -> !usual.facts().isEmpty()))
                 .toList();
         values.put("hasRoutes", !routes.isEmpty());
-        values.put("routes", lazily(routes, row -> RouteView.of(row, usual)));
+        List<Caller> callers = RouteView.callers(run.routes());
+        values.put(
+                "callers",
+                callers.stream().map(caller -> Text.visible(caller.toString())).toList());
+        values.put("hasCallers", !callers.isEmpty());
+        values.put("routeColumns", 3 + Math.max(1, callers.size()));
+        values.put("routes", lazily(routes, row -> RouteView.of(row, usual, callers)));
         List<Finding> warnings = Finding.warnings(run);
         values.put(
                 "sentences",
@@ -76,7 +83,7 @@ final class HtmlReport {
                         .filter(finding -> RouteLines.isOne(finding.simplest()))
                         .map(finding -> Map.of(
                                 "outcome", finding.simplest().outcome(),
-                                "sentence", Text.visible(finding.simplest().note()),
+                                "sentence", Text.visible(RouteLines.sentence(finding.alike())),
                                 "others",
                                         Text.visible(RouteLines.others(finding.alike())
                                                 .orElse("")),

@@ -77,7 +77,7 @@ public final class MarkdownReport {
                         .toList();
         String list = Stream.concat(red.stream(), warned.stream())
                 .map(finding -> "- " + (finding.simplest().outcome() == Outcome.WARNED ? "Warning: " : "")
-                        + code(Text.clip(finding.simplest().note(), MAX_FINDING_LENGTH))
+                        + code(Text.clip(RouteLines.sentence(finding.alike()), MAX_FINDING_LENGTH))
                         + RouteLines.others(finding.alike())
                                 .map(others -> "\n  - The same for " + code(others))
                                 .orElse("")

@@ -3,9 +3,12 @@ package dev.dispatchkit.suite.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.facts.Answer;
+import dev.dispatchkit.suite.facts.Caller;
 import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.facts.RouteEntry;
 import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
@@ -18,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The cases of the topic {@code routes} as sentences, and the routes as a table. */
 final class RouteLines {
     private static final int NAMED_ALIKE = 24;
+    private static final int NAMED_THROWERS = 3;
     private static final int WIDEST_COLUMN = 56;
 
     private RouteLines() {}
@@ -42,13 +47,28 @@ final class RouteLines {
     static String describe(List<CaseResult> alike, Run.Subject subject) {
         CaseResult first = alike.get(0);
         List<String> lines = new ArrayList<>(List.of(String.format(
-                "%-7s %s   %s", first.outcome().name(), first.rule().id(), first.note())));
+                "%-7s %s   %s", first.outcome().name(), first.rule().id(), sentence(alike))));
         others(alike).ifPresent(others -> lines.add("        The same for " + others));
         first.exchanges().forEach(request -> lines.add("        " + Shell.ask(subject, request)));
         if (first.exchanges().isEmpty()) {
             lines.add("        again: " + again(first, subject));
         }
         return lines.stream().map(Text::visible).collect(joining("\n"));
+    }
+
+    /** Where an exception has changed alike on several routes, it is one sentence on them all. */
+    static String sentence(List<CaseResult> alike) {
+        Reason first = alike.get(0).reason();
+        if (!first.is(Reason.Kind.RETHROWN)) {
+            return alike.get(0).note();
+        }
+        String routes = alike.size() <= NAMED_THROWERS
+                ? alike.stream().map(RouteLines::subjectOf).collect(joining(" or "))
+                : "any of " + alike.size() + " routes";
+        String sentence = first.kind()
+                .with(first.terms().get(0), routes, first.terms().get(2))
+                .toString();
+        return Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1);
     }
 
     /** A change is asked for by its route, which has a case also once the change is undone. */
@@ -72,14 +92,12 @@ final class RouteLines {
                 .collect(joining(", "));
         return Optional.of(named
                         + (alike.size() > NAMED_ALIKE + 1 ? " and " + (alike.size() - NAMED_ALIKE - 1) + " more" : ""))
-                .filter(any -> alike.size() > 1);
+                .filter(any -> alike.size() > 1 && !alike.get(0).reason().is(Reason.Kind.RETHROWN));
     }
 
     /** Within a sentence. */
     private static String subjectOf(CaseResult change) {
-        String subject = change.reason().is(Reason.Kind.CHANGED)
-                ? change.reason().terms().get(0)
-                : change.id();
+        String subject = change.reason().route().orElse(change.id());
         return subject.equals(Title.UNKNOWN_PATH.asSubject()) ? "an unknown path" : subject;
     }
 
@@ -92,6 +110,22 @@ final class RouteLines {
                 : Optional.empty();
     }
 
+    private static String admitted(RouteEntry entry) {
+        Predicate<Value> through = value -> value instanceof Answer answer
+                && (answer.reaches() || (answer.by().isEmpty() && answer.status() == 404));
+        Value anonymous = entry.callers().get(Caller.ANONYMOUS);
+        if (through.test(anonymous)) {
+            return "anyone";
+        }
+        String callers = entry.callers().lines().entrySet().stream()
+                .filter(line -> through.test(line.getValue()))
+                .map(line -> line.getKey().toString())
+                .collect(joining(", "));
+        return !callers.isEmpty() || anonymous.isNone()
+                ? callers
+                : "not anonymous: " + (anonymous instanceof Answer answer ? answer.head() : anonymous);
+    }
+
     /** One line for each route, under a heading. A column that is empty throughout is left out. */
     static List<String> table(RouteMap routes) {
         List<RouteEntry> entries = routes.rows().stream()
@@ -101,6 +135,9 @@ final class RouteLines {
         Map<String, Function<RouteEntry, String>> columns = new LinkedHashMap<>();
         columns.put("route", entry -> entry.title().toString());
         columns.put("handler", RouteEntry::handler);
+        if (entries.stream().anyMatch(RouteEntry::hasDryRuns)) {
+            columns.put("who gets through", RouteLines::admitted);
+        }
         Stream.of(Fact.ACCESS, Fact.INTERCEPTORS, Fact.ANNOTATIONS, Fact.TAKEN_BY, Fact.UNKNOWN)
                 .filter(fact ->
                         entries.stream().anyMatch(entry -> !entry.fact(fact).isNone()))

@@ -97,11 +97,17 @@ final class Tally {
         long causes = failed.stream()
                 .filter(finding -> finding.simplest().cause().isPresent())
                 .count();
-        long others = failed.stream().filter(finding -> !finding.isChange()).count() - causes;
+        List<String> broken = failed.stream()
+                .map(Finding::simplest)
+                .filter(result -> result.rule().id().equals(OwnRoutes.RULE.id()))
+                .map(result -> result.id().split("/", 4)[2])
+                .toList();
+        long others = failed.stream().filter(finding -> !finding.isChange()).count() - causes - broken.size();
         return run.conclusion(Stream.of(
                         changed.isEmpty() ? "" : Text.count(changed.size(), "route") + " changed",
                         unknown ? "the way of an unknown path changed" : "",
                         whole ? "the application's set-up changed" : "",
+                        broken.isEmpty() ? "" : Text.count(Set.copyOf(broken).size(), "rule") + " of yours not kept",
                         causes == 0 ? "" : Text.count(causes, "cause") + " of wrong answers",
                         others == 0 ? "" : Text.count(others, failed.size() > others ? "other finding" : "finding"))
                 .filter(part -> !part.isEmpty())
@@ -117,12 +123,16 @@ final class Tally {
                         result -> result.rule().topic().equals("probe"), counting()));
         long probed = judged.getOrDefault(true, 0L);
         long others = judged.getOrDefault(false, 0L);
+        long requests = run.routes().rows().stream()
+                .filter(row -> row.now().isPresent() && row.entry().title().isRequest())
+                .count();
         long skipped = run.count(Outcome.SKIPPED);
         return Stream.of(
                         Text.count(run.routes().routeCount(), "route")
                                 + (run.routes().accept().isEmpty()
                                         ? ", with no lock"
                                         : run.routes().hasChanges() ? "" : ", all as the lock says"),
+                        requests == 0 ? "" : Text.count(requests, "request") + " of yours",
                         probed == 0 ? "" : Text.count(probed, "case") + " on its own paths",
                         others == 0
                                 ? ""

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.result;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -39,6 +40,8 @@ public record Reason(Kind kind, List<String> terms) {
         SET_UP_FAILED(Ground.EXPECTED, "the set-up request already went wrong"),
         MALFORMED(Ground.EXPECTED, "the error's answer is not well formed; see errors/well-formed"),
         DEVIATION_NOT_WHOLE(Ground.EXPECTED, "%s, and even that answer is not whole"),
+        /** Exceptions, the route that throws them, and what has become of them. */
+        RETHROWN(Ground.EXPECTED, "%s, thrown at %s, %s"),
         /** The route, and how it differs from the lock. */
         CHANGED(Ground.EXPECTED, "%s %s"),
         /** A mistake that shows with no answer to compare. */
@@ -47,6 +50,8 @@ public record Reason(Kind kind, List<String> terms) {
         KNOWN_BUG(Ground.DEVIATION, "known bug of %s"),
         /** The profile, and the deviation. */
         TOLERATED(Ground.DEVIATION, "tolerated by %s: %s"),
+        /** As {@link #CHANGED}, where no client is worse off. */
+        CHANGED_HARMLESSLY(Ground.DEVIATION, "%s %s"),
         /** One of the application's, which does no harm as it stands. */
         HARMLESS(Ground.DEVIATION, "%s"),
 
@@ -84,6 +89,13 @@ public record Reason(Kind kind, List<String> terms) {
         public Reason with(Object... terms) {
             return new Reason(this, Stream.of(terms).map(String::valueOf).toList());
         }
+    }
+
+    /** The route of which a difference from the lock is told. */
+    public Optional<String> route() {
+        return is(Kind.RETHROWN)
+                ? Optional.of(terms.get(1))
+                : is(Kind.CHANGED, Kind.CHANGED_HARMLESSLY) ? Optional.of(terms.get(0)) : Optional.empty();
     }
 
     public boolean is(Kind... kinds) {

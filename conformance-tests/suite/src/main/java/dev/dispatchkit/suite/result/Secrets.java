@@ -1,7 +1,12 @@
 package dev.dispatchkit.suite.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 
+import dev.dispatchkit.suite.facts.Answer;
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Response;
@@ -10,7 +15,9 @@ import dev.dispatchkit.suite.rule.Aspect;
 import dev.dispatchkit.suite.rule.Mismatch;
 import java.net.URLEncoder;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Keeps credentials out of every output: the user's header values, wherever they turn up, those in a query, and all cookies. */
@@ -49,6 +56,24 @@ public final class Secrets {
             clean = clean.replace(secret, MASK);
         }
         return clean;
+    }
+
+    /** A server may put a credential into a redirect or a header. */
+    public RouteEntry scrub(RouteEntry entry) {
+        Map<Fact, Value> facts = new HashMap<>(entry.facts());
+        facts.replaceAll((fact, value) -> value instanceof Answer answer
+                        && !(answer.place().isEmpty() && answer.marks().isEmpty())
+                ? new Answer(
+                        answer.end(),
+                        answer.status(),
+                        answer.type(),
+                        answer.status() == 0 ? answer.place() : scrub(answer.place()),
+                        answer.by(),
+                        answer.marks().entrySet().stream()
+                                .collect(toMap(Map.Entry::getKey, mark -> scrub(mark.getValue()))),
+                        answer.detail())
+                : value);
+        return facts.equals(entry.facts()) ? entry : entry.with(facts);
     }
 
     /** The same, for the result of a request to someone's own URL. */

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 /** The reader of what format 1 of {@code report.json} keeps only as words. Nothing else takes a note or a mismatch apart. */
 public final class StoredCases {
     private static final Map<Reason.Kind, Pattern> FORMS = new EnumMap<>(Reason.Kind.class);
-    private static final Pattern CHANGE =
-            Pattern.compile("(?s)(.*?) ((?:now|no longer|is|with|in another|by another|at|as) .*)");
+    private static final Pattern CHANGE = Pattern.compile(
+            "(?s)(.*?) ((?:now|no longer|is|with|in another|by another|at|as|for|from|in a|past|when|has) .*)");
     private static final Pattern NEWER = Pattern.compile("(?s)(?:(.*); )?(new in dispatchkit .*)");
     private static final Pattern EVENTS = Pattern.compile(
             "(?:on the (\\w+) dispatch: )?(\\(nothing\\)|(?:(?:[a-z-]+:\\w+!?|handler|render|resolve)(?: |$))++)");
@@ -32,7 +32,7 @@ public final class StoredCases {
         for (Reason.Kind kind : Reason.Kind.values()) {
             FORMS.put(
                     kind,
-                    kind == Reason.Kind.CHANGED
+                    kind.words.equals(Reason.Kind.CHANGED.words)
                             ? CHANGE
                             : Pattern.compile(
                                     Stream.of(kind.words.split("%s", -1))
@@ -67,7 +67,7 @@ public final class StoredCases {
         CaseResult bare = new CaseResult(id, rule, typed, Reason.NONE, excuse, exchanges, Optional.empty());
         return FORMS.keySet().stream()
                 .filter(kind -> kind.ground() != Reason.Ground.BASELINE)
-                .filter(kind -> kind != Reason.Kind.CHANGED || id.startsWith("routes/lock/"))
+                .filter(kind -> kind.with("", "", "").route().isEmpty() || id.startsWith("routes/lock/"))
                 .sorted(Comparator.comparing(kind -> kind.words.equals("%s")))
                 .flatMap(kind -> reading(kind, words).stream())
                 .map(bare::with)

@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.io.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +22,7 @@ public final class Ask {
      *
      * @param more the user's headers, which count and are not shown
      */
-    public static String about(Inspector inspector, Sample asked, Headers more) {
+    public static String about(Inspector inspector, Sample asked, Headers more, Optional<DrySurvey> dryRuns) {
         String context = inspector.contextPath();
         List<Sample> readings = Stream.of(
                         asked.path(),
@@ -40,6 +41,9 @@ public final class Ask {
                 .orElse(0);
         Dispatch dispatch = dispatches.get(best);
         List<String> lines = new ArrayList<>(List.of(readings.get(best).toString()));
+        dryRuns.ifPresent(survey -> survey.table(readings.get(best), dispatch.handler())
+                .lines()
+                .forEach((caller, answer) -> lines.add(line("for", caller + ": " + answer))));
         Stream.of(Fact.FILTERS, Fact.SECURITY, Fact.ACCESS, Fact.CORS, Fact.INTERCEPTORS, Fact.ANNOTATIONS)
                 .filter(fact -> !dispatch.fact(fact).isNone())
                 .forEach(fact ->

@@ -29,7 +29,23 @@ record Dispatch(
         Map<Fact, Value> facts,
         String found,
         Map<String, String> hidden,
-        List<String> rivals) {
+        List<String> rivals,
+        Hints hints) {
+    /**
+     * What no request can tell, and dry runs go by.
+     *
+     * @param annotations all of the handler's that may do something
+     * @param roles the authorities that those name
+     * @param origins those of its CORS grant, and then the headers
+     * @param returns whether the handler gives a body or a view
+     */
+    record Hints(
+            String annotations,
+            List<String> roles,
+            List<String> origins,
+            List<String> corsHeaders,
+            String controller,
+            String returns) {}
 
     /** @param shared keeps one copy of what many routes have alike */
     static Dispatch read(JsonNode node, UnaryOperator<Map<Fact, Value>> shared) {
@@ -61,7 +77,14 @@ record Dispatch(
                         .map(rival -> text(rival.path("handler")) + " (" + text(rival.path("pattern")) + "): "
                                 + text(rival.path("why")))
                         .sorted()
-                        .toList());
+                        .toList(),
+                new Hints(
+                        text(node.path("allAnnotations")),
+                        texts(node.path("roles")),
+                        texts(node.path("origins")),
+                        texts(node.path("corsHeaders")),
+                        node.path("controller").asText().intern(),
+                        node.path("returns").asText().intern()));
     }
 
     /** One line with single spaces, since two of them end a name in the lock. */

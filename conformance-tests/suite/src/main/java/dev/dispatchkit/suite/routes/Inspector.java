@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.answers.Door;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
 import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.facts.Value;
+import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Exchange;
 import dev.dispatchkit.suite.http.Headers;
 import dev.dispatchkit.suite.http.Request;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The fixture's feature {@code routes}, over HTTP. */
@@ -92,6 +95,21 @@ public final class Inspector {
 
     public Setup setup() {
         return Setup.from(listing);
+    }
+
+    /** Empty where the fixture is of a release that has none, which must never be sent a dry run. */
+    public Optional<Door> door() {
+        return listing.path("door").asBoolean() ? Optional.of(Door.shut(client)) : Optional.empty();
+    }
+
+    /** The application's context path, as this client reaches it. */
+    public BaseUrl root(Optional<Door> door) {
+        BaseUrl base = client.base();
+        String below = door.map(known -> known.facts().path("servletPath").asText())
+                .orElseGet(() -> listing.path("addedPath").asText(servletPath()));
+        return base.path().endsWith(below)
+                ? base.at(base.path().substring(0, base.path().length() - below.length()))
+                : base;
     }
 
     JsonNode listing() {

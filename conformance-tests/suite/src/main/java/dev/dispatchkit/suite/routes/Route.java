@@ -21,6 +21,7 @@ final class Route {
     final String kind;
     final String handler;
     final boolean own;
+    final boolean errorPage;
     final String method;
     final String spelling;
     final UrlPattern pattern;
@@ -36,6 +37,7 @@ final class Route {
         kind = mapping.path("kind").asText();
         handler = Dispatch.text(mapping.path("handler"));
         own = mapping.path("own").asBoolean();
+        errorPage = mapping.path("errorPage").asBoolean();
         this.method = method;
         this.spelling = spelling;
         pattern = UrlPattern.parse(spelling);
@@ -64,6 +66,10 @@ final class Route {
                 : Dispatch.texts(array).stream().distinct().sorted().toList();
     }
 
+    boolean isServlet() {
+        return kind.equals("servlet");
+    }
+
     boolean isStatic() {
         return kind.equals("static");
     }
@@ -71,9 +77,7 @@ final class Route {
     /** Whether it is there for what no other route takes. Every route overlaps such a one, which is no news. */
     boolean isFallback() {
         return pattern.endsOpen()
-                && (isStatic()
-                        || kind.equals("servlet")
-                        || pattern.literalStart().isEmpty());
+                && (isStatic() || isServlet() || pattern.literalStart().isEmpty());
     }
 
     boolean takes(String requested) {

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A request that is asked about, and never sent.
+ * A request that is asked about, or sent as a dry run.
  *
  * @param path decoded, and below the context path
  */
@@ -61,6 +63,29 @@ public record Sample(String method, String path, String query, Map<String, Strin
 
     Sample by(String otherMethod) {
         return new Sample(otherMethod, path, query, headers);
+    }
+
+    Sample with(String name, String value) {
+        Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        all.putAll(headers);
+        all.put(name, value);
+        return new Sample(method, path, query, all);
+    }
+
+    /** As curl would send it. It has no body, but for the empty one that an upload needs to be read. */
+    Request request() {
+        Request request = Request.request(method, target());
+        for (Map.Entry<String, String> header : headers.entrySet()) {
+            request =
+                    header.getKey().equals("Content-Type") && header.getValue().startsWith("multipart/")
+                            ? request.body(header.getValue() + ";boundary=sample", "--sample--\r\n")
+                            : request.header(header.getKey(), header.getValue());
+        }
+        return headers.containsKey("Accept") ? request : request.accept("*/*");
+    }
+
+    boolean isSafe() {
+        return List.of("GET", "HEAD", "OPTIONS").contains(method);
     }
 
     /** The path and the query, as on the wire. */

@@ -21,8 +21,13 @@ record Scope(String kind, String name, String spelling, UrlPattern pattern, bool
                 kind.equals("cors") ? "CORS" : Dispatch.text(node.path("name")),
                 spelling,
                 UrlPattern.parse(translated.orElse(spelling)),
-                node.path("own").asBoolean() && !kind.equals("edge"),
+                node.path("own").asBoolean() && !kind.equals("edge") && !kind.equals("guard"),
                 translated.isEmpty());
+    }
+
+    /** A lock without dry runs has no line for it. */
+    boolean isForDryRuns() {
+        return kind.equals("guard");
     }
 
     String label() {

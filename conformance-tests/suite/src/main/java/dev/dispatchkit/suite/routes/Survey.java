@@ -24,10 +24,10 @@ import java.util.stream.Stream;
 /** Asks about every route: first for a request that it gets, then for the variants and near misses of that request. */
 public final class Survey {
     private static final int MAX_ATTEMPTS = 48;
-    private static final String NOWHERE = "/dispatchkit/no/such/path/at/all";
+    static final String NOWHERE = "/dispatchkit/no/such/path/at/all";
 
-    private final Inspector inspector;
-    private final List<Surveyed> routes;
+    final Inspector inspector;
+    final List<Surveyed> routes;
     private final List<Scope> scopes;
     private final PatternIndex<Surveyed> index = new PatternIndex<>();
     private final Findings findings;
@@ -89,7 +89,7 @@ public final class Survey {
                     .filter(one -> !scope.literalStar()
                             && !scope.pattern().covers(one.route.pattern)
                             && !one.route.pattern.isLiteral())
-                    .forEach(one -> one.edges.add(scope.pattern()));
+                    .forEach(one -> (scope.isForDryRuns() ? one.guards : one.edges).add(scope.pattern()));
         }
     }
 
@@ -151,8 +151,10 @@ public final class Survey {
         if (route.isStatic()) {
             return;
         }
-        BiConsumer<Fact, Sample> nearMiss =
-                (fact, sample) -> questions.ask(sample, dispatch -> one.facts.put(fact, one.variant(dispatch)));
+        BiConsumer<Fact, Sample> nearMiss = (fact, sample) -> {
+            one.variants.put(fact, sample);
+            questions.ask(sample, dispatch -> one.facts.put(fact, one.variant(dispatch)));
+        };
         if (!route.pattern.endsOpen() && !plain.path().equals("/")) {
             nearMiss.accept(
                     Fact.SLASH,
@@ -173,12 +175,16 @@ public final class Survey {
                         Stream.of("HEAD").filter(any -> route.takes("GET")))
                 .filter(method -> !method.equals(plain.method()))
                 .forEach(method -> questions.ask(
-                        plain.by(method), dispatch -> noteIfOther(one, Fact.variant("as " + method), dispatch)));
+                        plain.by(method),
+                        dispatch -> noteIfOther(one, Fact.variant("as " + method), plain.by(method), dispatch)));
     }
 
-    private static void noteIfOther(Surveyed one, Fact fact, Dispatch dispatch) {
-        if (one.gets(dispatch) && !one.variant(dispatch).equals(Value.same())) {
-            one.facts.put(fact, one.variant(dispatch));
+    private static void noteIfOther(Surveyed one, Fact fact, Sample sample, Dispatch dispatch) {
+        if (one.gets(dispatch)) {
+            one.variants.put(fact, sample);
+            if (!one.variant(dispatch).equals(Value.same())) {
+                one.facts.put(fact, one.variant(dispatch));
+            }
         }
     }
 
@@ -232,17 +238,28 @@ public final class Survey {
     private void askEdges() {
         Questions questions = new Questions(inspector, "full");
         for (Surveyed one : routes) {
-            List<UrlPattern> avoidable = one.edges.isEmpty() ? List.of() : one.avoidable();
-            for (UrlPattern edge : one.won.isPresent() ? one.edges : List.<UrlPattern>of()) {
-                edge.shared(one.route.pattern, avoidable)
-                        .ifPresent(path ->
-                                questions.ask(one.won.orElseThrow().sample().at(path), dispatch -> {
-                                    if (dispatch.arrives() || Findings.hasFolder(edge, dispatch)) {
-                                        noteIfOther(one, Fact.variant("at " + Sample.encode(path)), dispatch);
-                                    }
-                                }));
+            if (one.won.isPresent() && !(one.edges.isEmpty() && one.guards.isEmpty())) {
+                List<UrlPattern> avoidable = one.avoidable();
+                Stream.concat(one.edges.stream(), one.guards.stream())
+                        .forEach(edge -> edge.shared(one.route.pattern, avoidable)
+                                .ifPresent(path -> askEdge(one, edge, path, questions)));
             }
         }
         questions.settle();
+    }
+
+    private static void askEdge(Surveyed one, UrlPattern edge, String path, Questions questions) {
+        Sample sample = one.won.orElseThrow().sample().at(path);
+        Fact fact = Fact.variant("at " + Sample.encode(path));
+        questions.ask(sample, dispatch -> {
+            if (!dispatch.arrives() && !Findings.hasFolder(edge, dispatch)) {
+                return;
+            }
+            if (one.edges.contains(edge)) {
+                noteIfOther(one, fact, sample, dispatch);
+            } else if (one.gets(dispatch)) {
+                one.variants.put(fact, sample);
+            }
+        });
     }
 }

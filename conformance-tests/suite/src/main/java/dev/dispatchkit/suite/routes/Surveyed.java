@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,6 +28,12 @@ final class Surveyed {
 
     /** Scopes that hold some of its paths, and not all. */
     final List<UrlPattern> edges = new ArrayList<>();
+
+    /** The same, for those that only dry runs ask about. */
+    final List<UrlPattern> guards = new ArrayList<>();
+
+    /** Its near misses, and the other requests that it gets. */
+    final Map<Fact, Sample> variants = new TreeMap<>();
 
     /** The requests that were made for it and that it did not get. */
     final List<Asked> lost = new ArrayList<>();
@@ -50,6 +57,18 @@ final class Surveyed {
             won = Optional.of(new Asked(sample, dispatch));
             facts.putAll(dispatch.facts());
         }
+    }
+
+    /** The request that it got; or, where the look-up failed, the one that it should have. */
+    Optional<Asked> plainest() {
+        return won.or(() -> lost.stream()
+                .limit(1)
+                .filter(asked -> asked.dispatch().end() instanceof Value.Unknown)
+                .findFirst());
+    }
+
+    Value fact(Fact fact) {
+        return facts.getOrDefault(fact, Value.none());
     }
 
     /** The patterns of the rivals that a path can steer clear of. */

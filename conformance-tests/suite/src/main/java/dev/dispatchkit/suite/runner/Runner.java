@@ -5,20 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
 import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.io.Jobs;
 import dev.dispatchkit.suite.result.CaseResult;
 import dev.dispatchkit.suite.result.Outcome;
 import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Profile;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +24,8 @@ public final class Runner {
 
     /** So many cases without a readable answer end it too: there can be no verdict any more. */
     private static final int MAX_UNREADABLE = 64;
+
+    private static final int LIMITED_TRIES = 5;
 
     private final Client client;
     private final Profile profile;
@@ -54,30 +51,38 @@ public final class Runner {
     /** The results, in the order of the cases. */
     public List<CaseResult> run(List<Case> cases, Runnable onEach) throws InterruptedException {
         return inParallel(cases, one -> {
-            CaseResult result = run(one);
+            CaseResult result = runPastRateLimit(one);
             onEach.run();
             return result;
         });
     }
 
-    /** Work on one item that may be interrupted. */
-    public interface Job<T, R> {
-        R on(T item) throws InterruptedException;
+    public <T, R> List<R> inParallel(List<T> items, Jobs.Job<T, R> job) {
+        return Jobs.map(items, jobs, job);
     }
 
-    public <T, R> List<R> inParallel(List<T> items, Job<T, R> job) throws InterruptedException {
-        ExecutorService pool = Executors.newFixedThreadPool(jobs);
-        try {
-            List<R> results = new ArrayList<>();
-            for (Future<R> result : pool.invokeAll(
-                    items.stream().<Callable<R>>map(item -> () -> job.on(item)).toList())) {
-                results.add(result.get());
+    /** A rate limit steps aside for the fixture once it has turned the sign of life away. */
+    private CaseResult runPastRateLimit(Case one) throws InterruptedException {
+        for (int tries = 0; tries < LIMITED_TRIES; tries++) {
+            CaseResult result = runInFull(one);
+            if (result.outcome() == Outcome.PASSED
+                    || result.exchanges().stream()
+                            .noneMatch(exchange -> exchange.response() != null
+                                    && exchange.response().status() == 429)
+                    || (signOfLife(tries) != 200 && tries > 1)) {
+                return bounded(result);
             }
-            return results;
-        } catch (ExecutionException e) {
-            throw new IllegalStateException("The suite itself failed", e.getCause());
-        } finally {
-            pool.shutdownNow();
+        }
+        return run(one);
+    }
+
+    private int signOfLife(int times) {
+        try {
+            int status =
+                    requireNonNull(client.sendInBulk(signOfLife).response()).status();
+            return times > 0 ? signOfLife(times - 1) : status;
+        } catch (NoAnswerException e) {
+            return 0;
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.dispatchkit.inspector.core.join;
 
+import dev.dispatchkit.inspector.core.dryrun.DryRun;
+import dev.dispatchkit.inspector.core.dryrun.ServletDoors;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
 import dev.dispatchkit.inspector.core.servlet.ScratchRequest;
 import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
@@ -11,6 +13,7 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -18,6 +21,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * Stands round a filter of the application. It changes nothing, unless the filter is a login and the request has a
  * {@link Bypass}. A filter is a login if it is known as one, or turns an anonymous caller's plain GET away with 401, 403, a
  * redirect, or a forward, as to the page of a single-page application. One that fails or answers in any other way stays in place, and is judged.
+ *
+ * <p>It also tells a {@link DryRun} of its way.
  */
 public final class BypassableFilter implements Filter, Wrapper {
     /** These decide on method, role or error page as well, so a plain GET does not show them. */
@@ -26,15 +31,18 @@ public final class BypassableFilter implements Filter, Wrapper {
 
     private final Filter filter;
     private final String name;
+    private final DryRun.Part part;
     private final Bypass bypass;
     private volatile boolean login;
 
-    public BypassableFilter(Filter filter, String name, Bypass bypass) {
+    public BypassableFilter(Filter filter, DryRun.Part part, Bypass bypass) {
         this.filter = filter;
-        this.name = name;
+        this.name = part.name();
+        this.part = part;
         this.bypass = bypass;
-        login = filter.getClass().getName().startsWith("org.springframework.")
-                && KNOWN_LOGINS.contains(filter.getClass().getSimpleName());
+        Object core = Wrapper.unwrap(filter);
+        login = core.getClass().getName().startsWith("org.springframework.")
+                && KNOWN_LOGINS.contains(core.getClass().getSimpleName());
     }
 
     @Override
@@ -46,6 +54,11 @@ public final class BypassableFilter implements Filter, Wrapper {
     public void doFilter(ServletRequest incoming, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         HttpServletRequest request = (HttpServletRequest) incoming;
+        Optional<DryRun> marked = DryRun.of(request);
+        if (marked.isPresent()) {
+            follow(marked.get(), request, (HttpServletResponse) response, chain);
+            return;
+        }
         if (!login && bypass.isLoginProbe(request)) {
             tryOut(request, (HttpServletResponse) response);
         }
@@ -53,6 +66,24 @@ public final class BypassableFilter implements Filter, Wrapper {
             chain.doFilter(request, response);
         } else {
             filter.doFilter(request, response, chain);
+        }
+    }
+
+    private void follow(DryRun run, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        if (part.kind() == DryRun.Part.Kind.FRONT_CONTROLLER && run.isDry()) {
+            ServletDoors.stop(run, "filter " + name, response);
+            return;
+        }
+        run.entered(part);
+        FilterChain rest = (on, back) -> {
+            run.passed();
+            chain.doFilter(on, back);
+        };
+        if (run.skips(name)) {
+            rest.doFilter(request, response);
+        } else {
+            filter.doFilter(request, response, rest);
         }
     }
 
@@ -67,7 +98,10 @@ public final class BypassableFilter implements Filter, Wrapper {
             return;
         }
         int status = answer.getStatus();
-        if (!passed.get() && (status == 401 || status == 403 || status / 100 == 3 || probe.wasForwarded())) {
+        if (!passed.get() && status == 429) {
+            // It would answer by chance, and is no choice of the kind that a lock keeps.
+            login = true;
+        } else if (!passed.get() && (status == 401 || status == 403 || status / 100 == 3 || probe.wasForwarded())) {
             login = true;
             bypass.noteAside((probe.wasForwarded() ? "forward by " : "login by ") + name);
         } else if (!passed.get()) {

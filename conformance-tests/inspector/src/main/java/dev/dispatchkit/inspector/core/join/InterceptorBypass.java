@@ -1,9 +1,11 @@
 package dev.dispatchkit.inspector.core.join;
 
+import dev.dispatchkit.inspector.core.dryrun.DryRun;
 import dev.dispatchkit.inspector.core.servlet.ScratchRequest;
 import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Optional;
 
 /** Whether an interceptor of the application is a login: one that does not let an anonymous caller's plain GET through. */
 public final class InterceptorBypass {
@@ -26,8 +28,18 @@ public final class InterceptorBypass {
         this.bypass = bypass;
     }
 
-    /** To be called before the interceptor's first phase. */
-    public void tryOut(HttpServletRequest request, Before before, After after) {
+    /** The interceptor's first phase, or true in its place where it steps aside. A {@link DryRun} is told of that. */
+    public boolean enter(HttpServletRequest request, HttpServletResponse response, Before before, After after)
+            throws Exception {
+        tryOut(request, before, after);
+        Optional<DryRun> marked = DryRun.of(request);
+        marked.ifPresent(run -> run.entered(DryRun.Part.named(name)));
+        boolean passes = stepsAside(request) || before.passes(request, response);
+        marked.filter(any -> passes).ifPresent(DryRun::passed);
+        return passes;
+    }
+
+    private void tryOut(HttpServletRequest request, Before before, After after) {
         if (login || !bypass.isLoginProbe(request)) {
             return;
         }
@@ -49,6 +61,7 @@ public final class InterceptorBypass {
     }
 
     public boolean stepsAside(HttpServletRequest request) {
-        return login && bypass.holds(request);
+        return (login && bypass.holds(request))
+                || DryRun.of(request).filter(run -> run.skips(name)).isPresent();
     }
 }

@@ -7,4 +7,7 @@ public interface Joiner {
 
     /** From now on, has a {@link ResolvedBy} name what of the application's answers them. */
     void observe();
+
+    /** At the start of each run that has dry runs. */
+    default void prepareDryRuns() {}
 }

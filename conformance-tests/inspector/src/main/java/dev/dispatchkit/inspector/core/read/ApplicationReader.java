@@ -11,6 +11,7 @@ import dev.dispatchkit.inspector.core.servlet.SampleRequest;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
 import jakarta.servlet.Filter;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -33,6 +34,10 @@ public final class ApplicationReader {
     private static final Pattern CONTAINERS_OWN = Pattern.compile("(org\\.apache|org\\.eclipse|io\\.undertow)\\..*"
             + "\\.(WsFilter|WebSocketUpgradeFilter|JsrWebSocketFilter|JspServlet|JettyJspServlet|DefaultServlet)"
             + "|.*\\$Default404Servlet");
+
+    /** These come and go, and change their names, with the releases of Boot. */
+    private static final Pattern PLUMBING =
+            Pattern.compile("org\\.springframework\\.((boot|security)\\..*|.*\\.ServerHttpObservationFilter)");
 
     private final ServletContext context;
     private final List<FilterReader> readers;
@@ -77,6 +82,15 @@ public final class ApplicationReader {
         return filters;
     }
 
+    /** The filter that does a mapping's work. */
+    public Filter worker(Container.FilterMapping mapping) {
+        Filter filter = (Filter) Wrapper.unwrap(mapping.filter());
+        for (FilterReader reader : readers) {
+            filter = reader.target(filter);
+        }
+        return filter;
+    }
+
     private Class<?> typeOf(Filter filter) {
         return readers.stream()
                 .<Class<?>>map(reader -> reader.typeOf(filter))
@@ -104,8 +118,9 @@ public final class ApplicationReader {
                 Filter filter = (Filter) Wrapper.unwrap(mapping.filter());
                 boolean own = mapping.onRequest() && Names.isOwn(typeOf(filter));
                 mapping.patterns().forEach(pattern -> listing.scope("filter", nameOf(mapping), pattern, own));
-                readers.forEach(
-                        reader -> listing.add("The filter " + nameOf(mapping), () -> reader.list(filter, listing)));
+                readers.forEach(reader -> listing.add(
+                        "The filter " + nameOf(mapping),
+                        () -> reader.list(filter, listing, new SampleRequest(List.of("GET", "/"), context, servlets))));
             }
             listed = true;
         }
@@ -117,6 +132,22 @@ public final class ApplicationReader {
         if (context.getAttribute(Servlets.OWN_MAPPING) instanceof String pattern) {
             all.put("addedPath", ServletMap.prefix(pattern));
         }
+        return all;
+    }
+
+    /** What dry runs need to know beyond the listing. */
+    public synchronized Map<String, Object> forDryRuns() {
+        listing();
+        Map<String, Object> all = listing.forDryRuns();
+        all.put("servletPath", root.substring(0, root.lastIndexOf('/')));
+        all.put(
+                "plumbing",
+                filters.stream()
+                        .filter(mapping -> PLUMBING.matcher(
+                                        worker(mapping).getClass().getName())
+                                .matches())
+                        .map(this::nameOf)
+                        .toList());
         return all;
     }
 
@@ -236,6 +267,18 @@ public final class ApplicationReader {
                 .flatMap(name -> dispatchers.containsKey(name)
                         ? dispatchers.get(name).overlapping(request)
                         : Optional.of("the servlet " + name));
+    }
+
+    /** The plain servlet or the JSP that a dispatch is for. One by name does not tell. */
+    public String servletFor(HttpServletRequest request) {
+        String path = request.getAttribute(RequestDispatcher.INCLUDE_SERVLET_PATH) instanceof String included
+                ? included
+                : Servlets.pathOf(request);
+        String name = servlets.servletAt(path);
+        if (name.isEmpty() || Servlets.servesFiles(context.getServletRegistration(name))) {
+            return "another servlet";
+        }
+        return isContainersOwn(name) ? "page " + path : plainServlet(name).name();
     }
 
     public String nameOf(Container.FilterMapping mapping) {

@@ -51,14 +51,14 @@ public final class Dispatch {
         return fields.containsKey("status");
     }
 
-    /** Sets {@code access}, {@code annotations}, {@code cors}, {@code found} or {@code unknown}. The first to set one wins. */
+    /** Sets a field of text, such as {@code access}. The first to set one wins. */
     public void set(String field, String text) {
         if (!text.isEmpty()) {
             fields.putIfAbsent(field, text);
         }
     }
 
-    /** Adds to {@code filters}, {@code security}, {@code interceptors}, {@code tie} or {@code exceptions}. */
+    /** Adds to a list, such as {@code filters}. */
     public void add(String list, Object item) {
         lists.computeIfAbsent(list, name -> new ArrayList<>()).add(item);
     }
@@ -73,21 +73,26 @@ public final class Dispatch {
         add("rivals", Map.of("handler", handler.name(), "pattern", pattern, "why", why));
     }
 
-    /** A CORS grant as one line. */
-    public static String grant(
+    /** The first CORS grant counts. */
+    public void grant(
             Collection<String> origins,
             Collection<String> methods,
             Collection<String> headers,
             Collection<String> exposed,
             boolean credentials) {
-        return Stream.of(
-                        origins.isEmpty() ? "no origin" : part("origins", origins),
-                        part("methods", methods),
-                        part("headers", headers),
-                        part("exposes", exposed),
-                        credentials ? "credentials" : "")
-                .filter(part -> !part.isEmpty())
-                .collect(joining("; "));
+        if (!fields.containsKey("cors")) {
+            fields.putAll(Map.of("origins", origins, "corsHeaders", headers));
+        }
+        set(
+                "cors",
+                Stream.of(
+                                origins.isEmpty() ? "no origin" : part("origins", origins),
+                                part("methods", methods),
+                                part("headers", headers),
+                                part("exposes", exposed),
+                                credentials ? "credentials" : "")
+                        .filter(part -> !part.isEmpty())
+                        .collect(joining("; ")));
     }
 
     private static String part(String label, Collection<String> values) {

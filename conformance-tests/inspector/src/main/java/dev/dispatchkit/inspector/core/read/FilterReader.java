@@ -10,11 +10,14 @@ public interface FilterReader {
     /** The class that does a filter's work. */
     Class<?> typeOf(Filter filter);
 
+    /** The filter behind any proxies. */
+    Filter target(Filter filter);
+
     /** The filters that a filter hands its requests to. */
     List<Filter> within(Filter filter);
 
-    /** Adds the patterns that a filter holds within itself. */
-    void list(Filter filter, Listing listing);
+    /** Adds the patterns that a filter holds within itself. The request is a sample, for what must be asked about one first. */
+    void list(Filter filter, Listing listing, HttpServletRequest any);
 
     /** Notes what they would decide, and gives the request as it would leave them. */
     HttpServletRequest filter(List<Filter> filters, HttpServletRequest request, Dispatch dispatch);

@@ -41,6 +41,10 @@ public final class Listing {
     private final Set<Map<String, Object>> scopes = new LinkedHashSet<>();
     private final Set<String> unknown = new TreeSet<>();
     private final Map<Object, Handler> handlers = new HashMap<>();
+    private final Set<String> roles = new TreeSet<>();
+    private final Map<String, String> exceptions = new TreeMap<>();
+    private final Map<Integer, Supplier<Map<String, List<String>>>> files = new TreeMap<>();
+    private boolean users;
 
     /** The handler that the key stands for. The name counts the first time only. */
     public synchronized Handler handler(Object key, Supplier<String> name, boolean own) {
@@ -77,7 +81,7 @@ public final class Listing {
     /**
      * Adds a pattern at whose edge the way of a request may change.
      *
-     * @param kind {@code filter}, {@code interceptor}, {@code cors}, or {@code edge} for one that need match no route
+     * @param kind {@code filter}, {@code interceptor}, {@code cors}, {@code edge} for one that need match no route, or {@code guard} for such a one that only dry runs ask about
      */
     public void scope(String kind, String name, String pattern, boolean own) {
         scopes.add(new TreeMap<>(Map.of("kind", kind, "name", name, "pattern", pattern, "own", own)));
@@ -95,6 +99,28 @@ public final class Listing {
     /** Notes routes that exist and cannot be listed. */
     public void unknown(String reason) {
         unknown.add(reason);
+    }
+
+    /** Users can be made up, and the rules name these authorities. */
+    public void users(Collection<String> named) {
+        users = true;
+        roles.addAll(named);
+    }
+
+    /** An exception that dry runs are to throw. */
+    public void exception(String name, Class<?> type) {
+        exceptions.put(type.getName(), name);
+    }
+
+    /** Some files of each location of a handler, which are looked for only if they are wanted. */
+    public void files(Handler handler, Supplier<Map<String, List<String>>> byLocation) {
+        files.put(handler.id(), byLocation);
+    }
+
+    Map<String, Object> forDryRuns() {
+        Map<Integer, Object> found = new TreeMap<>();
+        files.forEach((id, search) -> found.put(id, search.get()));
+        return new TreeMap<>(Map.of("users", users, "roles", roles, "exceptions", exceptions, "files", found));
     }
 
     /** A mapping's pattern below the context path. */

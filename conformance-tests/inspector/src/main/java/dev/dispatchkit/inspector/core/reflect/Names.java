@@ -37,6 +37,13 @@ public final class Names {
         return !isFixture(type) && !FRAMEWORK.matcher(type.getName()).matches();
     }
 
+    /** Who has turned a request away. A security library counts as one, whichever of its classes does that in this release. */
+    public static String ofGuard(Class<?> type, String name) {
+        return type.getName().startsWith("org.springframework.security.")
+                ? "Spring Security"
+                : type.getName().startsWith("org.apache.shiro.") ? "Shiro" : name;
+    }
+
     /** Whether the class has no name of its own. */
     public static boolean isNameless(Class<?> type) {
         return type.isAnonymousClass() || type.isHidden() || Proxy.isProxyClass(type);

@@ -2,6 +2,7 @@ package dev.dispatchkit.inspector.core.reflect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -24,6 +25,19 @@ public record Peek(@Nullable Object value) {
 
     private static final Map<Key, List<Method>> METHODS = new ConcurrentHashMap<>();
     private static final Map<Key, Optional<Field>> FIELDS = new ConcurrentHashMap<>();
+
+    /** By the first public constructor that takes the arguments. */
+    public static Peek make(Class<?> type, Object... arguments) {
+        try {
+            return new Peek(Stream.of(type.getConstructors())
+                    .filter(constructor -> takes(constructor, arguments))
+                    .findFirst()
+                    .orElseThrow(() -> new UnreadableException(type, "such constructor"))
+                    .newInstance(arguments));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
 
     public boolean isPresent() {
         return value != null;
@@ -111,7 +125,7 @@ public record Peek(@Nullable Object value) {
         return methods(name).stream().anyMatch(method -> takes(method, arguments));
     }
 
-    private static boolean takes(Method method, @Nullable Object[] arguments) {
+    private static boolean takes(Executable method, @Nullable Object[] arguments) {
         Class<?>[] types = method.getParameterTypes();
         boolean fits = types.length == arguments.length;
         for (int i = 0; fits && i < types.length; i++) {

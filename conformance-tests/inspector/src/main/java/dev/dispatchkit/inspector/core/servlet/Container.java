@@ -3,10 +3,13 @@ package dev.dispatchkit.inspector.core.servlet;
 import dev.dispatchkit.inspector.core.reflect.Peek;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -33,7 +36,13 @@ public final class Container {
     private final Supplier<Stream<FilterMapping>> filters;
     private final Function<String, Peek> servlets;
 
-    private Container(Supplier<Stream<FilterMapping>> filters, Function<String, Peek> servlets) {
+    private final BiConsumer<FilterRegistration, String> appender;
+
+    private Container(
+            Supplier<Stream<FilterMapping>> filters,
+            Function<String, Peek> servlets,
+            BiConsumer<FilterRegistration, String> appender) {
+        this.appender = appender;
         this.filters = filters;
         this.servlets = servlets;
     }
@@ -69,6 +78,15 @@ public final class Container {
         return servlets.apply(name).as(Servlet.class);
     }
 
+    /** Maps a filter to a servlet for every kind of dispatch, after all others, though the application is running. */
+    public void putLast(FilterRegistration filter, String servlet) {
+        appender.accept(filter, servlet);
+    }
+
+    private static void append(FilterRegistration filter, String servlet) {
+        filter.addMappingForServletNames(EnumSet.allOf(DispatcherType.class), true, servlet);
+    }
+
     private static Container tomcat(Peek context) {
         return new Container(
                 () -> context.call("findFilterMaps").items().stream().map(map -> {
@@ -91,7 +109,8 @@ public final class Container {
                     Peek servlet = wrapper.call("allocate");
                     wrapper.call("deallocate", servlet.value());
                     return servlet;
-                });
+                },
+                Container::append);
     }
 
     private static Container jetty(Peek handler) {
@@ -112,6 +131,16 @@ public final class Container {
                         servlet = servlet.call("getWrapped");
                     }
                     return servlet;
+                },
+                (filter, servlet) -> {
+                    Peek mapping = Peek.make(handler.call("getFilterMappings")
+                            .as(Object.class)
+                            .getClass()
+                            .getComponentType());
+                    mapping.call("setFilterName", filter.getName());
+                    mapping.call("setServletName", servlet);
+                    mapping.call("setDispatcherTypes", EnumSet.allOf(DispatcherType.class));
+                    handler.call("addFilterMapping", mapping.value());
                 });
     }
 
@@ -137,6 +166,10 @@ public final class Container {
                         .call("getServlets")
                         .call("getManagedServlet", name)
                         .call("getServlet")
-                        .call("getInstance"));
+                        .call("getInstance"),
+                (filter, servlet) -> {
+                    append(filter, servlet);
+                    deployment.call("getServletPaths").call("invalidate");
+                });
     }
 }

@@ -21,7 +21,6 @@ import java.util.regex.Pattern;
 
 /** Knows the requests that are for the fixture. It does nothing to any other. */
 public final class FixtureRequests implements ServletRequestListener, Filter {
-    private static final ThreadLocal<Boolean> CURRENT = new ThreadLocal<>();
 
     /** Its value opens once the request has left every filter. */
     private static final String ATTRIBUTE = FixtureRequests.class.getName();
@@ -57,11 +56,6 @@ public final class FixtureRequests implements ServletRequestListener, Filter {
         filter.setAsyncSupported(true);
     }
 
-    /** For where there is no request to ask, as in a logger. It misses what is done on other threads. */
-    public static boolean isCurrent() {
-        return CURRENT.get() != null;
-    }
-
     /** Whether it came in for the fixture, wherever it has been sent since. */
     public static boolean isOne(ServletRequest request) {
         return request.getAttribute(ATTRIBUTE) != null;
@@ -84,9 +78,7 @@ public final class FixtureRequests implements ServletRequestListener, Filter {
 
     @Override
     public void requestInitialized(ServletRequestEvent event) {
-        if (recognise((HttpServletRequest) event.getServletRequest())) {
-            CURRENT.set(true);
-        }
+        Quiet.FIXTURE.set(recognise((HttpServletRequest) event.getServletRequest()));
     }
 
     private boolean recognise(HttpServletRequest request) {
@@ -107,7 +99,7 @@ public final class FixtureRequests implements ServletRequestListener, Filter {
 
     @Override
     public void requestDestroyed(ServletRequestEvent event) {
-        CURRENT.remove();
+        Quiet.FIXTURE.set(false);
     }
 
     @Override

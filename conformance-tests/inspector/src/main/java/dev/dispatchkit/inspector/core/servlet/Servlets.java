@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.MalformedURLException;
 
@@ -14,6 +15,9 @@ public final class Servlets {
 
     /** An attribute of the context: a URL pattern that was given to the application's dispatcher for the fixture's sake. */
     public static final String OWN_MAPPING = "conformance.mapping";
+
+    private static final String CONTAINERS =
+            "(org\\.apache\\.(catalina|jasper)|org\\.eclipse\\.jetty|io\\.undertow)\\..*";
 
     private Servlets() {}
 
@@ -43,5 +47,16 @@ public final class Servlets {
     /** Below the context path, as the container resolved it. */
     public static String pathOf(HttpServletRequest request) {
         return request.getServletPath() + requireNonNullElse(request.getPathInfo(), "");
+    }
+
+    /** Whether it is the container's servlet for static files, and changes none. */
+    public static boolean servesFiles(ServletRegistration servlet) {
+        return String.valueOf(servlet.getClassName()).matches(CONTAINERS + "\\.DefaultServlet|.*\\$Default404Servlet")
+                && !"false".equalsIgnoreCase(servlet.getInitParameter("readonly"));
+    }
+
+    /** Whether it is the container's servlet for JSP. */
+    public static boolean servesPages(ServletRegistration servlet) {
+        return String.valueOf(servlet.getClassName()).matches(CONTAINERS + "\\.(Jetty)?JspServlet");
     }
 }

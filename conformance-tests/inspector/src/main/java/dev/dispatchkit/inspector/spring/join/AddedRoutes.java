@@ -106,7 +106,9 @@ public final class AddedRoutes {
         ApplicationOnly.confine(servlet);
         Unobserved.in(application);
         prepend(servlet, "viewResolvers", List.of(new AddedViews(own, own.getBean(ViewResolver.class))));
-        prepend(servlet, "handlerAdapters", adapter.withOthers());
+        synchronized (servlet) {
+            prepend(servlet, "handlerAdapters", adapter.withOthers());
+        }
         prepend(servlet, "handlerMappings", List.of(mapping));
     }
 

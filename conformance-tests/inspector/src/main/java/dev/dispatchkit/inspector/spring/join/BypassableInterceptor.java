@@ -20,11 +20,11 @@ record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass i
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws Exception {
-        interceptorBypass.tryOut(
+        return interceptorBypass.enter(
                 request,
-                (probe, scratch) -> interceptor.preHandle(probe, scratch, handler),
-                (probe, scratch) -> interceptor.afterCompletion(probe, scratch, handler, null));
-        return interceptorBypass.stepsAside(request) || interceptor.preHandle(request, response, handler);
+                response,
+                (on, back) -> interceptor.preHandle(on, back, handler),
+                (on, back) -> interceptor.afterCompletion(on, back, handler, null));
     }
 
     @Override

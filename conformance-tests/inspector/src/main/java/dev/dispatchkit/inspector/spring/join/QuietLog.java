@@ -5,14 +5,14 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
-import dev.dispatchkit.inspector.core.servlet.FixtureRequests;
+import dev.dispatchkit.inspector.core.servlet.Quiet;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
 
 /**
- * Drops what Logback is given while a request for the fixture is served. The suite provokes hundreds of errors, each
+ * Drops what Logback is given while a dry run or a request for the fixture is served. The suite provokes hundreds of errors, each
  * of which would be logged with its stack. The system property {@code dispatchkit.log} keeps them.
  */
 final class QuietLog extends TurboFilter {
@@ -36,6 +36,6 @@ final class QuietLog extends TurboFilter {
         boolean dire = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
                 .limit(20)
                 .anyMatch(OutOfMemoryError.class::isInstance);
-        return FixtureRequests.isCurrent() && !dire ? FilterReply.DENY : FilterReply.NEUTRAL;
+        return Quiet.isWanted() && !dire ? FilterReply.DENY : FilterReply.NEUTRAL;
     }
 }

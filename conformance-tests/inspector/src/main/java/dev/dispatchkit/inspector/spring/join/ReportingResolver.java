@@ -2,6 +2,7 @@ package dev.dispatchkit.inspector.spring.join;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.inspector.core.dryrun.DryRun;
 import dev.dispatchkit.inspector.core.join.ResolvedBy;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
@@ -11,6 +12,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 
 /** Stands round an exception resolver, and on the fixture's requests names whatever of the application's takes an exception. */
 record ReportingResolver(HandlerExceptionResolver resolver, Exceptions exceptions, BooleanSupplier hasAnnotated)
@@ -65,6 +68,17 @@ record ReportingResolver(HandlerExceptionResolver resolver, Exceptions exception
     @Override
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception exception) {
+        Optional<DryRun> marked = DryRun.of(request);
+        if (marked.isPresent()) {
+            marked.get().failed(exception);
+            String taker = exceptions.applicationsOwn(resolver, handler, exception, request);
+            ModelAndView view = resolver.resolveException(request, response, handler, exception);
+            marked.get()
+                    .asked(
+                            view != null || resolver instanceof ExceptionHandlerExceptionResolver ? taker : "",
+                            view != null);
+            return view;
+        }
         // What Boot's error page does about its own trouble says nothing of who chose the status.
         boolean springs = handler instanceof HandlerMethod method
                 && method.getBeanType().getName().matches("org\\.springframework\\..*\\.BasicErrorController");

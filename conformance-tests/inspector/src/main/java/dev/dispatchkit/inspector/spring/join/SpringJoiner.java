@@ -79,6 +79,11 @@ public final class SpringJoiner implements Joiner {
     }
 
     @Override
+    public void prepareDryRuns() {
+        Unobserved.in(requireNonNull(servlet.getWebApplicationContext()));
+    }
+
+    @Override
     public void observe() {
         BooleanSupplier hasAnnotated = ReportingResolver.scan(
                 requireNonNull(servlet.getWebApplicationContext()),

@@ -2,27 +2,34 @@ package dev.dispatchkit.inspector.spring.join;
 
 import dev.dispatchkit.inspector.core.reflect.Peek;
 import dev.dispatchkit.inspector.core.reflect.Stubs;
-import dev.dispatchkit.inspector.core.servlet.FixtureRequests;
+import dev.dispatchkit.inspector.core.servlet.Quiet;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
 import dev.dispatchkit.inspector.spring.stack.SpringStack;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
-/** Keeps the fixture's requests out of the application's metrics and its log. Each library may be absent. */
+/** Keeps dry runs and the fixture's requests out of the application's metrics and its log. Each library may be absent. */
 final class Unobserved {
     private static final String OBSERVATION = "io.micrometer.observation.Observation";
 
+    private static final Set<ApplicationContext> JOINED = Collections.newSetFromMap(new WeakHashMap<>());
+
     private Unobserved() {}
 
-    static void in(ApplicationContext application) {
+    static synchronized void in(ApplicationContext application) {
+        if (!JOINED.add(application)) {
+            return;
+        }
         if (SpringStack.isPresent(OBSERVATION + "Predicate")) {
             Object identity = new Object();
             Object unlessFixture = Stubs.of(
                     type(OBSERVATION + "Predicate"),
-                    (proxy, method, arguments) -> method.getName().equals("test")
-                            ? !FixtureRequests.isCurrent()
-                            : method.invoke(identity, arguments));
+                    (proxy, method, arguments) ->
+                            method.getName().equals("test") ? !Quiet.isWanted() : method.invoke(identity, arguments));
             application
                     .getBeansOfType(type(OBSERVATION + "Registry"))
                     .values()

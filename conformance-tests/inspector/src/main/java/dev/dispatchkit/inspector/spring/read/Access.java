@@ -14,9 +14,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
 import org.springframework.util.ClassUtils;
 
 /** What one security chain asks of a caller: its rules are asked about an anonymous caller, then about a user with no role. */
@@ -142,11 +140,6 @@ final class Access {
 
     private static Object make(String name, Object... arguments) {
         Class<?> type = ClassUtils.resolveClassName(PACKAGE + name, Access.class.getClassLoader());
-        return Stream.of(type.getConstructors())
-                .filter(constructor -> constructor.getParameterCount() == arguments.length
-                        && constructor.getParameterTypes()[0].isInstance(arguments[0]))
-                .<Object>map(constructor -> BeanUtils.instantiateClass(constructor, arguments))
-                .findFirst()
-                .orElseThrow();
+        return Peek.make(type, arguments).as(Object.class);
     }
 }

@@ -64,6 +64,9 @@ final class Annotated implements MappingReader {
                             .isTrue();
                     mapping.put("version", version.text() + (andLater ? "+" : ""));
                 }
+                if (Handlers.isErrorPage(method)) {
+                    mapping.put("errorPage", true);
+                }
                 if (info.getCustomCondition() != null) {
                     mapping.put("custom", Names.of(info.getCustomCondition().getClass()));
                 }

@@ -40,6 +40,9 @@ record ByUrl(AbstractUrlHandlerMapping mapping, Handlers handlers) implements Ma
 
     private void list(String pattern, Object handler, Listing listing) {
         boolean files = StaticFiles.isOne(handler);
+        if (files) {
+            listing.files(handlers.of(handler), () -> StaticFiles.some(handler));
+        }
         listing.mapping(
                 files ? "static" : "url",
                 handlers.of(handler),

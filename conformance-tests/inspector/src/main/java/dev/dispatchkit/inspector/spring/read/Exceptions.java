@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.read.Listing;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Peek;
 import dev.dispatchkit.inspector.core.reflect.Stubs;
@@ -69,6 +70,7 @@ public final class Exceptions {
     private final Map<String, Exception> samples = new TreeMap<>();
     private final Map<String, Class<?>> types = new HashMap<>();
     private final Set<Class<?>> springsOwn = new HashSet<>();
+    private final Set<Class<?>> namedByAuthors = new HashSet<>();
     private final Map<Class<?>, String> owners;
     private final Map<List<Object>, Taker> known = new HashMap<>();
 
@@ -87,19 +89,28 @@ public final class Exceptions {
         owners = Names.apart(holders);
 
         Map<Class<?>, Exception> all = new HashMap<>();
-        Stream.of(
-                        new HttpMediaTypeNotSupportedException(MediaType.TEXT_PLAIN, List.of()),
-                        new HttpMediaTypeNotAcceptableException(List.of()),
-                        new MissingServletRequestParameterException("sample", "String"),
-                        new HttpMessageNotReadableException("sample", Stubs.of(HttpInputMessage.class)))
-                .forEach(sample -> all.put(sample.getClass(), sample));
+        commonest().forEach(sample -> all.put(sample.getClass(), sample));
         springsOwn.addAll(all.keySet());
-        holders.stream()
-                .flatMap(holder -> named(new ExceptionHandlerMethodResolver(holder)).keySet().stream())
-                .forEach(type -> all.computeIfAbsent(type, Exceptions::hollow));
+        for (Class<?> holder : holders) {
+            named(new ExceptionHandlerMethodResolver(holder)).forEach((type, method) -> {
+                all.computeIfAbsent(type, Exceptions::hollow);
+                if (Names.isOwn(Hooks.deciding(holder, method, type).getDeclaringClass())) {
+                    namedByAuthors.add(type);
+                }
+            });
+        }
         Names.apart(all.keySet()).forEach((type, name) -> {
             samples.put(name, requireNonNull(all.get(type)));
             types.put(name, type);
+        });
+    }
+
+    /** Those that the application's authors have named, and Spring's commonest. What a base class of Spring's names differs by release. */
+    void list(Listing listing) {
+        types.forEach((name, type) -> {
+            if (namedByAuthors.contains(type) || springsOwn.contains(type)) {
+                listing.exception(name, type);
+            }
         });
     }
 
@@ -111,6 +122,15 @@ public final class Exceptions {
     private static boolean isOfSecurity(Class<?> type) {
         return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
                 .anyMatch(one -> one.getName().startsWith("org.springframework.security."));
+    }
+
+    /** What Spring throws for a request that a handler cannot take. */
+    public static Stream<Exception> commonest() {
+        return Stream.of(
+                new HttpMediaTypeNotSupportedException(MediaType.TEXT_PLAIN, List.of()),
+                new HttpMediaTypeNotAcceptableException(List.of()),
+                new MissingServletRequestParameterException("sample", "String"),
+                new HttpMessageNotReadableException("sample", Stubs.of(HttpInputMessage.class)));
     }
 
     /** The exceptions that a class names, each with its method. */
@@ -128,7 +148,7 @@ public final class Exceptions {
     }
 
     /** An instance for which no constructor has run. The DispatcherServlet wraps what is no Exception, and so does this. */
-    static Exception hollow(Class<?> type) {
+    public static Exception hollow(Class<?> type) {
         Class<?> concrete = type;
         if (Modifier.isAbstract(type.getModifiers())) {
             Enhancer subclass = new Enhancer();
@@ -174,7 +194,10 @@ public final class Exceptions {
         return asked.call("shouldApplyTo", request, handler).isTrue()
                 ? find(asked, handler, exception, request)
                         .filter(found -> !Names.isFixture(found.getBeanType()))
-                        .map(found -> name(Handlers.typeOf(found.getBean()), Hooks.deciding(found, exception)))
+                        .map(found -> name(
+                                Handlers.typeOf(found.getBean()),
+                                Hooks.deciding(
+                                        Handlers.typeOf(found.getBean()), found.getMethod(), exception.getClass())))
                         .orElse("")
                 : "";
     }

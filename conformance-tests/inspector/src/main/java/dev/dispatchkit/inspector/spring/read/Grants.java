@@ -19,14 +19,12 @@ final class Grants {
         if (settings != null) {
             List<String> origins = new ArrayList<>(orNone(settings.getAllowedOrigins()));
             origins.addAll(orNone(settings.getAllowedOriginPatterns()));
-            dispatch.set(
-                    "cors",
-                    Dispatch.grant(
-                            origins,
-                            requireNonNullElse(settings.getAllowedMethods(), List.of("GET", "HEAD")),
-                            orNone(settings.getAllowedHeaders()),
-                            orNone(settings.getExposedHeaders()),
-                            Boolean.TRUE.equals(settings.getAllowCredentials())));
+            dispatch.grant(
+                    origins,
+                    requireNonNullElse(settings.getAllowedMethods(), List.of("GET", "HEAD")),
+                    orNone(settings.getAllowedHeaders()),
+                    orNone(settings.getExposedHeaders()),
+                    Boolean.TRUE.equals(settings.getAllowCredentials()));
         }
     }
 

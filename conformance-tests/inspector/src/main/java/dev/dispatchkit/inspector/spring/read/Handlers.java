@@ -69,6 +69,18 @@ public final class Handlers {
         return Names.isFixture(handler instanceof HandlerMethod method ? method.getBeanType() : handler.getClass());
     }
 
+    static boolean isErrorPage(HandlerMethod handler) {
+        return ClassUtils.getAllInterfacesForClassAsSet(handler.getBeanType()).stream()
+                .anyMatch(type -> type.getName().matches("org\\.springframework\\.boot\\..*\\.ErrorController"));
+    }
+
+    /** Whether it is Spring's own, and runs no handler of the application: for static files, a preflight, or a client that takes no welcome page. */
+    public static boolean isHarmless(Object handler) {
+        return !(handler instanceof HandlerMethod)
+                && !Names.isOwn(handler.getClass())
+                && (StaticFiles.isOne(handler) || isImplied(handler) || ByUrl.isNotAcceptable(handler));
+    }
+
     /** Whether it is one that Spring makes up to answer an OPTIONS request. */
     public static boolean isImplied(Object handler) {
         Class<?> type = handler instanceof HandlerMethod method ? method.getBeanType() : handler.getClass();

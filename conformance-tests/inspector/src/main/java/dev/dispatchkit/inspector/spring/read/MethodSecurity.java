@@ -1,22 +1,34 @@
 package dev.dispatchkit.inspector.spring.read;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.inspector.core.reflect.Annotations;
 import dev.dispatchkit.inspector.core.reflect.Peek;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.method.HandlerMethod;
 
-/** A handler's security annotations, as they are written. They are not evaluated: they may use its arguments. */
-final class MethodSecurity {
+/** A handler's annotations, and what those of Spring Security ask. */
+public final class MethodSecurity {
     /** Each annotation, and the bean that is there if it is enforced. */
     private static final Map<String, String> ENFORCERS = Map.of(
             "PreAuthorize", "preAuthorize",
@@ -28,21 +40,117 @@ final class MethodSecurity {
             "PermitAll", "jsr250",
             "DenyAll", "jsr250");
 
+    /** What is left of an expression that asks only who the caller is, once its texts are gone. */
+    private static final Pattern PLAIN = Pattern.compile(
+            "(has(Any|All)?(Roles?|Authority|Authorities)|is(Fully)?Authenticated|isAnonymous|permitAll|denyAll|and|or|not|AND|OR|[\\s(),!&|])*+");
+
+    /** What checks a caller once the request is at the handler. */
+    public enum Guard {
+        NONE,
+        /** Spring Security, with no argument, result or bean of the application. */
+        PLAIN,
+        /** Something that cannot be asked without running the application's code. */
+        OPAQUE
+    }
+
     private MethodSecurity() {}
 
-    static String of(HandlerMethod handler, ApplicationContext context) {
+    private static Stream<MergedAnnotation<Annotation>> annotations(HandlerMethod handler) {
         Class<?> type = Handlers.typeOf(handler.getBean());
-        Map<String, String> byEnforcer = new TreeMap<>();
-        for (AnnotatedElement element : List.of(ClassUtils.getMostSpecificMethod(handler.getMethod(), type), type)) {
-            MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
-                    .forEach(annotation -> {
-                        String enforcer = ENFORCERS.get(annotation.getType().getSimpleName());
-                        if (enforcer != null && annotation.getType().getName().contains(".security.")) {
-                            boolean enforced = AopUtils.isAopProxy(handler.getBean()) && isOn(enforcer, context);
-                            byEnforcer.putIfAbsent(enforcer, written(annotation) + (enforced ? "" : " (not enforced)"));
-                        }
-                    });
+        return Stream.<AnnotatedElement>of(ClassUtils.getMostSpecificMethod(handler.getMethod(), type), type)
+                .flatMap(element ->
+                        MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream());
+    }
+
+    private static boolean isOfSecurity(Class<?> annotation) {
+        return ENFORCERS.containsKey(annotation.getSimpleName())
+                && annotation.getName().contains(".security.");
+    }
+
+    /** A proxy cannot stand before a method that it cannot override. */
+    private static Optional<String> obstacle(HandlerMethod handler) {
+        int modifiers = handler.getMethod().getModifiers() & (Modifier.FINAL | Modifier.PRIVATE | Modifier.STATIC);
+        return Optional.of(Modifier.toString(modifiers))
+                .filter(any -> modifiers != 0 && !AopUtils.isJdkDynamicProxy(handler.getBean()));
+    }
+
+    public static Guard guard(HandlerMethod handler) {
+        if (!AopUtils.isAopProxy(handler.getBean()) || obstacle(handler).isPresent()) {
+            return Guard.NONE;
         }
+        return annotations(handler)
+                .map(MethodSecurity::guard)
+                .max(Comparator.naturalOrder())
+                .orElse(Guard.NONE);
+    }
+
+    private static Guard guard(MergedAnnotation<?> annotation) {
+        String name = annotation.getType().getSimpleName();
+        if (annotation.getType().getName().startsWith("org.apache.shiro.")
+                || name.equals("HandleAuthorizationDenied")) {
+            return Guard.OPAQUE;
+        }
+        if (!isOfSecurity(annotation.getType()) || name.equals("PostFilter")) {
+            return Guard.NONE;
+        }
+        boolean plain = name.equals("PreAuthorize")
+                ? PLAIN.matcher(annotation.getString("value").replaceAll("'[^']*'|\"[^\"]*\"", ""))
+                        .matches()
+                : !name.startsWith("Pre") && !name.startsWith("Post");
+        return plain ? Guard.PLAIN : Guard.OPAQUE;
+    }
+
+    /** The authorities that its annotations name, with the places of a template filled. */
+    static List<String> roles(HandlerMethod handler) {
+        return annotations(handler)
+                .filter(annotation -> isOfSecurity(annotation.getType()))
+                .flatMap(annotation -> {
+                    Object value = annotation.getValue("value").orElse(null);
+                    if (value instanceof String expression) {
+                        return Roles.in(Pattern.compile("\\{(\\w+)}")
+                                .matcher(expression)
+                                .replaceAll(place -> Matcher.quoteReplacement(annotation
+                                        .getRoot()
+                                        .getValue(place.group(1))
+                                        .map(MethodSecurity::filling)
+                                        .orElse(""))));
+                    }
+                    String prefix = annotation.getType().getSimpleName().equals("RolesAllowed") ? Roles.PREFIX : "";
+                    return new Peek(value).texts().stream().map(role -> role.startsWith(prefix) ? role : prefix + role);
+                })
+                .toList();
+    }
+
+    private static String filling(Object value) {
+        return value instanceof Object[] ? String.join(",", new Peek(value).texts()) : value.toString();
+    }
+
+    /** Those of Spring Security, and all others that may do something. */
+    static String all(HandlerMethod handler, ApplicationContext context) {
+        Class<?> type = Handlers.typeOf(handler.getBean());
+        List<String> all = new ArrayList<>(Annotations.of(
+                type,
+                ClassUtils.getMostSpecificMethod(handler.getMethod(), type),
+                one -> !isOfSecurity(one.annotationType())
+                        && !AnnotatedElementUtils.hasAnnotation(one.annotationType(), RequestMapping.class)));
+        Optional.of(of(handler, context)).filter(some -> !some.isEmpty()).ifPresent(some -> all.add(0, some));
+        obstacle(handler)
+                .filter(any -> !all.isEmpty())
+                .ifPresent(why -> all.add("(no aspect applies to a " + why + " method)"));
+        return String.join(" ", all);
+    }
+
+    /** Those of Spring Security alone. */
+    static String of(HandlerMethod handler, ApplicationContext context) {
+        Map<String, String> byEnforcer = new TreeMap<>();
+        annotations(handler)
+                .filter(annotation -> isOfSecurity(annotation.getType()))
+                .forEach(annotation -> {
+                    String enforcer =
+                            requireNonNull(ENFORCERS.get(annotation.getType().getSimpleName()));
+                    boolean enforced = AopUtils.isAopProxy(handler.getBean()) && isOn(enforcer, context);
+                    byEnforcer.putIfAbsent(enforcer, written(annotation) + (enforced ? "" : " (not enforced)"));
+                });
         return String.join(" ", byEnforcer.values());
     }
 

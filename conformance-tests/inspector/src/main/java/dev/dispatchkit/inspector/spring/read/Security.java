@@ -9,19 +9,12 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Spring Security's filter chains. It is reached by name, since an application need not have it. */
 public final class Security {
-    private static final String PACKAGE = "org.springframework.security.";
-    private static final int MAX_DEPTH = 12;
 
     /** In every chain, and with no say in who gets in. */
     private static final Pattern PLUMBING = Pattern.compile(
@@ -36,52 +29,25 @@ public final class Security {
     }
 
     /** Adds the patterns of its rules, and gives the filters of every chain. */
-    List<Filter> list(Filter filter, Listing listing) {
+    List<Filter> list(Filter filter, Listing listing, HttpServletRequest any) {
         if (!isChains(filter)) {
             return List.of();
         }
         present = true;
+        listing.users(List.of());
         List<Filter> all = new ArrayList<>();
-        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Patterns patterns = new Patterns(listing, any);
         for (Peek chain : new Peek(filter).call("getFilterChains").items()) {
-            patterns(chain.fieldIfAny("requestMatcher").value(), 0, seen, listing);
+            patterns.within(chain.fieldIfAny("requestMatcher"));
             for (Filter member : members(chain)) {
                 all.add(member);
-                Peek rules = new Peek(member);
-                patterns(rules.fieldIfAny("authorizationManager").value(), 0, seen, listing);
-                patterns(rules.fieldIfAny("securityMetadataSource").value(), 0, seen, listing);
+                for (String field : List.of("authorizationManager", "securityMetadataSource")) {
+                    patterns.within(new Peek(member).fieldIfAny(field));
+                    listing.users(Roles.within(new Peek(member).fieldIfAny(field)));
+                }
             }
         }
         return all;
-    }
-
-    /** The rules are nested in ways that change with each release. At the bottom, each matcher has a pattern. */
-    private static void patterns(@Nullable Object node, int depth, Set<Object> seen, Listing listing) {
-        if (node == null || depth > MAX_DEPTH || !seen.add(node)) {
-            return;
-        }
-        Peek peek = new Peek(node);
-        Stream<Peek> children = peek.items().stream();
-        if (node instanceof Map<?, ?> map) {
-            children = map.keySet().stream().map(Peek::new);
-        } else if (node.getClass().getName().startsWith(PACKAGE)) {
-            if (peek.fieldIfAny("pattern").isPresent()
-                    && peek.fieldIfAny("pattern").text().startsWith("/")) {
-                String servlet = peek.fieldIfAny("servletPath").isPresent()
-                        ? peek.fieldIfAny("servletPath").text()
-                        : "";
-                if (!peek.is("RegexRequestMatcher")) {
-                    listing.scope(
-                            "edge",
-                            "security",
-                            servlet + peek.fieldIfAny("pattern").text(),
-                            false);
-                }
-                return;
-            }
-            children = peek.fields().values().stream();
-        }
-        children.forEach(child -> patterns(child.value(), depth + 1, seen, listing));
     }
 
     /** Notes the chain that takes the request and what it asks of a caller, and gives the chain's filters. */

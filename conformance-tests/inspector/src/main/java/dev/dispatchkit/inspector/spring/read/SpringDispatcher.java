@@ -24,12 +24,14 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.HttpMediaTypeNotAcceptableException;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.bind.UnsatisfiedServletRequestParameterException;
+import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
@@ -135,6 +137,7 @@ public final class SpringDispatcher implements DispatcherReader {
                 Grants.list(withCors.getCorsConfigurationSource(), prefix, listing);
             }
         }
+        exceptions.list(listing);
         listing.add("The patterns of interceptors", () -> interceptors.list(prefix, listing));
         Environment environment = context.getEnvironment();
         if (environment.containsProperty("local.management.port")
@@ -153,7 +156,7 @@ public final class SpringDispatcher implements DispatcherReader {
         try {
             request.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
             ServletRequestPathUtils.parseAndCache(request);
-            versions.prepare(request, dispatch);
+            versions.prepare(request, dispatch.asks(Dispatch.Depth.WHY));
             lookUp(request, dispatch);
         } finally {
             RequestContextHolder.setRequestAttributes(before);
@@ -220,6 +223,9 @@ public final class SpringDispatcher implements DispatcherReader {
         dispatch.handler(named);
         if (handler instanceof HandlerMethod method) {
             dispatch.set("annotations", annotations.computeIfAbsent(named, any -> MethodSecurity.of(method, context)));
+            if (dispatch.asks(Dispatch.Depth.FULL)) {
+                describe(method, named, dispatch);
+            }
         }
         List<String> methods = ByUrl.methodsOf(handler);
         if (StaticFiles.isOne(handler) && !StaticFiles.has(handler, request)) {
@@ -240,6 +246,17 @@ public final class SpringDispatcher implements DispatcherReader {
             exceptions.note(handler, request, dispatch);
         }
         return Optional.of(named);
+    }
+
+    private void describe(HandlerMethod method, Listing.Handler named, Dispatch dispatch) {
+        dispatch.set("allAnnotations", named.own() ? MethodSecurity.all(method, context) : "");
+        if (!"".equals(annotations.get(named))) {
+            MethodSecurity.roles(method).forEach(role -> dispatch.add("roles", role));
+        }
+        boolean body = method.hasMethodAnnotation(ResponseBody.class)
+                || AnnotatedElementUtils.hasAnnotation(method.getBeanType(), ResponseBody.class);
+        dispatch.set("controller", method.getBeanType().getName());
+        dispatch.set("returns", body ? "body" : "view");
     }
 
     /** Before Spring 6.1, a missing file raised no exception. */
@@ -294,6 +311,13 @@ public final class SpringDispatcher implements DispatcherReader {
                         .isEmpty());
         choices.name("catch-all", taken.test(new RuntimeException() {}));
         choices.name("own-error-answers", taken.test(new HttpRequestMethodNotSupportedException("GET")));
+    }
+
+    /** Whether it is a function with filters of its own, which cannot be run without it. */
+    public boolean hasFilters(Object handler) {
+        List<String> filters = new ArrayList<>();
+        named(handler, filters::add);
+        return !filters.isEmpty();
     }
 
     private Listing.Handler named(Object handler, Consumer<String> filters) {

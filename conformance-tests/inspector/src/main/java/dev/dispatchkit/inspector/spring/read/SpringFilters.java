@@ -34,9 +34,9 @@ public final class SpringFilters implements FilterReader {
     }
 
     @Override
-    public void list(Filter filter, Listing listing) {
+    public void list(Filter filter, Listing listing, HttpServletRequest any) {
         List<Filter> all = new ArrayList<>(List.of(target(filter)));
-        all.addAll(security.list(target(filter), listing));
+        all.addAll(security.list(target(filter), listing, any));
         for (Filter one : all) {
             if (one instanceof CorsFilter) {
                 Grants.list(new Peek(one).field("configSource").value(), "", listing);
@@ -111,7 +111,8 @@ public final class SpringFilters implements FilterReader {
                 choices);
     }
 
-    /** The filter behind any proxies, which may not have looked it up yet. */
+    /** A proxy may not have looked it up yet. */
+    @Override
     public synchronized Filter target(Filter filter) {
         return delegates.computeIfAbsent(filter, any -> {
             Peek target = new Peek(filter);

@@ -3,10 +3,17 @@ package dev.dispatchkit.inspector.spring.read;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.servlet.Folders;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+import org.springframework.web.context.support.ServletContextResource;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
@@ -32,6 +39,36 @@ public final class StaticFiles {
         return (handler instanceof ResourceHttpRequestHandler
                         || (isOne(handler) && List.of("GET", "HEAD").contains(request.getMethod())))
                 && !has(handler, request);
+    }
+
+    /** Some files of each of its locations. One on disk is only said to be a folder, since that differs between machines. */
+    static Map<String, List<String>> some(Object handler) {
+        if (!(handler instanceof ResourceHttpRequestHandler files)) {
+            return Map.of(
+                    "/",
+                    Folders.filesIn(new Peek(handler).field("servletContext").as(ServletContext.class), "/"));
+        }
+        Map<String, List<String>> found = new TreeMap<>();
+        for (Resource location : files.getLocations()) {
+            try {
+                if (location instanceof ServletContextResource root) {
+                    found.put(
+                            root.getPath(),
+                            Folders.filesIn(
+                                    root.getServletContext(), root.getPath().replaceFirst("/?$", "/")));
+                } else {
+                    found.merge(
+                            location instanceof ClassPathResource packed
+                                    ? "classpath:/" + packed.getPath()
+                                    : "a folder",
+                            Folders.filesIn(location.getURL()),
+                            (first, later) -> first.isEmpty() ? later : first);
+                }
+            } catch (IOException e) {
+                // It does not exist.
+            }
+        }
+        return found;
     }
 
     /** The longest start of the request's path that names a folder of the handler's. */

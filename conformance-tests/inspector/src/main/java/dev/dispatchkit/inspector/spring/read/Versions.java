@@ -1,6 +1,5 @@
 package dev.dispatchkit.inspector.spring.read;
 
-import dev.dispatchkit.inspector.core.read.Dispatch;
 import dev.dispatchkit.inspector.core.reflect.Peek;
 import dev.dispatchkit.inspector.core.servlet.SampleRequest;
 import jakarta.servlet.http.HttpServletRequest;
@@ -37,7 +36,7 @@ public final class Versions {
     }
 
     /** Gives a sample the version that it names, or if it needs one, the lowest. A user's own request stays as it is. */
-    void prepare(HttpServletRequest sample, Dispatch dispatch) {
+    public void prepare(HttpServletRequest sample, boolean usersOwn) {
         if (!strategy.isPresent()) {
             return;
         }
@@ -45,7 +44,7 @@ public final class Versions {
         try {
             strategy.call("resolveParseAndValidateVersion", sample);
         } catch (RuntimeException e) {
-            if (!dispatch.asks(Dispatch.Depth.WHY)) {
+            if (!usersOwn) {
                 sample.setAttribute(ATTRIBUTE, lowest());
             }
         }

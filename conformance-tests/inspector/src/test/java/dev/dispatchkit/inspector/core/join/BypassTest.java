@@ -2,6 +2,7 @@ package dev.dispatchkit.inspector.core.join;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.inspector.core.dryrun.DryRun;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletResponse;
 import org.junit.jupiter.api.Test;
@@ -11,7 +12,9 @@ import org.springframework.mock.web.MockHttpServletResponse;
 class BypassTest {
     private final Bypass bypass = new Bypass("/conformance");
     private final Filter login = new BypassableFilter(
-            (request, response, chain) -> ((HttpServletResponse) response).sendError(401), "Login", bypass);
+            (request, response, chain) -> ((HttpServletResponse) response).sendError(401),
+            DryRun.Part.named("Login"),
+            bypass);
 
     private int status(String uri, String resolved, boolean given) throws Exception {
         MockHttpServletRequest request = new MockHttpServletRequest("GET", uri);

@@ -22,6 +22,11 @@ public final class OwnRoutes {
             Level.MUST,
             "Each route takes the way that the lock says",
             new Source("The lock", "routes.md#the-lock"));
+    public static final Rule RULE = new Rule(
+            "routes/rule",
+            Level.MUST,
+            "Each route keeps the rules that the team has written",
+            new Source("Rules of your own", "routes.md#rules-of-your-own"));
     public static final Rule TIE = new Rule(
             "routes/tie",
             Level.MUST,
@@ -44,7 +49,7 @@ public final class OwnRoutes {
 
     /** One case for each rule, with no request. */
     public static List<Case> templates() {
-        return Stream.of(LOCK, TIE, NEVER_WINS, UNUSED_PATTERN, HIDDEN_HANDLER)
+        return Stream.of(LOCK, RULE, TIE, NEVER_WINS, UNUSED_PATTERN, HIDDEN_HANDLER)
                 .map(rule -> new Case(
                         rule.id(), rule, EnumSet.of(Feature.ROUTES), Case.Timing.ANY_TIME, Optional.empty(), List.of()))
                 .toList();

@@ -1,0 +1,9 @@
+package dev.dispatchkit.inspector.core.dryrun;
+
+import jakarta.servlet.http.HttpServletRequest;
+
+/** Stands between one framework's interceptors and its handlers, and tells {@link DryRun#arrive} in place of running one. */
+public interface Door {
+    /** Puts it in place, if it is not there. This is called before each marked request enters the framework. */
+    void keep(HttpServletRequest request);
+}

@@ -1,0 +1,87 @@
+package dev.dispatchkit.inspector.core.reflect;
+
+import static java.util.stream.Collectors.joining;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A handler's annotations as they are written, but for those that only map, wire or document. */
+public final class Annotations {
+    private static final Pattern IDLE = Pattern.compile(
+            "(org\\.springframework\\.(web\\.(bind|service)|stereotype|context|boot|core|beans|lang|data\\.rest)|io\\.swagger|springfox|org\\.springdoc"
+                    + "|org\\.eclipse\\.microprofile\\.openapi|com\\.github\\.xiaoymin|(jakarta|javax)\\.(ws\\.rs|inject)|org\\.jspecify|kotlin|scala|groovy|java|dev\\.dispatchkit\\.runtime)\\..*|.*\\.Enable\\w+");
+
+    private Annotations() {}
+
+    /** Those of the class, then those of the method, each in the order of the alphabet. */
+    public static List<String> of(Class<?> type, Method method, Predicate<Annotation> wanted) {
+        return Stream.<AnnotatedElement>of(type, method)
+                .flatMap(element -> Stream.of(element.getAnnotations())
+                        .filter(Annotations::counts)
+                        .filter(wanted)
+                        .map(Annotations::written)
+                        .sorted())
+                .distinct()
+                .toList();
+    }
+
+    private static boolean counts(Annotation annotation) {
+        Class<? extends Annotation> type = annotation.annotationType();
+        return type.getSimpleName().equals("ResponseStatus")
+                || !IDLE.matcher(type.getName()).matches();
+    }
+
+    /** With the attributes that are not at their defaults. */
+    private static String written(Annotation annotation) {
+        String attributes = Stream.of(annotation.annotationType().getDeclaredMethods())
+                .filter(attribute -> attribute.getParameterCount() == 0
+                        && !Modifier.isStatic(attribute.getModifiers())
+                        && attribute.trySetAccessible())
+                .sorted(Comparator.comparing(Method::getName))
+                .flatMap(attribute -> {
+                    Object value = valueOf(attribute, annotation);
+                    return Objects.deepEquals(value, attribute.getDefaultValue())
+                            ? Stream.of()
+                            : Stream.of((attribute.getName().equals("value") ? "" : attribute.getName() + " = ")
+                                    + text(value));
+                })
+                .collect(joining(", "));
+        return "@" + annotation.annotationType().getSimpleName() + (attributes.isEmpty() ? "" : "(" + attributes + ")");
+    }
+
+    private static Object valueOf(Method attribute, Annotation annotation) {
+        try {
+            return attribute.invoke(annotation);
+        } catch (ReflectiveOperationException e) {
+            return "?";
+        }
+    }
+
+    private static String text(Object value) {
+        if (value.getClass().isArray()) {
+            List<String> items = IntStream.range(0, Array.getLength(value))
+                    .mapToObj(i -> text(Array.get(value, i)))
+                    .toList();
+            return items.size() == 1 ? items.get(0) : "{" + String.join(", ", items) + "}";
+        }
+        if (value instanceof Annotation nested) {
+            return written(nested);
+        }
+        if (value instanceof Enum<?> constant) {
+            return constant.name();
+        }
+        return value instanceof Class<?> type
+                ? type.getSimpleName()
+                : value instanceof String ? "\"" + value + "\"" : value.toString();
+    }
+}

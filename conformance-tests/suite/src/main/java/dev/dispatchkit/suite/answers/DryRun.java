@@ -1,0 +1,123 @@
+package dev.dispatchkit.suite.answers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.suite.facts.Answer;
+import dev.dispatchkit.suite.facts.Value;
+import dev.dispatchkit.suite.http.Exchange;
+import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.io.Json;
+import java.net.URLEncoder;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A request that is to stop at the door.
+ *
+ * @param request below the context path
+ * @param handler the one that it is meant for, or empty
+ * @param csrf whether it counts as having a valid CSRF token
+ * @param thrown the class of the exception that the door is to throw, or empty
+ */
+public record DryRun(Request request, String handler, Identity who, boolean csrf, String thrown) {
+    public static DryRun of(Request request, String handler, Identity who) {
+        return new DryRun(request, handler, who, true, "");
+    }
+
+    public DryRun withoutCsrfToken() {
+        return new DryRun(request, handler, who, false, thrown);
+    }
+
+    public DryRun throwing(String type) {
+        return new DryRun(request, handler, who, csrf, type);
+    }
+
+    DryRun past(String part) {
+        return new DryRun(request, handler, who.past(part), csrf, thrown);
+    }
+
+    /** The value of the header that marks it. */
+    String mark(String id, List<String> hidden) {
+        return Stream.of(
+                        Stream.of("id=" + id),
+                        Stream.of("csrf").filter(any -> csrf),
+                        Stream.of("user").filter(any -> who.caller().isMadeUp()),
+                        fields("authority", who.authorities()),
+                        fields("skip", who.skipped()),
+                        fields("hide", hidden),
+                        fields("throw", thrown.isEmpty() ? List.of() : List.of(thrown)))
+                .flatMap(some -> some)
+                .collect(joining("&"));
+    }
+
+    private static Stream<String> fields(String name, List<String> values) {
+        return values.stream().map(value -> name + "=" + URLEncoder.encode(value, UTF_8));
+    }
+
+    /** What the wire and the inspector's record of it say together. */
+    Seen read(Exchange exchange, JsonNode seen) {
+        Response response = requireNonNull(exchange.response());
+        return new Seen(
+                answer(exchange, seen),
+                who,
+                seen.path("part").asText(),
+                Json.elements(seen.path("trail"))
+                        .map(name -> name.asText().intern())
+                        .toList(),
+                response.status(),
+                response.headers());
+    }
+
+    private Value answer(Exchange exchange, JsonNode seen) {
+        Answer head = Shapes.head(exchange);
+        String door = Shapes.words(seen.path("handler").asText());
+        boolean threw = !thrown.isEmpty() && !door.isEmpty();
+        if (threw && seen.path("unmade").asBoolean()) {
+            return Value.none();
+        }
+        if (head.status() == 429 && door.isEmpty()) {
+            return Value.Unsteady.LIMITED;
+        }
+        Map<Answer.Mark, String> marks = new EnumMap<>(Answer.Mark.class);
+        marks.putAll(exchange.headers().has("Origin") ? Shapes.grants(exchange) : Map.of());
+        String by = Door.answerer(seen);
+        if (seen.has("then") || (!door.isEmpty() && !threw && !door.equals(Shapes.words(handler)))) {
+            return Answer.atDoor(
+                            Answer.End.ELSEWHERE, Shapes.words(seen.path("then").asText(door)))
+                    .withBy(by);
+        }
+        if (!door.isEmpty() && !threw) {
+            return Answer.atDoor(seen.path("undecided").asBoolean() ? Answer.End.UNDECIDED : Answer.End.REACHED, "")
+                    .with(marks);
+        }
+        if (seen.has("errorPage")) {
+            return new Value.Unknown("its error dispatch goes to "
+                    + Shapes.words(seen.path("errorPage").asText()) + ", which is not run");
+        }
+        boolean broke = head.status() >= 500 && seen.has("failure");
+        if (broke && threw && seen.has("declinedBy") && !seen.has("resolvedBy")) {
+            return new Value.Unknown(Shapes.words(seen.path("declinedBy").asText()) + " fails on a made-up one");
+        }
+        if (broke
+                && !threw
+                && seen.has("part")
+                && (who.caller().isMadeUp() || !who.skipped().isEmpty())) {
+            return new Value.Unknown(by + " fails for a made-up caller");
+        }
+        marks.putAll(head.marks());
+        return new Answer(
+                Answer.End.ANSWERED,
+                head.status(),
+                head.type(),
+                head.place(),
+                by,
+                marks,
+                broke && !threw ? Shapes.words(seen.path("failure").asText()) : "");
+    }
+}

@@ -1,0 +1,37 @@
+package dev.dispatchkit.suite.answers;
+
+import dev.dispatchkit.suite.facts.Caller;
+import dev.dispatchkit.suite.facts.Fact;
+import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
+import dev.dispatchkit.suite.facts.Value;
+import dev.dispatchkit.suite.io.Text;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A request that the user has named, and what it has really got.
+ *
+ * @param title what tells it from the others, with no value that changes
+ * @param path below the application's root
+ * @param caller {@link Caller#NONE} where the request brings its own credentials, if any
+ */
+public record Sent(String title, String method, String path, Caller caller, Value answer) {
+    /** One entry for each request. Those that would read alike are numbered. */
+    public static List<RouteEntry> entries(List<Sent> all) {
+        Map<List<Object>, Integer> counts = new HashMap<>();
+        Map<Title, Map<Fact, Value>> entries = new LinkedHashMap<>();
+        for (Sent one : all) {
+            int count = counts.merge(List.of(one.title, one.caller), 1, Integer::sum);
+            entries.computeIfAbsent(
+                            Title.request(Text.visible(one.title) + (count == 1 ? "" : " (" + count + ")")),
+                            any -> new HashMap<>())
+                    .put(one.caller.equals(Caller.NONE) ? Fact.FETCHED : Fact.PLAIN.of(one.caller), one.answer);
+        }
+        return entries.entrySet().stream()
+                .map(entry -> new RouteEntry(entry.getKey(), Value.none(), entry.getValue()))
+                .toList();
+    }
+}
