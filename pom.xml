@@ -5,7 +5,7 @@
 
   <groupId>dev.dispatchkit</groupId>
   <artifactId>dispatchkit-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <name>dispatchkit</name>
   <description>A Maven archetype and conformance test kit for servlet frameworks</description>
@@ -22,6 +22,7 @@
     <module>fixtures/rest</module>
     <module>fixtures/javalin</module>
     <module>fixtures/struts</module>
+    <module>fixtures/restlet</module>
     <module>conformance-tests/cli</module>
     <module>conformance-tests/maven-plugin</module>
     <module>archetype/template</module>
@@ -29,6 +30,9 @@
   </modules>
 
   <properties>
+    <!-- The one place of the version. -->
+    <revision>0.2.0</revision>
+
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -49,6 +53,7 @@
     <jackson3.version>3.3.0</jackson3.version>
     <javalin.version>7.3.0</javalin.version>
     <jersey.version>4.0.2</jersey.version>
+    <jersey2.version>2.35</jersey2.version>
     <jetty.version>12.1.15</jetty.version>
     <jmustache.version>1.16</jmustache.version>
     <jspecify.version>1.0.1</jspecify.version>
@@ -57,6 +62,7 @@
     <rest.version>4.0.0</rest.version>
     <rest-assured.version>6.3.0</rest-assured.version>
     <resteasy.version>7.0.1.Final</resteasy.version>
+    <restlet.version>2.6.0</restlet.version>
     <servlet.version>6.1.0</servlet.version>
     <slf4j.version>2.0.20</slf4j.version>
     <snakeyaml.version>2.7</snakeyaml.version>
@@ -71,6 +77,7 @@
 
     <archetype-plugin.version>3.4.1</archetype-plugin.version>
     <compiler-plugin.version>3.16.0</compiler-plugin.version>
+    <exec-plugin.version>3.6.4</exec-plugin.version>
     <jar-plugin.version>3.5.1</jar-plugin.version>
     <resources-plugin.version>3.5.0</resources-plugin.version>
     <shade-plugin.version>3.6.2</shade-plugin.version>
@@ -184,6 +191,36 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <!-- An installed POM must have the version itself, and not the property. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>process-resources</phase>
+            <goals><goal>flatten</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <!-- So that an install has them for an IDE, and a mere package does not wait for them. -->
+            <phase>verify</phase>
+            <goals><goal>jar-no-fork</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -201,15 +238,6 @@
       <id>release</id>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals><goal>jar-no-fork</goal></goals>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
@@ -272,6 +300,7 @@
                 <includes>
                   <include>src/main/java/**/*.java</include>
                   <include>src/test/**/*.java</include>
+                  <include>src/build/*.java</include>
                 </includes>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
               </java>

@@ -34,7 +34,7 @@ locked() {
 
 jar_is_stale() {
   is_stale "$jar" "$root/docs/contract.json" "$root"/{,archetype/runtime/,conformance-tests/{suite,inspector,cli}/,fixtures/{common,spring,spring-javax,reference,host}/}pom.xml \
-    "$root"/{archetype/runtime,conformance-tests/{suite,inspector,cli},fixtures/{common,spring,reference}}/src/main
+    "$root"/{archetype/runtime,conformance-tests/{suite,inspector,cli},fixtures/{common,spring,reference}}/src/main "$root/conformance-tests/cli/src/build"
 }
 
 package_jar() {

@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.dispatchkit</groupId>
     <artifactId>dispatchkit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>dispatchkit-runtime</artifactId>
+  <name>dispatchkit runtime</name>
   <description>A DispatcherServlet and an embedded server, with no Spring</description>
 
   <dependencies>

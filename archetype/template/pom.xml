@@ -6,12 +6,13 @@
   <parent>
     <groupId>dev.dispatchkit</groupId>
     <artifactId>dispatchkit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>dispatchkit-archetype</artifactId>
   <packaging>maven-archetype</packaging>
+  <name>dispatchkit archetype</name>
   <description>A servlet application whose mvn verify is a release gate</description>
 
   <!-- What a generated project needs, so that the tests here run after it is built. -->
@@ -53,12 +54,12 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
-        <excludes><exclude>archetype-resources/pom.xml</exclude></excludes>
+        <excludes><exclude>archetype-resources/pom.xml</exclude><exclude>**/*.lock</exclude><exclude>**/baseline.txt</exclude></excludes>
       </resource>
-      <!-- The generated POM takes its versions from ours, where it says @name@. -->
+      <!-- These take their versions from our POM, where they say @name@. -->
       <resource>
         <directory>src/main/resources</directory>
-        <includes><include>archetype-resources/pom.xml</include></includes>
+        <includes><include>archetype-resources/pom.xml</include><include>**/*.lock</include><include>**/baseline.txt</include></includes>
         <filtering>true</filtering>
       </resource>
     </resources>

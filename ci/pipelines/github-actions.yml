@@ -20,8 +20,8 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 15
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: "17"
@@ -32,8 +32,11 @@ jobs:
         run: java -jar "$DISPATCHKIT_JAR" gate --app "$APP" --lock "$LOCK" --baseline "$BASELINE" --report-dir reports
       - name: Summary
         if: ${{ !cancelled() && hashFiles('reports/summary.md') != '' }}
-        run: cat reports/summary.md >> "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+        run: |
+          cat reports/summary.md >> "$GITHUB_STEP_SUMMARY"
+          # A changed route also becomes an annotation on the pull request.
+          sed -n 's/%/%25/g; s/^- `\(.*\)`$/::error file=dispatchkit.lock,title=dispatchkit::\1/p' reports/summary.md
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: dispatchkit-reports

@@ -3,6 +3,10 @@ release-gate:
   stage: test
   image: maven:3.9-eclipse-temurin-17
   timeout: 15 minutes
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+    - if: $CI_COMMIT_TAG
   variables:
     # Built by ./dispatchkit, as conformance-tests/cli/target/dispatchkit.jar.
     DISPATCHKIT_JAR: tools/dispatchkit.jar

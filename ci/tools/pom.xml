@@ -6,11 +6,12 @@
   <parent>
     <groupId>dev.dispatchkit</groupId>
     <artifactId>dispatchkit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>dispatchkit-ci</artifactId>
+  <name>dispatchkit CI tools</name>
   <description>The logic of ci/bench, ci/abuse and ci/mutate</description>
 
   <properties>
@@ -44,6 +45,12 @@
       <groupId>org.pitest</groupId>
       <artifactId>pitest-entry</artifactId>
       <version>1.30.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <version>${tomcat.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 

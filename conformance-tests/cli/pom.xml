@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.dispatchkit</groupId>
     <artifactId>dispatchkit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>dispatchkit-cli</artifactId>
+  <name>dispatchkit command</name>
   <description>The dispatchkit command, as one self-contained jar</description>
 
   <dependencies>
@@ -168,6 +169,38 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <pathconvert property="bundled" refid="maven.runtime.classpath"/>
+                <exec executable="${java.home}/bin/java" failonerror="true">
+                  <arg value="-XX:TieredStopAtLevel=1"/>
+                  <arg file="${project.basedir}/src/build/Notices.java"/>
+                  <arg file="${project.build.directory}/NOTICE"/>
+                  <arg value="${project.version}"/>
+                  <arg file="${settings.localRepository}"/>
+                  <arg value="${bundled}"/>
+                  <arg file="${project.build.outputDirectory}/dev/dispatchkit/payload"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>whole</id>
+            <phase>verify</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target><attachartifact file="${project.build.directory}/dispatchkit.jar" classifier="all" type="jar"/></target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -183,13 +216,18 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
+                    <!-- NOTICE has them all, each with its owner. One by itself would pass for that of the whole jar. -->
+                    <exclude>%regex[(?i)(META-INF/)?(licen[sc]e|notice)(\.\w+)?]</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.GroovyResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                  <file>${project.build.directory}/NOTICE</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.dispatchkit.cli.Main</mainClass>
                   <manifestEntries>

@@ -6,11 +6,12 @@
   <parent>
     <groupId>dev.dispatchkit</groupId>
     <artifactId>dispatchkit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>dispatchkit-inspector</artifactId>
+  <name>dispatchkit inspector</name>
   <description>What runs inside an application, to read it and to join it. The fixtures' jars carry its classes</description>
 
   <dependencies>
@@ -30,6 +31,12 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
       <version>${boot.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.jersey.core</groupId>
+      <artifactId>jersey-common</artifactId>
+      <version>${jersey.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -6,12 +6,13 @@
   <parent>
     <groupId>dev.dispatchkit</groupId>
     <artifactId>dispatchkit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>dispatchkit-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
+  <name>dispatchkit Maven plugin</name>
   <description>The goals gate and lock</description>
 
   <prerequisites>

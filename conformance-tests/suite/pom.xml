@@ -6,11 +6,12 @@
   <parent>
     <groupId>dev.dispatchkit</groupId>
     <artifactId>dispatchkit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>dispatchkit-suite</artifactId>
+  <name>dispatchkit suite</name>
   <description>The rules, and all that runs them against a server over HTTP</description>
 
   <dependencies>

@@ -45,7 +45,7 @@ public class Detours implements WebMvcConfigurer {
     }
 
     @Bean
-    FilterRegistrationBean<Filter> detours(ApplicationContext context, DispatcherServlet dispatcherServlet) {
+    FilterRegistrationBean<Filter> ways(ApplicationContext context, DispatcherServlet dispatcherServlet) {
         ExecutorService elsewhere = Executors.newCachedThreadPool();
         FilterRegistrationBean<Filter> filter = new FilterRegistrationBean<>((incoming, response, chain) -> {
             HttpServletRequest request = (HttpServletRequest) incoming;
@@ -133,8 +133,10 @@ public class Detours implements WebMvcConfigurer {
     }
 
     @Bean
-    ServletRegistrationBean<Servlet> own() {
-        return new ServletRegistrationBean<>(new OwnDispatcher(), "/own/*");
+    ServletRegistrationBean<Servlet> own(ApplicationContext context) {
+        OwnDispatcher servlet = new OwnDispatcher();
+        servlet.setApplicationContext(context);
+        return new ServletRegistrationBean<>(servlet, "/own/*");
     }
 
     static class Both extends HttpServlet implements Filter {

@@ -2,27 +2,40 @@
 import javax.lang.model.SourceVersion
 
 def project = new File(request.outputDirectory, request.artifactId)
-def problems = [framework: ['dispatchkit', 'spring-boot'], container: ['tomcat', 'jetty'], packaging: ['jar', 'war']]
-        .findAll { name, allowed -> !(request.properties.getProperty(name) in allowed) }
-        .collect { name, allowed -> "-D$name takes ${allowed.join(' or ')}, and not '${request.properties.getProperty(name)}'." }
+def at = { new File(project, it) }
+def chosen = { request.properties.getProperty(it) }
+def problems = [framework: ['dispatchkit', 'spring-boot', 'port'], container: ['tomcat', 'jetty'], packaging: ['jar', 'war']]
+        .findAll { name, allowed -> !(chosen(name) in allowed) }
+        .collect { name, allowed -> "-D$name takes ${allowed.join(' or ')}, and not '${chosen(name)}'." }
 if (!SourceVersion.isName(request.package)) {
     problems << "'$request.package' is not a Java package. Give one with -Dpackage."
+}
+if (!(chosen('repository') ==~ /none|https?:\/\/[^\s\/@<>&]+(\/[^\s<>&]*)?|file:\/[^\s<>&]+/)) {
+    problems << "-Drepository takes the URL of a Maven repository, which starts with https:// or file:/ and has no password."
+}
+if (chosen('framework') == 'port' && [chosen('container'), chosen('packaging')] != ['tomcat', 'jar']) {
+    problems << "A port starts as a jar on Tomcat. Leave out -Dcontainer and -Dpackaging."
 }
 if (problems) {
     throw new IllegalArgumentException("${problems.join(' ')} Delete the folder $request.artifactId, and generate it again.")
 }
 
 // Maven drops a file of that name twice: when it copies resources, and when it packs a jar.
-new File(project, 'gitignore').renameTo(new File(project, '.gitignore'))
+at('gitignore').renameTo(at('.gitignore'))
 
-// Both are the runtime's.
-if (request.properties.getProperty('framework') == 'spring-boot') {
-    ['src/test', 'src/main/resources'].each { new File(project, it).deleteDir() }
+if (chosen('framework') == 'port') {
+    at('src').deleteDir()
+    ['README.md', 'Dockerfile', 'paths.txt', 'dispatchkit.http', 'dispatchkit.rules'].each { at(it).delete() }
+    at('src/main').mkdirs()
+    at('port/java').renameTo(at('src/main/java'))
+    at('port/README.md').renameTo(at('README.md'))
+} else {
+    at("locks/${chosen('framework')}-${chosen('container')}-${chosen('packaging')}.lock").renameTo(at('dispatchkit.lock'))
 }
+['port', 'locks'].each { at(it).deleteDir() }
 
-// The same line ends on every platform.
+// The same line ends on every platform. A pipeline's lines between two marks are for a project that names no repository.
 project.eachFileRecurse(groovy.io.FileType.FILES) { file ->
-    if (file.name ==~ /.*\.java|pom\.xml|README\.md|.*\.txt|.*\.properties|dispatchkit\.lock/) {
-        file.write(file.getText('UTF-8').replace('\r\n', '\n'), 'UTF-8')
-    }
+    def unneeded = chosen('repository') == 'none' ? /(?m)^ *# (end of )?no repository\n/ : /(?ms)^ *# no repository\n.*?# end of no repository\n/
+    file.write(file.getText('UTF-8').replace('\r\n', '\n').replaceAll(unneeded, ''), 'UTF-8')
 }

@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 #set ($spring = $framework == "spring-boot")
+#set ($port = $framework == "port")
 #set ($jetty = $container == "jetty")
 #set ($war = $packaging == "war")
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
@@ -22,6 +23,9 @@
 
   <properties>
     <dispatchkit.version>@project.version@</dispatchkit.version>
+#if ($port)
+    <fixture.port>18080</fixture.port>
+#end
 #if ($spring)
     <java.version>17</java.version>
 #else
@@ -61,6 +65,18 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
       <scope>test</scope>
+    </dependency>
+#elseif ($port)
+    <!-- Your framework goes here. -->
+    <dependency>
+      <groupId>dev.dispatchkit</groupId>
+      <artifactId>dispatchkit-fixture-common</artifactId>
+      <version>#[[${dispatchkit.version}]]#</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <version>@tomcat.version@</version>
     </dependency>
 #else
     <dependency>
@@ -120,6 +136,19 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>@surefire.version@</version>
       </plugin>
+#if (!$port)
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>@exec-plugin.version@</version>
+        <configuration>
+          <mainClass>${package}.App</mainClass>
+#if ($war)
+          <classpathScope>compile</classpathScope>
+#end
+        </configuration>
+      </plugin>
+#end
 #end
 #if ($spring)
       <plugin>
@@ -173,7 +202,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>${package}.App</mainClass>
+                  <mainClass>${package}.#if ($port)Main#{else}App#end</mainClass>
                   <manifestEntries>
                     <!-- Otherwise a dependency's classes for newer Javas would lie unused. -->
                     <Multi-Release>true</Multi-Release>
@@ -190,17 +219,48 @@
         <artifactId>dispatchkit-maven-plugin</artifactId>
         <version>#[[${dispatchkit.version}]]#</version>
         <configuration>
+#if ($port)
+          <url>http://127.0.0.1:#[[${fixture.port}]]#</url>
+          <start>#[["${java.home}/bin/java" -jar target/${project.artifactId}.jar ${fixture.port}]]#</start>
+          <core>true</core>
+#else
           <paths>paths.txt</paths>
+#end
           <baseline>baseline.txt</baseline>
         </configuration>
         <executions>
           <execution>
             <goals>
-              <goal>gate</goal>
+              <goal>#if ($port)check#{else}gate#end</goal>
             </goals>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+#if ($repository == "none")
+  <!-- Where another machine finds dev.dispatchkit; see README.md. -->
+  <profiles>
+    <profile>
+      <id>dispatchkit</id>
+      <activation>
+        <property><name>env.DISPATCHKIT_REPOSITORY</name></property>
+      </activation>
+      <repositories>
+        <repository><id>dispatchkit</id><url>#[[${env.DISPATCHKIT_REPOSITORY}]]#</url></repository>
+      </repositories>
+      <pluginRepositories>
+        <pluginRepository><id>dispatchkit</id><url>#[[${env.DISPATCHKIT_REPOSITORY}]]#</url></pluginRepository>
+      </pluginRepositories>
+    </profile>
+  </profiles>
+#else
+  <repositories>
+    <repository><id>dispatchkit</id><url>${repository}</url></repository>
+  </repositories>
+  <pluginRepositories>
+    <pluginRepository><id>dispatchkit</id><url>${repository}</url></pluginRepository>
+  </pluginRepositories>
+#end
 </project>

@@ -6,9 +6,10 @@
     <requiredProperty key="package">
       <defaultValue>${groupId.replace('-', '_').replaceAll('(?&lt;![^.])(?=[0-9])', '_')}</defaultValue>
     </requiredProperty>
+    <!-- Interactive mode asks only for a property whose default is an expression. -->
     <requiredProperty key="framework">
-      <defaultValue>dispatchkit</defaultValue>
-      <validationRegex>dispatchkit|spring-boot</validationRegex>
+      <defaultValue>${groupId.replaceAll('.+', 'dispatchkit')}</defaultValue>
+      <validationRegex>dispatchkit|spring-boot|port</validationRegex>
     </requiredProperty>
     <requiredProperty key="container">
       <defaultValue>tomcat</defaultValue>
@@ -18,6 +19,9 @@
       <defaultValue>jar</defaultValue>
       <validationRegex>jar|war</validationRegex>
     </requiredProperty>
+    <requiredProperty key="repository">
+      <defaultValue>none</defaultValue>
+    </requiredProperty>
   </requiredProperties>
   <fileSets>
     <fileSet filtered="true" packaged="true" encoding="UTF-8">
@@ -26,24 +30,28 @@
     <fileSet filtered="true" packaged="true" encoding="UTF-8">
       <directory>src/test/java</directory>
     </fileSet>
-    <fileSet>
-      <directory>src/main/resources</directory>
+    <fileSet filtered="true" packaged="true" encoding="UTF-8">
+      <directory>port/java</directory>
     </fileSet>
     <fileSet filtered="true" encoding="UTF-8">
       <directory/>
       <includes>
         <include>README.md</include>
-        <include>baseline.txt</include>
-        <include>dispatchkit.lock</include>
+        <include>Dockerfile</include>
+        <include>port/README.md</include>
+        <include>src/main/resources/**</include>
       </includes>
     </fileSet>
-    <!-- Not filtered, so that the workflow's own expressions stay. -->
+    <!-- Not filtered, so that their own expressions stay. -->
     <fileSet>
       <directory/>
       <includes>
         <include>gitignore</include>
-        <include>paths.txt</include>
+        <include>*.txt</include>
+        <include>dispatchkit.*</include>
+        <include>locks/**</include>
         <include>.github/**</include>
+        <include>.gitlab-ci.yml</include>
       </includes>
     </fileSet>
   </fileSets>

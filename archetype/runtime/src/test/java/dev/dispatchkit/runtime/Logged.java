@@ -7,16 +7,18 @@ import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
 import org.slf4j.Marker;
 import org.slf4j.event.Level;
+import org.slf4j.helpers.BasicMDCAdapter;
 import org.slf4j.helpers.BasicMarkerFactory;
 import org.slf4j.helpers.LegacyAbstractLogger;
 import org.slf4j.helpers.MessageFormatter;
-import org.slf4j.helpers.NOPMDCAdapter;
 import org.slf4j.spi.MDCAdapter;
 import org.slf4j.spi.SLF4JServiceProvider;
 
 /** The log of the tests. It keeps what is said at INFO and above, and prints nothing. */
 public final class Logged implements SLF4JServiceProvider {
     private static final List<String> LINES = new CopyOnWriteArrayList<>();
+
+    private static final MDCAdapter CONTEXT = new BasicMDCAdapter();
 
     public static void clear() {
         LINES.clear();
@@ -39,7 +41,7 @@ public final class Logged implements SLF4JServiceProvider {
 
     @Override
     public MDCAdapter getMDCAdapter() {
-        return new NOPMDCAdapter();
+        return CONTEXT;
     }
 
     @Override
@@ -60,7 +62,8 @@ public final class Logged implements SLF4JServiceProvider {
         protected void handleNormalizedLoggingCall(
                 Level level, Marker marker, String message, Object[] arguments, Throwable cause) {
             LINES.add(level + " " + name + " " + MessageFormatter.basicArrayFormat(message, arguments)
-                    + (cause == null ? "" : " " + Causes.of(cause)));
+                    + (cause == null ? "" : " " + Causes.of(cause))
+                    + (CONTEXT.get("id") == null ? "" : " " + CONTEXT.getCopyOfContextMap()));
         }
 
         @Override

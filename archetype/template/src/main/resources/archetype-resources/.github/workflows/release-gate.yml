@@ -1,4 +1,4 @@
-# Builds the application and gates it. Maven must be able to resolve dev.dispatchkit: see README.md.
+# Builds the project, and gates it.
 name: Release gate
 on:
   pull_request:
@@ -7,13 +7,24 @@ on:
     tags: ["v*"]
 permissions:
   contents: read
+# no repository
+env:
+  DISPATCHKIT_REPOSITORY: ${{ vars.DISPATCHKIT_REPOSITORY }}
+# end of no repository
 jobs:
   gate:
     runs-on: ubuntu-latest
     timeout-minutes: 15
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      # no repository
+      - name: Say where dev.dispatchkit is
+        if: ${{ env.DISPATCHKIT_REPOSITORY == '' }}
+        run: |
+          echo "::error::dev.dispatchkit is in no public repository. Run ci/release URL in dispatchkit, and set the variable DISPATCHKIT_REPOSITORY to that URL. See README.md."
+          exit 1
+      # end of no repository
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: "17"
@@ -22,8 +33,11 @@ jobs:
         run: mvn --batch-mode verify
       - name: Summary
         if: ${{ !cancelled() && hashFiles('target/dispatchkit/summary.md') != '' }}
-        run: cat target/dispatchkit/summary.md >> "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+        run: |
+          cat target/dispatchkit/summary.md >> "$GITHUB_STEP_SUMMARY"
+          # A changed route also becomes an annotation on the pull request.
+          sed -n 's/%/%25/g; s/^- `\(.*\)`$/::error file=dispatchkit.lock,title=dispatchkit::\1/p' target/dispatchkit/summary.md
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: dispatchkit-reports

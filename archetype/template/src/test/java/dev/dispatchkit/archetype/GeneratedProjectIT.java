@@ -10,6 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Really generates and builds. {@code -Darchetype.all} takes every combination in place of a covering few. */
+/** Really generates and builds. {@code -Darchetype.all} takes every combination in place of a covering few, and {@code -Dgolden.write} records their locks anew. */
 class GeneratedProjectIT {
     @TempDir
     static Path folder;
@@ -49,7 +50,7 @@ class GeneratedProjectIT {
 
     @ParameterizedTest
     @MethodSource("combinations")
-    void passesItsGateAndFailsItOnceAFilterDropsIfNoneMatch(String combination) throws Exception {
+    void passesItsGateAndFailsItForEachRegression(String combination) throws Exception {
         String[] choice = combination.split(" ");
         String name = String.join("-", choice);
         Path project = workshop.project(name);
@@ -61,8 +62,14 @@ class GeneratedProjectIT {
                                     "-Dframework=" + choice[0], "-Dcontainer=" + choice[1], "-Dpackaging=" + choice[2]
                                 })
                 .succeeded();
-        assertThat(Files.exists(project.resolve("src/test/java/com/my_shop/AppTest.java")))
-                .isEqualTo(choice[0].equals("dispatchkit"));
+        assertThat(project.resolve("src/test/java/com/my_shop/AppTest.java")).exists();
+        assertThat(project.resolve("Dockerfile"))
+                .content()
+                .contains("COPY target/" + name + "." + choice[2], "USER 10001");
+        assertThat(project.resolve(".gitlab-ci.yml"))
+                .content()
+                .contains("merge_request_event", "DISPATCHKIT_REPOSITORY")
+                .doesNotContain("no repository\n");
         assertThat(project.resolve(".gitignore")).content().contains("target/");
         assertThat(project.resolve("README.md"))
                 .content()
@@ -77,6 +84,18 @@ class GeneratedProjectIT {
                 .content()
                 .contains("${{ !cancelled() }}", "run: mvn --batch-mode verify");
 
+        if (Boolean.getBoolean("golden.write")) {
+            workshop.maven(project, "dispatchkit:lock", "-Ddispatchkit.lock=new.lock", "-DskipTests")
+                    .succeeded();
+            Path lock = Files.move(
+                    project.resolve("new.lock"),
+                    project.resolve("dispatchkit.lock"),
+                    StandardCopyOption.REPLACE_EXISTING);
+            Files.writeString(
+                    Path.of("src/main/resources/archetype-resources/locks", name + ".lock"),
+                    Files.readString(lock).replace("dispatchkit " + Workshop.VERSION, "dispatchkit @project.version@"));
+            return;
+        }
         assertThat(workshop.maven(project, "verify").succeeded().output().lines())
                 .hasSizeLessThan(250);
         assertThat(project.resolve("target/dispatchkit/summary.md"))
@@ -94,15 +113,18 @@ class GeneratedProjectIT {
             serves(packaged);
         }
 
-        addFilter(project, choice[0].equals("spring-boot"));
-        Workshop.Build red = workshop.maven(project, "verify", "-Ddispatchkit.only=conditional/current-tag");
+        edit(project, "NoteController", ".eTag(note.tag())", "");
+        edit(project, "App", "\"/admin/**\"", "\"/admin/*\"");
+        edit(project, "NoteAdvice", "status(404)", "status(500)");
+        Workshop.Build red = workshop.maven(project, "verify", "-Ddispatchkit.only=routes");
         assertThat(red.exit()).isNotZero();
         assertThat(red.output())
                 .contains(
-                        "FAILED  conditional/current-tag",
-                        "expected  status 304",
-                        "actual    status 200",
-                        "mvn dispatchkit:gate -Ddispatchkit.only=conditional/current-tag")
+                        "DELETE /admin/notes/{id} now lets anyone in, where it gave 403 by AdminKey",
+                        "breaks '/admin/**: refuses anonymous'",
+                        "GET /notes/welcome no longer has an ETag that revalidates with 304",
+                        "NoSuchNote, thrown at",
+                        "If you meant these:  mvn dispatchkit:lock")
                 .doesNotContain("\tat dev.dispatchkit");
     }
 
@@ -205,12 +227,33 @@ class GeneratedProjectIT {
     }
 
     @Test
+    void interactiveModeAsksForTheFrameworkAndTheFirstCheckOfAPortSaysWhatToWrite() throws Exception {
+        assertThat(workshop.generateByAsking("asked", "port\n\n\n\n\n")
+                        .succeeded()
+                        .output())
+                .contains("Define value for property 'framework'");
+
+        Workshop.Build red =
+                workshop.maven(workshop.project("asked"), "verify", "-Dfixture.port=" + Production.freePort());
+
+        assertThat(red.output())
+                .contains(
+                        "GET /conformance/matching/patterns/literal/plain (plain)",
+                        "Port next: ",
+                        "RED on the core",
+                        "BUILD FAILURE")
+                .doesNotContain("load balancer");
+    }
+
+    @Test
     void namesAPropertyThatIsWrong() throws Exception {
-        Workshop.Build build = workshop.generate("wrong", "-Dframework=struts", "-Dpackage=com.my-shop");
+        Workshop.Build build = workshop.generate(
+                "wrong", "-Dframework=struts", "-Dpackage=com.my-shop", "-Drepository=https://me:secret@example.org");
         assertThat(build.exit()).isNotZero();
         assertThat(build.output())
                 .contains(
-                        "-Dframework takes dispatchkit or spring-boot, and not 'struts'",
+                        "-Drepository takes the URL",
+                        "-Dframework takes dispatchkit or spring-boot or port, and not 'struts'",
                         "'com.my-shop' is not a Java package");
     }
 
@@ -258,33 +301,9 @@ class GeneratedProjectIT {
         }
     }
 
-    private static void addFilter(Path project, boolean spring) throws IOException {
-        Path sources = project.resolve("src/main/java/com/my_shop");
-        Files.writeString(sources.resolve("Forgetful.java"), """
-            package com.my_shop;
-
-            import jakarta.servlet.*;
-            import jakarta.servlet.http.*;
-            import java.util.*;
-
-            %s
-            class Forgetful implements Filter {
-                public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
-                        throws java.io.IOException, ServletException {
-                    chain.doFilter(new HttpServletRequestWrapper((HttpServletRequest) request) {
-                        public Enumeration<String> getHeaders(String name) {
-                            return name.equalsIgnoreCase("If-None-Match") ? Collections.emptyEnumeration() : super.getHeaders(name);
-                        }
-
-                        public String getHeader(String name) {
-                            return name.equalsIgnoreCase("If-None-Match") ? null : super.getHeader(name);
-                        }
-                    }, response);
-                }
-            }
-            """.formatted(
-                        spring ? "@org.springframework.stereotype.Component" : ""));
-        Path app = sources.resolve("App.java");
-        Files.writeString(app, Files.readString(app).replace("new NoteAdvice()", "new NoteAdvice(), new Forgetful()"));
+    private static void edit(Path project, String type, String text, String other) throws IOException {
+        Path file = project.resolve("src/main/java/com/my_shop/" + type + ".java");
+        assertThat(file).content().contains(text);
+        Files.writeString(file, Files.readString(file).replace(text, other));
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -53,14 +54,14 @@ final class Workshop {
         Path real = Path.of(System.getProperty("repository"));
         link(real, repository, "dev");
         link(real.resolve("dev"), Files.createDirectories(repository.resolve("dev")), "dispatchkit");
-        install("parent", ".pom", ROOT.resolve("pom.xml"));
+        install("parent", ".pom", ROOT.resolve("target/.flattened-pom.xml"));
         install(
                 "suite",
                 "-sealed.jar",
                 ROOT.resolve("conformance-tests/suite/target/dispatchkit-suite-" + VERSION + "-sealed.jar"));
         for (var module : MODULES.entrySet()) {
             Path home = ROOT.resolve(module.getKey());
-            install(module.getValue(), ".pom", home.resolve("pom.xml"));
+            install(module.getValue(), ".pom", home.resolve("target/.flattened-pom.xml"));
             install(
                     module.getValue(),
                     ".jar",
@@ -105,6 +106,15 @@ final class Workshop {
     }
 
     Build generate(String name, String... properties) throws Exception {
+        return maven(folder, generation(name, properties));
+    }
+
+    /** In interactive mode, with these answers. */
+    Build generateByAsking(String name, String answers) throws Exception {
+        return maven(folder, Optional.of(answers), generation(name));
+    }
+
+    private static String[] generation(String name, String... properties) {
         List<String> words = new ArrayList<>(List.of(
                 "org.apache.maven.plugins:maven-archetype-plugin:3.4.1:generate",
                 "-DarchetypeCatalog=local",
@@ -114,13 +124,17 @@ final class Workshop {
                 "-DgroupId=com.my-shop",
                 "-DartifactId=" + name));
         words.addAll(List.of(properties));
-        return maven(folder, words.toArray(String[]::new));
+        return words.toArray(String[]::new);
     }
 
     Build maven(Path directory, String... arguments) throws Exception {
+        return maven(directory, Optional.empty(), arguments);
+    }
+
+    private Build maven(Path directory, Optional<String> answers, String... arguments) throws Exception {
         List<String> words = new ArrayList<>(List.of(
                 System.getProperty("maven.home") + "/bin/mvn",
-                "--batch-mode",
+                answers.isEmpty() ? "--batch-mode" : "-Dstyle.color=never",
                 "--no-transfer-progress",
                 "-Dmaven.repo.local=" + repository));
         words.addAll(List.of(arguments));
@@ -128,6 +142,8 @@ final class Workshop {
         ProcessBuilder builder = new ProcessBuilder(words)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
+                .redirectInput(Files.writeString(Files.createTempFile(folder, "answers", ""), answers.orElse(""))
+                        .toFile())
                 .redirectOutput(log.toFile());
         builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (theirs, ours) -> theirs + " " + ours);
 

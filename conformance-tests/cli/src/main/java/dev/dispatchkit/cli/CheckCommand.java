@@ -52,6 +52,9 @@ final class CheckCommand extends Subcommand {
     @Nullable
     String profile;
 
+    @Option(names = "--core", description = "Ask only what the one-page core of the contract serves.")
+    boolean core;
+
     @Mixin
     RunOptions options = new RunOptions();
 
@@ -71,6 +74,7 @@ final class CheckCommand extends Subcommand {
         }
         Settings settings = options.settings();
         Optional.ofNullable(profile).ifPresent(settings::profile);
+        settings.core(core);
         Terminal terminal = new Terminal(out());
         return terminal.show(
                 app.file == null

@@ -1,9 +1,6 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.gate.Gate;
-import dev.dispatchkit.suite.gate.Plan;
 import dev.dispatchkit.suite.gate.Settings;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,26 +15,12 @@ import picocli.CommandLine.Option;
         footer = {
             "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock --report-dir reports",
             "  dispatchkit gate --app target/shop.war --paths paths.txt -- --spring.profiles.active=test",
-            "  dispatchkit gate https://staging.example/shop --token \"$TOKEN\" --lock dispatchkit.lock"
+            "  dispatchkit gate https://staging.example/shop --token \"$TOKEN\" --lock dispatchkit.lock",
+            "  dispatchkit gate localhost:3000 --start 'npm start' --requests api.http --lock dispatchkit.lock"
         })
 final class GateCommand extends Subcommand {
     @Mixin
     RoutesOptions target = new RoutesOptions();
-
-    @Option(
-            names = "--paths",
-            paramLabel = "FILE",
-            description = "Probe the paths in this file, one on each line, and perhaps its status after it.")
-    @Nullable
-    Path paths;
-
-    @Option(
-            names = "--openapi",
-            paramLabel = "FILE|URL",
-            description =
-                    "Probe the GET operations of this OpenAPI document. A path such as /v3/api-docs is asked of the application.")
-    @Nullable
-    String openapi;
 
     @Option(
             names = "--profile",
@@ -66,16 +49,9 @@ final class GateCommand extends Subcommand {
         Optional.ofNullable(profile).ifPresent(settings::profile);
         settings.full(full);
         settings.allCombinations(allCombinations);
-        Plan plan = new Plan(
-                "gate",
-                Optional.ofNullable(target.lock),
-                Optional.empty(),
-                List.of(),
-                Optional.ofNullable(paths),
-                Optional.ofNullable(openapi),
-                target.scope(paths != null, openapi != null),
-                target.answers.asking());
         return terminal.show(
-                target.run(new Gate(settings, plan, terminal.progress(), out()::println), forApp()), options.verbose);
+                target.run(
+                        settings, target.plan("gate", Optional.empty(), List.of()), terminal, out()::println, forApp()),
+                options.verbose);
     }
 }

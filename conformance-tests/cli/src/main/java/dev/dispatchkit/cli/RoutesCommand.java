@@ -1,6 +1,5 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.gate.Gate;
 import dev.dispatchkit.suite.gate.Plan;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.Text;
@@ -51,18 +50,21 @@ final class RoutesCommand extends Subcommand {
             throw new NoVerdictException("Give --lock or --write-lock, not both.");
         }
         Terminal terminal = new Terminal(out());
-        Plan plan = new Plan(
+        Plan plan = target.plan(
                 "routes",
-                Optional.ofNullable(target.lock),
                 Optional.ofNullable(writeLock),
-                asks.stream().map(Sample::parse).toList(),
-                Optional.empty(),
-                Optional.empty(),
-                target.scope(false, false),
-                target.answers.asking());
-        Run run = target.run(new Gate(options.settings(), plan, terminal.progress(), out()::println), forApp());
+                asks.stream().map(Sample::parse).toList());
+        Run run = target.run(options.settings(), plan, terminal, out()::println, forApp());
         if (writeLock != null) {
-            out().println(Text.visible("Wrote " + Text.count(run.routes().routeCount(), "route") + " to " + writeLock));
+            out().println(Text.visible("Wrote "
+                    + (plan.fromOutside()
+                            ? Text.count(
+                                    run.routes().rows().stream()
+                                            .filter(row -> row.entry().title().isRequest())
+                                            .count(),
+                                    "request")
+                            : Text.count(run.routes().routeCount(), "route"))
+                    + " to " + writeLock));
         } else if (target.lock == null && asks.isEmpty()) {
             out().print(TerminalReport.routes(run));
         }

@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,12 +12,14 @@ import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Profile;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -50,6 +53,7 @@ final class ContractPage {
             case "profiles" -> named(name, "| profile | binds a server to |", "binds");
             case "features" -> named(name, "| feature | the framework has |", "has");
             case "traits" -> named(name, "| trait | meaning |", "meaning");
+            case "core" -> core();
             case "spellings" ->
                 "| name | needs | way | routes |\n|---|---|---|---|\n"
                         + Stream.of(HandlerVariant.values())
@@ -91,6 +95,48 @@ final class ContractPage {
                     .replace("|  ", "| "));
         }
         return out.toString();
+    }
+
+    /** Neighbours that share a path, and do nothing of their own, share a row. */
+    private String core() {
+        Map<String, List<JsonNode>> byPath = Json.elements(contract.path("routes"))
+                .filter(route -> route.has("core"))
+                .collect(groupingBy(route -> route.path("path").asText(), LinkedHashMap::new, Collectors.toList()));
+        return "| path | method: handler | needs | does |\n|---|---|---|---|\n"
+                + byPath.entrySet().stream()
+                        .map(row -> ("| `" + row.getKey() + "` | "
+                                        + row.getValue().stream()
+                                                .map(route -> mapping(route).replace(" `" + row.getKey() + "`", "")
+                                                        + (route.has("handler")
+                                                                ? ": `"
+                                                                        + route.path("handler")
+                                                                                .asText() + "`"
+                                                                : ""))
+                                                .collect(joining("; "))
+                                        + " | "
+                                        + code(texts(row.getValue().get(0), "needs")
+                                                .filter(need -> !need.equals("path-routes")
+                                                        || row.getValue()
+                                                                        .get(0)
+                                                                        .path("needs")
+                                                                        .size()
+                                                                == 1))
+                                        + " | "
+                                        + row.getValue().stream()
+                                                .map(route -> route.path("does").asText())
+                                                .distinct()
+                                                .collect(joining(". "))
+                                        + " |\n")
+                                .replace("|  |", "| |"))
+                        .collect(joining());
+    }
+
+    /** The file, with each route's audience as the suite has it. */
+    String withAudiences(String json) {
+        Iterator<FixtureRoute> routes = Contract.routes().iterator();
+        return Pattern.compile("\"for\": \"[^\"]*\"")
+                .matcher(json)
+                .replaceAll(any -> "\"for\": \"" + audience(routes.next()) + "\"");
     }
 
     private String audience(FixtureRoute route) {

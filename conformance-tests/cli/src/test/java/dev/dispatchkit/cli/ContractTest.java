@@ -1,18 +1,28 @@
 package dev.dispatchkit.cli;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.contract.Contract;
+import dev.dispatchkit.suite.contract.Core;
+import dev.dispatchkit.suite.contract.FixtureRoute;
 import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.rule.Case;
 import dev.dispatchkit.suite.rule.Feature;
 import dev.dispatchkit.suite.rule.Profile;
+import dev.dispatchkit.suite.rule.Rule;
 import dev.dispatchkit.suite.rule.Trait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -28,15 +38,39 @@ class ContractTest {
         return contract().path(list).findValuesAsText("name");
     }
 
-    @Test
-    void thePageIsMadeFromIt() throws IOException {
-        String page = new ContractPage(contract()).filled(Files.readString(PAGE));
+    private static void assertCurrent(String name, UnaryOperator<String> made) throws IOException {
+        Path file = PAGE.resolveSibling(name);
+        String text = made.apply(Files.readString(file));
         if (Boolean.getBoolean("docs.write")) {
-            Files.writeString(PAGE, page);
+            Files.writeString(file, text);
         }
-        assertThat(page.equals(Files.readString(PAGE)))
-                .as("Run this test with -Ddocs.write=true")
+        assertThat(text.equals(Files.readString(file)))
+                .as("%s: run this test with -Ddocs.write=true", name)
                 .isTrue();
+    }
+
+    @Test
+    void theCoreIsOnePageWithRulesInEachTopic() throws IOException {
+        assertThat(Files.readAllLines(PAGE.resolveSibling("core.md"))).hasSizeLessThanOrEqualTo(150);
+        assertThat(Contract.routes()).filteredOn(FixtureRoute::isCore).hasSizeLessThanOrEqualTo(60);
+        for (Profile profile : Profile.ALL) {
+            Map<String, Set<String>> rules = Core.of(Catalog.under(profile)).stream()
+                    .map(Case::rule)
+                    .collect(groupingBy(Rule::topic, Collectors.mapping(Rule::id, toSet())));
+            assertThat(Rule.CORE_TOPICS)
+                    .allSatisfy(topic -> assertThat(rules.get(topic))
+                            .as(profile.name() + " " + topic)
+                            .hasSizeGreaterThanOrEqualTo(profile.name().startsWith("spring") ? 10 : 5));
+        }
+    }
+
+    @Test
+    void thePagesAreMadeFromIt() throws IOException {
+        ContractPage tables = new ContractPage(contract());
+        assertCurrent("contract.json", tables::withAudiences);
+        assertCurrent("contract.md", tables::filled);
+        assertCurrent("core.md", tables::filled);
+        String page = Files.readString(PAGE);
         assertThat(page)
                 .contains(contract().path("routes").findValuesAsText("table").stream()
                         .map(table -> "<!-- table " + table + " -->")

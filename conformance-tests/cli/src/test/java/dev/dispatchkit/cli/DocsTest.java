@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.cause.HandlerCauses;
+import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.rule.Feature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -72,7 +74,7 @@ class DocsTest {
     void theDropInIsShownAsItIsTested() throws IOException {
         for (String file :
                 List.of("src/test/java/shop/ConformanceTest.java", "src/test/java/shop/LetFixtureThrough.java")) {
-            assertThat(read("docs/spring.md"))
+            assertThat(read("docs/applications.md"))
                     .contains(read("archetype/template/src/test/drop-in/" + file)
                             .replaceAll("(?m)^(package|import) .*", "")
                             .strip());
@@ -86,15 +88,42 @@ class DocsTest {
 
     @Test
     void everyLinkLeadsToAFile() throws IOException {
+        for (Path page : pages()) {
+            assertThat(found("]\\((?!https:|#)([^)#]+)", Files.readString(page)))
+                    .allSatisfy(link -> assertThat(page.resolveSibling(link)).exists());
+        }
+    }
+
+    @Test
+    void everyLinkLeadsToAHeading() throws IOException {
+        for (Path page : pages()) {
+            for (String link : found("]\\(([\\w./-]*#[^)]+)\\)", Files.readString(page))) {
+                Path target = link.startsWith("#") ? page : page.resolveSibling(link.split("#")[0]);
+                assertThat(found("(?m)^#+ (.*)", Files.readString(target)))
+                        .as(page + ": " + link)
+                        .map(title -> title.toLowerCase(Locale.ROOT)
+                                .replaceAll("[^\\w -]", "")
+                                .replace(' ', '-'))
+                        .contains(link.split("#")[1]);
+            }
+        }
+    }
+
+    @Test
+    void theVersionInEachCommandIsThisOne() throws IOException {
+        for (Path page : pages()) {
+            assertThat(found("(?:archetypeVersion=|dispatchkit-archetype:|<version>)([\\d.]+)", Files.readString(page)))
+                    .as("%s", page)
+                    .allMatch(Release.CURRENT.toString()::equals);
+        }
+    }
+
+    private static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(
+            return Stream.concat(
                             Stream.of(ROOT.resolve("README.md")),
                             docs.filter(file -> file.toString().endsWith(".md")))
-                    .toList()) {
-                assertThat(found("]\\((?!https:|#)([^)#]+)", Files.readString(page)))
-                        .allSatisfy(
-                                link -> assertThat(page.resolveSibling(link)).exists());
-            }
+                    .toList();
         }
     }
 

@@ -28,9 +28,10 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "..inspector.., dev.dispatchkit.fixture.. dev.dispatchkit.suite..",
-        "..inspector.core.., org.springframework.. org.apache.. dev.dispatchkit.runtime.. ..inspector.spring.. ..inspector.runtime.. ..inspector.host..",
+        "..inspector.core.., org.springframework.. org.apache.. dev.dispatchkit.runtime.. ..inspector.spring.. ..inspector.runtime.. ..inspector.rest.. ..inspector.host..",
         "..inspector.spring.., dev.dispatchkit.runtime.. ..inspector.runtime..",
         "..inspector.runtime.., org.springframework.. ..inspector.spring..",
+        "..inspector.rest.., org.springframework.. dev.dispatchkit.runtime.. ..inspector.spring.. ..inspector.runtime..",
         "..read.., ..join..",
         "..reflect.., ..core.servlet.. ..read.. ..join.."
     })

@@ -58,6 +58,31 @@ abstract class CommandMojo extends AbstractMojo {
     @Nullable
     File app;
 
+    /** The URL of a running server, in place of the built file. */
+    @Parameter(property = "dispatchkit.url")
+    @Nullable
+    String url;
+
+    /** With <code>url</code>: a shell command that starts the server, which is stopped afterwards. */
+    @Parameter(property = "dispatchkit.start")
+    @Nullable
+    String start;
+
+    /** The seconds that each request may take. */
+    @Parameter(property = "dispatchkit.timeout")
+    @Nullable
+    String timeout;
+
+    /** A header for every request, as <code>Name: value</code>. */
+    @Parameter(property = "dispatchkit.header")
+    @Nullable
+    String header;
+
+    /** With <code>url</code>: the token of a server that has the fixture, for <code>gate</code> and <code>lock</code>. */
+    @Parameter(property = "dispatchkit.token")
+    @Nullable
+    String token;
+
     /** The lock. */
     @Parameter(property = "dispatchkit.lock", defaultValue = "${project.basedir}/dispatchkit.lock")
     @Nullable
@@ -82,7 +107,8 @@ abstract class CommandMojo extends AbstractMojo {
 
     /** Whether there is nothing to do, which is then said. */
     final boolean standsAside(boolean testsSkipped) {
-        boolean nothingBuilt = app == null && (project().getPackaging().equals("pom") || isLibrary());
+        boolean nothingBuilt =
+                app == null && url == null && (project().getPackaging().equals("pom") || isLibrary());
         if (skip || testsSkipped || nothingBuilt) {
             getLog().info(nothingBuilt ? "Skipped: this project builds no application." : "Skipped.");
         }
@@ -140,16 +166,24 @@ abstract class CommandMojo extends AbstractMojo {
                 "-cp",
                 kit.stream().map(artifact -> artifact.getFile().getPath()).collect(joining(File.pathSeparator)),
                 "dev.dispatchkit.cli.PluginMain",
-                command,
-                "--app",
-                shown(builtFile())));
+                command));
+        words.addAll(url == null ? List.of("--app", shown(builtFile())) : List.of(url));
+        add(words, "--start", start);
+        add(words, "--timeout", timeout);
+        add(words, "--header", header);
         words.addAll(options);
         add(words, "--wait", patience);
-        words.add("--");
-        words.addAll(wasSplit("arguments") ? Commas.arguments(arguments) : arguments);
+        if (url == null) {
+            words.add("--");
+            words.addAll(wasSplit("arguments") ? Commas.arguments(arguments) : arguments);
+        }
         ProcessBuilder builder =
                 new ProcessBuilder(words).directory(project().getBasedir()).redirectErrorStream(true);
         environment.forEach((name, value) -> builder.environment().put(name, requireNonNullElse(value, "")));
+        if (token != null) {
+            // A command line can be read by every user of the machine.
+            builder.environment().put("DISPATCHKIT_TOKEN", token);
+        }
         try {
             return relay(builder.start());
         } catch (IOException e) {

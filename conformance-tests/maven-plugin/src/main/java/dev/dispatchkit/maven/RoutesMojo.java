@@ -1,5 +1,7 @@
 package dev.dispatchkit.maven;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +10,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** What the goals on an application's routes share. The lock must be written and checked with the same of these. */
-abstract class RoutesMojo extends CommandMojo {
+abstract class RoutesMojo extends VerdictMojo {
     /** Values for parameters and variables, each as {@code NAME=VALUE}. */
     @Parameter(property = "dispatchkit.params")
     List<String> params = new ArrayList<>();
@@ -17,15 +19,15 @@ abstract class RoutesMojo extends CommandMojo {
     @Parameter(property = "dispatchkit.excludes")
     List<String> excludes = new ArrayList<>();
 
-    /** The seconds that each request may take. */
-    @Parameter(property = "dispatchkit.timeout")
+    /** A file of paths to probe and, on a server with no fixture, to lock. */
+    @Parameter(property = "dispatchkit.paths")
     @Nullable
-    String timeout;
+    File paths;
 
-    /** A header for every request, as <code>Name: value</code>. */
-    @Parameter(property = "dispatchkit.header")
+    /** The same for the GET operations of an OpenAPI document: a file, or a path of the application. */
+    @Parameter(property = "dispatchkit.openapi")
     @Nullable
-    String header;
+    String openapi;
 
     /** Callers, each as <code>NAME=Header: value</code>. */
     @Parameter(property = "dispatchkit.as")
@@ -67,7 +69,8 @@ abstract class RoutesMojo extends CommandMojo {
     }
 
     /** The options that say how the routes are asked. One configuration serves both goals, so what is only for the probe is left out where there is none. */
-    final List<String> asking(boolean probes) {
+    final List<String> asking(boolean gates) {
+        boolean probes = (gates || isFromOutside()) && (paths != null || openapi != null);
         List<String> options = new ArrayList<>();
         Optional<File> sent = givenOrBeside(requests, "dispatchkit.http");
         (wasSplit("as") ? Commas.callers(as) : as).forEach(caller -> add(options, "--as", caller));
@@ -83,8 +86,17 @@ abstract class RoutesMojo extends CommandMojo {
         if (probes || fetch) {
             excludes.forEach(glob -> add(options, "--exclude", glob));
         }
-        add(options, "--timeout", timeout);
-        add(options, "--header", header);
+        if (probes) {
+            add(options, "--paths", paths);
+            add(options, "--openapi", openapi);
+        }
         return options;
+    }
+
+    private boolean isFromOutside() {
+        return url != null
+                && (start != null
+                        || requireNonNullElse(token, requireNonNullElse(System.getenv("DISPATCHKIT_TOKEN"), ""))
+                                .isBlank());
     }
 }

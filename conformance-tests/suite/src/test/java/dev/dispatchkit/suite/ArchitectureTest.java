@@ -57,6 +57,9 @@ class ArchitectureTest {
         "cause, runner baseline report routes gate",
         "contract, catalog runner baseline report routes gate",
         "pattern, rule http result routes lock",
+        "answers, catalog routes requests policy lock report gate",
+        "requests, catalog routes policy lock report gate",
+        "policy, client answers routes lock report gate",
         "routes, runner baseline lock launch report gate",
         "lock, runner client baseline routes launch report gate"
     })
@@ -85,7 +88,7 @@ class ArchitectureTest {
                 .check(SUITE);
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(Stored|LockFile|RouteJson|Dispatch)(\\$.*)?")
+                .haveNameNotMatching(".*\\.(Stored|LockFile|LockReader|RouteJson|Dispatch)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .haveSimpleName("Stored")

@@ -148,6 +148,7 @@ public final class Application implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(onExit);
         components.of(ReadyListener.class).forEach(listener -> listener.onReady(port()));
         server.markServing();
+        settings.warnOfUnread();
         probes.setReady(true);
         LOG.info(
                 "Listening on port {}{}",
@@ -242,6 +243,7 @@ public final class Application implements AutoCloseable {
             try {
                 application.initialize(context, application.prepare(this));
                 application.probes.setReady(true);
+                application.settings.warnOfUnread();
             } catch (ServletException | RuntimeException e) {
                 application.close();
                 throw e;

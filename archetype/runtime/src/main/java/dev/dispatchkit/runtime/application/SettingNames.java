@@ -15,6 +15,8 @@ import org.slf4j.LoggerFactory;
 /** The names that the runtime itself reads, and the check for a misspelt one. */
 final class SettingNames {
     static final String CONFIG = "dispatchkit.config.name";
+    static final String PROFILES = "spring.profiles.active";
+    static final String VIRTUAL_THREADS = "spring.threads.virtual.enabled";
     static final String PROBES = "management.endpoint.health.probes.enabled";
     static final String DELAY = "server.shutdown.delay-seconds";
     static final String TIMEOUT = "server.connection-timeout";
@@ -37,6 +39,9 @@ final class SettingNames {
             "server.tomcat.accesslog.enabled",
             "server.jetty.accesslog.enabled",
             "server.undertow.accesslog.enabled");
+
+    static final List<String> THREADS =
+            List.of("server.tomcat.threads.max", "server.jetty.threads.max", "server.undertow.threads.worker");
 
     private static final Logger LOG = LoggerFactory.getLogger(SettingNames.class);
     private static final List<String> KNOWN = Stream.concat(
@@ -62,7 +67,7 @@ final class SettingNames {
                             STORE_TYPE,
                             KEY_ALIAS,
                             KEY_PASSWORD),
-                    ACCESS_LOG.stream())
+                    Stream.concat(ACCESS_LOG.stream(), THREADS.stream()))
             .toList();
 
     private SettingNames() {}
@@ -71,9 +76,14 @@ final class SettingNames {
         return name.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
     }
 
-    /** Stops the start at a {@code server.} name that there is not. */
+    /** Stops the start at a {@code server.} name that there is not, and at Boot's other ways to choose files. */
     static void check(Collection<String> names, String place) {
         for (String name : new TreeSet<>(names)) {
+            if (name.matches("spring\\.(config|profiles)\\..*") && !name.equals(PROFILES)) {
+                throw new StartupException(name + " (" + place
+                        + ") would change which settings count, and the runtime does not read it. It has " + PROFILES
+                        + ", with a file for each profile");
+            }
             if (name.startsWith("server.") && !KNOWN.contains(name)) {
                 throw new StartupException(
                         "There is no setting " + name + " (" + place + "). The nearest is " + nearest(name));

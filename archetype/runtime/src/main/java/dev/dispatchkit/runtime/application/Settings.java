@@ -2,6 +2,7 @@ package dev.dispatchkit.runtime.application;
 
 import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.dispatch.DispatcherServlet;
+import dev.dispatchkit.runtime.protocol.Fields;
 import jakarta.servlet.ServletContext;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -10,11 +11,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * An application's settings. The first of these that has a name wins: an argument {@code --name=value}, a system
@@ -29,6 +34,7 @@ public final class Settings {
     static final String GRACE = "server.shutdown.grace-seconds";
     static final String MAX_BODY = "server.max-body-bytes";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Settings.class);
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^:{}]+)(?::([^{}]*))?}");
     private static final Pattern PATH = Pattern.compile("(/(?!\\.{1,2}(/|$))[\\w.~-]+)*/?");
     private static final Pattern STARRED = Pattern.compile("(/[\\w.~-]+)*/\\*|\\*\\.\\w+");
@@ -37,6 +43,7 @@ public final class Settings {
     private final Map<String, String> environment;
     private final Map<String, String> defaults;
     private final Map<String, String> files = new HashMap<>();
+    private final Set<String> asked = ConcurrentHashMap.newKeySet();
     private volatile @Nullable ServletContext context;
 
     Settings(List<String> args, Map<String, String> environment, Map<String, String> defaults) {
@@ -55,11 +62,33 @@ public final class Settings {
         SettingNames.checkShared(System.getProperties().stringPropertyNames(), environment.keySet());
     }
 
-    /** Reads the files of settings from these folders and from the class path, unless their name is set to nothing. */
+    /** Reads the files of settings from these folders and from the class path, unless their name is set to nothing. A later profile's file wins. */
     void readFiles(List<Path> folders) {
         String name = get(SettingNames.CONFIG).orElse("application");
-        if (!name.isEmpty()) {
-            files.putAll(SettingsFiles.read(name + ".properties", folders));
+        if (name.isEmpty()) {
+            return;
+        }
+        SettingsFiles.read(name, folders).ifPresent(files::putAll);
+        for (String profile : Fields.split(get(SettingNames.PROFILES).orElse("default"), ',')) {
+            Optional<Map<String, String>> more = SettingsFiles.read(name + "-" + profile, folders);
+            if (more.filter(found -> found.containsKey(SettingNames.PROFILES)).isPresent()) {
+                throw new StartupException(
+                        SettingNames.PROFILES + " cannot be set in the file of the profile " + profile);
+            }
+            more.ifPresent(files::putAll);
+            if (more.isEmpty() && !profile.equals("default")) {
+                LOG.warn("The profile {} has no file {}-{}.properties", profile, name, profile);
+            }
+        }
+    }
+
+    /** For the end of the start. An application may still read one of its own later. */
+    void warnOfUnread() {
+        Set<String> unread = new TreeSet<>(arguments.keySet());
+        unread.addAll(files.keySet());
+        unread.removeAll(asked);
+        if (!unread.isEmpty()) {
+            LOG.warn("Nothing has read these settings so far: {}", String.join(", ", unread));
         }
     }
 
@@ -69,6 +98,9 @@ public final class Settings {
     }
 
     private Optional<String> get(String name, List<String> outer) {
+        if (arguments.containsKey(name) || files.containsKey(name)) {
+            asked.add(name);
+        }
         return Optional.ofNullable(arguments.get(name))
                 .or(() -> Optional.ofNullable(System.getProperty(name)))
                 .or(() -> Optional.ofNullable(environment.get(SettingNames.inEnvironment(name))))

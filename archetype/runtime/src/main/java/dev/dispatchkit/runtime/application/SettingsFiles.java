@@ -16,9 +16,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,20 +41,36 @@ final class SettingsFiles {
                 .toList();
     }
 
-    /** The settings of all files of this name. The one on the class path counts last. */
-    static Map<String, String> read(String name, List<Path> folders) {
+    /** The settings of all files of this name, if there are any. One in a folder {@code config} counts before its neighbour, and those on the class path last. */
+    static Optional<Map<String, String>> read(String stem, List<Path> folders) {
+        for (String yaml : List.of(stem + ".yml", stem + ".yaml")) {
+            find(yaml, folders).keySet().stream().findFirst().ifPresent(place -> {
+                throw new StartupException(
+                        place + " would be ignored, since the runtime reads no YAML. Put its settings into " + stem
+                                + ".properties, and remove it");
+            });
+        }
+        Map<String, Content.Source> found = find(stem + ".properties", folders);
         Map<String, String> all = new HashMap<>();
-        for (Path folder : folders) {
-            Path file = folder.resolve(name);
-            if (Files.exists(file)) {
-                parse(() -> Files.newInputStream(file), file.toString()).forEach(all::putIfAbsent);
+        found.forEach((place, file) -> parse(file, place).forEach(all::putIfAbsent));
+        return found.isEmpty() ? Optional.empty() : Optional.of(all);
+    }
+
+    /** By where they are. */
+    private static Map<String, Content.Source> find(String name, List<Path> folders) {
+        List<String> names = List.of("config/" + name, name);
+        Map<String, Content.Source> found = new LinkedHashMap<>();
+        folders.stream()
+                .flatMap(folder -> names.stream().map(folder::resolve))
+                .filter(Files::exists)
+                .forEach(file -> found.put(file.toString(), () -> Files.newInputStream(file)));
+        for (String one : names) {
+            URL inside = Thread.currentThread().getContextClassLoader().getResource(one);
+            if (inside != null) {
+                found.put(one + " on the class path", inside::openStream);
             }
         }
-        URL inside = Thread.currentThread().getContextClassLoader().getResource(name);
-        if (inside != null) {
-            parse(inside::openStream, name + " on the class path").forEach(all::putIfAbsent);
-        }
-        return all;
+        return found;
     }
 
     private static Map<String, String> parse(Content.Source file, String place) {

@@ -7,6 +7,7 @@ import dev.dispatchkit.runtime.ModelAndView;
 import dev.dispatchkit.runtime.RequestPath;
 import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.exchange.Boundary;
+import dev.dispatchkit.runtime.exchange.LogContext;
 import dev.dispatchkit.runtime.invocation.Pending;
 import dev.dispatchkit.runtime.protocol.Fields;
 import dev.dispatchkit.runtime.protocol.Preconditions;
@@ -86,6 +87,7 @@ public final class DispatcherServlet extends HttpServlet {
             }
         } catch (Exception | Error e) {
             unresolved = asException(e);
+            LogContext.keep(request);
         }
         if (unresolved == null && Pending.isAwaited(request)) {
             execution.afterConcurrentHandlingStarted();

@@ -47,9 +47,12 @@ public final class MappedInterceptor {
         return this;
     }
 
-    /** Keeps it off these methods, even where they are included. */
+    /** Keeps it off these methods, even where they are included. GET brings HEAD with it here too. */
     public MappedInterceptor excludeMethods(RequestMethod... methods) {
         Stream.of(methods).map(RequestMethod::name).forEach(excludedMethods::add);
+        if (excludedMethods.contains("GET")) {
+            excludedMethods.add("HEAD");
+        }
         return this;
     }
 

@@ -62,6 +62,7 @@ public final class Boundary implements Filter {
         HttpServletRequest request = (HttpServletRequest) incoming;
         HttpServletResponse response = (HttpServletResponse) outgoing;
         DispatcherType dispatch = request.getDispatcherType();
+        LogContext.clear();
         try {
             chain.doFilter(
                     watches(incoming) ? request : new WatchedRequest(request, maxFormBytes),
@@ -73,6 +74,9 @@ public final class Boundary implements Filter {
             }
         } catch (IOException | ServletException | RuntimeException e) {
             if (dispatch == DispatcherType.FORWARD || !blameClient(request, response, e)) {
+                if (dispatch != DispatcherType.FORWARD) {
+                    LogContext.restore(request);
+                }
                 throw e;
             }
             LOG.debug("The client failed in {} {}", request.getMethod(), request.getRequestURI(), e);

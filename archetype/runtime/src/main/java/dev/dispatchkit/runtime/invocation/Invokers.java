@@ -62,7 +62,8 @@ public final class Invokers {
                 .filter(parameter -> parameter.isAnnotationPresent(PathVariable.class)
                         && parameter.getAnnotation(PathVariable.class).required()
                         && parameter.getType() != Optional.class
-                        && parameter.getType() != Map.class)
+                        && parameter.getType() != Map.class
+                        && !Nullness.isNullable(parameter))
                 .map(parameter -> NamedValue.name(parameter, parameter.getAnnotation(PathVariable.class)))
                 .toList();
     }
@@ -74,8 +75,12 @@ public final class Invokers {
                 .findFirst()
                 .or(() -> NamedValue.of(parameter))
                 .or(() -> Optional.ofNullable(parameter.getAnnotation(RequestBody.class))
-                        .map(body ->
-                                new BodyReader(component.getClass(), parameter, body.required(), json, maxBodyBytes)))
+                        .map(body -> new BodyReader(
+                                component.getClass(),
+                                parameter,
+                                body.required() && !Nullness.isNullable(parameter),
+                                json,
+                                maxBodyBytes)))
                 .or(() -> byType(parameter))
                 .orElseThrow(
                         () -> new StartupException(

@@ -50,6 +50,7 @@ final class NamedValue implements ArgumentResolver.Argument {
         fallback = given.equals(RequestParam.NO_DEFAULT) ? null : given;
         required = parameter.getType() != Optional.class
                 && fallback == null
+                && !Nullness.isNullable(parameter)
                 && Annotations.attribute(kind, kind.annotationType(), "required", Boolean.class);
         checkAbsence();
     }

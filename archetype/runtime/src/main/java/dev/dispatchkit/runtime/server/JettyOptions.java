@@ -19,10 +19,11 @@ final class JettyOptions {
     private JettyOptions() {}
 
     static Server server(Options options) {
-        QueuedThreadPool threads = new QueuedThreadPool(Options.MAX_THREADS);
+        QueuedThreadPool threads = new QueuedThreadPool(options.threads());
+        threads.setVirtualThreadsExecutor(options.virtualThreads());
         threads.setIdleTimeout(Options.THREAD_IDLE_MILLIS);
         // Otherwise one thread ends in each such period.
-        threads.setMaxEvictCount(Options.MAX_THREADS);
+        threads.setMaxEvictCount(options.threads());
         Server server = new Server(threads);
         if (options.accessLog()) {
             server.setRequestLog(new CustomRequestLog(Options::logAccess, "%{client}a - %u %t \"%r\" %s %O"));

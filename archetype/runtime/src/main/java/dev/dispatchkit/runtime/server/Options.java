@@ -4,6 +4,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Executor;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +16,17 @@ import org.slf4j.LoggerFactory;
  *
  * @param timeout for an idle connection, and for each read and write
  * @param forwarded whether a proxy's {@code X-Forwarded-} headers count
+ * @param threads how many requests are worked on at once, unless each has a virtual thread
  */
 public record Options(
         Duration timeout,
         @Nullable Identity identity,
         @Nullable Compression compression,
         boolean forwarded,
-        boolean accessLog) {
-    public static final Options DEFAULT = new Options(Duration.ofSeconds(30), null, null, false, false);
-
-    /** How many requests are worked on at once. */
-    static final int MAX_THREADS = 200;
+        boolean accessLog,
+        int threads,
+        @Nullable Executor virtualThreads) {
+    public static final Options DEFAULT = new Options(Duration.ofSeconds(30), null, null, false, false, 200, null);
 
     /** A thread with no work ends after this long. */
     static final int THREAD_IDLE_MILLIS = 20_000;

@@ -18,7 +18,10 @@ final class TomcatOptions {
     static void apply(Options options, Connector connector, Pipeline pipeline) {
         AbstractHttp11Protocol<?> http = (AbstractHttp11Protocol<?>) connector.getProtocolHandler();
         http.setConnectionTimeout((int) options.timeout().toMillis());
-        http.setMaxThreads(Options.MAX_THREADS);
+        http.setMaxThreads(options.threads());
+        if (options.virtualThreads() != null) {
+            http.setExecutor(options.virtualThreads());
+        }
         // Each holds its buffers for good, and after one burst Tomcat would keep 200.
         http.setProcessorCache(SPARE_PROCESSORS);
         connector.setProperty("threadsMaxIdleTime", String.valueOf(Options.THREAD_IDLE_MILLIS));

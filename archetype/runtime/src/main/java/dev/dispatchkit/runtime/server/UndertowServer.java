@@ -55,6 +55,7 @@ final class UndertowServer implements WebServer {
                 .setTempDir(config.workFolder())
                 .setDefaultEncoding("UTF-8")
                 .setEagerFilterInit(true)
+                .setExecutor(options.virtualThreads())
                 .setExceptionHandler(UndertowServer::onFailure)
                 .setServletStackTraces(ServletStackTraces.NONE)
                 .addErrorPage(new ErrorPage(WebServerFactory.ERROR_PATH))
@@ -69,13 +70,13 @@ final class UndertowServer implements WebServer {
                         : Handlers.path().addPrefixPath(config.contextPath(), application));
         undertow = Undertow.builder()
                 .addListener(listener)
-                .setWorkerThreads(Options.MAX_THREADS)
+                .setWorkerThreads(options.threads())
                 .setWorkerOption(org.xnio.Options.WORKER_TASK_KEEPALIVE, Options.THREAD_IDLE_MILLIS)
                 .setServerOption(UndertowOptions.REQUEST_PARSE_TIMEOUT, timeout)
                 .setServerOption(UndertowOptions.NO_REQUEST_TIMEOUT, timeout)
                 .setServerOption(UndertowOptions.MAX_HEADER_SIZE, MAX_HEAD_BYTES)
                 .setServerOption(UndertowOptions.MAX_ENTITY_SIZE, -1L)
-                .setWorkerOption(org.xnio.Options.WORKER_TASK_CORE_THREADS, SPARE_THREADS)
+                .setWorkerOption(org.xnio.Options.WORKER_TASK_CORE_THREADS, Math.min(SPARE_THREADS, options.threads()))
                 .setServerOption(UndertowOptions.SHUTDOWN_TIMEOUT, 0)
                 .setHandler(UndertowHandlers.around(options, gate))
                 .build();

@@ -3,6 +3,7 @@ package ${package};
 
 #if ($framework == "spring-boot")
 import jakarta.servlet.MultipartConfigElement;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 #if ($war)
@@ -17,6 +18,9 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 @SpringBootApplication
 public class App#if ($war) extends SpringBootServletInitializer#end implements WebMvcConfigurer {
+    @Value("#[[${admin.key}]]#")
+    private String adminKey;
+
     public static void main(String[] args) {
         SpringApplication.run(App.class, args);
     }
@@ -36,6 +40,7 @@ public class App#if ($war) extends SpringBootServletInitializer#end implements W
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(new AccessLog()).addPathPatterns("/notes/**");
+        registry.addInterceptor(new AdminKey(adminKey)).addPathPatterns("/admin/**");
     }
 }
 #else
@@ -45,6 +50,7 @@ import dev.dispatchkit.runtime.application.DispatcherServletRegistration;
 import dev.dispatchkit.runtime.application.WarApplication;
 #end
 import dev.dispatchkit.runtime.dispatch.MappedInterceptor;
+import java.util.List;
 
 public final class App#if ($war) implements WarApplication#end {
     /** Takes settings such as --server.port=9000. */
@@ -60,7 +66,9 @@ public final class App#if ($war) implements WarApplication#end {
         return Application.builder()
                 .add(new DispatcherServletRegistration("/").name("dispatcherServlet").loadOnStartup(1))
                 .add(new NoteController(), new NoteAdvice())
-                .add(new MappedInterceptor(new AccessLog()).include("/notes/**"));
+                .add(new MappedInterceptor(new AccessLog()).include("/notes/**"))
+                .addUsing(settings -> List.of(
+                        new MappedInterceptor(new AdminKey(settings.get("admin.key").orElse(""))).include("/admin/**")));
     }
 }
 #end

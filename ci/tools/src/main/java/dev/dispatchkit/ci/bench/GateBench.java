@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** {@code ci/bench gate}: whole commands, over the time that the same jar takes from launch to its first answer. */
 public final class GateBench {
@@ -19,24 +20,29 @@ public final class GateBench {
 
     private final Path folder;
     private final String launcher;
+    private final String tomcat;
     private final Samples samples = new Samples();
 
-    private GateBench(Path folder, String launcher) {
+    private GateBench(Path folder, String launcher, String tomcat) {
+        this.tomcat = tomcat;
         this.folder = folder;
         this.launcher = launcher;
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        new GateBench(Files.createDirectories(Path.of(args[0], "gate")), args[1]).run();
+        new GateBench(Files.createDirectories(Path.of(args[0], "gate")), args[1], args[2]).run();
     }
 
     private void run() throws IOException, InterruptedException {
         Path small = build(10);
         Path large = build(1000);
         Path huge = build(10_000);
+        Path war = buildWar();
         for (int round = 0; round < ROUNDS; round++) {
             samples.add("start, 10 routes (s)", start(small));
             samples.add("gate, 10 routes (s)", time("gate", small, "--lock", "--report-dir", "reports"));
+            samples.add("start, WAR (s)", startWar(war));
+            samples.add("gate, WAR (s)", time("gate", war, "--lock", "--report-dir", "reports"));
             samples.add("start, 1,000 routes (s)", start(large));
             samples.add("routes, 1,000 routes (s)", time("routes", large, "--lock"));
             samples.add("routes, 10,000 routes (s)", time("routes", huge, "--lock"));
@@ -44,6 +50,7 @@ public final class GateBench {
         samples.print(Json.MAPPER
                 .createObjectNode()
                 .put("gateVsStart", samples.ratio("gate, 10 routes (s)", "start, 10 routes (s)"))
+                .put("gateVsStartWar", samples.ratio("gate, WAR (s)", "start, WAR (s)"))
                 .put("routes1000VsStart", samples.ratio("routes, 1,000 routes (s)", "start, 1,000 routes (s)"))
                 .put("routes10000vs1000", samples.ratio("routes, 10,000 routes (s)", "routes, 1,000 routes (s)")));
     }
@@ -51,10 +58,7 @@ public final class GateBench {
     /** An executable jar as Boot's own plugin makes it, with routes like {@code /r7/items/{id}}, and its lock. */
     private Path build(int routes) throws IOException, InterruptedException {
         Path project = folder.resolve("app-" + routes);
-        Path sources = Files.createDirectories(project.resolve("src/main/java/bench"));
-        try (InputStream pom = requireNonNull(GateBench.class.getResourceAsStream("boot-pom.txt"))) {
-            Files.write(project.resolve("pom.xml"), pom.readAllBytes());
-        }
+        Path sources = sources(project, "boot-pom.txt");
         Files.writeString(sources.resolve("App.java"), """
                 package bench;
                 @org.springframework.boot.autoconfigure.SpringBootApplication
@@ -72,10 +76,37 @@ public final class GateBench {
                     "package bench;\nimport org.springframework.web.bind.annotation.*;\n@RestController class C" + first
                             + " {\n" + methods + "}\n");
         }
+        return packagedAndLocked(project, "app.jar");
+    }
+
+    /** A WAR on Jersey, with 10 such routes. */
+    private Path buildWar() throws IOException, InterruptedException {
+        Path project = folder.resolve("war");
+        Files.writeString(
+                sources(project, "war-pom.txt").resolve("App.java"),
+                IntStream.range(0, 10)
+                        .mapToObj(i -> "@GET @Path(\"r" + i + "/items/{id}\") public String r" + i
+                                + "(@PathParam(\"id\") String id) { return id; }\n")
+                        .collect(joining(
+                                "",
+                                "package bench;\nimport jakarta.ws.rs.*;\n@ApplicationPath(\"/\") public class App extends jakarta.ws.rs.core.Application {\n@Path(\"/\") public static class Items {\n",
+                                "}}\n")));
+        return packagedAndLocked(project, "app.war");
+    }
+
+    private static Path sources(Path project, String pom) throws IOException {
+        Path sources = Files.createDirectories(project.resolve("src/main/java/bench"));
+        try (InputStream text = requireNonNull(GateBench.class.getResourceAsStream(pom))) {
+            Files.write(project.resolve("pom.xml"), text.readAllBytes());
+        }
+        return sources;
+    }
+
+    private Path packagedAndLocked(Path project, String name) throws IOException, InterruptedException {
         Programs.time(project, folder.resolve("log"), List.of("mvn", "--batch-mode", "--quiet", "package"));
-        Path jar = project.resolve("target/app.jar");
-        time("routes", jar, "--write-lock");
-        return jar;
+        Path file = project.resolve("target").resolve(name);
+        time("routes", file, "--write-lock");
+        return file;
     }
 
     private double time(String command, Path jar, String lockOption, String... more)
@@ -88,16 +119,22 @@ public final class GateBench {
 
     private double start(Path jar) throws IOException, InterruptedException {
         int port = Programs.freePort();
+        return start(port, "-jar", jar.toString(), "--server.port=" + port, "--server.address=127.0.0.1");
+    }
+
+    private double startWar(Path war) throws IOException, InterruptedException {
+        int port = Programs.freePort();
+        return start(
+                port, "-cp", tomcat, WarPeer.class.getName(), war.toString(), folder.toString(), String.valueOf(port));
+    }
+
+    private double start(int port, String... arguments) throws IOException, InterruptedException {
         long launch = System.nanoTime();
         Process server = Programs.start(
                 folder,
                 folder.resolve("log"),
-                List.of(
-                        System.getProperty("java.home") + "/bin/java",
-                        "-jar",
-                        jar.toString(),
-                        "--server.port=" + port,
-                        "--server.address=127.0.0.1"));
+                Stream.concat(Stream.of(System.getProperty("java.home") + "/bin/java"), Stream.of(arguments))
+                        .toList());
         try {
             Programs.await(server, "http://127.0.0.1:" + port + "/r5/items/42");
             return (System.nanoTime() - launch) / 1e9;

@@ -60,7 +60,8 @@ class DoorIT {
         Path ran = Files.createFile(folder.resolve("ran"));
         Path lock = folder.resolve("lock");
         Path jar = new Sample("Detours", Libraries.of(stack.split(" ")[0], "web", "security", stack.split(" ")[1]))
-                .withoutLibrary("security")
+                .withoutLibrary("spring-security")
+                .withoutLibrary("boot-security")
                 .bootJar(folder);
 
         run("routes", "--app", jar, "--write-lock", lock, "--", "--ran=" + ran).ends(0);
@@ -72,7 +73,8 @@ class DoorIT {
                         "goes to servlet Plain by ",
                         "goes to Targets.delete",
                         "goes to filter Both",
-                        "goes to Targets.target by Advice.moved");
+                        "goes to another servlet by ",
+                        "goes to Targets.target");
     }
 
     @Test
@@ -105,6 +107,7 @@ class DoorIT {
         Path jar = new Sample("Detours", Libraries.of(Libraries.NEWEST, "web"))
                 .with("""
                     @Bean org.springframework.boot.web.error.ErrorPageRegistrar pages() { return all -> all.addErrorPages(new org.springframework.boot.web.error.ErrorPage(HttpStatus.METHOD_NOT_ALLOWED, "/by-pattern")); }
+                    @Bean ServletRegistrationBean<Servlet> broken() { return new ServletRegistrationBean<>(new DispatcherServlet() {}, "/broken/*"); }
                     @RestController static class Any { @RequestMapping("/{page:by-p.*}") String any() { return ran("any"); } }""")
                 .bootJar(folder);
 
@@ -112,7 +115,9 @@ class DoorIT {
                 .ends(0);
 
         assertThat(ran).isEmptyFile();
-        assertThat(folder.resolve("lock")).content().contains("its error dispatch goes to Any.any, which is not run");
+        assertThat(folder.resolve("lock"))
+                .content()
+                .contains("its error dispatch goes to Any.any, which is not run", "does not start");
     }
 
     @Test

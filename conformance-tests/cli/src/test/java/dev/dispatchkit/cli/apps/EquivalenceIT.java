@@ -111,7 +111,7 @@ class EquivalenceIT {
 
     private static void assertSameUnderTheKit(Path file, List<String> expected) throws Exception {
         for (Extent extent : Extent.values()) {
-            try (App app = App.start(file, List.of(), extent)) {
+            try (App app = App.start(file, List.of(), extent, true)) {
                 String url = app.await(Duration.ofMinutes(2)).toString();
                 Stream<String> command = switch (extent) {
                     case ROUTES -> Stream.of("routes");

@@ -55,7 +55,8 @@ class GoldenIT {
 
     private Path assertGoldenLock(String name, Path app) throws IOException {
         Path lock = folder.resolve(name + ".lock");
-        run("routes", "--app", app, "--write-lock", lock).ends(0);
+        run("routes", "--app", app, "--write-lock", lock, "--no-dry-run=" + !name.endsWith("answers"))
+                .ends(0);
         assertGolden(name + ".lock", Files.readString(lock).replaceAll("(?m)^# (written by|stack:) .*\n", ""));
         return lock;
     }
@@ -72,7 +73,9 @@ class GoldenIT {
 
     @Test
     void locksOfOtherStacks() throws Exception {
-        assertGoldenLock("runtime", Sample.notes().thinJar(folder));
+        Path notes = Sample.notes().thinJar(folder);
+        assertGoldenLock("runtime", notes);
+        assertGoldenLock("runtime-answers", notes);
         assertGoldenLock("war", new Sample("Plain", Libraries.of("2.7.18", "web")).war(folder));
     }
 

@@ -129,8 +129,7 @@ class LaunchIT {
                         "Notes.show (/notes/{id}): it matches, and ranks lower");
         assertThat(lock)
                 .content()
-                .contains(
-                        "origins https://friend.example; methods GET", "at /notes/new", "goes to Notes.blank", "/shop");
+                .contains("preflight from https://friend.example", "at /notes/new", "goes to Notes.blank", "/shop");
         run("gate", "--app", Sample.notes().thinJar(folder), "--lock", lock, "--only", SOME)
                 .ends(0);
         assertThat(run("gate", "--app", Sample.notes().war(folder), "--lock", lock, "--only", SOME)
@@ -147,7 +146,7 @@ class LaunchIT {
                         "@RestController static class Wide { @RequestMapping(\"/{any}/wide\") void wide() { Runtime.getRuntime().halt(3); } }")
                 .setting("management.server.port=9099")
                 .bootJar(folder);
-        try (App app = App.start(jar, List.of(), Extent.WHOLE)) {
+        try (App app = App.start(jar, List.of(), Extent.WHOLE, true)) {
             Client client = Running.client(app.await(Duration.ofMinutes(1)));
             assertThat(client.send(Request.get("/conformance/views/text"))
                             .response()

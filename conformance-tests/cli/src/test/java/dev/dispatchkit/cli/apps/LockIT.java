@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** For each kind of line in the lock: a change in the source, a real request that shows it, and the gate's sentence. */
+/** For each kind of line in a lock of format 1: a change in the source, a real request that shows it, and the gate's sentence. */
 @Timeout(300)
 class LockIT {
     private static final Libraries BOOT = Libraries.of(Libraries.NEWEST, "web", "security", "actuator");
@@ -240,7 +240,8 @@ class LockIT {
     @BeforeAll
     static void lockAndPlant() throws Exception {
         lock = folder.resolve("dispatchkit.lock");
-        run("routes", "--app", shop().bootJar(folder), "--write-lock", lock).ends(0);
+        run("routes", "--app", shop().bootJar(folder), "--no-dry-run", "--write-lock", lock)
+                .ends(0);
         Sample planted = shop();
         plants().forEach(plant -> plant.edit().apply(planted));
         verdict = run(
@@ -369,7 +370,7 @@ class LockIT {
         Path jar = shop().replacing("System.out.println(\"ran a filter\");", "Runtime.getRuntime().halt(3);")
                 .bootJar(folder);
         Path again = folder.resolve("again.lock");
-        run("routes", "--app", jar, "--write-lock", again, "--ask", "DELETE /orders/1")
+        run("routes", "--app", jar, "--no-dry-run", "--write-lock", again, "--ask", "DELETE /orders/1")
                 .ends(0);
         assertThat(again).hasSameBinaryContentAs(lock);
         assertThat(run(
@@ -395,7 +396,8 @@ class LockIT {
     void soTheyDoOnOtherStacks(String stack) throws Exception {
         Sample shop = new Sample("Shop", Libraries.of(stack.split(" ")[0], "web", "security", stack.split(" ")[1]));
         Path own = folder.resolve(stack + ".lock");
-        run("routes", "--app", shop.bootJar(folder), "--write-lock", own).ends(0);
+        run("routes", "--app", shop.bootJar(folder), "--no-dry-run", "--write-lock", own)
+                .ends(0);
         try (Running running = shop.run(folder, Map.of())) {
             new Walk(running).along(own);
         }

@@ -222,7 +222,7 @@ class OwnLoginIT {
                         PLANTS.get(0).sentence(),
                         PLANTS.get(1).sentence(),
                         PLANTS.get(3).sentence(),
-                        "NoOrder, thrown at DELETE /partner/orders/{id} or GET /partner/orders/{id}, now gives 500 application/json",
+                        "NoOrder, thrown at GET /partner/audits/latest or DELETE /partner/orders/{id} or GET /partner/orders/{id}, now gives 500 application/json",
                         "GET /app/** for anonymous now gives 500 application/json, where it gave 200 text/html. StringIndexOutOfBoundsException");
     }
 

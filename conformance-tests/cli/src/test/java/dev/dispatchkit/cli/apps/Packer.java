@@ -50,7 +50,7 @@ final class Packer implements AutoCloseable {
         }
     }
 
-    private void put(String name, byte[] bytes) throws IOException {
+    void put(String name, byte[] bytes) throws IOException {
         if (name.isEmpty() || !names.add(name)) {
             return;
         }

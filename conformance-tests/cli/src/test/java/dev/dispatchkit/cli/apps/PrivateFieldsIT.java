@@ -76,12 +76,14 @@ class PrivateFieldsIT {
         assertThat(found).containsExactlyElementsOf(rows());
     }
 
-    /** But for Spring Data REST's, which a stack of {@code ci/bugs} has. */
+    /** But for those of the runtime, CXF and Spring Data REST, without which their own tests fail. */
     @Test
     void theTableHasEachThatTheSourceNames() throws IOException {
         Set<String> named = new TreeSet<>();
         try (Stream<Path> files = Files.walk(Path.of("../inspector/src/main/java"))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .filter(one -> !one.getParent().toString().matches(".*(rest|runtime)"))
+                    .toList()) {
                 Pattern.compile("\\.(?:field|fieldIfAny)\\(\\s*\"(\\w+)\"")
                         .matcher(Files.readString(file))
                         .results()

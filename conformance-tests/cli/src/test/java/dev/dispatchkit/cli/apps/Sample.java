@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli.apps;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +24,7 @@ final class Sample {
     private final String name;
     private final List<Path> jars;
     private final Map<String, String> resources = new TreeMap<>(Map.of("static/css/site.css", "p {}"));
+    private final Map<String, String> webRoot = new TreeMap<>();
     private final UnaryOperator<String> dialect;
     private final Map<String, String> manifest = new TreeMap<>();
     private final String boot;
@@ -92,6 +94,12 @@ final class Sample {
 
     Sample resource(String path, String content) {
         resources.put(path, content);
+        return this;
+    }
+
+    /** A file of the WAR itself, such as its web.xml. */
+    Sample webFile(String path, UnaryOperator<String> edit) {
+        webRoot.put(path, edit.apply(webRoot.getOrDefault(path, "")));
         return this;
     }
 
@@ -192,6 +200,9 @@ final class Sample {
         try (Packer packer = new Packer(file, attributes)) {
             packer.folder(home.isEmpty() ? "" : home + "classes/", classes);
             packer.libraries(home + "lib/", jars.stream().filter(packed).toList());
+            for (Map.Entry<String, String> page : webRoot.entrySet()) {
+                packer.put(page.getKey(), page.getValue().getBytes(UTF_8));
+            }
         }
         return file;
     }

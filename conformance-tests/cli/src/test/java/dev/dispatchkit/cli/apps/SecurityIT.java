@@ -174,8 +174,8 @@ class SecurityIT {
                         ".roles(\"CLERK\")",
                         ".authorities(new org.springframework.security.core.authority.SimpleGrantedAuthority(\"ROLE_CLERK\"), org.springframework.security.core.authority.FactorGrantedAuthority.fromAuthority(\"FACTOR_OTT\"))");
         Plant plant = Plant.of(
-                "\"/board\").hasRole(\"CHIEF\")",
-                "\"/board\").authenticated()",
+                "\"/board\")",
+                "\"/board\").authenticated().requestMatchers(\"/closed\")",
                 get("/board"),
                 "clerk",
                 403,
@@ -200,6 +200,7 @@ class SecurityIT {
                         "@RestController static class Docs { @GetMapping(\"/docs/{id}\") String show() { return \"\"; } }");
 
         Planted.of(secured, List.of(plant), folder.resolve("files.lock")).assertRed(plant);
+        assertThat(folder.resolve("files.lock")).content().contains("for ROLE_ADMIN");
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class UpgradesIT {
                     "DELETE /admin/products/1",
                     "GET /reports",
                     "GET /css/site.css",
+                    "GET /error",
                     "GET /nothing")) {
                 String[] words = line.split(" ");
                 for (Request request : List.of(
@@ -92,6 +94,7 @@ class UpgradesIT {
         Path lock = folder.resolve("lock");
         Map<String, String> before = Map.of();
         StringBuilder told = new StringBuilder();
+        SoftAssertions softly = new SoftAssertions();
         for (String boot : releases.split(" ")) {
             Path jar = new Sample("Store", Libraries.of(boot, "web", "security", "validation")).bootJar(folder);
             Map<String, String> now = onTheWire(jar);
@@ -109,14 +112,15 @@ class UpgradesIT {
                 red.forEach(result -> told.append("gate  " + result.note() + "\n"));
                 changed.forEach(line -> told.append("wire  " + line + "\n"));
                 Files.writeString(Path.of("target/upgrades.txt"), told);
-                if (false)
-                    assertThat(red.stream().anyMatch(result -> !result.id().startsWith("routes/lock/application/")))
-                            .as(told.toString())
-                            .isEqualTo(!changed.isEmpty());
+                // A known bug that the upgrade brings is red too, and is no answer of these routes.
+                softly.assertThat(red.stream().anyMatch(result -> !result.id().startsWith("routes/lock/application/")))
+                        .as("red for an answer at " + boot)
+                        .isEqualTo(!changed.isEmpty());
             }
             Planted.run(options, "routes", "--app", jar, "--write-lock", lock).ends(0);
             before = now;
         }
+        softly.assertAll();
         assertThat(told)
                 .contains(
                         "POST /orders/1 with Authorization now gives 400 application/json by the error page or the handler, where it gave 400 application/json by Errors.invalid");

@@ -24,7 +24,8 @@ public interface Framework {
     /** Whether the application sets its context path itself. In an external container the deployment does. */
     boolean ownsContextPath();
 
-    Class<? extends Servlet> dispatcherType();
+    /** The class of its servlet, by name, since an application may have only other parts of it. */
+    String dispatcherType();
 
     Dispatcher dispatcher(Servlet servlet, Listing listing);
 

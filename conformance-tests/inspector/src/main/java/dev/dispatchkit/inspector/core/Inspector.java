@@ -9,18 +9,23 @@ import dev.dispatchkit.inspector.core.read.ApplicationReader;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
 import dev.dispatchkit.inspector.core.read.Listing;
 import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.reflect.Wrapper;
 import dev.dispatchkit.inspector.core.servlet.Container;
 import dev.dispatchkit.inspector.core.servlet.FrontControllers;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
 import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** Puts the providers of an application's frameworks together, to read it and to join it. */
 final class Inspector {
@@ -29,27 +34,30 @@ final class Inspector {
     private final ApplicationReader reader;
     private final List<Joiner> joiners = new ArrayList<>();
     private final Map<String, Door> doors = new HashMap<>();
+    private final Listing listing = new Listing();
+    private final Map<String, DispatcherReader> dispatchers = new TreeMap<>();
+    private final Set<String> implementations = new LinkedHashSet<>();
     private boolean observed;
 
-    /** The first framework is the one that has started the application. */
     Inspector(ServletContext context, List<Framework> frameworks, String root) {
         this.context = context;
         this.frameworks = frameworks;
         Container container = Container.of(context);
-        Listing listing = new Listing();
-        Map<String, DispatcherReader> dispatchers = new TreeMap<>();
         for (String name :
                 new TreeSet<>(new ServletMap(context).servletByPattern().values())) {
             frameworks.stream()
                     .filter(framework -> !name.startsWith(Servlets.NAMES)
                             && Servlets.isOfType(context, name, framework.dispatcherType()))
                     .findFirst()
-                    .map(framework -> framework.dispatcher(container.servlet(name), listing))
-                    .ifPresent(dispatcher -> {
-                        dispatchers.put(name, dispatcher.reader());
-                        joiners.add(dispatcher.joiner());
-                        dispatcher.door().ifPresent(door -> doors.put(name, door));
-                    });
+                    .ifPresent(framework -> add(name, framework, () -> container.servlet(name)));
+        }
+        for (Container.FilterMapping mapping : container.filters()) {
+            if (Wrapper.unwrap(mapping.filter()) instanceof Servlet both) {
+                frameworks.stream()
+                        .filter(framework -> Names.extend(both.getClass(), framework.dispatcherType()))
+                        .findFirst()
+                        .ifPresent(framework -> add(ApplicationReader.keyOf(mapping), framework, () -> both));
+            }
         }
         reader = new ApplicationReader(
                 context,
@@ -67,6 +75,25 @@ final class Inspector {
                         frameworks.forEach(framework -> framework.joiner(filter).ifPresent(joiners::add)));
     }
 
+    /** One that cannot be started or read stays a plain servlet, before which dry runs stop. */
+    private void add(String key, Framework framework, Supplier<Servlet> servlet) {
+        Servlet started;
+        try {
+            started = servlet.get();
+        } catch (RuntimeException e) {
+            context.log("The servlet " + key + " does not start", e);
+            listing.unknown("The servlet " + key + " does not start");
+            return;
+        }
+        listing.add("The inside of " + key, () -> {
+            Framework.Dispatcher dispatcher = framework.dispatcher(started, listing);
+            dispatchers.put(key, dispatcher.reader());
+            joiners.add(dispatcher.joiner());
+            dispatcher.door().ifPresent(door -> doors.put(key, door));
+            implementations.add(framework.implementation());
+        });
+    }
+
     ApplicationReader reader() {
         return reader;
     }
@@ -78,8 +105,11 @@ final class Inspector {
 
     Map<String, Object> listing() {
         Map<String, Object> all = reader.listing();
-        all.put("implementation", frameworks.get(0).implementation() + " on " + context.getServerInfo());
-        all.put("ownsContextPath", frameworks.get(0).ownsContextPath());
+        all.put(
+                "implementation",
+                (implementations.isEmpty() ? "Servlets" : String.join(" and ", implementations)) + " on "
+                        + context.getServerInfo());
+        all.put("ownsContextPath", frameworks.stream().anyMatch(Framework::ownsContextPath));
         all.put("door", true);
         return all;
     }
@@ -105,7 +135,9 @@ final class Inspector {
                 DryRun.Part part = new DryRun.Part(
                         name,
                         Names.ofGuard(worker.getClass(), name),
-                        FrontControllers.isOne(worker) ? DryRun.Part.Kind.FRONT_CONTROLLER : DryRun.Part.Kind.PLAIN);
+                        FrontControllers.isOne(worker) && !doors.containsKey(ApplicationReader.keyOf(mapping))
+                                ? DryRun.Part.Kind.FRONT_CONTROLLER
+                                : DryRun.Part.Kind.PLAIN);
                 mapping.replace(new BypassableFilter(mapping.filter(), part, bypass));
             }
         }

@@ -20,6 +20,7 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -74,6 +75,11 @@ public final class InspectorFilter implements Filter {
             filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), false, "/*");
             filter.setAsyncSupported(true);
         }
+    }
+
+    /** For an application that may have no servlet at the fixture's paths, where no filter would run either. */
+    public static void registerServlet(ServletContext context, String root) {
+        context.addServlet(Servlets.NAMES + "routes", new HttpServlet() {}).addMapping(root + "/routes/*");
     }
 
     /** What the application has chosen, which is told with or without a token. Nothing is known of one in another container. */

@@ -21,8 +21,8 @@ public record RuntimeFramework(String name, BooleanSupplier embedded) implements
     }
 
     @Override
-    public Class<? extends Servlet> dispatcherType() {
-        return DispatcherServlet.class;
+    public String dispatcherType() {
+        return DispatcherServlet.class.getName();
     }
 
     @Override

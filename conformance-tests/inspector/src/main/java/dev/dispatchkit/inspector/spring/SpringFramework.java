@@ -19,6 +19,8 @@ import org.springframework.web.servlet.DispatcherServlet;
 
 /** The provider for Spring MVC. */
 public final class SpringFramework implements Framework {
+    public static final String DISPATCHER = "org.springframework.web.servlet.DispatcherServlet";
+
     private final BooleanSupplier embedded;
     private final SpringFilters filters = new SpringFilters();
 
@@ -38,8 +40,8 @@ public final class SpringFramework implements Framework {
     }
 
     @Override
-    public Class<? extends Servlet> dispatcherType() {
-        return DispatcherServlet.class;
+    public String dispatcherType() {
+        return DISPATCHER;
     }
 
     @Override

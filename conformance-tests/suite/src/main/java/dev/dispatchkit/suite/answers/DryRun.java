@@ -15,6 +15,7 @@ import java.net.URLEncoder;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -86,38 +87,48 @@ public record DryRun(Request request, String handler, Identity who, boolean csrf
         }
         Map<Answer.Mark, String> marks = new EnumMap<>(Answer.Mark.class);
         marks.putAll(exchange.headers().has("Origin") ? Shapes.grants(exchange) : Map.of());
-        String by = Door.answerer(seen);
-        if (seen.has("then") || (!door.isEmpty() && !threw && !door.equals(Shapes.words(handler)))) {
-            return Answer.atDoor(
-                            Answer.End.ELSEWHERE, Shapes.words(seen.path("then").asText(door)))
-                    .withBy(by);
-        }
-        if (!door.isEmpty() && !threw) {
-            return Answer.atDoor(seen.path("undecided").asBoolean() ? Answer.End.UNDECIDED : Answer.End.REACHED, "")
-                    .with(marks);
-        }
-        if (seen.has("errorPage")) {
-            return new Value.Unknown("its error dispatch goes to "
-                    + Shapes.words(seen.path("errorPage").asText()) + ", which is not run");
-        }
-        boolean broke = head.status() >= 500 && seen.has("failure");
-        if (broke && threw && seen.has("declinedBy") && !seen.has("resolvedBy")) {
-            return new Value.Unknown(Shapes.words(seen.path("declinedBy").asText()) + " fails on a made-up one");
-        }
-        if (broke
-                && !threw
-                && seen.has("part")
-                && (who.caller().isMadeUp() || !who.skipped().isEmpty())) {
-            return new Value.Unknown(by + " fails for a made-up caller");
+        if (seen.has("then") || (!door.isEmpty() && !threw)) {
+            return atDoor(door, seen, marks);
         }
         marks.putAll(head.marks());
-        return new Answer(
-                Answer.End.ANSWERED,
-                head.status(),
-                head.type(),
-                head.place(),
-                by,
-                marks,
-                broke && !threw ? Shapes.words(seen.path("failure").asText()) : "");
+        boolean broke = head.status() >= 500 && seen.has("failure");
+        return doubt(seen, broke, threw)
+                .<Value>map(Value.Unknown::new)
+                .orElseGet(() -> new Answer(
+                        Answer.End.ANSWERED,
+                        head.status(),
+                        head.type(),
+                        head.place(),
+                        Door.answerer(seen),
+                        marks,
+                        broke && !threw ? Shapes.words(seen.path("failure").asText()) : ""));
+    }
+
+    private Answer atDoor(String door, JsonNode seen, Map<Answer.Mark, String> grants) {
+        if (seen.has("then") || !door.equals(Shapes.words(handler))) {
+            return Answer.atDoor(
+                            Answer.End.ELSEWHERE, Shapes.words(seen.path("then").asText(door)))
+                    .withBy(Door.answerer(seen));
+        }
+        return Answer.atDoor(seen.path("undecided").asBoolean() ? Answer.End.UNDECIDED : Answer.End.REACHED, "")
+                .with(grants);
+    }
+
+    /** Why a real client may get something else than this dry run has. */
+    private Optional<String> doubt(JsonNode seen, boolean broke, boolean threw) {
+        if (seen.has("unknown")) {
+            return Optional.of(Shapes.words(seen.path("unknown").asText()));
+        }
+        if (seen.has("errorPage")) {
+            return Optional.of("its error dispatch goes to "
+                    + Shapes.words(seen.path("errorPage").asText()) + ", which is not run");
+        }
+        if (broke && threw && seen.has("declinedBy") && !seen.has("resolvedBy")) {
+            return Optional.of(Shapes.words(seen.path("declinedBy").asText()) + " fails on a made-up one");
+        }
+        boolean madeUp = who.caller().isMadeUp() || !who.skipped().isEmpty();
+        return broke && !threw && seen.has("part") && madeUp
+                ? Optional.of(Door.answerer(seen) + " fails for a made-up caller")
+                : Optional.empty();
     }
 }

@@ -23,7 +23,7 @@ public final class RealRequests {
     private final Client client;
     private final Optional<Door> door;
 
-    /** @param response empty if none came */
+    /** The response is empty if none came. */
     public record Result(Value answer, Optional<Response> response) {}
 
     /**

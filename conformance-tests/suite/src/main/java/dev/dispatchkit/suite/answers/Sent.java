@@ -16,9 +16,10 @@ import java.util.Map;
  *
  * @param title what tells it from the others, with no value that changes
  * @param path below the application's root
- * @param caller {@link Caller#NONE} where the request brings its own credentials, if any
+ * @param caller whose line in the lock it is; {@link Caller#NONE} where the request is sent only once
+ * @param sender {@link Caller#NONE} where the request may bring credentials of its own
  */
-public record Sent(String title, String method, String path, Caller caller, Value answer) {
+public record Sent(String title, String method, String path, Caller caller, Caller sender, Value answer) {
     /** One entry for each request. Those that would read alike are numbered. */
     public static List<RouteEntry> entries(List<Sent> all) {
         Map<List<Object>, Integer> counts = new HashMap<>();

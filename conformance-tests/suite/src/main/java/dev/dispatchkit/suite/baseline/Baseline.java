@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.baseline;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.Additions;
@@ -23,16 +24,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A text file of accepted failures: one id or glob a line, with its reason after {@code #}. */
+/** A text file of accepted failures: one id or glob a line, with its reason after {@code #}. A list in braces stands for several. */
 public final class Baseline {
     private static final Pattern ENTRY = Pattern.compile("[^\\s,;\"']+");
 
-    /** @param glob null on a blank line or a comment */
+    /** A line with a list in braces is one of these for each. The glob is null on a blank line or a comment. */
     private record Line(int number, String text, @Nullable Glob glob, String reason) {
         boolean covers(String id) {
             return glob != null && glob.matches(id);
@@ -52,18 +55,24 @@ public final class Baseline {
 
     private Baseline(Path file, String content) {
         this.file = file;
+        int number = 0;
         for (String text : content.lines().toList()) {
+            number++;
             String[] parts = text.split("#", 2);
             String id = TextFiles.strip(parts[0]);
-            if (!id.isEmpty() && !ENTRY.matcher(id).matches()) {
-                throw new NoVerdictException(file + ":" + (lines.size() + 1) + ": '" + Text.clip(id, 80)
-                        + "' is not one id or glob. Put one on each line, and # before its reason.");
+            List<String> members = Departures.members(id);
+            if (!id.isEmpty() && !members.stream().allMatch(ENTRY.asMatchPredicate())) {
+                throw new NoVerdictException(
+                        file + ":" + number + ": '" + Text.clip(id, 80)
+                                + "' is not one id or glob. Put one on each line, or several as {a,b}, and # before its reason.");
             }
-            lines.add(new Line(
-                    lines.size() + 1,
-                    text.stripTrailing(),
-                    id.isEmpty() ? null : new Glob(QuerySecrets.masked(id)),
-                    parts.length > 1 ? TextFiles.strip(parts[1]) : ""));
+            for (String member : members) {
+                lines.add(new Line(
+                        number,
+                        text.stripTrailing(),
+                        id.isEmpty() ? null : new Glob(QuerySecrets.masked(member)),
+                        parts.length > 1 ? TextFiles.strip(parts[1]) : ""));
+            }
         }
     }
 
@@ -95,10 +104,15 @@ public final class Baseline {
                     .ifPresentOrElse(
                             why -> notices.add(place + "'" + line.glob() + "' is no longer needed: " + why),
                             () -> staleness(line, run, known)
-                                    .ifPresent(why ->
-                                            stale.add(place + "delete this line: '" + line.glob() + "' " + why)));
+                                    .ifPresent(why -> stale.add(place
+                                            + (size(line) > 1 ? "take this out of the line: '" : "delete this line: '")
+                                            + line.glob() + "' " + why)));
         }
         return run.with(cases, stale).withNotices(notices.stream().distinct().toList());
+    }
+
+    private long size(Line line) {
+        return lines.stream().filter(other -> other.number() == line.number()).count();
     }
 
     /** The run, with no case red that is later than the file. Its owners have had no chance to accept those. */
@@ -188,23 +202,39 @@ public final class Baseline {
                         && staleness(line, run, known).isEmpty()
                         && idleness(line, run, known).isEmpty())
                 .toList();
-        Stream<String> added = run.cases().stream()
+        List<CaseResult> failures = run.cases().stream()
                 .filter(result -> isFailure(result, run) && kept.stream().noneMatch(line -> line.covers(result.id())))
-                .map(result -> result.id() + "  # "
-                        + Text.visible(Text.clip(
-                                result.excuse().isEmpty()
-                                        ? result.message()
-                                        : result.reason().is(Reason.Kind.KNOWN_BUG)
-                                                ? result.note()
-                                                : String.join(
-                                                        "",
-                                                        result.excuse().get().terms()),
-                                300)));
+                .toList();
+        Stream<String> added = Departures.areTold(run)
+                ? Departures.lines(failures, run, known.ids(), Baseline::reasonFor).stream()
+                : failures.stream().map(result -> result.id() + "  # " + reasonFor(result));
+        Stream<String> old =
+                kept.stream().collect(groupingBy(Line::number, TreeMap::new, Collectors.toList())).values().stream()
+                        .map(this::text);
         Release release = run.subject().isWhole() || lines.isEmpty() ? Release.CURRENT : release();
-        return Stream.concat(
-                        Stream.of(release.stamp()), Stream.concat(kept.stream().map(Line::text), added))
+        return Stream.concat(Stream.of(release.stamp()), Stream.concat(old, added))
                 .map(line -> line + "\n")
                 .collect(joining());
+    }
+
+    private String text(List<Line> members) {
+        Line first = members.get(0);
+        return members.size() == size(first)
+                ? first.text()
+                : Departures.joined(members.stream()
+                                .map(line -> String.valueOf(line.glob()))
+                                .toList())
+                        + (first.reason().isEmpty() ? "" : "  # " + first.reason());
+    }
+
+    private static String reasonFor(CaseResult result) {
+        return Text.visible(Text.clip(
+                result.excuse().isEmpty()
+                        ? result.message()
+                        : result.reason().is(Reason.Kind.KNOWN_BUG)
+                                ? result.note()
+                                : String.join("", result.excuse().get().terms()),
+                300));
     }
 
     private Optional<Line> lineFor(String id) {

@@ -18,7 +18,9 @@ import java.util.stream.Collectors;
  * @param cases by the release that brought them
  */
 public record Additions(Map<Release, List<Glob>> cases) {
-    public static final Additions ALL = new Additions(Map.of());
+    public static final Additions ALL = new Additions(Map.of(
+            new Release(0, 2, 0),
+            List.of(new Glob("*/*-across-controllers"), new Glob("exceptions/advice-despite-preconditions"))));
 
     public Release releaseOf(String id) {
         return cases.entrySet().stream()

@@ -30,6 +30,7 @@ import dev.dispatchkit.suite.catalog.mappings.Functions;
 import dev.dispatchkit.suite.catalog.mappings.Registry;
 import dev.dispatchkit.suite.catalog.mappings.Strategies;
 import dev.dispatchkit.suite.catalog.mappings.UrlMappings;
+import dev.dispatchkit.suite.catalog.matching.Controllers;
 import dev.dispatchkit.suite.catalog.matching.MatchDetails;
 import dev.dispatchkit.suite.catalog.matching.MediaTypes;
 import dev.dispatchkit.suite.catalog.matching.Methods;
@@ -79,6 +80,7 @@ public final class Catalog {
             AsyncDispatches::rules,
             Patterns::rules,
             Specificity::rules,
+            Controllers::rules,
             Ranking::rules,
             RequestConditions::rules,
             MediaTypes::rules,

@@ -10,16 +10,23 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Set;
 
 /** Reads {@code docs/contract.json}. */
 public final class Contract {
+    private static final JsonNode WHOLE = read();
     private static final List<FixtureRoute> ROUTES =
-            Json.elements(read().path("routes")).map(FixtureRoute::new).toList();
+            Json.elements(WHOLE.path("routes")).map(FixtureRoute::new).toList();
 
     private Contract() {}
 
     public static List<FixtureRoute> routes() {
         return ROUTES;
+    }
+
+    /** The names that a list of the core has. */
+    static Set<String> inCore(String list) {
+        return Set.copyOf(WHOLE.path("core").path(list).findValuesAsText("name"));
     }
 
     /** The path that a case asks for, as the contract writes it. */

@@ -48,6 +48,10 @@ public final class FixtureRoute {
         return needs;
     }
 
+    public boolean isCore() {
+        return entry.path("core").asBoolean();
+    }
+
     /** The feature under which it is counted: the most special that it needs, or the whole of which that is a part. */
     Feature feature() {
         return needs.stream().reduce((earlier, later) -> later).orElseThrow().whole();

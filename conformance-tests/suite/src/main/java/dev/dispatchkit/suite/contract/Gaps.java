@@ -29,7 +29,7 @@ public final class Gaps {
     public static final String MISSING = "it rests on a route that is missing";
 
     private static final String REMEDY =
-            "Port them as docs/contract.md says, or take the feature out of /conformance/about. If the fixture has them, the framework does not find them.";
+            "Port them as docs/core.md or docs/contract.md says, or take the feature out of /conformance/about. If the fixture has them, the framework does not find them.";
 
     private final Map<String, List<FixtureRoute>> byPath = new HashMap<>();
     private final Map<String, String> pathById = new HashMap<>();
@@ -38,11 +38,8 @@ public final class Gaps {
     private final List<FixtureRoute> asked;
     private final Set<FixtureRoute> missing = new HashSet<>();
 
-    /** For the cases that are to be run on a fixture with these features. Another spelling rests on the routes of its stated case. */
-    public Gaps(List<Case> cases, Set<Feature> features, UnaryOperator<Case> stated) {
-        List<FixtureRoute> claimed = Contract.routes().stream()
-                .filter(route -> features.containsAll(route.needs()))
-                .toList();
+    /** For the cases that are to be run on a fixture that should have these routes. Another spelling rests on the routes of its stated case. */
+    public Gaps(List<Case> cases, List<FixtureRoute> claimed, UnaryOperator<Case> stated) {
         for (Case one : cases) {
             String path = Contract.pathOf(stated.apply(one));
             pathById.put(one.id(), path);

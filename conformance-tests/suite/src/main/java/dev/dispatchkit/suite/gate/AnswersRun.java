@@ -13,7 +13,6 @@ import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.lock.Lock;
-import dev.dispatchkit.suite.lock.Tries;
 import dev.dispatchkit.suite.requests.Playback;
 import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.routes.DrySurvey;
@@ -25,16 +24,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Asks an application's routes for their answers: by dry runs, by fetching, and by the user's requests, in that order. */
 final class AnswersRun {
-    /** A lock is written from so many tries, and a difference from it must show in so many. Once some answer has varied, it takes the last number. */
-    private static final int TRIES_TO_WRITE = 2;
-
-    private static final int TRIES_TO_DIFFER = 3;
-    private static final int TRIES_ONCE_VARIED = 12;
 
     private final Survey survey;
     private final LockScope scope;
@@ -100,26 +93,8 @@ final class AnswersRun {
         return dryRuns;
     }
 
-    /**
-     * The entries with every answer that was asked for.
-     *
-     * @param doubted tells of some entries which of them are to be asked about again
-     */
-    List<RouteEntry> steady(boolean forLock, Function<List<RouteEntry>, Predicate<Title>> doubted) {
-        List<RouteEntry> entries = once(any -> true);
-        for (int tries = 1;
-                tries < (Tries.varies(entries) ? TRIES_ONCE_VARIED : forLock ? TRIES_TO_WRITE : TRIES_TO_DIFFER);
-                tries++) {
-            Predicate<Title> again = forLock ? any -> true : doubted.apply(locked(entries));
-            if (entries.stream().map(RouteEntry::title).noneMatch(again)) {
-                break;
-            }
-            entries = Tries.merged(entries, once(again), again);
-        }
-        return entries;
-    }
-
-    private List<RouteEntry> once(Predicate<Title> wanted) {
+    /** One try, with every answer that was asked for. */
+    List<RouteEntry> once(Predicate<Title> wanted) {
         List<RouteEntry> entries = dryRuns.map(dry -> dry.entries(wanted)).orElse(survey.entries());
         return fetches.map(all -> all.addTo(entries, wanted)).orElse(entries).stream()
                 .map(secrets::scrub)

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.catalog.Adjustments;
 import dev.dispatchkit.suite.catalog.Catalog;
+import dev.dispatchkit.suite.contract.Core;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.result.Reason;
 import dev.dispatchkit.suite.rule.Case;
@@ -62,12 +63,12 @@ final class Applicability {
     }
 
     /** For a port that is half done. Of the features that would bring a core topic, those that bring most rules come first. */
-    Optional<String> next(List<Feature> unfinished) {
+    Optional<String> next(List<Feature> unfinished, boolean core) {
         if (!unfinished.isEmpty()) {
             return Optional.of("Port next: the missing routes of " + unfinished.get(0));
         }
         Map<String, List<Case>> byTopic = Catalog.under(profile).stream()
-                .filter(one -> one.origin() == Case.Origin.WRITTEN)
+                .filter(one -> one.origin() == Case.Origin.WRITTEN && (!core || Core.has(one)))
                 .collect(groupingBy(one -> one.rule().topic()));
         for (String topic : Rule.CORE_TOPICS) {
             Map<Set<Feature>, Set<String>> rules = new LinkedHashMap<>();

@@ -23,6 +23,11 @@ public record Asking(
     /** What a lock lists for its dry runs, beside the options. */
     static final String DRY_RUNS = "dry runs";
 
+    /** The same for a server that has no fixture. */
+    static final String OUTSIDE = "no fixture";
+
+    static final String PATHS = "--paths";
+    static final String OPENAPI = "--openapi";
     static final String FETCH = "--fetch";
     static final String REQUESTS = "--requests";
 

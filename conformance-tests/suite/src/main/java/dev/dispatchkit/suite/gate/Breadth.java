@@ -4,6 +4,7 @@ import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.catalog.Pairs;
 import dev.dispatchkit.suite.catalog.WithinReach;
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.contract.Core;
 import dev.dispatchkit.suite.launch.Extent;
 import dev.dispatchkit.suite.rule.Case;
 import java.util.List;
@@ -16,14 +17,19 @@ enum Breadth {
     APPLICATION,
     /** Every rule, with the generated tables pair by pair. */
     RULES,
+    /** Those of the contract's core. */
+    CORE,
     /** Every case. */
     CASES;
 
     static Breadth of(Plan plan, Settings settings) {
         boolean routesOnly = !settings.only.isEmpty()
                 && settings.only.stream().allMatch(glob -> glob.toString().matches(OwnRoutes.TOPIC + "(/.*)?"));
-        if (!plan.checks() || (plan.surveys() && routesOnly)) {
+        if (!plan.checks() || plan.fromOutside() || (plan.surveys() && routesOnly)) {
             return NONE;
+        }
+        if (settings.core) {
+            return CORE;
         }
         if (!plan.surveys() || settings.allCombinations || !settings.only.isEmpty()) {
             return CASES;
@@ -36,6 +42,7 @@ enum Breadth {
             case NONE -> List.of();
             case APPLICATION -> WithinReach.of(Catalog.written());
             case RULES -> Pairs.covering(Catalog.cases());
+            case CORE -> Core.of(Catalog.written());
             case CASES -> Catalog.cases();
         };
     }

@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.catalog.Remarks;
 import dev.dispatchkit.suite.cause.Causes;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.NoAnswerException;
+import dev.dispatchkit.suite.contract.Contract;
 import dev.dispatchkit.suite.contract.Gaps;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Request;
@@ -66,12 +67,12 @@ public final class FixtureCheck {
         List<Case> cases = select();
         BaseUrl base = BaseUrl.parse(url);
         try (ServerProcess server = ServerProcess.start(command, base)) {
-            return run(Site.of(base, server), cases);
+            return run(Site.of(base, server, List.of(base.toString())), cases);
         }
     }
 
     private List<Case> select() {
-        return select(Catalog.cases());
+        return select(Breadth.of(Plan.CHECK, settings).cases());
     }
 
     /** These are the last cases of a run, since some of them stop the server. */
@@ -113,7 +114,13 @@ public final class FixtureCheck {
 
         wake(asked, client);
         List<CaseResult> judged = judgeNow(items, applicability, runner);
-        Gaps gaps = new Gaps(asked, fixture.features(), one -> Catalog.stated(one));
+        Gaps gaps = new Gaps(
+                asked,
+                Contract.routes().stream()
+                        .filter(route ->
+                                fixture.features().containsAll(route.needs()) && (route.isCore() || !settings.core))
+                        .toList(),
+                Catalog::stated);
         if (runner.givenUp().isEmpty()) {
             gaps.find(judged, client);
         }
@@ -153,7 +160,8 @@ public final class FixtureCheck {
                 List.of(),
                 Diagnoses.of(ordered),
                 settings.only.isEmpty() && !ofApplication
-                        ? applicability.next(gaps.unfinished()).stream().toList()
+                        ? applicability.next(gaps.unfinished(), settings.core).stream()
+                                .toList()
                         : List.of(),
                 RouteMap.NONE,
                 fixture.setup());

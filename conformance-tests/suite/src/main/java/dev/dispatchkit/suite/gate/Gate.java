@@ -1,11 +1,16 @@
 package dev.dispatchkit.suite.gate;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
 import dev.dispatchkit.suite.catalog.Catalog;
 import dev.dispatchkit.suite.client.Client;
 import dev.dispatchkit.suite.client.Tls;
 import dev.dispatchkit.suite.contract.Contract;
+import dev.dispatchkit.suite.discovery.Target;
 import dev.dispatchkit.suite.discovery.Targets;
 import dev.dispatchkit.suite.http.BaseUrl;
+import dev.dispatchkit.suite.http.Request;
 import dev.dispatchkit.suite.io.Json;
 import dev.dispatchkit.suite.io.NoVerdictException;
 import dev.dispatchkit.suite.io.TextFiles;
@@ -20,9 +25,13 @@ import dev.dispatchkit.suite.rule.Case;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Routes, probe and check, or some of them, with one start, one verdict and one set of reports. */
 public final class Gate {
@@ -51,7 +60,7 @@ public final class Gate {
         RoutesRun routes = new RoutesRun(session, plan, target, Optional.empty());
         plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
         session.trustOwnProcess();
-        try (App app = App.start(file, arguments, breadth.extent())) {
+        try (App app = App.start(file, arguments, breadth.extent(), routes.looksIntoRest())) {
             prepare();
             BaseUrl base = app.await(session.patience(true));
             Site site = Site.of(base, app, target);
@@ -69,15 +78,40 @@ public final class Gate {
     /** Against a server that has the fixture, and this token. */
     public Run against(String url, String token) throws InterruptedException {
         if (!token.matches("[!-~]+")) {
-            throw new NoVerdictException(
-                    token.isEmpty()
-                            ? "A URL needs --token, or DISPATCHKIT_TOKEN: the same as the server has. With --app, none is needed."
-                            : "The token must be printable ASCII, with no space.");
+            throw new NoVerdictException("The token must be printable ASCII, with no space.");
         }
         BaseUrl base = BaseUrl.parse(url);
         List<String> target = List.of(base.toString());
         prepare();
         return run(Site.at(base, target, token), new RoutesRun(session, plan, target, Optional.of(base)));
+    }
+
+    /** Against any server, by its real answers. The shell command starts it, if there is one. */
+    public Run fromOutside(String url, Optional<String> start) throws InterruptedException {
+        if (!plan.probes() && plan.asking().requests().isEmpty()) {
+            throw new NoVerdictException(
+                    "There is nothing to ask of " + BaseUrl.parse(url) + ". Give --requests, --paths or --openapi"
+                            + (start.isPresent() ? "." : "; or, if it has the fixture, --token or DISPATCHKIT_TOKEN."));
+        }
+        if (plan.asking().fetch()
+                || !plan.asking().roles().isEmpty()
+                || !plan.asks().isEmpty()
+                || settings.full
+                || settings.allCombinations) {
+            throw new NoVerdictException(
+                    "--fetch, --role, --ask and --full need the fixture: --app, or a URL with --token.");
+        }
+        BaseUrl base = BaseUrl.parse(url);
+        List<String> target = Site.naming(base, start);
+        RoutesRun routes = new RoutesRun(session, plan, target, Optional.of(base));
+        plan.paths().ifPresent(list -> Targets.listed(url, list, false));
+        prepare();
+        try (ServerProcess server =
+                start.map(command -> ServerProcess.start(command, base)).orElse(null)) {
+            Site site = server == null ? Site.at(base, target, "") : Site.of(base, server, target);
+            session.await(site, session.client(site), Request.get("/"), ProbeRun::requireUpstream);
+            return run(site, routes);
+        }
     }
 
     /** What can be done while the application starts: mistakes in the options show, and the client's classes load. */
@@ -103,18 +137,34 @@ public final class Gate {
 
     private Run run(Site site, RoutesRun routes) throws InterruptedException {
         Part found = Part.of(List.of(), List.of());
-        if (plan.surveys()) {
+        ProbeRun probe = new ProbeRun(settings, session, progress);
+        Optional<Targets> targets = Optional.empty();
+        if (plan.fromOutside()) {
+            Map<String, Targets> sources = sources(probe, site);
+            targets = within(sources.values().stream());
+            Set<String> locked = sources.keySet().stream()
+                    .filter(routes::locks)
+                    .flatMap(option -> requireNonNull(sources.get(option)).all().stream())
+                    .map(one -> one.request().target())
+                    .collect(toSet());
+            List<Target> all = targets.map(Targets::all).orElse(List.of());
+            found = routes.judgeFromOutside(
+                    site,
+                    all,
+                    all.stream()
+                            .filter(one -> locked.contains(one.request().target()))
+                            .toList());
+        } else if (plan.surveys()) {
             found = routes.judge(site, settings.headers, out);
+            targets = within(sources(probe, site).values().stream());
         }
-        if (plan.probes()) {
-            ProbeRun probe = new ProbeRun(settings, session, progress);
-            Targets targets = targets(probe, site);
-            found = found.and(probe.judge(
-                            targets.within(plan.asking().fetch() ? plan.scope().matchingIn(targets) : plan.scope()),
-                            () -> {})
-                    .excused(found.setup()));
+        // From outside, what a framework has always got wrong is in the lock, and is no regression.
+        if (targets.isPresent()
+                && plan.checks()
+                && !(plan.fromOutside() && plan.lock().isPresent())) {
+            found = found.and(probe.judge(targets.get(), () -> {}).excused(found.setup()));
         }
-        if (breadth != Breadth.NONE) {
+        if (breadth != Breadth.NONE && (breadth != Breadth.APPLICATION || routes.foundFixture())) {
             found = found.and(check(site));
         } else {
             session.requireSelection();
@@ -153,17 +203,24 @@ public final class Gate {
     }
 
     /** A document may be named by its path on the server, whose port the user does not know. */
-    private Targets targets(ProbeRun probe, Site site) throws InterruptedException {
+    private Map<String, Targets> sources(ProbeRun probe, Site site) throws InterruptedException {
         String url = site.base().withUserInfo();
-        Optional<Targets> listed = plan.paths().map(file -> Targets.listed(url, file, site.launched()));
-        if (plan.openapi().isEmpty()) {
-            return listed.orElseThrow();
+        Map<String, Targets> byOption = new LinkedHashMap<>();
+        if (plan.openapi().isPresent()) {
+            String place = plan.openapi().get();
+            byOption.put(
+                    Asking.OPENAPI,
+                    probe.described(
+                            Optional.of(url),
+                            place.startsWith("/") && !new File(place).exists() ? site.base() + place : place,
+                            plan.scope()));
         }
-        String place = plan.openapi().get();
-        Targets described = probe.described(
-                Optional.of(url),
-                place.startsWith("/") && !new File(place).exists() ? site.base() + place : place,
-                plan.scope());
-        return listed.map(described::and).orElse(described);
+        plan.paths().ifPresent(file -> byOption.put(Asking.PATHS, Targets.listed(url, file, site.launched())));
+        return byOption;
+    }
+
+    private Optional<Targets> within(Stream<Targets> sources) {
+        return sources.reduce(Targets::and)
+                .map(all -> all.within(plan.asking().fetch() ? plan.scope().matchingIn(all) : plan.scope()));
     }
 }

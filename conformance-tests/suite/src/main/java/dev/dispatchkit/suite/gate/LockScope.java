@@ -26,9 +26,14 @@ final class LockScope {
     LockScope(Plan plan, Optional<Lock> lock) {
         this.lock = lock;
         Asking asking = plan.asking();
-        options.addAll(asking.dryRuns() ? List.of(Asking.DRY_RUNS) : List.of());
-        if (asking.fetch()) {
-            options.add(Asking.FETCH);
+        options.addAll(
+                plan.fromOutside() ? List.of(Asking.OUTSIDE) : asking.dryRuns() ? List.of(Asking.DRY_RUNS) : List.of());
+        if (plan.fromOutside()) {
+            plan.paths().ifPresent(any -> options.add(Asking.PATHS));
+            plan.openapi().ifPresent(any -> options.add(Asking.OPENAPI));
+        }
+        if (asking.fetch() || (plan.fromOutside() && plan.probes())) {
+            options.addAll(asking.fetch() ? List.of(Asking.FETCH) : List.of());
             new TreeSet<>(plan.scope().values().keySet()).forEach(name -> options.add("--param " + Text.visible(name)));
             plan.scope().excluded().stream()
                     .map(glob -> "--exclude " + Text.visible(glob.toString()).replace(", ", ","))
@@ -42,6 +47,12 @@ final class LockScope {
 
     private void narrow(Lock known, Path file) {
         List<String> asked = known.listed(Fact.ASKED);
+        if (asked.contains(Asking.OUTSIDE) != has(Asking.OUTSIDE)) {
+            throw new NoVerdictException(file
+                    + (has(Asking.OUTSIDE)
+                            ? " was written with the fixture's help. Give --app, or the server's --token."
+                            : " has real answers alone. Give the server's URL with no token, as when it was written."));
+        }
         List<String> missing = Stream.concat(
                         asked.stream().filter(option -> !options.contains(option) && !option.equals(Asking.DRY_RUNS)),
                         known.listed(Fact.CALLERS).stream()

@@ -12,6 +12,7 @@ import java.util.Optional;
  *
  * @param command {@code check}, {@code routes} or {@code gate}
  * @param asks requests whose whole way is to be told
+ * @param fromOutside whether the server has no fixture, so that its real answers are all that is known of it
  */
 public record Plan(
         String command,
@@ -21,7 +22,8 @@ public record Plan(
         Optional<Path> paths,
         Optional<String> openapi,
         ProbeScope scope,
-        Asking asking) {
+        Asking asking,
+        boolean fromOutside) {
     public static final Plan CHECK = new Plan(
             "check",
             Optional.empty(),
@@ -30,7 +32,8 @@ public record Plan(
             Optional.empty(),
             Optional.empty(),
             ProbeScope.ALL,
-            Asking.NOTHING);
+            Asking.NOTHING,
+            false);
 
     boolean checks() {
         return !command.equals("routes");
@@ -40,16 +43,23 @@ public record Plan(
         return !command.equals("check");
     }
 
+    /** Whether it has paths, which a gate probes and a run from outside locks. */
     boolean probes() {
         return paths.isPresent() || openapi.isPresent();
+    }
+
+    List<String> sources() {
+        List<String> words = new ArrayList<>();
+        paths.ifPresent(file -> words.addAll(List.of("--paths", file.toString())));
+        openapi.ifPresent(place -> words.addAll(List.of("--openapi", place)));
+        return words;
     }
 
     /** The options that a repeat of one case needs. */
     List<String> arguments() {
         List<String> words = new ArrayList<>();
         lock.ifPresent(file -> words.addAll(List.of("--lock", file.toString())));
-        paths.ifPresent(file -> words.addAll(List.of("--paths", file.toString())));
-        openapi.ifPresent(place -> words.addAll(List.of("--openapi", place)));
+        words.addAll(sources());
         words.addAll(scope.arguments());
         words.addAll(asking.arguments());
         return words;

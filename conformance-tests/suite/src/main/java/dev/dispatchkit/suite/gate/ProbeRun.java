@@ -148,7 +148,7 @@ public final class ProbeRun {
         }
     }
 
-    private static Exchange requireUpstream(Exchange exchange) {
+    static Exchange requireUpstream(Exchange exchange) {
         int status = requireNonNull(exchange.response()).status();
         if (status >= 502 && status <= 504) {
             throw new NoVerdictException(

@@ -1,15 +1,21 @@
 package dev.dispatchkit.suite.gate;
 
+import dev.dispatchkit.suite.answers.Identity;
+import dev.dispatchkit.suite.answers.RealRequests;
 import dev.dispatchkit.suite.answers.Sent;
 import dev.dispatchkit.suite.client.Client;
+import dev.dispatchkit.suite.discovery.Target;
 import dev.dispatchkit.suite.facts.RouteEntry;
+import dev.dispatchkit.suite.facts.Title;
 import dev.dispatchkit.suite.facts.Value;
 import dev.dispatchkit.suite.http.BaseUrl;
 import dev.dispatchkit.suite.http.Headers;
+import dev.dispatchkit.suite.io.Release;
 import dev.dispatchkit.suite.io.Text;
 import dev.dispatchkit.suite.lock.Comparison;
 import dev.dispatchkit.suite.lock.Lock;
 import dev.dispatchkit.suite.lock.LockFile;
+import dev.dispatchkit.suite.lock.Tries;
 import dev.dispatchkit.suite.lock.Upgrade;
 import dev.dispatchkit.suite.policy.Breaches;
 import dev.dispatchkit.suite.policy.RouteRule;
@@ -22,8 +28,10 @@ import dev.dispatchkit.suite.result.Secrets;
 import dev.dispatchkit.suite.result.Setup;
 import dev.dispatchkit.suite.routes.Ask;
 import dev.dispatchkit.suite.routes.Inspector;
+import dev.dispatchkit.suite.routes.RequestJudge;
 import dev.dispatchkit.suite.routes.RuleJudge;
 import dev.dispatchkit.suite.routes.Survey;
+import dev.dispatchkit.suite.routes.Visits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +49,7 @@ final class RoutesRun {
     private final LockScope scope;
     private final List<RouteRule> rules;
     private final Optional<Playback> playback;
+    private boolean fixture = true;
 
     /** Reads the user's files first, so that a mistake in one costs no start. The URL is that of a server which is running already. */
     RoutesRun(Session session, Plan plan, List<String> target, Optional<BaseUrl> url) {
@@ -61,14 +70,70 @@ final class RoutesRun {
     private String rewrite(List<String> target, Path file) {
         List<String> words = new ArrayList<>(List.of("dispatchkit", "routes"));
         words.addAll(target);
-        List<String> options = new ArrayList<>(plan.asking().arguments());
+        List<String> options = new ArrayList<>(plan.fromOutside() ? plan.sources() : List.of());
+        options.addAll(plan.asking().arguments());
         options.addAll(
-                plan.asking().fetch() || plan.asking().requests().isPresent()
+                plan.fromOutside()
+                                || plan.asking().fetch()
+                                || plan.asking().requests().isPresent()
                         ? plan.scope().arguments()
                         : List.of());
         options.addAll(List.of("--write-lock", file.toString()));
         words.addAll(words.contains("--") ? words.indexOf("--") : words.size(), options);
         return Shell.viaMaven("lock").orElse(Shell.line(words));
+    }
+
+    /** The first release has locked a servlet of Jakarta REST as any other, and its locks are compared on what they hold. */
+    boolean looksIntoRest() {
+        return locked.filter(lock -> lock.release().equals(Release.FIRST)).isEmpty();
+    }
+
+    /** Once it has judged: whether the application also serves the fixture's routes. */
+    boolean foundFixture() {
+        return fixture;
+    }
+
+    /** Whether the paths of this option go into the entries. */
+    boolean locks(String option) {
+        return scope.has(option) || locked.isEmpty();
+    }
+
+    private Set<Title> differing(List<RouteEntry> entries) {
+        return locked.map(lock -> new Comparison(lock.entries(), entries).withOtherAnswers())
+                .orElse(Set.of());
+    }
+
+    /** For a server that has no fixture. Rules are judged on all the targets, and the lock has only some. */
+    Part judgeFromOutside(Site site, List<Target> all, List<Target> inLock) throws InterruptedException {
+        List<Identity> named = session.logIn(plan.asking().callers(), site.base());
+        Secrets secrets = session.secrets(site);
+        Visits visits = new Visits(
+                new RealRequests(session.client(site.base().at("")), Optional.empty()),
+                site.base().path(),
+                named);
+        RouteEntry application = new RouteEntry(Title.APPLICATION, Value.none(), scope.facts());
+        List<RouteEntry> entries = new ArrayList<>(Tries.steady(
+                wanted -> Stream.concat(
+                                Stream.of(application),
+                                visits.entries(inLock, scope.callers(), wanted).stream()
+                                        .map(secrets::scrub))
+                        .toList(),
+                plan.lockToWrite().isPresent(),
+                this::differing));
+        List<Sent> sent = new ArrayList<>(rules.isEmpty() ? List.of() : visits.send(all));
+        List<Sent> played = playback.filter(any -> scope.has(Asking.REQUESTS) || !rules.isEmpty())
+                .map(file -> file.send(new RealRequests(session.client(site.base()), Optional.empty()), named))
+                .orElse(List.of());
+        sent.addAll(played);
+        Sent.entries(scope.has(Asking.REQUESTS) ? played : List.of()).stream()
+                .map(secrets::scrub)
+                .forEach(entries::add);
+        List<CaseResult> cases = new ArrayList<>(new RequestJudge(sent, named).cases(rules));
+        if (locked.isEmpty() && !plan.checks()) {
+            // A list of answers, or the lock that is written of them, has nothing to differ from.
+            cases.addAll(new Comparison(entries, entries).cases());
+        }
+        return finish(secrets, "", Setup.UNKNOWN, entries, cases, List.of());
     }
 
     Part judge(Site site, Headers usersHeaders, Consumer<String> out) throws InterruptedException {
@@ -81,10 +146,9 @@ final class RoutesRun {
                 .forEach(asked ->
                         out.accept(secrets.scrub(Ask.about(inspector, asked, usersHeaders, answers.dryRuns()))));
 
-        List<RouteEntry> asked = answers.steady(
-                plan.lockToWrite().isPresent(),
-                entries -> locked.map(lock -> new Comparison(lock.entries(), entries).withOtherAnswers())
-                        .orElse(Set.of())::contains);
+        fixture = inspector.servesFixture();
+        List<RouteEntry> asked = Tries.steady(
+                answers::once, plan.lockToWrite().isPresent(), entries -> differing(answers.locked(entries)));
         List<Sent> sent = playback.filter(any -> scope.has(Asking.REQUESTS) || !rules.isEmpty())
                 .map(answers::send)
                 .orElse(List.of());

@@ -230,6 +230,9 @@ final class Session {
         if (settings.insecure) {
             arguments.add("--insecure");
         }
+        if (settings.core) {
+            arguments.add(Run.Subject.CORE);
+        }
         arguments.addAll(target.subList(own, target.size()));
         return arguments;
     }

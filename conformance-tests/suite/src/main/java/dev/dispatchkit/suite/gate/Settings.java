@@ -22,6 +22,7 @@ public final class Settings {
     final List<Glob> only = new ArrayList<>();
     boolean strict;
     boolean full;
+    boolean core;
     boolean allCombinations;
     Headers headers = Headers.NONE;
     Optional<Duration> timeout = Optional.empty();
@@ -47,6 +48,10 @@ public final class Settings {
             }
             only.add(new Glob(QuerySecrets.masked(glob.strip())));
         }
+    }
+
+    public void core(boolean value) {
+        core = value;
     }
 
     public void full(boolean value) {

@@ -57,9 +57,11 @@ public final class Shards {
             Shard shard = run.subject().shard();
             if (shard.count() != subject.shard().count()
                     || run.strict() != first.strict()
+                    || run.subject().isOfCore() != subject.isOfCore()
                     || !run.subject().selection().equals(subject.selection())) {
-                throw new NoVerdictException(file
-                        + " is not of the same run as the shards before it: their number, --only or --strict differs.");
+                throw new NoVerdictException(
+                        file
+                                + " is not of the same run as the shards before it: their number, --only, --core or --strict differs.");
             }
             if (byIndex.put(shard.index(), run) != null) {
                 throw new NoVerdictException(file + " is shard " + shard + " again.");

@@ -36,10 +36,10 @@ record Site(
         return new Site(base, target, Optional.empty(), token, false, () -> {}, () -> "", Optional::empty);
     }
 
-    static Site of(BaseUrl base, ServerProcess server) {
+    static Site of(BaseUrl base, ServerProcess server, List<String> target) {
         return new Site(
                 base,
-                List.of(base.toString()),
+                target,
                 Optional.of(server),
                 "",
                 false,
@@ -67,6 +67,13 @@ record Site(
     /** A fixture that the run has launched wants the token only for the routes. */
     Site forCheck() {
         return launched ? new Site(base, target, server, "", true, requireAlive, lastOutput, ending) : this;
+    }
+
+    /** The words for a URL. A command that may hold a credential loses all that follows it. */
+    static List<String> naming(BaseUrl base, Optional<String> start) {
+        return start.map(command -> List.of(
+                        base.toString(), "--start", SECRET.matcher(command).replaceFirst("$1" + Secrets.MASK)))
+                .orElse(List.of(base.toString()));
     }
 
     /** The words for {@code --app}. An argument that may be a credential loses its value. */

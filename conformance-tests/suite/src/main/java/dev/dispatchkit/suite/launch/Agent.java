@@ -94,7 +94,11 @@ public final class Agent implements ClassFileTransformer {
     }
 
     private void join(ClassLoader loader) throws Stack.Unfit, IOException, ReflectiveOperationException {
-        Stack stack = Stack.of(loader, true);
+        Stack stack = Stack.of(
+                loader,
+                Optional.empty(),
+                "WHOLE".equals(System.getProperty(Stack.EXTENT)),
+                Boolean.getBoolean(Stack.REST_SETTING));
         stack.settings(Integer.getInteger(PORT)).forEach(System::setProperty);
         Optional<Field> nested = nestedJars(loader);
         for (String name : stack.jars()) {

@@ -36,7 +36,7 @@ public final class App implements AutoCloseable {
     private final ServerProcess process;
     private boolean ready;
 
-    private App(Path file, List<String> arguments, Extent extent, Path work) throws IOException {
+    private App(Path file, List<String> arguments, Extent extent, boolean rest, Path work) throws IOException {
         this.file = file;
         this.work = work;
         archive = Archive.open(file, work.resolve("app"));
@@ -44,21 +44,21 @@ public final class App implements AutoCloseable {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
-        List<String> words = new ArrayList<>(new JavaCommand(archive, work, port).words(extent));
+        List<String> words = new ArrayList<>(new JavaCommand(archive, work, port).words(extent, rest));
         words.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(words);
         builder.environment().put("DISPATCHKIT_TOKEN", token);
         process = ServerProcess.start(builder, log, () -> remove(work));
     }
 
-    /** Returns as soon as the process exists. */
-    public static App start(Path file, List<String> arguments, Extent extent) {
+    /** Returns as soon as the process exists. With {@code rest}, the resources of Jakarta REST are routes, and else only its servlet is. */
+    public static App start(Path file, List<String> arguments, Extent extent, boolean rest) {
         try {
             Path work = Files.createTempDirectory("dispatchkit-app").toRealPath();
             Thread onExit = new Thread(() -> remove(work));
             Runtime.getRuntime().addShutdownHook(onExit);
             try {
-                return new App(file, arguments, extent, work);
+                return new App(file, arguments, extent, rest, work);
             } catch (IOException | RuntimeException e) {
                 remove(work);
                 throw e;

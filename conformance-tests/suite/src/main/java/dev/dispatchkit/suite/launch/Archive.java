@@ -103,13 +103,13 @@ record Archive(Path file, Optional<String> mainClass, List<Path> classPath) {
     }
 
     /** Of a WAR that needs a container, whose release depends on it. */
-    Stack stack() throws IOException {
+    Stack stack(Extent extent, boolean rest) throws IOException {
         List<URL> urls = new ArrayList<>();
         for (Path entry : classPath) {
             urls.add(entry.toUri().toURL());
         }
         try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), null)) {
-            return Stack.of(loader, false);
+            return Stack.of(loader, Optional.of(() -> ServletApi.tomcatFor(classPath)), extent == Extent.WHOLE, rest);
         } catch (Stack.Unfit e) {
             throw new NoVerdictException(file + " " + e.getMessage());
         }

@@ -23,8 +23,8 @@ final class JavaCommand {
         this.port = port;
     }
 
-    /** All but the application's own arguments. */
-    List<String> words(Extent extent) throws IOException {
+    /** All but the application's own arguments. Without {@code rest}, a servlet of Jakarta REST counts as any other. */
+    List<String> words(Extent extent, boolean rest) throws IOException {
         Path kit = work.resolve(Agent.JARS);
         Payload.fixtures(kit);
         List<String> words = new ArrayList<>(List.of(
@@ -38,7 +38,8 @@ final class JavaCommand {
                         + archive.mainClass().map(name -> "=" + name).orElse(""),
                 "-D" + Agent.FOLDER + "=" + work,
                 "-D" + Agent.PORT + "=" + port,
-                "-Ddispatchkit.launch.extent=" + extent));
+                "-D" + Stack.REST_SETTING + "=" + rest,
+                "-D" + Stack.EXTENT + "=" + extent));
         if (Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
                 .map(System::getenv)
                 .noneMatch(given -> given != null && given.contains("GC"))) {
@@ -55,13 +56,12 @@ final class JavaCommand {
                         ? List.of(
                                 classPath(archive.classPath()),
                                 archive.mainClass().get())
-                        : hosting(kit));
+                        : hosting(kit, archive.stack(extent, rest)));
         return words;
     }
 
     /** For a WAR, which gets the fixture among its libraries, and a Tomcat that fits. */
-    private List<String> hosting(Path kit) throws IOException {
-        Stack stack = archive.stack();
+    private List<String> hosting(Path kit, Stack stack) throws IOException {
         Path war = archive.classPath().get(0);
         for (String jar : stack.jars()) {
             Files.copy(
@@ -75,7 +75,7 @@ final class JavaCommand {
                 classPath(Payload.host(stack.tomcat(), kit)),
                 "dev.dispatchkit.inspector.host.WarHost",
                 war.toString(),
-                stack.kind() == Stack.Kind.SPRING ? "dev.dispatchkit.fixture.spring.launch.WarLaunch" : ""));
+                stack.kind() == Stack.Kind.SERVLETS ? "dev.dispatchkit.fixture.spring.launch.WarLaunch" : ""));
         return words;
     }
 

@@ -29,8 +29,15 @@ final class Payload {
     /** All that a {@link Stack} may name. */
     static void fixtures(Path folder) throws IOException {
         List<Path> jars = copy(List.of(Stack.COMMON, Stack.ON_SPRING, Stack.ON_SPRING_5, Stack.ON_RUNTIME), folder);
-        jars.add(folder.resolve(Stack.BOOT_HOOK));
-        bootHook(folder.resolve(Stack.BOOT_HOOK));
+        jars.add(
+                hook(
+                        folder.resolve(Stack.BOOT_HOOK),
+                        "spring.factories",
+                        "org.springframework.context.ApplicationContextInitializer=dev.dispatchkit.fixture.spring.launch.BootHook"));
+        jars.add(hook(
+                folder.resolve(Stack.REST_HOOK),
+                "services/org.glassfish.jersey.internal.spi.ForcedAutoDiscoverable",
+                "dev.dispatchkit.inspector.rest.JerseyHook"));
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(folder.resolve(Agent.NEST)))) {
             for (Path jar : jars) {
                 byte[] bytes = Files.readAllBytes(jar);
@@ -74,14 +81,13 @@ final class Payload {
                 folder);
     }
 
-    /** A jar that has Spring Boot call the fixture. The fixture's own lacks this, being off unless it is imported. */
-    private static void bootHook(Path jar) throws IOException {
+    /** A jar that has a framework call the fixture. The fixture's own lacks this, being off unless it is imported. */
+    private static Path hook(Path jar, String file, String line) throws IOException {
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
-            out.putNextEntry(new ZipEntry("META-INF/spring.factories"));
-            out.write(
-                    "org.springframework.context.ApplicationContextInitializer=dev.dispatchkit.fixture.spring.launch.BootHook\n"
-                            .getBytes(UTF_8));
+            out.putNextEntry(new ZipEntry("META-INF/" + file));
+            out.write((line + "\n").getBytes(UTF_8));
         }
+        return jar;
     }
 
     private static List<Path> copy(List<String> names, Path folder) throws IOException {

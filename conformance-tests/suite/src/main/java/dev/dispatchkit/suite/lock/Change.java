@@ -107,12 +107,7 @@ sealed interface Change {
                         : !(before.isNone() || after.isNone()) || fact().isThrown() || fact().equals(Fact.CACHING);
                 return lost ? Weight.OTHER : Weight.HARMLESS;
             }
-            boolean granted =
-                    is.marks().containsKey(Answer.Mark.ORIGIN) && !was.marks().containsKey(Answer.Mark.ORIGIN);
-            if (granted
-                    || (!fact().isThrown() && !was.reaches() && is.reaches())
-                    || (was.refuses() && is.status() / 100 == 2)
-                    || (was.end() == Answer.End.UNDECIDED && is.end() == Answer.End.REACHED)) {
+            if (opens(was, is)) {
                 return Weight.OPENS;
             }
             if (!was.hasHeadOf(is)) {
@@ -121,6 +116,13 @@ sealed interface Change {
             return Stream.of(Answer.Mark.values()).allMatch(mark -> keeps(mark, was, is))
                     ? Weight.HARMLESS
                     : Weight.OTHER;
+        }
+
+        private boolean opens(Answer was, Answer is) {
+            return (is.marks().containsKey(Answer.Mark.ORIGIN) && !was.marks().containsKey(Answer.Mark.ORIGIN))
+                    || (!fact().isThrown() && !was.reaches() && is.reaches())
+                    || (was.refuses() && is.status() / 100 == 2)
+                    || (was.end() == Answer.End.UNDECIDED && is.end() == Answer.End.REACHED);
         }
 
         /** An answer may gain a validator, a header or a field. */

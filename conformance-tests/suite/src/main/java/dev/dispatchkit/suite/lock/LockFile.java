@@ -78,31 +78,37 @@ public final class LockFile {
                     .toList()) {
                 write(out, entry.title().toString(), entry.handler(), own(entry, Map.of()));
             }
-            Map<Map<Fact, String>, Title> lenders = new HashMap<>();
-            Set<Title> titles = new HashSet<>();
-            Set<Sharing.Group> unwritten = new HashSet<>(groups.keySet());
-            for (RouteEntry route : routes) {
-                for (Sharing.Group group : Sharing.Group.of(route.title())) {
-                    if (unwritten.remove(group)) {
-                        write(out, group.toString(), "", groups.getOrDefault(group, Map.of()));
-                    }
-                }
-                Map<Fact, String> own = own(route, Sharing.inherited(route, groups));
-                Map<Fact, String> alike = Sharing.lendable(own);
-                if (answers && alike.size() > 1 && lenders.containsKey(alike)) {
-                    own.keySet().removeAll(alike.keySet());
-                    own.put(Fact.LIKE, String.valueOf(lenders.get(alike)));
-                }
-                if (titles.add(route.title())) {
-                    lenders.putIfAbsent(alike, route.title());
-                }
-                write(out, route.title().toString(), route.handler(), own);
-            }
+            writeRoutes(out, routes, groups, answers);
             for (RouteEntry request : others.getOrDefault(true, List.of())) {
                 write(out, request.title().toString(), "", own(request, Map.of()));
             }
             out.write("\n" + END + "\n");
         });
+    }
+
+    private static void writeRoutes(
+            Writer out, List<RouteEntry> routes, Map<Sharing.Group, Map<Fact, String>> groups, boolean answers)
+            throws IOException {
+        Map<Map<Fact, String>, Title> lenders = new HashMap<>();
+        Set<Title> titles = new HashSet<>();
+        Set<Sharing.Group> unwritten = new HashSet<>(groups.keySet());
+        for (RouteEntry route : routes) {
+            for (Sharing.Group group : Sharing.Group.of(route.title())) {
+                if (unwritten.remove(group)) {
+                    write(out, group.toString(), "", groups.getOrDefault(group, Map.of()));
+                }
+            }
+            Map<Fact, String> own = own(route, Sharing.inherited(route, groups));
+            Map<Fact, String> alike = Sharing.lendable(own);
+            if (answers && alike.size() > 1 && lenders.containsKey(alike)) {
+                own.keySet().removeAll(alike.keySet());
+                own.put(Fact.LIKE, String.valueOf(lenders.get(alike)));
+            }
+            if (titles.add(route.title())) {
+                lenders.putIfAbsent(alike, route.title());
+            }
+            write(out, route.title().toString(), route.handler(), own);
+        }
     }
 
     private static Map<Fact, String> own(RouteEntry entry, Map<Fact, String> inherited) {

@@ -61,7 +61,7 @@ final class Renames {
                     || !outline(was, gone).equals(outline(is, come))) {
                 return was;
             }
-            seen.add(was.names().stream().filter(gone::contains).collect(joining(" and ")) + " is now "
+            seen.add(was.names().stream().filter(gone::contains).collect(joining(" and ")) + " has given way to "
                     + is.names().stream().filter(come::contains).collect(joining(" and ")));
             return is;
         });

@@ -45,7 +45,7 @@ public final class Upgrade {
                                     entry.facts(),
                                     today.getOrDefault(entry.title(), entry).facts())));
         }
-        note("The lock has a filter or an interceptor by an earlier name", renames.seen());
+        note("The lock has a filter or an interceptor in whose place another gives the same answers", renames.seen());
     }
 
     /** A lock that names no stack has {@code denied} for a rule that throws, where the access is unknown. */

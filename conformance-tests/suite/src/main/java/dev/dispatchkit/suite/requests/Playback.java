@@ -74,8 +74,17 @@ public final class Playback {
                     .filter(any -> keeps)
                     .ifPresent(response -> response.headers().all("Set-Cookie").forEach(this::keep));
             variables.answered(one.name(), result.response());
+            boolean bare = !sendsCookies
+                    && QuerySecrets.in(request.target()).findAny().isEmpty()
+                    && request.headers().lines().stream()
+                            .allMatch(line -> line.name().matches("(?i)Accept.*|Content-.*|If-.*|Origin|Range"));
             all.add(new Sent(
-                    title(one, client.base()), request.method(), request.path(), Caller.NONE, result.answer()));
+                    title(one, client.base()),
+                    request.method(),
+                    request.path(),
+                    Caller.NONE,
+                    bare || !one.caller().isEmpty() ? who.caller() : Caller.NONE,
+                    result.answer()));
         }
         return all;
     }

@@ -49,6 +49,13 @@ public record Run(
             String profile,
             List<String> selection,
             Shard shard) {
+        public static final String CORE = "--core";
+
+        /** Whether only the core of the contract was asked. */
+        public boolean isOfCore() {
+            return arguments.stream().takeWhile(word -> !word.equals("--")).anyMatch(CORE::equals);
+        }
+
         /** Whether it is neither a selection nor a shard. */
         public boolean isWhole() {
             return selection.isEmpty() && shard.count() == 1;
@@ -154,6 +161,8 @@ public record Run(
         } else if (!leftOut.isEmpty()) {
             reasons.add("the core topic " + leftOut.get(0) + " was left out");
         }
-        return verdict().label() + (reasons.isEmpty() ? "" : ": " + String.join(", ", reasons));
+        return verdict().label()
+                + (subject.isOfCore() ? " on the core" : "")
+                + (reasons.isEmpty() ? "" : ": " + String.join(", ", reasons));
     }
 }

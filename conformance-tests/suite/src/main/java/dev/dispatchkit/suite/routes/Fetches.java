@@ -46,7 +46,7 @@ public final class Fetches {
 
     private Stream<Surveyed> offered() {
         return survey.routes.stream()
-                .filter(one -> one.route.own
+                .filter(one -> (one.route.own || one.route.isPage())
                         && one.route.method.equals("GET")
                         && !one.route.isStatic()
                         && one.won.isPresent());

@@ -32,7 +32,8 @@ final class Findings {
             add(
                     OwnRoutes.TIE,
                     String.join("+", dispatch.tie()),
-                    sample + " gives 500, since " + String.join(" and ", dispatch.tie())
+                    sample + (dispatch.status() == 0 ? " may go to either, since " : " gives 500, since ")
+                            + String.join(" and ", dispatch.tie())
                             + " match it equally well. Narrow the pattern or the conditions of one",
                     sample);
         }

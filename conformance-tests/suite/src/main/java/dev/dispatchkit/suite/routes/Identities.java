@@ -41,7 +41,7 @@ public final class Identities {
         users = door.facts().path("users").asBoolean();
         if (!users && !asked.isEmpty()) {
             throw new NoVerdictException(
-                    "--role needs Spring Security, which this application does not have. Give its callers with --as or --login.");
+                    "--role needs Spring Security or a login by the container, which this application does not have. Give its callers with --as or --login.");
         }
         authorities.addAll(Dispatch.texts(door.facts().path("roles")));
         survey.routes.forEach(one -> one.won.ifPresent(

@@ -93,6 +93,11 @@ public final class Inspector {
         return Text.clip(Dispatch.text(listing.path("implementation")), 200);
     }
 
+    /** Whether the fixture's own routes are served too. */
+    public boolean servesFixture() {
+        return listing.path("fixture").asBoolean(true);
+    }
+
     public Setup setup() {
         return Setup.from(listing);
     }

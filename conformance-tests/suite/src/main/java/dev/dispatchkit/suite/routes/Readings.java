@@ -30,6 +30,9 @@ record Readings(List<String> plumbing) {
         });
         one.won.ifPresent(won -> facts.put(
                 Fact.ANNOTATIONS, new Value.Text(won.dispatch().hints().annotations())));
+        if (one.route.isServlet() && read.fact(Fact.UNKNOWN).isNone()) {
+            facts.put(Fact.UNKNOWN, new Value.Text("what lies inside it"));
+        }
         facts.put(Fact.ACCESS, access(read.fact(Fact.ACCESS), CallerTable.in(answers, Fact.PLAIN)));
         return read.with(facts);
     }

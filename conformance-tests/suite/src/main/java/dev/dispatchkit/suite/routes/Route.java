@@ -70,6 +70,16 @@ final class Route {
         return kind.equals("servlet");
     }
 
+    /** Whether it is one of Jakarta REST. */
+    boolean isResource() {
+        return kind.equals("resource");
+    }
+
+    /** Whether it is a JSP. */
+    boolean isPage() {
+        return kind.equals("page");
+    }
+
     boolean isStatic() {
         return kind.equals("static");
     }

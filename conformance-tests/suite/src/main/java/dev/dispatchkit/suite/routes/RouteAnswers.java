@@ -169,12 +169,16 @@ final class RouteAnswers {
     }
 
     private static boolean faresAlike(CallerTable one, CallerTable other) {
-        return one.callersWith(other).stream()
-                .allMatch(caller -> one.get(caller) instanceof Answer ours && other.get(caller) instanceof Answer theirs
-                        ? ours.end() == theirs.end()
-                                && ours.status() == theirs.status()
-                                && ours.place().equals(theirs.place())
-                        : one.get(caller).isLike(other.get(caller)));
+        return one.callersWith(other).stream().allMatch(caller -> faresAlike(one.get(caller), other.get(caller)));
+    }
+
+    private static boolean faresAlike(Value one, Value other) {
+        if (one instanceof Answer ours && other instanceof Answer theirs) {
+            return ours.end() == theirs.end()
+                    && ours.status() == theirs.status()
+                    && ours.place().equals(theirs.place());
+        }
+        return one.isLike(other);
     }
 
     private void askInside(Seen wayIn) {
@@ -202,6 +206,7 @@ final class RouteAnswers {
             }
         });
         if (one.route.isServlet()
+                || one.route.isResource()
                 || (one.route.own
                         && reading.filter(
                                         known -> known.facts().keySet().stream().anyMatch(Fact::isThrown))

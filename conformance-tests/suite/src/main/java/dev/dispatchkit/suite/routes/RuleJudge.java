@@ -70,15 +70,7 @@ public final class RuleJudge {
         List<Covered> all = new ArrayList<>();
         for (int i = 0; i < entries.size(); i++) {
             Surveyed one = survey.survey.routes.get(i);
-            List<String> methods = Stream.concat(
-                            Stream.of(one.route.method),
-                            Stream.concat(Samples.METHODS.stream(), rule.methods().stream()))
-                    .distinct()
-                    .filter(method -> !method.equals(Title.ANY)
-                            && rule.takes(method)
-                            && (one.route.takes(method) || (method.equals("HEAD") && one.route.takes("GET"))))
-                    .filter(method -> method.equals("GET") || !(rule.demand() instanceof Demand.Revalidates))
-                    .toList();
+            List<String> methods = methods(one, rule);
             Optional<String> shared = methods.isEmpty() || one.route.errorPage || one.neverWins()
                     ? Optional.empty()
                     : one.route.pattern.shared(
@@ -104,6 +96,17 @@ public final class RuleJudge {
         // Static files take every path that no route does, a misspelt one too.
         all.removeIf(route -> route.requests.isEmpty() && route.one.won.isPresent());
         return all;
+    }
+
+    private static List<String> methods(Surveyed one, RouteRule rule) {
+        return Stream.concat(
+                        Stream.of(one.route.method), Stream.concat(Samples.METHODS.stream(), rule.methods().stream()))
+                .distinct()
+                .filter(method -> !method.equals(Title.ANY)
+                        && rule.takes(method)
+                        && (one.route.takes(method) || (method.equals("HEAD") && one.route.takes("GET"))))
+                .filter(method -> method.equals("GET") || !(rule.demand() instanceof Demand.Revalidates))
+                .toList();
     }
 
     private static Stream<Sample> samples(

@@ -92,6 +92,8 @@ final class Surveyed {
     private boolean takenElsewhere(Dispatch dispatch) {
         return dispatch.arrives()
                 || dispatch.status() == 405
+                // A class whose path is closer takes the request, whether or not it has a method for it.
+                || (dispatch.status() == 404 && route.isResource() && !route.spelling.contains("{"))
                 || rivals.stream().anyMatch(rival -> rival.route.id == dispatch.id());
     }
 

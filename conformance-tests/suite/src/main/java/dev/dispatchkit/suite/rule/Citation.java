@@ -11,7 +11,7 @@ import java.util.Optional;
 public record Citation(Source source, Authority authority, Optional<Level> level) {
     /** What no specification says, and yet every framework means by a feature that it has. */
     public static final Citation COMMON = new Citation(
-            new Source("What every framework means", "gate.md#common-ground"),
+            new Source("What every framework means", "verdicts.md#common-ground"),
             Authority.GENERAL,
             Optional.of(Level.MUST));
 

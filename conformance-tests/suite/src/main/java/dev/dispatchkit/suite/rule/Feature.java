@@ -45,6 +45,7 @@ public enum Feature {
     CUSTOM_CONDITION("/annex/(tier|method-custom)"),
     MATCH_DETAILS("/matching/details"),
     QUERY_METHOD("/matching/query"),
+    SEVERAL_CONTROLLERS("/matching/across"),
     NOT_FOUND,
     UNKNOWN_PATHS("/not-found"),
     WRONG_METHODS("/not-found/(post-only|several|items/special|split)"),

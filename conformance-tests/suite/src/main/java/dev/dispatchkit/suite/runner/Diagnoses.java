@@ -27,9 +27,16 @@ public final class Diagnoses {
     public static List<String> of(List<CaseResult> results) {
         List<String> causes = new ArrayList<>();
         if (results.stream().anyMatch(result -> result.reason().is(Reason.Kind.TRACE_LOST))) {
+            boolean someKept = results.stream()
+                    .anyMatch(result -> result.outcome().isJudged()
+                            && result.rule().topic().equals("interceptors")
+                            && result.exchanges().stream()
+                                    .anyMatch(one -> one.url().contains("/conformance/traces/")));
             causes.add(
-                    "Traces were lost. A trace is read with a second request, which must reach the same instance: behind a load balancer, "
-                            + "point the suite at one replica, or pin it with --header. A proxy that drops X-Conformance-Trace, or answers by itself, has the same effect.");
+                    someKept
+                            ? "Some traces were lost. A trace is read with a second request, which must reach the same instance: behind a load balancer, point the suite at one replica, or pin it with --header."
+                            : "Traces were lost, all of them. In a port, a trace must exist from the moment that a request with X-Conformance-Trace enters, and GET /conformance/traces/{id} must give it; see docs/core.md. "
+                                    + "A proxy that drops that header, or a load balancer that sends the second request elsewhere, has the same effect.");
         }
         if (results.stream().anyMatch(result -> result.reason().is(Reason.Kind.LOGIN))) {
             causes.add(

@@ -59,6 +59,8 @@ class AdditionsTest {
         String ids = Stream.of(Catalog.cases(), ProbeRules.templates(), OwnRoutes.templates())
                 .flatMap(List::stream)
                 .map(Case::id)
+                // It has cases only where a team gives it rules, which no upgrade of the kit does.
+                .filter(id -> !id.startsWith(OwnRoutes.RULE.id()))
                 .filter(id -> Additions.ALL.releaseOf(id).equals(Release.FIRST))
                 .sorted()
                 .collect(joining("\n"));

@@ -57,7 +57,7 @@ class CatalogTest {
         assertThat(sentences).extracting(pair -> pair.get(0)).doesNotHaveDuplicates();
         assertThat(sentences).extracting(pair -> pair.get(1)).doesNotHaveDuplicates();
         assertThat(rules)
-                .allMatch(rule -> rule.source().url().matches("https://.*|gate.md#.*")
+                .allMatch(rule -> rule.source().url().matches("https://.*|verdicts.md#.*")
                         && !rule.source().title().isBlank());
     }
 

@@ -78,4 +78,16 @@ class ComparisonTest {
                         "GET /bee is now the mapping of B.b, and GET /b no longer is",
                         "GET /c is gone; it went to C.c");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    for anonymous = 401 by Login | for anonymous = reaches the handler | now lets anyone in, where it gave 401 by Login
+    for anonymous = 401 by Login | for anonymous = 401 by Guard        |
+    for anonymous = 401 ~ fetched = 200 text/plain; an ETag that revalidates with 304 | for anonymous = 401 ~ fetched = 200 text/plain | when fetched no longer has an ETag that revalidates with 304
+    for anonymous = 401 ~ fetched = 200 text/plain | for anonymous = 401 ~ fetched = 200 text/plain; headers X-Request-Id |
+    """)
+    void anAnswerIsRedOnlyWhereAClientLosesSomething(String before, String after, String predicate) {
+        assertThat(sentences(List.of(route("GET /a", "A.a", before)), List.of(route("GET /a", "A.a", after))))
+                .isEqualTo(predicate == null ? List.of() : List.of("GET /a " + predicate));
+    }
 }

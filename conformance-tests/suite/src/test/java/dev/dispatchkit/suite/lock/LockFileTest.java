@@ -76,8 +76,8 @@ class LockFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            dispatchkit lock 2                                     | :1: the lock has format 2, and this dispatchkit reads up to 1
-            <project>                                              | :1: a lock begins with 'dispatchkit lock 1'
+            dispatchkit lock 3                                     | :1: the lock has format 3, and this dispatchkit reads up to 2
+            <project>                                              | :1: a lock begins with 'dispatchkit lock 2'
             ''                                                     | :1: the lock is empty
             dispatchkit lock 1~GET /a  A.a~<<<<<<< HEAD~end        | :3: this is a merge marker. Restore the lock, or write it anew:  write it
             dispatchkit lock 1~GET /a  A.a~  access  op            | :3: the lock is cut short
@@ -132,5 +132,19 @@ class LockFileTest {
 
         assertThat(lock.release()).isEqualTo(Release.CURRENT);
         assertThat(lock.stack()).isEqualTo(Map.of("spring", "7.1.0", "data-rest", "5.0.0-M1"));
+    }
+
+    @Test
+    void aLockOfFormat2OpensWholeAndIsWrittenAgainAsItWas() throws IOException {
+        Path stored = Path.of("src/test/resources/lock-2.txt");
+        List<RouteEntry> entries = LockFile.read(stored, "").entries();
+        assertThat(entries).filteredOn(RouteEntry::isRoute).isNotEmpty().allMatch(RouteEntry::hasDryRuns);
+
+        LockFile.write(folder.resolve("again"), entries, Map.of());
+
+        assertThat(Files.readAllLines(folder.resolve("again")).stream().filter(line -> !line.startsWith("#")))
+                .containsExactlyElementsOf(Files.readAllLines(stored).stream()
+                        .filter(line -> !line.startsWith("#"))
+                        .toList());
     }
 }

@@ -34,7 +34,7 @@ class OutcomeTest {
     @ParameterizedTest
     @EnumSource(Reason.Kind.class)
     void aStoredCaseHasItsOutcomeItsGroundAndItsNoteAgain(Reason.Kind kind) {
-        Reason reason = kind.with("a", "now b");
+        Reason reason = kind.with("a", "now b", "c");
         CaseResult result =
                 kind.ground() == Reason.Ground.BASELINE ? BROKEN.excused(Optional.of(reason)) : BROKEN.with(reason);
 

@@ -23,7 +23,7 @@ import java.util.Set;
  * <p>It is found by the container's own request, whatever wraps that, or else by the thread.
  */
 public final class DryRun {
-    static final String HEADER = "X-Dispatchkit-Dry-Run";
+    public static final String HEADER = "X-Dispatchkit-Dry-Run";
     static final String WATCH = "X-Dispatchkit-Watch";
 
     private static final String ATTRIBUTE = DryRun.class.getName();
@@ -161,6 +161,11 @@ public final class DryRun {
     /** A check that lies behind the door has the last word on who gets in. */
     public synchronized void undecided() {
         seen.put("undecided", true);
+    }
+
+    /** It must stop short of where its answer would be decided. */
+    public synchronized void halt(String why) {
+        seen.put("unknown", why);
     }
 
     /** Answers in the handler's place. It gives the exception that is to be thrown instead, if one is asked for. */

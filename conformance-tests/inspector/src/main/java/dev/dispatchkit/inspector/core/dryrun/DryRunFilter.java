@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.core.dryrun;
 
+import dev.dispatchkit.inspector.core.servlet.Descriptor;
 import dev.dispatchkit.inspector.core.servlet.Quiet;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
 import jakarta.servlet.DispatcherType;
@@ -65,7 +66,14 @@ public final class DryRunFilter implements Filter, ServletRequestListener {
     @Override
     public void requestInitialized(ServletRequestEvent event) {
         HttpServletRequest request = (HttpServletRequest) event.getServletRequest();
-        Quiet.DRY_RUN.set(request.getHeader(DryRun.HEADER) != null && hasToken.test(request));
+        String mark = request.getHeader(DryRun.HEADER);
+        boolean dry = mark != null && hasToken.test(request);
+        Quiet.DRY_RUN.set(dry);
+        if (dry && Options.parse(mark).isMadeUpUser()) {
+            Descriptor.of(event.getServletContext())
+                    .filter(Descriptor::hasLogin)
+                    .ifPresent(war -> war.logIn(request, Options.parse(mark).authorities()));
+        }
     }
 
     @Override

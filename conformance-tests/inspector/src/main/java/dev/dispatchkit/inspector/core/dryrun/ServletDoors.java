@@ -16,6 +16,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
@@ -86,12 +87,29 @@ public final class ServletDoors {
         if (run == null) {
             chain.doFilter(request, response);
         } else if (kind == Kind.FRAMEWORK) {
-            doors.values().forEach(door -> door.keep(request));
-            run.carry(chain, request, response);
+            enter(doors.values().iterator(), run, chain, request, response);
         } else if (!run.isDry() || (kind == Kind.PAGE ? showsError(run, request) : isErrorPage(run, request))) {
             chain.doFilter(request, response);
         } else {
             stop(run, names.apply(request), response);
+        }
+    }
+
+    private static void enter(
+            Iterator<Door> doors,
+            DryRun run,
+            FilterChain chain,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException, ServletException {
+        if (!doors.hasNext()) {
+            run.carry(chain, request, response);
+            return;
+        }
+        Door door = doors.next();
+        synchronized (door.monitor().filter(any -> run.isDry()).orElseGet(Object::new)) {
+            door.keep(request);
+            enter(doors, run, chain, request, response);
         }
     }
 

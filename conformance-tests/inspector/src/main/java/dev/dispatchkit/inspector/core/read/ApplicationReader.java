@@ -7,6 +7,8 @@ import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
 import dev.dispatchkit.inspector.core.servlet.Container;
+import dev.dispatchkit.inspector.core.servlet.Descriptor;
+import dev.dispatchkit.inspector.core.servlet.FrontControllers;
 import dev.dispatchkit.inspector.core.servlet.SampleRequest;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
@@ -27,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An application from its container down: servlets and filters here, and all else by the readers of its frameworks. */
@@ -48,12 +51,13 @@ public final class ApplicationReader {
     private final Map<String, DispatcherReader> dispatchers;
 
     private final Set<String> listedPaths = new HashSet<>();
+    private final Optional<WebRoot> webRoot;
     private boolean listed;
 
     private final String root;
     private @Nullable Choices choices;
 
-    /** The dispatchers are by the names of their servlets, and add to the listing. */
+    /** The dispatchers are by the names of their servlets, or by {@link #keyOf} their filters, and add to the listing. */
     public ApplicationReader(
             ServletContext context,
             String root,
@@ -75,6 +79,14 @@ public final class ApplicationReader {
                                 .matches())
                 .toList();
         nameFilters();
+        // Beside a dispatcher that has the fixture, pages and files are its views and resources.
+        webRoot = Descriptor.of(context)
+                .filter(any -> dispatchers.values().stream().noneMatch(DispatcherReader::servesFixture))
+                .map(war -> new WebRoot(context, listing, war));
+    }
+
+    public static String keyOf(Container.FilterMapping mapping) {
+        return "filter " + mapping.name();
     }
 
     /** The application's own. */
@@ -114,6 +126,9 @@ public final class ApplicationReader {
     public synchronized Map<String, Object> listing() {
         if (!listed) {
             servlets.servletByPattern().forEach(this::list);
+            filters.forEach(this::list);
+            webRoot.ifPresent(pages -> pages.list(servlets));
+            Descriptor.of(context).ifPresent(war -> WebRoot.listGuards(war, listing));
             for (Container.FilterMapping mapping : filters) {
                 Filter filter = (Filter) Wrapper.unwrap(mapping.filter());
                 boolean own = mapping.onRequest() && Names.isOwn(typeOf(filter));
@@ -128,11 +143,29 @@ public final class ApplicationReader {
 
         all.putAll(choices().asMap());
         all.put("contextPath", context.getContextPath());
+        all.put("fixture", servesFixture());
 
         if (context.getAttribute(Servlets.OWN_MAPPING) instanceof String pattern) {
             all.put("addedPath", ServletMap.prefix(pattern));
         }
         return all;
+    }
+
+    private boolean servesFixture() {
+        SampleRequest about = new SampleRequest(List.of("GET", root + "/about"), context, servlets);
+        String servlet = servlets.servletAt(about.path());
+        return Optional.ofNullable(dispatchers.get(servlet))
+                        .filter(DispatcherReader::servesFixture)
+                        .isPresent()
+                && taker(about, servlet).isEmpty();
+    }
+
+    /** A framework that is registered as a filter, and keeps this request for itself. */
+    private Optional<DispatcherReader> taker(SampleRequest sample, String servlet) {
+        return ServletMap.filters(filters, sample.path(), servlet).stream()
+                .flatMap(mapping -> Stream.ofNullable(dispatchers.get(keyOf(mapping))))
+                .filter(one -> one.takes(sample))
+                .findFirst();
     }
 
     /** What dry runs need to know beyond the listing. */
@@ -214,6 +247,25 @@ public final class ApplicationReader {
         }
     }
 
+    private void list(Container.FilterMapping mapping) {
+        DispatcherReader dispatcher = dispatchers.get(keyOf(mapping));
+        for (String pattern : mapping.onRequest() ? mapping.patterns() : List.<String>of()) {
+            if (dispatcher != null) {
+                dispatcher.list(ServletMap.prefix(pattern));
+            } else {
+                frontController(mapping)
+                        .ifPresent(handler -> listing.mapping("servlet", handler, pattern, Listing.Conditions.NONE));
+            }
+        }
+    }
+
+    /** Present for a framework that is a filter, and that no provider knows. */
+    private Optional<Listing.Handler> frontController(Container.FilterMapping mapping) {
+        return webRoot.filter(
+                        any -> !dispatchers.containsKey(keyOf(mapping)) && FrontControllers.isOne(worker(mapping)))
+                .map(any -> listing.handler(keyOf(mapping), () -> "filter " + nameOf(mapping), false));
+    }
+
     /** The line is the depth, the method, the target and the header lines, with tabs between. */
     public synchronized Map<String, Object> follow(String line) {
         List<String> words = List.of(line.split("\t", -1));
@@ -246,16 +298,32 @@ public final class ApplicationReader {
         for (FilterReader reader : readers) {
             request = reader.filter(chain, request, dispatch);
         }
-        DispatcherReader dispatcher = dispatchers.get(servlet);
+        DispatcherReader dispatcher = taker(sample, servlet).orElse(dispatchers.get(servlet));
         if (dispatch.isRefused()) {
             return;
         }
         if (dispatcher != null) {
             dispatcher.follow(request, dispatch);
-        } else if (isContainersOwn(servlet) && !Servlets.hasFile(context, sample.path())) {
-            dispatch.refused(HttpServletResponse.SC_NOT_FOUND, "");
-        } else {
+        } else if (!isContainersOwn(servlet)) {
             dispatch.handler(plainServlet(servlet));
+        } else {
+            followToContainer(sample.path(), servlet, dispatch);
+        }
+    }
+
+    private void followToContainer(String path, String servlet, Dispatch dispatch) {
+        boolean exists = Servlets.hasFile(context, path);
+        Optional<Listing.Handler> front = ServletMap.filters(filters, path, servlet).stream()
+                .flatMap(mapping -> frontController(mapping).stream())
+                .findFirst();
+        if (front.isPresent() && !exists) {
+            dispatch.handler(front.get());
+        } else if (webRoot.isPresent()) {
+            webRoot.get().follow(servlets, path, dispatch);
+        } else if (exists) {
+            dispatch.handler(plainServlet(servlet));
+        } else {
+            dispatch.refused(HttpServletResponse.SC_NOT_FOUND, "");
         }
     }
 
@@ -275,7 +343,12 @@ public final class ApplicationReader {
                 ? included
                 : Servlets.pathOf(request);
         String name = servlets.servletAt(path);
-        if (name.isEmpty() || Servlets.servesFiles(context.getServletRegistration(name))) {
+        boolean byName = switch (request.getDispatcherType()) {
+            case FORWARD -> request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) == null;
+            case INCLUDE -> request.getAttribute(RequestDispatcher.INCLUDE_REQUEST_URI) == null;
+            default -> false;
+        };
+        if (byName || name.isEmpty() || Servlets.servesFiles(context.getServletRegistration(name))) {
             return "another servlet";
         }
         return isContainersOwn(name) ? "page " + path : plainServlet(name).name();

@@ -10,6 +10,16 @@ public interface DispatcherReader {
 
     void follow(HttpServletRequest request, Dispatch dispatch);
 
+    /** For one that is registered as a filter: whether it keeps this request from the servlets behind it. */
+    default boolean takes(HttpServletRequest request) {
+        return true;
+    }
+
+    /** Whether the fixture's routes can be put on it. */
+    default boolean servesFixture() {
+        return true;
+    }
+
     /** Notes what its configuration shows. */
     void choose(Choices choices);
 

@@ -54,7 +54,7 @@ public final class Listing {
     /**
      * Adds a mapping, and gives it for further fields.
      *
-     * @param kind {@code annotated}, {@code functional}, {@code url}, {@code static} or {@code servlet}
+     * @param kind {@code annotated}, {@code functional}, {@code url}, {@code resource}, {@code static}, {@code page} or {@code servlet}
      */
     public Map<String, Object> mapping(String kind, Handler handler, String pattern, Conditions conditions) {
         Map<String, Object> mapping = new LinkedHashMap<>();

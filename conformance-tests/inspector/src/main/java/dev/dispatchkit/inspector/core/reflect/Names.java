@@ -44,6 +44,16 @@ public final class Names {
                 : type.getName().startsWith("org.apache.shiro.") ? "Shiro" : name;
     }
 
+    /** Whether it is the class of that name, or a subclass. */
+    public static boolean extend(Class<?> type, String name) {
+        return type.getName().equals(name) || (type.getSuperclass() != null && extend(type.getSuperclass(), name));
+    }
+
+    /** Whether the application has the class. It is not loaded for the answer. */
+    public static boolean exists(String className) {
+        return Names.class.getResource("/" + className.replace('.', '/') + ".class") != null;
+    }
+
     /** Whether the class has no name of its own. */
     public static boolean isNameless(Class<?> type) {
         return type.isAnonymousClass() || type.isHidden() || Proxy.isProxyClass(type);

@@ -4,7 +4,7 @@ package dev.dispatchkit.inspector.core.reflect;
 public final class UnreadableException extends IllegalStateException {
     private static final long serialVersionUID = 1;
 
-    UnreadableException(Class<?> type, String member) {
+    public UnreadableException(Class<?> type, String member) {
         super(Names.of(type) + " has no " + member);
     }
 

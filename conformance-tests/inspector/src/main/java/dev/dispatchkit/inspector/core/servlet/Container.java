@@ -57,13 +57,19 @@ public final class Container {
     /** Empty in any other container. */
     public static Optional<Container> find(ServletContext servletContext) {
         Peek context = new Peek(servletContext);
-        if (context.is("ApplicationContextFacade")) {
-            return Optional.of(tomcat(context.field("context").field("context")));
+        if (tomcatOf(servletContext).isPresent()) {
+            return tomcatOf(servletContext).map(Container::tomcat);
         }
         if (context.has("getContextHandler")) {
             return Optional.of(jetty(context.call("getContextHandler").call("getServletHandler")));
         }
         return context.has("getDeployment") ? Optional.of(undertow(context.call("getDeployment"))) : Optional.empty();
+    }
+
+    static Optional<Peek> tomcatOf(ServletContext context) {
+        return Optional.of(new Peek(context))
+                .filter(facade -> facade.is("ApplicationContextFacade"))
+                .map(facade -> facade.field("context").field("context"));
     }
 
     /** In the order of their declaration. The runtime's own outermost filter is none of the application's doing. */

@@ -39,6 +39,11 @@ public final class Launch {
         return System.getProperty(FOLDER) != null;
     }
 
+    /** Whether the application is a WAR, on the kit's Tomcat. */
+    public static boolean isHosted() {
+        return Boolean.getBoolean("dispatchkit.launch.hosted");
+    }
+
     /** The whole, where the application has brought the fixture along itself. */
     public static Extent extent() {
         return Extent.valueOf(System.getProperty("dispatchkit.launch.extent", Extent.WHOLE.name()));

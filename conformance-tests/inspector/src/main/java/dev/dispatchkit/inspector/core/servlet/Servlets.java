@@ -2,6 +2,7 @@ package dev.dispatchkit.inspector.core.servlet;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.inspector.core.reflect.Names;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
@@ -22,11 +23,11 @@ public final class Servlets {
     private Servlets() {}
 
     /** Whether the servlet is of this type. It is not made for the answer. */
-    public static boolean isOfType(ServletContext context, String servlet, Class<?> type) {
+    public static boolean isOfType(ServletContext context, String servlet, String type) {
         String name = context.getServletRegistration(servlet).getClassName();
         try {
-            return name != null && type.isAssignableFrom(Class.forName(name, false, type.getClassLoader()));
-        } catch (ClassNotFoundException e) {
+            return name != null && Names.extend(Class.forName(name, false, Servlets.class.getClassLoader()), type);
+        } catch (ClassNotFoundException | LinkageError e) {
             return false;
         }
     }

@@ -68,6 +68,11 @@ public final class SpringDoor implements Door, HandlerAdapter {
                 .prepare(request, DryRun.of(request).filter(DryRun::isDry).isEmpty());
     }
 
+    @Override
+    public Optional<Object> monitor() {
+        return Optional.of(new Peek(servlet).field("onRefreshMonitor").as(Object.class));
+    }
+
     private List<HandlerAdapter> adapters() {
         return new Peek(servlet)
                 .field("handlerAdapters").items().stream()

@@ -80,7 +80,7 @@ public final class AddedRoutes {
     /** In a container that cannot be looked into, it is Boot's bean. */
     private Optional<DispatcherServlet> dispatcher() {
         String name = new ServletMap(container).servletAt(root.get() + "/about");
-        if (name.isEmpty() || !Servlets.isOfType(container, name, DispatcherServlet.class)) {
+        if (name.isEmpty() || !Servlets.isOfType(container, name, DispatcherServlet.class.getName())) {
             return Optional.empty();
         }
         return Optional.of(Container.find(container)

@@ -6,7 +6,6 @@ import jakarta.servlet.ServletContext;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.springframework.web.servlet.DispatcherServlet;
 
 /** Finds a servlet path of a WAR's DispatcherServlet, below which the fixture can be. */
 public final class DispatcherPath {
@@ -18,7 +17,10 @@ public final class DispatcherPath {
     /** Once the application has registered its servlets. Empty if none of them is such a one. */
     public static Optional<String> in(ServletContext context) {
         Map<String, String> dispatchers = new TreeMap<>(new ServletMap(context).servletByPattern());
-        dispatchers.values().removeIf(name -> !Servlets.isOfType(context, name, DispatcherServlet.class));
+        dispatchers
+                .values()
+                .removeIf(
+                        name -> !Servlets.isOfType(context, name, "org.springframework.web.servlet.DispatcherServlet"));
         if (dispatchers.isEmpty()) {
             return Optional.empty();
         }

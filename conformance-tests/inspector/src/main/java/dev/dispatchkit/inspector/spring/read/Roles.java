@@ -1,7 +1,6 @@
 package dev.dispatchkit.inspector.spring.read;
 
 import dev.dispatchkit.inspector.core.reflect.Peek;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,7 @@ final class Roles {
     private static final Pattern TEXT = Pattern.compile("['\"]([^'\"]+)['\"]");
 
     private final Set<String> found = new TreeSet<>();
-    private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final IdentityHashMap<Object, Integer> depths = new IdentityHashMap<>();
 
     private Roles() {}
 
@@ -43,11 +42,13 @@ final class Roles {
         Object value = node.value();
         if (value == null
                 || depth > MAX_DEPTH
-                || !seen.add(value)
+                || depths.getOrDefault(value, Integer.MAX_VALUE) <= depth
+                || node.has("matcher")
                 || node.has("getPattern")
                 || node.has("createEvaluationContext")) {
             return;
         }
+        depths.put(value, depth);
         Stream<Peek> children = node.items().stream();
         if (node.has("getExpressionString")) {
             in(node.call("getExpressionString").text()).forEach(found::add);

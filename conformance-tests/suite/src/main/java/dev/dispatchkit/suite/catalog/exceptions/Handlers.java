@@ -9,6 +9,7 @@ import static dev.dispatchkit.suite.rule.Answers.showsNo;
 import static dev.dispatchkit.suite.rule.Answers.status;
 import static dev.dispatchkit.suite.rule.Citation.COMMON;
 import static dev.dispatchkit.suite.rule.Citation.rest;
+import static dev.dispatchkit.suite.rule.Citation.rfc9110;
 import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.rule.Spring.ADVICE;
 import static dev.dispatchkit.suite.rule.Spring.EXCEPTION_MAPPING;
@@ -73,6 +74,16 @@ public final class Handlers {
                         .given("exceptions/several-types/left")
                         .send(get(BARE + "left"))
                         .expect(refused(500)),
+                must("exceptions/advice-across-controllers", "One advice serves every controller")
+                        .source(ADVICE, rest("4.4"), COMMON)
+                        .needs(Feature.ADVICE)
+                        .send(get("/conformance/matching/across/special/throw/late"))
+                        .expect(by("second-advice"), shows("exception", "Late")),
+                must("exceptions/advice-despite-preconditions", "An advice's error is not turned into a 304 or a 412")
+                        .source(rfc9110("13.2.1"))
+                        .send("if-none-match", get(BARE + "late").header("If-None-Match", "*"))
+                        .send("if-match", get(BARE + "late").header("If-Match", "\"other\""))
+                        .expect(by("second-advice")),
                 must("exceptions/controller-before-advice", "The controller is asked before any advice")
                         .source(ADVICE, COMMON)
                         .given("exceptions/closest-type/in-advice")

@@ -1,0 +1,111 @@
+package dev.dispatchkit.inspector.rest;
+
+import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.UnreadableException;
+import jakarta.servlet.Servlet;
+import jakarta.ws.rs.core.Configurable;
+import jakarta.ws.rs.core.Configuration;
+import java.lang.reflect.Method;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Finds the applications within each implementation's servlet, and gives each its door. The API has no way from the one to the other. */
+final class Implementations {
+    private static final String CXF_PROVIDERS = "org.apache.cxf.jaxrs.provider.ServerProviderFactory";
+
+    private Implementations() {}
+
+    private static Stream<?> registered(Configuration configuration) {
+        return Stream.concat(configuration.getClasses().stream(), configuration.getInstances().stream());
+    }
+
+    static RestReader jersey(Servlet servlet, Listing listing) {
+        Configuration configuration = new Peek(servlet)
+                .call("getApplicationHandler")
+                .call("getConfiguration")
+                .as(Configuration.class);
+        RestDoor door = configuration.getInstances().stream()
+                .flatMap(one -> one instanceof RestDoor.Entry entry ? Stream.of(entry.door()) : Stream.of())
+                .findFirst()
+                .orElseThrow(() -> new UnreadableException(servlet.getClass(), "door"));
+        if (!new Peek(servlet)
+                .call("getConfiguration")
+                .call("getResources")
+                .items()
+                .isEmpty()) {
+            listing.unknown("Jersey has resources that are built in code");
+        }
+        Resources resources = new Resources(registered(configuration));
+        door.guard(resources, thrown -> thrown);
+        return new RestReader(
+                Map.of("", resources),
+                String.valueOf(configuration.getProperty("jersey.config.servlet.filter.forwardOn404"))
+                        .equalsIgnoreCase("true"),
+                listing);
+    }
+
+    static RestReader resteasy(Servlet servlet, Listing listing) {
+        Peek dispatcher = new Peek(servlet).call("getDispatcher");
+        Peek providers = dispatcher.call("getProviderFactory");
+        Stream<?> classes = dispatcher.call("getRegistry").call("getBounded").call("values").items().stream()
+                .flatMap(invokers -> invokers.items().stream())
+                .map(one -> one.has("getResourceClass")
+                        ? one.call("getResourceClass").as(Object.class)
+                        : one.call("getMethod").as(Method.class).getDeclaringClass());
+        Resources resources = new Resources(Stream.concat(classes, registered(providers.as(Configuration.class))));
+        RestDoor door = new RestDoor();
+        door.guard(resources, thrown -> thrown);
+        Configurable<?> registry = providers.as(Configurable.class);
+        door.filters().forEach(registry::register);
+        return new RestReader(Map.of("", resources), false, listing);
+    }
+
+    static RestReader cxf(Servlet servlet, Listing listing) {
+        Peek destinations = new Peek(servlet).field("destinationRegistry");
+        Map<String, Resources> byAddress = new HashMap<>();
+        for (String address : destinations.call("getDestinationsPaths").texts()) {
+            Peek endpoint = destinations
+                    .call("getDestinationForPath", address)
+                    .call("getMessageObserver")
+                    .call("getEndpoint");
+            Peek providers = endpoint.call("get", CXF_PROVIDERS);
+            if (!providers.isPresent()) {
+                // A SOAP service would have no door.
+                throw new UnreadableException(servlet.getClass(), "REST alone");
+            }
+            Stream<?> classes = endpoint.call("getService").call("getClassResourceInfos").items().stream()
+                    .map(one -> one.call("getServiceClass").as(Object.class));
+            Stream<?> parts = Stream.of(
+                            providers.field("exceptionMappers"),
+                            providers.field("preMatchContainerRequestFilters"),
+                            providers.field("postMatchContainerRequestFilters").call("entrySet"))
+                    .flatMap(all -> all.items().stream())
+                    .filter(one -> !(one.value() instanceof Map.Entry<?, ?> bound && isDynamic(bound.getKey())))
+                    .map(one -> (one.value() instanceof Map.Entry<?, ?> bound ? new Peek(bound.getValue()) : one)
+                            .call("getProvider")
+                            .as(Object.class));
+            Resources resources = new Resources(Stream.concat(classes, parts));
+            RestDoor door = new RestDoor();
+            door.guard(resources, Implementations::asFault);
+            providers.call("setUserProviders", door.filters());
+            byAddress.put(address.replaceFirst("/$", ""), resources);
+        }
+        return new RestReader(byAddress, false, listing);
+    }
+
+    /** Whether CXF has bound a filter to one method, for a dynamic feature. */
+    private static boolean isDynamic(Object binding) {
+        return new Peek(binding).call("getName").text().matches("org\\.apache\\.cxf\\.filter\\.binding.+");
+    }
+
+    private static Throwable asFault(Throwable thrown) {
+        try {
+            return Peek.make(Class.forName("org.apache.cxf.interceptor.Fault"), thrown)
+                    .as(Throwable.class);
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

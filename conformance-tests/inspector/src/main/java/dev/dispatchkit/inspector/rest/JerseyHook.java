@@ -1,0 +1,16 @@
+package dev.dispatchkit.inspector.rest;
+
+import jakarta.ws.rs.RuntimeType;
+import jakarta.ws.rs.core.FeatureContext;
+import org.glassfish.jersey.internal.spi.ForcedAutoDiscoverable;
+
+/** Jersey takes no filter once it has started. The kit names this class in a service file of its own. */
+public final class JerseyHook implements ForcedAutoDiscoverable {
+    @Override
+    public void configure(FeatureContext context) {
+        if (context.getConfiguration().getRuntimeType() == RuntimeType.SERVER
+                && !context.getConfiguration().isRegistered(RestDoor.Entry.class)) {
+            new RestDoor().filters().forEach(context::register);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.dispatchkit.inspector.rest;
+
+import dev.dispatchkit.inspector.core.Framework;
+import dev.dispatchkit.inspector.core.join.Joiner;
+import dev.dispatchkit.inspector.core.read.DispatcherReader;
+import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.servlet.Launch;
+import jakarta.servlet.Servlet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/** The provider for one implementation of Jakarta REST. */
+public record RestFramework(
+        @Override String implementation,
+        @Override String dispatcherType,
+        BiFunction<Servlet, Listing, DispatcherReader> reader)
+        implements Framework {
+    /** Those that the application has. None unless the kit has started it, and asks for them. */
+    public static List<Framework> present() {
+        if (!Boolean.getBoolean("dispatchkit.launch.rest")) {
+            return List.of();
+        }
+        return List.of(
+                new RestFramework("Jersey", "org.glassfish.jersey.servlet.ServletContainer", Implementations::jersey),
+                new RestFramework(
+                        "RESTEasy",
+                        "org.jboss.resteasy.plugins.server.servlet.HttpServletDispatcher",
+                        Implementations::resteasy),
+                new RestFramework("CXF", "org.apache.cxf.transport.servlet.CXFNonSpringServlet", Implementations::cxf));
+    }
+
+    @Override
+    public boolean ownsContextPath() {
+        return !Launch.isHosted();
+    }
+
+    /** Its door is among its filters from here on, and the fixture has no request for it. */
+    @Override
+    public Dispatcher dispatcher(Servlet servlet, Listing listing) {
+        return new Dispatcher(reader.apply(servlet, listing), Joiner.NONE, Optional.of(request -> {}));
+    }
+}

@@ -1,0 +1,144 @@
+package dev.dispatchkit.inspector.rest;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.inspector.core.read.Choices;
+import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.read.DispatcherReader;
+import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.reflect.Annotations;
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.servlet.Servlets;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Reads the applications of one servlet. */
+final class RestReader implements DispatcherReader {
+    private final NavigableMap<String, Resources> byAddress;
+    private final boolean passesOn;
+    private final Listing listing;
+    private final NavigableSet<String> prefixes = new TreeSet<>();
+
+    /** The addresses are below the servlet's path. As a filter, it may pass on what it has no resource for. */
+    RestReader(Map<String, Resources> byAddress, boolean passesOn, Listing listing) {
+        this.byAddress = new TreeMap<>(byAddress);
+        this.passesOn = passesOn;
+        this.listing = listing;
+    }
+
+    @Override
+    public void list(String prefix) {
+        prefixes.add(prefix);
+        byAddress.forEach((address, resources) -> {
+            for (Endpoint one : resources.endpoints) {
+                listing.mapping(
+                        "resource",
+                        handler(one),
+                        Listing.join(prefix + address, one.pattern()),
+                        new Listing.Conditions(
+                                one.verb().isEmpty() ? List.of() : List.of(one.verb()),
+                                List.of(),
+                                List.of(),
+                                one.consumes(),
+                                one.produces()));
+            }
+            thrown(resources).forEach(type -> listing.exception(Names.of(type), type));
+        });
+    }
+
+    private static Stream<Class<?>> thrown(Resources resources) {
+        return resources.mappers.keySet().stream().filter(type -> !type.isAssignableFrom(RuntimeException.class));
+    }
+
+    private Listing.Handler handler(Endpoint endpoint) {
+        return listing.handler(List.of(endpoint.type(), endpoint.method()), endpoint::name, true);
+    }
+
+    private static String longest(NavigableSet<String> starts, String path) {
+        return starts.descendingSet().stream()
+                .filter(start -> (path + "/").startsWith(start + "/"))
+                .findFirst()
+                .orElse("");
+    }
+
+    private String below(HttpServletRequest request) {
+        String path = Servlets.pathOf(request);
+        return path.substring(longest(prefixes, path).length());
+    }
+
+    private Resources resources(HttpServletRequest request) {
+        return byAddress.getOrDefault(longest(byAddress.navigableKeySet(), below(request)), new Resources(Stream.of()));
+    }
+
+    private Match match(HttpServletRequest request) {
+        String path = below(request);
+        return Match.of(
+                resources(request).endpoints,
+                request.getMethod(),
+                path.substring(longest(byAddress.navigableKeySet(), path).length()),
+                requireNonNullElse(request.getContentType(), "*/*"),
+                requireNonNullElse(request.getHeader("Accept"), "*/*"));
+    }
+
+    @Override
+    public void follow(HttpServletRequest request, Dispatch dispatch) {
+        Match match = match(request);
+        Resources resources = resources(request);
+        Optional<Endpoint> best = match.best().stream().findFirst();
+        resources.filters(best).forEach(name -> dispatch.add("interceptors", name));
+        if (best.isEmpty()) {
+            dispatch.refused(match.status(), "");
+        } else if (match.isTie()) {
+            match.best().forEach(one -> dispatch.add("tie", one.name()));
+            dispatch.set("unknown", "the implementation picks one of several methods");
+        } else {
+            arrive(best.get(), resources, dispatch);
+        }
+    }
+
+    private void arrive(Endpoint endpoint, Resources resources, Dispatch dispatch) {
+        dispatch.handler(handler(endpoint));
+        String annotations = Stream.of(endpoint.method(), endpoint.declared())
+                .flatMap(method -> Annotations.of(endpoint.type(), method, any -> true).stream())
+                .distinct()
+                .collect(joining(" "));
+        dispatch.set("annotations", annotations);
+        dispatch.set("allAnnotations", annotations);
+        dispatch.set("controller", Names.of(endpoint.type()));
+        dispatch.set("returns", String.join(",", endpoint.produces()));
+        endpoint.annotations()
+                .filter(RolesAllowed.class::isInstance)
+                .flatMap(allowed -> Stream.of(((RolesAllowed) allowed).value()))
+                .forEach(role -> dispatch.add("roles", role));
+        if (dispatch.asks(Dispatch.Depth.FULL)) {
+            thrown(resources)
+                    .forEach(type -> dispatch.add(
+                            "exceptions", Dispatch.exception(Names.of(type), resources.mapper(type), "", List.of())));
+        }
+    }
+
+    @Override
+    public boolean takes(HttpServletRequest request) {
+        return !passesOn || match(request).status() != HttpServletResponse.SC_NOT_FOUND;
+    }
+
+    @Override
+    public boolean servesFixture() {
+        return false;
+    }
+
+    @Override
+    public void choose(Choices choices) {
+        // No rule of the suite is asked of it, so nothing that it has chosen needs a name.
+    }
+}
