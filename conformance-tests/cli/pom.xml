@@ -217,7 +217,9 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
                     <!-- NOTICE has them all, each with its owner. One by itself would pass for that of the whole jar. -->
-                    <exclude>%regex[(?i)(META-INF/)?(licen[sc]e|notice)(\.\w+)?]</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/license.txt</exclude>
                   </excludes>
                 </filter>
               </filters>

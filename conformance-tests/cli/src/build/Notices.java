@@ -56,11 +56,14 @@ public final class Notices {
         Files.writeString(Path.of(args[0]), text);
     }
 
-    /** Its POM, or the nearest parent that does, names the licence and the authors. */
+    /** Its POM, or the nearest parent that does, names the licence and the organization. */
     private void addLibrary(Path jar, Path repository) throws IOException {
         Path folder = jar.getParent();
-        String name = folder.getParent().getFileName() + " " + folder.getFileName();
-        String poms = withParents(folder.resolve(name.replace(' ', '-') + ".pom"), repository);
+        String file = folder.getParent().getFileName() + "-" + folder.getFileName();
+        String name =
+                repository.relativize(folder.getParent().getParent()).toString().replace(File.separatorChar, '.') + ":"
+                        + folder.getParent().getFileName() + " " + folder.getFileName();
+        String poms = withParents(folder.resolve(file + ".pom"), repository);
         String licences = within(poms, "licenses");
         if (licences.isEmpty()) {
             throw new IllegalStateException(name + " names no licence");
@@ -69,9 +72,8 @@ public final class Notices {
         Stream.of(licences.split("</license>"))
                 .filter(one -> one.contains("<name>"))
                 .forEach(one -> list.add(("    " + within(one, "name") + " " + within(one, "url")).stripTrailing()));
-        Stream.of(within(within(poms, "organization"), "name"), within(within(poms, "developers"), "name"))
+        Stream.of(within(within(poms, "organization"), "name"))
                 .filter(owner -> !owner.isEmpty() && !owner.contains("${"))
-                .limit(1)
                 .forEach(owner -> list.add("    by " + owner));
         addTexts(jar, name);
     }

@@ -30,7 +30,9 @@ if (chosen('framework') == 'port') {
     at('port/java').renameTo(at('src/main/java'))
     at('port/README.md').renameTo(at('README.md'))
 } else {
-    at("locks/${chosen('framework')}-${chosen('container')}-${chosen('packaging')}.lock").renameTo(at('dispatchkit.lock'))
+    // A WAR on the runtime has no server, and is gated on Tomcat.
+    def container = [chosen('framework'), chosen('packaging')] == ['dispatchkit', 'war'] ? 'tomcat' : chosen('container')
+    at('dispatchkit.lock').write(at("locks/${chosen('framework')}-${container}.lock").getText('UTF-8').replace('PACKAGE', request.package), 'UTF-8')
 }
 ['port', 'locks'].each { at(it).deleteDir() }
 

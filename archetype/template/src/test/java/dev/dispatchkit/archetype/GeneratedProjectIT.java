@@ -10,7 +10,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -85,15 +84,15 @@ class GeneratedProjectIT {
                 .contains("${{ !cancelled() }}", "run: mvn --batch-mode verify");
 
         if (Boolean.getBoolean("golden.write")) {
-            workshop.maven(project, "dispatchkit:lock", "-Ddispatchkit.lock=new.lock", "-DskipTests")
-                    .succeeded();
-            Path lock = Files.move(
-                    project.resolve("new.lock"),
-                    project.resolve("dispatchkit.lock"),
-                    StandardCopyOption.REPLACE_EXISTING);
-            Files.writeString(
-                    Path.of("src/main/resources/archetype-resources/locks", name + ".lock"),
-                    Files.readString(lock).replace("dispatchkit " + Workshop.VERSION, "dispatchkit @project.version@"));
+            workshop.maven(project, "dispatchkit:lock", "-DskipTests").succeeded();
+            String lock = Files.readString(project.resolve("dispatchkit.lock"))
+                    .replace("dispatchkit " + Workshop.VERSION, "dispatchkit @project.version@")
+                    .replace("com.my_shop", "PACKAGE");
+            if (choice[2].equals("jar")) {
+                Files.writeString(
+                        Path.of("src/main/resources/archetype-resources/locks", choice[0] + "-" + choice[1] + ".lock"),
+                        lock);
+            }
             return;
         }
         assertThat(workshop.maven(project, "verify").succeeded().output().lines())
@@ -228,7 +227,7 @@ class GeneratedProjectIT {
 
     @Test
     void interactiveModeAsksForTheFrameworkAndTheFirstCheckOfAPortSaysWhatToWrite() throws Exception {
-        assertThat(workshop.generateByAsking("asked", "port\n\n\n\n\n")
+        assertThat(workshop.generateByAsking("asked", "\n\nport\n\n\n")
                         .succeeded()
                         .output())
                 .contains("Define value for property 'framework'");

@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -136,5 +137,25 @@ class JarIT {
                         .ends(2))
                 .contains("Set LC_ALL=C.UTF-8")
                 .doesNotContain("Exception");
+    }
+
+    @Test
+    void itNamesWhatItBundlesWithTheNotices() throws IOException {
+        try (java.util.zip.ZipFile jar = new java.util.zip.ZipFile(Cli.JAR.toFile())) {
+            assertThat(new String(
+                            jar.getInputStream(jar.getEntry("META-INF/NOTICE")).readAllBytes(), UTF_8))
+                    .startsWith("dispatchkit ")
+                    .contains(
+                            "org.hamcrest:hamcrest ",
+                            "dk.brics:automaton ",
+                            ":jmustache ",
+                            "org.slf4j:slf4j-api ",
+                            "org.brotli:dec ",
+                            "\necj ",
+                            "tomcat-embed-jasper 9.",
+                            "Apache Groovy");
+            assertThat(jar.stream().map(java.util.zip.ZipEntry::getName))
+                    .noneMatch(name -> name.matches("(?i)(META-INF/)?LICENSE.*") && !name.contains("licenses/"));
+        }
     }
 }

@@ -31,6 +31,7 @@ final class AnswerChanges {
                 .filter(Fact::isOfCaller)
                 .map(fact -> fact.of(Caller.NONE))
                 .distinct()
+                .filter(request -> isAskedOfAll(old, request) && isAskedOfAll(now, request))
                 .forEach(request -> changes.addAll(ofTable(request, table(old, request), table(now, request))));
         facts.removeIf(fact -> fact.isOfCaller() || !tells(now, fact));
         boolean lacksWayIn = old.fact(Fact.FOREIGN_ORIGIN).isNone()
@@ -57,6 +58,13 @@ final class AnswerChanges {
                 old.fact(fact).isNone() && old.fact(Fact.UNFORESEEN).isLike(now.fact(fact));
         return !(fact.isThrown() && (now.fact(fact).isNone() || newlyNamed))
                 && !value(old, fact).isLike(value(now, fact));
+    }
+
+    /** A near miss that finds no handler is sent by one caller alone, so the route's own table says nothing of it. */
+    private static boolean isAskedOfAll(RouteEntry entry, Fact request) {
+        return !request.isNearMiss()
+                || !CallerTable.in(entry.facts(), request).isEmpty()
+                || (entry.fact(request) instanceof Answer answer && answer.reaches());
     }
 
     private static CallerTable table(RouteEntry entry, Fact request) {

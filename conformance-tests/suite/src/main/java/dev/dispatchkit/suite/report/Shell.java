@@ -102,7 +102,7 @@ public final class Shell {
 
     /** Runs one case again. */
     static String rerun(Run.Subject subject, String id) {
-        return viaMaven("gate")
+        return viaMaven(subject.command().equals("check") ? "check" : "gate")
                 .map(command -> command + " " + quote("-Ddispatchkit.only=" + id))
                 .orElseGet(() -> ownRerun(subject, id));
     }

@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.report;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
 import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.facts.Fact;
@@ -212,17 +213,19 @@ final class Tally {
                 Text.count(run.cases().size(), "case"),
                 100.0 * skipped / Math.max(1, run.cases().size()),
                 skipped == 0 ? "" : ":"));
-        List<Finding> reasons = Finding.of(run, Outcome.SKIPPED).stream()
-                .sorted(Comparator.comparingInt(Finding::count).reversed())
+        List<Map.Entry<String, Integer>> reasons = Finding.of(run, Outcome.SKIPPED).stream()
+                .collect(toMap(one -> one.simplest().note(), Finding::count, Integer::sum, LinkedHashMap::new))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
                 .toList();
         reasons.stream()
                 .limit(most)
-                .forEach(reason -> lines.add(String.format(
-                        "%6d  %s", reason.count(), reason.simplest().note())));
+                .forEach(reason -> lines.add(String.format("%6d  %s", reason.getValue(), reason.getKey())));
         if (reasons.size() > most) {
             lines.add(String.format(
                     "%6d  for other reasons",
-                    reasons.stream().skip(most).mapToInt(Finding::count).sum()));
+                    reasons.stream().skip(most).mapToInt(Map.Entry::getValue).sum()));
         }
         return lines;
     }

@@ -82,7 +82,8 @@ class ComparisonTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
     for anonymous = 401 by Login | for anonymous = reaches the handler | now lets anyone in, where it gave 401 by Login
-    for anonymous = 401 by Login | for anonymous = 401 by Guard        |
+    for anonymous = reaches the handler ~ with a trailing slash = 401 ~ with a trailing slash for anonymous = 401 | for anonymous = reaches the handler ~ with a trailing slash = 401 |
+            for anonymous = 401 by Login | for anonymous = 401 by Guard        |
     for anonymous = 401 ~ fetched = 200 text/plain; an ETag that revalidates with 304 | for anonymous = 401 ~ fetched = 200 text/plain | when fetched no longer has an ETag that revalidates with 304
     for anonymous = 401 ~ fetched = 200 text/plain | for anonymous = 401 ~ fetched = 200 text/plain; headers X-Request-Id |
     """)

@@ -33,6 +33,7 @@ final class SpringThrowables implements Throwables {
                         MediaType.TEXT_PLAIN,
                         errors(),
                         parameter,
+                        parameter.getExecutable(),
                         String.class)
                 .filter(one -> type.isInstance(one)
                         && !type.getName().matches("java\\.(util\\..*|.*(Object|Serializable|Comparable))"))
