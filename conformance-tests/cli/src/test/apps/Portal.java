@@ -30,7 +30,7 @@ public class Portal implements WebMvcConfigurer {
     static class ApiKeyFilter extends OncePerRequestFilter {
         @Override
         protected boolean shouldNotFilter(HttpServletRequest request) {
-            String path = request.getRequestURI();
+            String path = request.getServletPath();
             return !path.startsWith("/partner/") || path.startsWith("/partner/public/");
         }
 

@@ -224,4 +224,56 @@ class PortsTest {
                             "expected  status 412\n  actual    status 200");
         }
     }
+
+    @Test
+    void theCoreNeedsNoRouteBeyondItsPageAndTheVerdictSaysWhatItIsOn() {
+        String beyond =
+                "(?!/about|/traces/|/conditional/(entity|checked)/|/interceptors/(plain|slow|silent)|/matching/(patterns/(literal|var|pair|regex)|specific/b|across|methods/(each|get)|media/produces)|/not-found|/exceptions/(bare|local)/throw/).*";
+        try (Application server = start(answering(404, beyond))) {
+            assertThat(run("check", url(server), "--core", "--report-dir", folder)
+                            .ends(0))
+                    .endsWith("GREEN on the core\n");
+        }
+        assertThat(run("report", folder).ends(0)).endsWith("GREEN on the core\n");
+    }
+
+    @Test
+    void aDepartureTakesOneLineOfABaselineHoweverManyCasesShowIt() throws IOException {
+        Path baseline = folder.resolve("baseline.txt");
+        Filter noStar = (request, response, chain) -> chain.doFilter(
+                new jakarta.servlet.http.HttpServletRequestWrapper((HttpServletRequest) request) {
+                    @Override
+                    public java.util.Enumeration<String> getHeaders(String name) {
+                        return name.equalsIgnoreCase("If-None-Match")
+                                ? java.util.Collections.enumeration(
+                                        java.util.Collections.list(super.getHeaders(name)).stream()
+                                                .filter(value -> !value.equals("*"))
+                                                .toList())
+                                : super.getHeaders(name);
+                    }
+                },
+                response);
+        try (Application server = start(noStar)) {
+            run(
+                            "check",
+                            url(server),
+                            "--profile",
+                            "http",
+                            "--only",
+                            "conditional",
+                            "--write-baseline",
+                            baseline,
+                            "--report-dir",
+                            folder)
+                    .ends(0);
+        }
+
+        assertThat(reported(Outcome.KNOWN)).hasSizeGreaterThan(50);
+        assertThat(Files.readAllLines(baseline))
+                .as("the stamp, a line for reads and one for writes")
+                .hasSizeLessThanOrEqualTo(3);
+        assertThat(run("check", "--embedded", "--profile", "http", "--only", "conditional", "--baseline", baseline)
+                        .ends(1))
+                .contains("take this out of the line: 'conditional/");
+    }
 }

@@ -83,6 +83,8 @@ class DoorIT {
         try (Running app = new Sample("Detours", Libraries.of(Libraries.NEWEST, "web"))
                 .withFixture()
                 .run(folder, Map.of("DISPATCHKIT_TOKEN", "secret-token"), "--ran=" + ran)) {
+            // Waiting for its start has taken a real request.
+            Files.writeString(ran, "");
             Request marked = Request.request("DELETE", "/target").header("X-Dispatchkit-Dry-Run", "id=1");
             assertThat(app.send(marked.header("X-Dispatchkit-Token", "secret-token"))
                             .status())
@@ -106,7 +108,7 @@ class DoorIT {
         Path ran = Files.createFile(folder.resolve("ran"));
         Path jar = new Sample("Detours", Libraries.of(Libraries.NEWEST, "web"))
                 .with("""
-                    @Bean org.springframework.boot.web.error.ErrorPageRegistrar pages() { return all -> all.addErrorPages(new org.springframework.boot.web.error.ErrorPage(HttpStatus.METHOD_NOT_ALLOWED, "/by-pattern")); }
+                    @Bean org.springframework.boot.web.error.ErrorPageRegistrar pages() { return all -> all.addErrorPages(new org.springframework.boot.web.error.ErrorPage(HttpStatus.NOT_FOUND, "/by-pattern")); }
                     @Bean ServletRegistrationBean<Servlet> broken() { return new ServletRegistrationBean<>(new DispatcherServlet() {}, "/broken/*"); }
                     @RestController static class Any { @RequestMapping("/{page:by-p.*}") String any() { return ran("any"); } }""")
                 .bootJar(folder);

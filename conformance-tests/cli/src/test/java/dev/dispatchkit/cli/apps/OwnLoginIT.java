@@ -123,7 +123,15 @@ class OwnLoginIT {
                     "",
                     412,
                     204,
-                    "The request PUT /note with If-Match (2) now gives 204, where it gave 412"));
+                    "The request PUT /note with If-Match (2) now gives 204, where it gave 412"),
+            Plant.of(
+                    "getServletPath",
+                    "getRequestURI",
+                    get("/%70artner/orders/7"),
+                    "",
+                    401,
+                    200,
+                    "GET /partner/orders/{id} now lets anyone in who writes its path with an encoded letter"));
 
     static List<Plant> plants() {
         return PLANTS;

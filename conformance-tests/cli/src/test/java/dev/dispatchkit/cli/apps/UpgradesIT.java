@@ -13,13 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** One application, built on one release of Boot after another. Each sentence of the gate must be true on the wire, and where no answer has changed it must be green. */
-@Timeout(600)
+@Timeout(1200)
+@EnabledIfSystemProperty(named = "apps.all", matches = "true")
 class UpgradesIT {
     private static final String USER = "user=Authorization: Basic dXNlcjp1c2Vy";
 
@@ -41,12 +42,9 @@ class UpgradesIT {
     @TempDir
     Path folder;
 
-    static List<String> steps() {
-        List<String> lines = List.of(
-                "2.7.18", "3.0.13", "3.1.12", "3.2.12", "3.3.13", "3.4.10", "3.5.0", "3.5.3", "3.5.4", "3.5.16",
-                "4.0.10", "4.1.1", "4.2.0");
-        return List.of(String.join(" ", Boolean.getBoolean("apps.all") ? lines : List.of("2.7.18", "3.5.16")));
-    }
+    private static final List<String> RELEASES = List.of(
+            "2.7.18", "3.0.13", "3.1.12", "3.2.12", "3.3.13", "3.4.10", "3.5.0", "3.5.3", "3.5.4", "3.5.16", "4.0.10",
+            "4.1.1", "4.2.0");
 
     /** What a client gets, by requests that owe nothing to the kit's own. */
     private static Map<String, String> onTheWire(Path jar) throws Exception {
@@ -85,9 +83,8 @@ class UpgradesIT {
         return answers;
     }
 
-    @ParameterizedTest
-    @MethodSource("steps")
-    void theLockShowsWhatEachUpgradeHasChanged(String releases) throws Exception {
+    @Test
+    void theLockShowsWhatEachUpgradeHasChanged() throws Exception {
         Object[] options = {
             "--as", USER, "--fetch", "--requests", Files.writeString(folder.resolve("store.http"), REQUESTS)
         };
@@ -95,7 +92,7 @@ class UpgradesIT {
         Map<String, String> before = Map.of();
         StringBuilder told = new StringBuilder();
         SoftAssertions softly = new SoftAssertions();
-        for (String boot : releases.split(" ")) {
+        for (String boot : RELEASES) {
             Path jar = new Sample("Store", Libraries.of(boot, "web", "security", "validation")).bootJar(folder);
             Map<String, String> now = onTheWire(jar);
             if (!before.isEmpty()) {

@@ -65,6 +65,8 @@ public record Fact(Kind kind, String name, Caller caller) implements Comparable<
         /** The route's plainest request. It has a line for each caller, and none of its own. */
         PLAIN(""),
         BROWSER("anonymous in a browser"),
+        /** Another spelling of the path, which gets past a login that its plain one does not. */
+        RESPELT("anonymous with "),
         /** A missing path, for whoever gets past the login. */
         INSIDE("past the login"),
         INSIDE_BROWSER("past it in a browser"),
@@ -120,6 +122,7 @@ public record Fact(Kind kind, String name, Caller caller) implements Comparable<
                 || isNearMiss()
                 || switch (kind) {
                     case BROWSER,
+                            RESPELT,
                             INSIDE,
                             INSIDE_BROWSER,
                             NO_CSRF,

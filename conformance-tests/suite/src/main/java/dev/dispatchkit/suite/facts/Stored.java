@@ -109,7 +109,8 @@ public final class Stored {
             case HEADERS -> answer(words) instanceof Value.Unknown unknown ? unknown : value(Fact.FILTERS, words);
             case CHOICES, BUGS, ASKED, CALLERS, ROLES, EXCEPTIONS, FILTERS, SECURITY, INTERCEPTORS ->
                 Value.of(List.of(words.split(", ", -1)));
-            case PLAIN, BROWSER, INSIDE, INSIDE_BROWSER, NO_CSRF, FETCHED, FILE, ORIGIN, PREFLIGHT -> answer(words);
+            case PLAIN, BROWSER, RESPELT, INSIDE, INSIDE_BROWSER, NO_CSRF, FETCHED, FILE, ORIGIN, PREFLIGHT ->
+                answer(words);
             case ACCESS -> access(words);
             case THROWS -> taker(words);
             case TAKEN_BY -> refusalOrName(words);

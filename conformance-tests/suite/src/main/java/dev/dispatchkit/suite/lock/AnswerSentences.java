@@ -26,6 +26,10 @@ final class AnswerSentences {
         if (fact.isThrown()) {
             return moved(change.before(), change.after());
         }
+        if (fact.kind() == Fact.Kind.RESPELT && !(change.after() instanceof Value.Unsteady)) {
+            return (change.after().isNone() ? "no longer" : "now") + " lets anyone in who writes its path with "
+                    + fact.name();
+        }
         String request = fact.equals(Fact.FETCHED)
                 ? (title.isRequest() ? "" : "when fetched ")
                 : fact.kind() == Fact.Kind.PLAIN ? "" : opening(fact.of(Caller.NONE));

@@ -101,6 +101,9 @@ sealed interface Change {
             if (after instanceof Value.Unsteady || before instanceof Value.Unknown) {
                 return Weight.HARMLESS;
             }
+            if (fact().kind() == Fact.Kind.RESPELT) {
+                return after.isNone() ? Weight.HARMLESS : Weight.OPENS;
+            }
             if (!(before instanceof Answer was && after instanceof Answer is)) {
                 boolean lost = fact().equals(Fact.HEADERS)
                         ? !after.names().containsAll(before.names())

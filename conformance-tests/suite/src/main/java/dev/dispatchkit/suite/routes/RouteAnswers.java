@@ -11,6 +11,7 @@ import dev.dispatchkit.suite.facts.Answer;
 import dev.dispatchkit.suite.facts.CallerTable;
 import dev.dispatchkit.suite.facts.Fact;
 import dev.dispatchkit.suite.facts.Value;
+import dev.dispatchkit.suite.http.Request;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +100,9 @@ final class RouteAnswers {
                     shared(Fact.BROWSER, sample.with("Accept", BROWSER), Identity.ANONYMOUS),
                     missing ? Value.none() : anonymous.answer());
         }
+        if (!missing && !anonymous.gotThrough()) {
+            askRespelt();
+        }
         surveyed.ifPresent(this::askVariants);
         Optional<Seen> wayIn = admission().wayIn();
         if (!missing) {
@@ -109,6 +114,38 @@ final class RouteAnswers {
                     Fact.INSIDE_BROWSER,
                     alone(sample.with("Accept", BROWSER), wayIn.get().who()));
         }
+    }
+
+    /** A login that reads the path as it was sent misses what the container and the framework take for the same. */
+    private void askRespelt() {
+        Request plain = sample.request();
+        String path = plain.target();
+        Map.of(
+                        "a doubled slash",
+                        "/" + path,
+                        "a path parameter",
+                        path.replaceFirst("(?<=.)(?=[/?]|$)", ";a"),
+                        "an encoded letter",
+                        Pattern.compile("(?<=^/)[A-Za-z]")
+                                .matcher(path)
+                                .replaceFirst(letter -> String.format(
+                                        "%%%02X", (int) letter.group().charAt(0))))
+                .forEach((name, target) -> {
+                    Fact fact = new Fact(Fact.Kind.RESPELT, name);
+                    DryRun run = DryRun.of(
+                            new Request(plain.method(), target, plain.headers(), plain.body()),
+                            surveyed.orElseThrow().route.handler,
+                            Identity.ANONYMOUS);
+                    Supplier<Seen> seen = survey.runs.ask(survey.isLarge() ? List.of(group, fact) : run, () -> run);
+                    readers.add(facts -> facts.put(
+                            fact,
+                            seen.get().reaches()
+                                    ? Answer.REACHED
+                                    : seen.get().answer() instanceof Value.Unsteady unsteady
+                                                    && unsteady == Value.Unsteady.LIMITED
+                                            ? unsteady
+                                            : Value.none()));
+                });
     }
 
     private void note(Fact fact, Supplier<Seen> seen) {

@@ -128,8 +128,19 @@ public final class RuleJudge {
             Identity who = caller(
                     demand instanceof Demand.Refuses refuses ? refuses.caller() : ((Demand.Admits) demand).caller(),
                     rule);
-            return route -> admission(
-                    route, requireNonNull(answers.get(route.one)), who, demand instanceof Demand.Admits, breaches);
+            boolean admits = demand instanceof Demand.Admits;
+            return route -> {
+                Supplier<Optional<String>> plain =
+                        admission(route, requireNonNull(answers.get(route.one)), who, admits, breaches);
+                return () -> plain.get()
+                        .or(() -> first(route.entry.facts().entrySet().stream()
+                                .filter(line -> line.getKey().kind() == Fact.Kind.RESPELT
+                                        && !admits
+                                        && who.equals(Identity.ANONYMOUS)
+                                        && line.getValue() instanceof Answer)
+                                .map(line -> breaches.by(
+                                        route.requests.get(0).sample() + " for " + line.getKey(), line.getValue()))));
+            };
         }
         if (demand instanceof Demand.Passes passes) {
             return route -> passage(route, requireNonNull(answers.get(route.one)), passes.names(), breaches);
