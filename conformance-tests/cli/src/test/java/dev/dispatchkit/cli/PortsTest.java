@@ -103,6 +103,7 @@ class PortsTest {
                         "matching/falls-back-to-patterns",
                         "matching/variables-before-length",
                         "matching/produces-against-none",
+                        "matching/overlap-across-controllers",
                         "not-found/allow-joins-mappings",
                         "not-found/wrong-content-type",
                         "exceptions/advice-order-before-closeness",

@@ -58,7 +58,9 @@ class MatchTest {
         public void one() {}
     }
 
-    private static final List<Endpoint> ALL = new Resources(Stream.of(Items.class, new Special())).endpoints;
+    private static final List<Endpoint> ALL = Stream.of(Items.class, Special.class)
+            .flatMap(type -> Endpoint.of(type).stream())
+            .toList();
 
     @ParameterizedTest
     @CsvSource({
