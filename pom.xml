@@ -32,6 +32,8 @@
   <properties>
     <!-- The one place of the version. -->
     <revision>0.2.0</revision>
+    <!-- A module that derives source from another's has it here. -->
+    <derived>${project.build.directory}/generated-sources/derived</derived>
 
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
@@ -238,6 +240,21 @@
       <id>release</id>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>add-source</goal></goals>
+                <configuration>
+                  <sources><source>${derived}</source></sources>
+                  <skipAddSourceIfMissing>true</skipAddSourceIfMissing>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>

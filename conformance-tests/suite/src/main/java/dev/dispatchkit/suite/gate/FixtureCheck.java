@@ -39,7 +39,7 @@ public final class FixtureCheck {
     private final Session session;
     private final Progress progress;
 
-    /** @throws NoVerdictException if the settings name a file that cannot be read */
+    /** @throws dev.dispatchkit.suite.io.NoVerdictException if the settings name a file that cannot be read */
     public FixtureCheck(Settings settings, Progress progress) {
         this(settings, new Session(settings), progress);
     }
