@@ -105,10 +105,7 @@ sealed interface Change {
                 return after.isNone() ? Weight.HARMLESS : Weight.OPENS;
             }
             if (!(before instanceof Answer was && after instanceof Answer is)) {
-                boolean lost = fact().equals(Fact.HEADERS)
-                        ? !after.names().containsAll(before.names())
-                        : !(before.isNone() || after.isNone()) || fact().isThrown() || fact().equals(Fact.CACHING);
-                return lost ? Weight.OTHER : Weight.HARMLESS;
+                return isLost() ? Weight.OTHER : Weight.HARMLESS;
             }
             if (opens(was, is)) {
                 return Weight.OPENS;
@@ -119,6 +116,12 @@ sealed interface Change {
             return Stream.of(Answer.Mark.values()).allMatch(mark -> keeps(mark, was, is))
                     ? Weight.HARMLESS
                     : Weight.OTHER;
+        }
+
+        private boolean isLost() {
+            return fact().equals(Fact.HEADERS)
+                    ? !after.names().containsAll(before.names())
+                    : !(before.isNone() || after.isNone()) || fact().isThrown() || fact().equals(Fact.CACHING);
         }
 
         private boolean opens(Answer was, Answer is) {
