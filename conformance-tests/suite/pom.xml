@@ -101,8 +101,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- No broken server may make the suite need more heap than this. -->
-          <argLine>-Xmx256m</argLine>
+          <argLine>-Xmx256m -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>

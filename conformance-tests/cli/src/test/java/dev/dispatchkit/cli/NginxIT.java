@@ -158,7 +158,7 @@ class NginxIT {
     void tracesLostAmongReplicasAreOneCause() {
         assertThat(run("check", url + "/balanced", "--cacert", ca, "--only", "interceptors")
                         .ends(2))
-                .contains("CAUSE   Traces were lost", " 0 failed");
+                .contains("CAUSE   Some traces were lost", " 0 failed");
     }
 
     @Test

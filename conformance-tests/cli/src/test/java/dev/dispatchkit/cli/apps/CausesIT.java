@@ -189,6 +189,10 @@ class CausesIT {
                 .anyMatch(line -> line.startsWith("  again     dispatchkit gate --app "))
                 .anySatisfy(line -> assertThat(line).startsWith("  remedy ").contains(defect.remedy()));
 
+        // That each remedy works guards the advice, and no verdict.
+        if (!Boolean.getBoolean("apps.all") && !defect.members().equals(CATCH_ALL)) {
+            return;
+        }
         for (int i = 0; i < defect.edits().length; i += 2) {
             sample.replacing(defect.edits()[i], defect.edits()[i + 1]);
         }

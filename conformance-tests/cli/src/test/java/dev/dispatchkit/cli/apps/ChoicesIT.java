@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,16 +24,15 @@ class ChoicesIT {
     @TempDir
     Path folder;
 
-    /** Alone, each takes ten seconds. Without {@code -Dapps.all}, only one is tried so. */
+    /** Alone, each takes ten seconds. */
     static Stream<Choice> choices() {
         return Stream.concat(Choice.COMMON.stream(), Choice.FURTHER.stream())
-                .filter(choice ->
-                        Boolean.getBoolean("apps.all") || choice.named().equals("spring-security"))
                 .filter(choice -> choice.title().matches(System.getProperty("choice", ".*")));
     }
 
     @ParameterizedTest
     @MethodSource("choices")
+    @EnabledIfSystemProperty(named = "apps.all", matches = "true")
     void aloneIsGreen(Choice choice) throws Exception {
         assertGreen(List.of(choice), choice.title().replaceAll("\\W+", "-"));
     }

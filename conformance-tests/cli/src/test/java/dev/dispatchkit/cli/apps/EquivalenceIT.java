@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,7 +61,7 @@ class EquivalenceIT {
     }
 
     static List<String> releasesForAWar() {
-        return Boolean.getBoolean("apps.all") ? List.of("2.7.18", "3.5.16", Libraries.NEWEST) : List.of("3.5.16");
+        return List.of("2.7.18", "3.5.16", Libraries.NEWEST);
     }
 
     private static Sample secured(String boot) throws Exception {
@@ -95,6 +96,7 @@ class EquivalenceIT {
 
     @ParameterizedTest
     @MethodSource("releasesForAWar")
+    @EnabledIfSystemProperty(named = "apps.all", matches = "true")
     void aPlainWar(String boot) throws Exception {
         Path war = new Sample("Plain", Libraries.of(boot, "web"))
                 .replacing(

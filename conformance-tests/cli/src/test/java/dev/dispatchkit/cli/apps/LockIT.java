@@ -20,6 +20,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -393,6 +394,7 @@ class LockIT {
 
     @ParameterizedTest
     @MethodSource("otherStacks")
+    @EnabledIfSystemProperty(named = "apps.all", matches = "true")
     void soTheyDoOnOtherStacks(String stack) throws Exception {
         Sample shop = new Sample("Shop", Libraries.of(stack.split(" ")[0], "web", "security", stack.split(" ")[1]));
         Path own = folder.resolve(stack + ".lock");
@@ -404,18 +406,16 @@ class LockIT {
     }
 
     static List<String> otherStacks() {
-        return Boolean.getBoolean("apps.all")
-                ? List.of(
-                        "2.7.18 tomcat",
-                        "2.7.18 jetty",
-                        "2.7.18 undertow",
-                        "3.0.13 tomcat",
-                        "3.2.12 tomcat",
-                        "3.5.16 tomcat",
-                        "3.5.16 jetty",
-                        "3.5.16 undertow",
-                        "4.0.10 tomcat",
-                        "4.2.0 jetty")
-                : List.of("2.7.18 undertow");
+        return List.of(
+                "2.7.18 tomcat",
+                "2.7.18 jetty",
+                "2.7.18 undertow",
+                "3.0.13 tomcat",
+                "3.2.12 tomcat",
+                "3.5.16 tomcat",
+                "3.5.16 jetty",
+                "3.5.16 undertow",
+                "4.0.10 tomcat",
+                "4.2.0 jetty");
     }
 }

@@ -27,7 +27,7 @@ public final class Running implements AutoCloseable {
     /** @param java what tells Java which program to run */
     public Running(List<String> java, Map<String, String> environment, List<String> arguments) throws Exception {
         int port = Cli.freePort();
-        List<String> words = new ArrayList<>(List.of(Cli.JAVA, "-XX:TieredStopAtLevel=1"));
+        List<String> words = new ArrayList<>(List.of(Cli.JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
         words.addAll(java);
         words.addAll(List.of("--server.port=" + port, "--server.address=127.0.0.1"));
         words.addAll(arguments);

@@ -56,6 +56,10 @@ class MatchTest {
     public static class Special {
         @GET
         public void one() {}
+
+        @GET
+        @Path("other")
+        public void other() {}
     }
 
     private static final List<Endpoint> ALL = Stream.of(Items.class, Special.class)

@@ -44,6 +44,10 @@ public final class App implements AutoCloseable {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
+        int java = archive.java();
+        if (java > Runtime.version().feature()) {
+            throw new NoVerdictException(file + " cannot start: " + StartLog.needs(java) + ".");
+        }
         List<String> words = new ArrayList<>(new JavaCommand(archive, work, port).words(extent, rest));
         words.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(words);
@@ -160,7 +164,7 @@ public final class App implements AutoCloseable {
 
     private NoVerdictException failure(String known, String otherwise) {
         process.awaitOutput();
-        String cause = log.cause(archive.java(), known).orElse(otherwise);
+        String cause = log.cause(known).orElse(otherwise);
         return new NoVerdictException(
                 file + " did not start: " + Text.visible(cause).replaceFirst("\\.?$", ".") + log.end());
     }

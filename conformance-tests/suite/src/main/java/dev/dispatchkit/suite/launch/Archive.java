@@ -93,8 +93,9 @@ record Archive(Path file, Optional<String> mainClass, List<Path> classPath) {
             return 0;
         }
         try (Stream<Path> files = Files.walk(classPath.get(1))) {
-            Optional<Path> first =
-                    files.filter(file -> file.toString().endsWith(".class")).findFirst();
+            Optional<Path> first = files.filter(file -> file.toString().endsWith(".class")
+                            && !file.startsWith(classPath.get(1).resolve("META-INF")))
+                    .findFirst();
             byte[] bytes = first.isPresent() ? Files.readAllBytes(first.get()) : new byte[0];
             return bytes.length > 7 ? (bytes[7] & 0xff) - StartLog.JAVA_OFFSET : 0;
         } catch (IOException e) {

@@ -82,16 +82,11 @@ final class StartLog implements Consumer<CharSequence> {
     /**
      * The likeliest cause in one line, if any shows.
      *
-     * @param compiledFor the release of Java, which a container may pass over in silence
      * @param known what the fixture or the process has told; may be empty
      */
-    synchronized Optional<String> cause(int compiledFor, String known) {
+    synchronized Optional<String> cause(String known) {
         accept("\n");
-        int needed = Math.max(java, compiledFor);
-        String newerJava = needed > Runtime.version().feature()
-                ? "it needs Java " + needed + ", and dispatchkit runs on Java "
-                        + Runtime.version().feature() + ". Run dispatchkit with the newer one"
-                : "";
+        String newerJava = java > Runtime.version().feature() ? needs(java) : "";
         String noDatabase = aboutDatabase && !database.isEmpty()
                 ? "it cannot reach its database. Start that, or give it a test profile after --. " + database
                 : "";
@@ -111,5 +106,10 @@ final class StartLog implements Consumer<CharSequence> {
                 ? "\nIt printed nothing."
                 : "\nThe end of its log:\n"
                         + Text.visibleLines(String.join("\n", last)).indent(2).stripTrailing();
+    }
+
+    static String needs(int java) {
+        return "it needs Java " + java + ", and dispatchkit runs on Java "
+                + Runtime.version().feature() + ". Run dispatchkit with the newer one";
     }
 }
