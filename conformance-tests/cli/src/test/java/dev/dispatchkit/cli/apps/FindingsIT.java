@@ -139,10 +139,10 @@ class FindingsIT {
                 .contains("GET /no%C2%A0break", "GET /two%20%20spaces");
     }
 
-    /** Beyond some size, Spring is asked through a copy of its mapping that holds fewer methods. */
+    /** Beyond some size, Spring is asked, also by dry runs, through a copy of its mapping that holds fewer methods. */
     @Test
     void aLargeApplicationGetsTheSameAnswers() throws Exception {
-        String filler = IntStream.range(0, 250)
+        String filler = IntStream.range(0, 2001)
                 .mapToObj(i -> "@GetMapping(\"/filler/" + i + "/{id}\") void filler" + i + "() {}")
                 .collect(joining("\n"));
         Path large = new Sample("Mistakes", Libraries.of(Libraries.NEWEST, "web"))
@@ -158,6 +158,6 @@ class FindingsIT {
                         found.cases().stream().map(CaseResult::note).toList());
         assertThat(run("diff", folder.resolve("report"), folder.resolve("large"))
                         .ends(1))
-                .contains("routes/lock/GET:filler:7:{id}", "+ handler: Mistakes.filler7", "250 of ");
+                .contains("routes/lock/GET:filler:7:{id}", "+ handler: Mistakes.filler7", "2001 of ");
     }
 }

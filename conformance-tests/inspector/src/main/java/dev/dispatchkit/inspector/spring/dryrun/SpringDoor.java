@@ -62,6 +62,7 @@ public final class SpringDoor implements Door, HandlerAdapter {
                         .set(
                                 "handlerAdapters",
                                 Stream.concat(Stream.of(this), others()).toList());
+                Shortcut.join(servlet);
             }
         }
         reader.versions()

@@ -26,7 +26,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  * Spring tries every pattern for each request, so asking about every route would take quadratic time. For a large
  * stock mapping, the question goes to a copy of it that has only the methods whose literal segments fit the path.
  */
-final class Shortlist {
+public final class Shortlist {
     private static final int LARGE = 200;
     private static final int KEPT_COPIES = 64;
     private static final String ANY = "*";
@@ -49,7 +49,7 @@ final class Shortlist {
     }
 
     /** What to ask in the mapping's place. */
-    static Function<HttpServletRequest, HandlerMapping> of(HandlerMapping mapping) {
+    public static Function<HttpServletRequest, HandlerMapping> of(HandlerMapping mapping) {
         if (mapping.getClass() == RequestMappingHandlerMapping.class
                 && mapping instanceof RequestMappingHandlerMapping stock
                 && stock.getHandlerMethods().values().stream()
@@ -77,7 +77,7 @@ final class Shortlist {
         node.ending.add(info);
     }
 
-    private HandlerMapping copyFor(HttpServletRequest request) {
+    private synchronized HandlerMapping copyFor(HttpServletRequest request) {
         String path = new Peek(whole).call("initLookupPath", request).text();
         if (path.contains("%") || path.contains("//") || path.contains(";")) {
             return whole;
