@@ -164,10 +164,9 @@ class ServletsIT {
 
     static List<String> implementations() {
         return stacks(
-                List.of(
-                        "4.2.0 " + JERSEY,
-                        "4.2.0 org.jboss.resteasy:resteasy-servlet-initializer:7.0.1.Final",
-                        "4.2.0 org.apache.cxf:cxf-rt-frontend-jaxrs:4.2.4"),
+                List.of("4.2.0 " + JERSEY),
+                "4.2.0 org.jboss.resteasy:resteasy-servlet-initializer:7.0.1.Final",
+                "4.2.0 org.apache.cxf:cxf-rt-frontend-jaxrs:4.2.4",
                 "2.7.18 " + JERSEY,
                 "3.5.16 " + JERSEY,
                 "3.5.16 org.jboss.resteasy:resteasy-servlet-initializer:6.2.12.Final");
