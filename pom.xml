@@ -12,8 +12,8 @@
 
   <modules>
     <module>archetype/runtime</module>
-    <module>conformance-tests/suite</module>
     <module>conformance-tests/inspector</module>
+    <module>conformance-tests/suite</module>
     <module>fixtures/common</module>
     <module>fixtures/spring</module>
     <module>fixtures/spring-javax</module>

@@ -27,6 +27,29 @@
       <version>${jackson2.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+      <version>${jackson2.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jdk8</artifactId>
+      <version>${jackson2.version}</version>
+    </dependency>
+    <!-- Only for the records of the protocol, which this jar carries. -->
+    <dependency>
+      <groupId>dev.dispatchkit</groupId>
+      <artifactId>dispatchkit-inspector</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>${jmustache.version}</version>
@@ -94,7 +117,13 @@
       <resource>
         <directory>../../docs</directory>
         <includes><include>contract.json</include></includes>
-        <targetPath>dev/dispatchkit/suite/contract</targetPath>
+        <targetPath>dev/dispatchkit/suite/check/contract</targetPath>
+      </resource>
+      <resource>
+        <directory>../inspector/target/classes</directory>
+        <includes>
+          <include>dev/dispatchkit/inspector/protocol/**</include>
+        </includes>
       </resource>
     </resources>
     <plugins>

@@ -1,7 +1,7 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.answers.Callers;
-import dev.dispatchkit.suite.gate.Asking;
+import dev.dispatchkit.suite.app.send.Callers;
+import dev.dispatchkit.suite.run.Asking;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

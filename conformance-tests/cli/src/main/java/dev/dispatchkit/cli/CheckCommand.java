@@ -1,12 +1,12 @@
 package dev.dispatchkit.cli;
 
 import dev.dispatchkit.runtime.application.Application;
-import dev.dispatchkit.suite.gate.FixtureCheck;
-import dev.dispatchkit.suite.gate.Gate;
-import dev.dispatchkit.suite.gate.Plan;
-import dev.dispatchkit.suite.gate.Settings;
-import dev.dispatchkit.suite.io.NoVerdictException;
-import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.run.FixtureCheck;
+import dev.dispatchkit.suite.run.Gate;
+import dev.dispatchkit.suite.run.Plan;
+import dev.dispatchkit.suite.run.Settings;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

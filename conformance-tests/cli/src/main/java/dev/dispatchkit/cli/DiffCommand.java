@@ -1,9 +1,9 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.io.Glob;
-import dev.dispatchkit.suite.io.NoVerdictException;
-import dev.dispatchkit.suite.report.Diff;
-import dev.dispatchkit.suite.report.JsonReport;
+import dev.dispatchkit.suite.core.io.Glob;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.report.Diff;
+import dev.dispatchkit.suite.core.report.JsonReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

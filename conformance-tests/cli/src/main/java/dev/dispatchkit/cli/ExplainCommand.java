@@ -2,11 +2,11 @@ package dev.dispatchkit.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.gate.Selection;
-import dev.dispatchkit.suite.io.Glob;
-import dev.dispatchkit.suite.report.Explanation;
-import dev.dispatchkit.suite.report.JsonReport;
-import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.core.io.Glob;
+import dev.dispatchkit.suite.core.report.Explanation;
+import dev.dispatchkit.suite.core.report.JsonReport;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.run.Selection;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

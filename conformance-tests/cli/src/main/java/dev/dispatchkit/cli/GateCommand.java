@@ -1,6 +1,6 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.gate.Settings;
+import dev.dispatchkit.suite.run.Settings;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.report.MarkdownReport;
-import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.rule.Rule;
+import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.check.rule.Rule;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.report.MarkdownReport;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

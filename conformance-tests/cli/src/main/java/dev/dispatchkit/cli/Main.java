@@ -3,10 +3,10 @@ package dev.dispatchkit.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dispatchkit.suite.io.NoVerdictException;
-import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.io.TextFiles;
-import dev.dispatchkit.suite.result.Verdict;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.result.Verdict;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;

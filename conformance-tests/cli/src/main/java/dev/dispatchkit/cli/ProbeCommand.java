@@ -1,9 +1,9 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.discovery.ProbeScope;
-import dev.dispatchkit.suite.discovery.Targets;
-import dev.dispatchkit.suite.gate.ProbeRun;
-import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.probe.discovery.ProbeScope;
+import dev.dispatchkit.suite.probe.discovery.Targets;
+import dev.dispatchkit.suite.run.ProbeRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

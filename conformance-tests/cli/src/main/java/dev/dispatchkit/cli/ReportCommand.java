@@ -1,10 +1,10 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.gate.Shards;
-import dev.dispatchkit.suite.io.NoVerdictException;
-import dev.dispatchkit.suite.report.Matrix;
-import dev.dispatchkit.suite.report.ReportFolder;
-import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.report.Matrix;
+import dev.dispatchkit.suite.core.report.ReportFolder;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.run.Shards;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.gate.Plan;
-import dev.dispatchkit.suite.io.NoVerdictException;
-import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.report.TerminalReport;
-import dev.dispatchkit.suite.result.Run;
-import dev.dispatchkit.suite.routes.Sample;
+import dev.dispatchkit.suite.app.collect.Sample;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.report.TerminalReport;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.run.Plan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

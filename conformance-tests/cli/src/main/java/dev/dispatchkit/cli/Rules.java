@@ -2,12 +2,12 @@ package dev.dispatchkit.cli;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.catalog.routes.OwnRoutes;
-import dev.dispatchkit.suite.gate.Selection;
-import dev.dispatchkit.suite.io.Glob;
+import dev.dispatchkit.suite.check.catalog.Catalog;
+import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.core.io.Glob;
 import dev.dispatchkit.suite.probe.ProbeRules;
-import dev.dispatchkit.suite.rule.Case;
+import dev.dispatchkit.suite.run.Selection;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.gate.Settings;
+import dev.dispatchkit.suite.run.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

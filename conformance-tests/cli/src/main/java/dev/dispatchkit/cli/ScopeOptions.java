@@ -1,7 +1,7 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.discovery.ProbeScope;
-import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.probe.discovery.ProbeScope;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;

@@ -4,7 +4,7 @@ import dev.dispatchkit.fixture.reference.ReferenceFixture;
 import dev.dispatchkit.runtime.StartupException;
 import dev.dispatchkit.runtime.application.Application;
 import dev.dispatchkit.runtime.dispatch.DispatcherServlet;
-import dev.dispatchkit.suite.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,8 +1,8 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.gate.Progress;
-import dev.dispatchkit.suite.report.TerminalReport;
-import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.core.report.TerminalReport;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.run.Progress;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.util.Map;

@@ -8,9 +8,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.runtime.application.Application;
-import dev.dispatchkit.suite.report.JsonReport;
-import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.Reason;
+import dev.dispatchkit.suite.core.report.JsonReport;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Reason;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -4,10 +4,10 @@ import static dev.dispatchkit.cli.Cli.run;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.catalog.Catalog;
-import dev.dispatchkit.suite.cause.HandlerCauses;
-import dev.dispatchkit.suite.io.Release;
-import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.check.catalog.Catalog;
+import dev.dispatchkit.suite.check.cause.HandlerCauses;
+import dev.dispatchkit.suite.check.rule.Feature;
+import dev.dispatchkit.suite.core.io.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

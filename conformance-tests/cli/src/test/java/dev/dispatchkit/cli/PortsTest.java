@@ -6,9 +6,9 @@ import static dev.dispatchkit.cli.Servers.url;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.runtime.application.Application;
-import dev.dispatchkit.suite.report.JsonReport;
-import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.core.report.JsonReport;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -2,7 +2,7 @@ package dev.dispatchkit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.report.JsonReport;
+import dev.dispatchkit.suite.core.report.JsonReport;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;

@@ -17,7 +17,7 @@ import java.util.Map;
  * application under test. Only types of the JDK cross over.
  */
 final class Engine {
-    private static final String ENTRY = "dev.dispatchkit.suite.gate.TestRun";
+    private static final String ENTRY = "dev.dispatchkit.suite.run.TestRun";
     private static final ClassLoader LOADER = loader();
 
     private Engine() {}

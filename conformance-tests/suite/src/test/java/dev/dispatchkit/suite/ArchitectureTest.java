@@ -6,8 +6,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.rule.Mismatch;
+import dev.dispatchkit.suite.check.rule.Mismatch;
+import dev.dispatchkit.suite.core.result.CaseResult;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +26,8 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "dev.dispatchkit.runtime..",
                         "dev.dispatchkit.fixture..",
-                        "dev.dispatchkit.inspector..",
+                        "dev.dispatchkit.inspector.core..",
+                        "dev.dispatchkit.inspector.spring..",
                         "org.springframework..",
                         "jakarta.servlet..",
                         "javax.servlet..")

@@ -3,7 +3,7 @@ package dev.dispatchkit.suite;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.rule.Feature;
+import dev.dispatchkit.suite.check.rule.Feature;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;

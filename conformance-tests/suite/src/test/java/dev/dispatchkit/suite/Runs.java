@@ -2,18 +2,18 @@ package dev.dispatchkit.suite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dispatchkit.suite.http.Exchange;
-import dev.dispatchkit.suite.http.Headers;
-import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.Run;
-import dev.dispatchkit.suite.result.Shard;
-import dev.dispatchkit.suite.result.StoredCases;
-import dev.dispatchkit.suite.rule.Citation;
-import dev.dispatchkit.suite.rule.Level;
-import dev.dispatchkit.suite.rule.Mismatch;
-import dev.dispatchkit.suite.rule.Rule;
+import dev.dispatchkit.suite.check.rule.Citation;
+import dev.dispatchkit.suite.check.rule.Level;
+import dev.dispatchkit.suite.check.rule.Mismatch;
+import dev.dispatchkit.suite.check.rule.Rule;
+import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.result.Shard;
+import dev.dispatchkit.suite.core.result.StoredCases;
 import java.util.List;
 
 /** Small runs, made by hand. */

@@ -3,7 +3,7 @@ package dev.dispatchkit.ci.bench;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.core.io.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.dispatchkit.suite.http.Exchange;
-import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.io.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

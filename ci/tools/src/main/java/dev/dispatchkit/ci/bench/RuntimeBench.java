@@ -1,6 +1,6 @@
 package dev.dispatchkit.ci.bench;
 
-import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.core.io.Json;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

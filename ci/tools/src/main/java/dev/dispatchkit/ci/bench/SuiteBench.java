@@ -3,9 +3,9 @@ package dev.dispatchkit.ci.bench;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.dispatchkit.suite.http.Exchange;
-import dev.dispatchkit.suite.io.Json;
-import dev.dispatchkit.suite.report.JsonReport;
+import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.io.Json;
+import dev.dispatchkit.suite.core.report.JsonReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

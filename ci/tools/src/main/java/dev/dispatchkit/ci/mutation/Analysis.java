@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.ci.mutation.Mutants.Mutant;
-import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.rule.Profile;
-import dev.dispatchkit.suite.runner.Fixture;
+import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.check.rule.Profile;
+import dev.dispatchkit.suite.check.runner.Fixture;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

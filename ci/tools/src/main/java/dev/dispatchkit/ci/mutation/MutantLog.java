@@ -2,8 +2,8 @@ package dev.dispatchkit.ci.mutation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.suite.io.Glob;
-import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.core.io.Glob;
+import dev.dispatchkit.suite.core.io.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.cli.Cli;
-import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.core.io.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

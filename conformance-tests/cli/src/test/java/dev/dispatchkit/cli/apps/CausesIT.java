@@ -3,7 +3,7 @@ package dev.dispatchkit.cli.apps;
 import static dev.dispatchkit.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.cause.HandlerCauses;
+import dev.dispatchkit.suite.check.cause.HandlerCauses;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

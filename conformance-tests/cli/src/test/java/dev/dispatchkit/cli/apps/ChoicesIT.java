@@ -3,10 +3,10 @@ package dev.dispatchkit.cli.apps;
 import static dev.dispatchkit.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.facts.Fact;
-import dev.dispatchkit.suite.report.JsonReport;
-import dev.dispatchkit.suite.result.Outcome;
-import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.app.snapshot.Fact;
+import dev.dispatchkit.suite.core.report.JsonReport;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

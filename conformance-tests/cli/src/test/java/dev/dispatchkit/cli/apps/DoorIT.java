@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.core.http.Request;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;

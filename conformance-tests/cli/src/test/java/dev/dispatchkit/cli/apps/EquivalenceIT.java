@@ -1,17 +1,17 @@
 package dev.dispatchkit.cli.apps;
 
 import static dev.dispatchkit.cli.Cli.run;
-import static dev.dispatchkit.suite.http.Request.get;
-import static dev.dispatchkit.suite.http.Request.post;
-import static dev.dispatchkit.suite.http.Request.request;
+import static dev.dispatchkit.suite.core.http.Request.get;
+import static dev.dispatchkit.suite.core.http.Request.post;
+import static dev.dispatchkit.suite.core.http.Request.request;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.client.Client;
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.launch.App;
-import dev.dispatchkit.suite.launch.Extent;
+import dev.dispatchkit.suite.app.launch.App;
+import dev.dispatchkit.suite.app.launch.Extent;
+import dev.dispatchkit.suite.core.client.Client;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.http.Response;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

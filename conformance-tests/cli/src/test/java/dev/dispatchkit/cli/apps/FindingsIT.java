@@ -4,12 +4,12 @@ import static dev.dispatchkit.cli.Cli.run;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.lock.LockFile;
-import dev.dispatchkit.suite.report.JsonReport;
-import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Run;
+import dev.dispatchkit.suite.app.lock.LockFile;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.report.JsonReport;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package dev.dispatchkit.cli.apps;
 
 import static dev.dispatchkit.cli.Cli.run;
-import static dev.dispatchkit.suite.http.Request.get;
-import static dev.dispatchkit.suite.http.Request.put;
+import static dev.dispatchkit.suite.core.http.Request.get;
+import static dev.dispatchkit.suite.core.http.Request.put;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.core.http.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

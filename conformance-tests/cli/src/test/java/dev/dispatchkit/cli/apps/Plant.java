@@ -1,7 +1,7 @@
 package dev.dispatchkit.cli.apps;
 
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.http.Response;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 

@@ -3,9 +3,9 @@ package dev.dispatchkit.cli.apps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.cli.Cli;
-import dev.dispatchkit.suite.report.JsonReport;
-import dev.dispatchkit.suite.result.CaseResult;
-import dev.dispatchkit.suite.result.Outcome;
+import dev.dispatchkit.suite.core.report.JsonReport;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

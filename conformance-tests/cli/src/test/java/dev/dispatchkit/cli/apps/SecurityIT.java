@@ -1,13 +1,13 @@
 package dev.dispatchkit.cli.apps;
 
 import static dev.dispatchkit.cli.Cli.run;
-import static dev.dispatchkit.suite.http.Request.get;
-import static dev.dispatchkit.suite.http.Request.post;
+import static dev.dispatchkit.suite.core.http.Request.get;
+import static dev.dispatchkit.suite.core.http.Request.post;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.lock.LockFile;
+import dev.dispatchkit.suite.app.lock.LockFile;
+import dev.dispatchkit.suite.core.http.Request;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

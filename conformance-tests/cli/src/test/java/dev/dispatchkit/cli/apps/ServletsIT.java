@@ -1,11 +1,11 @@
 package dev.dispatchkit.cli.apps;
 
 import static dev.dispatchkit.cli.Cli.run;
-import static dev.dispatchkit.suite.http.Request.get;
-import static dev.dispatchkit.suite.http.Request.request;
+import static dev.dispatchkit.suite.core.http.Request.get;
+import static dev.dispatchkit.suite.core.http.Request.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.http.Response;
+import dev.dispatchkit.suite.core.http.Response;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

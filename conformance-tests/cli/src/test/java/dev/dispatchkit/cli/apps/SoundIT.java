@@ -3,7 +3,7 @@ package dev.dispatchkit.cli.apps;
 import static dev.dispatchkit.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.http.Request;
+import dev.dispatchkit.suite.core.http.Request;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -2,11 +2,11 @@ package dev.dispatchkit.cli.apps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.facts.Fact;
-import dev.dispatchkit.suite.facts.RouteEntry;
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.lock.LockFile;
+import dev.dispatchkit.suite.app.lock.LockFile;
+import dev.dispatchkit.suite.app.snapshot.Fact;
+import dev.dispatchkit.suite.app.snapshot.RouteEntry;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.http.Response;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

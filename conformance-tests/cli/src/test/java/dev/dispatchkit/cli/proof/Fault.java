@@ -2,8 +2,8 @@ package dev.dispatchkit.cli.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.http.Exchange;
-import dev.dispatchkit.suite.result.CaseResult;
+import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.result.CaseResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

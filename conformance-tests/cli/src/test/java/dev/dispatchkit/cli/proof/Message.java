@@ -6,9 +6,9 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.dispatchkit.suite.http.Headers;
-import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.io.Json;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.io.Json;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;

@@ -7,7 +7,7 @@ import dev.dispatchkit.cli.apps.Libraries;
 import dev.dispatchkit.cli.apps.Running;
 import dev.dispatchkit.fixture.reference.ReferenceFixture;
 import dev.dispatchkit.runtime.application.Application;
-import dev.dispatchkit.suite.contract.Contract;
+import dev.dispatchkit.suite.check.contract.Contract;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

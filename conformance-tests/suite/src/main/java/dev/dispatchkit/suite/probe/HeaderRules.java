@@ -1,21 +1,21 @@
 package dev.dispatchkit.suite.probe;
 
+import static dev.dispatchkit.suite.check.rule.Citation.rfc;
+import static dev.dispatchkit.suite.check.rule.Citation.rfc9110;
+import static dev.dispatchkit.suite.check.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.check.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.probe.Template.GET;
 import static dev.dispatchkit.suite.probe.Template.with;
-import static dev.dispatchkit.suite.rule.Citation.rfc;
-import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.RuleBuilder.must;
-import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
-import dev.dispatchkit.suite.http.HttpDates;
-import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.rule.Bodies;
-import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Deviation;
-import dev.dispatchkit.suite.rule.Observation;
+import dev.dispatchkit.suite.check.rule.Bodies;
+import dev.dispatchkit.suite.check.rule.Check;
+import dev.dispatchkit.suite.check.rule.Deviation;
+import dev.dispatchkit.suite.check.rule.Observation;
+import dev.dispatchkit.suite.core.http.HttpDates;
+import dev.dispatchkit.suite.core.http.Response;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

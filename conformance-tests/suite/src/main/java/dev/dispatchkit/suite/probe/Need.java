@@ -1,6 +1,6 @@
 package dev.dispatchkit.suite.probe;
 
-import dev.dispatchkit.suite.rule.Answers;
+import dev.dispatchkit.suite.check.rule.Answers;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;

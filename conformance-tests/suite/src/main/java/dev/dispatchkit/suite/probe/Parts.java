@@ -1,14 +1,14 @@
 package dev.dispatchkit.suite.probe;
 
-import static dev.dispatchkit.suite.rule.Answers.status;
+import static dev.dispatchkit.suite.check.rule.Answers.status;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.io.Text;
-import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Observation;
+import dev.dispatchkit.suite.check.rule.Check;
+import dev.dispatchkit.suite.check.rule.Observation;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.io.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

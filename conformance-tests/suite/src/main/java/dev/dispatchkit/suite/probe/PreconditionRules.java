@@ -1,15 +1,15 @@
 package dev.dispatchkit.suite.probe;
 
+import static dev.dispatchkit.suite.check.rule.Answers.status;
+import static dev.dispatchkit.suite.check.rule.Citation.rfc9110;
+import static dev.dispatchkit.suite.check.rule.RuleBuilder.must;
 import static dev.dispatchkit.suite.probe.Template.DAY_BEFORE;
 import static dev.dispatchkit.suite.probe.Template.GET;
 import static dev.dispatchkit.suite.probe.Template.OTHER_TAG;
 import static dev.dispatchkit.suite.probe.Template.TAG;
 import static dev.dispatchkit.suite.probe.Template.with;
-import static dev.dispatchkit.suite.rule.Answers.status;
-import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.RuleBuilder.must;
 
-import dev.dispatchkit.suite.rule.Deviation;
+import dev.dispatchkit.suite.check.rule.Deviation;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,18 +1,18 @@
 package dev.dispatchkit.suite.probe;
 
+import static dev.dispatchkit.suite.check.rule.Answers.keepsVary;
+import static dev.dispatchkit.suite.check.rule.Answers.status;
+import static dev.dispatchkit.suite.check.rule.Check.either;
+import static dev.dispatchkit.suite.check.rule.Citation.rfc9110;
+import static dev.dispatchkit.suite.check.rule.RuleBuilder.must;
+import static dev.dispatchkit.suite.check.rule.RuleBuilder.should;
 import static dev.dispatchkit.suite.probe.Template.GET;
 import static dev.dispatchkit.suite.probe.Template.with;
-import static dev.dispatchkit.suite.rule.Answers.keepsVary;
-import static dev.dispatchkit.suite.rule.Answers.status;
-import static dev.dispatchkit.suite.rule.Check.either;
-import static dev.dispatchkit.suite.rule.Citation.rfc9110;
-import static dev.dispatchkit.suite.rule.RuleBuilder.must;
-import static dev.dispatchkit.suite.rule.RuleBuilder.should;
 
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.rule.Check;
-import dev.dispatchkit.suite.rule.Deviation;
-import dev.dispatchkit.suite.rule.RuleBuilder;
+import dev.dispatchkit.suite.check.rule.Check;
+import dev.dispatchkit.suite.check.rule.Deviation;
+import dev.dispatchkit.suite.check.rule.RuleBuilder;
+import dev.dispatchkit.suite.core.http.Request;
 import java.util.List;
 import java.util.stream.Stream;
 

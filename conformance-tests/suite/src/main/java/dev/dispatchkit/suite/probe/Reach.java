@@ -1,7 +1,7 @@
 package dev.dispatchkit.suite.probe;
 
-import dev.dispatchkit.suite.discovery.Target;
-import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.probe.discovery.Target;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -2,15 +2,15 @@ package dev.dispatchkit.suite.probe;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.suite.client.Client;
-import dev.dispatchkit.suite.client.NoAnswerException;
-import dev.dispatchkit.suite.discovery.Target;
-import dev.dispatchkit.suite.http.Exchange;
-import dev.dispatchkit.suite.http.Headers;
-import dev.dispatchkit.suite.http.HttpDates;
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.http.Response;
-import dev.dispatchkit.suite.io.Text;
+import dev.dispatchkit.suite.core.client.Client;
+import dev.dispatchkit.suite.core.client.NoAnswerException;
+import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.http.HttpDates;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.probe.discovery.Target;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashSet;

@@ -1,12 +1,12 @@
 package dev.dispatchkit.suite.probe;
 
-import dev.dispatchkit.suite.http.Headers;
-import dev.dispatchkit.suite.http.HttpDates;
-import dev.dispatchkit.suite.http.Request;
-import dev.dispatchkit.suite.rule.Answers;
-import dev.dispatchkit.suite.rule.Case;
-import dev.dispatchkit.suite.rule.RuleBuilder;
-import dev.dispatchkit.suite.rule.Step;
+import dev.dispatchkit.suite.check.rule.Answers;
+import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.check.rule.RuleBuilder;
+import dev.dispatchkit.suite.check.rule.Step;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.http.HttpDates;
+import dev.dispatchkit.suite.core.http.Request;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -1,0 +1,23 @@
+package dev.dispatchkit.inspector.protocol;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the suite needs in order to send dry runs. The inspector gives it only once every handler has a stub.
+ *
+ * @param servletPath the path of the application's dispatcher, below the context path
+ * @param users whether the inspector can log in a test user
+ * @param roles the authorities that the application's security rules name
+ * @param exceptions the short name of each exception that dry runs are to throw, by the name of its class
+ * @param files for each handler of static files, by its number, a few files in each of its locations
+ * @param plumbing the filters that the framework adds by itself, and that change with its releases
+ */
+public record DryRunSetup(
+        int protocol,
+        String servletPath,
+        boolean users,
+        List<String> roles,
+        Map<String, String> exceptions,
+        Map<Integer, Map<String, List<String>>> files,
+        List<String> plumbing) {}

@@ -1,5 +1,0 @@
-/** What requests really get: the callers, dry runs and real requests, and the shape of an answer. */
-@NullMarked
-package dev.dispatchkit.suite.answers;
-
-import org.jspecify.annotations.NullMarked;

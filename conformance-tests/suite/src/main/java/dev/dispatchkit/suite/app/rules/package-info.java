@@ -1,0 +1,5 @@
+/** The team's own rules, which say what must hold whatever the lock says. */
+@NullMarked
+package dev.dispatchkit.suite.app.rules;
+
+import org.jspecify.annotations.NullMarked;

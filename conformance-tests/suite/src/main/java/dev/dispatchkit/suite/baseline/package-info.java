@@ -1,5 +1,0 @@
-/** Failures that a team has accepted, and their effect on a run. */
-@NullMarked
-package dev.dispatchkit.suite.baseline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The list of bugs that have been reproduced on released frameworks and containers. */
-@NullMarked
-package dev.dispatchkit.suite.bugs;
-
-import org.jspecify.annotations.NullMarked;

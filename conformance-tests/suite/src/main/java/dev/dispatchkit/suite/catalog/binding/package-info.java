@@ -1,5 +1,0 @@
-/** The rules of {@code binding}: from a request to a handler's arguments. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.binding;
-
-import org.jspecify.annotations.NullMarked;

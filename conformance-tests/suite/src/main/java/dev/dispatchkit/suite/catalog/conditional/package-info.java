@@ -1,5 +1,0 @@
-/** The rules of {@code conditional}: 304 and 412. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.conditional;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The rules of {@code exceptions}: who answers for an exception. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.exceptions;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What outlasts a redirect. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.flash;
-
-import org.jspecify.annotations.NullMarked;

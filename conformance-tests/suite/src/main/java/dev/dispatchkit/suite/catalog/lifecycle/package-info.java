@@ -1,5 +1,0 @@
-/** The rules of {@code lifecycle}: start-up and shutdown. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.lifecycle;
-
-import org.jspecify.annotations.NullMarked;

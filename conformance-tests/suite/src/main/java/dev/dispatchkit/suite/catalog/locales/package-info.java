@@ -1,5 +1,0 @@
-/** How a request gets its locale. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.locales;
-
-import org.jspecify.annotations.NullMarked;

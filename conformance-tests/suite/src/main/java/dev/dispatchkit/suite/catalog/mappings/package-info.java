@@ -1,5 +1,0 @@
-/** Handler mappings other than annotations, and how mappings are registered. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.mappings;
-
-import org.jspecify.annotations.NullMarked;

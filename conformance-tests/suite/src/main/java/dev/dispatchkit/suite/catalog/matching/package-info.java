@@ -1,5 +1,0 @@
-/** The rules of {@code matching}: which handler gets a request. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.matching;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The rules, a class for each topic or part of one. */
-@NullMarked
-package dev.dispatchkit.suite.catalog;
-
-import org.jspecify.annotations.NullMarked;

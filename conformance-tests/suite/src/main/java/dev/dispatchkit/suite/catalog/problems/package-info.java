@@ -1,5 +1,0 @@
-/** Problem details, as RFC 9457 has them. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.problems;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The rules of {@code registration}: servlets, filters and listeners. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.registration;
-
-import org.jspecify.annotations.NullMarked;

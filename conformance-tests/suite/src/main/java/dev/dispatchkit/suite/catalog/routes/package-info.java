@@ -1,5 +1,0 @@
-/** The rules of {@code routes}: an application's own mappings. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.routes;
-
-import org.jspecify.annotations.NullMarked;

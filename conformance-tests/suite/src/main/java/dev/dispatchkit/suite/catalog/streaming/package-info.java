@@ -1,5 +1,0 @@
-/** Answers that are written in parts, or later. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.streaming;
-
-import org.jspecify.annotations.NullMarked;

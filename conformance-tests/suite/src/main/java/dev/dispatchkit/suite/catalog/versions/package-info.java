@@ -1,5 +1,0 @@
-/** Versions of an API. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.versions;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The page at an application's root. */
-@NullMarked
-package dev.dispatchkit.suite.catalog.welcome;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package dev.dispatchkit.suite.check.bugs;
+
+import dev.dispatchkit.suite.check.rule.Aspect;
+import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.io.Glob;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Reason;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A bug, in one range of releases.
+ *
+ * @param on for each component, the releases that have the bug; a server has it if it runs on all of them
+ * @param cases the cases that it fails
+ * @param requests what sets it off in any other case: a part of the request's line or of a header's
+ * @param symptoms what is first wrong with the answer, so that no other fault in those cases is taken for it
+ */
+public record KnownBug(
+        String name,
+        List<Range> on,
+        List<Glob> cases,
+        List<Pattern> requests,
+        List<Predicate<Aspect>> symptoms,
+        String description) {
+    /** From one release up to, and not including, another. */
+    public record Range(String component, String from, String until) {
+        static Range parse(String text) {
+            String[] parts = text.strip().split(" |\\.\\.", 3);
+            return new Range(parts[0], parts[1], parts[2]);
+        }
+
+        boolean holds(Map<String, String> versions) {
+            String version = versions.get(component);
+            return version != null
+                    && compare(version, from) >= 0
+                    && compare(version, until.replace("+", "")) < (isOpen() ? 1 : 0);
+        }
+
+        /** Whether it ends in the newest release that was tried, and not in one that fixes the bug. */
+        public boolean isOpen() {
+            return until.endsWith("+");
+        }
+    }
+
+    boolean isIn(Map<String, String> versions) {
+        return on.stream().allMatch(range -> range.holds(versions));
+    }
+
+    /** The result, as a warning if it is this bug's failure, or its breach of a should. */
+    CaseResult excuse(CaseResult result, Map<String, String> versions) {
+        boolean own = (result.outcome() == Outcome.FAILED
+                        || (result.outcome() == Outcome.WARNED
+                                && result.reason().equals(Reason.NONE)))
+                && (cases.stream().anyMatch(glob -> glob.matches(result.id()))
+                        || result.exchange().filter(this::isSetOffBy).isPresent())
+                && result.mismatches().stream()
+                        .limit(1)
+                        .anyMatch(first -> symptoms.stream()
+                                .anyMatch(
+                                        symptom -> symptom.test(first.aspects().get(0))));
+        Range main = on.get(0);
+        String component = main.component().equals("data-rest")
+                ? "Spring Data REST"
+                : Character.toUpperCase(main.component().charAt(0))
+                        + main.component().substring(1);
+        return own
+                ? result.with(
+                        Reason.Kind.KNOWN_BUG.with(component + " " + versions.get(main.component()) + ": " + description
+                                + (main.isOpen()
+                                        ? "; no release is known to fix it"
+                                        : "; fixed in " + component + " " + main.until())))
+                : result;
+    }
+
+    private boolean isSetOffBy(Exchange exchange) {
+        return Stream.concat(
+                        Stream.of(exchange.method() + " " + exchange.url().replaceFirst("^\\w+://[^/]*", "")),
+                        exchange.headers().lines().stream().map(Headers.Line::toString))
+                .anyMatch(line -> requests.stream()
+                        .anyMatch(request -> request.matcher(line).lookingAt()));
+    }
+
+    /** Only as many numbers count as the bound has, so that 7.0 as the last of a range takes in every 7.0.x. */
+    private static int compare(String version, String bound) {
+        long[] limit = numbers(bound);
+        return Arrays.compare(Arrays.copyOf(numbers(version), limit.length), limit);
+    }
+
+    private static long[] numbers(String version) {
+        return Pattern.compile("\\d{1,9}")
+                .matcher(version)
+                .results()
+                .limit(3)
+                .mapToLong(number -> Long.parseLong(number.group()))
+                .toArray();
+    }
+}

@@ -1,0 +1,5 @@
+/** The rules of {@code cors}: cross-origin requests. */
+@NullMarked
+package dev.dispatchkit.suite.check.catalog.cors;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The filters that come with the framework. */
+@NullMarked
+package dev.dispatchkit.suite.check.catalog.filters;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** How a request gets its locale. */
+@NullMarked
+package dev.dispatchkit.suite.check.catalog.locales;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The rules of {@code registration}: servlets, filters and listeners. */
+@NullMarked
+package dev.dispatchkit.suite.check.catalog.registration;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package dev.dispatchkit.suite.check.catalog.routes;
+
+import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.check.rule.Feature;
+import dev.dispatchkit.suite.check.rule.Level;
+import dev.dispatchkit.suite.check.rule.Rule;
+import dev.dispatchkit.suite.check.rule.Source;
+import dev.dispatchkit.suite.check.rule.Spring;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The application's own mappings. Their cases are made from what the application has. */
+public final class OwnRoutes {
+    public static final String TOPIC = "routes";
+
+    private static final Source FINDINGS = new Source("Findings", "routes.md#findings");
+
+    public static final Rule LOCK = new Rule(
+            "routes/lock",
+            Level.MUST,
+            "Each route takes the way that the lock says",
+            new Source("The lock", "routes.md#the-lock"));
+    public static final Rule RULE = new Rule(
+            "routes/rule",
+            Level.MUST,
+            "Each route keeps the rules that the team has written",
+            new Source("Rules of your own", "routes.md#rules-of-your-own"));
+    public static final Rule TIE = new Rule(
+            "routes/tie",
+            Level.MUST,
+            "No request matches two mappings equally well, which would give 500",
+            Spring.observed("servlet.handler.AbstractHandlerMethodMapping").source());
+    public static final Rule NEVER_WINS =
+            new Rule("routes/never-wins", Level.MUST, "Each mapping of the application wins some request", FINDINGS);
+    public static final Rule UNUSED_PATTERN = new Rule(
+            "routes/unused-pattern",
+            Level.SHOULD,
+            "Each pattern of an interceptor, a filter or a CORS mapping matches some route",
+            FINDINGS);
+    public static final Rule HIDDEN_HANDLER = new Rule(
+            "routes/hidden-exception-handler",
+            Level.MUST,
+            "No exception handler is always hidden by an earlier advice",
+            Spring.api("bind.annotation.ControllerAdvice").source());
+
+    private OwnRoutes() {}
+
+    /** One case for each rule, with no request. */
+    public static List<Case> templates() {
+        return Stream.of(LOCK, RULE, TIE, NEVER_WINS, UNUSED_PATTERN, HIDDEN_HANDLER)
+                .map(rule -> new Case(
+                        rule.id(), rule, EnumSet.of(Feature.ROUTES), Case.Timing.ANY_TIME, Optional.empty(), List.of()))
+                .toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** The page at an application's root. */
+@NullMarked
+package dev.dispatchkit.suite.check.catalog.welcome;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Sends a request exactly as given, through REST-Assured, and reports exactly what came back. */
-@NullMarked
-package dev.dispatchkit.suite.client;
-
-import org.jspecify.annotations.NullMarked;

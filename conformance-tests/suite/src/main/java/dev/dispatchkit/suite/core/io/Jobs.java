@@ -1,0 +1,41 @@
+package dev.dispatchkit.suite.core.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+
+/** Work on several items at the same time. */
+public final class Jobs {
+    private Jobs() {}
+
+    /** Work on one item that may be interrupted. */
+    public interface Job<T, R> {
+        R on(T item) throws InterruptedException;
+    }
+
+    /** The results, in the order of the items. */
+    public static <T, R> List<R> map(List<T> items, int threads, Job<T, R> job) {
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
+        try {
+            List<R> results = new ArrayList<>();
+            for (Future<R> result : pool.invokeAll(
+                    items.stream().<Callable<R>>map(item -> () -> job.on(item)).toList())) {
+                results.add(result.get());
+            }
+            return results;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new NoVerdictException("The run was interrupted.");
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof NoVerdictException known
+                    ? known
+                    : new IllegalStateException("The suite itself failed", e.getCause());
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}

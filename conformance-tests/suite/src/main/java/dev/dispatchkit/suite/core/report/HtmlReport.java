@@ -1,0 +1,239 @@
+package dev.dispatchkit.suite.core.report;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.app.snapshot.Caller;
+import dev.dispatchkit.suite.app.snapshot.RouteEntry;
+import dev.dispatchkit.suite.check.rule.Rule;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Cause;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.RouteMap;
+import dev.dispatchkit.suite.core.result.Run;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code report.html}: the verdict, the topics, and then every rule with its cases, the worst first. */
+final class HtmlReport {
+    private static final int MAX_CAUSES = 50;
+
+    /** Of a rule's cases that are not red, so many are shown. {@code report.json} has them all. */
+    private static final int SHOWN_GREEN = 1;
+
+    private static final int SHOWN_RED = 10;
+
+    private HtmlReport() {}
+
+    static void write(Run run, Writer out) throws IOException {
+        List<List<String>> table = Tally.table(run);
+        List<List<CaseResult>> rules = Tally.byRule(run).values().stream()
+                .sorted(Comparator.comparing(Tally::worst, Tally.WORST_FIRST))
+                .toList();
+        Map<String, Object> values = new HashMap<>(Map.of(
+                "verdict", run.verdict().name().toLowerCase(Locale.ROOT),
+                "conclusion", Tally.conclusion(run),
+                "subject", Text.visible(Tally.subject(run)),
+                "counts", run.subject().isOfApplication() ? Tally.asked(run) : Tally.sentence(run),
+                "notes",
+                        Stream.of(run.diagnoses(), run.staleEntries(), run.notices())
+                                .flatMap(List::stream)
+                                .map(Text::visibleLines)
+                                .toList(),
+                "skipped", Text.visibleLines(String.join("\n", Tally.skipped(run))),
+                "columns", table.get(0),
+                "topics",
+                        table.stream()
+                                .skip(1)
+                                .map(row -> topic(table.get(0), row))
+                                .toList(),
+                "outcomes",
+                        Stream.of(Outcome.values())
+                                .filter(outcome -> run.count(outcome) > 0)
+                                .sorted(Tally.WORST_FIRST)
+                                .map(outcome -> Map.of("name", outcome, "count", run.count(outcome)))
+                                .toList()));
+        RouteEntry usual = RouteView.usual(run.routes());
+        List<RouteMap.Row> routes = Stream.concat(
+                        RouteView.rows(run.routes()).stream(),
+                        Stream.of(RouteMap.Row.unchanged(usual))
+                                .filter(any -> !usual.facts().isEmpty()))
+                .toList();
+        values.put("hasRoutes", !routes.isEmpty());
+        List<Caller> callers = RouteView.callers(run.routes());
+        values.put(
+                "callers",
+                callers.stream().map(caller -> Text.visible(caller.toString())).toList());
+        values.put("hasCallers", !callers.isEmpty());
+        values.put("routeColumns", 3 + Math.max(1, callers.size()));
+        values.put("routes", lazily(routes, row -> RouteView.of(row, usual, callers)));
+        List<Finding> warnings = Finding.warnings(run);
+        values.put(
+                "sentences",
+                Stream.concat(Finding.red(run).stream(), warnings.stream())
+                        .filter(finding -> RouteLines.isOne(finding.simplest()))
+                        .map(finding -> Map.of(
+                                "outcome", finding.simplest().outcome(),
+                                "sentence", Text.visible(RouteLines.sentence(finding.alike())),
+                                "others",
+                                        Text.visible(RouteLines.others(finding.alike())
+                                                .orElse("")),
+                                "again",
+                                        run.isRed(finding.simplest())
+                                                ? Text.visible(RouteLines.again(finding.simplest(), run.subject()))
+                                                : ""))
+                        .toList());
+        values.put("choices", Text.visible(Tally.choices(run).orElse("")));
+        values.put("causes", causes(Finding.red(run), run));
+        values.put(
+                "warnings",
+                causes(
+                        warnings.stream()
+                                .filter(warning -> !warning.simplest().isOfStack())
+                                .toList(),
+                        run));
+        values.put(
+                "stack",
+                causes(
+                        warnings.stream()
+                                .filter(warning -> warning.simplest().isOfStack())
+                                .toList(),
+                        run));
+        values.put("bugs", Text.visible(Tally.knownBugs(run).orElse("")));
+        Map.of("hasSentences", "sentences", "hasCauses", "causes", "hasWarnings", "warnings", "hasStack", "stack")
+                .forEach((flag, list) -> values.put(flag, !List.of().equals(values.get(list))));
+        values.put("remedy", Text.visible(RouteLines.remedy(run).orElse("")));
+        values.put("rules", lazily(rules, cases -> rule(run, cases)));
+        Pages.write("report.html", values, out);
+    }
+
+    private static List<Map<String, Object>> causes(List<Finding> findings, Run run) {
+        return findings.stream()
+                .filter(finding -> !RouteLines.isOne(finding.simplest()))
+                .limit(MAX_CAUSES)
+                .map(finding -> {
+                    CaseResult first = finding.simplest();
+                    return Map.<String, Object>of(
+                            "outcome", first.outcome(),
+                            "what",
+                                    Text.visible(first.cause()
+                                            .map(Cause::what)
+                                            .orElse(first.note().isEmpty() ? first.message() : first.note())),
+                            "size", Text.count(finding.count(), "case"),
+                            "remedy",
+                                    Text.visible(
+                                            first.cause().map(Cause::remedy).orElse("")),
+                            "example",
+                                    finding.describe(run.subject())
+                                            .replaceAll("(?m)^(CAUSE   |  remedy    ).*\n?", ""));
+                })
+                .toList();
+    }
+
+    private static Map<String, Object> topic(List<String> columns, List<String> row) {
+        return Map.of(
+                "name",
+                Text.visible(row.get(0)),
+                "cells",
+                IntStream.range(1, row.size())
+                        .mapToObj(i ->
+                                Map.of("count", row.get(i), "kind", row.get(i).equals("0") ? "zero" : columns.get(i)))
+                        .toList());
+    }
+
+    private static Map<String, Object> rule(Run run, List<CaseResult> cases) {
+        CaseResult shown = Tally.telling(cases);
+        Rule rule = shown.rule();
+        boolean open = !RouteLines.isOne(shown)
+                && (run.isRed(shown)
+                        || (shown.outcome() == Outcome.ERROR
+                                && !shown.exchanges().isEmpty()));
+        Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
+        List<CaseResult> ordered = cases.stream()
+                .sorted(Comparator.comparing((CaseResult result) -> !result.equals(shown))
+                        .thenComparing(CaseResult::outcome, Tally.WORST_FIRST))
+                .filter(result -> counts.merge(result.outcome(), 1, Integer::sum)
+                        <= (run.isRed(result) ? SHOWN_RED : SHOWN_GREEN))
+                .toList();
+        return Map.of(
+                "id",
+                Text.visible(rule.id()),
+                "topic",
+                Text.visible(rule.topic()),
+                "outcome",
+                shown.outcome(),
+                "level",
+                rule.level(),
+                "statement",
+                Text.visible(rule.statement()),
+                "source",
+                Text.visible(rule.source().title()),
+                "link",
+                Pages.link(rule),
+                "size",
+                Tally.brief(cases),
+                "open",
+                open,
+                "cases",
+                lazily(ordered, result -> one(run, result, ordered.size() == 1 || (open && result.equals(shown)))));
+    }
+
+    private static Map<String, Object> one(Run run, CaseResult result, boolean open) {
+        return Map.of(
+                "id",
+                Text.visible(result.id()),
+                "outcome",
+                result.outcome(),
+                "open",
+                open,
+                "note",
+                Text.visible(result.note()),
+                "mismatches",
+                result.mismatches().stream()
+                        .map(mismatch -> Map.of(
+                                "expected",
+                                Text.visible(mismatch.expected()),
+                                "actual",
+                                Text.visible(mismatch.actual())))
+                        .toList(),
+                "traces",
+                TraceView.of(result).stream()
+                        .filter(any -> result.outcome() != Outcome.PASSED)
+                        .map(trace -> Map.of(
+                                "title",
+                                trace.title(),
+                                "rows",
+                                trace.rows().stream()
+                                        .map(row -> Map.of(
+                                                "expected",
+                                                row.expected(),
+                                                "actual",
+                                                row.actual(),
+                                                "differs",
+                                                row.differs()))
+                                        .toList()))
+                        .toList(),
+                "wire",
+                RouteLines.isOne(result)
+                        ? ""
+                        : Text.clip(
+                                result.exchanges().stream().map(Wires::text).collect(joining("\n")),
+                                result.outcome() == Outcome.PASSED ? 500 : Integer.MAX_VALUE),
+                "again",
+                String.join("\n", Shell.again(run.subject(), result)));
+    }
+
+    /** Each item is made as it is written, so that a large report is never in memory whole. */
+    private static <T> Iterable<Map<String, Object>> lazily(List<T> items, Function<T, Map<String, Object>> view) {
+        return () -> items.stream().map(view).iterator();
+    }
+}

@@ -1,0 +1,232 @@
+package dev.dispatchkit.suite.core.report;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import dev.dispatchkit.suite.app.snapshot.Fact;
+import dev.dispatchkit.suite.app.snapshot.Title;
+import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.check.rule.Rule;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Run;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The counts of a run, as every report words them. */
+final class Tally {
+    private static final int MAX_REASONS = 12;
+    private static final int NAMED_BUGS = 3;
+
+    static final Comparator<Outcome> WORST_FIRST = Comparator.comparingInt(List.of(
+            Outcome.FAILED, Outcome.ERROR, Outcome.WARNED, Outcome.KNOWN, Outcome.PASSED, Outcome.SKIPPED)::indexOf);
+
+    private Tally() {}
+
+    static String subject(Run run) {
+        Run.Subject subject = run.subject();
+        return Stream.of(
+                        subject.command() + " " + subject.name(),
+                        subject.implementation(),
+                        subject.profile().isEmpty() ? "" : "profile " + subject.profile(),
+                        subject.shard().count() > 1 ? "shard " + subject.shard() : "",
+                        subject.selection().isEmpty() ? "" : "only " + String.join(" ", subject.selection()))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(", "));
+    }
+
+    static Map<String, List<CaseResult>> byRule(Run run) {
+        return run.cases().stream()
+                .collect(groupingBy(result -> result.rule().id(), LinkedHashMap::new, Collectors.toList()));
+    }
+
+    static Outcome worst(List<CaseResult> cases) {
+        return cases.stream().map(CaseResult::outcome).min(WORST_FIRST).orElseThrow();
+    }
+
+    /** The simplest of the cases that ended worst. */
+    static CaseResult telling(List<CaseResult> cases) {
+        Outcome worst = worst(cases);
+        return Finding.simplest(
+                cases.stream().filter(result -> result.outcome() == worst).toList());
+    }
+
+    /** Such as "2 failed, 5 passed". */
+    static String brief(List<CaseResult> cases) {
+        return cases.stream()
+                .collect(groupingBy(CaseResult::outcome, () -> new TreeMap<>(WORST_FIRST), counting()))
+                .entrySet()
+                .stream()
+                .map(count -> count.getValue() + " " + count.getKey())
+                .collect(joining(", "));
+    }
+
+    static String sentence(Run run) {
+        return Text.count(run.ruleCount(), "rule") + ", "
+                + Text.count(run.cases().size(), "case") + ": "
+                + Stream.of(Outcome.values())
+                        .map(outcome -> run.count(outcome) + " " + outcome)
+                        .collect(joining(", "));
+    }
+
+    /** The verdict. That on an application counts what its authors must look at, and not the cases that show it. */
+    static String conclusion(Run run) {
+        if (!run.subject().isOfApplication()) {
+            return run.conclusion();
+        }
+        List<Finding> failed = Finding.of(run, Outcome.FAILED);
+        Set<String> changed = failed.stream()
+                .filter(Finding::isChange)
+                .flatMap(finding -> finding.alike().stream())
+                .map(RouteLines::routeOf)
+                .collect(Collectors.toCollection(HashSet::new));
+        boolean whole = changed.remove(OwnRoutes.LOCK.id() + "/" + Title.slug(Title.APPLICATION));
+        boolean unknown = changed.remove(OwnRoutes.LOCK.id() + "/" + Title.slug(Title.UNKNOWN_PATH));
+        long causes = failed.stream()
+                .filter(finding -> finding.simplest().cause().isPresent())
+                .count();
+        List<String> broken = failed.stream()
+                .map(Finding::simplest)
+                .filter(result -> result.rule().id().equals(OwnRoutes.RULE.id()))
+                .map(result -> result.id().split("/", 4)[2])
+                .toList();
+        long others = failed.stream().filter(finding -> !finding.isChange()).count() - causes - broken.size();
+        return run.conclusion(Stream.of(
+                        changed.isEmpty() ? "" : Text.count(changed.size(), "route") + " changed",
+                        unknown ? "the way of an unknown path changed" : "",
+                        whole ? "the application's set-up changed" : "",
+                        broken.isEmpty() ? "" : Text.count(Set.copyOf(broken).size(), "rule") + " of yours not kept",
+                        causes == 0 ? "" : Text.count(causes, "cause") + " of wrong answers",
+                        others == 0 ? "" : Text.count(others, failed.size() > others ? "other finding" : "finding"))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(", ")));
+    }
+
+    /** What a run on an application has asked. */
+    static String asked(Run run) {
+        Map<Boolean, Long> judged = run.cases().stream()
+                .filter(result ->
+                        result.outcome().isJudged() && !result.rule().topic().equals(OwnRoutes.TOPIC))
+                .collect(Collectors.partitioningBy(
+                        result -> result.rule().topic().equals("probe"), counting()));
+        long probed = judged.getOrDefault(true, 0L);
+        long others = judged.getOrDefault(false, 0L);
+        long requests = run.routes().rows().stream()
+                .filter(row -> row.now().isPresent() && row.entry().title().isRequest())
+                .count();
+        long skipped = run.count(Outcome.SKIPPED);
+        return Stream.of(
+                        Text.count(run.routes().routeCount(), "route")
+                                + (run.routes().accept().isEmpty()
+                                        ? ", with no lock"
+                                        : run.routes().hasChanges() ? "" : ", all as the lock says"),
+                        requests == 0 ? "" : Text.count(requests, "request") + " of yours",
+                        probed == 0 ? "" : Text.count(probed, "case") + " on its own paths",
+                        others == 0
+                                ? ""
+                                : Text.count(others, "case") + " through its filters, interceptors and error handling",
+                        run.count(Outcome.KNOWN) == 0 ? "" : run.count(Outcome.KNOWN) + " accepted",
+                        skipped == 0 ? "" : skipped + " skipped")
+                .filter(part -> !part.isEmpty())
+                .collect(joining("; ", "Judged: ", ""));
+    }
+
+    /** Those of its versions, whether or not a case has shown them. */
+    static Optional<String> knownBugs(Run run) {
+        return run.routes().rows().stream()
+                .flatMap(row -> row.now().stream())
+                .map(entry -> entry.fact(Fact.BUGS).names())
+                .filter(bugs -> !bugs.isEmpty())
+                .findFirst()
+                .map(bugs -> "Known bugs of the stack: "
+                        + bugs.stream().limit(NAMED_BUGS).collect(joining(", "))
+                        + (bugs.size() > NAMED_BUGS
+                                ? " and " + (bugs.size() - NAMED_BUGS) + " more, which the lock lists"
+                                : ""));
+    }
+
+    static Optional<String> choices(Run run) {
+        return Optional.of("Choices: " + String.join(", ", run.choices()))
+                .filter(any -> !run.choices().isEmpty());
+    }
+
+    /** How many cases of each topic were judged. Only a core topic is named if none was. */
+    static String judged(Run run) {
+        return run.cases().stream()
+                .collect(groupingBy(
+                        result -> result.rule().topic(),
+                        LinkedHashMap::new,
+                        Collectors.filtering(result -> result.outcome().isJudged(), counting())))
+                .entrySet()
+                .stream()
+                .filter(topic -> topic.getValue() > 0 || Rule.CORE_TOPICS.contains(topic.getKey()))
+                .map(topic -> topic.getKey() + " " + topic.getValue())
+                .collect(Collectors.collectingAndThen(
+                        joining(", "), topics -> "Judged: " + (topics.isEmpty() ? "nothing" : topics)));
+    }
+
+    /** A heading row, then one row for each topic. */
+    static List<List<String>> table(Run run) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(
+                        Stream.of("topic", "rules", "cases"),
+                        Stream.of(Outcome.values()).map(Outcome::toString))
+                .toList());
+        run.cases().stream()
+                .collect(groupingBy(result -> result.rule().topic(), LinkedHashMap::new, Collectors.toList()))
+                .forEach((topic, cases) -> {
+                    Run part = run.with(cases, List.of());
+                    Stream<Long> counts = Stream.concat(
+                            Stream.of(part.ruleCount(), (long) cases.size()),
+                            Stream.of(Outcome.values()).map(part::count));
+                    rows.add(Stream.concat(Stream.of(topic), counts.map(String::valueOf))
+                            .toList());
+                });
+        return rows;
+    }
+
+    /** How much was skipped and why, so that claiming little cannot look like passing. */
+    static List<String> skipped(Run run) {
+        return skipped(run, MAX_REASONS);
+    }
+
+    static List<String> skipped(Run run, int most) {
+        long skipped = run.count(Outcome.SKIPPED);
+        List<String> lines = new ArrayList<>();
+        lines.add(String.format(
+                Locale.ROOT,
+                "Skipped %d of %s (%.1f%%)%s",
+                skipped,
+                Text.count(run.cases().size(), "case"),
+                100.0 * skipped / Math.max(1, run.cases().size()),
+                skipped == 0 ? "" : ":"));
+        List<Map.Entry<String, Integer>> reasons = Finding.of(run, Outcome.SKIPPED).stream()
+                .collect(toMap(one -> one.simplest().note(), Finding::count, Integer::sum, LinkedHashMap::new))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+                .toList();
+        reasons.stream()
+                .limit(most)
+                .forEach(reason -> lines.add(String.format("%6d  %s", reason.getValue(), reason.getKey())));
+        if (reasons.size() > most) {
+            lines.add(String.format(
+                    "%6d  for other reasons",
+                    reasons.stream().skip(most).mapToInt(Map.Entry::getValue).sum()));
+        }
+        return lines;
+    }
+}

@@ -1,5 +1,0 @@
-/** Finds the resources that a probe asks for: in URLs, a list of paths or an OpenAPI document. */
-@NullMarked
-package dev.dispatchkit.suite.discovery;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What is known of an application's routes, as types. Each has the words in which locks and reports keep it. */
-@NullMarked
-package dev.dispatchkit.suite.facts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Path patterns as sets of paths: what a pattern matches however it is spelt, and a path that shows it. */
-@NullMarked
-package dev.dispatchkit.suite.pattern;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The team's own rules, which say what must hold whatever the lock says. */
-@NullMarked
-package dev.dispatchkit.suite.policy;
-
-import org.jspecify.annotations.NullMarked;

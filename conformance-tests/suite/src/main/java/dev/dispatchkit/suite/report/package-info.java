@@ -1,5 +1,0 @@
-/** A run as text, JSON, XML, HTML and Markdown; and runs compared. */
-@NullMarked
-package dev.dispatchkit.suite.report;
-
-import org.jspecify.annotations.NullMarked;

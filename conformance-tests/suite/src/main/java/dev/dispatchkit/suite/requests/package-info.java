@@ -1,5 +1,0 @@
-/** Reads an {@code .http} file, as IntelliJ and VS Code save it, and sends its requests. */
-@NullMarked
-package dev.dispatchkit.suite.requests;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.dispatchkit.suite.result;
-
-/** What a server does that lies behind several failures, and how to fix it. */
-public record Cause(String what, String remedy) {}

@@ -1,5 +1,0 @@
-/** What a rule is, and the words that rules are written in. */
-@NullMarked
-package dev.dispatchkit.suite.rule;
-
-import org.jspecify.annotations.NullMarked;

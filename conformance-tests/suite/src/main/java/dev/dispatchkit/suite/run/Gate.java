@@ -1,0 +1,226 @@
+package dev.dispatchkit.suite.run;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import dev.dispatchkit.suite.app.launch.App;
+import dev.dispatchkit.suite.app.launch.Extent;
+import dev.dispatchkit.suite.app.launch.ServerProcess;
+import dev.dispatchkit.suite.check.catalog.Catalog;
+import dev.dispatchkit.suite.check.contract.Contract;
+import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.core.client.Client;
+import dev.dispatchkit.suite.core.client.Tls;
+import dev.dispatchkit.suite.core.http.BaseUrl;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.io.Json;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Reason;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.probe.discovery.Target;
+import dev.dispatchkit.suite.probe.discovery.Targets;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Routes, probe and check, or some of them, with one start, one verdict and one set of reports. */
+public final class Gate {
+
+    private final Settings settings;
+    private final Plan plan;
+    private final Session session;
+    private final Progress progress;
+    private final Consumer<String> out;
+    private final Breadth breadth;
+    private List<Case> offered = List.of();
+
+    /** @param out gets the text that is no part of the verdict: the way of each request that was asked about */
+    public Gate(Settings settings, Plan plan, Progress progress, Consumer<String> out) {
+        this.settings = settings;
+        this.plan = plan;
+        this.session = new Session(settings);
+        this.progress = progress;
+        this.out = out;
+        this.breadth = Breadth.of(plan, settings);
+    }
+
+    /** Starts the built file with the fixture added, and stops it with all its children. */
+    public Run on(Path file, List<String> arguments) throws InterruptedException {
+        List<String> target = Site.naming(file, arguments);
+        RoutesRun routes = new RoutesRun(session, plan, target, Optional.empty());
+        plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
+        session.trustOwnProcess();
+        try (App app = App.start(file, arguments, breadth.extent(), routes.looksIntoRest())) {
+            prepare();
+            BaseUrl base = app.await(session.patience(true));
+            Site site = Site.of(base, app, target);
+            try {
+                return run(site, routes);
+            } catch (NoVerdictException e) {
+                throw app.ending()
+                        .map(session.secrets(site)::scrub)
+                        .map(NoVerdictException::new)
+                        .orElse(e);
+            }
+        }
+    }
+
+    /** Against a server that has the fixture, and this token. */
+    public Run against(String url, String token) throws InterruptedException {
+        if (!token.matches("[!-~]+")) {
+            throw new NoVerdictException("The token must be printable ASCII, with no space.");
+        }
+        BaseUrl base = BaseUrl.parse(url);
+        List<String> target = List.of(base.toString());
+        prepare();
+        return run(Site.at(base, target, token), new RoutesRun(session, plan, target, Optional.of(base)));
+    }
+
+    /** Against any server, by its real answers. The shell command starts it, if there is one. */
+    public Run fromOutside(String url, Optional<String> start) throws InterruptedException {
+        if (!plan.probes() && plan.asking().requests().isEmpty()) {
+            throw new NoVerdictException(
+                    "There is nothing to ask of " + BaseUrl.parse(url) + ". Give --requests, --paths or --openapi"
+                            + (start.isPresent() ? "." : "; or, if it has the fixture, --token or DISPATCHKIT_TOKEN."));
+        }
+        if (plan.asking().fetch()
+                || !plan.asking().roles().isEmpty()
+                || !plan.asks().isEmpty()
+                || settings.full
+                || settings.allCombinations) {
+            throw new NoVerdictException(
+                    "--fetch, --role, --ask and --full need the fixture: --app, or a URL with --token.");
+        }
+        BaseUrl base = BaseUrl.parse(url);
+        List<String> target = Site.naming(base, start);
+        RoutesRun routes = new RoutesRun(session, plan, target, Optional.of(base));
+        plan.paths().ifPresent(list -> Targets.listed(url, list, false));
+        prepare();
+        try (ServerProcess server =
+                start.map(command -> ServerProcess.start(command, base)).orElse(null)) {
+            Site site = server == null ? Site.at(base, target, "") : Site.of(base, server, target);
+            session.await(site, session.client(site), Request.get("/"), ProbeRun::requireUpstream);
+            return run(site, routes);
+        }
+    }
+
+    /** What can be done while the application starts: mistakes in the options show, and the client's classes load. */
+    private void prepare() {
+        settings.only.stream()
+                .filter(glob -> !(plan.surveys() && Selection.isForRoutes(glob))
+                        && !(plan.checks() && (Selection.isForCheck(glob) || Selection.isForProbe(glob))))
+                .findFirst()
+                .ifPresent(glob -> {
+                    throw Selection.unmatched(glob);
+                });
+        offered = breadth.cases();
+        if (breadth != Breadth.NONE) {
+            Contract.routes();
+            settings.baseline.ifPresent(any -> Catalog.cases());
+            Tls.insecure();
+        }
+        if (breadth.extent() == Extent.WHOLE) {
+            Client.warmUp();
+        }
+        Json.parse("{}");
+    }
+
+    private Run run(Site site, RoutesRun routes) throws InterruptedException {
+        Part found = Part.of(List.of(), List.of());
+        ProbeRun probe = new ProbeRun(settings, session, progress);
+        Optional<Targets> targets = Optional.empty();
+        if (plan.fromOutside()) {
+            Map<String, Targets> sources = sources(probe, site);
+            targets = within(sources.values().stream());
+            Set<String> locked = sources.keySet().stream()
+                    .filter(routes::locks)
+                    .flatMap(option -> requireNonNull(sources.get(option)).all().stream())
+                    .map(one -> one.request().target())
+                    .collect(toSet());
+            List<Target> all = targets.map(Targets::all).orElse(List.of());
+            found = routes.judgeFromOutside(
+                    site,
+                    all,
+                    all.stream()
+                            .filter(one -> locked.contains(one.request().target()))
+                            .toList());
+        } else if (plan.surveys()) {
+            found = routes.judge(site, settings.headers, out);
+            targets = within(sources(probe, site).values().stream());
+        }
+        // From outside, what a framework has always got wrong is in the lock, and is no regression.
+        if (targets.isPresent()
+                && plan.checks()
+                && !(plan.fromOutside() && plan.lock().isPresent())) {
+            found = found.and(probe.judge(targets.get(), () -> {}).excused(found.setup()));
+        }
+        if (breadth != Breadth.NONE && (breadth != Breadth.APPLICATION || routes.foundFixture())) {
+            found = found.and(check(site));
+        } else {
+            session.requireSelection();
+        }
+        site.server().ifPresent(ServerProcess::requireUninterrupted);
+        if (found.cases().stream().anyMatch(result -> result.outcome() == Outcome.ERROR)) {
+            found = found.diagnosed(site.ending().get().map(session.secrets(site)::scrub));
+        }
+        // The server can be stopping while the reports are written.
+        site.server().ifPresent(ServerProcess::askToStop);
+        List<String> target = new ArrayList<>(site.target());
+        target.addAll(target.contains("--") ? target.indexOf("--") : target.size(), plan.arguments());
+        return session.finish(plan.command(), site.base().toString(), target, found);
+    }
+
+    /** What the routes have shown is not lost if the fixture cannot be reached through the application's filters. */
+    private Part check(Site site) throws InterruptedException {
+        FixtureCheck check = new FixtureCheck(settings, session, progress);
+        List<Case> cases = check.select(offered);
+        if (cases.isEmpty()) {
+            return Part.of(List.of(), List.of());
+        }
+        try {
+            return check.judge(site, cases, breadth == Breadth.APPLICATION);
+        } catch (NoVerdictException e) {
+            if (!plan.surveys()) {
+                throw e;
+            }
+            String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            return Part.of(
+                    cases.stream()
+                            .map(one -> CaseResult.unjudged(one, Reason.Kind.NO_ANSWER.with(cause), List.of()))
+                            .toList(),
+                    List.of());
+        }
+    }
+
+    /** A document may be named by its path on the server, whose port the user does not know. */
+    private Map<String, Targets> sources(ProbeRun probe, Site site) throws InterruptedException {
+        String url = site.base().withUserInfo();
+        Map<String, Targets> byOption = new LinkedHashMap<>();
+        if (plan.openapi().isPresent()) {
+            String place = plan.openapi().get();
+            byOption.put(
+                    Asking.OPENAPI,
+                    probe.described(
+                            Optional.of(url),
+                            place.startsWith("/") && !new File(place).exists() ? site.base() + place : place,
+                            plan.scope()));
+        }
+        plan.paths().ifPresent(file -> byOption.put(Asking.PATHS, Targets.listed(url, file, site.launched())));
+        return byOption;
+    }
+
+    private Optional<Targets> within(Stream<Targets> sources) {
+        return sources.reduce(Targets::and)
+                .map(all -> all.within(plan.asking().fetch() ? plan.scope().matchingIn(all) : plan.scope()));
+    }
+}

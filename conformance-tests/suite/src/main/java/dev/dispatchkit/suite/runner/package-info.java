@@ -1,5 +1,0 @@
-/** Runs cases against a server and judges the answers. */
-@NullMarked
-package dev.dispatchkit.suite.runner;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package dev.dispatchkit.suite.app.httpfile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.dispatchkit.suite.app.send.RealRequests;
+import dev.dispatchkit.suite.app.send.Sent;
+import dev.dispatchkit.suite.core.client.Client;
+import dev.dispatchkit.suite.core.client.Tls;
+import dev.dispatchkit.suite.core.http.BaseUrl;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PlaybackTest {
+    @TempDir
+    Path folder;
+
+    private Playback playback(String text) throws IOException {
+        return new Playback(
+                Files.writeString(folder.resolve("a.http"), text),
+                Map.of("shop", List.of("7")),
+                Set.of("clerk"),
+                Optional.empty());
+    }
+
+    @Test
+    @Tag("server")
+    void aFileOfEitherEditorIsSentAsItWouldSendIt() throws IOException {
+        Files.writeString(folder.resolve("order.json"), "{\"shop\": {{shop}}}");
+        Playback playback = playback("\uFEFF" + """
+            @orders = {{url}}/orders
+            // VS Code
+            # @name made
+            POST {{orders}} HTTP/1.1
+            Content-Type: application/json
+            # X-Seen: never
+            X-Seen: {{shop}}
+
+            < ./order.json
+
+            ### IntelliJ
+            {{orders}}/{{made.response.body.$.ids[1]}}
+                ?full=1
+                &token=secret-value
+
+            <> 2026-01-01T100000.200.json
+
+            ###
+            # @no-cookie-jar
+            PUT /form
+            Content-Type: application/x-www-form-urlencoded
+
+            a = 1 &
+            b = 2
+            """.replace("\n", "\r\n"));
+        List<String> got = new CopyOnWriteArrayList<>();
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            got.add(String.join(
+                    "|",
+                    exchange.getRequestMethod(),
+                    exchange.getRequestURI().toString(),
+                    exchange.getRequestHeaders().getFirst("X-Seen"),
+                    exchange.getRequestHeaders().getFirst("Cookie"),
+                    new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
+            exchange.getResponseHeaders().add("Set-Cookie", "s=1; Path=/");
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write("{\"ids\": [3, 4]}".getBytes(UTF_8));
+            exchange.close();
+        });
+        server.start();
+        try {
+            Client client = new Client(
+                    BaseUrl.parse("127.0.0.1:" + server.getAddress().getPort()),
+                    Headers.NONE,
+                    Duration.ofSeconds(20),
+                    Tls.standard());
+            assertThat(playback.send(new RealRequests(client, Optional.empty()), List.of()))
+                    .extracting(Sent::title)
+                    .hasSize(3)
+                    .noneMatch(title -> title.contains("secret-value") || title.contains("/4"));
+        } finally {
+            server.stop(0);
+        }
+        assertThat(got)
+                .containsExactly(
+                        "POST|/orders|7|null|{\"shop\": 7}",
+                        "GET|/orders/4?full=1&token=secret-value|null|s=1|",
+                        "PUT|/form|null|null|a=1&b=2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        GET /a~~> {% client.log(1) %}       | :3: dispatchkit runs no script
+        GET /a~~> check.js                  | :3: dispatchkit runs no script
+        GET /a~~>> answer.json              | :3: dispatchkit saves no answer
+        GET /a~###~GET https://example.org/ | :3: this request is for https://example.org
+        GET {{url}}.example.org/a           | :1: this request is for
+        GET {{host}}/a                      | :1: {{host}} is not defined
+        GET /{{a.response.body.$.id}}       | :1: {{a.response.body.$.id}} is not defined. No earlier request
+        @a = {{a}}~GET /{{a}}               | :2: a variable here is defined by itself
+        POST /a~~< missing.json             | :3: there is no body file
+        POST /a~{"a": 1}                    | :2: this is no header line
+        GET /a~~GET /b                      | :3: a line with ### must stand before
+        WEBSOCKET ws://localhost/a          | :1: dispatchkit sends plain HTTP
+        // @as chief~GET /a                 | :2: this request is sent as chief
+        """)
+    void whatCannotBeSentIsRefusedWithItsLineBeforeAnythingIs(String text, String message) {
+        assertThatThrownBy(() -> playback(text.replace('~', '\n')))
+                .isInstanceOf(NoVerdictException.class)
+                .hasMessageContaining("a.http" + message);
+    }
+}
