@@ -12,7 +12,7 @@
 
   <artifactId>dispatchkit-inspector</artifactId>
   <name>dispatchkit inspector</name>
-  <description>What runs inside an application, to read it and to join it. The fixtures' jars carry its classes</description>
+  <description>What runs inside an application, to read its routes and to serve dry runs. The fixtures' jars carry its classes</description>
 
   <dependencies>
     <dependency>
@@ -43,6 +43,12 @@
       <groupId>org.springframework</groupId>
       <artifactId>spring-test</artifactId>
       <version>${spring.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
+      <version>${boot.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

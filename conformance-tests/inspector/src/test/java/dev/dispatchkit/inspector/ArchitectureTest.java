@@ -6,7 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +54,7 @@ class ArchitectureTest {
                 .and()
                 .doNotHaveSimpleName("Shortlist")
                 .should()
-                .callMethod(Peek.class, "set", String.class, Object.class)
+                .callMethod(Reflected.class, "set", String.class, Object.class)
                 .check(INSPECTOR);
     }
 }

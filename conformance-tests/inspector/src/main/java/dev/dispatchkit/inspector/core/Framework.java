@@ -1,10 +1,10 @@
 package dev.dispatchkit.inspector.core;
 
-import dev.dispatchkit.inspector.core.dryrun.Door;
-import dev.dispatchkit.inspector.core.join.Joiner;
+import dev.dispatchkit.inspector.core.dryrun.HandlerStub;
+import dev.dispatchkit.inspector.core.instrument.Instrumenter;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
 import dev.dispatchkit.inspector.core.read.FilterReader;
-import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import jakarta.servlet.Filter;
 import jakarta.servlet.Servlet;
 import java.util.Optional;
@@ -16,7 +16,7 @@ public interface Framework {
      *
      * @param door empty if none can be kept within it, so that dry runs must stop before the servlet
      */
-    record Dispatcher(DispatcherReader reader, Joiner joiner, Optional<Door> door) {}
+    record Dispatcher(DispatcherReader reader, Instrumenter instrumenter, Optional<HandlerStub> stub) {}
 
     /** Its name and release. */
     String implementation();
@@ -27,7 +27,7 @@ public interface Framework {
     /** The class of its servlet, by name, since an application may have only other parts of it. */
     String dispatcherType();
 
-    Dispatcher dispatcher(Servlet servlet, Listing listing);
+    Dispatcher dispatcher(Servlet servlet, ListingBuilder listing);
 
     /** For a framework that has filters of its own. */
     default Optional<FilterReader> filters() {
@@ -35,7 +35,7 @@ public interface Framework {
     }
 
     /** For a filter that holds a chain within itself. */
-    default Optional<Joiner> joiner(Filter filter) {
+    default Optional<Instrumenter> instrumenter(Filter filter) {
         return Optional.empty();
     }
 }

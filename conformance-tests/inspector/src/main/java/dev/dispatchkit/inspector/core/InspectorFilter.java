@@ -3,15 +3,25 @@ package dev.dispatchkit.inspector.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dispatchkit.inspector.core.dryrun.DryRunFilter;
-import dev.dispatchkit.inspector.core.dryrun.ServletDoors;
-import dev.dispatchkit.inspector.core.join.Audit;
-import dev.dispatchkit.inspector.core.join.Bypass;
+import dev.dispatchkit.inspector.core.dryrun.ServletStubs;
+import dev.dispatchkit.inspector.core.dryrun.TracingFilter;
+import dev.dispatchkit.inspector.core.instrument.Bypass;
+import dev.dispatchkit.inspector.core.instrument.FilterAudit;
+import dev.dispatchkit.inspector.core.read.ApplicationReader;
 import dev.dispatchkit.inspector.core.read.Choices;
-import dev.dispatchkit.inspector.core.servlet.JsonAnswer;
+import dev.dispatchkit.inspector.core.servlet.JsonWriter;
 import dev.dispatchkit.inspector.core.servlet.Launch;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
+import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
+import dev.dispatchkit.inspector.protocol.Dispatches;
+import dev.dispatchkit.inspector.protocol.DryRunSetup;
+import dev.dispatchkit.inspector.protocol.InspectorError;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import dev.dispatchkit.inspector.protocol.RequestTrace;
+import dev.dispatchkit.inspector.protocol.RequestTraces;
+import dev.dispatchkit.inspector.protocol.RouteListing;
+import dev.dispatchkit.inspector.protocol.SampleQuery;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -26,6 +36,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,16 +52,16 @@ public final class InspectorFilter implements Filter {
     /** The setting that holds the token. In the environment it is {@code DISPATCHKIT_TOKEN}. */
     public static final String SETTING = "dispatchkit.token";
 
-    private static final String HEADER = "X-Dispatchkit-Token";
+    private static final List<String> PATHS = List.of(Protocol.ROUTES_PATH, Protocol.SETUP_PATH, Protocol.TRACES_PATH);
     private static final String DIRECT = InspectorFilter.class.getName() + ".response";
     private static final int MAX_BODY = 8 << 20;
 
     private final byte[] token;
     private final List<Framework> frameworks;
     private final Supplier<String> root;
-    private final ServletDoors doors = new ServletDoors();
-    private final DryRunFilter dryRuns = new DryRunFilter(this::hasToken, this::shutDoors);
-    private @Nullable Inspector inspector;
+    private final ServletStubs stubs = new ServletStubs();
+    private final TracingFilter tracing = new TracingFilter(this::hasToken, this::installStubs);
+    private @Nullable InspectedApplication application;
     private @Nullable Bypass bypass;
 
     private InspectorFilter(String token, List<Framework> frameworks, Supplier<String> root) {
@@ -69,8 +80,8 @@ public final class InspectorFilter implements Filter {
         InspectorFilter first = new InspectorFilter(token.strip(), frameworks, root);
         context.setAttribute(InspectorFilter.class.getName(), first);
         if (!token.isBlank()) {
-            first.dryRuns.register(context);
-            first.doors.register(context);
+            first.tracing.register(context);
+            first.stubs.register(context);
             FilterRegistration.Dynamic filter = context.addFilter(Servlets.NAMES + "front", first);
             filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), false, "/*");
             filter.setAsyncSupported(true);
@@ -79,15 +90,16 @@ public final class InspectorFilter implements Filter {
 
     /** For an application that may have no servlet at the fixture's paths, where no filter would run either. */
     public static void registerServlet(ServletContext context, String root) {
-        context.addServlet(Servlets.NAMES + "routes", new HttpServlet() {}).addMapping(root + "/routes/*");
+        context.addServlet(Servlets.NAMES + "routes", new HttpServlet() {})
+                .addMapping(root + Protocol.ROUTES_PATH + "/*");
     }
 
     /** What the application has chosen, which is told with or without a token. Nothing is known of one in another container. */
     public static Choices choices(ServletContext context) {
         try {
             if (context.getAttribute(InspectorFilter.class.getName()) instanceof InspectorFilter first) {
-                first.inspector(context).observe();
-                return first.inspector(context).reader().choices();
+                first.application(context).reportExceptionHandlers();
+                return first.application(context).reader().choices();
             }
         } catch (RuntimeException | LinkageError e) {
             context.log("The fixture cannot read the application's configuration", e);
@@ -110,10 +122,10 @@ public final class InspectorFilter implements Filter {
         HttpServletRequest request = (HttpServletRequest) incoming;
         HttpServletResponse response = (HttpServletResponse) outgoing;
         String path = Servlets.pathOf(request);
-        if (List.of("/routes", "/routes/door", "/routes/seen")
-                .contains(
-                        path.substring(path.startsWith(root.get()) ? root.get().length() : path.length()))) {
-            answer(path.substring(path.lastIndexOf('/') + 1), request, response);
+        String endpoint =
+                path.startsWith(root.get()) ? path.substring(root.get().length()) : "";
+        if (PATHS.contains(endpoint)) {
+            answer(endpoint, request, response);
             return;
         }
         if (request.getServletContext().getAttribute(Servlets.OWN_MAPPING) instanceof String own
@@ -127,87 +139,122 @@ public final class InspectorFilter implements Filter {
         if (Bypass.isBelow(root.get(), request) && (Launch.isActive() || hasToken(request))) {
             bypass(request.getServletContext()).give(request);
             request.setAttribute(DIRECT, response);
-            if (request.getHeader(Audit.HEADER) != null && path.startsWith(root.get() + "/echo")) {
-                JsonAnswer.send(
+            if (request.getHeader(FilterAudit.HEADER) != null && path.startsWith(root.get() + "/echo")) {
+                JsonWriter.send(
                         response,
                         HttpServletResponse.SC_OK,
-                        Audit.of(inspector(request.getServletContext()).reader().ownFilters(request), request));
+                        FilterAudit.of(
+                                application(request.getServletContext())
+                                        .reader()
+                                        .ownFilters(request),
+                                request));
                 return;
             }
             Optional<String> foreign =
-                    inspector(request.getServletContext()).reader().owner(request);
+                    application(request.getServletContext()).reader().owner(request);
             if (foreign.isPresent()) {
-                Bypass.turnBack(response, foreign.get());
+                Bypass.reject(response, foreign.get());
                 return;
             }
         }
         chain.doFilter(request, response);
     }
 
-    private void answer(String topic, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    private void answer(String endpoint, HttpServletRequest request, HttpServletResponse response) throws IOException {
         if (!hasToken(request)) {
-            JsonAnswer.send(
-                    response, HttpServletResponse.SC_FORBIDDEN, Map.of("error", "The token is missing or wrong"));
+            JsonWriter.send(
+                    response, HttpServletResponse.SC_FORBIDDEN, new InspectorError("The token is missing or wrong"));
             return;
         }
         try {
-            JsonAnswer.send(response, HttpServletResponse.SC_OK, answer(topic, request));
+            JsonWriter.send(response, HttpServletResponse.SC_OK, reply(endpoint, request));
         } catch (IllegalArgumentException e) {
-            JsonAnswer.send(
-                    response, HttpServletResponse.SC_BAD_REQUEST, Map.of("error", String.valueOf(e.getMessage())));
+            JsonWriter.send(
+                    response, HttpServletResponse.SC_BAD_REQUEST, new InspectorError(String.valueOf(e.getMessage())));
         } catch (RuntimeException | LinkageError e) {
             request.getServletContext().log("The routes cannot be read", e);
-            JsonAnswer.send(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, Map.of("error", e.toString()));
+            JsonWriter.send(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, new InspectorError(e.toString()));
         }
     }
 
-    private Object answer(String topic, HttpServletRequest request) throws IOException {
-        if (topic.equals("seen")) {
-            return samples(request).lines().map(dryRuns::take).toList();
+    private Object reply(String endpoint, HttpServletRequest request) throws IOException {
+        boolean versionOne = isVersionOne(request);
+        if (endpoint.equals(Protocol.TRACES_PATH)) {
+            return traces(lines(request), versionOne);
         }
-        Inspector asked = inspector(request.getServletContext());
-        Map<String, Object> listing = asked.listing();
-        if (topic.equals("door")) {
-            dryRuns.prepare(request.getServletContext());
-            return asked.reader().forDryRuns();
+        InspectedApplication inspected = application(request.getServletContext());
+        // Handlers are numbered as they are first seen, so the listing must be made before any look-up.
+        RouteListing listing = inspected.listing();
+        if (endpoint.equals(Protocol.SETUP_PATH)) {
+            tracing.prepare(request.getServletContext());
+            DryRunSetup setup = inspected.reader().dryRunSetup();
+            return versionOne ? VersionOne.setup(setup) : setup;
         }
-        return request.getMethod().equals("POST")
-                ? samples(request).lines().map(asked.reader()::follow).toList()
-                : listing;
+        if (request.getMethod().equals("POST")) {
+            return dispatches(inspected.reader(), lines(request), versionOne);
+        }
+        return versionOne ? VersionOne.listing(listing) : listing;
     }
 
-    private void shutDoors(ServletContext context) {
-        Inspector asked = inspector(context);
+    private static boolean isVersionOne(HttpServletRequest request) {
+        String version = requireNonNullElse(request.getHeader(Protocol.VERSION_HEADER), "1")
+                .strip();
+        if (!version.matches("[1-9][0-9]*")) {
+            throw new IllegalArgumentException(
+                    Protocol.VERSION_HEADER + " must be a version number, such as " + Protocol.VERSION);
+        }
+        return version.equals("1");
+    }
+
+    private static Object dispatches(ApplicationReader reader, List<String> lines, boolean versionOne) {
+        Map<String, DispatchDescriptor> byLine = new LinkedHashMap<>();
+        lines.forEach(line -> byLine.put(line, reader.lookUp(SampleQuery.fromLine(line))));
+        return versionOne
+                ? lines.stream().map(byLine::get).map(VersionOne::dispatch).toList()
+                : new Dispatches(Protocol.VERSION, byLine);
+    }
+
+    private Object traces(List<String> ids, boolean versionOne) {
+        if (versionOne) {
+            return ids.stream().map(tracing::take).map(VersionOne::trace).toList();
+        }
+        Map<String, RequestTrace> byId = new LinkedHashMap<>();
+        ids.forEach(id -> tracing.take(id).ifPresent(trace -> byId.put(id, trace)));
+        return new RequestTraces(Protocol.VERSION, byId);
+    }
+
+    private void installStubs(ServletContext context) {
+        InspectedApplication inspected = application(context);
         bypass(context);
-        asked.observe();
-        asked.prepareDryRuns();
-        doors.shut(context, asked.doors(), asked.reader()::servletFor);
+        inspected.reportExceptionHandlers();
+        inspected.prepareDryRuns();
+        stubs.install(context, inspected.stubs(), inspected.reader()::servletFor);
     }
 
-    private static String samples(HttpServletRequest request) throws IOException {
+    private static List<String> lines(HttpServletRequest request) throws IOException {
         byte[] body = request.getInputStream().readNBytes(MAX_BODY + 1);
         if (body.length > MAX_BODY) {
             throw new IllegalArgumentException("The samples of one request may take " + (MAX_BODY >> 20) + " MiB");
         }
-        return new String(body, UTF_8);
+        return new String(body, UTF_8).lines().toList();
     }
 
     private boolean hasToken(HttpServletRequest request) {
         return MessageDigest.isEqual(
-                requireNonNullElse(request.getHeader(HEADER), "").getBytes(UTF_8), token);
+                requireNonNullElse(request.getHeader(Protocol.TOKEN_HEADER), "").getBytes(UTF_8), token);
     }
 
-    private synchronized Inspector inspector(ServletContext context) {
-        if (inspector == null) {
-            inspector = new Inspector(context, frameworks, root.get());
+    private synchronized InspectedApplication application(ServletContext context) {
+        if (application == null) {
+            application = InspectedApplication.read(context, frameworks, root.get());
         }
-        return inspector;
+        return application;
     }
 
     private synchronized Bypass bypass(ServletContext context) {
         if (bypass == null) {
             bypass = new Bypass(root.get());
-            inspector(context).admit(bypass);
+            application(context).installBypass(bypass);
         }
         return bypass;
     }

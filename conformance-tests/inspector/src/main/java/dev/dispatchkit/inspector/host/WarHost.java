@@ -1,6 +1,6 @@
 package dev.dispatchkit.inspector.host;
 
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.servlet.Launch;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +43,7 @@ public final class WarHost {
         errors.setShowReport(false);
         tomcat.getHost().getPipeline().addValve(errors);
 
-        Joining config = new Joining(args[1]);
+        InitializerConfig config = new InitializerConfig(args[1]);
         StandardContext context = (StandardContext) tomcat.addWebapp(tomcat.getHost(), "", args[0], config);
         context.setFailCtxIfServletStartFails(true);
         ((StandardJarScanner) context.getJarScanner()).setScanClassPath(false);
@@ -70,11 +70,11 @@ public final class WarHost {
     }
 
     /** Tomcat runs initializers in the order in which they were added, and finds the application's in this step. */
-    private static final class Joining extends ContextConfig {
+    private static final class InitializerConfig extends ContextConfig {
         private final String launcher;
         private Optional<Runnable> last = Optional.empty();
 
-        Joining(String launcher) {
+        InitializerConfig(String launcher) {
             this.launcher = launcher;
         }
 
@@ -95,7 +95,7 @@ public final class WarHost {
                         .loadClass(launcher + part)
                         .getConstructor()
                         .newInstance();
-                new Peek(context).call("addServletContainerInitializer", initializer, null);
+                new Reflected(context).call("addServletContainerInitializer", initializer, null);
                 return Optional.of(initializer);
             } catch (ReflectiveOperationException e) {
                 throw new IllegalStateException(e);

@@ -1,7 +1,7 @@
 package dev.dispatchkit.inspector.rest;
 
-import dev.dispatchkit.inspector.core.read.Listing;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import jakarta.servlet.Servlet;
 import jakarta.ws.rs.core.Configurable;
@@ -21,16 +21,16 @@ final class Implementations {
         return Stream.concat(configuration.getClasses().stream(), configuration.getInstances().stream());
     }
 
-    static RestReader jersey(Servlet servlet, Listing listing) {
-        Configuration configuration = new Peek(servlet)
+    static RestReader jersey(Servlet servlet, ListingBuilder listing) {
+        Configuration configuration = new Reflected(servlet)
                 .call("getApplicationHandler")
                 .call("getConfiguration")
                 .as(Configuration.class);
-        RestDoor door = configuration.getInstances().stream()
-                .flatMap(one -> one instanceof RestDoor.Entry entry ? Stream.of(entry.door()) : Stream.of())
+        RestHandlerStub stub = configuration.getInstances().stream()
+                .flatMap(one -> one instanceof RestHandlerStub.Entry entry ? Stream.of(entry.stub()) : Stream.of())
                 .findFirst()
                 .orElseThrow(() -> new UnreadableException(servlet.getClass(), "door"));
-        if (!new Peek(servlet)
+        if (!new Reflected(servlet)
                 .call("getConfiguration")
                 .call("getResources")
                 .items()
@@ -38,7 +38,7 @@ final class Implementations {
             listing.unknown("Jersey has resources that are built in code");
         }
         Resources resources = new Resources(registered(configuration));
-        door.guard(resources, thrown -> thrown);
+        stub.guard(resources, thrown -> thrown);
         return new RestReader(
                 Map.of("", resources),
                 String.valueOf(configuration.getProperty("jersey.config.servlet.filter.forwardOn404"))
@@ -46,31 +46,31 @@ final class Implementations {
                 listing);
     }
 
-    static RestReader resteasy(Servlet servlet, Listing listing) {
-        Peek dispatcher = new Peek(servlet).call("getDispatcher");
-        Peek providers = dispatcher.call("getProviderFactory");
+    static RestReader resteasy(Servlet servlet, ListingBuilder listing) {
+        Reflected dispatcher = new Reflected(servlet).call("getDispatcher");
+        Reflected providers = dispatcher.call("getProviderFactory");
         Stream<?> classes = dispatcher.call("getRegistry").call("getBounded").call("values").items().stream()
                 .flatMap(invokers -> invokers.items().stream())
                 .map(one -> one.has("getResourceClass")
                         ? one.call("getResourceClass").as(Object.class)
                         : one.call("getMethod").as(Method.class).getDeclaringClass());
         Resources resources = new Resources(Stream.concat(classes, registered(providers.as(Configuration.class))));
-        RestDoor door = new RestDoor();
-        door.guard(resources, thrown -> thrown);
+        RestHandlerStub stub = new RestHandlerStub();
+        stub.guard(resources, thrown -> thrown);
         Configurable<?> registry = providers.as(Configurable.class);
-        door.filters().forEach(registry::register);
+        stub.filters().forEach(registry::register);
         return new RestReader(Map.of("", resources), false, listing);
     }
 
-    static RestReader cxf(Servlet servlet, Listing listing) {
-        Peek destinations = new Peek(servlet).field("destinationRegistry");
+    static RestReader cxf(Servlet servlet, ListingBuilder listing) {
+        Reflected destinations = new Reflected(servlet).field("destinationRegistry");
         Map<String, Resources> byAddress = new HashMap<>();
         for (String address : destinations.call("getDestinationsPaths").texts()) {
-            Peek endpoint = destinations
+            Reflected endpoint = destinations
                     .call("getDestinationForPath", address)
                     .call("getMessageObserver")
                     .call("getEndpoint");
-            Peek providers = endpoint.call("get", CXF_PROVIDERS);
+            Reflected providers = endpoint.call("get", CXF_PROVIDERS);
             if (!providers.isPresent()) {
                 // A SOAP service would have no door.
                 throw new UnreadableException(servlet.getClass(), "REST alone");
@@ -83,13 +83,13 @@ final class Implementations {
                             providers.field("postMatchContainerRequestFilters").call("entrySet"))
                     .flatMap(all -> all.items().stream())
                     .filter(one -> !(one.value() instanceof Map.Entry<?, ?> bound && isDynamic(bound.getKey())))
-                    .map(one -> (one.value() instanceof Map.Entry<?, ?> bound ? new Peek(bound.getValue()) : one)
+                    .map(one -> (one.value() instanceof Map.Entry<?, ?> bound ? new Reflected(bound.getValue()) : one)
                             .call("getProvider")
                             .as(Object.class));
             Resources resources = new Resources(Stream.concat(classes, parts));
-            RestDoor door = new RestDoor();
-            door.guard(resources, Implementations::asFault);
-            providers.call("setUserProviders", door.filters());
+            RestHandlerStub stub = new RestHandlerStub();
+            stub.guard(resources, Implementations::asFault);
+            providers.call("setUserProviders", stub.filters());
             byAddress.put(address.replaceFirst("/$", ""), resources);
         }
         return new RestReader(byAddress, false, listing);
@@ -97,12 +97,12 @@ final class Implementations {
 
     /** Whether CXF has bound a filter to one method, for a dynamic feature. */
     private static boolean isDynamic(Object binding) {
-        return new Peek(binding).call("getName").text().matches("org\\.apache\\.cxf\\.filter\\.binding.+");
+        return new Reflected(binding).call("getName").text().matches("org\\.apache\\.cxf\\.filter\\.binding.+");
     }
 
     private static Throwable asFault(Throwable thrown) {
         try {
-            return Peek.make(Class.forName("org.apache.cxf.interceptor.Fault"), thrown)
+            return Reflected.make(Class.forName("org.apache.cxf.interceptor.Fault"), thrown)
                     .as(Throwable.class);
         } catch (ClassNotFoundException e) {
             throw new IllegalStateException(e);

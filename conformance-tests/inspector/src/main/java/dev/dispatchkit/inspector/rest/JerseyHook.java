@@ -9,8 +9,8 @@ public final class JerseyHook implements ForcedAutoDiscoverable {
     @Override
     public void configure(FeatureContext context) {
         if (context.getConfiguration().getRuntimeType() == RuntimeType.SERVER
-                && !context.getConfiguration().isRegistered(RestDoor.Entry.class)) {
-            new RestDoor().filters().forEach(context::register);
+                && !context.getConfiguration().isRegistered(RestHandlerStub.Entry.class)) {
+            new RestHandlerStub().filters().forEach(context::register);
         }
     }
 }

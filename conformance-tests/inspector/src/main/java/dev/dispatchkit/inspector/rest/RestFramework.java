@@ -1,9 +1,9 @@
 package dev.dispatchkit.inspector.rest;
 
 import dev.dispatchkit.inspector.core.Framework;
-import dev.dispatchkit.inspector.core.join.Joiner;
+import dev.dispatchkit.inspector.core.instrument.Instrumenter;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
-import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.inspector.core.servlet.Launch;
 import jakarta.servlet.Servlet;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.function.BiFunction;
 public record RestFramework(
         @Override String implementation,
         @Override String dispatcherType,
-        BiFunction<Servlet, Listing, DispatcherReader> reader)
+        BiFunction<Servlet, ListingBuilder, DispatcherReader> reader)
         implements Framework {
     /** Those that the application has. None unless the kit has started it, and asks for them. */
     public static List<Framework> present() {
@@ -37,7 +37,7 @@ public record RestFramework(
 
     /** Its door is among its filters from here on, and the fixture has no request for it. */
     @Override
-    public Dispatcher dispatcher(Servlet servlet, Listing listing) {
-        return new Dispatcher(reader.apply(servlet, listing), Joiner.NONE, Optional.of(request -> {}));
+    public Dispatcher dispatcher(Servlet servlet, ListingBuilder listing) {
+        return new Dispatcher(reader.apply(servlet, listing), Instrumenter.NONE, Optional.of(request -> {}));
     }
 }

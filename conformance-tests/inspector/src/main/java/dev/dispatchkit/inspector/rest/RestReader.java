@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.core.read.Choices;
-import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
-import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.inspector.core.reflect.Annotations;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
+import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
+import dev.dispatchkit.inspector.protocol.MappingDescriptor;
+import dev.dispatchkit.inspector.protocol.SampleQuery;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -26,11 +29,11 @@ import java.util.stream.Stream;
 final class RestReader implements DispatcherReader {
     private final NavigableMap<String, Resources> byAddress;
     private final boolean passesOn;
-    private final Listing listing;
+    private final ListingBuilder listing;
     private final NavigableSet<String> prefixes = new TreeSet<>();
 
     /** The addresses are below the servlet's path. As a filter, it may pass on what it has no resource for. */
-    RestReader(Map<String, Resources> byAddress, boolean passesOn, Listing listing) {
+    RestReader(Map<String, Resources> byAddress, boolean passesOn, ListingBuilder listing) {
         this.byAddress = new TreeMap<>(byAddress);
         this.passesOn = passesOn;
         this.listing = listing;
@@ -42,10 +45,10 @@ final class RestReader implements DispatcherReader {
         byAddress.forEach((address, resources) -> {
             for (Endpoint one : resources.endpoints) {
                 listing.mapping(
-                        "resource",
+                        MappingDescriptor.Kind.RESOURCE,
                         handler(one),
-                        Listing.join(prefix + address, one.pattern()),
-                        new Listing.Conditions(
+                        ListingBuilder.join(prefix + address, one.pattern()),
+                        new ListingBuilder.Conditions(
                                 one.verb().isEmpty() ? List.of() : List.of(one.verb()),
                                 List.of(),
                                 List.of(),
@@ -60,8 +63,12 @@ final class RestReader implements DispatcherReader {
         return resources.mappers.keySet().stream().filter(type -> !type.isAssignableFrom(RuntimeException.class));
     }
 
-    private Listing.Handler handler(Endpoint endpoint) {
-        return listing.handler(List.of(endpoint.type(), endpoint.method()), endpoint::name, true);
+    private ListingBuilder.Handler handler(Endpoint endpoint) {
+        return listing.handler(
+                List.of(endpoint.type(), endpoint.method()),
+                endpoint::name,
+                () -> Names.shortName(endpoint.type(), endpoint.method()),
+                true);
     }
 
     private static String longest(NavigableSet<String> starts, String path) {
@@ -91,39 +98,39 @@ final class RestReader implements DispatcherReader {
     }
 
     @Override
-    public void follow(HttpServletRequest request, Dispatch dispatch) {
+    public void lookUp(HttpServletRequest request, DispatchBuilder dispatch) {
         Match match = match(request);
         Resources resources = resources(request);
         Optional<Endpoint> best = match.best().stream().findFirst();
-        resources.filters(best).forEach(name -> dispatch.add("interceptors", name));
+        resources.filters(best).forEach(dispatch::addInterceptor);
         if (best.isEmpty()) {
             dispatch.refused(match.status(), "");
         } else if (match.isTie()) {
-            match.best().forEach(one -> dispatch.add("tie", one.name()));
-            dispatch.set("unknown", "the implementation picks one of several methods");
+            match.best().forEach(one -> dispatch.addTiedHandler(one.name()));
+            dispatch.unknown("the implementation picks one of several methods");
         } else {
-            arrive(best.get(), resources, dispatch);
+            describeMatch(best.get(), resources, dispatch);
         }
     }
 
-    private void arrive(Endpoint endpoint, Resources resources, Dispatch dispatch) {
+    private void describeMatch(Endpoint endpoint, Resources resources, DispatchBuilder dispatch) {
         dispatch.handler(handler(endpoint));
         String annotations = Stream.of(endpoint.method(), endpoint.declared())
                 .flatMap(method -> Annotations.of(endpoint.type(), method, any -> true).stream())
                 .distinct()
                 .collect(joining(" "));
-        dispatch.set("annotations", annotations);
-        dispatch.set("allAnnotations", annotations);
-        dispatch.set("controller", Names.of(endpoint.type()));
-        dispatch.set("returns", String.join(",", endpoint.produces()));
+        dispatch.annotations(annotations);
+        dispatch.allAnnotations(annotations);
+        dispatch.controller(Names.of(endpoint.type()));
+        dispatch.returns(String.join(",", endpoint.produces()));
         endpoint.annotations()
                 .filter(RolesAllowed.class::isInstance)
                 .flatMap(allowed -> Stream.of(((RolesAllowed) allowed).value()))
-                .forEach(role -> dispatch.add("roles", role));
-        if (dispatch.asks(Dispatch.Depth.FULL)) {
+                .forEach(dispatch::addRole);
+        if (dispatch.asks(SampleQuery.Depth.FULL)) {
             thrown(resources)
-                    .forEach(type -> dispatch.add(
-                            "exceptions", Dispatch.exception(Names.of(type), resources.mapper(type), "", List.of())));
+                    .forEach(type -> dispatch.addException(new DispatchDescriptor.ExceptionMapping(
+                            Names.of(type), resources.mapper(type), "", List.of())));
         }
     }
 
@@ -138,7 +145,7 @@ final class RestReader implements DispatcherReader {
     }
 
     @Override
-    public void choose(Choices choices) {
+    public void readChoices(Choices choices) {
         // No rule of the suite is asked of it, so nothing that it has chosen needs a name.
     }
 }

@@ -1,6 +1,6 @@
 package dev.dispatchkit.inspector.runtime;
 
-import dev.dispatchkit.inspector.core.join.InterceptorBypass;
+import dev.dispatchkit.inspector.core.instrument.InterceptorBypass;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
 import dev.dispatchkit.runtime.AsyncHandlerInterceptor;
 import dev.dispatchkit.runtime.HandlerInterceptor;
@@ -31,7 +31,7 @@ record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass i
     public void postHandle(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable ModelAndView view)
             throws Exception {
-        if (!interceptorBypass.stepsAside(request)) {
+        if (!interceptorBypass.isBypassed(request)) {
             interceptor.postHandle(request, response, handler, view);
         }
     }
@@ -40,7 +40,7 @@ record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass i
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure)
             throws Exception {
-        if (!interceptorBypass.stepsAside(request)) {
+        if (!interceptorBypass.isBypassed(request)) {
             interceptor.afterCompletion(request, response, handler, failure);
         }
     }
@@ -48,7 +48,7 @@ record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass i
     @Override
     public void afterConcurrentHandlingStarted(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws Exception {
-        if (!interceptorBypass.stepsAside(request) && interceptor instanceof AsyncHandlerInterceptor async) {
+        if (!interceptorBypass.isBypassed(request) && interceptor instanceof AsyncHandlerInterceptor async) {
             async.afterConcurrentHandlingStarted(request, response, handler);
         }
     }

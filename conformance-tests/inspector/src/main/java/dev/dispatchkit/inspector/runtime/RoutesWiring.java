@@ -25,6 +25,6 @@ public record RoutesWiring(String name, String root, Settings settings) implemen
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        return RuntimeJoiner.guard(request, response, handler);
+        return RuntimeInstrumenter.guard(request, response, handler);
     }
 }

@@ -1,7 +1,7 @@
 package dev.dispatchkit.inspector.runtime;
 
 import dev.dispatchkit.inspector.core.Framework;
-import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.runtime.dispatch.DispatcherServlet;
 import dev.dispatchkit.runtime.dispatch.Inspection;
 import jakarta.servlet.Servlet;
@@ -26,10 +26,12 @@ public record RuntimeFramework(String name, BooleanSupplier embedded) implements
     }
 
     @Override
-    public Dispatcher dispatcher(Servlet servlet, Listing listing) {
+    public Dispatcher dispatcher(Servlet servlet, ListingBuilder listing) {
         Inspection inspection = new Inspection((DispatcherServlet) servlet);
-        RuntimeDispatcher reader = new RuntimeDispatcher(inspection, listing);
+        RuntimeDispatcherReader reader = new RuntimeDispatcherReader(inspection, listing);
         return new Dispatcher(
-                reader, new RuntimeJoiner(inspection, reader), Optional.of(new RuntimeDoor(inspection, reader)));
+                reader,
+                new RuntimeInstrumenter(inspection, reader),
+                Optional.of(new RuntimeHandlerStub(inspection, reader)));
     }
 }

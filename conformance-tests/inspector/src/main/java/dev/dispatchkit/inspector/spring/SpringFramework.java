@@ -1,14 +1,14 @@
 package dev.dispatchkit.inspector.spring;
 
 import dev.dispatchkit.inspector.core.Framework;
-import dev.dispatchkit.inspector.core.join.Joiner;
+import dev.dispatchkit.inspector.core.instrument.Instrumenter;
 import dev.dispatchkit.inspector.core.read.FilterReader;
-import dev.dispatchkit.inspector.core.read.Listing;
-import dev.dispatchkit.inspector.spring.dryrun.SpringDoor;
-import dev.dispatchkit.inspector.spring.join.SecurityJoiner;
-import dev.dispatchkit.inspector.spring.join.SpringJoiner;
-import dev.dispatchkit.inspector.spring.read.Security;
-import dev.dispatchkit.inspector.spring.read.SpringDispatcher;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
+import dev.dispatchkit.inspector.spring.dryrun.SpringHandlerStub;
+import dev.dispatchkit.inspector.spring.instrument.SecurityInstrumenter;
+import dev.dispatchkit.inspector.spring.instrument.SpringInstrumenter;
+import dev.dispatchkit.inspector.spring.read.SecurityChains;
+import dev.dispatchkit.inspector.spring.read.SpringDispatcherReader;
 import dev.dispatchkit.inspector.spring.read.SpringFilters;
 import dev.dispatchkit.inspector.spring.stack.SpringStack;
 import jakarta.servlet.Filter;
@@ -45,12 +45,12 @@ public final class SpringFramework implements Framework {
     }
 
     @Override
-    public Dispatcher dispatcher(Servlet servlet, Listing listing) {
-        SpringDispatcher reader = new SpringDispatcher((DispatcherServlet) servlet, listing);
+    public Dispatcher dispatcher(Servlet servlet, ListingBuilder listing) {
+        SpringDispatcherReader reader = new SpringDispatcherReader((DispatcherServlet) servlet, listing);
         return new Dispatcher(
                 reader,
-                new SpringJoiner((DispatcherServlet) servlet, reader),
-                SpringDoor.of((DispatcherServlet) servlet, reader));
+                SpringInstrumenter.attachTo((DispatcherServlet) servlet, reader),
+                SpringHandlerStub.of((DispatcherServlet) servlet, reader));
     }
 
     @Override
@@ -59,7 +59,9 @@ public final class SpringFramework implements Framework {
     }
 
     @Override
-    public Optional<Joiner> joiner(Filter filter) {
-        return Optional.of(filters.target(filter)).filter(Security::isChains).map(SecurityJoiner::new);
+    public Optional<Instrumenter> instrumenter(Filter filter) {
+        return Optional.of(filters.target(filter))
+                .filter(SecurityChains::isChains)
+                .map(SecurityInstrumenter::new);
     }
 }

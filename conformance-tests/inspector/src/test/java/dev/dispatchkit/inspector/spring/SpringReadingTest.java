@@ -2,10 +2,10 @@ package dev.dispatchkit.inspector.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
-import dev.dispatchkit.inspector.core.read.Listing;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ import shop.Shop;
 /** A DispatcherServlet with no server round it. */
 class SpringReadingTest {
 
-    private static final Listing LISTING = new Listing();
+    private static final ListingBuilder LISTING = new ListingBuilder();
     private static DispatcherReader reader;
 
     @BeforeAll
@@ -35,9 +35,9 @@ class SpringReadingTest {
         reader.list("/api");
     }
 
-    private static Map<String, Object> follow(String method, String path) {
-        Dispatch dispatch = new Dispatch(Dispatch.Depth.FULL);
-        reader.follow(new MockHttpServletRequest(method, path), dispatch);
+    private static Map<String, Object> lookUp(String method, String path) {
+        DispatchBuilder dispatch = new DispatchBuilder(DispatchBuilder.Depth.FULL);
+        reader.lookUp(new MockHttpServletRequest(method, path), dispatch);
         return dispatch.asMap();
     }
 
@@ -54,26 +54,26 @@ class SpringReadingTest {
 
     @Test
     void aRequestIsFollowedToItsHandlerAndItsExceptionsWithNothingRun() {
-        Map<String, Object> dispatch = follow("DELETE", "/orders/1");
+        Map<String, Object> dispatch = lookUp("DELETE", "/orders/1");
 
         assertThat(dispatch).containsEntry("handler", "Shop.cancel");
         assertThat(new ArrayList<Object>((List<?>) dispatch.get("exceptions")))
-                .contains(Dispatch.exception("IllegalStateException", "Shop.conflict", "409", List.of()));
+                .contains(DispatchBuilder.exception("IllegalStateException", "Shop.conflict", "409", List.of()));
     }
 
     @Test
     void aMissHasItsStatusAndATieItsHandlers() {
-        assertThat(follow("GET", "/orders/1")).containsEntry("status", 405);
-        assertThat(follow("GET", "/nothing")).containsEntry("status", 404);
-        assertThat(new ArrayList<Object>((List<?>) follow("GET", "/x/y/y").get("tie")))
+        assertThat(lookUp("GET", "/orders/1")).containsEntry("status", 405);
+        assertThat(lookUp("GET", "/nothing")).containsEntry("status", 404);
+        assertThat(new ArrayList<Object>((List<?>) lookUp("GET", "/x/y/y").get("tie")))
                 .containsExactlyInAnyOrder("Shop.left", "Shop.right");
     }
 
     @Test
     void whatAReleaseLacksIsUnknownAndSaysWhy() {
-        Listing listing = new Listing();
+        ListingBuilder listing = new ListingBuilder();
 
-        listing.add("A mapping", () -> new Peek(new Shop()).field("registry"));
+        listing.add("A mapping", () -> new Reflected(new Shop()).field("registry"));
 
         assertThat(listing.asMap())
                 .containsEntry("unknown", Set.of("A mapping cannot be read, since Shop has no registry"));

@@ -7,11 +7,18 @@ import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
 import dev.dispatchkit.inspector.core.servlet.Container;
-import dev.dispatchkit.inspector.core.servlet.Descriptor;
 import dev.dispatchkit.inspector.core.servlet.FrontControllers;
 import dev.dispatchkit.inspector.core.servlet.SampleRequest;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
+import dev.dispatchkit.inspector.core.servlet.WarDescriptor;
+import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
+import dev.dispatchkit.inspector.protocol.DryRunSetup;
+import dev.dispatchkit.inspector.protocol.MappingDescriptor;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import dev.dispatchkit.inspector.protocol.RouteListing;
+import dev.dispatchkit.inspector.protocol.SampleQuery;
+import dev.dispatchkit.inspector.protocol.ScopeDescriptor;
 import jakarta.servlet.Filter;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
@@ -23,11 +30,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,13 +44,13 @@ public final class ApplicationReader {
             + "|.*\\$Default404Servlet");
 
     /** These come and go, and change their names, with the releases of Boot. */
-    private static final Pattern PLUMBING =
+    private static final Pattern INFRASTRUCTURE =
             Pattern.compile("org\\.springframework\\.((boot|security)\\..*|.*\\.ServerHttpObservationFilter)");
 
     private final ServletContext context;
     private final List<FilterReader> readers;
     private final ServletMap servlets;
-    private final Listing listing;
+    private final ListingBuilder listing;
     private final List<Container.FilterMapping> filters;
     private final Map<String, String> filterNames = new HashMap<>();
     private final Map<String, DispatcherReader> dispatchers;
@@ -64,7 +69,7 @@ public final class ApplicationReader {
             List<Container.FilterMapping> all,
             List<FilterReader> readers,
             Map<String, DispatcherReader> dispatchers,
-            Listing listing) {
+            ListingBuilder listing) {
         this.context = context;
         this.root = root;
         this.readers = readers;
@@ -80,9 +85,10 @@ public final class ApplicationReader {
                 .toList();
         nameFilters();
         // Beside a dispatcher that has the fixture, pages and files are its views and resources.
-        webRoot = Descriptor.of(context)
-                .filter(any -> dispatchers.values().stream().noneMatch(DispatcherReader::servesFixture))
-                .map(war -> new WebRoot(context, listing, war));
+        boolean hasFixture = dispatchers.values().stream().anyMatch(DispatcherReader::servesFixture);
+        webRoot = hasFixture
+                ? Optional.empty()
+                : WarDescriptor.of(context).map(war -> new WebRoot(context, listing, war));
     }
 
     public static String keyOf(Container.FilterMapping mapping) {
@@ -123,45 +129,59 @@ public final class ApplicationReader {
         });
     }
 
-    public synchronized Map<String, Object> listing() {
+    private void listOnce() {
         if (!listed) {
             servlets.servletByPattern().forEach(this::list);
             filters.forEach(this::list);
             webRoot.ifPresent(pages -> pages.list(servlets));
-            Descriptor.of(context).ifPresent(war -> WebRoot.listGuards(war, listing));
+            WarDescriptor.of(context).ifPresent(war -> WebRoot.listGuards(war, listing));
             for (Container.FilterMapping mapping : filters) {
                 Filter filter = (Filter) Wrapper.unwrap(mapping.filter());
                 boolean own = mapping.onRequest() && Names.isOwn(typeOf(filter));
-                mapping.patterns().forEach(pattern -> listing.scope("filter", nameOf(mapping), pattern, own));
+                mapping.patterns()
+                        .forEach(pattern -> listing.scope(ScopeDescriptor.Kind.FILTER, nameOf(mapping), pattern, own));
                 readers.forEach(reader -> listing.add(
-                        "The filter " + nameOf(mapping),
-                        () -> reader.list(filter, listing, new SampleRequest(List.of("GET", "/"), context, servlets))));
+                        "The filter " + nameOf(mapping), () -> reader.list(filter, listing, sample("GET", "/"))));
             }
             listed = true;
         }
-        Map<String, Object> all = listing.asMap();
+    }
 
-        all.putAll(choices().asMap());
-        all.put("contextPath", context.getContextPath());
-        all.put("fixture", servesFixture());
+    /** Lists the application's mappings. The two arguments are what only the frameworks' providers know. */
+    public synchronized RouteListing listing(String implementation, boolean ownsContextPath) {
+        listOnce();
+        Choices chosen = choices();
+        return new RouteListing(
+                Protocol.VERSION,
+                implementation,
+                context.getContextPath(),
+                ownsContextPath,
+                Optional.ofNullable((String) context.getAttribute(Servlets.OWN_MAPPING))
+                        .map(ServletMap::prefix),
+                servesFixture(),
+                /* door= */ true,
+                chosen.names(),
+                chosen.versions(),
+                listing.mappings(),
+                listing.scopes(),
+                listing.unknownReasons());
+    }
 
-        if (context.getAttribute(Servlets.OWN_MAPPING) instanceof String pattern) {
-            all.put("addedPath", ServletMap.prefix(pattern));
-        }
-        return all;
+    private SampleRequest sample(String method, String target) {
+        return new SampleRequest(method, target, List.of(), context, servlets);
     }
 
     private boolean servesFixture() {
-        SampleRequest about = new SampleRequest(List.of("GET", root + "/about"), context, servlets);
+        SampleRequest about = sample("GET", root + "/about");
         String servlet = servlets.servletAt(about.path());
         return Optional.ofNullable(dispatchers.get(servlet))
                         .filter(DispatcherReader::servesFixture)
                         .isPresent()
-                && taker(about, servlet).isEmpty();
+                && filterDispatcher(about, servlet).isEmpty();
     }
 
     /** A framework that is registered as a filter, and keeps this request for itself. */
-    private Optional<DispatcherReader> taker(SampleRequest sample, String servlet) {
+    private Optional<DispatcherReader> filterDispatcher(SampleRequest sample, String servlet) {
         return ServletMap.filters(filters, sample.path(), servlet).stream()
                 .flatMap(mapping -> Stream.ofNullable(dispatchers.get(keyOf(mapping))))
                 .filter(one -> one.takes(sample))
@@ -169,19 +189,16 @@ public final class ApplicationReader {
     }
 
     /** What dry runs need to know beyond the listing. */
-    public synchronized Map<String, Object> forDryRuns() {
-        listing();
-        Map<String, Object> all = listing.forDryRuns();
-        all.put("servletPath", root.substring(0, root.lastIndexOf('/')));
-        all.put(
-                "plumbing",
+    public synchronized DryRunSetup dryRunSetup() {
+        listOnce();
+        return listing.dryRunSetup(
+                root.substring(0, root.lastIndexOf('/')),
                 filters.stream()
-                        .filter(mapping -> PLUMBING.matcher(
-                                        worker(mapping).getClass().getName())
+                        .filter(mapping -> INFRASTRUCTURE
+                                .matcher(worker(mapping).getClass().getName())
                                 .matches())
                         .map(this::nameOf)
                         .toList());
-        return all;
     }
 
     public synchronized Choices choices() {
@@ -191,18 +208,15 @@ public final class ApplicationReader {
             String servlet = servlets.servletAt(about);
             listing.add(
                     "The choices in filters",
-                    () -> readers.forEach(reader -> reader.choose(
+                    () -> readers.forEach(reader -> reader.readChoices(
                             unwrapped(filters),
                             unwrapped(ServletMap.filters(filters, about, servlet)),
-                            line -> new SampleRequest(
-                                    List.of(line.replaceFirst(" ", "\t" + Matcher.quoteReplacement(root))
-                                            .split("\t", -1)),
-                                    context,
-                                    servlets),
+                            line -> sample(
+                                    line.substring(0, line.indexOf(' ')), root + line.substring(line.indexOf(' ') + 1)),
                             found)));
             Optional.ofNullable(dispatchers.get(servlet))
                     .ifPresent(dispatcher ->
-                            listing.add("The choices of the servlet " + servlet, () -> dispatcher.choose(found)));
+                            listing.add("The choices of the servlet " + servlet, () -> dispatcher.readChoices(found)));
             choices = found;
         }
         return choices;
@@ -243,7 +257,8 @@ public final class ApplicationReader {
                 dispatcher.list(ServletMap.prefix(pattern));
             }
         } else if (!servlet.startsWith(Servlets.NAMES) && !isContainersOwn(servlet)) {
-            listing.mapping("servlet", plainServlet(servlet), pattern, Listing.Conditions.NONE);
+            listing.mapping(
+                    MappingDescriptor.Kind.SERVLET, plainServlet(servlet), pattern, ListingBuilder.Conditions.NONE);
         }
     }
 
@@ -254,36 +269,34 @@ public final class ApplicationReader {
                 dispatcher.list(ServletMap.prefix(pattern));
             } else {
                 frontController(mapping)
-                        .ifPresent(handler -> listing.mapping("servlet", handler, pattern, Listing.Conditions.NONE));
+                        .ifPresent(handler -> listing.mapping(
+                                MappingDescriptor.Kind.SERVLET, handler, pattern, ListingBuilder.Conditions.NONE));
             }
         }
     }
 
     /** Present for a framework that is a filter, and that no provider knows. */
-    private Optional<Listing.Handler> frontController(Container.FilterMapping mapping) {
-        return webRoot.filter(
-                        any -> !dispatchers.containsKey(keyOf(mapping)) && FrontControllers.isOne(worker(mapping)))
-                .map(any -> listing.handler(keyOf(mapping), () -> "filter " + nameOf(mapping), false));
+    private Optional<ListingBuilder.Handler> frontController(Container.FilterMapping mapping) {
+        if (webRoot.isEmpty() || dispatchers.containsKey(keyOf(mapping)) || !FrontControllers.isOne(worker(mapping))) {
+            return Optional.empty();
+        }
+        return Optional.of(listing.handler(keyOf(mapping), () -> "filter " + nameOf(mapping), false));
     }
 
     /** The line is the depth, the method, the target and the header lines, with tabs between. */
-    public synchronized Map<String, Object> follow(String line) {
-        List<String> words = List.of(line.split("\t", -1));
-        if (words.size() < 3 || !words.get(2).startsWith("/")) {
-            throw new IllegalArgumentException("A sample is a depth, a method and a path, with tabs between");
-        }
-        Dispatch dispatch = new Dispatch(Dispatch.Depth.valueOf(words.get(0).toUpperCase(Locale.ROOT)));
-        SampleRequest sample = new SampleRequest(words.subList(1, words.size()), context, servlets);
+    public synchronized DispatchDescriptor lookUp(SampleQuery query) {
+        DispatchBuilder dispatch = new DispatchBuilder(query.depth());
+        SampleRequest sample = new SampleRequest(query.method(), query.target(), query.headers(), context, servlets);
         try {
-            follow(sample, dispatch);
+            lookUp(sample, dispatch);
         } catch (RuntimeException | LinkageError e) {
-            dispatch.set("unknown", "the look-up failed " + UnreadableException.why(e));
+            dispatch.unknown("the look-up failed " + UnreadableException.why(e));
             context.log("The look-up of " + sample.getRequestURI() + " failed", e);
         }
-        return dispatch.asMap();
+        return dispatch.build();
     }
 
-    private void follow(SampleRequest sample, Dispatch dispatch) {
+    private void lookUp(SampleRequest sample, DispatchBuilder dispatch) {
         if (sample.target().isEmpty()) {
             dispatch.refused(HttpServletResponse.SC_NOT_FOUND, "");
             return;
@@ -291,35 +304,35 @@ public final class ApplicationReader {
         String servlet = sample.target().get().servlet();
         List<Filter> chain = new ArrayList<>();
         for (Container.FilterMapping mapping : ServletMap.filters(filters, sample.path(), servlet)) {
-            dispatch.add("filters", nameOf(mapping));
+            dispatch.addFilter(nameOf(mapping));
             chain.add((Filter) Wrapper.unwrap(mapping.filter()));
         }
         HttpServletRequest request = sample;
         for (FilterReader reader : readers) {
             request = reader.filter(chain, request, dispatch);
         }
-        DispatcherReader dispatcher = taker(sample, servlet).orElse(dispatchers.get(servlet));
+        DispatcherReader dispatcher = filterDispatcher(sample, servlet).orElse(dispatchers.get(servlet));
         if (dispatch.isRefused()) {
             return;
         }
         if (dispatcher != null) {
-            dispatcher.follow(request, dispatch);
+            dispatcher.lookUp(request, dispatch);
         } else if (!isContainersOwn(servlet)) {
             dispatch.handler(plainServlet(servlet));
         } else {
-            followToContainer(sample.path(), servlet, dispatch);
+            lookUpInContainer(sample.path(), servlet, dispatch);
         }
     }
 
-    private void followToContainer(String path, String servlet, Dispatch dispatch) {
+    private void lookUpInContainer(String path, String servlet, DispatchBuilder dispatch) {
         boolean exists = Servlets.hasFile(context, path);
-        Optional<Listing.Handler> front = ServletMap.filters(filters, path, servlet).stream()
+        Optional<ListingBuilder.Handler> front = ServletMap.filters(filters, path, servlet).stream()
                 .flatMap(mapping -> frontController(mapping).stream())
                 .findFirst();
         if (front.isPresent() && !exists) {
             dispatch.handler(front.get());
         } else if (webRoot.isPresent()) {
-            webRoot.get().follow(servlets, path, dispatch);
+            webRoot.get().lookUp(servlets, path, dispatch);
         } else if (exists) {
             dispatch.handler(plainServlet(servlet));
         } else {
@@ -358,7 +371,7 @@ public final class ApplicationReader {
         return requireNonNull(filterNames.get(mapping.name()));
     }
 
-    private Listing.Handler plainServlet(String name) {
+    private ListingBuilder.Handler plainServlet(String name) {
         return listing.handler(
                 List.of("servlet", name),
                 () -> "servlet " + className(name).replaceFirst("\\$\\$.*", "").replaceFirst(".*[.$](?=\\D)", ""),

@@ -1,6 +1,7 @@
 package dev.dispatchkit.inspector.core.read;
 
 import jakarta.servlet.ServletContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -52,7 +53,11 @@ public final class Choices {
         return traits;
     }
 
-    public Map<String, Object> asMap() {
-        return new TreeMap<>(Map.of("choices", names, "versions", versions));
+    public List<String> names() {
+        return List.copyOf(names);
+    }
+
+    public Map<String, String> versions() {
+        return new TreeMap<>(versions);
     }
 }

@@ -8,7 +8,7 @@ public interface DispatcherReader {
     /** Lists its mappings, as they are below one path of the servlet. */
     void list(String prefix);
 
-    void follow(HttpServletRequest request, Dispatch dispatch);
+    void lookUp(HttpServletRequest request, DispatchBuilder dispatch);
 
     /** For one that is registered as a filter: whether it keeps this request from the servlets behind it. */
     default boolean takes(HttpServletRequest request) {
@@ -21,7 +21,7 @@ public interface DispatcherReader {
     }
 
     /** Notes what its configuration shows. */
-    void choose(Choices choices);
+    void readChoices(Choices choices);
 
     /** The application's handler that has a say in how this request for the fixture misses, if any has. */
     default Optional<String> overlapping(HttpServletRequest request) {

@@ -17,10 +17,10 @@ public interface FilterReader {
     List<Filter> within(Filter filter);
 
     /** Adds the patterns that a filter holds within itself. The request is a sample, for what must be asked about one first. */
-    void list(Filter filter, Listing listing, HttpServletRequest any);
+    void list(Filter filter, ListingBuilder listing, HttpServletRequest any);
 
     /** Notes what they would decide, and gives the request as it would leave them. */
-    HttpServletRequest filter(List<Filter> filters, HttpServletRequest request, Dispatch dispatch);
+    HttpServletRequest filter(List<Filter> filters, HttpServletRequest request, DispatchBuilder dispatch);
 
     /**
      * Notes the versions, and what the filters show.
@@ -28,5 +28,5 @@ public interface FilterReader {
      * @param met the filters that the fixture's requests pass
      * @param samples makes a request from a method and a path below the fixture's root, such as {@code GET /cors/open}
      */
-    void choose(List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices);
+    void readChoices(List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices);
 }

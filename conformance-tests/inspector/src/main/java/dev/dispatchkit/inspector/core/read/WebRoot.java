@@ -1,10 +1,12 @@
 package dev.dispatchkit.inspector.core.read;
 
 import dev.dispatchkit.inspector.core.reflect.Names;
-import dev.dispatchkit.inspector.core.servlet.Descriptor;
-import dev.dispatchkit.inspector.core.servlet.Folders;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
+import dev.dispatchkit.inspector.core.servlet.StaticFileFinder;
+import dev.dispatchkit.inspector.core.servlet.WarDescriptor;
+import dev.dispatchkit.inspector.protocol.MappingDescriptor;
+import dev.dispatchkit.inspector.protocol.ScopeDescriptor;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -14,21 +16,21 @@ import java.util.Optional;
 /** The pages and files of a WAR, and what it declares to its container. */
 final class WebRoot {
     private final ServletContext context;
-    private final Listing listing;
-    private final Descriptor descriptor;
+    private final ListingBuilder listing;
+    private final WarDescriptor descriptor;
 
-    WebRoot(ServletContext context, Listing listing, Descriptor descriptor) {
+    WebRoot(ServletContext context, ListingBuilder listing, WarDescriptor descriptor) {
         this.context = context;
         this.listing = listing;
         this.descriptor = descriptor;
     }
 
     /** Its constraints may differ within a route, and its roles make up users. */
-    static void listGuards(Descriptor descriptor, Listing listing) {
+    static void listGuards(WarDescriptor descriptor, ListingBuilder listing) {
         descriptor
                 .guarded()
                 .forEach(pattern -> listing.scope(
-                        "guard",
+                        ScopeDescriptor.Kind.GUARD,
                         "constraint",
                         pattern.startsWith("*") ? "/**/" + pattern : pattern.replaceFirst("^/$|/\\*$", "/**"),
                         false));
@@ -38,19 +40,24 @@ final class WebRoot {
     }
 
     void list(ServletMap servlets) {
-        Folders.below(context, "/")
+        StaticFileFinder.below(context, "/")
                 .filter(path -> isPage(servlets, path) && !path.matches(".*[*?{}].*"))
-                .forEach(path ->
-                        listing.mapping("page", page(path), path, Listing.Conditions.ofMethods(List.of("GET"))));
+                .forEach(path -> listing.mapping(
+                        MappingDescriptor.Kind.PAGE,
+                        page(path),
+                        path,
+                        ListingBuilder.Conditions.ofMethods(List.of("GET"))));
         welcome(servlets, "/")
-                .ifPresent(page -> listing.mapping("page", page, "/", Listing.Conditions.ofMethods(List.of("GET"))));
+                .ifPresent(page -> listing.mapping(
+                        MappingDescriptor.Kind.PAGE, page, "/", ListingBuilder.Conditions.ofMethods(List.of("GET"))));
         if (servesFiles(servlets, "/" + Servlets.NAMES)) {
-            listing.mapping("static", files(), "/**", Listing.Conditions.ofMethods(List.of("GET")));
+            listing.mapping(
+                    MappingDescriptor.Kind.STATIC, files(), "/**", ListingBuilder.Conditions.ofMethods(List.of("GET")));
             listing.files(
                     files(),
                     () -> Map.of(
                             "the WAR",
-                            Folders.filesIn(context, "/").stream()
+                            StaticFileFinder.filesIn(context, "/").stream()
                                     .filter(path -> servesFiles(servlets, "/" + path))
                                     .toList()));
         }
@@ -67,8 +74,9 @@ final class WebRoot {
     }
 
     /** For a path that one of the container's own servlets gets. */
-    void follow(ServletMap servlets, String path, Dispatch dispatch) {
-        Optional<Listing.Handler> page = isPage(servlets, path) ? Optional.of(page(path)) : welcome(servlets, path);
+    void lookUp(ServletMap servlets, String path, DispatchBuilder dispatch) {
+        Optional<ListingBuilder.Handler> page =
+                isPage(servlets, path) ? Optional.of(page(path)) : welcome(servlets, path);
         dispatch.handler(page.orElseGet(this::files));
         if (!Servlets.hasFile(context, path)) {
             dispatch.refused(HttpServletResponse.SC_NOT_FOUND, "");
@@ -76,13 +84,15 @@ final class WebRoot {
             while (!folder.isEmpty() && !Servlets.hasFile(context, folder + "/")) {
                 folder = folder.substring(0, folder.lastIndexOf('/'));
             }
-            dispatch.set("found", folder);
+            dispatch.found(folder);
         }
     }
 
-    private Optional<Listing.Handler> welcome(ServletMap servlets, String folder) {
+    private Optional<ListingBuilder.Handler> welcome(ServletMap servlets, String folder) {
+        if (!folder.endsWith("/") || !servesFiles(servlets, folder)) {
+            return Optional.empty();
+        }
         return descriptor.welcomeFiles().stream()
-                .filter(any -> folder.endsWith("/") && servesFiles(servlets, folder))
                 .map(name -> folder + name)
                 .filter(path -> Servlets.hasFile(context, path))
                 .findFirst()
@@ -102,11 +112,11 @@ final class WebRoot {
                 .isPresent();
     }
 
-    private Listing.Handler page(String path) {
+    private ListingBuilder.Handler page(String path) {
         return listing.handler(List.of("page", path), () -> "page " + path, false);
     }
 
-    private Listing.Handler files() {
+    private ListingBuilder.Handler files() {
         return listing.handler(WebRoot.class, () -> "static files", false);
     }
 }

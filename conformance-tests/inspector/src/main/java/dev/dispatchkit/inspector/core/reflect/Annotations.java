@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** A handler's annotations as they are written, but for those that only map, wire or document. */
 public final class Annotations {
-    private static final Pattern IDLE = Pattern.compile(
+    private static final Pattern IGNORED = Pattern.compile(
             "(org\\.springframework\\.(web\\.(bind|service)|stereotype|context|boot|core|beans|lang|data\\.rest)|io\\.swagger|springfox|org\\.springdoc"
                     + "|org\\.eclipse\\.microprofile\\.openapi|com\\.github\\.xiaoymin|(jakarta|javax)\\.(ws\\.rs|inject)|org\\.jspecify|kotlin|scala|groovy|java|dev\\.dispatchkit\\.runtime)\\..*|.*\\.Enable\\w+");
 
@@ -38,7 +38,7 @@ public final class Annotations {
     private static boolean counts(Annotation annotation) {
         Class<? extends Annotation> type = annotation.annotationType();
         return type.getSimpleName().equals("ResponseStatus")
-                || !IDLE.matcher(type.getName()).matches();
+                || !IGNORED.matcher(type.getName()).matches();
     }
 
     /** With the attributes that are not at their defaults. */

@@ -84,6 +84,11 @@ public final class Names {
         return names;
     }
 
+    /** Returns {@code Class.method} with no package and no parameter types, so that it depends on no other handler. */
+    public static String shortName(Class<?> type, Method method) {
+        return of(of(type), method, false);
+    }
+
     private static boolean isShared(String ending, Class<?> type, List<Class<?>> alike) {
         return alike.stream()
                 .anyMatch(other -> !written(other).equals(written(type))
@@ -116,7 +121,7 @@ public final class Names {
 
     @SuppressWarnings("ReferenceEquality") // Only a literal is the very object that the JVM has interned.
     private static String constants(Object object) {
-        String constants = new Peek(object)
+        String constants = new Reflected(object)
                 .fields().entrySet().stream()
                         .filter(field -> Modifier.isFinal(field.getKey().getModifiers()))
                         .map(field -> field.getValue().value())

@@ -1,6 +1,6 @@
 package dev.dispatchkit.inspector.core.servlet;
 
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
@@ -23,7 +23,12 @@ public final class Container {
      * @param holder the container's object that holds the filter, in {@code field}
      */
     public record FilterMapping(
-            String name, List<String> patterns, List<String> servlets, boolean onRequest, Peek holder, String field) {
+            String name,
+            List<String> patterns,
+            List<String> servlets,
+            boolean onRequest,
+            Reflected holder,
+            String field) {
         public Filter filter() {
             return holder.field(field).as(Filter.class);
         }
@@ -34,13 +39,13 @@ public final class Container {
     }
 
     private final Supplier<Stream<FilterMapping>> filters;
-    private final Function<String, Peek> servlets;
+    private final Function<String, Reflected> servlets;
 
     private final BiConsumer<FilterRegistration, String> appender;
 
     private Container(
             Supplier<Stream<FilterMapping>> filters,
-            Function<String, Peek> servlets,
+            Function<String, Reflected> servlets,
             BiConsumer<FilterRegistration, String> appender) {
         this.appender = appender;
         this.filters = filters;
@@ -56,7 +61,7 @@ public final class Container {
 
     /** Empty in any other container. */
     public static Optional<Container> find(ServletContext servletContext) {
-        Peek context = new Peek(servletContext);
+        Reflected context = new Reflected(servletContext);
         if (tomcatOf(servletContext).isPresent()) {
             return tomcatOf(servletContext).map(Container::tomcat);
         }
@@ -66,8 +71,8 @@ public final class Container {
         return context.has("getDeployment") ? Optional.of(undertow(context.call("getDeployment"))) : Optional.empty();
     }
 
-    static Optional<Peek> tomcatOf(ServletContext context) {
-        return Optional.of(new Peek(context))
+    static Optional<Reflected> tomcatOf(ServletContext context) {
+        return Optional.of(new Reflected(context))
                 .filter(facade -> facade.is("ApplicationContextFacade"))
                 .map(facade -> facade.field("context").field("context"));
     }
@@ -93,7 +98,7 @@ public final class Container {
         filter.addMappingForServletNames(EnumSet.allOf(DispatcherType.class), true, servlet);
     }
 
-    private static Container tomcat(Peek context) {
+    private static Container tomcat(Reflected context) {
         return new Container(
                 () -> context.call("findFilterMaps").items().stream().map(map -> {
                     String name = map.call("getFilterName").text();
@@ -111,15 +116,15 @@ public final class Container {
                             "filter");
                 }),
                 name -> {
-                    Peek wrapper = context.call("findChild", name);
-                    Peek servlet = wrapper.call("allocate");
+                    Reflected wrapper = context.call("findChild", name);
+                    Reflected servlet = wrapper.call("allocate");
                     wrapper.call("deallocate", servlet.value());
                     return servlet;
                 },
                 Container::append);
     }
 
-    private static Container jetty(Peek handler) {
+    private static Container jetty(Reflected handler) {
         return new Container(
                 () -> handler.call("getFilterMappings").items().stream().map(map -> {
                     String name = map.call("getFilterName").text();
@@ -132,14 +137,14 @@ public final class Container {
                             "_filter");
                 }),
                 name -> {
-                    Peek servlet = handler.call("getServlet", name).call("getServlet");
+                    Reflected servlet = handler.call("getServlet", name).call("getServlet");
                     while (servlet.has("getWrapped")) {
                         servlet = servlet.call("getWrapped");
                     }
                     return servlet;
                 },
                 (filter, servlet) -> {
-                    Peek mapping = Peek.make(handler.call("getFilterMappings")
+                    Reflected mapping = Reflected.make(handler.call("getFilterMappings")
                             .as(Object.class)
                             .getClass()
                             .getComponentType());
@@ -150,7 +155,7 @@ public final class Container {
                 });
     }
 
-    private static Container undertow(Peek deployment) {
+    private static Container undertow(Reflected deployment) {
         return new Container(
                 () -> deployment.call("getDeploymentInfo").call("getFilterMappings").items().stream()
                         .map(map -> {
@@ -158,7 +163,7 @@ public final class Container {
                             List<String> mapping =
                                     List.of(map.call("getMapping").text());
                             boolean byUrl = map.call("getMappingType").text().equals("URL");
-                            Peek holder = deployment.call("getFilters").call("getManagedFilter", name);
+                            Reflected holder = deployment.call("getFilters").call("getManagedFilter", name);
                             holder.call("forceInit");
                             return new FilterMapping(
                                     name,

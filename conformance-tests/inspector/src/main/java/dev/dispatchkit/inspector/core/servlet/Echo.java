@@ -38,7 +38,7 @@ public final class Echo {
                 .filter(name -> request.getHeader(name) != null
                         && request.getHeaders(name).hasMoreElements())
                 .toList();
-        JsonAnswer.send(
+        JsonWriter.send(
                 response,
                 HttpServletResponse.SC_OK,
                 Map.of("path", request.getRequestURI(), "headers", arrived, "length", length(request)));

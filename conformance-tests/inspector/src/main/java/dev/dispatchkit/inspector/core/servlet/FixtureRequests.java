@@ -78,7 +78,7 @@ public final class FixtureRequests implements ServletRequestListener, Filter {
 
     @Override
     public void requestInitialized(ServletRequestEvent event) {
-        Quiet.FIXTURE.set(recognise((HttpServletRequest) event.getServletRequest()));
+        SuiteTraffic.FIXTURE.set(recognise((HttpServletRequest) event.getServletRequest()));
     }
 
     private boolean recognise(HttpServletRequest request) {
@@ -99,7 +99,7 @@ public final class FixtureRequests implements ServletRequestListener, Filter {
 
     @Override
     public void requestDestroyed(ServletRequestEvent event) {
-        Quiet.FIXTURE.set(false);
+        SuiteTraffic.FIXTURE.set(false);
     }
 
     @Override

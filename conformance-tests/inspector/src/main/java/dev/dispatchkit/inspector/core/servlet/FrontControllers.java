@@ -1,6 +1,6 @@
 package dev.dispatchkit.inspector.core.servlet;
 
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import jakarta.servlet.Filter;
 import jakarta.servlet.Servlet;
 import java.util.Set;
@@ -28,6 +28,6 @@ public final class FrontControllers {
     private FrontControllers() {}
 
     public static boolean isOne(Filter filter) {
-        return filter instanceof Servlet || KNOWN.stream().anyMatch(new Peek(filter)::is);
+        return filter instanceof Servlet || KNOWN.stream().anyMatch(new Reflected(filter)::is);
     }
 }

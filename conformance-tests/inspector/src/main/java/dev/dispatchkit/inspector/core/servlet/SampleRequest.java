@@ -3,7 +3,7 @@ package dev.dispatchkit.inspector.core.servlet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dispatchkit.inspector.core.reflect.Stubs;
+import dev.dispatchkit.inspector.core.reflect.Proxies;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletMapping;
@@ -27,10 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A request that only the framework's look-ups ever see. It comes from an anonymous caller, at an address that is no one's. */
 public final class SampleRequest extends HttpServletRequestWrapper {
-    /** Stands for whatever carries the API version in this application. */
-    public static final String VERSION = "Dispatchkit-Version";
 
-    private static final HttpServletRequest BLANK = Stubs.of(HttpServletRequest.class);
+    private static final HttpServletRequest BLANK = Proxies.of(HttpServletRequest.class);
     private static final String ANONYMOUS = "192.0.2.1";
 
     private final ServletContext context;
@@ -45,17 +43,18 @@ public final class SampleRequest extends HttpServletRequestWrapper {
     private @Nullable HttpSession session;
 
     /** The words are the method, the target below the context path, and header lines. */
-    public SampleRequest(List<String> words, ServletContext context, ServletMap servlets) {
+    public SampleRequest(
+            String method, String pathAndQuery, List<String> headerLines, ServletContext context, ServletMap servlets) {
         super(BLANK);
         this.context = context;
-        method = words.get(0);
-        String[] parts = words.get(1).split("\\?", 2);
+        this.method = method;
+        String[] parts = pathAndQuery.split("\\?", 2);
         rawPath = parts[0];
         query = parts.length > 1 ? parts[1] : null;
         String plain = rawPath.indexOf(';') < 0 ? rawPath : rawPath.replaceAll(";[^/]*", "");
         path = URLDecoder.decode(plain.replace("+", "%2B"), UTF_8);
         target = servlets.find(path);
-        for (String line : words.subList(2, words.size())) {
+        for (String line : headerLines) {
             String[] header = line.split(":", 2);
             headers.computeIfAbsent(header[0], name -> new ArrayList<>()).add(header[header.length - 1].strip());
         }
@@ -110,7 +109,7 @@ public final class SampleRequest extends HttpServletRequestWrapper {
     @Override
     public HttpServletMapping getHttpServletMapping() {
         String pattern = target.map(ServletMap.Target::pattern).orElse("/");
-        return Stubs.of(HttpServletMapping.class, (proxy, asked, arguments) -> switch (asked.getName()) {
+        return Proxies.of(HttpServletMapping.class, (proxy, asked, arguments) -> switch (asked.getName()) {
             case "getPattern" -> pattern;
             case "getServletName" -> target.map(ServletMap.Target::servlet).orElse("");
             case "getMappingMatch" -> kindOf(pattern);
@@ -202,7 +201,7 @@ public final class SampleRequest extends HttpServletRequestWrapper {
     @Override
     public HttpSession getSession() {
         if (session == null) {
-            session = Stubs.session();
+            session = Proxies.session();
         }
         return session;
     }

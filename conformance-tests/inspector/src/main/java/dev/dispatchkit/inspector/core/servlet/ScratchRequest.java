@@ -1,6 +1,6 @@
 package dev.dispatchkit.inspector.core.servlet;
 
-import dev.dispatchkit.inspector.core.reflect.Stubs;
+import dev.dispatchkit.inspector.core.reflect.Proxies;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -21,7 +21,7 @@ public final class ScratchRequest extends HttpServletRequestWrapper {
 
     @Override
     public RequestDispatcher getRequestDispatcher(String path) {
-        return Stubs.of(RequestDispatcher.class, (proxy, method, arguments) -> {
+        return Proxies.of(RequestDispatcher.class, (proxy, method, arguments) -> {
             forwarded |= method.getName().equals("forward");
             return null;
         });

@@ -2,7 +2,7 @@ package dev.dispatchkit.inspector.core.servlet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dispatchkit.inspector.core.reflect.Stubs;
+import dev.dispatchkit.inspector.core.reflect.Proxies;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletResponse;
@@ -22,7 +22,7 @@ public final class ScratchResponse extends HttpServletResponseWrapper {
     private int status = SC_OK;
 
     public ScratchResponse() {
-        super(Stubs.of(HttpServletResponse.class));
+        super(Proxies.of(HttpServletResponse.class));
     }
 
     public String text() {

@@ -1,9 +1,10 @@
 package dev.dispatchkit.inspector.spring.read;
 
 import dev.dispatchkit.inspector.core.read.Choices;
-import dev.dispatchkit.inspector.core.read.Dispatch;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.read.DispatchBuilder;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.servlet.FixtureRequests;
+import dev.dispatchkit.inspector.protocol.SampleQuery;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -30,42 +31,44 @@ final class FilterChoices {
     static void note(
             List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices) {
         BY_CLASS.forEach((type, choice) ->
-                choices.name(choice, all.stream().anyMatch(filter -> new Peek(filter).is(type))));
-        Peek container = new Peek(samples.apply("GET /about").getServletContext());
+                choices.name(choice, all.stream().anyMatch(filter -> new Reflected(filter).is(type))));
+        Reflected container = new Reflected(samples.apply("GET /about").getServletContext());
         choices.trait(
                 "no-request-encoding",
-                met.stream().noneMatch(filter -> new Peek(filter).is("CharacterEncodingFilter"))
+                met.stream().noneMatch(filter -> new Reflected(filter).is("CharacterEncodingFilter"))
                         && (container.call("getMajorVersion").as(Integer.class) < 4
                                 || !container
                                         .call("getRequestCharacterEncoding")
                                         .isPresent()));
         for (Filter filter : met) {
-            Peek peek = new Peek(filter);
-            choices.trait("refuses-semicolons", Security.refuses(filter, samples.apply("GET /about;a=1")));
-            choices.trait("refuses-tabs", Security.refuses(filter, withTabs(samples.apply("GET /about"))));
-            choices.trait("refuses-unknown-methods", Security.refuses(filter, samples.apply("PROPFIND /about")));
+            Reflected reflected = new Reflected(filter);
+            choices.trait("refuses-semicolons", SecurityChains.refuses(filter, samples.apply("GET /about;a=1")));
+            choices.trait("refuses-tabs", SecurityChains.refuses(filter, withTabs(samples.apply("GET /about"))));
+            choices.trait("refuses-unknown-methods", SecurityChains.refuses(filter, samples.apply("PROPFIND /about")));
             choices.both(
                     "own-redirect-status",
-                    peek.is("RelativeRedirectFilter")
-                            && !peek.call("getRedirectStatus")
+                    reflected.is("RelativeRedirectFilter")
+                            && !reflected
+                                    .call("getRedirectStatus")
                                     .call("value")
                                     .as(Integer.class)
                                     .equals(302));
-            choices.trait("own-sessions", peek.is("SessionRepositoryFilter"));
+            choices.trait("own-sessions", reflected.is("SessionRepositoryFilter"));
             if (filter instanceof CorsFilter) {
                 // Spring Security may borrow the mappings' settings, among which the fixture's are not.
-                boolean borrowed = peek.field("configSource").is("HandlerMappingIntrospector");
+                boolean borrowed = reflected.field("configSource").is("HandlerMappingIntrospector");
                 HttpServletRequest sample = samples.apply("GET /cors/open");
                 FixtureRequests.mark(sample);
-                boolean covers = peek.field("configSource")
+                boolean covers = reflected
+                                .field("configSource")
                                 .as(CorsConfigurationSource.class)
                                 .getCorsConfiguration(sample)
                         != null;
                 choices.trait("cors-by-filter", covers && !borrowed);
                 choices.trait("preflights-denied", !covers);
             }
-            if (peek.is("UrlHandlerFilter")) {
-                Dispatch dispatch = new Dispatch(Dispatch.Depth.BRIEF);
+            if (reflected.is("UrlHandlerFilter")) {
+                DispatchBuilder dispatch = new DispatchBuilder(SampleQuery.Depth.BRIEF);
                 HttpServletRequest slashed = samples.apply("GET /matching/x/");
                 choices.trait(
                         "trailing-slash-dropped",

@@ -2,15 +2,16 @@ package dev.dispatchkit.inspector.spring.read;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.inspector.core.reflect.Names;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.context.ApplicationContext;
@@ -25,12 +26,12 @@ import org.springframework.web.servlet.view.RedirectView;
 /** Names the handlers of one DispatcherServlet, whatever their kind. */
 public final class Handlers {
     private final ApplicationContext context;
-    private final Listing listing;
+    private final ListingBuilder listing;
     private final Map<Class<?>, String> classes;
     private final Map<Class<?>, Set<String>> overloaded = new HashMap<>();
 
     /** @param methods every annotated handler, so that those of one name can be told apart */
-    Handlers(ApplicationContext context, Listing listing, List<HandlerMethod> methods) {
+    Handlers(ApplicationContext context, ListingBuilder listing, List<HandlerMethod> methods) {
         this.context = context;
         this.listing = listing;
         Map<Class<?>, Map<String, Method>> seen = new HashMap<>();
@@ -64,7 +65,7 @@ public final class Handlers {
 
     public boolean isFixture(Object handler) {
         if (handler instanceof ResourceHttpRequestHandler files) {
-            return new Peek(files).field("locationValues").text().contains("/dev/dispatchkit/fixture/");
+            return new Reflected(files).field("locationValues").text().contains("/dev/dispatchkit/fixture/");
         }
         return Names.isFixture(handler instanceof HandlerMethod method ? method.getBeanType() : handler.getClass());
     }
@@ -78,7 +79,7 @@ public final class Handlers {
     public static boolean isHarmless(Object handler) {
         return !(handler instanceof HandlerMethod)
                 && !Names.isOwn(handler.getClass())
-                && (StaticFiles.isOne(handler) || isImplied(handler) || ByUrl.isNotAcceptable(handler));
+                && (StaticFiles.isOne(handler) || isImplied(handler) || UrlMappingReader.isNotAcceptable(handler));
     }
 
     /** Whether it is one that Spring makes up to answer an OPTIONS request. */
@@ -89,10 +90,11 @@ public final class Handlers {
                         "org\\.springframework\\.web\\.servlet\\..*\\$(HttpOptions|HttpHeadQuery|PreFlight|Empty)\\w*");
     }
 
-    Listing.Handler of(Object handler) {
+    ListingBuilder.Handler of(Object handler) {
         if (handler instanceof HandlerMethod resolved) {
             HandlerMethod method = requireNonNullElse(resolved.getResolvedFromHandlerMethod(), resolved);
-            return listing.handler(method, () -> name(method), Names.isOwn(controller(method)));
+            return listing.handler(
+                    method, () -> name(method), () -> shortName(method), Names.isOwn(controller(method)));
         }
         Object bean = handler instanceof String name ? context.getBean(name) : handler;
         return listing.handler(bean, () -> name(bean), isOwnView(bean) || Names.isOwn(typeOf(bean)));
@@ -102,23 +104,35 @@ public final class Handlers {
     private boolean isOwnView(Object handler) {
         return handler instanceof ParameterizableViewController
                 && context.getBeansOfType(AbstractUrlHandlerMapping.class).values().stream()
-                        .noneMatch(mapping -> new Peek(mapping).is("WelcomePageHandlerMapping")
+                        .noneMatch(mapping -> new Reflected(mapping).is("WelcomePageHandlerMapping")
                                 && handler.equals(mapping.getRootHandler()));
     }
 
-    Listing.Handler function(Object function, String name, boolean own) {
+    ListingBuilder.Handler function(Object function, String name, boolean own) {
         return listing.handler(function, () -> name, own);
     }
 
     private String name(HandlerMethod handler) {
+        return frameworkName(handler).orElseGet(() -> uniqueName(handler));
+    }
+
+    private String shortName(HandlerMethod handler) {
+        return frameworkName(handler).orElseGet(() -> Names.shortName(controller(handler), handler.getMethod()));
+    }
+
+    /** Names the handlers of Spring for which the class and the method would say nothing. */
+    private static Optional<String> frameworkName(HandlerMethod handler) {
         if (isImplied(handler)) {
-            return "the implied OPTIONS";
+            return Optional.of("the implied OPTIONS");
         }
-        // Actuator has one method for all its operations, and describes each in words.
+        // Actuator uses one method for all its operations, and describes each operation in toString().
         String described = handler.toString();
-        if (described.startsWith("Actuator ")) {
-            return described.replace(" web endpoint", "").replace("'", "");
-        }
+        return described.startsWith("Actuator ")
+                ? Optional.of(described.replace(" web endpoint", "").replace("'", ""))
+                : Optional.empty();
+    }
+
+    private String uniqueName(HandlerMethod handler) {
         Class<?> type = controller(handler);
         return Names.of(
                 classes.getOrDefault(type, Names.of(type)),
@@ -139,7 +153,7 @@ public final class Handlers {
             if (view.getView() instanceof RedirectView redirect) {
                 return "redirect " + redirect.getUrl();
             }
-            Peek status = new Peek(view).call("getStatusCode");
+            Reflected status = new Reflected(view).call("getStatusCode");
             return view.isStatusOnly() || status.isPresent()
                     ? "status " + status.call("value").text()
                     : view.getViewName() == null ? "view by path" : "view " + view.getViewName();
@@ -149,7 +163,7 @@ public final class Handlers {
 
     /** Those within the application. A folder on disk is only said to be one, since it differs between machines. */
     private static String places(ResourceHttpRequestHandler files) {
-        List<String> places = new Peek(files)
+        List<String> places = new Reflected(files)
                 .field("locationValues").texts().stream()
                         .map(place -> place.matches("(?s)(classpath\\*?:|/).*") ? place : "a folder")
                         .distinct()

@@ -1,11 +1,12 @@
 package dev.dispatchkit.inspector.spring.read;
 
-import dev.dispatchkit.inspector.core.read.Dispatch;
-import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.read.DispatchBuilder;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.inspector.core.reflect.Names;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
 import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
+import dev.dispatchkit.inspector.protocol.ScopeDescriptor;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ import org.springframework.web.servlet.handler.WebRequestHandlerInterceptorAdapt
 /** The interceptors of a DispatcherServlet's mappings: their names and their patterns. */
 public final class Interceptors {
     /** Spring's own, which only put things in the request. */
-    private static final Pattern PLUMBING = Pattern.compile("org\\.springframework\\.(web\\.servlet|boot)\\..*"
+    private static final Pattern INFRASTRUCTURE = Pattern.compile("org\\.springframework\\.(web\\.servlet|boot)\\..*"
             + "(Exposing\\w*|UriTemplateVariablesHandler|Cors|ApiVersionDeprecationHandler|SkipPathExtensionContentNegotiation)"
             + "(Interceptor)?");
 
@@ -44,7 +45,7 @@ public final class Interceptors {
     }
 
     public static List<HandlerInterceptor> held(AbstractHandlerMapping mapping) {
-        return new Peek(mapping)
+        return new Reflected(mapping)
                 .field("adaptedInterceptors").items().stream()
                         .map(one -> one.as(HandlerInterceptor.class))
                         .toList();
@@ -58,27 +59,31 @@ public final class Interceptors {
             return core(wrapper.wrapped());
         }
         return interceptor instanceof WebRequestHandlerInterceptorAdapter
-                ? new Peek(interceptor).field("requestInterceptor").as(Object.class)
+                ? new Reflected(interceptor).field("requestInterceptor").as(Object.class)
                 : interceptor;
     }
 
     public static boolean counts(Object interceptor) {
         return !Names.isFixture(interceptor.getClass())
-                && !PLUMBING.matcher(interceptor.getClass().getName()).matches();
+                && !INFRASTRUCTURE.matcher(interceptor.getClass().getName()).matches();
     }
 
-    void list(String prefix, Listing listing) {
+    void list(String prefix, ListingBuilder listing) {
         mappings.stream().flatMap(mapping -> held(mapping).stream()).distinct().forEach(interceptor -> {
             Object core = core(interceptor);
             if (interceptor instanceof MappedInterceptor && counts(core)) {
-                Map.of("includePatterns", "interceptor", "excludePatterns", "edge")
-                        .forEach((field, kind) -> new Peek(interceptor)
+                Map.of(
+                                "includePatterns",
+                                ScopeDescriptor.Kind.INTERCEPTOR,
+                                "excludePatterns",
+                                ScopeDescriptor.Kind.EDGE)
+                        .forEach((field, kind) -> new Reflected(interceptor)
                                 .field(field)
                                 .items()
                                 .forEach(pattern -> listing.scope(
                                         kind,
                                         names.apply(core),
-                                        Listing.join(
+                                        ListingBuilder.join(
                                                 prefix,
                                                 pattern.call("getPatternString").text()),
                                         Names.isOwn(Handlers.typeOf(core)))));
@@ -86,14 +91,14 @@ public final class Interceptors {
         });
     }
 
-    void note(HandlerExecutionChain chain, HttpServletRequest request, Dispatch dispatch) throws Exception {
+    void note(HandlerExecutionChain chain, HttpServletRequest request, DispatchBuilder dispatch) throws Exception {
         for (HandlerInterceptor interceptor : chain.getInterceptorList()) {
-            Peek peek = new Peek(interceptor);
+            Reflected reflected = new Reflected(interceptor);
             if (counts(core(interceptor))) {
-                dispatch.add("interceptors", names.apply(core(interceptor)));
-            } else if (peek.is("CorsInterceptor")) {
-                Grants.note((CorsConfiguration) peek.field("config").value(), dispatch);
-            } else if (peek.is("PathExposingHandlerInterceptor")) {
+                dispatch.addInterceptor(names.apply(core(interceptor)));
+            } else if (reflected.is("CorsInterceptor")) {
+                CorsReader.note((CorsConfiguration) reflected.field("config").value(), dispatch);
+            } else if (reflected.is("PathExposingHandlerInterceptor")) {
                 // It tells a handler of static files which one is meant.
                 interceptor.preHandle(request, new ScratchResponse(), chain.getHandler());
             }

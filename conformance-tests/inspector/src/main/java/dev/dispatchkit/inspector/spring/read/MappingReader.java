@@ -1,6 +1,6 @@
 package dev.dispatchkit.inspector.spring.read;
 
-import dev.dispatchkit.inspector.core.read.Listing;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import java.util.List;
 import java.util.Optional;
@@ -11,9 +11,9 @@ import org.springframework.web.servlet.HandlerMapping;
 interface MappingReader {
     /** One for each kind of mapping. Each gives a reader for a mapping of its kind. */
     List<BiFunction<HandlerMapping, Handlers, Optional<MappingReader>>> PROVIDERS =
-            List.of(Annotated::of, ByUrl::of, Functional::of);
+            List.of(AnnotatedMappingReader::of, UrlMappingReader::of, RouterFunctionReader::of);
 
-    void list(String prefix, Listing listing);
+    void list(String prefix, ListingBuilder listing);
 
     static MappingReader of(HandlerMapping mapping, Handlers handlers) {
         return PROVIDERS.stream()

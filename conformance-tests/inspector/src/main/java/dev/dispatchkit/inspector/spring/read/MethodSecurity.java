@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.core.reflect.Annotations;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Modifier;
@@ -70,8 +70,10 @@ public final class MethodSecurity {
     /** A proxy cannot stand before a method that it cannot override. */
     private static Optional<String> obstacle(HandlerMethod handler) {
         int modifiers = handler.getMethod().getModifiers() & (Modifier.FINAL | Modifier.PRIVATE | Modifier.STATIC);
-        return Optional.of(Modifier.toString(modifiers))
-                .filter(any -> modifiers != 0 && !AopUtils.isJdkDynamicProxy(handler.getBean()));
+        if (modifiers == 0 || AopUtils.isJdkDynamicProxy(handler.getBean())) {
+            return Optional.empty();
+        }
+        return Optional.of(Modifier.toString(modifiers));
     }
 
     public static Guard guard(HandlerMethod handler) {
@@ -107,7 +109,7 @@ public final class MethodSecurity {
                 .flatMap(annotation -> {
                     Object value = annotation.getValue("value").orElse(null);
                     if (value instanceof String expression) {
-                        return Roles.in(Pattern.compile("\\{(\\w+)}")
+                        return SecurityRoles.in(Pattern.compile("\\{(\\w+)}")
                                 .matcher(expression)
                                 .replaceAll(place -> Matcher.quoteReplacement(annotation
                                         .getRoot()
@@ -115,14 +117,16 @@ public final class MethodSecurity {
                                         .map(MethodSecurity::filling)
                                         .orElse(""))));
                     }
-                    String prefix = annotation.getType().getSimpleName().equals("RolesAllowed") ? Roles.PREFIX : "";
-                    return new Peek(value).texts().stream().map(role -> role.startsWith(prefix) ? role : prefix + role);
+                    String prefix =
+                            annotation.getType().getSimpleName().equals("RolesAllowed") ? SecurityRoles.PREFIX : "";
+                    return new Reflected(value)
+                            .texts().stream().map(role -> role.startsWith(prefix) ? role : prefix + role);
                 })
                 .toList();
     }
 
     private static String filling(Object value) {
-        return value instanceof Object[] ? String.join(",", new Peek(value).texts()) : value.toString();
+        return value instanceof Object[] ? String.join(",", new Reflected(value).texts()) : value.toString();
     }
 
     /** Those of Spring Security, and all others that may do something. */
@@ -133,10 +137,13 @@ public final class MethodSecurity {
                 ClassUtils.getMostSpecificMethod(handler.getMethod(), type),
                 one -> !isOfSecurity(one.annotationType())
                         && !AnnotatedElementUtils.hasAnnotation(one.annotationType(), RequestMapping.class)));
-        Optional.of(of(handler, context)).filter(some -> !some.isEmpty()).ifPresent(some -> all.add(0, some));
-        obstacle(handler)
-                .filter(any -> !all.isEmpty())
-                .ifPresent(why -> all.add("(no aspect applies to a " + why + " method)"));
+        String security = of(handler, context);
+        if (!security.isEmpty()) {
+            all.add(0, security);
+        }
+        if (!all.isEmpty()) {
+            obstacle(handler).ifPresent(why -> all.add("(no aspect applies to a " + why + " method)"));
+        }
         return String.join(" ", all);
     }
 
@@ -162,7 +169,7 @@ public final class MethodSecurity {
             return context.containsBean("org.springframework.security.methodSecurityMetadataSourceAdvisor");
         }
         String source = enforcer.startsWith("p") ? "prepost" : enforcer;
-        return new Peek(context.getBean("methodSecurityMetadataSource"))
+        return new Reflected(context.getBean("methodSecurityMetadataSource"))
                 .fieldIfAny("methodSecurityMetadataSources").items().stream()
                         .map(one -> one.as(Object.class).getClass().getSimpleName())
                         .anyMatch(name -> name.toLowerCase(Locale.ROOT).startsWith(source));
@@ -170,7 +177,7 @@ public final class MethodSecurity {
 
     private static String written(MergedAnnotation<?> annotation) {
         Object value = annotation.getValue("value").orElse(null);
-        List<String> values = value instanceof String text ? List.of(text) : new Peek(value).texts();
+        List<String> values = value instanceof String text ? List.of(text) : new Reflected(value).texts();
         return "@" + annotation.getType().getSimpleName()
                 + (values.isEmpty() ? "" : values.stream().collect(joining("\", \"", "(\"", "\")")));
     }

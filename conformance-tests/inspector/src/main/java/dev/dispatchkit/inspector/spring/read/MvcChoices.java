@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.inspector.core.read.Choices;
 import dev.dispatchkit.inspector.core.reflect.Names;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
 import dev.dispatchkit.inspector.spring.stack.SpringStack;
 import java.util.List;
@@ -60,7 +60,7 @@ final class MvcChoices {
                         .anyMatch(type -> ResponseBodyAdvice.class.isAssignableFrom(type) && Names.isOwn(type)));
         choices.name(
                 "strict-json",
-                new Peek(servlet)
+                new Reflected(servlet)
                         .field("handlerAdapters").items().stream()
                                 .flatMap(adapter -> adapter.fieldIfAny("messageConverters").items().stream())
                                 .filter(converter -> converter
@@ -71,29 +71,30 @@ final class MvcChoices {
                                 .anyMatch(MvcChoices::failsOnUnknown));
         choices.both(
                 "options-not-dispatched",
-                !new Peek(servlet).field("dispatchOptionsRequest").isTrue());
+                !new Reflected(servlet).field("dispatchOptionsRequest").isTrue());
         choices.name("no-uploads", SpringStack.isEmbedded(context) && servlet.getMultipartResolver() == null);
         noteServer(context, choices);
     }
 
     private static void noteMatching(RequestMappingHandlerMapping mapping, Choices choices) {
-        Peek matcher = mapping.usesPathPatterns()
-                ? new Peek(mapping.getPatternParser())
-                : new Peek(mapping).field("pathMatcher");
+        Reflected matcher = mapping.usesPathPatterns()
+                ? new Reflected(mapping.getPatternParser())
+                : new Reflected(mapping).field("pathMatcher");
         choices.name("ant-patterns", !mapping.usesPathPatterns());
         choices.both(
                 "case-insensitive",
                 Boolean.FALSE.equals(matcher.fieldIfAny("caseSensitive").value()));
         boolean slashes = (mapping.usesPathPatterns()
                         ? matcher.fieldIfAny("matchOptionalTrailingSeparator")
-                        : new Peek(mapping).fieldIfAny("useTrailingSlashMatch"))
+                        : new Reflected(mapping).fieldIfAny("useTrailingSlashMatch"))
                 .isTrue();
         boolean byDefault = String.valueOf(SpringVersion.getVersion()).startsWith("5.");
         choices.both("trailing-slash-match", slashes && !byDefault);
         choices.both("no-trailing-slash-match", !slashes && byDefault);
         choices.name("path-prefix", !mapping.getPathPrefixes().isEmpty());
         choices.name(
-                "api-versions", new Peek(mapping).fieldIfAny("versionStrategy").isPresent());
+                "api-versions",
+                new Reflected(mapping).fieldIfAny("versionStrategy").isPresent());
         choices.name(
                 "content-negotiation",
                 mapping.getContentNegotiationManager().getStrategies().stream()
@@ -109,8 +110,8 @@ final class MvcChoices {
                                 .anyMatch(resolver -> Names.isOwn(resolver.getClass())));
     }
 
-    private static boolean failsOnUnknown(Peek converter) {
-        Peek mapper = converter.has("getObjectMapper")
+    private static boolean failsOnUnknown(Reflected converter) {
+        Reflected mapper = converter.has("getObjectMapper")
                 ? converter.call("getObjectMapper")
                 : converter.fieldIfAny("defaultMapper");
         if (!mapper.has("isEnabled")) {
@@ -138,7 +139,9 @@ final class MvcChoices {
                         .getProperty(place + ".error.include-stacktrace", "never")
                         .equalsIgnoreCase("never"));
         choices.name("compression", environment.getProperty("server.compression.enabled", Boolean.class, false));
-        Peek server = new Peek(context).has("getWebServer") ? new Peek(context).call("getWebServer") : new Peek(null);
+        Reflected server = new Reflected(context).has("getWebServer")
+                ? new Reflected(context).call("getWebServer")
+                : new Reflected(null);
         choices.both(
                 "immediate-shutdown",
                 server.isPresent()

@@ -1,6 +1,6 @@
 package dev.dispatchkit.inspector.spring.read;
 
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,10 +13,10 @@ public final class Resolvers {
 
     /** In the order in which they are asked, with composites taken apart. */
     public static List<HandlerExceptionResolver> of(DispatcherServlet servlet) {
-        return within(new Peek(servlet).field("handlerExceptionResolvers")).toList();
+        return within(new Reflected(servlet).field("handlerExceptionResolvers")).toList();
     }
 
-    private static Stream<HandlerExceptionResolver> within(Peek list) {
+    private static Stream<HandlerExceptionResolver> within(Reflected list) {
         return list.items().stream().flatMap(one -> {
             if (one.value() instanceof Wrapper wrapper) {
                 return Stream.of((HandlerExceptionResolver) wrapper.wrapped());

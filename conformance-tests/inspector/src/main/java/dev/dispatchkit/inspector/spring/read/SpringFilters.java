@@ -1,10 +1,10 @@
 package dev.dispatchkit.inspector.spring.read;
 
 import dev.dispatchkit.inspector.core.read.Choices;
-import dev.dispatchkit.inspector.core.read.Dispatch;
+import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.FilterReader;
-import dev.dispatchkit.inspector.core.read.Listing;
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletException;
@@ -25,7 +25,7 @@ import org.springframework.web.filter.DelegatingFilterProxy;
 
 /** Reads Spring's own filters, and Spring Security's. */
 public final class SpringFilters implements FilterReader {
-    private final Security security = new Security();
+    private final SecurityChains security = new SecurityChains();
     private final IdentityHashMap<Filter, Filter> delegates = new IdentityHashMap<>();
 
     @Override
@@ -34,22 +34,22 @@ public final class SpringFilters implements FilterReader {
     }
 
     @Override
-    public void list(Filter filter, Listing listing, HttpServletRequest any) {
+    public void list(Filter filter, ListingBuilder listing, HttpServletRequest any) {
         List<Filter> all = new ArrayList<>(List.of(target(filter)));
         all.addAll(security.list(target(filter), listing, any));
         for (Filter one : all) {
             if (one instanceof CorsFilter) {
-                Grants.list(new Peek(one).field("configSource").value(), "", listing);
+                CorsReader.list(new Reflected(one).field("configSource").value(), "", listing);
             }
         }
     }
 
     @Override
-    public HttpServletRequest filter(List<Filter> filters, HttpServletRequest sample, Dispatch dispatch) {
+    public HttpServletRequest filter(List<Filter> filters, HttpServletRequest sample, DispatchBuilder dispatch) {
         HttpServletRequest request = sample;
         for (Filter filter : filters) {
             Filter target = target(filter);
-            List<Filter> within = security.follow(target, request, dispatch);
+            List<Filter> within = security.lookUp(target, request, dispatch);
             for (Filter one : within.isEmpty() ? List.of(target) : within) {
                 request = pass(one, request, dispatch);
             }
@@ -58,13 +58,13 @@ public final class SpringFilters implements FilterReader {
         return request;
     }
 
-    private static HttpServletRequest pass(Filter filter, HttpServletRequest request, Dispatch dispatch) {
+    private static HttpServletRequest pass(Filter filter, HttpServletRequest request, DispatchBuilder dispatch) {
         if (filter instanceof CorsFilter) {
             CorsConfigurationSource source =
-                    new Peek(filter).field("configSource").as(CorsConfigurationSource.class);
+                    new Reflected(filter).field("configSource").as(CorsConfigurationSource.class);
             // Spring Security may borrow the mappings' own settings, which are read with the handler.
-            if (!new Peek(source).is("HandlerMappingIntrospector")) {
-                Grants.note(source.getCorsConfiguration(request), dispatch);
+            if (!new Reflected(source).is("HandlerMappingIntrospector")) {
+                CorsReader.note(source.getCorsConfiguration(request), dispatch);
             }
         }
         return filter.getClass().getName().equals("org.springframework.web.filter.UrlHandlerFilter")
@@ -73,7 +73,7 @@ public final class SpringFilters implements FilterReader {
     }
 
     /** Spring's own filter for trailing slashes holds no code of the application, and only running it tells what it does. */
-    static HttpServletRequest rewritten(Filter filter, HttpServletRequest request, Dispatch dispatch) {
+    static HttpServletRequest rewritten(Filter filter, HttpServletRequest request, DispatchBuilder dispatch) {
         AtomicReference<@Nullable ServletRequest> passed = new AtomicReference<>();
         ScratchResponse response = new ScratchResponse();
         try {
@@ -90,17 +90,17 @@ public final class SpringFilters implements FilterReader {
 
     @Override
     public List<Filter> within(Filter filter) {
-        return Security.members(target(filter));
+        return SecurityChains.members(target(filter));
     }
 
     @Override
-    public void choose(
+    public void readChoices(
             List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices) {
         choices.version("spring", String.valueOf(SpringVersion.getVersion()));
         List<Filter> reached = new ArrayList<>();
         for (Filter filter : met) {
             reached.add(target(filter));
-            reached.addAll(Security.chainFor(target(filter), samples.apply("GET /about")));
+            reached.addAll(SecurityChains.chainFor(target(filter), samples.apply("GET /about")));
         }
         FilterChoices.note(
                 all.stream()
@@ -115,7 +115,7 @@ public final class SpringFilters implements FilterReader {
     @Override
     public synchronized Filter target(Filter filter) {
         return delegates.computeIfAbsent(filter, any -> {
-            Peek target = new Peek(filter);
+            Reflected target = new Reflected(filter);
             if (filter instanceof DelegatingFilterProxy) {
                 target = target.field("delegate").isPresent()
                         ? target.field("delegate")

@@ -2,9 +2,9 @@ package dev.dispatchkit.inspector.spring.read;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dispatchkit.inspector.core.reflect.Peek;
-import dev.dispatchkit.inspector.core.servlet.Folders;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
+import dev.dispatchkit.inspector.core.servlet.StaticFileFinder;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -28,7 +28,7 @@ public final class StaticFiles {
 
     static boolean has(Object handler, HttpServletRequest request) {
         if (handler instanceof ResourceHttpRequestHandler) {
-            return new Peek(handler).call("getResource", request).isPresent();
+            return new Reflected(handler).call("getResource", request).isPresent();
         }
         return Servlets.hasFile(
                 request.getServletContext(), request.getServletPath() + requireNonNullElse(request.getPathInfo(), ""));
@@ -46,7 +46,8 @@ public final class StaticFiles {
         if (!(handler instanceof ResourceHttpRequestHandler files)) {
             return Map.of(
                     "/",
-                    Folders.filesIn(new Peek(handler).field("servletContext").as(ServletContext.class), "/"));
+                    StaticFileFinder.filesIn(
+                            new Reflected(handler).field("servletContext").as(ServletContext.class), "/"));
         }
         Map<String, List<String>> found = new TreeMap<>();
         for (Resource location : files.getLocations()) {
@@ -54,14 +55,14 @@ public final class StaticFiles {
                 if (location instanceof ServletContextResource root) {
                     found.put(
                             root.getPath(),
-                            Folders.filesIn(
+                            StaticFileFinder.filesIn(
                                     root.getServletContext(), root.getPath().replaceFirst("/?$", "/")));
                 } else {
                     found.merge(
                             location instanceof ClassPathResource packed
                                     ? "classpath:/" + packed.getPath()
                                     : "a folder",
-                            Folders.filesIn(location.getURL()),
+                            StaticFileFinder.filesIn(location.getURL()),
                             (first, later) -> first.isEmpty() ? later : first);
                 }
             } catch (IOException e) {

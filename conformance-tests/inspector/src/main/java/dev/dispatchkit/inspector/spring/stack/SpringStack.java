@@ -2,7 +2,7 @@ package dev.dispatchkit.inspector.spring.stack;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.inspector.core.reflect.Peek;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +48,9 @@ public final class SpringStack {
                 .map(RequestMappingHandlerMapping.class::cast)
                 .min(Comparator.comparing(mapping -> mapping.getClass() != RequestMappingHandlerMapping.class
                         && !"requestMappingHandlerMapping"
-                                .equals(new Peek(mapping).fieldIfAny("beanName").value())));
+                                .equals(new Reflected(mapping)
+                                        .fieldIfAny("beanName")
+                                        .value())));
     }
 
     /** The fixture's root as the container sees it: below the path of a Boot application's DispatcherServlet. */
@@ -58,7 +60,7 @@ public final class SpringStack {
                 .map(name ->
                         context.getBeanProvider(ClassUtils.resolveClassName(name, SpringStack.class.getClassLoader())))
                 .flatMap(provider -> provider.orderedStream())
-                .map(bean -> new Peek(bean).call("getPath").text())
+                .map(bean -> new Reflected(bean).call("getPath").text())
                 .findFirst()
                 .orElseGet(() -> context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
         return path.replaceFirst("/?\\*?$", "") + "/conformance";

@@ -15,9 +15,9 @@ class ReflectionTest {
 
     @Test
     void aFieldThatHasGoneIsLoudUnlessItIsOptional() {
-        Peek stamp = new Peek(new Stamp(null));
+        Reflected stamp = new Reflected(new Stamp(null));
 
-        assertThat(List.of(stamp.field("name"), stamp.fieldIfAny("colour"))).noneMatch(Peek::isPresent);
+        assertThat(List.of(stamp.field("name"), stamp.fieldIfAny("colour"))).noneMatch(Reflected::isPresent);
         assertThatThrownBy(() -> stamp.field("colour"))
                 .isInstanceOf(UnreadableException.class)
                 .hasMessage("Stamp has no colour");

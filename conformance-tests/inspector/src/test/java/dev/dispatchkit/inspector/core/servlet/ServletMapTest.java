@@ -2,7 +2,7 @@ package dev.dispatchkit.inspector.core.servlet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.inspector.core.reflect.Stubs;
+import dev.dispatchkit.inspector.core.reflect.Proxies;
 import jakarta.servlet.ServletRegistration;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ class ServletMapTest {
             return Stream.of("/", "", "/api/*", "/api/v2/*", "/api/ping", "*.do")
                     .collect(Collectors.toMap(
                             pattern -> "at " + pattern,
-                            pattern -> Stubs.of(
+                            pattern -> Proxies.of(
                                     ServletRegistration.class, (proxy, method, arguments) -> List.of(pattern))));
         }
     });

@@ -1,0 +1,175 @@
+package dev.dispatchkit.inspector.core.dryrun;
+
+import dev.dispatchkit.inspector.core.servlet.Servlets;
+import dev.dispatchkit.inspector.core.servlet.SuiteTraffic;
+import dev.dispatchkit.inspector.core.servlet.WarDescriptor;
+import dev.dispatchkit.inspector.protocol.DryRunOptions;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import dev.dispatchkit.inspector.protocol.RequestTrace;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestEvent;
+import jakarta.servlet.ServletRequestListener;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpSession;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The first filter of every dispatch. It knows the marked requests, and keeps what was seen of each until the suite asks. */
+public final class TracingFilter implements Filter, ServletRequestListener {
+    private static final int MAX_KEPT = 5000;
+    private static final int TIMEOUT_SECONDS = 10;
+    private static final Pattern INFRASTRUCTURE =
+            Pattern.compile("(org\\.apache|org\\.eclipse|io\\.undertow|java|dev\\.dispatchkit\\.inspector)\\..*");
+
+    private final Predicate<HttpServletRequest> hasToken;
+    private final Consumer<ServletContext> installStubs;
+    private final Map<String, Kept> kept = new LinkedHashMap<>();
+    private volatile boolean ready;
+
+    /** @param session one that the dry run itself has opened */
+    private record Kept(TracedRequest traced, CountDownLatch end, AtomicReference<@Nullable HttpSession> session) {}
+
+    /** @param shutDoors puts every door in place, or throws */
+    public TracingFilter(Predicate<HttpServletRequest> hasToken, Consumer<ServletContext> installStubs) {
+        this.hasToken = hasToken;
+        this.installStubs = installStubs;
+    }
+
+    public void register(ServletContext context) {
+        FilterRegistration.Dynamic filter = context.addFilter(Servlets.NAMES + "dry-runs", this);
+        filter.addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
+        filter.setAsyncSupported(true);
+        context.addListener(this);
+    }
+
+    /** Until this has returned, no dry run is let in. */
+    public synchronized void prepare(ServletContext context) {
+        installStubs.accept(context);
+        ready = true;
+    }
+
+    @Override
+    public void requestInitialized(ServletRequestEvent event) {
+        HttpServletRequest request = (HttpServletRequest) event.getServletRequest();
+        String mark = request.getHeader(Protocol.DRY_RUN_HEADER);
+        boolean dry = mark != null && hasToken.test(request);
+        SuiteTraffic.DRY_RUN.set(dry);
+        if (dry && DryRunOptions.fromHeader(mark).testUser()) {
+            WarDescriptor.of(event.getServletContext())
+                    .filter(WarDescriptor::hasLogin)
+                    .ifPresent(war ->
+                            war.logIn(request, DryRunOptions.fromHeader(mark).authorities()));
+        }
+    }
+
+    @Override
+    public void requestDestroyed(ServletRequestEvent event) {
+        SuiteTraffic.DRY_RUN.set(false);
+    }
+
+    @Override
+    public void doFilter(ServletRequest incoming, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        HttpServletRequest request = (HttpServletRequest) incoming;
+        Optional<TracedRequest> known = TracedRequest.of(request);
+        if (known.isPresent()) {
+            dispatch(known.get(), request, response, chain);
+            return;
+        }
+        HttpServletRequest own = TracedRequest.innermost(request);
+        String dry = own.getHeader(Protocol.DRY_RUN_HEADER);
+        String mark = dry == null ? own.getHeader(Protocol.WATCH_HEADER) : dry;
+        if (mark == null || !hasToken.test(own)) {
+            chain.doFilter(request, response);
+        } else if (dry != null && (!ready || DryRunOptions.fromHeader(mark).ping())) {
+            // The container may have chosen this request's filters before the door was among them.
+            ((HttpServletResponse) response)
+                    .setStatus(ready ? HttpServletResponse.SC_NO_CONTENT : HttpServletResponse.SC_SERVICE_UNAVAILABLE);
+            ((HttpServletResponse) response).setHeader("Cache-Control", "no-store");
+            ((HttpServletResponse) response).setHeader(Protocol.DRY_RUN_HEADER, ready ? Protocol.STUBS_READY : "none");
+        } else {
+            begin(new TracedRequest(dry != null, DryRunOptions.fromHeader(mark)), request, response, chain);
+        }
+    }
+
+    private void begin(TracedRequest traced, HttpServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        Kept one = new Kept(traced, new CountDownLatch(1), new AtomicReference<>());
+        synchronized (kept) {
+            kept.put(traced.options().id(), one);
+            if (kept.size() > MAX_KEPT) {
+                kept.remove(kept.keySet().iterator().next());
+            }
+        }
+        boolean sessionless = traced.isDry() && request.getRequestedSessionId() == null;
+        try {
+            dispatch(
+                    traced,
+                    traced.options().hidden().isEmpty()
+                            ? request
+                            : new WithoutHeaders(request, traced.options().hidden()),
+                    response,
+                    chain);
+        } finally {
+            one.session().set(sessionless ? request.getSession(false) : null);
+            one.end().countDown();
+        }
+    }
+
+    private static void dispatch(
+            TracedRequest traced, HttpServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        DispatcherType type = request.getDispatcherType();
+        traced.dispatched(
+                request, type == DispatcherType.ERROR || (type == DispatcherType.FORWARD && isByBootsErrorFilter()));
+        traced.proceed(chain, request, response);
+    }
+
+    /** In a container that is not its own, Boot forwards to the error page. Anyone can set the attributes that go with that. */
+    private static boolean isByBootsErrorFilter() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .dropWhile(INFRASTRUCTURE.asMatchPredicate())
+                        .findFirst())
+                .filter(name -> name.matches("org\\.springframework\\.boot\\..*\\.ErrorPageFilter"))
+                .isPresent();
+    }
+
+    /** What was seen of a request, once it has left every filter; nothing if it met none. It is told only once. */
+    public Optional<RequestTrace> take(String id) {
+        Kept one;
+        synchronized (kept) {
+            one = kept.remove(id);
+        }
+        if (one == null) {
+            return Optional.empty();
+        }
+        try {
+            one.end().await(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+            Optional.ofNullable(one.session().get()).ifPresent(HttpSession::invalidate);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (IllegalStateException e) {
+            // The application has ended the session itself.
+        }
+        return Optional.of(one.traced().toTrace());
+    }
+}

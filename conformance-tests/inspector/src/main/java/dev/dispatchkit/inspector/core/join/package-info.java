@@ -1,5 +1,0 @@
-/** Joins an application: lets the fixture's requests past its logins, and tells who has answered them. */
-@NullMarked
-package dev.dispatchkit.inspector.core.join;
-
-import org.jspecify.annotations.NullMarked;

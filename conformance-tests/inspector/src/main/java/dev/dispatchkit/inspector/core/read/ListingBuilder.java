@@ -1,0 +1,166 @@
+package dev.dispatchkit.inspector.core.read;
+
+import dev.dispatchkit.inspector.core.reflect.UnreadableException;
+import dev.dispatchkit.inspector.protocol.DryRunSetup;
+import dev.dispatchkit.inspector.protocol.MappingDescriptor;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import dev.dispatchkit.inspector.protocol.ScopeDescriptor;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/** An application's mappings and the patterns that cut across them, as the contract spells them. */
+public final class ListingBuilder {
+    /**
+     * A handler of the application.
+     *
+     * @param id tells apart handlers that share a name, as functions do
+     * @param own whether the application's authors wrote it
+     */
+    public record Handler(int id, String name, String shortName, boolean own) {}
+
+    /** What a mapping asks of a request besides its path, in Spring's notation. */
+    public record Conditions(
+            Collection<String> methods,
+            Collection<String> params,
+            Collection<String> headers,
+            Collection<String> consumes,
+            Collection<String> produces,
+            String version,
+            String custom) {
+        public static final Conditions NONE = ofMethods(List.of());
+
+        /** Creates the conditions of a mapping that has no API version and no custom condition. */
+        public Conditions(
+                Collection<String> methods,
+                Collection<String> params,
+                Collection<String> headers,
+                Collection<String> consumes,
+                Collection<String> produces) {
+            this(methods, params, headers, consumes, produces, "", "");
+        }
+
+        public static Conditions ofMethods(Collection<String> methods) {
+            return new Conditions(methods, List.of(), List.of(), List.of(), List.of());
+        }
+    }
+
+    private final List<MappingDescriptor> mappings = new ArrayList<>();
+    private final Set<ScopeDescriptor> scopes = new LinkedHashSet<>();
+    private final Set<String> unknown = new TreeSet<>();
+    private final Map<Object, Handler> handlers = new HashMap<>();
+    private final Set<String> roles = new TreeSet<>();
+    private final Map<String, String> exceptions = new TreeMap<>();
+    private final Map<Integer, Supplier<Map<String, List<String>>>> files = new TreeMap<>();
+    private boolean users;
+
+    /** The handler that the key stands for. The name counts the first time only. */
+    public synchronized Handler handler(Object key, Supplier<String> name, boolean own) {
+        return handlers.computeIfAbsent(key, any -> {
+            String text = name.get();
+            return new Handler(handlers.size(), text, text, own);
+        });
+    }
+
+    /** Does the same for a handler method, whose name may have grown to tell it from other methods. */
+    public synchronized Handler handler(Object key, Supplier<String> name, Supplier<String> shortName, boolean own) {
+        return handlers.computeIfAbsent(key, any -> new Handler(handlers.size(), name.get(), shortName.get(), own));
+    }
+
+    public void mapping(MappingDescriptor.Kind kind, Handler handler, String pattern, Conditions conditions) {
+        mapping(kind, handler, pattern, conditions, false);
+    }
+
+    /** @param errorPage whether the handler is the application's error controller */
+    public void mapping(
+            MappingDescriptor.Kind kind, Handler handler, String pattern, Conditions conditions, boolean errorPage) {
+        mappings.add(new MappingDescriptor(
+                kind,
+                handler.id(),
+                handler.name(),
+                handler.shortName(),
+                handler.own(),
+                pattern,
+                List.copyOf(conditions.methods()),
+                List.copyOf(conditions.params()),
+                List.copyOf(conditions.headers()),
+                List.copyOf(conditions.consumes()),
+                List.copyOf(conditions.produces()),
+                conditions.version(),
+                conditions.custom(),
+                errorPage));
+    }
+
+    /** Adds a pattern that cuts across routes, such as an interceptor's. */
+    public void scope(ScopeDescriptor.Kind kind, String name, String pattern, boolean own) {
+        scopes.add(new ScopeDescriptor(kind, name, pattern, own));
+    }
+
+    /** Runs a reader. If this release has not what that reads, its part is unknown, and the rest still stands. */
+    public void add(String part, Runnable reader) {
+        try {
+            reader.run();
+        } catch (UnreadableException e) {
+            unknown(part + " cannot be read, " + UnreadableException.why(e));
+        }
+    }
+
+    /** Notes routes that exist and cannot be listed. */
+    public void unknown(String reason) {
+        unknown.add(reason);
+    }
+
+    /** Users can be made up, and the rules name these authorities. */
+    public void users(Collection<String> named) {
+        users = true;
+        roles.addAll(named);
+    }
+
+    /** An exception that dry runs are to throw. */
+    public void exception(String name, Class<?> type) {
+        exceptions.put(type.getName(), name);
+    }
+
+    /** Some files of each location of a handler, which are looked for only if they are wanted. */
+    public void files(Handler handler, Supplier<Map<String, List<String>>> byLocation) {
+        files.put(handler.id(), byLocation);
+    }
+
+    DryRunSetup dryRunSetup(String servletPath, List<String> infrastructureFilters) {
+        Map<Integer, Map<String, List<String>>> found = new TreeMap<>();
+        files.forEach((id, search) -> found.put(id, search.get()));
+        return new DryRunSetup(
+                Protocol.VERSION,
+                servletPath,
+                users,
+                List.copyOf(roles),
+                new TreeMap<>(exceptions),
+                found,
+                infrastructureFilters);
+    }
+
+    /** A mapping's pattern below the context path. */
+    public static String join(String prefix, String pattern) {
+        String path = prefix + (pattern.isEmpty() || pattern.startsWith("/") ? "" : "/") + pattern;
+        return path.isEmpty() ? "/" : path;
+    }
+
+    public List<MappingDescriptor> mappings() {
+        return List.copyOf(mappings);
+    }
+
+    public List<ScopeDescriptor> scopes() {
+        return List.copyOf(scopes);
+    }
+
+    public List<String> unknownReasons() {
+        return List.copyOf(unknown);
+    }
+}

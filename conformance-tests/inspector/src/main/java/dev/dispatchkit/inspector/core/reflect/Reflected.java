@@ -1,0 +1,173 @@
+package dev.dispatchkit.inspector.core.reflect;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object that is reached by name. One build of the fixture meets many releases of containers and frameworks, some
+ * of them absent, and much of what it must tell has no public accessor.
+ */
+public record Reflected(@Nullable Object value) {
+    private record Key(Class<?> type, String name) {}
+
+    private static final Map<Key, List<Method>> METHODS = new ConcurrentHashMap<>();
+    private static final Map<Key, Optional<Field>> FIELDS = new ConcurrentHashMap<>();
+
+    /** By the first public constructor that takes the arguments. */
+    public static Reflected make(Class<?> type, Object... arguments) {
+        try {
+            return new Reflected(Stream.of(type.getConstructors())
+                    .filter(constructor -> takes(constructor, arguments))
+                    .findFirst()
+                    .orElseThrow(() -> new UnreadableException(type, "such constructor"))
+                    .newInstance(arguments));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public boolean isPresent() {
+        return value != null;
+    }
+
+    public <T> T as(Class<T> type) {
+        return type.cast(requireNonNull(value));
+    }
+
+    public String text() {
+        return String.valueOf(value);
+    }
+
+    public boolean isTrue() {
+        return Boolean.TRUE.equals(value);
+    }
+
+    /** Whether its class, or one that it extends, has this simple name. */
+    public boolean is(String simpleName) {
+        return value != null
+                && lineage(value.getClass())
+                        .anyMatch(type -> type.getSimpleName().equals(simpleName));
+    }
+
+    /** The members of an array or a collection; none of null. */
+    public List<Reflected> items() {
+        Stream<?> items = value instanceof Object[] array
+                ? Stream.of(array)
+                : value instanceof Collection<?> collection ? collection.stream() : Stream.of();
+        return items.map(Reflected::new).toList();
+    }
+
+    public List<String> texts() {
+        return items().stream().map(Reflected::text).toList();
+    }
+
+    /** Empty where the field is null. Throws {@link UnreadableException} where there is none, as after a renaming. */
+    public Reflected field(String name) {
+        return value == null ? this : read(findField(name).orElseThrow(() -> lacks(name)));
+    }
+
+    /** For a field that only some kinds of object have, or some releases. A test holds which. */
+    public Reflected fieldIfAny(String name) {
+        return value == null ? this : findField(name).map(this::read).orElse(new Reflected(null));
+    }
+
+    /** Every field of the object, by its declaration. */
+    public Map<Field, Reflected> fields() {
+        Map<Field, Reflected> all = new LinkedHashMap<>();
+        lineage(as(Object.class).getClass())
+                .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible())
+                .forEach(field -> all.put(field, read(field)));
+        return all;
+    }
+
+    public void set(String name, Object other) {
+        try {
+            findField(name).orElseThrow(() -> lacks(name)).set(value, other);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public boolean has(String method) {
+        return value != null && !methods(method).isEmpty();
+    }
+
+    /** Calls the first method of that name which takes the arguments. What it throws comes through. */
+    public Reflected call(String name, @Nullable Object... arguments) {
+        for (Method method : methods(name)) {
+            if (takes(method, arguments)) {
+                try {
+                    return new Reflected(method.invoke(value, arguments));
+                } catch (ReflectiveOperationException e) {
+                    throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
+                }
+            }
+        }
+        throw lacks(name);
+    }
+
+    /** Whether {@link #call} would find a method. */
+    public boolean takes(String name, @Nullable Object... arguments) {
+        return methods(name).stream().anyMatch(method -> takes(method, arguments));
+    }
+
+    private static boolean takes(Executable method, @Nullable Object[] arguments) {
+        Class<?>[] types = method.getParameterTypes();
+        boolean fits = types.length == arguments.length;
+        for (int i = 0; fits && i < types.length; i++) {
+            fits = arguments[i] == null
+                    || types[i].isInstance(arguments[i])
+                    || (types[i] == int.class && arguments[i] instanceof Integer);
+        }
+        return fits;
+    }
+
+    private List<Method> methods(String name) {
+        return METHODS.computeIfAbsent(
+                new Key(as(Object.class).getClass(), name),
+                key -> Stream.concat(
+                                lineage(key.type()).flatMap(type -> Stream.of(type.getDeclaredMethods())),
+                                Stream.of(key.type().getMethods()))
+                        .filter(method -> method.getName().equals(name) && method.trySetAccessible())
+                        .toList());
+    }
+
+    private Optional<Field> findField(String name) {
+        return FIELDS.computeIfAbsent(
+                new Key(as(Object.class).getClass(), name),
+                key -> lineage(key.type())
+                        .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                        .filter(field -> field.getName().equals(name) && field.trySetAccessible())
+                        .findFirst());
+    }
+
+    private Reflected read(Field field) {
+        try {
+            return new Reflected(field.get(value));
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private UnreadableException lacks(String member) {
+        return new UnreadableException(as(Object.class).getClass(), member);
+    }
+
+    private static Stream<Class<?>> lineage(Class<?> type) {
+        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass);
+    }
+}

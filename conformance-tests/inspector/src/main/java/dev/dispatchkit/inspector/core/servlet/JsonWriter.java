@@ -1,0 +1,88 @@
+package dev.dispatchkit.inspector.core.servlet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.reflect.RecordComponent;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Writes JSON with no library, so that the application's converters and advice have no say in what the suite reads. */
+public final class JsonWriter {
+    private static final Map<Class<?>, RecordComponent[]> COMPONENTS = new ConcurrentHashMap<>();
+
+    private JsonWriter() {}
+
+    /** Sends maps, collections, numbers, booleans and text as an answer that no one may store. */
+    public static void send(HttpServletResponse response, int status, Object value) throws IOException {
+        StringBuilder out = new StringBuilder();
+        append(value, out);
+        byte[] bytes = out.toString().getBytes(UTF_8);
+        response.setStatus(status);
+        response.setHeader("Cache-Control", "no-store");
+        response.setContentType("application/json");
+        response.setContentLength(bytes.length);
+        response.getOutputStream().write(bytes);
+    }
+
+    /** Returns the components of a public record by name, in a map that the caller may change. */
+    public static Map<String, Object> fieldsOf(Record record) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (RecordComponent component : COMPONENTS.computeIfAbsent(record.getClass(), Class::getRecordComponents)) {
+            try {
+                fields.put(component.getName(), component.getAccessor().invoke(record));
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException("Cannot read " + component, e);
+            }
+        }
+        return fields;
+    }
+
+    private static void append(Object value, StringBuilder out) {
+        String separator = "";
+        if (value instanceof Record record) {
+            append(fieldsOf(record), out);
+        } else if (value instanceof Optional<?> optional) {
+            optional.ifPresentOrElse(present -> append(present, out), () -> out.append("null"));
+        } else if (value instanceof Enum<?> constant) {
+            quote(constant.name().toLowerCase(Locale.ROOT), out);
+        } else if (value instanceof Map<?, ?> map) {
+            out.append('{');
+            for (Map.Entry<?, ?> field : map.entrySet()) {
+                quote(field.getKey().toString(), out.append(separator));
+                append(field.getValue(), out.append(':'));
+                separator = ",";
+            }
+            out.append('}');
+        } else if (value instanceof Collection<?> items) {
+            out.append('[');
+            for (Object item : items) {
+                append(item, out.append(separator));
+                separator = ",";
+            }
+            out.append(']');
+        } else if (value instanceof Number || value instanceof Boolean) {
+            out.append(value);
+        } else {
+            quote(value.toString(), out);
+        }
+    }
+
+    private static void quote(String text, StringBuilder out) {
+        out.append('"');
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c == '"' || c == '\\') {
+                out.append(String.format("\\u%04x", (int) c));
+            } else {
+                out.append(c);
+            }
+        }
+        out.append('"');
+    }
+}

@@ -1,0 +1,188 @@
+package dev.dispatchkit.inspector.rest;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dispatchkit.inspector.core.dryrun.ExceptionFactory;
+import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import jakarta.annotation.Priority;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.PreMatching;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The door of one application: a request filter before all of its own, and one after, on either side of the matching.
+ * The API does not tell which of the filters between has turned a request away, so they count as one.
+ */
+public final class RestHandlerStub {
+    private static final String TRACED = RestHandlerStub.class.getName();
+    private static final TracedRequest.Part EARLY = TracedRequest.Part.named("a pre-matching REST filter");
+    private static final TracedRequest.Part LATE = TracedRequest.Part.named("a REST filter");
+
+    private volatile Resources resources = new Resources(Stream.of());
+    private volatile UnaryOperator<Throwable> carrier = thrown -> thrown;
+
+    /** For the implementation to register. They do nothing for a request that the token has not marked. */
+    List<ContainerRequestFilter> filters() {
+        return List.of(new Entry(), new BeforeMatching(), new AfterMatching(), new Last());
+    }
+
+    /** The carrier takes a checked exception from a filter to the mappers, as if a resource method had thrown it. */
+    void guard(Resources known, UnaryOperator<Throwable> checked) {
+        resources = known;
+        carrier = checked;
+    }
+
+    /** A filter may go on in another thread. */
+    private static Optional<TracedRequest> traced(ContainerRequestContext request) {
+        return request.getProperty(TRACED) instanceof TracedRequest traced
+                ? Optional.of(traced)
+                : TracedRequest.current();
+    }
+
+    private Match match(ContainerRequestContext request) {
+        String path =
+                ("/" + request.getUriInfo().getPath()).replaceAll(";[^/]*", "").replaceAll("/+", "/");
+        return Match.of(
+                resources.endpoints,
+                request.getMethod(),
+                path,
+                requireNonNullElse(request.getHeaderString("Content-Type"), "*/*"),
+                requireNonNullElse(request.getHeaderString("Accept"), "*/*"));
+    }
+
+    private void reachHandler(
+            TracedRequest traced, Optional<Endpoint> endpoint, String name, ContainerRequestContext request) {
+        resources.filters(endpoint).forEach(filter -> traced.entered(TracedRequest.Part.named(filter)));
+        traced.passed();
+        Throwable thrown = traced.reachHandler(
+                        endpoint.map(Endpoint::name).orElse(name), new ScratchResponse(), RestHandlerStub::sample)
+                .orElse(null);
+        if (thrown != null) {
+            traced.exceptionResolved(resources.mapper(thrown.getClass()), true);
+            RestHandlerStub.<RuntimeException>raise(
+                    thrown instanceof RuntimeException ? thrown : carrier.apply(thrown));
+        }
+        stop(request);
+    }
+
+    private static void stop(ContainerRequestContext request) {
+        request.abortWith(
+                Response.noContent().header("Vary", Protocol.DRY_RUN_HEADER).build());
+    }
+
+    @SuppressWarnings("unchecked") // A resource method may throw any type, and a filter may not.
+    private static <T extends Throwable> void raise(Throwable thrown) throws T {
+        throw (T) thrown;
+    }
+
+    private static Optional<?> sample(Class<?> type) {
+        if (type == WebApplicationException.class) {
+            return Optional.of(new WebApplicationException(ExceptionFactory.STATUS));
+        }
+        if (type == Response.Status.class || type == Response.StatusType.class) {
+            return Optional.of(Response.Status.CONFLICT);
+        }
+        return Optional.empty();
+    }
+
+    /** Where the logins before the matching are to step aside, the door is here. */
+    @PreMatching
+    @Priority(1)
+    public final class Entry implements ContainerRequestFilter {
+        RestHandlerStub stub() {
+            return RestHandlerStub.this;
+        }
+
+        @Override
+        public void filter(ContainerRequestContext request) {
+            traced(request).ifPresent(traced -> {
+                request.setProperty(TRACED, traced);
+                traced.entered(EARLY);
+                if (traced.skips(EARLY.name())) {
+                    match(request).best().stream()
+                            .findFirst()
+                            .ifPresent(endpoint -> reachHandler(traced, Optional.of(endpoint), "", request));
+                }
+            });
+        }
+    }
+
+    /** A sub-resource locator is the application's code, and runs as a part of the matching. */
+    @PreMatching
+    @Priority(Integer.MAX_VALUE)
+    public final class BeforeMatching implements ContainerRequestFilter {
+        @Override
+        public void filter(ContainerRequestContext request) {
+            traced(request).ifPresent(traced -> {
+                traced.passed();
+                String locator = traced.isDry() ? match(request).locator() : "";
+                if (!locator.isEmpty()) {
+                    traced.halt("the locator " + locator + " would have to run");
+                    stop(request);
+                }
+            });
+        }
+    }
+
+    /** One that knows the resource method. */
+    public abstract class Matched implements ContainerRequestFilter {
+        @Context
+        @Nullable
+        ResourceInfo matched;
+
+        /** An implementation answers OPTIONS by a method of its own. */
+        final void reachMethod(TracedRequest traced, ContainerRequestContext request) {
+            Method method = matched == null ? null : matched.getResourceMethod();
+            if (matched == null || method == null) {
+                reachHandler(traced, Optional.empty(), "a resource", request);
+            } else if (!request.getMethod().equals("OPTIONS") || !Resources.isBuiltIn(matched.getResourceClass())) {
+                reachHandler(
+                        traced,
+                        resources.find(matched.getResourceClass(), method),
+                        Names.of(matched.getResourceClass()) + "." + method.getName(),
+                        request);
+            }
+        }
+    }
+
+    /** Where the logins after the matching are to step aside, the door is here. */
+    @Priority(1)
+    public final class AfterMatching extends Matched {
+        @Override
+        public void filter(ContainerRequestContext request) {
+            traced(request).ifPresent(traced -> {
+                traced.entered(LATE);
+                if (traced.skips(LATE.name())) {
+                    reachMethod(traced, request);
+                }
+            });
+        }
+    }
+
+    /** The door itself. */
+    @Priority(Integer.MAX_VALUE)
+    public final class Last extends Matched {
+        @Override
+        public void filter(ContainerRequestContext request) {
+            traced(request).ifPresent(traced -> {
+                traced.passed();
+                if (traced.isDry()) {
+                    reachMethod(traced, request);
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.dispatchkit.inspector.spring.instrument;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.inspector.core.servlet.FixtureRequests;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.web.HttpMediaTypeNotAcceptableException;
+import org.springframework.web.accept.ContentNegotiationManager;
+import org.springframework.web.accept.ContentNegotiationStrategy;
+import org.springframework.web.accept.HeaderContentNegotiationStrategy;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.cors.CorsConfigurationSource;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** A setting of the application that does not hold for the fixture's requests. */
+interface ApplicationOnly extends Wrapper {
+    Object setting();
+
+    @Override
+    default Object wrapped() {
+        return setting();
+    }
+
+    /** Where one setting serves a whole DispatcherServlet, gives the fixture's requests Spring's default. */
+    static void confine(DispatcherServlet servlet) {
+        Set<ContentNegotiationManager> managers = new HashSet<>(requireNonNull(servlet.getWebApplicationContext())
+                .getBeansOfType(ContentNegotiationManager.class)
+                .values());
+        for (HandlerMapping mapping : requireNonNull(servlet.getHandlerMappings())) {
+            if (mapping instanceof AbstractHandlerMapping withCors && withCors.getCorsConfigurationSource() != null) {
+                new Reflected(mapping).set("corsConfigurationSource", new Cors(withCors.getCorsConfigurationSource()));
+            }
+            if (mapping instanceof RequestMappingHandlerMapping annotated) {
+                managers.add(annotated.getContentNegotiationManager());
+            }
+        }
+        managers.forEach(manager -> new Reflected(manager)
+                .set(
+                        "strategies",
+                        manager.getStrategies().stream()
+                                .map(strategy -> strategy instanceof HeaderContentNegotiationStrategy
+                                        ? strategy
+                                        : new Negotiation(strategy))
+                                .toList()));
+    }
+
+    private static boolean isForFixture(@Nullable HttpServletRequest request) {
+        return request != null && FixtureRequests.isOne(request);
+    }
+
+    /** CORS mappings. */
+    record Cors(CorsConfigurationSource setting) implements ApplicationOnly, CorsConfigurationSource {
+        @Override
+        public @Nullable CorsConfiguration getCorsConfiguration(HttpServletRequest request) {
+            return isForFixture(request) ? null : setting.getCorsConfiguration(request);
+        }
+    }
+
+    /** A way to tell the accepted types.  */
+    record Negotiation(ContentNegotiationStrategy setting) implements ApplicationOnly, ContentNegotiationStrategy {
+        private static final ContentNegotiationStrategy BY_HEADER = new HeaderContentNegotiationStrategy();
+
+        @Override
+        public List<MediaType> resolveMediaTypes(NativeWebRequest request) throws HttpMediaTypeNotAcceptableException {
+            return (isForFixture(request.getNativeRequest(HttpServletRequest.class)) ? BY_HEADER : setting)
+                    .resolveMediaTypes(request);
+        }
+    }
+}

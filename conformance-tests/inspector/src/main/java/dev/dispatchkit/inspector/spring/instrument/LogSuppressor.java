@@ -1,0 +1,41 @@
+package dev.dispatchkit.inspector.spring.instrument;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.turbo.TurboFilter;
+import ch.qos.logback.core.spi.FilterReply;
+import dev.dispatchkit.inspector.core.servlet.SuiteTraffic;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Marker;
+
+/**
+ * Drops what Logback is given while a dry run or a request for the fixture is served. The suite provokes hundreds of errors, each
+ * of which would be logged with its stack. The system property {@code dispatchkit.log} keeps them.
+ */
+final class LogSuppressor extends TurboFilter {
+    private LogSuppressor() {}
+
+    /** Gives what takes it out again. */
+    static Runnable install() {
+        if (System.getProperty("dispatchkit.log") != null
+                || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext logs)) {
+            return () -> {};
+        }
+        LogSuppressor filter = new LogSuppressor();
+        logs.addTurboFilter(filter);
+        return () -> logs.getTurboFilterList().remove(filter);
+    }
+
+    @Override
+    public FilterReply decide(
+            Marker marker, Logger logger, Level level, String format, Object[] parameters, Throwable thrown) {
+        // An application that runs out of memory must be able to say so.
+        boolean dire = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(20)
+                .anyMatch(OutOfMemoryError.class::isInstance);
+        return SuiteTraffic.isOnThisThread() && !dire ? FilterReply.DENY : FilterReply.NEUTRAL;
+    }
+}

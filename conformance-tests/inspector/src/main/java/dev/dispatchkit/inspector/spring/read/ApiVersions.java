@@ -1,0 +1,59 @@
+package dev.dispatchkit.inspector.spring.read;
+
+import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.HandlerMapping;
+
+/**
+ * Spring 7's API versions. An application may carry them in a header, the query, the path or a media type, and may
+ * require one, so samples and the fixture's requests bring theirs through one more resolver.
+ */
+public final class ApiVersions {
+    private static final String ATTRIBUTE = ApiVersions.class.getName();
+
+    private final Reflected strategy;
+
+    ApiVersions(List<HandlerMapping> mappings) {
+        strategy = mappings.stream()
+                .map(mapping -> new Reflected(mapping).fieldIfAny("versionStrategy"))
+                .filter(one -> one.fieldIfAny("versionResolvers").isPresent())
+                .findFirst()
+                .orElse(new Reflected(null));
+    }
+
+    /** Empty where the application has no versions. */
+    public Reflected strategy() {
+        return strategy;
+    }
+
+    /** That which {@link #prepare} has given a sample. */
+    public static @Nullable Object of(HttpServletRequest request) {
+        return request.getAttribute(ATTRIBUTE);
+    }
+
+    /** Gives a sample the version that it names, or if it needs one, the lowest. A user's own request stays as it is. */
+    public void prepare(HttpServletRequest sample, boolean usersOwn) {
+        if (!strategy.isPresent()) {
+            return;
+        }
+        sample.setAttribute(ATTRIBUTE, sample.getHeader(Protocol.API_VERSION_HEADER));
+        try {
+            strategy.call("resolveParseAndValidateVersion", sample);
+        } catch (RuntimeException e) {
+            if (!usersOwn) {
+                sample.setAttribute(ATTRIBUTE, lowest());
+            }
+        }
+    }
+
+    public @Nullable String lowest() {
+        return Stream.of("supportedVersions", "detectedVersions")
+                .flatMap(name -> strategy.field(name).texts().stream())
+                .findFirst()
+                .orElse(null);
+    }
+}

@@ -1,0 +1,138 @@
+package dev.dispatchkit.inspector.spring.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.AntPathMatcher;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/**
+ * Spring tries every pattern for each request, so asking about every route would take quadratic time. For a large
+ * stock mapping, the question goes to a copy of it that has only the methods whose literal segments fit the path.
+ */
+public final class MappingIndex {
+    private static final int LARGE = 200;
+    private static final int KEPT_COPIES = 64;
+    private static final String ANY = "*";
+
+    private static final class Node {
+        final Map<String, Node> children = new HashMap<>();
+        final List<RequestMappingInfo> ending = new ArrayList<>();
+        final List<RequestMappingInfo> open = new ArrayList<>();
+    }
+
+    private final RequestMappingHandlerMapping whole;
+    private final Map<RequestMappingInfo, HandlerMethod> methods;
+    private final Node root = new Node();
+    private final Map<Set<RequestMappingInfo>, HandlerMapping> copies = new HashMap<>();
+
+    private MappingIndex(RequestMappingHandlerMapping whole) {
+        this.whole = whole;
+        methods = whole.getHandlerMethods();
+        methods.keySet().forEach(info -> info.getPatternValues().forEach(pattern -> add(pattern, info)));
+    }
+
+    /** What to ask in the mapping's place. */
+    public static Function<HttpServletRequest, HandlerMapping> of(HandlerMapping mapping) {
+        if (mapping.getClass() == RequestMappingHandlerMapping.class
+                && mapping instanceof RequestMappingHandlerMapping stock
+                && stock.getHandlerMethods().values().stream()
+                                .filter(method -> !Names.isFixture(method.getBeanType()))
+                                .count()
+                        > LARGE
+                && (stock.usesPathPatterns()
+                        || new Reflected(stock)
+                                        .field("pathMatcher")
+                                        .as(Object.class)
+                                        .getClass()
+                                == AntPathMatcher.class)) {
+            return new MappingIndex(stock)::copyFor;
+        }
+        return request -> mapping;
+    }
+
+    private void add(String pattern, RequestMappingInfo info) {
+        Node node = root;
+        for (String segment : segments(pattern)) {
+            // A regular expression may hold a slash.
+            if (segment.contains("**") || segment.contains("{*") || segment.contains(":")) {
+                node.open.add(info);
+                return;
+            }
+            boolean wild = segment.contains("{") || segment.contains("*") || segment.contains("?");
+            node = node.children.computeIfAbsent(wild ? ANY : stem(segment), any -> new Node());
+        }
+        node.ending.add(info);
+    }
+
+    private synchronized HandlerMapping copyFor(HttpServletRequest request) {
+        String path = new Reflected(whole).call("initLookupPath", request).text();
+        if (path.contains("%") || path.contains("//") || path.contains(";")) {
+            return whole;
+        }
+        Set<RequestMappingInfo> found = new HashSet<>();
+        gather(root, segments(path), found);
+        if (copies.size() > KEPT_COPIES) {
+            copies.clear();
+        }
+        return copies.computeIfAbsent(found, this::copyWith);
+    }
+
+    private static void gather(@Nullable Node node, List<String> path, Set<RequestMappingInfo> found) {
+        if (node == null) {
+            return;
+        }
+        found.addAll(node.open);
+        if (path.isEmpty()) {
+            found.addAll(node.ending);
+            // A last wildcard matches nothing too.
+            gather(node.children.get(ANY), path, found);
+        } else {
+            gather(node.children.get(stem(path.get(0))), path.subList(1, path.size()), found);
+            gather(node.children.get(ANY), path.subList(1, path.size()), found);
+        }
+    }
+
+    private HandlerMapping copyWith(Set<RequestMappingInfo> infos) {
+        RequestMappingHandlerMapping copy = new RequestMappingHandlerMapping();
+        ReflectionUtils.shallowCopyFieldState(whole, copy);
+        new Reflected(copy)
+                .set(
+                        "adaptedInterceptors",
+                        new Reflected(whole).field("adaptedInterceptors").as(List.class));
+        Reflected registry = new Reflected(copy).field("mappingRegistry");
+        Reflected corsLookup = new Reflected(whole).field("mappingRegistry").field("corsLookup");
+        for (RequestMappingInfo info : infos) {
+            HandlerMethod method = requireNonNull(methods.get(info));
+            registry.call("register", info, method.getBean(), method.getMethod());
+        }
+        registry.set("corsLookup", corsLookup.as(Map.class));
+        return copy;
+    }
+
+    private static List<String> segments(String path) {
+        return List.of(StringUtils.tokenizeToStringArray(path, "/", false, true));
+    }
+
+    /** Matching may ignore letter case and a suffix, so the index does. */
+    private static String stem(String segment) {
+        int dot = segment.indexOf('.');
+        return (dot < 0 ? segment : segment.substring(0, dot)).strip().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,130 @@
+package dev.dispatchkit.inspector.spring.read;
+
+import dev.dispatchkit.inspector.core.read.DispatchBuilder;
+import dev.dispatchkit.inspector.core.read.ListingBuilder;
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.inspector.protocol.AccessRule;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Spring Security's filter chains. It is reached by name, since an application need not have it. */
+public final class SecurityChains {
+
+    /** In every chain, and with no say in who gets in. */
+    private static final Pattern INFRASTRUCTURE = Pattern.compile(
+            "(DisableEncodeUrl|WebAsyncManagerIntegration|SecurityContext\\w+|RequestCacheAware|AnonymousAuthentication"
+                    + "|SessionManagement|ExceptionTranslation|DefaultResources|Authorization)Filter"
+                    + "|DefaultLog(in|out)PageGeneratingFilter|FilterSecurityInterceptor");
+
+    private boolean present;
+
+    public static boolean isChains(Filter filter) {
+        return new Reflected(filter).is("FilterChainProxy");
+    }
+
+    /** Adds the patterns of its rules, and gives the filters of every chain. */
+    List<Filter> list(Filter filter, ListingBuilder listing, HttpServletRequest any) {
+        if (!isChains(filter)) {
+            return List.of();
+        }
+        present = true;
+        listing.users(List.of());
+        List<Filter> all = new ArrayList<>();
+        SecurityPatterns patterns = new SecurityPatterns(listing, any);
+        for (Reflected chain : new Reflected(filter).call("getFilterChains").items()) {
+            patterns.within(chain.fieldIfAny("requestMatcher"));
+            for (Filter member : members(chain)) {
+                all.add(member);
+                for (String field : List.of("authorizationManager", "securityMetadataSource")) {
+                    patterns.within(new Reflected(member).fieldIfAny(field));
+                    listing.users(SecurityRoles.within(new Reflected(member).fieldIfAny(field)));
+                }
+            }
+        }
+        return all;
+    }
+
+    /** Notes the chain that takes the request and what it asks of a caller, and gives the chain's filters. */
+    List<Filter> lookUp(Filter filter, HttpServletRequest request, DispatchBuilder dispatch) {
+        if (!isChains(filter)) {
+            return List.of();
+        }
+        if (refuses(filter, request)) {
+            dispatch.refused(HttpServletResponse.SC_BAD_REQUEST, "");
+            return List.of();
+        }
+        List<Filter> members = chainFor(filter, request);
+        for (Filter member : members) {
+            Class<?> type = Handlers.typeOf(member);
+            if (Names.isOwn(type)
+                    || !INFRASTRUCTURE.matcher(type.getSimpleName()).matches()) {
+                dispatch.addSecurityFilter(Names.of(type));
+            }
+        }
+        dispatch.access(AccessReader.of(members, request));
+        return members;
+    }
+
+    /** Whether the filter is Spring Security's, and its firewall turns the request away: at once, or when its Accept is read. */
+    static boolean refuses(Filter filter, HttpServletRequest request) {
+        try {
+            if (isChains(filter)) {
+                proxy(filter)
+                        .field("firewall")
+                        .call("getFirewalledRequest", request)
+                        .as(HttpServletRequest.class)
+                        .getHeader("Accept");
+            }
+            return false;
+        } catch (RuntimeException e) {
+            if (new Reflected(e).is("RequestRejectedException")) {
+                return true;
+            }
+            throw e;
+        }
+    }
+
+    /** Later releases put another round the one that has the firewall. */
+    public static Reflected proxy(Filter filter) {
+        Reflected inner = new Reflected(filter).fieldIfAny("springSecurityFilterChain");
+        return inner.isPresent() ? inner : new Reflected(filter);
+    }
+
+    /** The filters of the first chain that takes the request. */
+    static List<Filter> chainFor(Filter filter, HttpServletRequest request) {
+        return chains(filter)
+                .filter(chain -> chain.call("matches", request).isTrue())
+                .findFirst()
+                .map(SecurityChains::members)
+                .orElse(List.of());
+    }
+
+    /** The filters of every chain. */
+    public static List<Filter> members(Filter filter) {
+        return chains(filter).flatMap(chain -> members(chain).stream()).toList();
+    }
+
+    public static Stream<Reflected> chains(Filter filter) {
+        return isChains(filter) ? new Reflected(filter).call("getFilterChains").items().stream() : Stream.of();
+    }
+
+    /** A request that meets no chain is open. */
+    void conclude(DispatchBuilder dispatch) {
+        if (present) {
+            dispatch.access(AccessRule.OPEN);
+        }
+    }
+
+    public static List<Filter> members(Reflected chain) {
+        return chain.call("getFilters").items().stream()
+                .map(member -> (Filter) Wrapper.unwrap(member.as(Filter.class)))
+                .toList();
+    }
+}
