@@ -9,32 +9,38 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.Servlet;
 import java.util.Optional;
 
-/** The provider for one framework. */
+/**
+ * Connects the inspector to one web framework. An implementation is called a provider, and {@code Frameworks} lists
+ * them.
+ */
 public interface Framework {
     /**
-     * One servlet that routes requests.
+     * What the provider supplies for one servlet that routes requests.
      *
-     * @param door empty if none can be kept within it, so that dry runs must stop before the servlet
+     * @param stub empty if no stub can be installed inside the servlet; dry runs then stop in front of the servlet
      */
     record Dispatcher(DispatcherReader reader, Instrumenter instrumenter, Optional<HandlerStub> stub) {}
 
-    /** Its name and release. */
+    /** Returns the framework's name and version. */
     String implementation();
 
-    /** Whether the application sets its context path itself. In an external container the deployment does. */
+    /** Returns whether the application sets its own context path. In an external container, the deployment sets it. */
     boolean ownsContextPath();
 
-    /** The class of its servlet, by name, since an application may have only other parts of it. */
+    /**
+     * Returns the class name of the framework's servlet. It is a name because the class may be missing from the
+     * application.
+     */
     String dispatcherType();
 
     Dispatcher dispatcher(Servlet servlet, ListingBuilder listing);
 
-    /** For a framework that has filters of its own. */
+    /** Returns a reader for the framework's own servlet filters, if it has any. */
     default Optional<FilterReader> filters() {
         return Optional.empty();
     }
 
-    /** For a filter that holds a chain within itself. */
+    /** Returns an instrumenter if the filter contains a chain of further filters, as Spring Security's does. */
     default Optional<Instrumenter> instrumenter(Filter filter) {
         return Optional.empty();
     }

@@ -28,7 +28,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 
-/** Puts the providers of an application's frameworks together, to read it and to join it. */
+/**
+ * Combines the providers of an application's frameworks, in order to read and instrument the application as a whole.
+ */
 final class InspectedApplication {
     private final ServletContext context;
     private final List<Framework> frameworks;
@@ -122,7 +124,7 @@ final class InspectedApplication {
         return reader;
     }
 
-    /** By the names of their servlets. */
+    /** Returns the handler stubs by servlet name. */
     Map<String, HandlerStub> stubs() {
         return stubs;
     }
@@ -144,7 +146,10 @@ final class InspectedApplication {
         instrumenters.forEach(Instrumenter::prepareDryRuns);
     }
 
-    /** Puts a {@link BypassableFilter} round each of the application's filters, and likewise for all that they and the dispatchers hold. */
+    /**
+     * Wraps each of the application's filters in a {@link BypassableFilter}, and has the providers wrap their security
+     * filters and interceptors.
+     */
     void installBypass(Bypass bypass) {
         instrumenters.forEach(instrumenter -> instrumenter.installBypass(bypass));
         for (Container.FilterMapping mapping : reader.filters()) {

@@ -44,12 +44,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first filter, which exists only where a token is set. It answers {@code /conformance/routes} by itself, so that
- * nothing of the application runs for that, and gives the fixture's other requests their {@link Bypass}.
+ * The inspector's entry point, a filter that is registered only if a token is configured. It answers the requests below
+ * {@code /conformance/routes} itself, so that no application code runs for them. It gives the fixture's other requests
+ * a {@link Bypass}.
  */
 public final class InspectorFilter implements Filter {
 
-    /** The setting that holds the token. In the environment it is {@code DISPATCHKIT_TOKEN}. */
+    /** The name of the property that holds the token. The environment variable is {@code DISPATCHKIT_TOKEN}. */
     public static final String SETTING = "dispatchkit.token";
 
     private static final List<String> PATHS = List.of(Protocol.ROUTES_PATH, Protocol.SETUP_PATH, Protocol.TRACES_PATH);
@@ -71,9 +72,9 @@ public final class InspectorFilter implements Filter {
     }
 
     /**
-     * Registers it, unless the token is blank. No other filter may have been registered yet.
+     * Registers the inspector's filters, unless the token is blank. Call this before any other filter is registered.
      *
-     * @param root the fixture's path below the context path, which need be known only once requests come
+     * @param root supplies the fixture's path below the context path; it is not called until the first request
      */
     public static void register(
             ServletContext context, String token, List<Framework> frameworks, Supplier<String> root) {
@@ -88,13 +89,18 @@ public final class InspectorFilter implements Filter {
         }
     }
 
-    /** For an application that may have no servlet at the fixture's paths, where no filter would run either. */
+    /**
+     * Registers an empty servlet at the inspector's paths. A container runs no filter for a path that has no servlet.
+     */
     public static void registerServlet(ServletContext context, String root) {
         context.addServlet(Servlets.NAMES + "routes", new HttpServlet() {})
                 .addMapping(root + Protocol.ROUTES_PATH + "/*");
     }
 
-    /** What the application has chosen, which is told with or without a token. Nothing is known of one in another container. */
+    /**
+     * Returns the application's settings, which need no token. The result is empty in a container that the inspector
+     * cannot read.
+     */
     public static Choices choices(ServletContext context) {
         try {
             if (context.getAttribute(InspectorFilter.class.getName()) instanceof InspectorFilter first) {
@@ -107,7 +113,9 @@ public final class InspectorFilter implements Filter {
         return new Choices(context);
     }
 
-    /** The answer as the container gave it, where that is known, so that no filter can lose what the suite must read. */
+    /**
+     * Returns the container's original response if it is known, so that no filter can alter what the suite must read.
+     */
     public static HttpServletResponse direct(HttpServletRequest request, HttpServletResponse response) {
         return request.getAttribute(DIRECT) instanceof HttpServletResponse own ? own : response;
     }
@@ -131,11 +139,12 @@ public final class InspectorFilter implements Filter {
         if (request.getServletContext().getAttribute(Servlets.OWN_MAPPING) instanceof String own
                 && path.startsWith(ServletMap.prefix(own) + "/")
                 && !Bypass.isBelow(root.get(), request)) {
-            // The application's routes must not be reachable by a path that its security rules do not know.
+            // This servlet path was added for the fixture. The application's security rules do not cover it, so its
+            // routes must not be served there.
             response.setStatus(HttpServletResponse.SC_NOT_FOUND);
             return;
         }
-        // A process that the kit started is on loopback, and gone in seconds.
+        // A process that dispatchkit started needs no token here, because it listens on loopback and soon exits.
         if (Bypass.isBelow(root.get(), request) && (Launch.isActive() || hasToken(request))) {
             bypass(request.getServletContext()).give(request);
             request.setAttribute(DIRECT, response);

@@ -1,4 +1,7 @@
-/** Answers the suite's questions from inside an application. Each {@link dev.dispatchkit.inspector.core.Framework} is a provider. */
+/**
+ * Answers the suite's requests from inside an application. Start at
+ * {@link dev.dispatchkit.inspector.core.InspectorFilter}.
+ */
 @NullMarked
 package dev.dispatchkit.inspector.core;
 

@@ -15,13 +15,16 @@ import org.apache.catalina.startup.Tomcat;
 import org.apache.catalina.valves.ErrorReportValve;
 import org.apache.tomcat.util.scan.StandardJarScanner;
 
-/** Serves an unpacked WAR at the root. It names no type of the Servlet API, so that one build runs on Tomcat 9 to 11. */
+/**
+ * Serves an unpacked WAR at the root path. This class refers to no type of the Servlet API, so that one build runs on
+ * Tomcat 9 to 11.
+ */
 public final class WarHost {
     private WarHost() {}
 
     /**
-     * The arguments are the folder, the class whose nested initializers {@code First} and {@code Last} add the
-     * fixture (or nothing), and the user's {@code --name=value}, which become system properties.
+     * The first argument is the WAR's folder. The second is empty, or names the class whose nested initializers
+     * {@code First} and {@code Last} add the fixture. Each further {@code --name=value} becomes a system property.
      */
     public static void main(String[] args) throws IOException {
         for (String argument : List.of(args).subList(2, args.length)) {
@@ -38,7 +41,7 @@ public final class WarHost {
         connector.setProperty("address", "127.0.0.1");
         connector.setThrowOnFailure(true);
         tomcat.setConnector(connector);
-        // As in production, where the container's own error page shows no stack trace.
+        // As in production, the container's error page must show no stack trace.
         ErrorReportValve errors = new ErrorReportValve();
         errors.setShowReport(false);
         tomcat.getHost().getPipeline().addValve(errors);
@@ -69,7 +72,10 @@ public final class WarHost {
         }
     }
 
-    /** Tomcat runs initializers in the order in which they were added, and finds the application's in this step. */
+    /**
+     * Adds the fixture's initializers before and after the application's. Tomcat finds the application's in this step,
+     * and runs all of them in the order in which they were added.
+     */
     private static final class InitializerConfig extends ContextConfig {
         private final String launcher;
         private Optional<Runnable> last = Optional.empty();

@@ -1,4 +1,4 @@
-/** The Tomcat for a WAR that has no server of its own. */
+/** Runs a WAR that has no server of its own on an embedded Tomcat. */
 @NullMarked
 package dev.dispatchkit.inspector.host;
 

@@ -24,13 +24,13 @@ import java.util.stream.Stream;
 /**
  * A resource method, as its annotations declare it.
  *
- * @param path that of its root class, of each locator on the way, and its own if it has one
- * @param verb empty for a locator whose result is known only once it has run
- * @param declared the method that has its annotations, which may be an interface's
+ * @param path the templates of the root class, of each sub-resource locator on the way, and of the method itself
+ * @param verb the HTTP method, or empty for a locator whose result is known only after it has run
+ * @param declared the method that carries the annotations, which may belong to an interface
  * @param locator the name of the first sub-resource locator on the way, or empty
  */
 record Endpoint(List<Template> path, String verb, Class<?> type, Method method, Method declared, String locator) {
-    /** All that a root resource class leads to; none for any other class. */
+    /** Returns all endpoints that a root resource class leads to, or an empty list for any other class. */
     static List<Endpoint> of(Class<?> root) {
         return onClass(root, Path.class)
                 .map(path -> within(root, List.of(Template.of(path.value())), "", Set.of(root)))
@@ -76,7 +76,7 @@ record Endpoint(List<Template> path, String verb, Class<?> type, Method method, 
         return all;
     }
 
-    /** A method with no annotation of the API has those of the one that it overrides. */
+    /** A method without Jakarta REST annotations inherits those of the method that it overrides. */
     private static Optional<Method> declaration(Class<?> type, Method method) {
         return Stream.concat(
                         Stream.of(method),
@@ -115,7 +115,7 @@ record Endpoint(List<Template> path, String verb, Class<?> type, Method method, 
                 .findFirst();
     }
 
-    /** The method's own, or else its class's. */
+    /** Returns the annotation from the method, or else from its class. */
     <A extends Annotation> Optional<A> annotation(Class<A> kind) {
         return Optional.ofNullable(declared.getAnnotation(kind)).or(() -> onClass(type, kind));
     }

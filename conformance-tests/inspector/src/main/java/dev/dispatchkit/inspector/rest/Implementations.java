@@ -11,7 +11,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Finds the applications within each implementation's servlet, and gives each its door. The API has no way from the one to the other. */
+/**
+ * Finds the REST applications inside the servlet of each implementation, and registers a handler stub with each. The
+ * standard API offers no way to do this.
+ */
 final class Implementations {
     private static final String CXF_PROVIDERS = "org.apache.cxf.jaxrs.provider.ServerProviderFactory";
 
@@ -29,6 +32,7 @@ final class Implementations {
         RestHandlerStub stub = configuration.getInstances().stream()
                 .flatMap(one -> one instanceof RestHandlerStub.Entry entry ? Stream.of(entry.stub()) : Stream.of())
                 .findFirst()
+                // Users' locks may hold this text, so it keeps the old word for the stub.
                 .orElseThrow(() -> new UnreadableException(servlet.getClass(), "door"));
         if (!new Reflected(servlet)
                 .call("getConfiguration")
@@ -72,7 +76,7 @@ final class Implementations {
                     .call("getEndpoint");
             Reflected providers = endpoint.call("get", CXF_PROVIDERS);
             if (!providers.isPresent()) {
-                // A SOAP service would have no door.
+                // A dry run could not be stopped before a SOAP service.
                 throw new UnreadableException(servlet.getClass(), "REST alone");
             }
             Stream<?> classes = endpoint.call("getService").call("getClassResourceInfos").items().stream()
@@ -95,7 +99,7 @@ final class Implementations {
         return new RestReader(byAddress, false, listing);
     }
 
-    /** Whether CXF has bound a filter to one method, for a dynamic feature. */
+    /** Returns whether CXF has bound the filter to a single method, on behalf of a dynamic feature. */
     private static boolean isDynamic(Object binding) {
         return new Reflected(binding).call("getName").text().matches("org\\.apache\\.cxf\\.filter\\.binding.+");
     }

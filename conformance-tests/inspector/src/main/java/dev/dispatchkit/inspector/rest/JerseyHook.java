@@ -4,7 +4,10 @@ import jakarta.ws.rs.RuntimeType;
 import jakarta.ws.rs.core.FeatureContext;
 import org.glassfish.jersey.internal.spi.ForcedAutoDiscoverable;
 
-/** Jersey takes no filter once it has started. The kit names this class in a service file of its own. */
+/**
+ * Registers the handler stub while Jersey starts, because Jersey accepts no filter later. The suite names this class in
+ * a service file.
+ */
 public final class JerseyHook implements ForcedAutoDiscoverable {
     @Override
     public void configure(FeatureContext context) {

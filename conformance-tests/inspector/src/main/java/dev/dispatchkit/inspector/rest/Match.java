@@ -8,14 +8,14 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
- * Where a request ends by the specification's algorithm, which settles on a class before it looks at any method.
+ * The result of the specification's matching algorithm, which chooses a class before it looks at any method.
  *
- * @param best those that match equally well; none if it is refused
- * @param status that with which it is refused, or 0
- * @param locator the sub-resource locator that would run for it, or empty
+ * @param best the endpoints that match equally well, or none if the request is rejected
+ * @param status the status with which the request is rejected, or 0
+ * @param locator the sub-resource locator that would run for the request, or empty
  */
 record Match(List<Endpoint> best, int status, String locator) {
-    /** The types are those of the request's headers, and any if it has none. */
+    /** Matches a request. Pass the wildcard media type for a Content-Type or Accept header that is missing. */
     static Match of(List<Endpoint> all, String verb, String path, String type, String accept) {
         List<String> locators = new ArrayList<>();
         List<Endpoint> left = byPath(all, 0, path, locators);
@@ -84,7 +84,9 @@ record Match(List<Endpoint> best, int status, String locator) {
                 .toList();
     }
 
-    /** From 2 for a whole type down to 0 for any; -1 if none of those declared fits. */
+    /**
+     * Returns 2 if a concrete type fits, 1 if a range fits, 0 if no type is declared, and -1 if no declared type fits.
+     */
     private static int closeness(List<String> declared, String header) {
         List<String> asked = Stream.of(header.split(","))
                 .map(one -> one.replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT))
@@ -104,7 +106,10 @@ record Match(List<Endpoint> best, int status, String locator) {
                 || (range.endsWith("/*") && type.startsWith(range.replace("*", "")));
     }
 
-    /** Whether no request can tell the best apart. Those that produce other types are told apart by Accept. */
+    /**
+     * Returns whether no request can distinguish the best endpoints. Endpoints that produce different types are
+     * distinguished by Accept.
+     */
     boolean isTie() {
         return best.stream()
                         .map(one -> List.of(one.consumes(), one.produces()))

@@ -23,18 +23,18 @@ import java.util.stream.Stream;
 
 /** The resource methods, request filters and exception mappers of one application, as the API's annotations declare them. */
 final class Resources {
-    /** An implementation's own providers come and go with its releases. */
+    /** Matches an implementation's built-in providers, which change between its releases. */
     private static final Pattern BUILT_IN = Pattern.compile(
             "(org\\.(glassfish|jboss|apache\\.cxf|springframework)|dev\\.resteasy|com\\.fasterxml|tools\\.jackson|dev\\.dispatchkit\\.inspector)\\..*");
 
     final List<Endpoint> endpoints;
 
-    /** By the exceptions that they take. */
+    /** The exception mappers, by the type of exception that each handles. */
     final Map<Class<?>, Class<?>> mappers = new LinkedHashMap<>();
 
     private final List<Class<?>> filters;
 
-    /** Each part is a class or an object that is registered. */
+    /** @param parts the classes and instances that are registered with the application */
     Resources(Stream<?> parts) {
         List<Class<?>> types = parts.<Class<?>>map(
                         part -> written(part instanceof Class<?> type ? type : part.getClass()))
@@ -70,7 +70,10 @@ final class Resources {
                 .orElse(Priorities.USER);
     }
 
-    /** Those for every request, and those that are bound to the method by name. One that a dynamic feature adds is not known. */
+    /**
+     * Returns the global filters and those that are name-bound to the method. Filters that a dynamic feature adds are
+     * not found.
+     */
     List<String> filters(Optional<Endpoint> endpoint) {
         Set<Class<?>> bindings = endpoint.stream()
                 .flatMap(Endpoint::annotations)
@@ -87,7 +90,7 @@ final class Resources {
                 .toList();
     }
 
-    /** The name of the one for the nearest type, or empty. */
+    /** Returns the name of the mapper for the closest supertype of the exception, or an empty string. */
     String mapper(Class<?> thrown) {
         return Stream.<Class<?>>iterate(thrown, Objects::nonNull, Class::getSuperclass)
                 .flatMap(type -> Stream.ofNullable(mappers.get(type)))
@@ -96,7 +99,10 @@ final class Resources {
                 .orElse("");
     }
 
-    /** The one that the implementation has chosen. It may name a proxy, or the interface that has the annotations. */
+    /**
+     * Finds the endpoint that the implementation has chosen. The given type may be a proxy, or the interface that
+     * carries the annotations.
+     */
     Optional<Endpoint> find(Class<?> type, Method method) {
         return endpoints.stream()
                 .filter(one -> (one.type().isAssignableFrom(type) || type.isAssignableFrom(one.type()))

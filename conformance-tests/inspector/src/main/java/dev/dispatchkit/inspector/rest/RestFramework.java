@@ -16,7 +16,10 @@ public record RestFramework(
         @Override String dispatcherType,
         BiFunction<Servlet, ListingBuilder, DispatcherReader> reader)
         implements Framework {
-    /** Those that the application has. None unless the kit has started it, and asks for them. */
+    /**
+     * Returns a provider for each supported implementation. The list is empty unless dispatchkit started the
+     * application and asked for REST support.
+     */
     public static List<Framework> present() {
         if (!Boolean.getBoolean("dispatchkit.launch.rest")) {
             return List.of();
@@ -35,7 +38,10 @@ public record RestFramework(
         return !Launch.isHosted();
     }
 
-    /** Its door is among its filters from here on, and the fixture has no request for it. */
+    /**
+     * The stub is registered as request filters while the application is read, so nothing is left to install. No
+     * instrumenter is needed, because the fixture adds no routes here.
+     */
     @Override
     public Dispatcher dispatcher(Servlet servlet, ListingBuilder listing) {
         return new Dispatcher(reader.apply(servlet, listing), Instrumenter.NONE, Optional.of(request -> {}));

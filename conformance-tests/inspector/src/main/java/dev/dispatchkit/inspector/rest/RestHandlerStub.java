@@ -23,8 +23,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The door of one application: a request filter before all of its own, and one after, on either side of the matching.
- * The API does not tell which of the filters between has turned a request away, so they count as one.
+ * The handler stub of one REST application. It consists of four request filters, which enclose the application's
+ * pre-matching filters and its post-matching filters. The API does not reveal which enclosed filter rejected a request,
+ * so each group is reported as one part.
  */
 public final class RestHandlerStub {
     private static final String TRACED = RestHandlerStub.class.getName();
@@ -34,18 +35,21 @@ public final class RestHandlerStub {
     private volatile Resources resources = new Resources(Stream.of());
     private volatile UnaryOperator<Throwable> carrier = thrown -> thrown;
 
-    /** For the implementation to register. They do nothing for a request that the token has not marked. */
+    /** Returns the filters that the implementation must register. They ignore every request that is not traced. */
     List<ContainerRequestFilter> filters() {
         return List.of(new Entry(), new BeforeMatching(), new AfterMatching(), new Last());
     }
 
-    /** The carrier takes a checked exception from a filter to the mappers, as if a resource method had thrown it. */
+    /**
+     * @param checked wraps a checked exception, so that it gets from a filter to the mappers as if a resource method
+     *     had thrown it
+     */
     void guard(Resources known, UnaryOperator<Throwable> checked) {
         resources = known;
         carrier = checked;
     }
 
-    /** A filter may go on in another thread. */
+    /** Looks at a property of the request first, because a filter may continue on another thread. */
     private static Optional<TracedRequest> traced(ContainerRequestContext request) {
         return request.getProperty(TRACED) instanceof TracedRequest traced
                 ? Optional.of(traced)
@@ -83,7 +87,7 @@ public final class RestHandlerStub {
                 Response.noContent().header("Vary", Protocol.DRY_RUN_HEADER).build());
     }
 
-    @SuppressWarnings("unchecked") // A resource method may throw any type, and a filter may not.
+    @SuppressWarnings("unchecked") // A resource method may throw a checked exception, but a filter cannot declare one.
     private static <T extends Throwable> void raise(Throwable thrown) throws T {
         throw (T) thrown;
     }
@@ -98,7 +102,7 @@ public final class RestHandlerStub {
         return Optional.empty();
     }
 
-    /** Where the logins before the matching are to step aside, the door is here. */
+    /** Runs first. If the dry run skips the pre-matching filters, it stops here. */
     @PreMatching
     @Priority(1)
     public final class Entry implements ContainerRequestFilter {
@@ -120,7 +124,7 @@ public final class RestHandlerStub {
         }
     }
 
-    /** A sub-resource locator is the application's code, and runs as a part of the matching. */
+    /** Stops a dry run before a sub-resource locator, which is application code that would run during matching. */
     @PreMatching
     @Priority(Integer.MAX_VALUE)
     public final class BeforeMatching implements ContainerRequestFilter {
@@ -137,13 +141,13 @@ public final class RestHandlerStub {
         }
     }
 
-    /** One that knows the resource method. */
+    /** A filter that runs after matching, and so knows the resource method. */
     public abstract class Matched implements ContainerRequestFilter {
         @Context
         @Nullable
         ResourceInfo matched;
 
-        /** An implementation answers OPTIONS by a method of its own. */
+        /** Lets an OPTIONS request continue if the implementation answers it with a built-in method. */
         final void reachMethod(TracedRequest traced, ContainerRequestContext request) {
             Method method = matched == null ? null : matched.getResourceMethod();
             if (matched == null || method == null) {
@@ -158,7 +162,7 @@ public final class RestHandlerStub {
         }
     }
 
-    /** Where the logins after the matching are to step aside, the door is here. */
+    /** Runs first after matching. If the dry run skips the post-matching filters, it stops here. */
     @Priority(1)
     public final class AfterMatching extends Matched {
         @Override
@@ -172,7 +176,7 @@ public final class RestHandlerStub {
         }
     }
 
-    /** The door itself. */
+    /** Runs last, and stops every dry run that has got this far. */
     @Priority(Integer.MAX_VALUE)
     public final class Last extends Matched {
         @Override

@@ -25,14 +25,18 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Reads the applications of one servlet. */
+/** Reads the REST applications of one servlet. */
 final class RestReader implements DispatcherReader {
     private final NavigableMap<String, Resources> byAddress;
     private final boolean passesOn;
     private final ListingBuilder listing;
     private final NavigableSet<String> prefixes = new TreeSet<>();
 
-    /** The addresses are below the servlet's path. As a filter, it may pass on what it has no resource for. */
+    /**
+     * @param byAddress the applications by their address below the servlet path
+     * @param passesOn whether the servlet is registered as a filter that passes on the requests for which it has no
+     *     resource
+     */
     RestReader(Map<String, Resources> byAddress, boolean passesOn, ListingBuilder listing) {
         this.byAddress = new TreeMap<>(byAddress);
         this.passesOn = passesOn;
@@ -146,6 +150,6 @@ final class RestReader implements DispatcherReader {
 
     @Override
     public void readChoices(Choices choices) {
-        // No rule of the suite is asked of it, so nothing that it has chosen needs a name.
+        // The suite runs no conformance rule on this dispatcher, so its settings do not matter.
     }
 }

@@ -12,10 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The value of one {@code @Path}. The closest to a request comes first, as section 3.7.2 of the specification sorts them.
+ * The value of one {@code @Path}. Templates sort with the most specific first, as in section 3.7.2 of the
+ * specification.
  *
- * @param spelling in the contract's notation, with a slash before it and none after
- * @param regex its group {@code rest} is what it leaves of a path
+ * @param spelling the template in the contract's notation, with a leading slash and no trailing slash
+ * @param regex matches a path, and captures the unmatched remainder in the group {@code rest}
  */
 record Template(String spelling, Pattern regex, int literals, int variables, int expressions)
         implements Comparable<Template> {
@@ -64,7 +65,10 @@ record Template(String spelling, Pattern regex, int literals, int variables, int
         return URLDecoder.decode(literal.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
     }
 
-    /** What is left of the path after it; nothing for a slash alone. Empty if it does not match. */
+    /**
+     * Returns the remainder of the path after this template, or empty if the template does not match. A lone slash
+     * counts as no remainder.
+     */
     Optional<String> rest(String path) {
         Matcher matcher = regex.matcher(path);
         return matcher.matches()

@@ -1,4 +1,4 @@
-/** The provider for Jakarta REST. It reads and keeps its door by the standard API. */
+/** Supports Jakarta REST. It reads the resources and stops dry runs through the standard API. */
 @NullMarked
 package dev.dispatchkit.inspector.rest;
 

@@ -9,7 +9,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 
-/** Stands round an interceptor of the application, and steps aside where that is a login and the request has a bypass. */
+/** Wraps an interceptor of the application, and skips it if it is a login and the request has a bypass. */
 record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass interceptorBypass)
         implements AsyncHandlerInterceptor, Wrapper {
     @Override

@@ -23,14 +23,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where an exception goes on the runtime. */
+/** Finds out which exception handler the runtime would choose for an exception. */
 final class ExceptionHandlerReader {
     private static final Map<Class<?>, String> RUNTIMES_OWN = Map.of(
             HttpMediaTypeNotSupportedException.class, "415",
             MissingServletRequestParameterException.class, "400",
             HttpMessageNotReadableException.class, "400");
 
-    /** No handler can name it. */
+    /** No handler can name this type, so only a catch-all handles it. */
     static final class UnknownException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -76,7 +76,7 @@ final class ExceptionHandlerReader {
         });
     }
 
-    /** The application's handler for an exception of the runtime, or empty. */
+    /** Returns the application's handler for an exception that the runtime throws, or an empty string. */
     String exceptionHandlerFor(Class<?> type, HttpServletRequest request) {
         return candidates(null, type, request).stream()
                 .map(candidate -> (name(candidate) + " " + status(candidate)).strip())

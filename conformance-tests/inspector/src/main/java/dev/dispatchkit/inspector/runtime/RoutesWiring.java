@@ -11,7 +11,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 
-/** The feature {@code routes} on the runtime. A plain initializer runs before every registration, so its filter is the first. */
+/**
+ * Adds the inspector to an application on the runtime. A plain initializer runs before every registration, so the
+ * inspector's filters come first.
+ */
 @Order(Integer.MIN_VALUE)
 public record RoutesWiring(String name, String root, Settings settings) implements Initializer, HandlerInterceptor {
     @Override

@@ -41,9 +41,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** One DispatcherServlet of the runtime. */
+/** Reads one DispatcherServlet of the runtime. */
 final class RuntimeDispatcherReader implements DispatcherReader {
-    /** A pattern that does not begin with a literal segment. */
+    /** Matches a path pattern whose first segment is not a literal. */
     private static final Pattern WIDE = Pattern.compile("(?s)/[^/]*[{*?].*");
 
     private final Inspection servlet;
@@ -159,7 +159,7 @@ final class RuntimeDispatcherReader implements DispatcherReader {
         dispatch.handler(named(handler));
         if (handler instanceof FileHandler file && !exists(file)) {
             dispatch.refused(404, exceptionHandlers.exceptionHandlerFor(NoHandlerFoundException.class, request));
-            // Folders cannot be seen in every kind of archive.
+            // Some kinds of archive do not list their folders, so the whole path is reported.
             dispatch.found(request.getServletPath() + requireNonNullElse(request.getPathInfo(), ""));
         } else if (handler instanceof FileHandler
                 && !List.of("GET", "HEAD", "OPTIONS").contains(request.getMethod())) {
@@ -227,7 +227,10 @@ final class RuntimeDispatcherReader implements DispatcherReader {
         return Names.of(owner, method, alike > 1);
     }
 
-    /** Its folder is a function, which holds a path on disk or the name of one on the class path. */
+    /**
+     * Finds a few static files. The field {@code folder} is a lambda that has captured either a path on disk or a class
+     * path location.
+     */
     private static Map<String, List<String>> some(StaticResources files) {
         for (Reflected held : new Reflected(files).field("folder").fields().values()) {
             URL packed = held.value() instanceof String name

@@ -16,7 +16,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The first of a DispatcherServlet's adapters. It takes a dry run, and no other request. It is put there by reflection, since the application's runtime may be older. */
+/**
+ * A handler adapter that comes first in the DispatcherServlet, and accepts only dry runs. It is installed by
+ * reflection, because the application may use an older runtime.
+ */
 final class RuntimeHandlerStub implements HandlerStub, HandlerAdapter {
     private final Reflected strategies;
     private final RuntimeDispatcherReader reader;
@@ -38,7 +41,7 @@ final class RuntimeHandlerStub implements HandlerStub, HandlerAdapter {
         }
     }
 
-    /** The runtime's own handlers serve files, OPTIONS and the error page. */
+    /** The runtime's built-in handlers may run, since they only serve files, OPTIONS and the error page. */
     @Override
     public boolean supports(Object handler) {
         return TracedRequest.current().filter(TracedRequest::isDry).isPresent()

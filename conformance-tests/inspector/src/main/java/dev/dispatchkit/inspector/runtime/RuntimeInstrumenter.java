@@ -18,7 +18,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Optional;
 
-/** Joins one DispatcherServlet of the runtime. */
+/** Instruments one DispatcherServlet of the runtime. */
 record RuntimeInstrumenter(Inspection servlet, RuntimeDispatcherReader reader) implements Instrumenter {
     @Override
     public void installBypass(Bypass bypass) {
@@ -33,7 +33,10 @@ record RuntimeInstrumenter(Inspection servlet, RuntimeDispatcherReader reader) i
         servlet.decorateResolvers(this::reporting);
     }
 
-    /** The resolver, which now names whatever of the application's takes an exception of the fixture's requests. */
+    /**
+     * Wraps a resolver, so that it reports which of the application's exception handlers resolves an exception of the
+     * suite's requests.
+     */
     private HandlerExceptionResolver reporting(HandlerExceptionResolver resolver) {
         return (request, response, handler, exception) -> {
             Optional<TracedRequest> marked = TracedRequest.of(request);
@@ -68,7 +71,7 @@ record RuntimeInstrumenter(Inspection servlet, RuntimeDispatcherReader reader) i
         };
     }
 
-    /** With no class path to search, an annotated exception counts as one that the application may have. */
+    /** The class path is not scanned here, so the application is assumed to have annotated exceptions of its own. */
     private static ResolvedBy.Kind kindOf(Exception exception) {
         if (exception instanceof ResponseStatusException) {
             return ResolvedBy.Kind.FRAMEWORK;
@@ -78,7 +81,7 @@ record RuntimeInstrumenter(Inspection servlet, RuntimeDispatcherReader reader) i
                 : ResolvedBy.Kind.UNEXPECTED;
     }
 
-    /** Turns a request that has a bypass back from the application's handlers. */
+    /** Rejects a request that has a bypass if it is about to reach a handler of the application. */
     static boolean guard(HttpServletRequest request, HttpServletResponse response, Object handler) {
         Object owner = handler instanceof HandlerMethod method ? method.getBean() : handler;
         boolean applications = handler instanceof FileHandler file

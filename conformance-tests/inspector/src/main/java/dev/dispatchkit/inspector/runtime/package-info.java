@@ -1,4 +1,4 @@
-/** The provider for dispatchkit's runtime. */
+/** Supports dispatchkit's own runtime. */
 @NullMarked
 package dev.dispatchkit.inspector.runtime;
 

@@ -24,7 +24,7 @@ public final class SpringFramework implements Framework {
     private final BooleanSupplier embedded;
     private final SpringFilters filters = new SpringFilters();
 
-    /** It is told whether the application starts its own server. */
+    /** @param embedded tells whether the application starts its own server */
     public SpringFramework(BooleanSupplier embedded) {
         this.embedded = embedded;
     }

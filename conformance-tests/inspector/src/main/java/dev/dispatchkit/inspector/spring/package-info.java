@@ -1,4 +1,4 @@
-/** The provider for Spring MVC. */
+/** Supports Spring MVC and Spring Security. */
 @NullMarked
 package dev.dispatchkit.inspector.spring;
 

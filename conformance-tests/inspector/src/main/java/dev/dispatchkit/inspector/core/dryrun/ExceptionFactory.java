@@ -15,23 +15,25 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes an exception as well as its constructors allow. */
+/** Creates the exception that a handler stub is asked to throw, by calling a constructor with sample arguments. */
 public interface ExceptionFactory {
-    /** With no framework's help. */
+    /** A factory that knows no framework's types. */
     ExceptionFactory PLAIN = type -> Optional.empty();
 
-    /** The status that an exception gets where its constructor asks for one. */
+    /** The HTTP status that is passed to a constructor which takes one. */
     int STATUS = 409;
 
-    /** An object of this type that the framework knows how to make: an exception of its own, or an argument for one. */
+    /**
+     * Returns a sample of a type that belongs to the framework, either an exception or an argument of its constructor.
+     */
     Optional<?> sample(Class<?> type);
 
-    /** The last resort, for a type that no constructor gives. */
+    /** Creates the exception in some other way, after every constructor has failed. */
     default Optional<Throwable> otherwise(Class<?> type) {
         return Optional.empty();
     }
 
-    /** Empty if the application has no such class, or none can be made. */
+    /** Returns the exception, or empty if the class does not exist or cannot be instantiated. */
     default Optional<Throwable> make(String className) {
         Class<?> type;
         try {
@@ -47,7 +49,10 @@ public interface ExceptionFactory {
                 : Optional.empty();
     }
 
-    /** By the constructor with the fewest parameters that has some, since one with none often leaves a message or a code unset. */
+    /**
+     * Tries the shortest constructors first. The no-argument constructor comes last, because it often leaves a message
+     * or a code unset.
+     */
     private Optional<Object> construct(Class<?> type, int depth) {
         List<Constructor<?>> constructors = Stream.of(type.getDeclaredConstructors())
                 .filter(one -> !one.isSynthetic() && one.trySetAccessible())
@@ -63,13 +68,16 @@ public interface ExceptionFactory {
                         .map(one -> argument(one, depth))
                         .toArray()));
             } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-                // The next may take what can be made up.
+                // The next constructor may accept the sample arguments.
             }
         }
         return Optional.empty();
     }
 
-    /** Of the application's own classes only exceptions and records are made, since any other may do work as it is made. */
+    /**
+     * Returns a sample argument. Among the application's classes, only exceptions and records are instantiated, because
+     * other constructors may have side effects.
+     */
     private @Nullable Object argument(Class<?> type, int depth) {
         Optional<?> known = sample(type)
                 .map(Object.class::cast)

@@ -3,12 +3,20 @@ package dev.dispatchkit.inspector.core.dryrun;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
 
-/** Stands between one framework's interceptors and its handlers, and tells {@link TracedRequest#arrive} in place of running one. */
+/**
+ * Takes the place of a framework's handlers during a dry run. The request passes the filters and interceptors as usual,
+ * and the stub then calls {@link TracedRequest#reachHandler} instead of the handler.
+ */
 public interface HandlerStub {
-    /** Puts it in place, if it is not there. This is called before each marked request enters the framework. */
+    /**
+     * Installs the stub unless it is already installed. This is called before each traced request enters the framework.
+     */
     void install(HttpServletRequest request);
 
-    /** What the framework holds while it changes in a way that would take the door away. A dry run holds it for as long as it is inside. */
+    /**
+     * Returns the lock that the framework holds while it reconfigures itself, which would remove the stub. A dry run
+     * holds this lock while it is inside the framework.
+     */
     default Optional<Object> monitor() {
         return Optional.empty();
     }

@@ -23,12 +23,13 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * The last filter before each servlet. It is mapped by the servlet's name, so that a named dispatch meets it too, and only
- * once dry runs are asked for, so that it comes after every filter of the application.
+ * Puts a last filter in front of each servlet, which stops dry runs unless the servlet has a {@link HandlerStub}. The
+ * filter is mapped by servlet name, so that it also applies to a named dispatch. It is mapped only when dry runs are
+ * first requested, so that it follows all of the application's filters.
  */
 public final class ServletStubs {
     private enum Kind {
-        /** The servlet of a framework, which keeps a door of its own. */
+        /** A framework's servlet, which has a handler stub inside it. */
         FRAMEWORK,
         /** The container's servlet for JSP. */
         PAGE,
@@ -44,17 +45,17 @@ public final class ServletStubs {
             Filter stub = (request, response, chain) ->
                     intercept(kind, (HttpServletRequest) request, (HttpServletResponse) response, chain);
             FilterRegistration.Dynamic filter =
-                    context.addFilter(Servlets.NAMES + "door-" + kind.name().toLowerCase(Locale.ROOT), stub);
+                    context.addFilter(Servlets.NAMES + "stub-" + kind.name().toLowerCase(Locale.ROOT), stub);
             filter.setAsyncSupported(true);
             filters.put(kind, filter);
         }
     }
 
     /**
-     * Gives every servlet its door, and throws unless the container then shows that.
+     * Maps the filter to every servlet, and throws unless the container confirms the mapping.
      *
-     * @param own the doors of frameworks, by the names of their servlets
-     * @param naming names the servlet that a request is for
+     * @param own the frameworks' handler stubs, by servlet name
+     * @param naming returns the name of the servlet that a request goes to
      */
     public void install(
             ServletContext context, Map<String, HandlerStub> own, Function<HttpServletRequest, String> naming) {
@@ -117,7 +118,7 @@ public final class ServletStubs {
         }
     }
 
-    /** In the place of a servlet, or of a filter that does a servlet's work. */
+    /** Answers a dry run in place of a servlet, or of a filter that acts as one. */
     public static void stop(TracedRequest traced, String name, HttpServletResponse response)
             throws IOException, ServletException {
         Throwable thrown =
@@ -133,14 +134,19 @@ public final class ServletStubs {
         }
     }
 
-    /** A JSP is the error page, a part of that, or the view of an exception handler. */
+    /**
+     * Returns whether a JSP is rendering an error: as the error page, as a part of it, or as an exception handler's
+     * view.
+     */
     private static boolean showsError(TracedRequest traced, HttpServletRequest request) {
         return traced.wasSentToErrorPage()
                 || (request.getDispatcherType() != DispatcherType.REQUEST
                         && request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) != null);
     }
 
-    /** A servlet that takes every path has not been named as the error page. */
+    /**
+     * A servlet that is mapped to every path does not count as an error page, even if the error dispatch reaches it.
+     */
     private static boolean isErrorPage(TracedRequest traced, HttpServletRequest request) {
         return traced.takeErrorPage(request)
                 && new ServletMap(request.getServletContext())

@@ -19,9 +19,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * One request that the token has marked, and what is seen of its way. A dry one stops at the door. A real one is only watched.
+ * A request that the suite has marked with a header, and the record of its way through the application. A dry run stops
+ * at the {@link HandlerStub}. A watched request runs normally and is only recorded.
  *
- * <p>It is found by the container's own request, whatever wraps that, or else by the thread.
+ * <p>The record is kept in an attribute of the container's original request. A thread-local variable serves code that
+ * has no access to the request.
  */
 public final class TracedRequest {
 
@@ -48,16 +50,16 @@ public final class TracedRequest {
     private boolean exceptionNotCreated;
 
     /**
-     * A filter, an interceptor or the like.
+     * A filter, an interceptor or another component that can stop a request.
      *
-     * @param shown its name in a lock, which for a library is the library's
+     * @param shown the name that a lock shows; for a filter of a security library, this is the library's name
      */
     public record Part(String name, String shown, Kind kind) {
         public enum Kind {
             PLAIN,
-            /** It is the application's own, within a security chain. */
+            /** The application's own filter inside a security filter chain. */
             LOGIN,
-            /** It is a framework, and runs handlers by itself. */
+            /** A filter that is a web framework, and so runs handlers itself. */
             FRONT_CONTROLLER
         }
 
@@ -95,7 +97,7 @@ public final class TracedRequest {
         return options;
     }
 
-    /** Goes on, with this as the thread's. */
+    /** Continues the filter chain, with this as the current thread's traced request. */
     void proceed(FilterChain chain, ServletRequest request, ServletResponse response)
             throws IOException, ServletException {
         TracedRequest before = CURRENT.get();
@@ -111,7 +113,7 @@ public final class TracedRequest {
         }
     }
 
-    /** A dispatch begins. Only the one to the error page has leave to run something, once. */
+    /** Records the start of a dispatch. Only the dispatch to the error page may run application code, and only once. */
     synchronized void dispatched(HttpServletRequest request, boolean toErrorPage) {
         if (!begun && request.getDispatcherType() != DispatcherType.REQUEST) {
             within = Optional.of(Part.named(CONTAINER));
@@ -122,14 +124,16 @@ public final class TracedRequest {
         erred |= toErrorPage;
     }
 
-    /** Whether this is still the dispatch to the error page, as the container has made it. It says so only once. */
+    /**
+     * Returns whether the request is still in the container's dispatch to the error page. It returns true at most once
+     * for each such dispatch.
+     */
     public synchronized boolean takeErrorPage(HttpServletRequest request) {
         boolean same = errorPage.equals(List.of(request.getDispatcherType(), request.getRequestURI()));
         errorPage = List.of();
         return same;
     }
 
-    /** Whether it has been sent to the error page. */
     public synchronized boolean wasSentToErrorPage() {
         return erred;
     }
@@ -138,7 +142,10 @@ public final class TracedRequest {
         return dry && options.skipped().contains(part);
     }
 
-    /** Until it {@link #passed}, the part counts as the one that has turned the request away. */
+    /**
+     * Records that the request has entered a part. The part counts as having stopped the request until {@link #passed}
+     * is called.
+     */
     public synchronized void entered(Part part) {
         if (!erred) {
             trail.add(part.name());
@@ -150,7 +157,10 @@ public final class TracedRequest {
         within = erred ? within : Optional.empty();
     }
 
-    /** A resolver was asked about an exception. The taker is what of the application's it had for that, or empty. */
+    /**
+     * Records the application's exception handler that was chosen for an exception, and whether it resolved the
+     * exception. An empty name is ignored.
+     */
     public synchronized void exceptionResolved(String exceptionHandler, boolean resolved) {
         if (erred || exceptionHandler.isEmpty()) {
             return;
@@ -162,7 +172,7 @@ public final class TracedRequest {
         }
     }
 
-    /** The first exception tells why an answer is a server error. */
+    /** Records the root cause of an exception. Only the first one is kept, because it explains a server error. */
     public synchronized void failed(Throwable thrown) {
         Throwable root = thrown;
         for (int i = 0; i < 20 && root.getCause() != null; i++) {
@@ -174,17 +184,20 @@ public final class TracedRequest {
         }
     }
 
-    /** A check that lies behind the door has the last word on who gets in. */
+    /** Records that a check which a dry run cannot execute, such as an aspect, decides who may call the handler. */
     public synchronized void undecided() {
         undecided = true;
     }
 
-    /** It must stop short of where its answer would be decided. */
+    /** Records that the request had to be stopped before its response was decided. */
     public synchronized void halt(String why) {
         unknown = Optional.of(why);
     }
 
-    /** Answers in the handler's place. It gives the exception that is to be thrown instead, if one is asked for. */
+    /**
+     * Records that the request has reached a handler, and answers 204 in the handler's place. If the suite has asked
+     * for an exception, this returns the exception for the caller to throw.
+     */
     public synchronized Optional<Throwable> reachHandler(
             String name, HttpServletResponse response, ExceptionFactory exceptionFactory) {
         boolean first = !erred && handler.isEmpty();
@@ -203,7 +216,7 @@ public final class TracedRequest {
             }
         }
         if (!erred) {
-            // No cache may take the empty answer for the handler's.
+            // A cache must not mistake this empty response for the handler's.
             response.setStatus(HttpServletResponse.SC_NO_CONTENT);
             response.addHeader("Vary", Protocol.DRY_RUN_HEADER);
         }

@@ -32,7 +32,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The first filter of every dispatch. It knows the marked requests, and keeps what was seen of each until the suite asks. */
+/**
+ * The first filter of every dispatch. It recognises the requests that the suite has marked, and keeps the trace of each
+ * until the suite fetches it.
+ */
 public final class TracingFilter implements Filter, ServletRequestListener {
     private static final int MAX_KEPT = 5000;
     private static final int TIMEOUT_SECONDS = 10;
@@ -44,10 +47,10 @@ public final class TracingFilter implements Filter, ServletRequestListener {
     private final Map<String, Kept> kept = new LinkedHashMap<>();
     private volatile boolean ready;
 
-    /** @param session one that the dry run itself has opened */
+    /** @param session a session that the dry run itself has opened, which is invalidated afterwards */
     private record Kept(TracedRequest traced, CountDownLatch end, AtomicReference<@Nullable HttpSession> session) {}
 
-    /** @param shutDoors puts every door in place, or throws */
+    /** @param installStubs installs every handler stub, and throws if it cannot */
     public TracingFilter(Predicate<HttpServletRequest> hasToken, Consumer<ServletContext> installStubs) {
         this.hasToken = hasToken;
         this.installStubs = installStubs;
@@ -60,7 +63,7 @@ public final class TracingFilter implements Filter, ServletRequestListener {
         context.addListener(this);
     }
 
-    /** Until this has returned, no dry run is let in. */
+    /** Installs the handler stubs. Until this method has returned, every dry run is answered with 503. */
     public synchronized void prepare(ServletContext context) {
         installStubs.accept(context);
         ready = true;
@@ -100,7 +103,7 @@ public final class TracingFilter implements Filter, ServletRequestListener {
         if (mark == null || !hasToken.test(own)) {
             chain.doFilter(request, response);
         } else if (dry != null && (!ready || DryRunOptions.fromHeader(mark).ping())) {
-            // The container may have chosen this request's filters before the door was among them.
+            // Stop here, since the container may have built this request's filter chain before the stubs were added.
             ((HttpServletResponse) response)
                     .setStatus(ready ? HttpServletResponse.SC_NO_CONTENT : HttpServletResponse.SC_SERVICE_UNAVAILABLE);
             ((HttpServletResponse) response).setHeader("Cache-Control", "no-store");
@@ -143,7 +146,10 @@ public final class TracingFilter implements Filter, ServletRequestListener {
         traced.proceed(chain, request, response);
     }
 
-    /** In a container that is not its own, Boot forwards to the error page. Anyone can set the attributes that go with that. */
+    /**
+     * In an external container, Spring Boot reaches the error page by a forward. This checks the call stack, because
+     * any code can set the error attributes.
+     */
     private static boolean isByBootsErrorFilter() {
         return StackWalker.getInstance()
                 .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
@@ -153,7 +159,10 @@ public final class TracingFilter implements Filter, ServletRequestListener {
                 .isPresent();
     }
 
-    /** What was seen of a request, once it has left every filter; nothing if it met none. It is told only once. */
+    /**
+     * Waits until the request has left every filter, then returns its trace and forgets it. The result is empty for an
+     * unknown id.
+     */
     public Optional<RequestTrace> take(String id) {
         Kept one;
         synchronized (kept) {
@@ -168,7 +177,7 @@ public final class TracingFilter implements Filter, ServletRequestListener {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (IllegalStateException e) {
-            // The application has ended the session itself.
+            // The application has already invalidated the session.
         }
         return Optional.of(one.traced().toTrace());
     }

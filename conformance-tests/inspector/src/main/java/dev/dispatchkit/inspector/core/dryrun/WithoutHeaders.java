@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** A request without the headers that took it past a proxy, so that an anonymous caller is one to the application. */
+/** Hides the headers that were meant for a proxy, so that the application sees an anonymous caller as anonymous. */
 final class WithoutHeaders extends HttpServletRequestWrapper {
     private final Set<String> hidden = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 

@@ -1,4 +1,6 @@
-/** Keeps the door: a dry run passes all that stands before a handler or a servlet, and goes no further. */
+/**
+ * Serves dry runs. A dry run is a real request that passes the filters and interceptors, and stops before the handler.
+ */
 @NullMarked
 package dev.dispatchkit.inspector.core.dryrun;
 

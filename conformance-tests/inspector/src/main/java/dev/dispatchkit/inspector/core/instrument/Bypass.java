@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * What gets a request for the fixture past the application's login. It holds only while the request stays below the
- * fixture's path, and a request that has one is turned back before any handler of the application.
+ * Lets a request for the fixture skip the application's login. It applies only while the request stays below the
+ * fixture's path. A request that has a bypass is rejected before it can reach a handler of the application.
  */
 public final class Bypass {
     private static final String ATTRIBUTE = Bypass.class.getName();
@@ -31,24 +31,24 @@ public final class Bypass {
         request.setAttribute(ATTRIBUTE, this);
     }
 
-    /** The bypass that the request came in with, wherever it has been sent since. */
+    /** Returns the bypass that the request was given on arrival, even if the request has been forwarded since. */
     public static Optional<Bypass> of(ServletRequest request) {
         return Optional.ofNullable((Bypass) request.getAttribute(ATTRIBUTE));
     }
 
-    /** Whether a login is to step aside for this dispatch. */
+    /** Returns whether logins are to be skipped for this dispatch. */
     public boolean holds(HttpServletRequest request) {
         return of(request).isPresent() && (Servlets.isForErrorPage(request) || isBelow(root, request));
     }
 
-    /** Whether this is the plain request by which filters and interceptors show whether they are a login. */
+    /** Returns whether this is the plain request that is used to find out which filters and interceptors are logins. */
     public boolean isLoginProbe(HttpServletRequest request) {
         return of(request).isPresent()
                 && request.getDispatcherType() == DispatcherType.REQUEST
                 && Servlets.pathOf(request).equals(root + "/about");
     }
 
-    /** One for each interceptor, however many mappings it is in. */
+    /** Returns the same object for an interceptor each time, even if several handler mappings share the interceptor. */
     public synchronized InterceptorBypass interceptorBypass(Object interceptor, String name) {
         return interceptors.computeIfAbsent(interceptor, any -> new InterceptorBypass(name, this));
     }
@@ -57,18 +57,21 @@ public final class Bypass {
         bypassedLogins.add(words);
     }
 
-    /** The application's filters and interceptors that turned the trial away, and so are passed by. */
+    /** Describes the filters and interceptors that rejected the login probe, and are therefore skipped. */
     public List<String> bypassedLogins() {
         return List.copyOf(bypassedLogins);
     }
 
-    /** Answers in the place of a handler of the application, which a request for the fixture must never run. */
+    /** Answers in place of a handler of the application, which a request for the fixture must never run. */
     public static void reject(HttpServletResponse response, String handler) {
         response.setStatus(HttpServletResponse.SC_CONFLICT);
         response.setHeader("X-Conformance-Taken-By", handler.replaceAll("[^ -~]", "?"));
     }
 
-    /** Both as it was sent and as the container resolved it, since the two differ for {@code /conformance/../x}. */
+    /**
+     * Checks the path both as it was sent and as the container resolved it, because the two differ for
+     * {@code /conformance/../x}.
+     */
     public static boolean isBelow(String root, HttpServletRequest request) {
         return request.getRequestURI().startsWith(request.getContextPath() + root + "/")
                 && Servlets.pathOf(request).startsWith(root + "/");

@@ -18,14 +18,14 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Stands round a filter of the application. It changes nothing, unless the filter is a login and the request has a
- * {@link Bypass}. A filter is a login if it is known as one, or turns an anonymous caller's plain GET away with 401, 403, a
- * redirect, or a forward, as to the page of a single-page application. One that fails or answers in any other way stays in place, and is judged.
+ * Wraps a filter of the application, and skips it if it is a login and the request has a {@link Bypass}. A filter
+ * counts as a login if its class is known as one, or if it answers a plain anonymous GET with 401, 403, a redirect or a
+ * forward. A filter that fails or answers in another way is never skipped, and the suite judges its effect.
  *
- * <p>It also tells a {@link TracedRequest} of its way.
+ * <p>The wrapper also records the filter in the trace of a {@link TracedRequest}.
  */
 public final class BypassableFilter implements Filter, Wrapper {
-    /** These decide on method, role or error page as well, so a plain GET does not show them. */
+    /** These filters also decide by method, role or dispatch type, so a plain GET does not reveal them. */
     private static final Set<String> KNOWN_LOGINS =
             Set.of("AuthorizationFilter", "FilterSecurityInterceptor", "CsrfFilter", "ErrorPageSecurityFilter");
 
@@ -95,12 +95,13 @@ public final class BypassableFilter implements Filter, Wrapper {
         try {
             filter.doFilter(probe, answer, (on, back) -> passed.set(true));
         } catch (IOException | ServletException | RuntimeException e) {
-            // It may only have tripped over the scratch answer. If not, it fails again in the real run.
+            // The scratch response may have caused the failure. If not, the filter fails again for the real request.
             return;
         }
         int status = answer.getStatus();
         if (!passed.get() && status == 429) {
-            // It would answer by chance, and is no choice of the kind that a lock keeps.
+            // A rate limiter would reject requests at random, so it is skipped. It is not reported, because a lock must
+            // be stable.
             login = true;
         } else if (!passed.get() && (status == 401 || status == 403 || status / 100 == 3 || probe.wasForwarded())) {
             login = true;

@@ -22,9 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Sends an echo through each of the application's own filters alone, so that the suite can name the one that loses something. */
+/**
+ * Sends an {@link Echo} request through each of the application's filters separately, so that the suite can name the
+ * filter that loses a header or a body.
+ */
 public final class FilterAudit {
-    /** On a request for the echo, it asks for this in its place. */
+    /** An echo request with this header is answered with the audit instead. */
     public static final String HEADER = "X-Conformance-Audit";
 
     private static final int MAX_BODY = 1 << 20;

@@ -1,8 +1,8 @@
 package dev.dispatchkit.inspector.core.instrument;
 
-/** Changes one part of an application, for the fixture's requests alone. */
+/** Modifies one part of a running application. The modifications affect only the requests that the suite sends. */
 public interface Instrumenter {
-    /** For a part that those requests never meet. */
+    /** The instrumenter for a part that the fixture's requests never reach. */
     Instrumenter NONE = new Instrumenter() {
         @Override
         public void installBypass(Bypass bypass) {}
@@ -11,12 +11,15 @@ public interface Instrumenter {
         public void reportExceptionHandlers() {}
     };
 
-    /** Lets those requests past the logins that the part holds, and keeps them from the application's handlers. */
+    /**
+     * Lets the fixture's requests skip the logins in this part, and keeps those requests away from the application's
+     * handlers.
+     */
     void installBypass(Bypass bypass);
 
-    /** From now on, has a {@link ResolvedBy} name what of the application's answers them. */
+    /** Makes later responses name the application's exception handler that wrote them, through {@link ResolvedBy}. */
     void reportExceptionHandlers();
 
-    /** At the start of each run that has dry runs. */
+    /** Is called at the start of each run that sends dry runs. */
     default void prepareDryRuns() {}
 }

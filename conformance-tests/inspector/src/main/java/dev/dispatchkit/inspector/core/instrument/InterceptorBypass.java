@@ -7,14 +7,14 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Optional;
 
-/** Whether an interceptor of the application is a login: one that does not let an anonymous caller's plain GET through. */
+/** Skips an interceptor of the application if it is a login, which means that it rejects a plain anonymous GET. */
 public final class InterceptorBypass {
-    /** The interceptor's phase before the handler. */
+    /** Calls the interceptor's {@code preHandle}. */
     public interface Before {
         boolean passes(HttpServletRequest request, HttpServletResponse scratch) throws Exception;
     }
 
-    /** Its last phase, in which it lets go of what the first took. */
+    /** Calls the interceptor's {@code afterCompletion}, which releases what {@code preHandle} acquired. */
     public interface After {
         void complete(HttpServletRequest request, HttpServletResponse scratch) throws Exception;
     }
@@ -28,7 +28,10 @@ public final class InterceptorBypass {
         this.bypass = bypass;
     }
 
-    /** The interceptor's first phase, or true in its place where it steps aside. A {@link TracedRequest} is told of that. */
+    /**
+     * Calls {@code preHandle}, or returns true if the interceptor is skipped. A {@link TracedRequest} records the
+     * result.
+     */
     public boolean enter(HttpServletRequest request, HttpServletResponse response, Before before, After after)
             throws Exception {
         probeForLogin(request, before, after);
@@ -54,7 +57,7 @@ public final class InterceptorBypass {
             }
             login = !passed;
         } catch (Exception e) {
-            // An interceptor may refuse by throwing, for an advice to word the answer. These are no refusals.
+            // An interceptor may reject a request by throwing. These two exceptions indicate a bug instead.
             login = !passed && !(e instanceof NullPointerException || e instanceof ClassCastException);
         }
         if (login) {

@@ -5,19 +5,22 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Locale;
 
-/** Tells the suite that an exception handler or resolver of the application, and not the framework, has the last word. */
+/**
+ * Sets the response header which tells the suite that the application's own exception handler or resolver wrote the
+ * response.
+ */
 public final class ResolvedBy {
-    /** Whose status an exception would have had. */
+    /** Tells where the status would have come from without the application's handler. */
     public enum Kind {
-        /** No one's: it would have given 500. */
+        /** Nothing declares a status, so the response would have been 500. */
         UNEXPECTED,
-        /** The framework's, such as 405. */
+        /** The framework has a status for the exception, such as 405. */
         FRAMEWORK,
-        /** That of an annotation on its class. */
+        /** An annotation on the exception's class declares the status. */
         ANNOTATED,
-        /** The same, in an application that has no such exception of its own. */
+        /** An annotation declares the status, but the application has no annotated exception of its own. */
         LATENT,
-        /** A firewall's, which has refused the request before any dispatch. */
+        /** A firewall rejected the request before it was dispatched. */
         REFUSED
     }
 
@@ -25,7 +28,7 @@ public final class ResolvedBy {
 
     private ResolvedBy() {}
 
-    /** Before the resolver runs, since the answer may be sent by the time that it returns. */
+    /** Sets the header. Call this before the resolver runs, because the resolver may commit the response. */
     public static void name(HttpServletResponse response, String exceptionHandler, Kind kind, boolean catchAll) {
         response.setHeader(
                 HEADER,
@@ -34,13 +37,18 @@ public final class ResolvedBy {
                         + exceptionHandler.replaceAll("[^ -~]", "?"));
     }
 
-    /** A firewall may refuse by throwing. */
+    /**
+     * Names a firewall. The header is saved for the error page, because a firewall may reject a request by throwing.
+     */
     public static void refused(HttpServletRequest request, HttpServletResponse response, String firewall) {
         name(response, firewall, Kind.REFUSED, false);
         FixtureRequests.keep(request, HEADER, String.valueOf(response.getHeader(HEADER)));
     }
 
-    /** The resolver has passed the exception on. Not every container can remove a header. */
+    /**
+     * Cancels the header after the resolver has declined. It is overwritten because some containers cannot remove a
+     * header.
+     */
     public static void withdraw(HttpServletResponse response) {
         if (response.containsHeader(HEADER)) {
             response.setHeader(HEADER, "none");

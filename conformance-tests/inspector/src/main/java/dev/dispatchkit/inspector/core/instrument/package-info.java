@@ -1,4 +1,7 @@
-/** Joins an application: lets the fixture's requests past its logins, and tells who has answered them. */
+/**
+ * Modifies a running application, so that the fixture's requests skip its logins and the suite learns who answered
+ * them.
+ */
 @NullMarked
 package dev.dispatchkit.inspector.core.instrument;
 

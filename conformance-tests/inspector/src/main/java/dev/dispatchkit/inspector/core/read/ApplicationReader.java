@@ -37,13 +37,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An application from its container down: servlets and filters here, and all else by the readers of its frameworks. */
+/**
+ * Reads an application's servlets and filters, and delegates everything inside them to the readers of its frameworks.
+ */
 public final class ApplicationReader {
     private static final Pattern CONTAINERS_OWN = Pattern.compile("(org\\.apache|org\\.eclipse|io\\.undertow)\\..*"
             + "\\.(WsFilter|WebSocketUpgradeFilter|JsrWebSocketFilter|JspServlet|JettyJspServlet|DefaultServlet)"
             + "|.*\\$Default404Servlet");
 
-    /** These come and go, and change their names, with the releases of Boot. */
+    /** Matches the filters that Spring adds by itself. Their presence and their names change between releases. */
     private static final Pattern INFRASTRUCTURE =
             Pattern.compile("org\\.springframework\\.((boot|security)\\..*|.*\\.ServerHttpObservationFilter)");
 
@@ -62,7 +64,10 @@ public final class ApplicationReader {
     private final String root;
     private @Nullable Choices choices;
 
-    /** The dispatchers are by the names of their servlets, or by {@link #keyOf} their filters, and add to the listing. */
+    /**
+     * @param dispatchers the readers by servlet name, or by {@link #keyOf} for a framework that is registered as a
+     *     filter
+     */
     public ApplicationReader(
             ServletContext context,
             String root,
@@ -84,7 +89,7 @@ public final class ApplicationReader {
                                 .matches())
                 .toList();
         nameFilters();
-        // Beside a dispatcher that has the fixture, pages and files are its views and resources.
+        // If a dispatcher serves the fixture, the WAR's pages and files are that dispatcher's views and resources.
         boolean hasFixture = dispatchers.values().stream().anyMatch(DispatcherReader::servesFixture);
         webRoot = hasFixture
                 ? Optional.empty()
@@ -95,12 +100,12 @@ public final class ApplicationReader {
         return "filter " + mapping.name();
     }
 
-    /** The application's own. */
+    /** Returns the application's filters, without those of the container and the fixture. */
     public List<Container.FilterMapping> filters() {
         return filters;
     }
 
-    /** The filter that does a mapping's work. */
+    /** Returns the filter that does the work of a mapping, behind any proxy. */
     public Filter worker(Container.FilterMapping mapping) {
         Filter filter = (Filter) Wrapper.unwrap(mapping.filter());
         for (FilterReader reader : readers) {
@@ -117,7 +122,10 @@ public final class ApplicationReader {
                 .orElse(filter.getClass());
     }
 
-    /** By its class, or by its registration where the class says nothing or serves several. */
+    /**
+     * Names each filter by its class. The registered name is used if the class is anonymous, a proxy, or registered
+     * more than once.
+     */
     private void nameFilters() {
         Map<String, Class<?>> types = new HashMap<>();
         filters.forEach(mapping -> types.put(mapping.name(), typeOf(mapping.filter())));
@@ -180,7 +188,7 @@ public final class ApplicationReader {
                 && filterDispatcher(about, servlet).isEmpty();
     }
 
-    /** A framework that is registered as a filter, and keeps this request for itself. */
+    /** Returns the framework that is registered as a filter and would handle this request itself, if there is one. */
     private Optional<DispatcherReader> filterDispatcher(SampleRequest sample, String servlet) {
         return ServletMap.filters(filters, sample.path(), servlet).stream()
                 .flatMap(mapping -> Stream.ofNullable(dispatchers.get(keyOf(mapping))))
@@ -188,7 +196,7 @@ public final class ApplicationReader {
                 .findFirst();
     }
 
-    /** What dry runs need to know beyond the listing. */
+    /** Returns what the suite needs for dry runs in addition to the listing. */
     public synchronized DryRunSetup dryRunSetup() {
         listOnce();
         return listing.dryRunSetup(
@@ -228,7 +236,10 @@ public final class ApplicationReader {
                 .toList();
     }
 
-    /** The filters that the application's authors wrote and that this request passes, also within a security chain. */
+    /**
+     * Returns the filters that the application's authors wrote and that apply to this request, including those in a
+     * security filter chain.
+     */
     public Map<String, Filter> ownFilters(HttpServletRequest request) {
         String path = Servlets.pathOf(request);
         Map<String, Filter> own = new LinkedHashMap<>();
@@ -248,7 +259,7 @@ public final class ApplicationReader {
     private void list(String pattern, String servlet) {
         DispatcherReader dispatcher = dispatchers.get(servlet);
         if (dispatcher != null) {
-            // An exact mapping, as for an error page, shows the same routes as the main one.
+            // An exact mapping, such as one for an error page, would repeat the routes of the servlet's main mapping.
             boolean wide = pattern.equals("/") || pattern.contains("*");
             boolean added = pattern.equals(context.getAttribute(Servlets.OWN_MAPPING));
             if (!added
@@ -275,7 +286,7 @@ public final class ApplicationReader {
         }
     }
 
-    /** Present for a framework that is a filter, and that no provider knows. */
+    /** Returns a handler for a filter that is a web framework which no provider supports. */
     private Optional<ListingBuilder.Handler> frontController(Container.FilterMapping mapping) {
         if (webRoot.isEmpty() || dispatchers.containsKey(keyOf(mapping)) || !FrontControllers.isOne(worker(mapping))) {
             return Optional.empty();
@@ -283,7 +294,7 @@ public final class ApplicationReader {
         return Optional.of(listing.handler(keyOf(mapping), () -> "filter " + nameOf(mapping), false));
     }
 
-    /** The line is the depth, the method, the target and the header lines, with tabs between. */
+    /** Finds out how the sample would be dispatched, without serving it. */
     public synchronized DispatchDescriptor lookUp(SampleQuery query) {
         DispatchBuilder dispatch = new DispatchBuilder(query.depth());
         SampleRequest sample = new SampleRequest(query.method(), query.target(), query.headers(), context, servlets);
@@ -340,7 +351,9 @@ public final class ApplicationReader {
         }
     }
 
-    /** The application's servlet or handler that has this path of the fixture's for its own, if any has. */
+    /**
+     * Returns the name of the application's servlet or handler that claims this path of the fixture, if there is one.
+     */
     public Optional<String> owner(HttpServletRequest request) {
         return servlets.find(Servlets.pathOf(request))
                 .map(ServletMap.Target::servlet)
@@ -350,7 +363,10 @@ public final class ApplicationReader {
                         : Optional.of("the servlet " + name));
     }
 
-    /** The plain servlet or the JSP that a dispatch is for. One by name does not tell. */
+    /**
+     * Returns the name of the plain servlet or JSP that a dispatch goes to. A named dispatch does not reveal its
+     * target.
+     */
     public String servletFor(HttpServletRequest request) {
         String path = request.getAttribute(RequestDispatcher.INCLUDE_SERVLET_PATH) instanceof String included
                 ? included

@@ -10,7 +10,10 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What an application has chosen, as its configuration shows, and what it runs on. */
+/**
+ * Collects the settings in which an application departs from its framework's defaults, and the versions that it runs
+ * on.
+ */
 public final class Choices {
     private static final Pattern CONTAINER = Pattern.compile("(?i)(tomcat|jetty|undertow)\\D*(\\d+(\\.\\d+)+)");
 
@@ -25,21 +28,21 @@ public final class Choices {
         }
     }
 
-    /** Names a choice, if it was made. */
+    /** Records a choice if the application has made it. */
     public void name(String choice, boolean made) {
         if (made) {
             names.add(choice);
         }
     }
 
-    /** Announces what a choice does to the fixture's own paths, if it does. */
+    /** Records a trait if it holds. A trait is an effect that a choice has on the fixture's routes. */
     public void trait(String trait, boolean holds) {
         if (holds) {
             traits.add(trait);
         }
     }
 
-    /** A choice that has a trait of the same name. */
+    /** Records a choice together with the trait of the same name. */
     public void both(String choice, boolean made) {
         name(choice, made);
         trait(choice, made);

@@ -3,27 +3,35 @@ package dev.dispatchkit.inspector.core.read;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
 
-/** Reads one servlet that routes requests. None of it may run a handler, an interceptor or a filter of the application. */
+/**
+ * Reads one servlet that routes requests. No method may run a handler, an interceptor or a filter of the application.
+ */
 public interface DispatcherReader {
-    /** Lists its mappings, as they are below one path of the servlet. */
+    /** Adds the servlet's mappings to the listing, with this servlet path in front of each pattern. */
     void list(String prefix);
 
     void lookUp(HttpServletRequest request, DispatchBuilder dispatch);
 
-    /** For one that is registered as a filter: whether it keeps this request from the servlets behind it. */
+    /**
+     * Returns whether a dispatcher that is registered as a filter handles this request itself, instead of passing it
+     * on.
+     */
     default boolean takes(HttpServletRequest request) {
         return true;
     }
 
-    /** Whether the fixture's routes can be put on it. */
+    /** Returns whether the fixture's routes can be added to this dispatcher. */
     default boolean servesFixture() {
         return true;
     }
 
-    /** Notes what its configuration shows. */
+    /** Records the choices that the dispatcher's configuration shows. */
     void readChoices(Choices choices);
 
-    /** The application's handler that has a say in how this request for the fixture misses, if any has. */
+    /**
+     * Returns the application's handler whose pattern affects how this unmatched request for the fixture is rejected,
+     * if there is one.
+     */
     default Optional<String> overlapping(HttpServletRequest request) {
         return Optional.empty();
     }

@@ -5,28 +5,32 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.function.Function;
 
-/** Reads the filters that one framework knows. */
+/** Reads the servlet filters that belong to one framework. */
 public interface FilterReader {
-    /** The class that does a filter's work. */
+    /** Returns the class by which the filter is named. */
     Class<?> typeOf(Filter filter);
 
-    /** The filter behind any proxies. */
+    /** Returns the filter behind any proxies. */
     Filter target(Filter filter);
 
-    /** The filters that a filter hands its requests to. */
+    /** Returns the filters to which this filter delegates. */
     List<Filter> within(Filter filter);
 
-    /** Adds the patterns that a filter holds within itself. The request is a sample, for what must be asked about one first. */
+    /**
+     * Adds the patterns inside a filter to the listing. The sample request is for matchers that create their patterns
+     * on first use.
+     */
     void list(Filter filter, ListingBuilder listing, HttpServletRequest any);
 
-    /** Notes what they would decide, and gives the request as it would leave them. */
+    /** Records what the filters would decide, and returns the request as they would pass it on. */
     HttpServletRequest filter(List<Filter> filters, HttpServletRequest request, DispatchBuilder dispatch);
 
     /**
-     * Notes the versions, and what the filters show.
+     * Records the framework's version, and the choices that the filters show.
      *
-     * @param met the filters that the fixture's requests pass
-     * @param samples makes a request from a method and a path below the fixture's root, such as {@code GET /cors/open}
+     * @param met the filters that apply to the fixture's requests
+     * @param samples creates a request from a method and a path below the fixture's root, such as
+     *     {@code GET /cors/open}
      */
     void readChoices(List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices);
 }

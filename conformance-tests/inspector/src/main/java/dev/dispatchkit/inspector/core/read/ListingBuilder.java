@@ -16,17 +16,18 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 
-/** An application's mappings and the patterns that cut across them, as the contract spells them. */
+/** Collects an application's mappings, the patterns that cut across them, and what dry runs need to know. */
 public final class ListingBuilder {
     /**
      * A handler of the application.
      *
-     * @param id tells apart handlers that share a name, as functions do
-     * @param own whether the application's authors wrote it
+     * @param id distinguishes handlers that share a name, as router functions do
+     * @param shortName the name without the package and parameter types that distinguish it from other handlers
+     * @param own whether the application's authors wrote the handler
      */
     public record Handler(int id, String name, String shortName, boolean own) {}
 
-    /** What a mapping asks of a request besides its path, in Spring's notation. */
+    /** What a mapping requires of a request besides its path, in Spring's notation. */
     public record Conditions(
             Collection<String> methods,
             Collection<String> params,
@@ -61,7 +62,7 @@ public final class ListingBuilder {
     private final Map<Integer, Supplier<Map<String, List<String>>>> files = new TreeMap<>();
     private boolean users;
 
-    /** The handler that the key stands for. The name counts the first time only. */
+    /** Returns the handler for a key, and gives it a number and a name when the key is first seen. */
     public synchronized Handler handler(Object key, Supplier<String> name, boolean own) {
         return handlers.computeIfAbsent(key, any -> {
             String text = name.get();
@@ -78,7 +79,7 @@ public final class ListingBuilder {
         mapping(kind, handler, pattern, conditions, false);
     }
 
-    /** @param errorPage whether the handler is the application's error controller */
+    /** Adds a mapping, and marks it if its handler is the application's error controller. */
     public void mapping(
             MappingDescriptor.Kind kind, Handler handler, String pattern, Conditions conditions, boolean errorPage) {
         mappings.add(new MappingDescriptor(
@@ -103,7 +104,10 @@ public final class ListingBuilder {
         scopes.add(new ScopeDescriptor(kind, name, pattern, own));
     }
 
-    /** Runs a reader. If this release has not what that reads, its part is unknown, and the rest still stands. */
+    /**
+     * Runs a reader. If the framework's version lacks a member that the reader needs, this part is reported as unknown
+     * and the rest of the listing stays valid.
+     */
     public void add(String part, Runnable reader) {
         try {
             reader.run();
@@ -112,23 +116,26 @@ public final class ListingBuilder {
         }
     }
 
-    /** Notes routes that exist and cannot be listed. */
+    /** Records why some routes cannot be listed. */
     public void unknown(String reason) {
         unknown.add(reason);
     }
 
-    /** Users can be made up, and the rules name these authorities. */
+    /** Records that a test user can be logged in, and that the security rules name these authorities. */
     public void users(Collection<String> named) {
         users = true;
         roles.addAll(named);
     }
 
-    /** An exception that dry runs are to throw. */
+    /** Adds an exception that dry runs are to throw. */
     public void exception(String name, Class<?> type) {
         exceptions.put(type.getName(), name);
     }
 
-    /** Some files of each location of a handler, which are looked for only if they are wanted. */
+    /**
+     * Registers a search for a few files in each location of a static handler. The search runs only when dry runs are
+     * set up.
+     */
     public void files(Handler handler, Supplier<Map<String, List<String>>> byLocation) {
         files.put(handler.id(), byLocation);
     }
@@ -146,7 +153,7 @@ public final class ListingBuilder {
                 infrastructureFilters);
     }
 
-    /** A mapping's pattern below the context path. */
+    /** Joins a servlet path and a mapping's pattern into a pattern below the context path. */
     public static String join(String prefix, String pattern) {
         String path = prefix + (pattern.isEmpty() || pattern.startsWith("/") ? "" : "/") + pattern;
         return path.isEmpty() ? "/" : path;

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The pages and files of a WAR, and what it declares to its container. */
+/** Reads the JSPs and static files of a WAR, and the settings that it declares to its container. */
 final class WebRoot {
     private final ServletContext context;
     private final ListingBuilder listing;
@@ -25,7 +25,10 @@ final class WebRoot {
         this.descriptor = descriptor;
     }
 
-    /** Its constraints may differ within a route, and its roles make up users. */
+    /**
+     * Lists the patterns of the security constraints, which may cover only part of a route, and the roles for test
+     * users.
+     */
     static void listGuards(WarDescriptor descriptor, ListingBuilder listing) {
         descriptor
                 .guarded()
@@ -68,12 +71,12 @@ final class WebRoot {
                     listing.exception(Names.of(type), type);
                 }
             } catch (ClassNotFoundException e) {
-                // Nothing can throw it.
+                // The class is missing, so nothing can throw it.
             }
         }
     }
 
-    /** For a path that one of the container's own servlets gets. */
+    /** Looks up a path that goes to one of the container's own servlets. */
     void lookUp(ServletMap servlets, String path, DispatchBuilder dispatch) {
         Optional<ListingBuilder.Handler> page =
                 isPage(servlets, path) ? Optional.of(page(path)) : welcome(servlets, path);

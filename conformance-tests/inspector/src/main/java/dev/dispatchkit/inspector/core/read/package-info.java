@@ -1,4 +1,7 @@
-/** Reads an application: lists its mappings, and tells how a sample request would be dispatched. It changes nothing. */
+/**
+ * Lists an application's mappings, and finds out how a sample request would be dispatched. Nothing here modifies the
+ * application.
+ */
 @NullMarked
 package dev.dispatchkit.inspector.core.read;
 

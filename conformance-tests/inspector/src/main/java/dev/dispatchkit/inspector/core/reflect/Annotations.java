@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A handler's annotations as they are written, but for those that only map, wire or document. */
+/** Formats a handler's annotations as in source code. Annotations that only map, inject or document are left out. */
 public final class Annotations {
     private static final Pattern IGNORED = Pattern.compile(
             "(org\\.springframework\\.(web\\.(bind|service)|stereotype|context|boot|core|beans|lang|data\\.rest)|io\\.swagger|springfox|org\\.springdoc"
@@ -23,7 +23,7 @@ public final class Annotations {
 
     private Annotations() {}
 
-    /** Those of the class, then those of the method, each in the order of the alphabet. */
+    /** Returns the annotations of the class and then those of the method, each group in alphabetical order. */
     public static List<String> of(Class<?> type, Method method, Predicate<Annotation> wanted) {
         return Stream.<AnnotatedElement>of(type, method)
                 .flatMap(element -> Stream.of(element.getAnnotations())
@@ -41,7 +41,7 @@ public final class Annotations {
                 || !IGNORED.matcher(type.getName()).matches();
     }
 
-    /** With the attributes that are not at their defaults. */
+    /** Formats an annotation with those attributes that differ from their defaults. */
     private static String written(Annotation annotation) {
         String attributes = Stream.of(annotation.annotationType().getDeclaredMethods())
                 .filter(attribute -> attribute.getParameterCount() == 0

@@ -19,47 +19,56 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Names for an application's parts that are the same in every run: no proxy, no lambda's address. */
+/**
+ * Names the parts of an application. Locks hold these names, so they never contain anything that varies between runs,
+ * such as a proxy's suffix or a lambda's address.
+ */
 public final class Names {
     private static final Pattern FRAMEWORK = Pattern.compile(
             "(org\\.(springframework|springdoc|apache|eclipse)|springfox|io\\.undertow|dev\\.dispatchkit\\.runtime)\\..*");
 
     private Names() {}
 
-    /** Whether the kit has added it. */
+    /** Returns whether the class belongs to the fixture or the inspector. */
     public static boolean isFixture(Class<?> type) {
         return type.getName().startsWith("dev.dispatchkit.fixture.")
                 || type.getName().startsWith("dev.dispatchkit.inspector.");
     }
 
-    /** Whether the application's authors can have written it, and so can fix it. */
+    /** Returns whether the application's authors may have written the class, and so can change it. */
     public static boolean isOwn(Class<?> type) {
         return !isFixture(type) && !FRAMEWORK.matcher(type.getName()).matches();
     }
 
-    /** Who has turned a request away. A security library counts as one, whichever of its classes does that in this release. */
+    /**
+     * Returns the name to show for a filter that rejected a request. A security library is shown by its own name,
+     * because its classes change between releases.
+     */
     public static String ofGuard(Class<?> type, String name) {
         return type.getName().startsWith("org.springframework.security.")
                 ? "Spring Security"
                 : type.getName().startsWith("org.apache.shiro.") ? "Shiro" : name;
     }
 
-    /** Whether it is the class of that name, or a subclass. */
+    /** Returns whether the type is the named class or a subclass of it. */
     public static boolean extend(Class<?> type, String name) {
         return type.getName().equals(name) || (type.getSuperclass() != null && extend(type.getSuperclass(), name));
     }
 
-    /** Whether the application has the class. It is not loaded for the answer. */
+    /** Returns whether the class is on the class path, without loading it. */
     public static boolean exists(String className) {
         return Names.class.getResource("/" + className.replace('.', '/') + ".class") != null;
     }
 
-    /** Whether the class has no name of its own. */
+    /** Returns whether the class is anonymous, a lambda or a JDK proxy. */
     public static boolean isNameless(Class<?> type) {
         return type.isAnonymousClass() || type.isHidden() || Proxy.isProxyClass(type);
     }
 
-    /** The simple name of the class as it was written. A lambda or an anonymous class is named for where it stands. */
+    /**
+     * Returns the simple name of the class as in source code. A lambda or an anonymous class is named after its
+     * enclosing class.
+     */
     public static String of(Class<?> type) {
         String name = written(type).substring(written(type).lastIndexOf('.') + 1);
         if (type.isHidden() || type.isAnonymousClass()) {
@@ -68,7 +77,10 @@ public final class Names {
         return Proxy.isProxyClass(type) ? "a proxy" : name.replaceFirst(".*\\$\\d*", "");
     }
 
-    /** As {@link #of}, with as many of its packages as tell it from the others. */
+    /**
+     * Names each class by its simple name, preceded by as much of its package as distinguishes it from the other
+     * classes.
+     */
     public static Map<Class<?>, String> apart(Collection<Class<?>> types) {
         Map<Class<?>, String> names = new HashMap<>();
         types.stream().distinct().collect(groupingBy(Names::of)).forEach((name, alike) -> {
@@ -95,7 +107,7 @@ public final class Names {
                         && written(other).replace('$', '.').endsWith("." + ending));
     }
 
-    /** {@code Class.method}, with the parameters' types where another annotated method has the same name. */
+    /** Returns {@code Class.method}, followed by the parameter types if the method is overloaded. */
     public static String of(String owner, Method method, boolean overloaded) {
         String parameters =
                 Stream.of(method.getParameterTypes()).map(Class::getSimpleName).collect(joining(",", "(", ")"));
@@ -103,8 +115,9 @@ public final class Names {
     }
 
     /**
-     * Names for objects, such as interceptors. Several of one class are told apart by the constants that they were
-     * given in source code. Text from a setting is left out: it may be secret, and differs between machines.
+     * Names objects such as interceptors. Instances of the same class are distinguished by the literals and enum
+     * constants in their final fields. Text from configuration is left out, because it may be secret and may differ
+     * between machines.
      */
     public static Function<Object, String> instances(Collection<?> objects, Function<Object, Class<?>> typeOf) {
         Set<Object> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -119,7 +132,7 @@ public final class Names {
         return object -> names.containsKey(object) ? requireNonNull(names.get(object)) : of(typeOf.apply(object));
     }
 
-    @SuppressWarnings("ReferenceEquality") // Only a literal is the very object that the JVM has interned.
+    @SuppressWarnings("ReferenceEquality") // Only a string literal is identical to its interned copy.
     private static String constants(Object object) {
         String constants = new Reflected(object)
                 .fields().entrySet().stream()

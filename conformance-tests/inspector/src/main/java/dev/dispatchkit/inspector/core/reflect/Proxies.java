@@ -10,7 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Objects that do nothing, as the ground for a request, an answer or a session that no client is behind. */
+/**
+ * Implements interfaces with JDK proxies. By default the proxy does nothing, which suits a request, response or session
+ * that has no client.
+ */
 public final class Proxies {
     private static final Map<Class<?>, Object> NOTHING = Map.of(
             boolean.class,
@@ -30,12 +33,12 @@ public final class Proxies {
         return of(type, (proxy, method, arguments) -> NOTHING.get(method.getReturnType()));
     }
 
-    /** An implementation that works for every release of the interface, whatever methods it has gained or lost. */
+    /** Returns an implementation that works with every version of the interface, whichever methods that version has. */
     public static <T> T of(Class<T> type, InvocationHandler handler) {
         return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
     }
 
-    /** A session that keeps its attributes, as a bean of session scope needs. */
+    /** Returns a session that stores its attributes, which session-scoped beans need. */
     public static HttpSession session() {
         Map<Object, Object> attributes = new HashMap<>();
         return of(HttpSession.class, (proxy, method, arguments) -> switch (method.getName()) {

@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object that is reached by name. One build of the fixture meets many releases of containers and frameworks, some
- * of them absent, and much of what it must tell has no public accessor.
+ * Wraps an object whose fields and methods are accessed by name. One build of the inspector must work with many
+ * versions of containers and frameworks, and much of what it reads has no public accessor.
  */
 public record Reflected(@Nullable Object value) {
     private record Key(Class<?> type, String name) {}
@@ -26,7 +26,7 @@ public record Reflected(@Nullable Object value) {
     private static final Map<Key, List<Method>> METHODS = new ConcurrentHashMap<>();
     private static final Map<Key, Optional<Field>> FIELDS = new ConcurrentHashMap<>();
 
-    /** By the first public constructor that takes the arguments. */
+    /** Creates an object with the first public constructor that accepts the arguments. */
     public static Reflected make(Class<?> type, Object... arguments) {
         try {
             return new Reflected(Stream.of(type.getConstructors())
@@ -55,14 +55,14 @@ public record Reflected(@Nullable Object value) {
         return Boolean.TRUE.equals(value);
     }
 
-    /** Whether its class, or one that it extends, has this simple name. */
+    /** Returns whether the object's class or a superclass has this simple name. */
     public boolean is(String simpleName) {
         return value != null
                 && lineage(value.getClass())
                         .anyMatch(type -> type.getSimpleName().equals(simpleName));
     }
 
-    /** The members of an array or a collection; none of null. */
+    /** Returns the elements of an array or a collection, and an empty list for anything else. */
     public List<Reflected> items() {
         Stream<?> items = value instanceof Object[] array
                 ? Stream.of(array)
@@ -74,17 +74,19 @@ public record Reflected(@Nullable Object value) {
         return items().stream().map(Reflected::text).toList();
     }
 
-    /** Empty where the field is null. Throws {@link UnreadableException} where there is none, as after a renaming. */
+    /** Reads a field, whose value may be null. Throws {@link UnreadableException} if the class has no such field. */
     public Reflected field(String name) {
         return value == null ? this : read(findField(name).orElseThrow(() -> lacks(name)));
     }
 
-    /** For a field that only some kinds of object have, or some releases. A test holds which. */
+    /**
+     * Reads a field that only some classes or versions have. {@code PrivateFieldsIT} records which versions have it.
+     */
     public Reflected fieldIfAny(String name) {
         return value == null ? this : findField(name).map(this::read).orElse(new Reflected(null));
     }
 
-    /** Every field of the object, by its declaration. */
+    /** Returns all instance fields of the object, with their values. */
     public Map<Field, Reflected> fields() {
         Map<Field, Reflected> all = new LinkedHashMap<>();
         lineage(as(Object.class).getClass())
@@ -106,7 +108,10 @@ public record Reflected(@Nullable Object value) {
         return value != null && !methods(method).isEmpty();
     }
 
-    /** Calls the first method of that name which takes the arguments. What it throws comes through. */
+    /**
+     * Calls the first method of this name that accepts the arguments. A runtime exception from the method is rethrown
+     * unchanged.
+     */
     public Reflected call(String name, @Nullable Object... arguments) {
         for (Method method : methods(name)) {
             if (takes(method, arguments)) {
@@ -120,7 +125,7 @@ public record Reflected(@Nullable Object value) {
         throw lacks(name);
     }
 
-    /** Whether {@link #call} would find a method. */
+    /** Returns whether {@link #call} would find a method. */
     public boolean takes(String name, @Nullable Object... arguments) {
         return methods(name).stream().anyMatch(method -> takes(method, arguments));
     }

@@ -1,6 +1,9 @@
 package dev.dispatchkit.inspector.core.reflect;
 
-/** A release lacks a member that the inspector reads. What rests on that is told as unknown. */
+/**
+ * Thrown if a library's version lacks a member that the inspector reads. Whatever depends on the member is reported as
+ * unknown.
+ */
 public final class UnreadableException extends IllegalStateException {
     private static final long serialVersionUID = 1;
 
@@ -8,7 +11,7 @@ public final class UnreadableException extends IllegalStateException {
         super(Names.of(type) + " has no " + member);
     }
 
-    /** What a failure to read says, in words that are the same in every run. */
+    /** Describes a failure in words that are the same in every run. */
     public static String why(Throwable failure) {
         return failure instanceof UnreadableException
                 ? "since " + failure.getMessage()

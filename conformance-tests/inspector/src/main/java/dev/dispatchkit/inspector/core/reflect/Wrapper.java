@@ -1,6 +1,9 @@
 package dev.dispatchkit.inspector.core.reflect;
 
-/** What the inspector has put round a part of the application, and a reader looks through. */
+/**
+ * Marks an object that the inspector has wrapped around a part of the application. Readers unwrap it to see the
+ * original.
+ */
 public interface Wrapper {
     Object wrapped();
 

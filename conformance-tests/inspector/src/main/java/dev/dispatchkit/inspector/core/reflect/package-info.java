@@ -1,4 +1,4 @@
-/** Reaches objects by name, and names them. */
+/** Accesses objects by reflection, and gives them stable names. */
 @NullMarked
 package dev.dispatchkit.inspector.core.reflect;
 

@@ -14,13 +14,16 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The filters and servlets of Tomcat, Jetty or Undertow. The Servlet API tells neither their order nor the objects. */
+/**
+ * Gives access to the filters and servlets of Tomcat, Jetty or Undertow. The Servlet API exposes neither their
+ * instances nor the order of filters.
+ */
 public final class Container {
     /**
      * One mapping of a filter.
      *
-     * @param onRequest whether it applies to a client's request, and not only to a later dispatch
-     * @param holder the container's object that holds the filter, in {@code field}
+     * @param onRequest whether the mapping applies to a client's request, and not only to a later dispatch
+     * @param holder the container's object that holds the filter in the field named by {@code field}
      */
     public record FilterMapping(
             String name,
@@ -59,7 +62,7 @@ public final class Container {
                                 + context.getServerInfo()));
     }
 
-    /** Empty in any other container. */
+    /** Returns empty if the container is not one of the three. */
     public static Optional<Container> find(ServletContext servletContext) {
         Reflected context = new Reflected(servletContext);
         if (tomcatOf(servletContext).isPresent()) {
@@ -77,19 +80,22 @@ public final class Container {
                 .map(facade -> facade.field("context").field("context"));
     }
 
-    /** In the order of their declaration. The runtime's own outermost filter is none of the application's doing. */
+    /**
+     * Returns the filter mappings in their declared order, without the outermost filter that dispatchkit's runtime
+     * adds.
+     */
     public List<FilterMapping> filters() {
         return filters.get()
                 .filter(mapping -> !mapping.name().startsWith("dev.dispatchkit.runtime."))
                 .toList();
     }
 
-    /** The servlet, which is initialised now if no request has reached it yet. */
+    /** Returns the servlet, and initialises it if no request has reached it yet. */
     public Servlet servlet(String name) {
         return servlets.apply(name).as(Servlet.class);
     }
 
-    /** Maps a filter to a servlet for every kind of dispatch, after all others, though the application is running. */
+    /** Maps a filter to a servlet of the running application, for every dispatch type and after all other filters. */
     public void putLast(FilterRegistration filter, String servlet) {
         appender.accept(filter, servlet);
     }

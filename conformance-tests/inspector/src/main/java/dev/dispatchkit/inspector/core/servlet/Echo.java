@@ -8,7 +8,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** Tells how a request arrived, in an answer with the headers that the rules rely on, so that the suite can see what is lost on the way. */
+/**
+ * Answers with a description of the request as it arrived, and with the response headers that the rules rely on. The
+ * suite uses it to see what filters and proxies lose.
+ */
 public final class Echo {
     private static final Map<String, String> HEADERS = Map.of(
             "ETag",
@@ -48,7 +51,7 @@ public final class Echo {
         try {
             return request.getInputStream().transferTo(OutputStream.nullOutputStream());
         } catch (IllegalStateException | IOException e) {
-            // Someone has taken the body as text, or closed it.
+            // A filter has already read the body as text, or has closed it.
             return 0;
         }
     }

@@ -19,18 +19,21 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** Knows the requests that are for the fixture. It does nothing to any other. */
+/** Recognises and marks the requests that are meant for the fixture. Other requests are left alone. */
 public final class FixtureRequests implements ServletRequestListener, Filter {
 
-    /** Its value opens once the request has left every filter. */
+    /** The attribute holds a latch that opens once the request has left every filter. */
     private static final String ATTRIBUTE = FixtureRequests.class.getName();
 
     private static final String KEPT_HEADER = ATTRIBUTE + ".header";
 
-    /** With this attribute, Spring's ETag filter leaves an answer alone. */
+    /** Spring's ETag filter ignores the response if the request has this attribute. */
     private static final String NO_ETAG = "org.springframework.web.filter.ShallowEtagHeaderFilter.STREAMING";
 
-    /** The rules say which of the fixture's answers have a tag. Where the filter is off, it no longer passes on that a half-written answer is dropped. */
+    /**
+     * Matches the routes for which the rules expect the ETag filter to be on. The half-written route needs it too,
+     * because a disabled filter does not pass on the reset of the response.
+     */
     private static final Pattern TAGGED = Pattern.compile(
             "(?s).*(/conformance/(conditional/filtered|wing/filters/etag/|wing/uses/tagged/).*|/half-written)");
 
@@ -43,10 +46,10 @@ public final class FixtureRequests implements ServletRequestListener, Filter {
     }
 
     /**
-     * Before any filter of the application is registered.
+     * Registers the listener and the filter. Call this before any filter of the application is registered.
      *
-     * @param root the fixture's path below the context path, which need be known only once requests come
-     * @param arrival is run as each visit comes in
+     * @param root supplies the fixture's path below the context path; it is not called until the first request
+     * @param arrival runs at the start of each request for the fixture
      */
     public static void register(ServletContext context, Supplier<String> root, Runnable arrival) {
         FixtureRequests requests = new FixtureRequests(root, arrival);
@@ -56,22 +59,22 @@ public final class FixtureRequests implements ServletRequestListener, Filter {
         filter.setAsyncSupported(true);
     }
 
-    /** Whether it came in for the fixture, wherever it has been sent since. */
+    /** Returns whether the request was sent to the fixture, even if it has been forwarded since. */
     public static boolean isOne(ServletRequest request) {
         return request.getAttribute(ATTRIBUTE) != null;
     }
 
-    /** Makes it one. */
+    /** Marks the request as one for the fixture. */
     public static void mark(ServletRequest request) {
         request.setAttribute(ATTRIBUTE, new CountDownLatch(1));
     }
 
-    /** Has the header set again for the error page, since Undertow drops every header when a filter throws. */
+    /** Saves a header so that it is set again for the error page. Undertow drops all headers when a filter throws. */
     public static void keep(ServletRequest request, String header, String value) {
         request.setAttribute(KEPT_HEADER, Map.entry(header, value));
     }
 
-    /** Opens once the first dispatch of the visit has left every filter. */
+    /** Returns a latch that opens once the request's first dispatch has left every filter. */
     public static CountDownLatch end(ServletRequest request) {
         return request.getAttribute(ATTRIBUTE) instanceof CountDownLatch end ? end : new CountDownLatch(0);
     }

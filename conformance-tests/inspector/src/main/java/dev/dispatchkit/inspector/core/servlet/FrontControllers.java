@@ -5,9 +5,12 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.Servlet;
 import java.util.Set;
 
-/** Knows the filters that do a servlet's work. */
+/** Recognises filters that act as a servlet, because they run handlers themselves. */
 public final class FrontControllers {
-    /** These are frameworks, which run handlers by themselves. So is a filter that is a servlet too. */
+    /**
+     * These are the filters of web frameworks. A filter that also implements {@link Servlet} is treated in the same
+     * way.
+     */
     private static final Set<String> KNOWN = Set.of(
             "StrutsPrepareAndExecuteFilter",
             "StrutsExecuteFilter",

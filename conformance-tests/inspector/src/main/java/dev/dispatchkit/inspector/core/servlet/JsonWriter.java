@@ -12,13 +12,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Writes JSON with no library, so that the application's converters and advice have no say in what the suite reads. */
+/**
+ * Writes JSON without a library, so that the application's converters and advice cannot affect what the suite reads.
+ */
 public final class JsonWriter {
     private static final Map<Class<?>, RecordComponent[]> COMPONENTS = new ConcurrentHashMap<>();
 
     private JsonWriter() {}
 
-    /** Sends maps, collections, numbers, booleans and text as an answer that no one may store. */
+    /**
+     * Sends a value as a response that must not be cached. A record becomes an object with one field for each
+     * component, an empty {@link Optional} becomes null, and an enum constant is written in lower case. Maps,
+     * collections, numbers, booleans and strings are written as usual.
+     */
     public static void send(HttpServletResponse response, int status, Object value) throws IOException {
         StringBuilder out = new StringBuilder();
         append(value, out);

@@ -6,25 +6,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** The fixture's side of {@code --app}: what the kit asks of the process, and how the process tells how far it has got. */
+/**
+ * The application's side of {@code --app}. It reads the system properties that dispatchkit has set, and reports the
+ * progress of the start.
+ */
 public final class Launch {
-    /** How much of the fixture is asked for. */
+    /** Tells how much of the fixture is to be added. */
     public enum Extent {
-        /** What lists the routes, and nothing that serves a request. */
+        /** Only the inspector is added, and no route. */
         ROUTES,
-        /** Also the handlers on the application's own dispatcher. */
+        /** The fixture's handlers are also added to the application's dispatcher. */
         HANDLERS,
-        /** Also the fixture's own servlets. */
+        /** The fixture's own servlets are added as well. */
         WHOLE
     }
 
-    /** Each is told by a file of its name. */
+    /** A stage of the start. Each is reported by writing a file with its name. */
     public enum Stage {
-        /** A context with no server is up. Another may follow. */
+        /** An application context without a server has started. Another context may follow. */
         SERVERLESS,
-        /** A context with a server has begun to start. */
+        /** An application context with a server has begun to start. */
         STARTING,
-        /** It takes requests, and its runners are still at work. */
+        /** The server accepts requests, but the application's runners have not finished. */
         SERVING,
         READY,
         FAILED
@@ -34,17 +37,17 @@ public final class Launch {
 
     private Launch() {}
 
-    /** Whether the kit started this process. */
+    /** Returns whether dispatchkit started this process. */
     public static boolean isActive() {
         return System.getProperty(FOLDER) != null;
     }
 
-    /** Whether the application is a WAR, on the kit's Tomcat. */
+    /** Returns whether the application is a WAR on dispatchkit's Tomcat. */
     public static boolean isHosted() {
         return Boolean.getBoolean("dispatchkit.launch.hosted");
     }
 
-    /** The whole, where the application has brought the fixture along itself. */
+    /** Returns the requested extent, or the whole fixture if the application has added the fixture itself. */
     public static Extent extent() {
         return Extent.valueOf(System.getProperty("dispatchkit.launch.extent", Extent.WHOLE.name()));
     }
@@ -53,20 +56,20 @@ public final class Launch {
         return Integer.getInteger("dispatchkit.launch.port");
     }
 
-    /** The kit removes it afterwards. */
+    /** Returns a temporary folder, which dispatchkit removes afterwards. */
     public static Path folder() {
         return Path.of(System.getProperty(FOLDER));
     }
 
-    /** The path is the context path and the servlet path. */
+    /** Returns the application's URL. The path consists of the context path and the servlet path. */
     public static String url(boolean secure, String path) {
         return (secure ? "https" : "http") + "://127.0.0.1:" + port() + path;
     }
 
     /**
-     * What is told first of a stage stands.
+     * Reports a stage. Only the first report of each stage counts.
      *
-     * @param line the URL, or the reason for a failure. With none, the kit looks for a reason in the log
+     * @param line the URL, or the reason for a failure; if the reason is empty, dispatchkit looks for one in the log
      */
     public static synchronized void tell(Stage stage, String line) {
         Path file = folder().resolve(stage.name().toLowerCase(Locale.ROOT));

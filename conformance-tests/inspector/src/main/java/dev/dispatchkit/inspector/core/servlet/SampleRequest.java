@@ -25,7 +25,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A request that only the framework's look-ups ever see. It comes from an anonymous caller, at an address that is no one's. */
+/**
+ * A request that is only passed to the framework's look-ups, and is never served. It comes from an anonymous caller at
+ * an address that is reserved for documentation.
+ */
 public final class SampleRequest extends HttpServletRequestWrapper {
 
     private static final HttpServletRequest BLANK = Proxies.of(HttpServletRequest.class);
@@ -42,7 +45,7 @@ public final class SampleRequest extends HttpServletRequestWrapper {
     private final Map<String, Object> attributes = new HashMap<>();
     private @Nullable HttpSession session;
 
-    /** The words are the method, the target below the context path, and header lines. */
+    /** @param pathAndQuery the encoded path below the context path, with any query */
     public SampleRequest(
             String method, String pathAndQuery, List<String> headerLines, ServletContext context, ServletMap servlets) {
         super(BLANK);

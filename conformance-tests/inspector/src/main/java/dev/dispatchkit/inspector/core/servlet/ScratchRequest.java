@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A real request, lent for a trial: it is dispatched nowhere, and keeps no attribute for the real run. */
+/**
+ * Wraps a real request for a trial call. Forwards and includes do nothing, and changes to attributes do not reach the
+ * real request.
+ */
 public final class ScratchRequest extends HttpServletRequestWrapper {
     private final Map<String, Optional<Object>> changed = new HashMap<>();
 

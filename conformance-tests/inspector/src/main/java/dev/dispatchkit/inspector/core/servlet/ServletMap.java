@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Which servlet and which filters a path goes to, by the Servlet specification's rules for URL patterns. */
+/** Finds the servlet and the filters for a path, by the Servlet specification's rules for URL patterns. */
 public final class ServletMap {
-    /** The servlet for a path, and how the path is split for it. */
+    /** The servlet for a path, with the path split into servlet path and path info. */
     public record Target(
             String servlet,
             String pattern,
@@ -35,7 +35,7 @@ public final class ServletMap {
                         entry.getValue().equals(servlet) && entry.getKey().matches("/|.*\\*.*"));
     }
 
-    /** The path is decoded, and below the context path. */
+    /** Finds the servlet for a decoded path below the context path. */
     public Optional<Target> find(String path) {
         if (path.equals("/") && servletByPattern.containsKey("")) {
             return target("", "", "/");
@@ -52,12 +52,15 @@ public final class ServletMap {
         return target(extension(path), path, null).or(() -> target("/", path, null));
     }
 
-    /** The name of the servlet that gets this path, or empty. */
+    /** Returns the name of the servlet for this path, or an empty string. */
     public String servletAt(String path) {
         return find(path).map(Target::servlet).orElse("");
     }
 
-    /** Those mapped by URL pattern, then those mapped by the servlet's name; each filter once. */
+    /**
+     * Returns the filter chain for a path: first the filters mapped by URL pattern, then those mapped by servlet name.
+     * Each filter appears once.
+     */
     public static List<Container.FilterMapping> filters(
             List<Container.FilterMapping> all, String path, String servlet) {
         Map<String, Container.FilterMapping> chain = new LinkedHashMap<>();
@@ -76,7 +79,7 @@ public final class ServletMap {
         return List.copyOf(chain.values());
     }
 
-    /** What a servlet's pattern puts before the paths that the servlet sees. */
+    /** Returns the servlet path of a pattern, such as {@code /api} for {@code /api/*}. */
     public static String prefix(String pattern) {
         return pattern.endsWith("/*") ? pattern.substring(0, pattern.length() - 2) : "";
     }

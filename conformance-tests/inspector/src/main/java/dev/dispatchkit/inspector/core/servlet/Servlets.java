@@ -9,12 +9,14 @@ import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.MalformedURLException;
 
-/** Small questions to a servlet context and its requests. */
+/** Helper methods for a servlet context and its requests. */
 public final class Servlets {
-    /** How the names of the fixture's filters and servlets begin. */
+    /** The prefix of the names of the fixture's filters and servlets. */
     public static final String NAMES = "conformance-";
 
-    /** An attribute of the context: a URL pattern that was given to the application's dispatcher for the fixture's sake. */
+    /**
+     * The context attribute that holds the URL pattern which was added to the application's dispatcher for the fixture.
+     */
     public static final String OWN_MAPPING = "conformance.mapping";
 
     private static final String CONTAINERS =
@@ -22,7 +24,7 @@ public final class Servlets {
 
     private Servlets() {}
 
-    /** Whether the servlet is of this type. It is not made for the answer. */
+    /** Returns whether the servlet is of this type, without instantiating it. */
     public static boolean isOfType(ServletContext context, String servlet, String type) {
         String name = context.getServletRegistration(servlet).getClassName();
         try {
@@ -32,7 +34,7 @@ public final class Servlets {
         }
     }
 
-    /** Whether the container's default servlet has something at this path. */
+    /** Returns whether the web root has a file or folder at this path. */
     public static boolean hasFile(ServletContext context, String path) {
         try {
             return context.getResource(path) != null;
@@ -45,18 +47,18 @@ public final class Servlets {
         return request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) != null;
     }
 
-    /** Below the context path, as the container resolved it. */
+    /** Returns the path below the context path, as the container resolved it. */
     public static String pathOf(HttpServletRequest request) {
         return request.getServletPath() + requireNonNullElse(request.getPathInfo(), "");
     }
 
-    /** Whether it is the container's servlet for static files, and changes none. */
+    /** Returns whether this is the container's servlet for static files, in read-only mode. */
     public static boolean servesFiles(ServletRegistration servlet) {
         return String.valueOf(servlet.getClassName()).matches(CONTAINERS + "\\.DefaultServlet|.*\\$Default404Servlet")
                 && !"false".equalsIgnoreCase(servlet.getInitParameter("readonly"));
     }
 
-    /** Whether it is the container's servlet for JSP. */
+    /** Returns whether this is the container's JSP servlet. */
     public static boolean servesPages(ServletRegistration servlet) {
         return String.valueOf(servlet.getClassName()).matches(CONTAINERS + "\\.(Jetty)?JspServlet");
     }

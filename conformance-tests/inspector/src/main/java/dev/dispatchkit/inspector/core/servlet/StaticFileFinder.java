@@ -21,7 +21,10 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds some static files, to fetch one. A style sheet or a script comes first, being likely to stay. */
+/**
+ * Finds a few static files, so that the suite can fetch one. Style sheets and scripts come first, because they are the
+ * least likely to be removed.
+ */
 public final class StaticFileFinder {
     private static final int MAX_SEARCHED = 2000;
     private static final int MAX_REPORTED = 20;
@@ -30,7 +33,7 @@ public final class StaticFileFinder {
 
     private StaticFileFinder() {}
 
-    /** Their paths within a folder on disk or in a jar; none if that cannot be listed. */
+    /** Returns paths relative to a folder on disk or in a jar, or an empty list if the folder cannot be listed. */
     public static List<String> filesIn(URL folder) {
         try {
             if (folder.getProtocol().equals("file")) {
@@ -47,7 +50,7 @@ public final class StaticFileFinder {
                 }
             }
         } catch (IOException | IllegalArgumentException e) {
-            // Most of the places that a framework looks in do not exist.
+            // Most of a framework's default locations do not exist.
         }
         return List.of();
     }
@@ -62,12 +65,12 @@ public final class StaticFileFinder {
         }
     }
 
-    /** Those below a path of the web root, which ends in a slash. */
+    /** Returns paths relative to a folder of the web root. The folder's path must end in a slash. */
     public static List<String> filesIn(ServletContext context, String folder) {
         return best(below(context, folder).map(path -> path.substring(folder.length())));
     }
 
-    /** Every file of the web root below that path, but for the private folders. */
+    /** Returns every file below a folder of the web root, except those in WEB-INF and META-INF. */
     public static Stream<String> below(ServletContext context, String folder) {
         return requireNonNullElse(context.getResourcePaths(folder), Set.<String>of()).stream()
                 .filter(path -> !path.matches("(?i)/(WEB|META)-INF/"))

@@ -3,7 +3,10 @@ package dev.dispatchkit.inspector.core.servlet;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Tells where there is no request to ask, as in a logger, that the thread serves one of the kit's. It misses what is done on other threads. */
+/**
+ * Marks the current thread while it serves a request from the suite, for code such as a log filter that has no access
+ * to the request. Work on other threads is not marked.
+ */
 public enum SuiteTraffic {
     FIXTURE,
     DRY_RUN;

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a WAR has declared to the kit's Tomcat, in {@code web.xml} or by annotations, and the Servlet API does not tell. */
+/**
+ * Reads what a WAR has declared to dispatchkit's Tomcat in {@code web.xml} or by annotations. The Servlet API does not
+ * expose these settings.
+ */
 public final class WarDescriptor {
     private static final String OWN = "conformance";
 
@@ -17,7 +20,7 @@ public final class WarDescriptor {
         this.context = context;
     }
 
-    /** Empty for an application that has a server of its own. */
+    /** Returns empty for an application that starts its own server. */
     public static Optional<WarDescriptor> of(ServletContext context) {
         return Launch.isHosted() ? Container.tomcatOf(context).map(WarDescriptor::new) : Optional.empty();
     }
@@ -28,7 +31,7 @@ public final class WarDescriptor {
                 .toList();
     }
 
-    /** The URL patterns of its security constraints. */
+    /** Returns the URL patterns of the security constraints. */
     public List<String> guarded() {
         return constraints().stream()
                 .flatMap(one -> one.call("findCollections").items().stream())
@@ -36,7 +39,7 @@ public final class WarDescriptor {
                 .toList();
     }
 
-    /** Whether the container is the one that logs its users in. */
+    /** Returns whether the container authenticates the application's users. */
     public boolean hasLogin() {
         Reflected login = context.call("getLoginConfig");
         return !roles().isEmpty()
@@ -51,7 +54,7 @@ public final class WarDescriptor {
                 .toList();
     }
 
-    /** The classes of the exceptions that have an error page. */
+    /** Returns the class names of the exceptions that have an error page. */
     public List<String> exceptions() {
         return context.call("findErrorPages").items().stream()
                 .map(page -> page.call("getExceptionType"))
@@ -60,12 +63,15 @@ public final class WarDescriptor {
                 .toList();
     }
 
-    /** The names that stand for a folder, in order. */
+    /** Returns the welcome files in their declared order. */
     public List<String> welcomeFiles() {
         return context.call("findWelcomeFiles").texts();
     }
 
-    /** Keeps the constraints from the fixture's paths. Of several, the one with the longest pattern counts. */
+    /**
+     * Exempts the fixture's paths from the security constraints. This works because the constraint with the longest
+     * pattern wins.
+     */
     public void exempt(String root) {
         if (!constraints().isEmpty()) {
             Reflected paths = Reflected.make(tomcatClass("tomcat.util.descriptor.web.SecurityCollection"));
@@ -77,7 +83,10 @@ public final class WarDescriptor {
         }
     }
 
-    /** Has the container take this request as one of a user with these roles. It must not have looked at its constraints yet. */
+    /**
+     * Logs in a test user with these roles for this request. Call it before the container checks its security
+     * constraints.
+     */
     public void logIn(ServletRequest request, List<String> roles) {
         Class<?> principal = tomcatClass("catalina.realm.GenericPrincipal");
         boolean wantsPassword = Stream.of(principal.getConstructors())

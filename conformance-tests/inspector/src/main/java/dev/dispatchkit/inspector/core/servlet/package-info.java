@@ -1,4 +1,6 @@
-/** What the inspector needs at the Servlet API: the container, and requests and answers with no client behind them. */
+/**
+ * Works with the Servlet API: gives access to the container, and provides requests and responses that have no client.
+ */
 @NullMarked
 package dev.dispatchkit.inspector.core.servlet;
 

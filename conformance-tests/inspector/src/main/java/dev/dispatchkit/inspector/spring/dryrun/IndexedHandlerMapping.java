@@ -15,9 +15,12 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Stands before a mapping of thousands of methods, and looks a dry run up in its {@link MappingIndex}. Any other request passes it by. */
+/**
+ * Precedes a handler mapping with thousands of methods, and looks up dry runs in a {@link MappingIndex} to save time.
+ * It ignores all other requests.
+ */
 final class IndexedHandlerMapping implements HandlerMapping {
-    /** Up to here, the time that Spring's own look-up takes can be afforded. */
+    /** Spring's own look-up is fast enough for this many methods. */
     private static final int HUGE = 2000;
 
     private final Function<HttpServletRequest, HandlerMapping> index;

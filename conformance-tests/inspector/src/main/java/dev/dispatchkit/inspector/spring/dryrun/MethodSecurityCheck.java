@@ -17,19 +17,22 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.web.method.HandlerMethod;
 
-/** Asks Spring Security's own aspects whether the caller may call a handler, where that takes no code of the application. */
+/**
+ * Asks Spring Security's method interceptors whether the caller may call a handler, provided that this runs no
+ * application code.
+ */
 final class MethodSecurityCheck {
     private static final TracedRequest.Part PART =
             new TracedRequest.Part("method security", "Spring Security", TracedRequest.Part.Kind.PLAIN);
 
-    /** Ends an aspect's work at the point where it would go on to the method. */
+    /** Aborts the interceptor at the point where it would call the handler. */
     private static final class AccessGrantedException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
     private MethodSecurityCheck() {}
 
-    /** Throws what the real call would. */
+    /** Throws the exception that Spring Security would throw for the real call. */
     static void ask(HandlerMethod handler, TracedRequest traced) {
         MethodSecurity.Guard guard = MethodSecurity.guard(handler);
         if (guard == MethodSecurity.Guard.PLAIN
@@ -65,7 +68,7 @@ final class MethodSecurityCheck {
                                             default -> asked.invoke(method, arguments);
                                         }));
             } catch (AccessGrantedException e) {
-                // On to the next aspect.
+                // This interceptor admits the caller, so the next one is asked.
             }
         }
     }

@@ -10,7 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Remembers what a password of HTTP Basic has given, for the dry runs of one run alone. A hash is slow by design, and a failure may be counted. */
+/**
+ * Caches the result of each HTTP Basic password check for the dry runs of one run. Password hashing is deliberately
+ * slow, and repeated failures may lock an account.
+ */
 public final class PasswordCheckCache {
     private final Map<List<?>, Object> known = new HashMap<>();
 

@@ -15,7 +15,10 @@ import org.springframework.validation.BindException;
 import org.springframework.validation.BindingResult;
 import org.springframework.validation.MapBindingResult;
 
-/** Gives Spring's exceptions what their handlers commonly read: a status, a parameter, an error of a field. */
+/**
+ * Creates Spring's exceptions with the data that exception handlers commonly read, such as a status, a parameter or a
+ * field error.
+ */
 final class SpringExceptionFactory implements ExceptionFactory {
     @Override
     public Optional<?> sample(Class<?> type) {

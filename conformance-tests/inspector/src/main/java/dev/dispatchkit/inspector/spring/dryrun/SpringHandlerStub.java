@@ -30,7 +30,10 @@ import org.springframework.web.servlet.mvc.ParameterizableViewController;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.servlet.support.WebContentGenerator;
 
-/** The first of a DispatcherServlet's adapters. It takes a dry run, and no other request. */
+/**
+ * A handler adapter that comes first in the DispatcherServlet, and accepts only dry runs. It answers in the handler's
+ * place.
+ */
 public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
     private static final Pattern DISPATCHING = Pattern.compile(
             "service|processRequest|getHandlerAdapter|do(Service|Dispatch|Get|Head|Post|Put|Patch|Delete|Options|Trace)");
@@ -44,7 +47,10 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
         this.reader = reader;
     }
 
-    /** A subclass that has a hand in the dispatch is a servlet of the application, and may never ask an adapter. */
+    /**
+     * Returns empty for a subclass that overrides a dispatch method. Such a servlet might run application code without
+     * asking an adapter.
+     */
     public static Optional<HandlerStub> of(DispatcherServlet servlet, SpringDispatcherReader reader) {
         boolean stock = Stream.<Class<?>>iterate(
                         servlet.getClass(), type -> type != DispatcherServlet.class, Class::getSuperclass)
@@ -53,7 +59,7 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
         return stock ? Optional.of(new SpringHandlerStub(servlet, reader)) : Optional.empty();
     }
 
-    /** A refresh of the context gives the servlet its adapters anew. */
+    /** Checks on every request, because a refresh of the application context replaces the servlet's adapters. */
     @Override
     public void install(HttpServletRequest request) {
         synchronized (servlet) {
@@ -109,7 +115,7 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
             return withoutModelAdvice(adapter).handle(request, response, handler);
         }
         if (handler instanceof WebContentGenerator && !traced.wasSentToErrorPage()) {
-            // A controller of the old kind turns a wrong method away by itself.
+            // A controller that extends WebContentGenerator rejects an unsupported method itself.
             requireMethod(new Reflected(handler).call("getSupportedMethods").texts(), request);
         }
         if (handler instanceof HandlerMethod method) {
@@ -135,7 +141,10 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
         }
     }
 
-    /** The error dispatch may keep the request's method, and may fall to a pattern for every path. */
+    /**
+     * Returns whether the handler is a real error page. The error dispatch may keep the request's method, or match a
+     * catch-all pattern, and so reach an ordinary handler.
+     */
     private static boolean isMeantForErrors(Object handler, HttpServletRequest request) {
         RequestMapping mapping =
                 handler instanceof HandlerMethod method ? method.getMethodAnnotation(RequestMapping.class) : null;
@@ -148,7 +157,10 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
                                 || List.of(mapping.method()).contains(RequestMethod.GET));
     }
 
-    /** An advice's {@code @ModelAttribute} methods would run for the error page too. */
+    /**
+     * Returns a copy of the adapter that does not call the {@code @ModelAttribute} methods of controller advice, which
+     * would otherwise run for the error page.
+     */
     private synchronized HandlerAdapter withoutModelAdvice(HandlerAdapter adapter) {
         return !(adapter instanceof RequestMappingHandlerAdapter)
                 ? adapter
@@ -162,7 +174,7 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
                 });
     }
 
-    /** Part of {@link HandlerAdapter} up to Spring 6.2. */
+    /** Implements a method that {@link HandlerAdapter} has up to Spring 6.2. */
     public long getLastModified(HttpServletRequest request, Object handler) {
         return -1;
     }

@@ -20,9 +20,10 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Stands round a filter of a security chain. For a dry run, it signs the made-up user in, and shows a CSRF token as valid.
+ * Wraps a filter of a security filter chain. For a dry run, it logs in the test user and lets the CSRF check pass, if
+ * the suite has asked for that.
  *
- * @param keepsLogin whether a login of this chain would still hold on the way to the error page
+ * @param keepsLogin whether a login through this chain would still be valid in the dispatch to the error page
  */
 public record TestUserFilter(Filter filter, boolean keepsLogin) implements Filter, Wrapper {
     private static final String PACKAGE = "org.springframework.security.";
@@ -33,7 +34,9 @@ public record TestUserFilter(Filter filter, boolean keepsLogin) implements Filte
             "BasicAuthenticationFilter",
             "BearerTokenAuthenticationFilter");
 
-    /** From release 6 on, a login is kept only if its filter saves it, as Spring Security's own do. */
+    /**
+     * Since Spring Security 6, a login is kept only if the authentication filter saves it, as the built-in filters do.
+     */
     public static boolean keepsLogin(List<Filter> chain) {
         return chain.stream().anyMatch(member -> new Reflected(member).is("SecurityContextHolderFilter"))
                 && chain.stream()
@@ -61,7 +64,7 @@ public record TestUserFilter(Filter filter, boolean keepsLogin) implements Filte
         }
         String name = filter.getClass().getSimpleName();
         if (testUser && keepsLogin && name.equals("SessionManagementFilter")) {
-            // It would count a new login for each request.
+            // This filter would count each dry run as a new login.
             chain.doFilter(request, response);
         } else if (traced.options().csrf() && name.equals("CsrfFilter")) {
             filter.doFilter(
@@ -96,7 +99,7 @@ public record TestUserFilter(Filter filter, boolean keepsLogin) implements Filte
         }
     }
 
-    /** A factor of a login has the time at which it was given. */
+    /** An authority for an authentication factor has its own class, which records when the factor was given. */
     private static Object authority(String name) {
         String factor = "core.authority.FactorGrantedAuthority";
         return name.startsWith("FACTOR_") && SpringStack.isPresent(PACKAGE + factor)

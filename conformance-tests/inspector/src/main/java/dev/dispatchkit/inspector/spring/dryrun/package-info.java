@@ -1,4 +1,4 @@
-/** The door within a DispatcherServlet, and Spring Security's side of a dry run. */
+/** Stops dry runs inside a DispatcherServlet, and logs test users in to Spring Security. */
 @NullMarked
 package dev.dispatchkit.inspector.spring.dryrun;
 

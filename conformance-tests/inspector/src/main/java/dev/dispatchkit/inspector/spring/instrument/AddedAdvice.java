@@ -11,7 +11,10 @@ import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 
-/** Has the application's resolver of exceptions ask the fixture's advice, which takes the fixture's own exceptions alone. */
+/**
+ * Adds the fixture's controller advice to the application's exception resolver. That advice handles only the fixture's
+ * exceptions.
+ */
 final class AddedAdvice {
     private AddedAdvice() {}
 
@@ -21,7 +24,7 @@ final class AddedAdvice {
         new Reflected(fixtures).call("initExceptionHandlerAdviceCache");
         for (HandlerExceptionResolver resolver : Resolvers.of(servlet)) {
             if (resolver instanceof ExceptionHandlerExceptionResolver theirs) {
-                // First, since an application's catch-all of any order would take them.
+                // The fixture's advice goes first, because a catch-all of the application would otherwise win.
                 Map<ControllerAdviceBean, ExceptionHandlerMethodResolver> advice =
                         new LinkedHashMap<>(fixtures.getExceptionHandlerAdviceCache());
                 advice.putAll(theirs.getExceptionHandlerAdviceCache());

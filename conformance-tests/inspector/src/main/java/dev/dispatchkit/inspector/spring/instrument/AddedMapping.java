@@ -24,9 +24,12 @@ import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Finds the fixture's handlers, as the application's mapping would if they were its own: by its way to match paths, and with its interceptors. */
+/**
+ * Maps requests to the fixture's handlers. It uses the application's path matching settings and interceptors, as if the
+ * handlers were the application's own.
+ */
 final class AddedMapping implements HandlerMapping {
-    /** Some of these are gone in later releases. */
+    /** Later versions of Spring lack some of these fields. */
     private static final List<String> PATH_SETTINGS = List.of("pathMatcher", "urlPathHelper");
 
     private static final List<String> PATTERN_SETTINGS = List.of("useTrailingSlashMatch", "useSuffixPatternMatch");
@@ -37,7 +40,7 @@ final class AddedMapping implements HandlerMapping {
     private final RequestMappingHandlerMapping annotated = new RequestMappingHandlerMapping();
     private final List<AbstractHandlerMapping> own = new ArrayList<>();
 
-    /** Those of {@link #own} that Spring would have configured, and so given the application's interceptors. */
+    /** The mappings in {@link #own} to which Spring would have added the application's interceptors. */
     private final List<AbstractHandlerMapping> intercepted = new ArrayList<>();
 
     AddedMapping(DispatcherServlet servlet, List<HandlerInterceptor> onErrorPage) {
@@ -52,12 +55,12 @@ final class AddedMapping implements HandlerMapping {
         copy(PATTERN_SETTINGS, annotated);
     }
 
-    /** The mapping for the application's controllers. */
+    /** Returns the mapping for the application's controllers. */
     RequestMappingHandlerMapping applications() {
         return applications;
     }
 
-    /** The one for the fixture's, which is to be a bean of its context. */
+    /** Returns the mapping for the fixture's controllers, which must be registered in the fixture's context. */
     RequestMappingHandlerMapping annotated() {
         return annotated;
     }
@@ -73,7 +76,9 @@ final class AddedMapping implements HandlerMapping {
                 .ifPresent(value -> new Reflected(mapping).set(name, value)));
     }
 
-    /** Once the fixture's context is up. */
+    /**
+     * Adds the fixture's interceptors and resource handlers. Call this after the fixture's context has been refreshed.
+     */
     void fill(WebApplicationContext context) {
         InterceptorRegistry interceptors = new InterceptorRegistry();
         ResourceHandlerRegistry resources =
@@ -122,7 +127,7 @@ final class AddedMapping implements HandlerMapping {
         return null;
     }
 
-    /** They come before the fixture's, and after those that Spring puts first. */
+    /** Inserts the application's interceptors after Spring's built-in ones and before the fixture's. */
     private HandlerExecutionChain withApplications(HandlerExecutionChain chain, HttpServletRequest request) {
         int place = (int) chain.getInterceptorList().stream()
                 .takeWhile(interceptor -> !Names.isFixture(interceptor.getClass()))

@@ -25,15 +25,16 @@ import org.springframework.web.servlet.ViewResolver;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
- * The fixture within an application. Its controllers are beans of a context of their own, so that nothing in the application
- * can find, count, proxy or document them. They are put before the application's DispatcherServlet's own strategies when the
- * first request for them comes, and there they act on such requests alone.
+ * Adds the fixture's routes to an application. The fixture's controllers are beans in a separate context, so that the
+ * application cannot find, count, proxy or document them. When the first request for the fixture arrives, its mapping,
+ * adapters and view resolver are put in front of the DispatcherServlet's own. They act only on requests for the
+ * fixture.
  */
 public final class AddedRoutes {
-    /** The routes that are added. */
+    /** Supplies the routes that are added. */
     public interface Fixture {
         /**
-         * Registers its controllers, its one view resolver and the like.
+         * Registers the fixture's controllers, its single view resolver and its other beans.
          *
          * @param applications the mapping for the application's controllers
          */
@@ -42,7 +43,7 @@ public final class AddedRoutes {
                 WebApplicationContext application,
                 RequestMappingHandlerMapping applications);
 
-        /** They show how the application's error page is dispatched to, whatever its path. */
+        /** Returns the interceptors that record the dispatch to the application's error page, whatever its path is. */
         List<HandlerInterceptor> onErrorPage();
     }
 
@@ -58,9 +59,9 @@ public final class AddedRoutes {
     }
 
     /**
-     * Before any filter of the application is registered.
+     * Prepares to add the fixture on its first request. Call this before any filter of the application is registered.
      *
-     * @param root the fixture's path below the context path, which need be known only once requests come
+     * @param root supplies the fixture's path below the context path; it is not called until the first request
      */
     public static void expect(ServletContext container, Supplier<String> root, Fixture fixture) {
         FixtureRequests.register(container, root, new AddedRoutes(container, root, fixture)::installOnce);
@@ -77,7 +78,10 @@ public final class AddedRoutes {
         }
     }
 
-    /** In a container that cannot be looked into, it is Boot's bean. */
+    /**
+     * Finds the DispatcherServlet. In a container that the inspector cannot read, this falls back to Spring Boot's
+     * bean.
+     */
     private Optional<DispatcherServlet> dispatcher() {
         String name = new ServletMap(container).servletAt(root.get() + "/about");
         if (name.isEmpty() || !Servlets.isOfType(container, name, DispatcherServlet.class.getName())) {
@@ -118,7 +122,7 @@ public final class AddedRoutes {
         new Reflected(servlet).set(strategies, all);
     }
 
-    /** Whether the dispatcher on this thread serves a request for the fixture. */
+    /** Returns whether the current thread is serving a request for the fixture. */
     static boolean isServed() {
         return RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
                 && FixtureRequests.isOne(current.getRequest());

@@ -7,7 +7,10 @@ import org.springframework.web.servlet.View;
 import org.springframework.web.servlet.ViewResolver;
 import org.springframework.web.servlet.view.InternalResourceViewResolver;
 
-/** The fixture's views. An application may have nothing that knows {@code redirect:} and {@code forward:}, or negotiate every view. */
+/**
+ * Resolves the fixture's views. The application's resolvers cannot be relied on, because they may not support
+ * {@code redirect:} and {@code forward:}, or may negotiate every view.
+ */
 final class AddedViews extends InternalResourceViewResolver {
     private final ViewResolver own;
 

@@ -27,7 +27,10 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Keeps a request that has a bypass from the application's handlers, and tells the suite whose path it is. */
+/**
+ * Keeps a request that has a bypass away from the application's handlers, and tells the suite which handler claims the
+ * path.
+ */
 final class ApplicationHandlerGuard implements HandlerInterceptor, HandlerMapping {
     private final Handlers handlers;
     private final Function<Object, String> names;
@@ -46,7 +49,7 @@ final class ApplicationHandlerGuard implements HandlerInterceptor, HandlerMappin
         }));
     }
 
-    /** It is asked after the fixture's own mapping, and before the application's. */
+    /** Inserts this mapping after the fixture's mapping and before the application's. */
     void install(DispatcherServlet servlet) {
         List<HandlerMapping> all = new ArrayList<>(requireNonNull(servlet.getHandlerMappings()));
         all.add(
@@ -69,7 +72,10 @@ final class ApplicationHandlerGuard implements HandlerInterceptor, HandlerMappin
         return !theirs;
     }
 
-    /** A pattern of the application has a say in how a request misses, such as whether with 404 or 405, even where its handler would not run. */
+    /**
+     * Rejects a request whose path matches a pattern of the application. Even if that handler would not run, its
+     * pattern affects the response, such as 405 instead of 404.
+     */
     @Override
     public @Nullable HandlerExecutionChain getHandler(HttpServletRequest request) {
         if (wide.isEmpty() || !isGuarded(request)) {

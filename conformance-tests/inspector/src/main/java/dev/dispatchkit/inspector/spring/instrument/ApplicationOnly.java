@@ -23,7 +23,7 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** A setting of the application that does not hold for the fixture's requests. */
+/** Wraps a setting of the application, so that it does not apply to the fixture's requests. */
 interface ApplicationOnly extends Wrapper {
     Object setting();
 
@@ -32,7 +32,7 @@ interface ApplicationOnly extends Wrapper {
         return setting();
     }
 
-    /** Where one setting serves a whole DispatcherServlet, gives the fixture's requests Spring's default. */
+    /** Gives the fixture's requests Spring's defaults for the settings that apply to a whole DispatcherServlet. */
     static void confine(DispatcherServlet servlet) {
         Set<ContentNegotiationManager> managers = new HashSet<>(requireNonNull(servlet.getWebApplicationContext())
                 .getBeansOfType(ContentNegotiationManager.class)
@@ -59,7 +59,7 @@ interface ApplicationOnly extends Wrapper {
         return request != null && FixtureRequests.isOne(request);
     }
 
-    /** CORS mappings. */
+    /** Wraps the application's CORS mappings. */
     record Cors(CorsConfigurationSource setting) implements ApplicationOnly, CorsConfigurationSource {
         @Override
         public @Nullable CorsConfiguration getCorsConfiguration(HttpServletRequest request) {
@@ -67,7 +67,7 @@ interface ApplicationOnly extends Wrapper {
         }
     }
 
-    /** A way to tell the accepted types.  */
+    /** Wraps one of the application's content negotiation strategies. */
     record Negotiation(ContentNegotiationStrategy setting) implements ApplicationOnly, ContentNegotiationStrategy {
         private static final ContentNegotiationStrategy BY_HEADER = new HeaderContentNegotiationStrategy();
 

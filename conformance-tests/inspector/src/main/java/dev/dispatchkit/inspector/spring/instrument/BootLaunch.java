@@ -15,9 +15,12 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.web.context.WebApplicationContext;
 
-/** Joins a Spring Boot application. The kit names a subclass in a {@code spring.factories} of its own. */
+/**
+ * Adds the fixture to a Spring Boot application, and reports the progress of its start. The suite names a subclass in a
+ * {@code spring.factories} file.
+ */
 public abstract class BootLaunch implements ApplicationContextInitializer<ConfigurableApplicationContext>, Ordered {
-    /** The one bean that the application is given. */
+    /** Returns the only bean that is added to the application. */
     protected abstract Object wiring(ConfigurableApplicationContext context);
 
     @Override
@@ -42,10 +45,10 @@ public abstract class BootLaunch implements ApplicationContextInitializer<Config
         });
     }
 
-    /** The events of a child context, such as Actuator's, come here too. */
+    /** Reports the stages of the start. Events from a child context, such as Actuator's, are ignored. */
     private static void onEvent(ApplicationEvent event, WebApplicationContext context) {
         if (event instanceof ApplicationFailedEvent failure && context.equals(failure.getApplicationContext())) {
-            // The application may log to a file alone.
+            // The causes are printed because the application may log only to a file.
             Stream.iterate(failure.getException(), Objects::nonNull, Throwable::getCause)
                     .limit(50)
                     .forEach(cause -> System.err.println("Caused by: " + cause));
@@ -66,7 +69,7 @@ public abstract class BootLaunch implements ApplicationContextInitializer<Config
                         + root.substring(0, root.lastIndexOf('/')));
     }
 
-    /** After every other, so that no source of settings is put before the fixture's. */
+    /** Runs last, so that no other initializer puts a property source in front of the fixture's. */
     @Override
     public int getOrder() {
         return LOWEST_PRECEDENCE;

@@ -9,7 +9,7 @@ import org.springframework.web.servlet.AsyncHandlerInterceptor;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
 
-/** Stands round an interceptor of the application, and steps aside where that is a login and the request has a bypass. */
+/** Wraps an interceptor of the application, and skips it if it is a login and the request has a bypass. */
 record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass interceptorBypass)
         implements AsyncHandlerInterceptor, Wrapper {
     @Override

@@ -11,9 +11,9 @@ import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.http.converter.StringHttpMessageConverter;
 import org.springframework.util.ClassUtils;
 
-/** Converters for bytes, text and JSON, as Spring Boot would set them up with no settings. */
+/** Creates the message converters for bytes, text and JSON, as Spring Boot would by default. */
 public final class Converters {
-    /** For each library of JSON, a class of it and Spring's converter, the newest first. */
+    /** Pairs a class of each JSON library with Spring's converter for it, newest library first. */
     private static final List<List<String>> JSON = List.of(
             List.of("tools.jackson.databind.ObjectMapper", "JacksonJsonHttpMessageConverter"),
             List.of("com.fasterxml.jackson.databind.ObjectMapper", "MappingJackson2HttpMessageConverter"));

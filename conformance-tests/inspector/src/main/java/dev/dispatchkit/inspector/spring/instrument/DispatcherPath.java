@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Finds a servlet path of a WAR's DispatcherServlet, below which the fixture can be. */
+/** Finds a servlet path of a WAR's DispatcherServlet under which the fixture can be served. */
 public final class DispatcherPath {
-    /** It is added where that servlet has only extensions or exact paths. */
+    /** This path is added if the servlet is mapped only to extensions or exact paths. */
     private static final String OWN_PATH = "/dispatchkit";
 
     private DispatcherPath() {}
 
-    /** Once the application has registered its servlets. Empty if none of them is such a one. */
+    /** Returns empty if there is no DispatcherServlet. Call this after the application has registered its servlets. */
     public static Optional<String> in(ServletContext context) {
         Map<String, String> dispatchers = new TreeMap<>(new ServletMap(context).servletByPattern());
         dispatchers

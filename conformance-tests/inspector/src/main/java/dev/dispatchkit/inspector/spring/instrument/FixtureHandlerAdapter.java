@@ -32,9 +32,9 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
 
 /**
- * Calls the fixture's handlers with Spring's own argument resolvers and converters. An application's converters, JSON
- * settings, binders and model advice are meant for its own types. Its response advice still runs, for what it does to
- * status and headers, and the body that it gives is left aside.
+ * Calls the fixture's handlers with Spring's default argument resolvers and converters. The application's converters,
+ * JSON settings, binders and model advice are meant for its own types, so they are not used. Its response body advice
+ * still runs for its effect on status and headers, but the body that it returns is discarded.
  */
 final class FixtureHandlerAdapter implements HandlerAdapter {
     private static final Pattern SPRINGS_OWN =
@@ -68,7 +68,7 @@ final class FixtureHandlerAdapter implements HandlerAdapter {
                         .filter(advice ->
                                 ResponseBodyAdvice.class.isAssignableFrom(requireNonNull(advice.getBeanType())))
                         .toList())));
-        // Off by default in Spring 5 alone, and there only without Boot.
+        // This setting is off by default only in Spring 5 without Spring Boot.
         Reflected adapter = new Reflected(stock);
         if (adapter.fieldIfAny("ignoreDefaultModelOnRedirect").isPresent()) {
             adapter.set("ignoreDefaultModelOnRedirect", true);
@@ -77,7 +77,7 @@ final class FixtureHandlerAdapter implements HandlerAdapter {
         return new FixtureHandlerAdapter(own, stock);
     }
 
-    /** With one for each other kind of handler that the fixture has. */
+    /** Returns this adapter, and one for each other kind of handler that the fixture has. */
     List<HandlerAdapter> withOthers() {
         HandlerAdapter plain = new HttpRequestHandlerAdapter() {
             @Override
@@ -88,7 +88,7 @@ final class FixtureHandlerAdapter implements HandlerAdapter {
         return List.of(this, own.getBean(HandlerAdapter.class), plain);
     }
 
-    /** The answers of the fixture's exception handlers are written in the same way. */
+    /** Makes the resolver write the results of the fixture's exception handlers with the same default converters. */
     void shareReturnValueHandlers(ExceptionHandlerExceptionResolver resolver) {
         HandlerMethodReturnValueHandlerComposite writers = new HandlerMethodReturnValueHandlerComposite() {
             @Override
@@ -107,7 +107,7 @@ final class FixtureHandlerAdapter implements HandlerAdapter {
         return handler instanceof HandlerMethod method && serves(method.getBeanType());
     }
 
-    /** Boot's error page and Spring's answer to OPTIONS count as the fixture's while they serve its requests. */
+    /** Spring Boot's error page and Spring's OPTIONS handler count as the fixture's while they serve its requests. */
     private static boolean serves(Class<?> type) {
         return Names.isFixture(type)
                 || (AddedRoutes.isServed()
@@ -120,7 +120,7 @@ final class FixtureHandlerAdapter implements HandlerAdapter {
         return stock.handle(request, response, handler);
     }
 
-    /** Part of {@link HandlerAdapter} up to Spring 6.2. */
+    /** Implements a method that {@link HandlerAdapter} has up to Spring 6.2. */
     public long getLastModified(HttpServletRequest request, Object handler) {
         return -1;
     }
@@ -147,10 +147,10 @@ final class FixtureHandlerAdapter implements HandlerAdapter {
                         bean.call("beforeBodyWrite", body, returnType, type, converter, request, response);
                     }
                 } catch (RuntimeException e) {
-                    // It was written for the application's bodies, and need not cope with the fixture's.
+                    // The advice was written for the application's bodies, and may fail on the fixture's.
                 }
             }
-            // An advice that turns text into JSON says so in the type.
+            // Advice that turns text into JSON also changes the content type, which must be restored.
             if (type.isConcrete()
                     && !type.isCompatibleWith(response.getHeaders().getContentType())
                     && response.getHeaders().getContentType() != null) {

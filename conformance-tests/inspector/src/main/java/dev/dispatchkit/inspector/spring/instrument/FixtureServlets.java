@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
 
-/** Whether an application can be given servlets of the fixture's, and stay as it is. */
+/** Decides whether the fixture's own servlets can be added without changing the application's behaviour. */
 public final class FixtureServlets {
     private static final String REGISTRY =
             "org.springframework.security.config.annotation.web.AbstractRequestMatcherRegistry";
 
-    /** These ask Spring Security about a made-up request, which cannot say what servlet it is for. */
+    /** These tags ask Spring Security about a dummy request, which cannot tell which servlet it is for. */
     private static final List<String> TEMPLATE_TAGS = List.of(
             "org.thymeleaf.extras.springsecurity5.dialect.SpringSecurityDialect",
             "org.thymeleaf.extras.springsecurity6.dialect.SpringSecurityDialect",
@@ -19,14 +19,15 @@ public final class FixtureServlets {
 
     private FixtureServlets() {}
 
-    /** The root is the fixture's path below the context path. */
+    /** @param root the fixture's path below the context path */
     public static boolean areWanted(String root) {
         return Launch.extent() == Launch.Extent.WHOLE && !upsetSecurity(root);
     }
 
     /**
-     * From 5.8.5 until 7, Spring Security counts the servlets, to tell what {@code requestMatchers("/path")} means. The first
-     * of those releases take none beside the dispatcher. The later ones take plain servlets, if the dispatcher is at the root.
+     * From version 5.8.5 until version 7, Spring Security counts the servlets to decide what
+     * {@code requestMatchers("/path")} means. The first of these versions accept no servlet besides the dispatcher. The
+     * later ones accept plain servlets if the dispatcher is mapped to the root.
      */
     private static boolean upsetSecurity(String root) {
         if (!SpringStack.isPresent(REGISTRY)) {

@@ -12,13 +12,13 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
 
 /**
- * Drops what Logback is given while a dry run or a request for the fixture is served. The suite provokes hundreds of errors, each
- * of which would be logged with its stack. The system property {@code dispatchkit.log} keeps them.
+ * Drops Logback's events while a dry run or a request for the fixture is served. The suite provokes hundreds of errors,
+ * and each would be logged with its stack trace. Set the system property {@code dispatchkit.log} to keep them.
  */
 final class LogSuppressor extends TurboFilter {
     private LogSuppressor() {}
 
-    /** Gives what takes it out again. */
+    /** Installs the filter, and returns an action that removes it. */
     static Runnable install() {
         if (System.getProperty("dispatchkit.log") != null
                 || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext logs)) {
@@ -32,7 +32,7 @@ final class LogSuppressor extends TurboFilter {
     @Override
     public FilterReply decide(
             Marker marker, Logger logger, Level level, String format, Object[] parameters, Throwable thrown) {
-        // An application that runs out of memory must be able to say so.
+        // An OutOfMemoryError must always be logged.
         boolean dire = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
                 .limit(20)
                 .anyMatch(OutOfMemoryError.class::isInstance);

@@ -13,7 +13,10 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 
-/** Moves a Boot application's ports to loopback, by its settings and then on each server factory, where code may differ. */
+/**
+ * Binds a Spring Boot application's ports to the loopback address. It sets the properties and also each server factory,
+ * because code may override the properties.
+ */
 final class Loopback implements BeanPostProcessor {
     private static final String ADDRESS = "127.0.0.1";
     private static final List<String> OTHER_ADDRESSES =

@@ -30,7 +30,10 @@ import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 
-/** Stands round an exception resolver, and on the fixture's requests names whatever of the application's takes an exception. */
+/**
+ * Wraps an exception resolver. For the suite's requests, it reports which of the application's exception handlers
+ * resolves an exception.
+ */
 record ReportingResolver(
         HandlerExceptionResolver resolver, ExceptionResolverReader exceptions, BooleanSupplier hasAnnotated)
         implements HandlerExceptionResolver, Wrapper {
@@ -39,7 +42,10 @@ record ReportingResolver(
         return resolver;
     }
 
-    /** Whether the packages of the application's controllers hold an exception with {@code @ResponseStatus}. */
+    /**
+     * Returns a lazy check of whether the packages of the application's controllers contain an exception with
+     * {@code @ResponseStatus}.
+     */
     static BooleanSupplier scan(ApplicationContext context, Collection<Class<?>> controllers) {
         SingletonSupplier<Boolean> found = SingletonSupplier.of(() -> {
             ClassPathScanningCandidateComponentProvider scanner =
@@ -82,7 +88,7 @@ record ReportingResolver(
                             view != null);
             return view;
         }
-        // What Boot's error page does about its own trouble says nothing of who chose the status.
+        // An exception in Spring Boot's error page says nothing about who chose the original status.
         boolean springs = handler instanceof HandlerMethod method
                 && method.getBeanType().getName().matches("org\\.springframework\\..*\\.BasicErrorController");
         if (springs || !FixtureRequests.isOne(request)) {
@@ -90,7 +96,7 @@ record ReportingResolver(
         }
         String exceptionHandler = exceptions.applicationHandler(resolver, handler, exception, request);
         if (!exceptionHandler.isEmpty() && request.getDispatcherType() == DispatcherType.INCLUDE) {
-            // The fixture's include must fail, to show what is restored after that.
+            // The fixture's include must fail, so that the suite can check what is restored afterwards.
             return null;
         }
         if (!exceptionHandler.isEmpty()) {

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.springframework.util.ClassUtils;
 
-/** Joins the filter that holds Spring Security's chains. */
+/** Instruments the filter that holds Spring Security's filter chains. */
 public record SecurityInstrumenter(Filter filter, PasswordCheckCache passwords) implements Instrumenter {
     public SecurityInstrumenter(Filter filter) {
         this(filter, new PasswordCheckCache());

@@ -20,7 +20,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 
-/** Joins one DispatcherServlet. */
+/** Instruments one DispatcherServlet. */
 public final class SpringInstrumenter implements Instrumenter {
     private final DispatcherServlet servlet;
     private final SpringDispatcherReader reader;
@@ -38,7 +38,7 @@ public final class SpringInstrumenter implements Instrumenter {
         return new SpringInstrumenter(servlet, reader);
     }
 
-    /** Samples and the fixture's requests bring their API version through it. */
+    /** Adds the resolver through which samples and the fixture's requests supply their API version. */
     private static void addResolver(ApiVersions versions) {
         Class<?> type = ClassUtils.resolveClassName(
                 "org.springframework.web.accept.ApiVersionResolver", SpringInstrumenter.class.getClassLoader());
@@ -56,7 +56,10 @@ public final class SpringInstrumenter implements Instrumenter {
         versions.strategy().set("versionResolvers", resolvers);
     }
 
-    /** Puts the guard first in each mapping, and a {@link BypassableInterceptor} round each of the application's interceptors. */
+    /**
+     * Puts an {@link ApplicationHandlerGuard} first in each mapping, and wraps each of the application's interceptors
+     * in a {@link BypassableInterceptor}.
+     */
     @Override
     public void installBypass(Bypass bypass) {
         ApplicationHandlerGuard guard =
@@ -76,7 +79,7 @@ public final class SpringInstrumenter implements Instrumenter {
 
     private HandlerInterceptor bypassable(HandlerInterceptor interceptor, Bypass bypass) {
         Object core = Interceptors.core(interceptor);
-        // A mapping may be shared with a second servlet, and an interceptor with several mappings.
+        // It may be wrapped already, because servlets can share a mapping and mappings can share an interceptor.
         return interceptor instanceof BypassableInterceptor || !Interceptors.counts(core)
                 ? interceptor
                 : new BypassableInterceptor(

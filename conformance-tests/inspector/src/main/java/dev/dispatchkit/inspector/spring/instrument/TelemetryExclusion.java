@@ -12,7 +12,10 @@ import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
-/** Keeps dry runs and the fixture's requests out of the application's metrics and its log. Each library may be absent. */
+/**
+ * Keeps dry runs and the fixture's requests out of the application's Micrometer observations and its Logback log.
+ * Either library may be absent.
+ */
 final class TelemetryExclusion {
     private static final String OBSERVATION = "io.micrometer.observation.Observation";
 

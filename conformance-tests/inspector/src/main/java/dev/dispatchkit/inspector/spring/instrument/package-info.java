@@ -1,4 +1,4 @@
-/** Joins a Spring application: indifferent to what that has chosen for its own routes, and out of its way. */
+/** Adds the fixture to a running Spring application, so that neither changes the behaviour of the other's routes. */
 @NullMarked
 package dev.dispatchkit.inspector.spring.instrument;
 

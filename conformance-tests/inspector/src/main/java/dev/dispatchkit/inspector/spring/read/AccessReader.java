@@ -16,12 +16,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** What one security chain asks of a caller: its rules are asked about an anonymous caller, then about a user with no role. */
+/**
+ * Finds out what one security filter chain requires of a caller. It evaluates the rules for an anonymous caller, and
+ * then for a user without roles.
+ */
 final class AccessReader {
 
     private static final String PACKAGE = "org.springframework.security.";
 
-    /** @param needs what the rule names, if it tells */
+    /** @param rule what a caller would need, if access is not granted */
     private record Decision(boolean granted, AccessRule rule) {
         static final Decision GRANTED = new Decision(true, AccessRule.OPEN);
         static final Decision DENIED = new Decision(false, AccessRule.DENIED);
@@ -32,7 +35,7 @@ final class AccessReader {
         }
     }
 
-    /** The chain gives an anonymous caller no identity, and a rule has asked for one. */
+    /** Thrown if a rule asks for the authentication of an anonymous caller, and the chain provides none. */
     private static final class NoAuthenticationException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -60,7 +63,7 @@ final class AccessReader {
                 return AccessRule.OPEN;
             }
         } catch (RuntimeException e) {
-            // Released locks have these words.
+            // Users' locks hold this text, so it must not change.
             return AccessRule.unknown("its rule fails for a stranger " + UnreadableException.why(e));
         }
         try {
@@ -105,7 +108,7 @@ final class AccessReader {
                 : Decision.DENIED;
     }
 
-    /** Spring Security 5's way. */
+    /** Evaluates the rules with access decision voters, as Spring Security 5 does. */
     private static Decision byVoters(Reflected interceptor, @Nullable Object caller, HttpServletRequest request) {
         Object invocation = make("web.FilterInvocation", request, new ScratchResponse(), Proxies.of(FilterChain.class));
         Reflected attributes = interceptor.call("obtainSecurityMetadataSource").call("getAttributes", invocation);
@@ -126,7 +129,10 @@ final class AccessReader {
         }
     }
 
-    /** The expressions that the builder writes, in the words of later releases, so that an upgrade changes no line. */
+    /**
+     * Converts an expression from Spring Security 5's builder to the authorities that later versions report, so that an
+     * upgrade does not change the lock.
+     */
     private static AccessRule ruleOf(String expression) {
         if (!expression.matches("has(Any)?(Role|Authority)\\([^()]*\\)")) {
             return expression.equals("denyAll") ? AccessRule.DENIED : AccessRule.needs(expression);

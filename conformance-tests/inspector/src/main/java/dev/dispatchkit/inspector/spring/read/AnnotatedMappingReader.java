@@ -18,9 +18,12 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
-/** A mapping of annotated methods: lists them, and tells why one lost. */
+/**
+ * Reads a handler mapping of annotated methods. It lists the methods, and explains why one of them does not get a
+ * request.
+ */
 final class AnnotatedMappingReader implements MappingReader {
-    /** The conditions in the order in which Spring ranks by them, each with the words for it. */
+    /** The getter and the display name of each condition, in the order in which Spring compares them. */
     private static final List<List<String>> CONDITIONS = List.of(
             List.of("getActivePatternsCondition", "pattern"),
             List.of("getParamsCondition", "params"),
@@ -80,7 +83,7 @@ final class AnnotatedMappingReader implements MappingReader {
         return version.text() + (condition.field("baselineVersion").isTrue() ? "+" : "");
     }
 
-    /** Notes the handlers that match best, which are several where Spring has refused to choose. */
+    /** Records the handlers that match equally well, after Spring has reported an ambiguous mapping. */
     void tie(HttpServletRequest request, DispatchBuilder dispatch) {
         Map<RequestMappingInfo, HandlerMethod> matches = new LinkedHashMap<>();
         methods.forEach((info, method) ->
@@ -97,9 +100,9 @@ final class AnnotatedMappingReader implements MappingReader {
     }
 
     /**
-     * Notes each mapping whose pattern matches, but the winner's.
+     * Records each mapping whose pattern matches the path, except the one that gets the request.
      *
-     * @param late whether an earlier handler mapping has taken the request
+     * @param late whether an earlier handler mapping has already taken the request
      */
     void explain(
             HttpServletRequest request,
@@ -159,7 +162,7 @@ final class AnnotatedMappingReader implements MappingReader {
         return new Reflected(info).has(getter) ? new Reflected(info).call(getter) : new Reflected(null);
     }
 
-    /** Without the two further names that Actuator has for its JSON, which would fill most of each of its lines. */
+    /** Leaves out Actuator's two vendor types for JSON, which would only make each of its routes harder to read. */
     private static List<String> types(Collection<?> expressions) {
         List<String> all = texts(expressions);
         return all.stream()

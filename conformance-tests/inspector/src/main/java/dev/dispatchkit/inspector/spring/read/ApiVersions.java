@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.HandlerMapping;
 
 /**
- * Spring 7's API versions. An application may carry them in a header, the query, the path or a media type, and may
- * require one, so samples and the fixture's requests bring theirs through one more resolver.
+ * Supports the API versions of Spring 7. An application may read the version from a header, the query, the path or a
+ * media type, and may require one. Samples and the fixture's requests therefore supply theirs through an additional
+ * resolver.
  */
 public final class ApiVersions {
     private static final String ATTRIBUTE = ApiVersions.class.getName();
@@ -25,17 +26,20 @@ public final class ApiVersions {
                 .orElse(new Reflected(null));
     }
 
-    /** Empty where the application has no versions. */
+    /** Returns the application's version strategy, which is absent if it uses no API versions. */
     public Reflected strategy() {
         return strategy;
     }
 
-    /** That which {@link #prepare} has given a sample. */
+    /** Returns the version that {@link #prepare} has given to a sample. */
     public static @Nullable Object of(HttpServletRequest request) {
         return request.getAttribute(ATTRIBUTE);
     }
 
-    /** Gives a sample the version that it names, or if it needs one, the lowest. A user's own request stays as it is. */
+    /**
+     * Gives a sample the version that it names, or the lowest version if one is required. A request that the user wrote
+     * gets no such default.
+     */
     public void prepare(HttpServletRequest sample, boolean usersOwn) {
         if (!strategy.isPresent()) {
             return;

@@ -8,11 +8,14 @@ import java.util.stream.Stream;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
 
-/** {@link ResponseEntityExceptionHandler} has one final handler, which leaves each exception to methods that an application overrides. */
+/**
+ * Finds the method that really handles an exception in a subclass of {@link ResponseEntityExceptionHandler}. That class
+ * has one final handler, which delegates to methods that applications override.
+ */
 final class ExceptionHandlerOverrides {
     private ExceptionHandlerOverrides() {}
 
-    /** The override that is nearest to the exception's type, or else the handler itself. */
+    /** Returns the override for the closest supertype of the exception, or else the handler itself. */
     static Method deciding(Class<?> holder, Method handler, Class<?> exception) {
         if (handler.getDeclaringClass() != ResponseEntityExceptionHandler.class) {
             return handler;
@@ -28,7 +31,7 @@ final class ExceptionHandlerOverrides {
                                 != null)
                 .sorted(Comparator.comparing(Method::getName))
                 .toList();
-        // The last hook takes the body, and not the exception.
+        // The method that receives the body instead of the exception is not considered.
         return Stream.<Class<?>>iterate(exception, Objects::nonNull, Class::getSuperclass)
                 .flatMap(type -> overrides.stream().filter(method -> method.getParameterTypes()[0] == type))
                 .findFirst()

@@ -58,9 +58,12 @@ import org.springframework.web.servlet.mvc.annotation.ResponseStatusExceptionRes
 import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 import org.springframework.web.servlet.mvc.support.DefaultHandlerExceptionResolver;
 
-/** Where an exception goes: the DispatcherServlet's resolvers are asked in order, and none of the application's runs. */
+/**
+ * Finds out how an exception would be resolved. It asks the DispatcherServlet's resolvers in order, without running any
+ * resolver or handler of the application.
+ */
 public final class ExceptionResolverReader {
-    /** @param handler empty if none of the application's takes it */
+    /** @param handler the application's exception handler, or empty if it has none for the exception */
     private record Resolution(String handler, String status, List<String> hides) {}
 
     private static final Objenesis OBJENESIS = new SpringObjenesis();
@@ -107,7 +110,10 @@ public final class ExceptionResolverReader {
         });
     }
 
-    /** Those that the application's authors have named, and Spring's commonest. What a base class of Spring's names differs by release. */
+    /**
+     * Lists the exceptions that the application's own handlers name, and Spring's most common ones. Those that only a
+     * Spring base class names are left out, because they vary between releases.
+     */
     void list(ListingBuilder listing) {
         types.forEach((name, type) -> {
             if (namedByAuthors.contains(type) || springsOwn.contains(type)) {
@@ -120,13 +126,13 @@ public final class ExceptionResolverReader {
         return new Reflected(resolver).is("DefaultErrorAttributes") || isOfSecurity(resolver.getClass());
     }
 
-    /** Spring Security's filters answer for its exceptions, and its resolver only hands those on to them. */
+    /** Spring Security's resolver only passes its exceptions on to its filters, which write the response. */
     private static boolean isOfSecurity(Class<?> type) {
         return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
                 .anyMatch(one -> one.getName().startsWith("org.springframework.security."));
     }
 
-    /** What Spring throws for a request that a handler cannot take. */
+    /** Returns samples of the exceptions that Spring throws if a request does not suit its handler. */
     public static Stream<Exception> commonSpringExceptions() {
         return Stream.of(
                 new HttpMediaTypeNotSupportedException(MediaType.TEXT_PLAIN, List.of()),
@@ -135,7 +141,7 @@ public final class ExceptionResolverReader {
                 new HttpMessageNotReadableException("sample", Proxies.of(HttpInputMessage.class)));
     }
 
-    /** The exceptions that a class names, each with its method. */
+    /** Returns the {@code @ExceptionHandler} methods of one class, by exception type. */
     private static Map<Class<?>, Method> named(ExceptionHandlerMethodResolver table) {
         Map<Class<?>, Method> named = new HashMap<>();
         Map<?, ?> mapped = new Reflected(table).field("mappedMethods").as(Map.class);
@@ -149,7 +155,10 @@ public final class ExceptionResolverReader {
         return named;
     }
 
-    /** An instance for which no constructor has run. The DispatcherServlet wraps what is no Exception, and so does this. */
+    /**
+     * Creates an exception without running a constructor. A Throwable that is not an Exception is wrapped, as the
+     * DispatcherServlet would wrap it.
+     */
     public static Exception withoutConstructor(Class<?> type) {
         Class<?> concrete = type;
         if (Modifier.isAbstract(type.getModifiers())) {
@@ -162,7 +171,7 @@ public final class ExceptionResolverReader {
         return thrown instanceof Exception exception ? exception : new ServletException("sample", thrown);
     }
 
-    /** Notes where each exception would go that this handler might throw. */
+    /** Records how each known exception would be resolved if this handler threw it. */
     void note(Object handler, HttpServletRequest request, DispatchBuilder dispatch) {
         samples.forEach((name, sample) -> {
             Resolution resolution = resolution(handler, sample, requireNonNull(types.get(name)), request);
@@ -171,18 +180,21 @@ public final class ExceptionResolverReader {
         });
     }
 
-    /** The application's handler for an exception of the framework, or empty. */
+    /** Returns the application's handler for an exception that the framework throws, or an empty string. */
     String exceptionHandlerFor(@Nullable Object handler, Exception exception, HttpServletRequest request) {
         Resolution resolution = resolution(handler, exception, exception.getClass(), request);
         return resolution.handler().isEmpty() ? "" : (resolution.handler() + " " + resolution.status()).strip();
     }
 
-    /** In the order in which they are asked, with composites taken apart. */
+    /** Returns the resolvers in the order in which they are asked, with composites flattened. */
     public List<HandlerExceptionResolver> resolvers() {
         return resolvers;
     }
 
-    /** What of the application's own this one resolver would have take the exception, or empty. It may be asked from any thread. */
+    /**
+     * Returns the application's exception handler or resolver that this resolver would use, or an empty string. This
+     * method is thread-safe.
+     */
     public String applicationHandler(
             HandlerExceptionResolver resolver,
             @Nullable Object handler,
@@ -276,7 +288,7 @@ public final class ExceptionResolverReader {
         if (view != null && response.getStatus() >= 400) {
             return byStatus(String.valueOf(response.getStatus()));
         }
-        // The resolver reads fields of Spring's exceptions, which a hollow one lacks.
+        // The resolver reads fields of Spring's exceptions, which are unset if no constructor has run.
         return !springsOwn.contains(type)
                         && (type.getName().startsWith("org.springframework.web.")
                                 || new Reflected(exception).has("getStatusCode"))

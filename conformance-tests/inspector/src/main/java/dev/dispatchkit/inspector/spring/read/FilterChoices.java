@@ -14,7 +14,7 @@ import java.util.function.Function;
 import org.springframework.web.cors.CorsConfigurationSource;
 import org.springframework.web.filter.CorsFilter;
 
-/** The choices that show in an application's filters. */
+/** Finds the choices that an application's filters show. */
 final class FilterChoices {
     private static final Map<String, String> BY_CLASS = Map.of(
             "FilterChainProxy", "spring-security",
@@ -27,7 +27,7 @@ final class FilterChoices {
 
     private FilterChoices() {}
 
-    /** @param met those that the fixture's requests pass */
+    /** @param met the filters that apply to the fixture's requests */
     static void note(
             List<Filter> all, List<Filter> met, Function<String, HttpServletRequest> samples, Choices choices) {
         BY_CLASS.forEach((type, choice) ->
@@ -55,7 +55,7 @@ final class FilterChoices {
                                     .equals(302));
             choices.trait("own-sessions", reflected.is("SessionRepositoryFilter"));
             if (filter instanceof CorsFilter) {
-                // Spring Security may borrow the mappings' settings, among which the fixture's are not.
+                // Spring Security may reuse the handler mappings' CORS settings, which do not include the fixture's.
                 boolean borrowed = reflected.field("configSource").is("HandlerMappingIntrospector");
                 HttpServletRequest sample = samples.apply("GET /cors/open");
                 FixtureRequests.mark(sample);

@@ -30,7 +30,7 @@ public final class Handlers {
     private final Map<Class<?>, String> classes;
     private final Map<Class<?>, Set<String>> overloaded = new HashMap<>();
 
-    /** @param methods every annotated handler, so that those of one name can be told apart */
+    /** @param methods all annotated handlers, so that those with the same name can be distinguished */
     Handlers(ApplicationContext context, ListingBuilder listing, List<HandlerMethod> methods) {
         this.context = context;
         this.listing = listing;
@@ -47,7 +47,7 @@ public final class Handlers {
                 seen.keySet().stream().filter(type -> !Names.isFixture(type)).toList());
     }
 
-    /** The class that was written, behind any proxy. */
+    /** Returns the bean's class as in source code, behind any proxy. */
     public static Class<?> typeOf(Object bean) {
         return ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(bean));
     }
@@ -75,14 +75,17 @@ public final class Handlers {
                 .anyMatch(type -> type.getName().matches("org\\.springframework\\.boot\\..*\\.ErrorController"));
     }
 
-    /** Whether it is Spring's own, and runs no handler of the application: for static files, a preflight, or a client that takes no welcome page. */
+    /**
+     * Returns whether a dry run may execute the handler. This holds for Spring's own handlers for static files,
+     * preflight requests and a refused welcome page.
+     */
     public static boolean isHarmless(Object handler) {
         return !(handler instanceof HandlerMethod)
                 && !Names.isOwn(handler.getClass())
                 && (StaticFiles.isOne(handler) || isImplied(handler) || UrlMappingReader.isNotAcceptable(handler));
     }
 
-    /** Whether it is one that Spring makes up to answer an OPTIONS request. */
+    /** Returns whether this is a handler that Spring creates to answer an OPTIONS request. */
     public static boolean isImplied(Object handler) {
         Class<?> type = handler instanceof HandlerMethod method ? method.getBeanType() : handler.getClass();
         return type.getName()
@@ -100,7 +103,7 @@ public final class Handlers {
         return listing.handler(bean, () -> name(bean), isOwnView(bean) || Names.isOwn(typeOf(bean)));
     }
 
-    /** A view controller is the application's, but for Boot's welcome page. */
+    /** A view controller belongs to the application, unless it is Spring Boot's welcome page. */
     private boolean isOwnView(Object handler) {
         return handler instanceof ParameterizableViewController
                 && context.getBeansOfType(AbstractUrlHandlerMapping.class).values().stream()
@@ -161,7 +164,10 @@ public final class Handlers {
         return isImplied(handler) ? "the implied OPTIONS" : Names.of(typeOf(handler));
     }
 
-    /** Those within the application. A folder on disk is only said to be one, since it differs between machines. */
+    /**
+     * Describes the locations of static files. A folder on disk is not named, because its path differs between
+     * machines.
+     */
     private static String places(ResourceHttpRequestHandler files) {
         List<String> places = new Reflected(files)
                 .field("locationValues").texts().stream()

@@ -20,9 +20,9 @@ import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 import org.springframework.web.servlet.handler.WebRequestHandlerInterceptorAdapter;
 
-/** The interceptors of a DispatcherServlet's mappings: their names and their patterns. */
+/** Reads the names and patterns of the interceptors in a DispatcherServlet's handler mappings. */
 public final class Interceptors {
-    /** Spring's own, which only put things in the request. */
+    /** Matches Spring's built-in interceptors, which are not reported. */
     private static final Pattern INFRASTRUCTURE = Pattern.compile("org\\.springframework\\.(web\\.servlet|boot)\\..*"
             + "(Exposing\\w*|UriTemplateVariablesHandler|Cors|ApiVersionDeprecationHandler|SkipPathExtensionContentNegotiation)"
             + "(Interceptor)?");
@@ -99,7 +99,7 @@ public final class Interceptors {
             } else if (reflected.is("CorsInterceptor")) {
                 CorsReader.note((CorsConfiguration) reflected.field("config").value(), dispatch);
             } else if (reflected.is("PathExposingHandlerInterceptor")) {
-                // It tells a handler of static files which one is meant.
+                // This built-in interceptor tells the resource handler which file is requested.
                 interceptor.preHandle(request, new ScratchResponse(), chain.getHandler());
             }
         }

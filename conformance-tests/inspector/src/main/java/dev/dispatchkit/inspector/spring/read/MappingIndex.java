@@ -23,8 +23,9 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
- * Spring tries every pattern for each request, so asking about every route would take quadratic time. For a large
- * stock mapping, the question goes to a copy of it that has only the methods whose literal segments fit the path.
+ * Speeds up look-ups in a large handler mapping. Spring tries every pattern for each request, so looking up every route
+ * would take quadratic time. The look-up therefore goes to a copy of the mapping that has only the methods whose
+ * literal segments fit the path.
  */
 public final class MappingIndex {
     private static final int LARGE = 200;
@@ -48,7 +49,9 @@ public final class MappingIndex {
         methods.keySet().forEach(info -> info.getPatternValues().forEach(pattern -> add(pattern, info)));
     }
 
-    /** What to ask in the mapping's place. */
+    /**
+     * Returns a function that gives the mapping to ask for a request. A small or customised mapping is used as it is.
+     */
     public static Function<HttpServletRequest, HandlerMapping> of(HandlerMapping mapping) {
         if (mapping.getClass() == RequestMappingHandlerMapping.class
                 && mapping instanceof RequestMappingHandlerMapping stock
@@ -70,7 +73,7 @@ public final class MappingIndex {
     private void add(String pattern, RequestMappingInfo info) {
         Node node = root;
         for (String segment : segments(pattern)) {
-            // A regular expression may hold a slash.
+            // A regular expression may contain a slash, and so may span several segments.
             if (segment.contains("**") || segment.contains("{*") || segment.contains(":")) {
                 node.open.add(info);
                 return;
@@ -101,7 +104,7 @@ public final class MappingIndex {
         found.addAll(node.open);
         if (path.isEmpty()) {
             found.addAll(node.ending);
-            // A last wildcard matches nothing too.
+            // A trailing wildcard also matches an empty segment.
             gather(node.children.get(ANY), path, found);
         } else {
             gather(node.children.get(stem(path.get(0))), path.subList(1, path.size()), found);
@@ -130,7 +133,7 @@ public final class MappingIndex {
         return List.of(StringUtils.tokenizeToStringArray(path, "/", false, true));
     }
 
-    /** Matching may ignore letter case and a suffix, so the index does. */
+    /** The index ignores letter case and file extensions, because the application's matching may ignore them. */
     private static String stem(String segment) {
         int dot = segment.indexOf('.');
         return (dot < 0 ? segment : segment.substring(0, dot)).strip().toLowerCase(Locale.ROOT);

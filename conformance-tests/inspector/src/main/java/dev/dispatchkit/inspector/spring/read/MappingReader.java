@@ -9,7 +9,7 @@ import org.springframework.web.servlet.HandlerMapping;
 
 /** Lists the routes of one handler mapping. */
 interface MappingReader {
-    /** One for each kind of mapping. Each gives a reader for a mapping of its kind. */
+    /** There is one provider for each kind of handler mapping. Each returns a reader only for a mapping of its kind. */
     List<BiFunction<HandlerMapping, Handlers, Optional<MappingReader>>> PROVIDERS =
             List.of(AnnotatedMappingReader::of, UrlMappingReader::of, RouterFunctionReader::of);
 

@@ -27,9 +27,9 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.method.HandlerMethod;
 
-/** A handler's annotations, and what those of Spring Security ask. */
+/** Reads a handler's annotations, and what its method security annotations require. */
 public final class MethodSecurity {
-    /** Each annotation, and the bean that is there if it is enforced. */
+    /** Maps each annotation to the prefix of the bean that exists if the annotation is enforced. */
     private static final Map<String, String> ENFORCERS = Map.of(
             "PreAuthorize", "preAuthorize",
             "PostAuthorize", "postAuthorize",
@@ -40,16 +40,16 @@ public final class MethodSecurity {
             "PermitAll", "jsr250",
             "DenyAll", "jsr250");
 
-    /** What is left of an expression that asks only who the caller is, once its texts are gone. */
+    /** Matches an expression that only asks who the caller is, after its string literals have been removed. */
     private static final Pattern PLAIN = Pattern.compile(
             "(has(Any|All)?(Roles?|Authority|Authorities)|is(Fully)?Authenticated|isAnonymous|permitAll|denyAll|and|or|not|AND|OR|[\\s(),!&|])*+");
 
-    /** What checks a caller once the request is at the handler. */
+    /** The kind of check that a caller meets when the handler is called. */
     public enum Guard {
         NONE,
-        /** Spring Security, with no argument, result or bean of the application. */
+        /** A check by Spring Security that uses no argument, result or bean of the application. */
         PLAIN,
-        /** Something that cannot be asked without running the application's code. */
+        /** A check that cannot be evaluated without running application code. */
         OPAQUE
     }
 
@@ -67,7 +67,7 @@ public final class MethodSecurity {
                 && annotation.getName().contains(".security.");
     }
 
-    /** A proxy cannot stand before a method that it cannot override. */
+    /** Returns the modifiers that prevent a proxy from overriding the method, in which case no aspect applies. */
     private static Optional<String> obstacle(HandlerMethod handler) {
         int modifiers = handler.getMethod().getModifiers() & (Modifier.FINAL | Modifier.PRIVATE | Modifier.STATIC);
         if (modifiers == 0 || AopUtils.isJdkDynamicProxy(handler.getBean())) {
@@ -102,7 +102,10 @@ public final class MethodSecurity {
         return plain ? Guard.PLAIN : Guard.OPAQUE;
     }
 
-    /** The authorities that its annotations name, with the places of a template filled. */
+    /**
+     * Returns the authorities that the handler's annotations name, with the placeholders of annotation templates filled
+     * in.
+     */
     static List<String> roles(HandlerMethod handler) {
         return annotations(handler)
                 .filter(annotation -> isOfSecurity(annotation.getType()))
@@ -129,7 +132,7 @@ public final class MethodSecurity {
         return value instanceof Object[] ? String.join(",", new Reflected(value).texts()) : value.toString();
     }
 
-    /** Those of Spring Security, and all others that may do something. */
+    /** Formats the security annotations, followed by all other annotations that may have an effect. */
     static String all(HandlerMethod handler, ApplicationContext context) {
         Class<?> type = Handlers.typeOf(handler.getBean());
         List<String> all = new ArrayList<>(Annotations.of(
@@ -147,7 +150,7 @@ public final class MethodSecurity {
         return String.join(" ", all);
     }
 
-    /** Those of Spring Security alone. */
+    /** Formats only the security annotations. */
     static String of(HandlerMethod handler, ApplicationContext context) {
         Map<String, String> byEnforcer = new TreeMap<>();
         annotations(handler)

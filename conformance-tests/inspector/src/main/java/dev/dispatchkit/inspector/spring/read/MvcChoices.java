@@ -26,7 +26,10 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
 import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 
-/** The choices that show in a DispatcherServlet's strategies and in Boot's settings. Spring's defaults are no choice. */
+/**
+ * Finds the choices that a DispatcherServlet's strategies and Spring Boot's properties show. A default does not count
+ * as a choice.
+ */
 final class MvcChoices {
     private MvcChoices() {}
 

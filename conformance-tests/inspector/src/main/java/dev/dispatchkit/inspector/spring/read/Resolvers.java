@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 
-/** The resolvers of exceptions that a DispatcherServlet has. */
+/** Reads the exception resolvers of a DispatcherServlet. */
 public final class Resolvers {
     private Resolvers() {}
 
-    /** In the order in which they are asked, with composites taken apart. */
+    /** Returns the resolvers in the order in which they are asked, with composites flattened. */
     public static List<HandlerExceptionResolver> of(DispatcherServlet servlet) {
         return within(new Reflected(servlet).field("handlerExceptionResolvers")).toList();
     }

@@ -19,9 +19,12 @@ import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 
-/** Router functions, read through their visitors. The visitors gain methods between releases, so they are proxies. */
+/**
+ * Reads router functions through Spring's visitors. The visitor interfaces gain methods between releases, so they are
+ * implemented as proxies.
+ */
 final class RouterFunctionReader {
-    /** One way to meet a predicate: pairs of a kind, such as {@code path}, and a value. */
+    /** One way to satisfy a predicate, as pairs of a kind (such as {@code path}) and a value. */
     private record Terms(List<List<String>> all) {
         Terms and(Terms other) {
             return new Terms(Stream.concat(all.stream(), other.all.stream()).toList());
@@ -69,7 +72,10 @@ final class RouterFunctionReader {
         }));
     }
 
-    /** The function behind its filters, whose names are added in the order in which they would run. */
+    /**
+     * Returns the handler function behind its filters, and reports the filters' names in the order in which they would
+     * run.
+     */
     static ListingBuilder.Handler unwrap(Object function, Handlers handlers, Consumer<String> filters) {
         if (!isComposed(function)) {
             Class<?> type = Handlers.typeOf(function);
@@ -93,7 +99,7 @@ final class RouterFunctionReader {
         }
     }
 
-    /** Whether it is a lambda with which Spring joins a filter to another, or to a handler. */
+    /** Returns whether this is the lambda with which Spring joins a filter to another filter or to a handler. */
     private static boolean isComposed(Object function) {
         return function.getClass().getName().startsWith(HandlerFilterFunction.class.getName() + "$$Lambda");
     }
@@ -138,7 +144,10 @@ final class RouterFunctionReader {
                         terms.last("custom")));
     }
 
-    /** The predicate as alternatives. Its visitor spells a tree in prefix order, which is folded on a stack. */
+    /**
+     * Converts a predicate to a list of alternatives. The visitor walks the predicate's tree, and the results are
+     * combined on a stack.
+     */
     private static List<Terms> read(RequestPredicate predicate) {
         Deque<List<Terms>> stack = new ArrayDeque<>();
         predicate.accept(Proxies.of(RequestPredicates.Visitor.class, (proxy, method, arguments) -> {

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Spring Security's filter chains. It is reached by name, since an application need not have it. */
+/** Reads Spring Security's filter chains. It uses reflection, because an application may not have Spring Security. */
 public final class SecurityChains {
 
-    /** In every chain, and with no say in who gets in. */
+    /** Matches the filters that nearly every chain has, which are not reported. */
     private static final Pattern INFRASTRUCTURE = Pattern.compile(
             "(DisableEncodeUrl|WebAsyncManagerIntegration|SecurityContext\\w+|RequestCacheAware|AnonymousAuthentication"
                     + "|SessionManagement|ExceptionTranslation|DefaultResources|Authorization)Filter"
@@ -29,7 +29,7 @@ public final class SecurityChains {
         return new Reflected(filter).is("FilterChainProxy");
     }
 
-    /** Adds the patterns of its rules, and gives the filters of every chain. */
+    /** Adds the patterns and roles of the security rules to the listing, and returns the filters of all chains. */
     List<Filter> list(Filter filter, ListingBuilder listing, HttpServletRequest any) {
         if (!isChains(filter)) {
             return List.of();
@@ -51,7 +51,9 @@ public final class SecurityChains {
         return all;
     }
 
-    /** Notes the chain that takes the request and what it asks of a caller, and gives the chain's filters. */
+    /**
+     * Records the chain that matches the request and what it requires of a caller, and returns that chain's filters.
+     */
     List<Filter> lookUp(Filter filter, HttpServletRequest request, DispatchBuilder dispatch) {
         if (!isChains(filter)) {
             return List.of();
@@ -72,7 +74,10 @@ public final class SecurityChains {
         return members;
     }
 
-    /** Whether the filter is Spring Security's, and its firewall turns the request away: at once, or when its Accept is read. */
+    /**
+     * Returns whether the filter is Spring Security's and its firewall rejects the request, either at once or when the
+     * Accept header is read.
+     */
     static boolean refuses(Filter filter, HttpServletRequest request) {
         try {
             if (isChains(filter)) {
@@ -91,13 +96,13 @@ public final class SecurityChains {
         }
     }
 
-    /** Later releases put another round the one that has the firewall. */
+    /** Returns the FilterChainProxy that has the firewall. Later releases wrap it in another one. */
     public static Reflected proxy(Filter filter) {
         Reflected inner = new Reflected(filter).fieldIfAny("springSecurityFilterChain");
         return inner.isPresent() ? inner : new Reflected(filter);
     }
 
-    /** The filters of the first chain that takes the request. */
+    /** Returns the filters of the first chain that matches the request. */
     static List<Filter> chainFor(Filter filter, HttpServletRequest request) {
         return chains(filter)
                 .filter(chain -> chain.call("matches", request).isTrue())
@@ -106,7 +111,7 @@ public final class SecurityChains {
                 .orElse(List.of());
     }
 
-    /** The filters of every chain. */
+    /** Returns the filters of all chains. */
     public static List<Filter> members(Filter filter) {
         return chains(filter).flatMap(chain -> members(chain).stream()).toList();
     }
@@ -115,7 +120,7 @@ public final class SecurityChains {
         return isChains(filter) ? new Reflected(filter).call("getFilterChains").items().stream() : Stream.of();
     }
 
-    /** A request that meets no chain is open. */
+    /** Records a request as open if no chain has matched it. */
     void conclude(DispatchBuilder dispatch) {
         if (present) {
             dispatch.access(AccessRule.OPEN);

@@ -11,20 +11,26 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Lists the patterns of Spring Security's rules. Those are nested in ways that change with each release, and at the bottom each matcher has one. */
+/**
+ * Lists the path patterns of Spring Security's rules. It searches the object graph for request matchers, because the
+ * rules are nested differently in each release.
+ */
 final class SecurityPatterns {
     private static final int MAX_DEPTH = 12;
 
     private final ListingBuilder listing;
     private final HttpServletRequest any;
 
-    /** A lock of format 1 has lines for the patterns of the first search alone, which passes each object once, however deep it lies then. */
+    /**
+     * The first search visits each object only once, and so may miss deep patterns. It is kept because locks of format
+     * 1 hold exactly its results. The second search finds the rest.
+     */
     private final List<Search> searches =
             List.of(new Search(ScopeDescriptor.Kind.EDGE, false), new Search(ScopeDescriptor.Kind.GUARD, true));
 
     private final Set<String> listed = new HashSet<>();
 
-    /** Boot's matchers make their patterns when they are first asked about some request. */
+    /** @param any a sample request, because Spring Boot's matchers create their patterns on first use */
     SecurityPatterns(ListingBuilder listing, HttpServletRequest any) {
         this.listing = listing;
         this.any = any;
@@ -82,7 +88,7 @@ final class SecurityPatterns {
         try {
             matcher.call("matches", any);
         } catch (RuntimeException e) {
-            // It then fails for the samples too, where that is told.
+            // The matcher will also fail for the samples, and the failure is reported there.
             return Stream.of();
         }
         return Stream.of(matcher.fieldIfAny("delegate"));

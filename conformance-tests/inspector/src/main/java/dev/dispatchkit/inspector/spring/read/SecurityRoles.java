@@ -9,7 +9,10 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The authorities that Spring Security's rules name. No request can tell those, and each gets a made-up user. */
+/**
+ * Finds the authorities that Spring Security's rules name, which no request could reveal. The suite creates a test user
+ * for each.
+ */
 final class SecurityRoles {
     static final String PREFIX = "ROLE_";
 
@@ -22,7 +25,7 @@ final class SecurityRoles {
 
     private SecurityRoles() {}
 
-    /** Within the rules of a filter, which are nested in ways that change with each release. */
+    /** Searches the object graph of a filter's rules, which are nested differently in each release. */
     static Set<String> within(Reflected rules) {
         SecurityRoles roles = new SecurityRoles();
         roles.search(rules, 0);

@@ -48,7 +48,10 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMappi
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import org.springframework.web.util.ServletRequestPathUtils;
 
-/** One DispatcherServlet: its handler mappings are asked in its own order, and what they give is never run. */
+/**
+ * Reads one DispatcherServlet. It asks the handler mappings in the servlet's order, and never runs the handlers that
+ * they return.
+ */
 public final class SpringDispatcherReader implements DispatcherReader {
     static final String LATE = "it matches, and an earlier handler mapping has taken the request";
 
@@ -67,10 +70,10 @@ public final class SpringDispatcherReader implements DispatcherReader {
     private final DispatcherServlet servlet;
     private final ApplicationContext context;
     private final ListingBuilder listing;
-    /** As the servlet asks them, without the fixture's. */
+    /** The handler mappings in the order in which the servlet asks them, without the fixture's. */
     private final List<HandlerMapping> inTurn;
 
-    /** The same, with those that only delegate taken apart. */
+    /** The same mappings, with each delegating mapping replaced by its delegates. */
     private final List<HandlerMapping> mappings = new ArrayList<>();
 
     private final List<Function<HttpServletRequest, HandlerMapping>> lookUps = new ArrayList<>();
@@ -298,7 +301,7 @@ public final class SpringDispatcherReader implements DispatcherReader {
         if (chain != null
                 && !handlers.isFixture(chain.getHandler())
                 && !UrlMappingReader.isNotAcceptable(chain.getHandler())) {
-            // A mapping by URL tells its pattern through an interceptor.
+            // A URL handler mapping exposes the matched pattern through an interceptor.
             Object pattern = chain.getInterceptorList().stream()
                     .filter(interceptor -> new Reflected(interceptor).is("PathExposingHandlerInterceptor"))
                     .flatMap(interceptor -> new Reflected(interceptor).fields().values().stream())
@@ -323,7 +326,9 @@ public final class SpringDispatcherReader implements DispatcherReader {
         choices.name("own-error-answers", taken.test(new HttpRequestMethodNotSupportedException("GET")));
     }
 
-    /** Whether it is a function with filters of its own, which cannot be run without it. */
+    /**
+     * Returns whether the handler is a router function with filters. Those filters cannot be run without the handler.
+     */
     public boolean hasFilters(Object handler) {
         List<String> filters = new ArrayList<>();
         named(handler, filters::add);

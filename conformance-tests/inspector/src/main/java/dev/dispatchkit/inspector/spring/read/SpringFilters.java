@@ -23,7 +23,7 @@ import org.springframework.web.cors.CorsConfigurationSource;
 import org.springframework.web.filter.CorsFilter;
 import org.springframework.web.filter.DelegatingFilterProxy;
 
-/** Reads Spring's own filters, and Spring Security's. */
+/** Reads the servlet filters of Spring and Spring Security. */
 public final class SpringFilters implements FilterReader {
     private final SecurityChains security = new SecurityChains();
     private final IdentityHashMap<Filter, Filter> delegates = new IdentityHashMap<>();
@@ -62,7 +62,7 @@ public final class SpringFilters implements FilterReader {
         if (filter instanceof CorsFilter) {
             CorsConfigurationSource source =
                     new Reflected(filter).field("configSource").as(CorsConfigurationSource.class);
-            // Spring Security may borrow the mappings' own settings, which are read with the handler.
+            // Spring Security may reuse the handler mappings' CORS settings, which are read with the handler.
             if (!new Reflected(source).is("HandlerMappingIntrospector")) {
                 CorsReader.note(source.getCorsConfiguration(request), dispatch);
             }
@@ -72,7 +72,10 @@ public final class SpringFilters implements FilterReader {
                 : request;
     }
 
-    /** Spring's own filter for trailing slashes holds no code of the application, and only running it tells what it does. */
+    /**
+     * Runs Spring's UrlHandlerFilter, which is the only way to learn what it does with a trailing slash. It contains no
+     * application code.
+     */
     static HttpServletRequest rewritten(Filter filter, HttpServletRequest request, DispatchBuilder dispatch) {
         AtomicReference<@Nullable ServletRequest> passed = new AtomicReference<>();
         ScratchResponse response = new ScratchResponse();
@@ -111,7 +114,7 @@ public final class SpringFilters implements FilterReader {
                 choices);
     }
 
-    /** A proxy may not have looked it up yet. */
+    /** Resolves the delegate of a DelegatingFilterProxy, which may not have looked it up yet. */
     @Override
     public synchronized Filter target(Filter filter) {
         return delegates.computeIfAbsent(filter, any -> {

@@ -18,7 +18,7 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 
-/** Whether a handler of static files has the file that a request names. */
+/** Finds out which files a handler of static resources can serve. */
 public final class StaticFiles {
     private StaticFiles() {}
 
@@ -34,14 +34,20 @@ public final class StaticFiles {
                 request.getServletContext(), request.getServletPath() + requireNonNullElse(request.getPathInfo(), ""));
     }
 
-    /** Whether it would answer this request with a plain 404. The container's servlet has its own ideas of other methods. */
+    /**
+     * Returns whether the handler would answer with a plain 404. The container's default servlet does so only for GET
+     * and HEAD.
+     */
     public static boolean lacks(Object handler, HttpServletRequest request) {
         return (handler instanceof ResourceHttpRequestHandler
                         || (isOne(handler) && List.of("GET", "HEAD").contains(request.getMethod())))
                 && !has(handler, request);
     }
 
-    /** Some files of each of its locations. One on disk is only said to be a folder, since that differs between machines. */
+    /**
+     * Returns a few files from each of the handler's locations. A folder on disk is not named, because its path differs
+     * between machines.
+     */
     static Map<String, List<String>> some(Object handler) {
         if (!(handler instanceof ResourceHttpRequestHandler files)) {
             return Map.of(
@@ -66,13 +72,13 @@ public final class StaticFiles {
                             (first, later) -> first.isEmpty() ? later : first);
                 }
             } catch (IOException e) {
-                // It does not exist.
+                // The location does not exist.
             }
         }
         return found;
     }
 
-    /** The longest start of the request's path that names a folder of the handler's. */
+    /** Returns the longest prefix of the request's path that names an existing folder of the handler. */
     static String folder(Object handler, HttpServletRequest request) {
         String path = request.getServletPath() + requireNonNullElse(request.getPathInfo(), "");
         String within = handler instanceof ResourceHttpRequestHandler

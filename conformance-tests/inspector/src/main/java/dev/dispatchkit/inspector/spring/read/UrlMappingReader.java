@@ -11,7 +11,7 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
 import org.springframework.web.servlet.support.WebContentGenerator;
 
-/** A mapping from URL patterns to handlers, such as static files and view controllers. */
+/** Reads a handler mapping from URL patterns to handlers, such as static resources and view controllers. */
 record UrlMappingReader(AbstractUrlHandlerMapping mapping, Handlers handlers) implements MappingReader {
     static Optional<MappingReader> of(HandlerMapping mapping, Handlers handlers) {
         return mapping instanceof AbstractUrlHandlerMapping byUrl
@@ -34,7 +34,10 @@ record UrlMappingReader(AbstractUrlHandlerMapping mapping, Handlers handlers) im
         return urls;
     }
 
-    /** Boot's answer for a welcome page to a client that takes no HTML. */
+    /**
+     * Returns whether this is Spring Boot's handler that refuses the welcome page to a client which does not accept
+     * HTML.
+     */
     static boolean isNotAcceptable(Object handler) {
         return handler.getClass().getName().contains(".WelcomePageNotAcceptableHandlerMapping");
     }
@@ -56,7 +59,7 @@ record UrlMappingReader(AbstractUrlHandlerMapping mapping, Handlers handlers) im
                                         .toList()));
     }
 
-    /** The methods that a handler outside the annotated ones takes; none for all. */
+    /** Returns the HTTP methods that a non-annotated handler supports. An empty list means all methods. */
     static List<String> methodsOf(Object handler) {
         return handler instanceof WebContentGenerator generator
                 ? new Reflected(generator.getSupportedMethods()).texts()

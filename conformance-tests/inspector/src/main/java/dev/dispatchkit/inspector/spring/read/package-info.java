@@ -1,4 +1,4 @@
-/** Reads Spring MVC and Spring Security. It changes nothing of the application. */
+/** Reads the configuration of Spring MVC and Spring Security. Nothing here modifies the application. */
 @NullMarked
 package dev.dispatchkit.inspector.spring.read;
 

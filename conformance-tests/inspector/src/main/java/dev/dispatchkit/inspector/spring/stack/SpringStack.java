@@ -14,7 +14,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Which Spring an application runs on, and where its parts are. */
+/** Tells which version of Spring an application runs on, and finds its main beans. */
 public final class SpringStack {
     private static final List<String> SERVLET_PATH_TYPES = List.of(
             "org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath",
@@ -32,7 +32,10 @@ public final class SpringStack {
         return context.containsBean("webServerStartStop");
     }
 
-    /** The mapping for the application's controllers. XML gives it another name, and Actuator has more of its type. */
+    /**
+     * Returns the mapping for the application's controllers. XML configuration gives that bean another name, and
+     * Actuator adds more beans of its type.
+     */
     public static RequestMappingHandlerMapping mapping(ApplicationContext context) {
         String name = Stream.of("requestMappingHandlerMapping", RequestMappingHandlerMapping.class.getName())
                 .filter(context::containsBean)
@@ -41,7 +44,7 @@ public final class SpringStack {
         return context.getBean(name, RequestMappingHandlerMapping.class);
     }
 
-    /** The same, of a servlet, which may have made its mappings itself. */
+    /** Returns the same mapping from a servlet, which may have created its default mappings itself. */
     public static Optional<RequestMappingHandlerMapping> mapping(DispatcherServlet servlet) {
         return requireNonNull(servlet.getHandlerMappings()).stream()
                 .filter(RequestMappingHandlerMapping.class::isInstance)
@@ -53,7 +56,9 @@ public final class SpringStack {
                                         .value())));
     }
 
-    /** The fixture's root as the container sees it: below the path of a Boot application's DispatcherServlet. */
+    /**
+     * Returns the fixture's path below the context path, including the servlet path of Spring Boot's DispatcherServlet.
+     */
     public static String root(ApplicationContext context) {
         String path = SERVLET_PATH_TYPES.stream()
                 .filter(SpringStack::isPresent)

@@ -1,4 +1,4 @@
-/** Which Spring an application runs on, and where its parts are. */
+/** Tells which version of Spring an application runs on, and finds its main beans. */
 @NullMarked
 package dev.dispatchkit.inspector.spring.stack;
 
