@@ -28,12 +28,13 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "..inspector.., dev.dispatchkit.fixture.. dev.dispatchkit.suite..",
-        "..inspector.core.., org.springframework.. org.apache.. dev.dispatchkit.runtime.. ..inspector.spring.. ..inspector.runtime.. ..inspector.rest.. ..inspector.host..",
+        "..inspector.core.., org.springframework.. org.apache.. dev.dispatchkit.runtime.. ..inspector.runtime.. ..inspector.host..",
+        "..inspector.protocol.., jakarta.. ..inspector.core..",
         "..inspector.spring.., dev.dispatchkit.runtime.. ..inspector.runtime..",
         "..inspector.runtime.., org.springframework.. ..inspector.spring..",
         "..inspector.rest.., org.springframework.. dev.dispatchkit.runtime.. ..inspector.spring.. ..inspector.runtime..",
-        "..read.., ..join..",
-        "..reflect.., ..core.servlet.. ..read.. ..join.."
+        "..read.., ..instrument..",
+        "..reflect.., ..core.servlet.. ..read.. ..instrument.."
     })
     void arrowsPointOneWay(String part, String unknown) {
         noClasses()
@@ -45,14 +46,27 @@ class ArchitectureTest {
                 .check(INSPECTOR);
     }
 
-    /** The shortlist writes to copies of its own. */
+    @Test
+    void onlyTheListOfFrameworksKnowsTheProviders() {
+        noClasses()
+                .that()
+                .resideInAPackage("..inspector.core..")
+                .and()
+                .resideOutsideOfPackage("..core.frameworks")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..inspector.spring..", "..inspector.rest..")
+                .check(INSPECTOR);
+    }
+
+    /** The index is exempt, because it writes only to its own copies of a mapping. */
     @Test
     void aReaderChangesNothing() {
         noClasses()
                 .that()
                 .resideInAPackage("..read..")
                 .and()
-                .doNotHaveSimpleName("Shortlist")
+                .doNotHaveSimpleName("MappingIndex")
                 .should()
                 .callMethod(Reflected.class, "set", String.class, Object.class)
                 .check(INSPECTOR);

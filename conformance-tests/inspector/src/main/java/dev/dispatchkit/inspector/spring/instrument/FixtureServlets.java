@@ -19,7 +19,7 @@ public final class FixtureServlets {
 
     private FixtureServlets() {}
 
-    /** @param root the fixture's path below the context path */
+    /** Returns whether to add the servlets under this root, which is the fixture's path below the context path. */
     public static boolean areWanted(String root) {
         return Launch.extent() == Launch.Extent.WHOLE && !upsetSecurity(root);
     }

@@ -28,7 +28,7 @@ class BypassTest {
     }
 
     @Test
-    void aLoginStepsAsideOnlyOnceItHasShownItselfAndOnlyBelowTheFixture() throws Exception {
+    void aLoginIsSkippedOnlyOnceItHasShownItselfAndOnlyBelowTheFixture() throws Exception {
         assertThat(status("/conformance/x", "/conformance/x", true)).isEqualTo(401);
         assertThat(status("/conformance/about", "/conformance/about", true)).isEqualTo(200);
         assertThat(bypass.bypassedLogins()).containsExactly("login by Login");
