@@ -16,15 +16,16 @@
     <module>conformance-tests/suite</module>
     <module>fixtures/common</module>
     <module>fixtures/spring</module>
-    <module>fixtures/spring-javax</module>
+    <module>fixtures/stacks/spring-javax</module>
     <module>fixtures/reference</module>
-    <module>fixtures/host</module>
+    <module>fixtures/stacks/host</module>
     <module>fixtures/rest</module>
-    <module>fixtures/javalin</module>
-    <module>fixtures/struts</module>
-    <module>fixtures/restlet</module>
+    <module>fixtures/ports/javalin</module>
+    <module>fixtures/ports/struts</module>
+    <module>fixtures/ports/restlet</module>
     <module>conformance-tests/cli</module>
     <module>conformance-tests/maven-plugin</module>
+    <module>conformance-tests/acceptance</module>
     <module>archetype/template</module>
     <module>ci/tools</module>
   </modules>

@@ -33,7 +33,7 @@ locked() {
 }
 
 jar_is_stale() {
-  is_stale "$jar" "$root/docs/contract.json" "$root"/{,archetype/runtime/,conformance-tests/{suite,inspector,cli}/,fixtures/{common,spring,spring-javax,reference,host}/}pom.xml \
+  is_stale "$jar" "$root/docs/contract.json" "$root"/{,archetype/runtime/,conformance-tests/{suite,inspector,cli}/,fixtures/{common,spring,reference,stacks/{spring-javax,host}}/}pom.xml \
     "$root"/{archetype/runtime,conformance-tests/{suite,inspector,cli},fixtures/{common,spring,reference}}/src/main "$root/conformance-tests/cli/src/build"
 }
 
@@ -45,6 +45,14 @@ package_jar() {
 
 build_jar() {
   if jar_is_stale; then locked reactor package_jar; fi
+}
+
+# fixture_folder NAME: the folder of a stack of ci/stack, relative to the root.
+fixture_folder() {
+  local folder
+  for folder in fixtures/{,ports/,stacks/}"$1"; do
+    if [ -e "$root/$folder/stack/build.sh" ]; then echo "$folder"; fi
+  done
 }
 
 # copy_libraries MODULE FOLDER: builds the module, and copies the jars that it runs on.

@@ -84,29 +84,47 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <properties>
-            <configurationParameters>
-              junit.jupiter.execution.parallel.enabled = true
-              junit.jupiter.execution.parallel.mode.default = concurrent
-              junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
-            </configurationParameters>
-          </properties>
-          <systemPropertyVariables>
-            <maven.home>${maven.home}</maven.home>
-            <repository>${settings.localRepository}</repository>
-            <version>${project.version}</version>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Every build compiles and checks the tests that generate projects. Only this profile runs them. -->
+    <profile>
+      <id>acceptance</id>
+      <dependencies>
+        <!-- A parallel build then runs the two modules' tests in turn. Both start Maven, and both need two cores. -->
+        <dependency>
+          <groupId>dev.dispatchkit</groupId>
+          <artifactId>dispatchkit-acceptance</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <properties>
+                <configurationParameters>
+                  junit.jupiter.execution.parallel.enabled = true
+                  junit.jupiter.execution.parallel.mode.default = concurrent
+                  junit.jupiter.execution.parallel.config.strategy = fixed
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                  junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+                </configurationParameters>
+              </properties>
+              <systemPropertyVariables>
+                <maven.home>${maven.home}</maven.home>
+                <repository>${settings.localRepository}</repository>
+                <version>${project.version}</version>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>release</id>
       <build>

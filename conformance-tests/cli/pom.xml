@@ -63,12 +63,6 @@
       <version>${picocli.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.wiremock</groupId>
-      <artifactId>wiremock-standalone</artifactId>
-      <version>${wiremock.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -90,10 +84,6 @@
         <configuration>
           <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-          <systemPropertyVariables>
-            <maven.home>${maven.home}</maven.home>
-            <repository>${settings.localRepository}</repository>
-          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -133,6 +133,10 @@
           <forkCount>2</forkCount>
           <!-- No broken server may make the suite need more heap than this. -->
           <argLine>-Xmx256m -XX:TieredStopAtLevel=1</argLine>
+          <properties>
+            <!-- Only a test that asks for it with @Execution runs beside another. -->
+            <configurationParameters>junit.jupiter.execution.parallel.enabled = true</configurationParameters>
+          </properties>
         </configuration>
       </plugin>
       <plugin>

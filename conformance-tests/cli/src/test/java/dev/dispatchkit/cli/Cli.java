@@ -14,9 +14,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
-/** One call of the command, and what it left. */
+/** One call of the command, and what it left. The acceptance tests compile this class too. */
 public record Cli(int exit, String out, String err) {
-    public static final Path JAR = Path.of("target/dispatchkit.jar").toAbsolutePath();
+    private static final Path TARGET = Path.of("../cli/target").toAbsolutePath().normalize();
+
+    public static final Path JAR = TARGET.resolve("dispatchkit.jar");
+    public static final Path PAYLOAD = TARGET.resolve("classes/dev/dispatchkit/payload");
     public static final String JAVA = System.getProperty("java.home") + "/bin/java";
 
     public static Cli run(Object... arguments) {

@@ -28,6 +28,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,11 +54,15 @@ class BrokenServersTest {
         return run;
     }
 
-    static Stream<Arguments> scripts() {
+    static Stream<Arguments> slowScripts() {
         RawServer.Script silent = (request, connection) -> Thread.sleep(60_000);
         return Stream.of(
                 Arguments.of("timed out: no complete answer within 2 s", silent),
-                Arguments.of("timed out: the body did not end within 2 s", endless("HTTP/1.1 200 \r\n\r\n", "x", 100)),
+                Arguments.of("timed out: the body did not end within 2 s", endless("HTTP/1.1 200 \r\n\r\n", "x", 100)));
+    }
+
+    static Stream<Arguments> scripts() {
+        return Stream.of(
                 Arguments.of("the body is longer than 1 MiB", endless("HTTP/1.1 200 \r\n\r\n", "x".repeat(1 << 16), 0)),
                 Arguments.of(
                         "more than 200 header lines", endless("HTTP/1.1 200 \r\n", "X-More: 1\r\n".repeat(100), 0)),
@@ -86,6 +92,14 @@ class BrokenServersTest {
             assertThat(run.cases().get(0).note()).contains(cause);
             assertThat(server.requests).as("the run ends early").hasSizeLessThan(200);
         }
+    }
+
+    /** These runs spend their time waiting for deadlines, so they wait side by side. */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("slowScripts")
+    @Execution(ExecutionMode.CONCURRENT)
+    void givesNoVerdictOnAServerThatNeverFinishes(String cause, RawServer.Script script) throws Exception {
+        givesNoVerdictAndNamesTheCause(cause, script);
     }
 
     @ParameterizedTest
