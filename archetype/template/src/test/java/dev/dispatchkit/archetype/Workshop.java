@@ -136,6 +136,8 @@ final class Workshop {
                 System.getProperty("maven.home") + "/bin/mvn",
                 answers.isEmpty() ? "--batch-mode" : "-Dstyle.color=never",
                 "--no-transfer-progress",
+                // A project's tests are short, so the JVM's second compiler would only take time from them.
+                "-DargLine=-XX:TieredStopAtLevel=1",
                 "-Dmaven.repo.local=" + repository));
         words.addAll(List.of(arguments));
         Path log = Files.createTempFile(folder, "maven", ".log");
