@@ -13,7 +13,7 @@
   <artifactId>dispatchkit-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
   <name>dispatchkit Maven plugin</name>
-  <description>The goals gate and lock</description>
+  <description>The goals gate, lock and check</description>
 
   <prerequisites>
     <maven>${maven-api.version}</maven>
@@ -29,7 +29,6 @@
       <groupId>dev.dispatchkit</groupId>
       <artifactId>dispatchkit-cli</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
@@ -53,6 +52,42 @@
 
   <build>
     <plugins>
+      <plugin>
+        <!-- The goals' parameters are generated from the suite's table of options. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>parameters</id>
+            <phase>generate-sources</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <exec executable="${java.home}/bin/java" failonerror="true">
+                  <arg value="-XX:TieredStopAtLevel=1"/>
+                  <arg value="-cp"/>
+                  <arg pathref="maven.compile.classpath"/>
+                  <arg file="${project.basedir}/src/build/Parameters.java"/>
+                  <arg file="${derived}"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>parameters</id>
+            <phase>generate-sources</phase>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources><source>${derived}</source></sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-plugin-plugin</artifactId>
         <version>${plugin-tools.version}</version>

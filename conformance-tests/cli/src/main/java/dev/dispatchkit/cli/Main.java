@@ -13,6 +13,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -52,63 +53,73 @@ public final class Main {
             ReportCommand.class,
             CompletionCommand.class);
 
-    final List<String> forApp;
+    /** The words after {@code --}. */
+    final List<String> applicationArguments;
 
-    private Main(List<String> forApp) {
-        this.forApp = forApp;
+    /** Gets the one line that sums up the run: its verdict, or the reason why there is none. */
+    final Consumer<String> headline;
+
+    private Main(List<String> applicationArguments, Consumer<String> headline) {
+        this.applicationArguments = applicationArguments;
+        this.headline = headline;
     }
 
     public static void main(String[] args) {
-        System.exit(exitCode(args));
+        System.exit(exitCode(headline -> {}, args));
     }
 
-    static int exitCode(String... args) {
+    static int exitCode(Consumer<String> headline, String... args) {
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         try {
-            return run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
+            return run(new PrintWriter(System.out, true, UTF_8), err, headline, args);
         } catch (Error e) {
             // Java's own exit code for this is 1, which would read as a red gate.
-            System.err.println("dispatchkit: "
-                    + (e instanceof OutOfMemoryError
+            refuse(
+                    err,
+                    headline,
+                    e instanceof OutOfMemoryError
                             ? "the run does not fit in the "
                                     + (Runtime.getRuntime().maxMemory() >> 20)
                                     + " MiB of heap that Java has. Give it more, as with java -Xmx1g."
-                            : Text.visible("failed with " + e)));
+                            : Text.visible("failed with " + e));
             return NO_VERDICT;
         }
     }
 
-    static int run(PrintWriter out, PrintWriter err, String... args) {
+    static int run(PrintWriter out, PrintWriter err, Consumer<String> headline, String... args) {
         List<String> words = List.of(args);
         // Without --app, a double hyphen only ends the options.
         int own = words.contains("--") && words.stream().anyMatch(word -> word.matches("--app(=.*)?"))
                 ? words.indexOf("--")
                 : words.size();
-        CommandLine line = new CommandLine(new Main(words.subList(Math.min(own + 1, words.size()), words.size())));
+        CommandLine line =
+                new CommandLine(new Main(words.subList(Math.min(own + 1, words.size()), words.size()), headline));
         // Reading the options of every command would take a tenth of a second, in which the application could be
         // starting.
         List<Class<?>> named = COMMANDS.stream()
                 .filter(type -> type != CompletionCommand.class
                         && words.indexOf(type.getAnnotation(Command.class).name()) == 0)
                 .toList();
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+            line.addSubcommand(subcommand(type));
+        }
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .registerConverter(Path.class, Main::path)
                 .setParameterExceptionHandler((problem, given) -> {
-                    err.println("dispatchkit: " + Text.visibleLines(usageProblem(problem)));
+                    refuse(err, headline, Text.visibleLines(usageProblem(problem)));
                     err.println(
                             "Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
                     return NO_VERDICT;
                 })
                 .setExecutionExceptionHandler((problem, command, parsed) -> {
                     if (problem instanceof NoVerdictException) {
-                        err.println("dispatchkit: " + Text.visibleLines(String.valueOf(problem.getMessage())));
+                        refuse(err, headline, Text.visibleLines(String.valueOf(problem.getMessage())));
                     } else if (problem instanceof InvalidPathException path) {
-                        err.println("dispatchkit: " + Text.visible(TextFiles.cause(path)));
+                        refuse(err, headline, Text.visible(TextFiles.cause(path)));
                     } else {
-                        err.println(
-                                "dispatchkit: this is a fault in dispatchkit itself, and no verdict on the server:");
+                        refuse(err, headline, "this is a fault in dispatchkit itself, and no verdict on the server:");
                         StringWriter trace = new StringWriter();
                         problem.printStackTrace(new PrintWriter(trace));
                         err.println(Text.visibleLines(trace.toString()));
@@ -122,6 +133,21 @@ public final class Main {
         int code = line.execute(Arrays.copyOf(args, own));
         out.flush();
         return code;
+    }
+
+    private static CommandLine subcommand(Class<?> type) {
+        CommandLine command = new CommandLine(type);
+        if (command.getCommand() instanceof VerdictCommand verdict) {
+            verdict.declareOptions(command.getCommandSpec());
+        }
+        return command;
+    }
+
+    /** Says why there is no verdict. */
+    private static void refuse(PrintWriter err, Consumer<String> headline, String reason) {
+        String message = "dispatchkit: " + reason;
+        err.println(message);
+        headline.accept(message.lines().findFirst().orElseThrow());
     }
 
     private static Path path(String text) {

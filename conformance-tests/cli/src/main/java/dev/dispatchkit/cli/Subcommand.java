@@ -3,7 +3,6 @@ package dev.dispatchkit.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,11 +13,6 @@ abstract class Subcommand implements Callable<Integer> {
     @Spec
     @Nullable
     CommandSpec spec;
-
-    /** The arguments after {@code --}. */
-    final List<String> forApp() {
-        return ((Main) requireNonNull(spec).root().userObject()).forApp;
-    }
 
     final PrintWriter out() {
         return requireNonNull(spec).commandLine().getOut();

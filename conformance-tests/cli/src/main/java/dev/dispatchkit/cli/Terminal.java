@@ -6,6 +6,7 @@ import dev.dispatchkit.suite.run.Progress;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Standard output: with progress and colour on a terminal, and plain lines anywhere else. */
 final class Terminal {
@@ -51,7 +52,14 @@ final class Terminal {
 
     /** Prints the run, and gives its exit code. */
     int show(Run run, boolean verbose) {
-        out.print((interactive ? CLEAR_LINE : "") + TerminalReport.of(run, verbose, colour));
+        return show(run, verbose, headline -> {});
+    }
+
+    /** The same, and hands over the verdict, which is the report's last line. */
+    int show(Run run, boolean verbose, Consumer<String> headline) {
+        String report = TerminalReport.of(run, verbose, colour);
+        out.print((interactive ? CLEAR_LINE : "") + report);
+        headline.accept(report.lines().reduce("", (earlier, later) -> later));
         return run.verdict().exitCode();
     }
 }

@@ -28,6 +28,7 @@ public record Cli(int exit, String out, String err) {
         int exit = Main.run(
                 new PrintWriter(out),
                 new PrintWriter(err),
+                headline -> {},
                 Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
         return new Cli(exit, out.toString(), err.toString());
     }

@@ -2,6 +2,7 @@ package dev.dispatchkit.maven;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.suite.options.MavenParameter.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -9,6 +10,17 @@ import java.util.function.Predicate;
 /** Maven splits a list that is given as one text at every comma, also at those within a value. */
 final class Commas {
     private Commas() {}
+
+    /** The values of a list of this shape. */
+    static List<String> rejoined(Shape shape, List<String> pieces) {
+        return switch (shape) {
+            case ARGUMENTS -> arguments(pieces);
+            case PAIRS -> pairs(pieces);
+            case CALLERS -> callers(pieces);
+            case LIST, SINGLE ->
+                pieces.stream().filter(piece -> !piece.isEmpty()).toList();
+        };
+    }
 
     /** Puts {@code --profiles=test} and {@code ci} back together: after a value, only an option begins a new argument. */
     static List<String> arguments(List<String> pieces) {

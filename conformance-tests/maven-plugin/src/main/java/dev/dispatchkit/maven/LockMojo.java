@@ -1,6 +1,8 @@
 package dev.dispatchkit.maven;
 
-import java.util.List;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import java.util.Optional;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -11,19 +13,19 @@ import org.apache.maven.plugins.annotations.Mojo;
 /** Packages the application, starts it, and writes the lock of its routes. */
 @Mojo(name = "lock", threadSafe = true)
 @Execute(phase = LifecyclePhase.PACKAGE)
-public final class LockMojo extends RoutesMojo {
+public final class LockMojo extends VerdictMojo {
     @Override
     public void execute() throws MojoExecutionException, MojoFailureException {
-        if (standsAside(false)) {
+        if (isSkipped(false)) {
             return;
         }
-        List<String> options = asking(false);
-        add(options, "--write-lock", lock);
-        Optional<String> red = run("routes", options);
-        if (red.isPresent() && rules().isPresent()) {
+        Options options = options(CommandName.ROUTES);
+        Optional<String> red = run(options);
+        if (red.isPresent() && options.has(Option.RULES)) {
             throw new MojoFailureException("The lock is written, and the routes are " + red.get() + ". See above.");
         }
-        red.ifPresent(any -> getLog().warn(
-                        "The lock is written. The findings above keep the gate red, unless its baseline has them."));
+        if (red.isPresent()) {
+            getLog().warn("The lock is written. The findings above keep the gate red, unless its baseline has them.");
+        }
     }
 }

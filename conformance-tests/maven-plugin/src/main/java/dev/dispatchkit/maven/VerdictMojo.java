@@ -1,62 +1,18 @@
 package dev.dispatchkit.maven;
 
+import dev.dispatchkit.suite.options.CommandName;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.jspecify.annotations.Nullable;
 
-/** What the goals that give a verdict share. One configuration serves every goal, so each takes all of these. */
+/** What the goals that give a verdict share. */
 abstract class VerdictMojo extends CommandMojo {
-    /** A file of failures that are accepted. */
-    @Parameter(property = "dispatchkit.baseline")
-    @Nullable
-    File baseline;
-
-    /** Records today's failures in this file. */
-    @Parameter(property = "dispatchkit.write-baseline")
-    @Nullable
-    File writeBaseline;
-
-    /** Where the reports go. */
-    @Parameter(property = "dispatchkit.report-dir", defaultValue = "${project.build.directory}/dispatchkit")
-    @Nullable
-    File reportDir;
-
-    /** Topics, rules, cases or globs, with commas between. */
-    @Parameter(property = "dispatchkit.only")
-    @Nullable
-    String only;
-
-    /** The profile to judge by, in place of the announced one. */
-    @Parameter(property = "dispatchkit.profile")
-    @Nullable
-    String profile;
-
-    /** The cases to run at the same time. */
-    @Parameter(property = "dispatchkit.jobs")
-    @Nullable
-    String jobs;
-
-    /** The part to run, as in <code>1/4</code>. */
-    @Parameter(property = "dispatchkit.shard")
-    @Nullable
-    String shard;
-
-    /** Makes warnings red. */
-    @Parameter(property = "dispatchkit.strict")
-    boolean strict;
-
-    /** Lists every case. */
-    @Parameter(property = "dispatchkit.verbose")
-    boolean verbose;
-
     /** Skips the verdict with the tests. */
     @Parameter(property = "skipTests")
     boolean skipTests;
@@ -69,25 +25,16 @@ abstract class VerdictMojo extends CommandMojo {
     @Parameter(property = "maven.test.skip")
     boolean skipTestBuild;
 
-    final boolean skipsTests() {
-        return skipTests || skipIntegrationTests || skipTestBuild;
-    }
-
     /** Fails the build unless the command is green. */
-    final void judge(String command, List<String> options) throws MojoExecutionException, MojoFailureException {
+    final void judge(CommandName name) throws MojoExecutionException, MojoFailureException {
+        if (isSkipped(skipTests || skipIntegrationTests || skipTestBuild)) {
+            return;
+        }
+        String command = name.word();
         if (url == null) {
             requireCurrent(builtFile(), command);
         }
-        add(options, "--baseline", baseline);
-        add(options, "--write-baseline", writeBaseline);
-        add(options, "--report-dir", reportDir);
-        add(options, "--only", only);
-        add(options, "--profile", profile);
-        add(options, "--jobs", jobs);
-        add(options, "--shard", shard);
-        add(options, "--strict", strict ? true : null);
-        add(options, "--verbose", verbose ? true : null);
-        Optional<String> red = run(command, options);
+        Optional<String> red = run(options(name));
         if (red.isPresent()) {
             throw new MojoFailureException(
                     "The " + command + " is " + red.get() + ". See above, or " + new File(reportDir, "report.html"));

@@ -18,10 +18,12 @@ import dev.dispatchkit.suite.check.runner.Shutdown;
 import dev.dispatchkit.suite.core.client.NoAnswerException;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import dev.dispatchkit.suite.probe.discovery.Targets;
 import dev.dispatchkit.suite.run.ProbeRun;
 import dev.dispatchkit.suite.run.Progress;
-import dev.dispatchkit.suite.run.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -150,9 +152,8 @@ final class Bench implements AutoCloseable {
     }
 
     static List<CaseResult> probe(String url, String only) throws InterruptedException {
-        Settings settings = new Settings();
-        settings.only(only);
-        return new ProbeRun(settings, Progress.SILENT)
+        Options options = Options.of(CommandName.PROBE).with(Option.ONLY, only);
+        return new ProbeRun(options, Progress.SILENT)
                 .against(Targets.below(url, ProbedSite.PATHS))
                 .cases();
     }

@@ -113,13 +113,11 @@ final class Relay implements AutoCloseable {
             InputStream in = new BufferedInputStream(connection.getInputStream());
             Message head =
                     Message.parse(until("\r\n\r\n", in).replace("\r\n", "\n").replaceFirst(" HTTP/1.1", ""));
+            String length = head.first().startsWith("GET")
+                    ? "0"
+                    : head.headers().value("Content-Length").orElse("0");
             String body = new String(
-                    head.headers().has("Transfer-Encoding")
-                            ? chunks(in)
-                            : in.readNBytes(Integer.parseInt(head.headers()
-                                    .value("Content-Length")
-                                    .filter(any -> !head.first().startsWith("GET"))
-                                    .orElse("0"))),
+                    head.headers().has("Transfer-Encoding") ? chunks(in) : in.readNBytes(Integer.parseInt(length)),
                     UTF_8);
             Message answer =
                     pass(new Message(head.first(), head.headers(), body)).orElseThrow();

@@ -2,8 +2,9 @@ package dev.dispatchkit.suite.run;
 
 import dev.dispatchkit.suite.app.send.Callers;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,7 +14,7 @@ import java.util.Optional;
  * @param roles further authorities for made-up users
  * @param rules the team's own
  */
-public record Asking(
+record Asking(
         Callers callers,
         List<String> roles,
         boolean dryRuns,
@@ -26,15 +27,13 @@ public record Asking(
     /** The same for a server that has no fixture. */
     static final String OUTSIDE = "no fixture";
 
+    // A lock stores these four words, so they stay as they are even if a flag is renamed.
     static final String PATHS = "--paths";
     static final String OPENAPI = "--openapi";
     static final String FETCH = "--fetch";
     static final String REQUESTS = "--requests";
 
-    public static final Asking NOTHING =
-            new Asking(new Callers(List.of(), List.of()), List.of(), false, false, Optional.empty(), Optional.empty());
-
-    public Asking {
+    Asking {
         if (roles.stream().anyMatch(role -> !role.matches("[^\\s,\\p{Cntrl}]{1,100}"))) {
             throw new NoVerdictException(
                     "--role takes the name of one role or authority, such as ADMIN. Repeat it for more.");
@@ -45,14 +44,13 @@ public record Asking(
         }
     }
 
-    /** The same again on a command line, with no credential. */
-    List<String> arguments() {
-        List<String> words = new ArrayList<>(callers.arguments());
-        roles.forEach(role -> words.addAll(List.of("--role", role)));
-        words.addAll(fetch ? List.of(FETCH) : List.of());
-        requests.ifPresent(file -> words.addAll(List.of(REQUESTS, file.toString())));
-        rules.ifPresent(file -> words.addAll(List.of("--rules", file.toString())));
-        words.addAll(dryRuns || equals(NOTHING) ? List.of() : List.of("--no-dry-run"));
-        return words;
+    static Asking of(Options options) {
+        return new Asking(
+                new Callers(options.all(Option.AS), options.all(Option.LOGIN)),
+                options.all(Option.ROLE),
+                !options.has(Option.NO_DRY_RUN),
+                options.has(Option.FETCH),
+                options.path(Option.REQUESTS),
+                options.path(Option.RULES));
     }
 }

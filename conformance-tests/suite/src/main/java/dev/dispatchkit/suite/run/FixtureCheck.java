@@ -25,6 +25,9 @@ import dev.dispatchkit.suite.core.result.Reason;
 import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Secrets;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
+import dev.dispatchkit.suite.options.RepeatCommand;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -39,9 +42,11 @@ public final class FixtureCheck {
     private final Session session;
     private final Progress progress;
 
-    /** @throws dev.dispatchkit.suite.core.io.NoVerdictException if the settings name a file that cannot be read */
-    public FixtureCheck(Settings settings, Progress progress) {
-        this(settings, new Session(settings), progress);
+    /** @throws dev.dispatchkit.suite.core.io.NoVerdictException if an option is wrong, or names a file that cannot be read */
+    public FixtureCheck(Options options, Progress progress) {
+        this.settings = new Settings(options);
+        this.session = new Session(settings);
+        this.progress = progress;
     }
 
     FixtureCheck(Settings settings, Session session, Progress progress) {
@@ -50,29 +55,26 @@ public final class FixtureCheck {
         this.progress = progress;
     }
 
-    /** Against a server that someone else starts and stops. */
-    public Run against(String url) throws InterruptedException {
+    /** Against the URL of the options. With {@code --start}, it starts that server, and stops it with all its children. */
+    public Run run() throws InterruptedException {
         List<Case> cases = select();
-        BaseUrl base = BaseUrl.parse(url);
-        return run(Site.at(base, List.of(base.toString()), ""), cases);
+        BaseUrl base = BaseUrl.parse(settings.options.text(Option.URL).orElseThrow());
+        Optional<String> start = settings.options.text(Option.START);
+        if (start.isEmpty()) {
+            return run(Site.at(base, ""), cases);
+        }
+        try (ServerProcess server = ServerProcess.start(start.get(), base)) {
+            return run(Site.of(base, server), cases);
+        }
     }
 
     /** Against the bundled server, whose address means nothing to a later run. */
     public Run againstEmbedded(String url) throws InterruptedException {
-        return run(Site.at(BaseUrl.parse(url), List.of("--embedded"), ""), select());
-    }
-
-    /** Starts the server with a shell command, and stops it with all its children. */
-    public Run starting(String command, String url) throws InterruptedException {
-        List<Case> cases = select();
-        BaseUrl base = BaseUrl.parse(url);
-        try (ServerProcess server = ServerProcess.start(command, base)) {
-            return run(Site.of(base, server, List.of(base.toString())), cases);
-        }
+        return run(Site.at(BaseUrl.parse(url), ""), select());
     }
 
     private List<Case> select() {
-        return select(Breadth.of(Plan.CHECK, settings).cases());
+        return select(CatalogScope.ofCheck(settings).cases());
     }
 
     /** These are the last cases of a run, since some of them stop the server. */
@@ -83,7 +85,9 @@ public final class FixtureCheck {
     }
 
     private Run run(Site site, List<Case> cases) throws InterruptedException {
-        return session.finish("check", site.base().toString(), site.target(), judge(site, cases, false));
+        // The command that repeats a case names the server as the curl command beside it does, by its URL alone.
+        List<String> arguments = RepeatCommand.ofCase(settings.options.without(Option.START));
+        return session.finish(site.base().toString(), arguments, judge(site, cases, false));
     }
 
     /** @param ofApplication whether the run is for someone's release, and not for a framework */
@@ -117,8 +121,8 @@ public final class FixtureCheck {
         Gaps gaps = new Gaps(
                 asked,
                 Contract.routes().stream()
-                        .filter(route ->
-                                fixture.features().containsAll(route.needs()) && (route.isCore() || !settings.core))
+                        .filter(route -> fixture.features().containsAll(route.needs())
+                                && (route.isCore() || !settings.has(Option.CORE)))
                         .toList(),
                 Catalog::stated);
         if (runner.givenUp().isEmpty()) {
@@ -160,7 +164,7 @@ public final class FixtureCheck {
                 List.of(),
                 Diagnoses.of(ordered),
                 settings.only.isEmpty() && !ofApplication
-                        ? applicability.next(gaps.unfinished(), settings.core).stream()
+                        ? applicability.next(gaps.unfinished(), settings.has(Option.CORE)).stream()
                                 .toList()
                         : List.of(),
                 RouteMap.NONE,

@@ -20,11 +20,13 @@ import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Reason;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
+import dev.dispatchkit.suite.options.RepeatCommand;
 import dev.dispatchkit.suite.probe.discovery.Target;
 import dev.dispatchkit.suite.probe.discovery.Targets;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,31 +43,40 @@ public final class Gate {
     private final Session session;
     private final Progress progress;
     private final Consumer<String> out;
-    private final Breadth breadth;
+    private final CatalogScope catalogScope;
     private List<Case> offered = List.of();
 
     /** @param out gets the text that is no part of the verdict: the way of each request that was asked about */
-    public Gate(Settings settings, Plan plan, Progress progress, Consumer<String> out) {
-        this.settings = settings;
-        this.plan = plan;
+    public Gate(Options options, Progress progress, Consumer<String> out) {
+        this.settings = new Settings(options);
+        this.plan = Plan.of(options);
         this.session = new Session(settings);
         this.progress = progress;
         this.out = out;
-        this.breadth = Breadth.of(plan, settings);
+        this.catalogScope = CatalogScope.of(plan, settings);
+    }
+
+    /** Judges the built file or the server that the options name. */
+    public Run run() throws InterruptedException {
+        Options options = settings.options;
+        if (options.has(Option.APP)) {
+            return on(options.path(Option.APP).orElseThrow(), options.all(Option.ARGUMENTS));
+        }
+        String url = options.text(Option.URL).orElseThrow();
+        return plan.fromOutside() ? fromOutside(url, options.text(Option.START)) : against(url, options.token());
     }
 
     /** Starts the built file with the fixture added, and stops it with all its children. */
-    public Run on(Path file, List<String> arguments) throws InterruptedException {
-        List<String> target = Site.naming(file, arguments);
-        RoutesRun routes = new RoutesRun(session, plan, target, Optional.empty());
+    private Run on(Path file, List<String> arguments) throws InterruptedException {
+        RoutesRun routes = new RoutesRun(session, plan, Optional.empty());
         plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
         session.trustOwnProcess();
-        try (App app = App.start(file, arguments, breadth.extent(), routes.looksIntoRest())) {
+        try (App app = App.start(file, arguments, catalogScope.extent(), routes.looksIntoRest())) {
             prepare();
             BaseUrl base = app.await(session.patience(true));
-            Site site = Site.of(base, app, target);
+            Site site = Site.of(base, app);
             try {
-                return run(site, routes);
+                return judge(site, routes);
             } catch (NoVerdictException e) {
                 throw app.ending()
                         .map(session.secrets(site)::scrub)
@@ -76,18 +87,17 @@ public final class Gate {
     }
 
     /** Against a server that has the fixture, and this token. */
-    public Run against(String url, String token) throws InterruptedException {
+    private Run against(String url, String token) throws InterruptedException {
         if (!token.matches("[!-~]+")) {
             throw new NoVerdictException("The token must be printable ASCII, with no space.");
         }
         BaseUrl base = BaseUrl.parse(url);
-        List<String> target = List.of(base.toString());
         prepare();
-        return run(Site.at(base, target, token), new RoutesRun(session, plan, target, Optional.of(base)));
+        return judge(Site.at(base, token), new RoutesRun(session, plan, Optional.of(base)));
     }
 
     /** Against any server, by its real answers. The shell command starts it, if there is one. */
-    public Run fromOutside(String url, Optional<String> start) throws InterruptedException {
+    private Run fromOutside(String url, Optional<String> start) throws InterruptedException {
         if (!plan.probes() && plan.asking().requests().isEmpty()) {
             throw new NoVerdictException(
                     "There is nothing to ask of " + BaseUrl.parse(url) + ". Give --requests, --paths or --openapi"
@@ -96,21 +106,20 @@ public final class Gate {
         if (plan.asking().fetch()
                 || !plan.asking().roles().isEmpty()
                 || !plan.asks().isEmpty()
-                || settings.full
-                || settings.allCombinations) {
+                || settings.has(Option.FULL)
+                || settings.has(Option.ALL_COMBINATIONS)) {
             throw new NoVerdictException(
                     "--fetch, --role, --ask and --full need the fixture: --app, or a URL with --token.");
         }
         BaseUrl base = BaseUrl.parse(url);
-        List<String> target = Site.naming(base, start);
-        RoutesRun routes = new RoutesRun(session, plan, target, Optional.of(base));
+        RoutesRun routes = new RoutesRun(session, plan, Optional.of(base));
         plan.paths().ifPresent(list -> Targets.listed(url, list, false));
         prepare();
         try (ServerProcess server =
                 start.map(command -> ServerProcess.start(command, base)).orElse(null)) {
-            Site site = server == null ? Site.at(base, target, "") : Site.of(base, server, target);
+            Site site = server == null ? Site.at(base, "") : Site.of(base, server);
             session.await(site, session.client(site), Request.get("/"), ProbeRun::requireUpstream);
-            return run(site, routes);
+            return judge(site, routes);
         }
     }
 
@@ -123,19 +132,19 @@ public final class Gate {
                 .ifPresent(glob -> {
                     throw Selection.unmatched(glob);
                 });
-        offered = breadth.cases();
-        if (breadth != Breadth.NONE) {
+        offered = catalogScope.cases();
+        if (catalogScope != CatalogScope.NONE) {
             Contract.routes();
             settings.baseline.ifPresent(any -> Catalog.cases());
             Tls.insecure();
         }
-        if (breadth.extent() == Extent.WHOLE) {
+        if (catalogScope.extent() == Extent.WHOLE) {
             Client.warmUp();
         }
         Json.parse("{}");
     }
 
-    private Run run(Site site, RoutesRun routes) throws InterruptedException {
+    private Run judge(Site site, RoutesRun routes) throws InterruptedException {
         Part found = Part.of(List.of(), List.of());
         ProbeRun probe = new ProbeRun(settings, session, progress);
         Optional<Targets> targets = Optional.empty();
@@ -164,7 +173,7 @@ public final class Gate {
                 && !(plan.fromOutside() && plan.lock().isPresent())) {
             found = found.and(probe.judge(targets.get(), () -> {}).excused(found.setup()));
         }
-        if (breadth != Breadth.NONE && (breadth != Breadth.APPLICATION || routes.foundFixture())) {
+        if (catalogScope != CatalogScope.NONE && (catalogScope != CatalogScope.APPLICATION || routes.foundFixture())) {
             found = found.and(check(site));
         } else {
             session.requireSelection();
@@ -175,9 +184,7 @@ public final class Gate {
         }
         // The server can be stopping while the reports are written.
         site.server().ifPresent(ServerProcess::askToStop);
-        List<String> target = new ArrayList<>(site.target());
-        target.addAll(target.contains("--") ? target.indexOf("--") : target.size(), plan.arguments());
-        return session.finish(plan.command(), site.base().toString(), target, found);
+        return session.finish(site.base().toString(), RepeatCommand.ofCase(settings.options), found);
     }
 
     /** What the routes have shown is not lost if the fixture cannot be reached through the application's filters. */
@@ -188,7 +195,7 @@ public final class Gate {
             return Part.of(List.of(), List.of());
         }
         try {
-            return check.judge(site, cases, breadth == Breadth.APPLICATION);
+            return check.judge(site, cases, catalogScope == CatalogScope.APPLICATION);
         } catch (NoVerdictException e) {
             if (!plan.surveys()) {
                 throw e;

@@ -1,67 +1,106 @@
 package dev.dispatchkit.suite.run;
 
 import dev.dispatchkit.suite.app.collect.Sample;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.report.Shell;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
+import dev.dispatchkit.suite.options.RepeatCommand;
 import dev.dispatchkit.suite.probe.discovery.ProbeScope;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * What a {@link Gate} is to ask.
+ * What a {@link Gate} is to ask: the options about an application's routes, validated and parsed.
  *
- * @param command {@code check}, {@code routes} or {@code gate}
- * @param asks requests whose whole way is to be told
- * @param fromOutside whether the server has no fixture, so that its real answers are all that is known of it
+ * @param asks the requests of {@code --ask}
  */
-public record Plan(
-        String command,
-        Optional<Path> lock,
-        Optional<Path> lockToWrite,
-        List<Sample> asks,
-        Optional<Path> paths,
-        Optional<String> openapi,
-        ProbeScope scope,
-        Asking asking,
-        boolean fromOutside) {
-    public static final Plan CHECK = new Plan(
-            "check",
-            Optional.empty(),
-            Optional.empty(),
-            List.of(),
-            Optional.empty(),
-            Optional.empty(),
-            ProbeScope.ALL,
-            Asking.NOTHING,
-            false);
+record Plan(Options options, List<Sample> asks, ProbeScope scope, Asking asking) {
 
-    boolean checks() {
-        return !command.equals("routes");
+    /** Throws {@link NoVerdictException} if a value is wrong, or if the options do not go together. */
+    static Plan of(Options options) {
+        if (options.has(Option.LOCK) && options.has(Option.WRITE_LOCK)) {
+            throw new NoVerdictException("Give --lock or --write-lock, not both.");
+        }
+        List<Sample> asks = options.all(Option.ASK).stream().map(Sample::parse).toList();
+        requireOneServer(options);
+        requireUseOfPaths(options);
+        return new Plan(
+                options,
+                asks,
+                ProbeScope.of(options.all(Option.PARAM), options.all(Option.EXCLUDE)),
+                Asking.of(options));
     }
 
+    private static void requireOneServer(Options options) {
+        boolean url = options.has(Option.URL);
+        if (url == options.has(Option.APP)) {
+            throw new NoVerdictException(
+                    "Give --app and the built file, or the URL of a server" + (url ? ", and not both." : "."));
+        }
+        if (options.has(Option.START) && (!url || options.has(Option.TOKEN))) {
+            throw new NoVerdictException(
+                    "--start takes the URL of the server that it starts, and neither --app nor --token.");
+        }
+    }
+
+    /** An option that would have no effect is refused, so that nobody relies on it. */
+    private static void requireUseOfPaths(Options options) {
+        boolean paths = options.has(Option.PATHS) || options.has(Option.OPENAPI);
+        boolean fetch = options.has(Option.FETCH);
+        if (options.command() == CommandName.ROUTES && !options.isFromOutside() && paths) {
+            throw new NoVerdictException(
+                    "--paths and --openapi are locked only for a server with no fixture. Give --fetch, or give them to gate, which probes them.");
+        }
+        if (options.has(Option.PARAM) && !options.has(Option.OPENAPI) && !fetch && !options.has(Option.REQUESTS)) {
+            throw new NoVerdictException("--param needs --openapi, --fetch or --requests.");
+        }
+        if (options.has(Option.EXCLUDE) && !paths && !fetch) {
+            throw new NoVerdictException("--exclude needs --paths or --openapi, or --fetch.");
+        }
+    }
+
+    Optional<Path> lock() {
+        return options.path(Option.LOCK);
+    }
+
+    Optional<Path> lockToWrite() {
+        return options.path(Option.WRITE_LOCK);
+    }
+
+    Optional<Path> paths() {
+        return options.path(Option.PATHS);
+    }
+
+    Optional<String> openapi() {
+        return options.text(Option.OPENAPI);
+    }
+
+    /** Whether the server has no fixture, so that its real answers are all that is known of it. */
+    boolean fromOutside() {
+        return options.isFromOutside();
+    }
+
+    /** Whether the run judges the rules of the catalog and the probe. */
+    boolean checks() {
+        return options.command() != CommandName.ROUTES;
+    }
+
+    /** Whether the run judges the application's own routes. */
     boolean surveys() {
-        return !command.equals("check");
+        return options.command() != CommandName.CHECK;
     }
 
     /** Whether it has paths, which a gate probes and a run from outside locks. */
     boolean probes() {
-        return paths.isPresent() || openapi.isPresent();
+        return options.has(Option.PATHS) || options.has(Option.OPENAPI);
     }
 
-    List<String> sources() {
-        List<String> words = new ArrayList<>();
-        paths.ifPresent(file -> words.addAll(List.of("--paths", file.toString())));
-        openapi.ifPresent(place -> words.addAll(List.of("--openapi", place)));
-        return words;
-    }
-
-    /** The options that a repeat of one case needs. */
-    List<String> arguments() {
-        List<String> words = new ArrayList<>();
-        lock.ifPresent(file -> words.addAll(List.of("--lock", file.toString())));
-        words.addAll(sources());
-        words.addAll(scope.arguments());
-        words.addAll(asking.arguments());
-        return words;
+    /** The command that accepts the changes by writing the lock again. It is empty if the run compares with no lock. */
+    String lockCommand() {
+        return lock().map(file -> Shell.viaMaven("lock").orElse(Shell.line(RepeatCommand.ofLock(options, file))))
+                .orElse("");
     }
 }

@@ -17,6 +17,9 @@ import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Secrets;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
+import dev.dispatchkit.suite.options.RepeatCommand;
 import dev.dispatchkit.suite.probe.Probe;
 import dev.dispatchkit.suite.probe.ProbeRules;
 import dev.dispatchkit.suite.probe.discovery.Documents;
@@ -35,8 +38,10 @@ public final class ProbeRun {
     private final Session session;
     private final Progress progress;
 
-    public ProbeRun(Settings settings, Progress progress) {
-        this(settings, new Session(settings), progress);
+    public ProbeRun(Options options, Progress progress) {
+        this.settings = new Settings(options);
+        this.session = new Session(settings);
+        this.progress = progress;
     }
 
     ProbeRun(Settings settings, Session session, Progress progress) {
@@ -45,12 +50,42 @@ public final class ProbeRun {
         this.progress = progress;
     }
 
+    /** Probes the resources that the options name. */
+    public Run run() throws InterruptedException {
+        Options options = settings.options;
+        if (options.has(Option.PARAM) && !options.has(Option.OPENAPI)) {
+            throw new NoVerdictException("--param needs --openapi.");
+        }
+        ProbeScope scope = ProbeScope.of(options.all(Option.PARAM), options.all(Option.EXCLUDE));
+        return against(targets(options, scope).within(scope));
+    }
+
+    private Targets targets(Options options, ProbeScope scope) throws InterruptedException {
+        List<String> urls = options.all(Option.URLS);
+        Optional<Path> paths = options.path(Option.PATHS);
+        Optional<String> openapi = options.text(Option.OPENAPI);
+        if (urls.size() > 1 && (paths.isPresent() || openapi.isPresent())) {
+            throw new NoVerdictException("With --paths or --openapi, give one URL: the application's base.");
+        }
+        if (urls.isEmpty() && (paths.isPresent() || openapi.isEmpty())) {
+            throw new NoVerdictException(
+                    paths.isEmpty()
+                            ? "Give the URL of a resource to probe."
+                            : "Give the application's base URL beside --paths.");
+        }
+        if (openapi.isEmpty()) {
+            return paths.isEmpty() ? Targets.of(urls) : Targets.listed(urls.get(0), paths.get(), false);
+        }
+        Targets described = described(urls.stream().findFirst(), openapi.get(), scope);
+        return paths.isEmpty() ? described : described.and(Targets.listed(urls.get(0), paths.get(), false));
+    }
+
     /**
      * The operations of an OpenAPI document.
      *
      * @param url the application's; may be left out if the document is at a URL of the same origin
      */
-    public Targets described(Optional<String> url, String location, ProbeScope scope) throws InterruptedException {
+    Targets described(Optional<String> url, String location, ProbeScope scope) throws InterruptedException {
         if (!Targets.isUrl(location)) {
             String base = url.orElseThrow(() -> new NoVerdictException(
                     "Give the application's URL too. The servers that a document names are never contacted."));
@@ -102,14 +137,9 @@ public final class ProbeRun {
     public Run against(Targets targets) throws InterruptedException {
         Part found = judge(targets, session::requireSelection);
         Secrets secrets = session.secrets(targets.origin(), List.of());
-        return session.finish(
-                "probe",
-                targets.origin() + targets.root(),
-                targets.arguments().stream()
-                        .map(secrets::scrub)
-                        .map(QuerySecrets::masked)
-                        .toList(),
-                found);
+        List<String> arguments = RepeatCommand.ofProbedCase(
+                settings.options, targets.arguments(), word -> QuerySecrets.masked(secrets.scrub(word)));
+        return session.finish(targets.origin() + targets.root(), arguments, found);
     }
 
     Part judge(Targets targets, Runnable onceSelected) throws InterruptedException {

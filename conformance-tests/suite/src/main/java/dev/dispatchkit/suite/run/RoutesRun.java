@@ -25,14 +25,12 @@ import dev.dispatchkit.suite.core.http.BaseUrl;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.io.Release;
 import dev.dispatchkit.suite.core.io.Text;
-import dev.dispatchkit.suite.core.report.Shell;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Secrets;
 import dev.dispatchkit.suite.core.result.Setup;
 import dev.dispatchkit.suite.probe.discovery.Target;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,10 +50,10 @@ final class RoutesRun {
     private boolean fixture = true;
 
     /** Reads the user's files first, so that a mistake in one costs no start. The URL is that of a server which is running already. */
-    RoutesRun(Session session, Plan plan, List<String> target, Optional<BaseUrl> url) {
+    RoutesRun(Session session, Plan plan, Optional<BaseUrl> url) {
         this.session = session;
         this.plan = plan;
-        accept = plan.lock().map(file -> rewrite(target, file)).orElse("");
+        accept = plan.lockCommand();
         locked = plan.lock().map(file -> LockFile.read(file, accept));
         locked.ifPresent(lock -> session.lockedBy(lock.release(), plan.lock().orElseThrow()));
         plan.lockToWrite().ifPresent(LockFile::requireReplaceable);
@@ -65,22 +63,6 @@ final class RoutesRun {
                 .requests()
                 .map(file -> new Playback(
                         file, plan.scope().values(), plan.asking().callers().names(), url));
-    }
-
-    private String rewrite(List<String> target, Path file) {
-        List<String> words = new ArrayList<>(List.of("dispatchkit", "routes"));
-        words.addAll(target);
-        List<String> options = new ArrayList<>(plan.fromOutside() ? plan.sources() : List.of());
-        options.addAll(plan.asking().arguments());
-        options.addAll(
-                plan.fromOutside()
-                                || plan.asking().fetch()
-                                || plan.asking().requests().isPresent()
-                        ? plan.scope().arguments()
-                        : List.of());
-        options.addAll(List.of("--write-lock", file.toString()));
-        words.addAll(words.contains("--") ? words.indexOf("--") : words.size(), options);
-        return Shell.viaMaven("lock").orElse(Shell.line(words));
     }
 
     /** The first release has locked a servlet of Jakarta REST as any other, and its locks are compared on what they hold. */

@@ -30,6 +30,7 @@ import dev.dispatchkit.suite.core.report.ReportFolder;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Secrets;
 import dev.dispatchkit.suite.core.result.Verdict;
+import dev.dispatchkit.suite.options.Option;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ final class Session {
     Session(Settings settings) {
         this.settings = settings;
         settings.reportDir.ifPresent(ReportFolder::prepare);
-        if (settings.insecure && settings.cacert.isPresent()) {
+        if (settings.has(Option.INSECURE) && settings.cacert.isPresent()) {
             throw new NoVerdictException("Give --cacert or --insecure, not both.");
         }
         if (settings.key.isPresent() && settings.cert.isEmpty()) {
@@ -170,7 +171,7 @@ final class Session {
     }
 
     private Tls.Handshake tls(KeyManager... own) {
-        return settings.insecure || ownProcess
+        return settings.has(Option.INSECURE) || ownProcess
                 ? Tls.insecure(own)
                 : settings.cacert.map(file -> Tls.trusting(file, own)).orElseGet(() -> Tls.standard(own));
     }
@@ -219,24 +220,6 @@ final class Session {
         }
     }
 
-    /** The options that a repeat of one case needs as well. Headers are left out, being secret. */
-    private List<String> arguments(List<String> target) {
-        int own = target.contains("--") ? target.indexOf("--") : target.size();
-        List<String> arguments = new ArrayList<>(target.subList(0, own));
-        settings.profile.ifPresent(profile -> arguments.addAll(List.of("--profile", profile.name())));
-        settings.cacert.ifPresent(file -> arguments.addAll(List.of("--cacert", file.toString())));
-        settings.cert.ifPresent(file -> arguments.addAll(List.of("--cert", file.toString())));
-        settings.key.ifPresent(file -> arguments.addAll(List.of("--key", file.toString())));
-        if (settings.insecure) {
-            arguments.add("--insecure");
-        }
-        if (settings.core) {
-            arguments.add(Run.Subject.CORE);
-        }
-        arguments.addAll(target.subList(own, target.size()));
-        return arguments;
-    }
-
     /**
      * One baseline can serve every command, and probes of different URLs. A finding on the routes has a case only while
      * it stands, so once the routes are asked about, a line that names none is stale.
@@ -257,19 +240,24 @@ final class Session {
                                 : glob.reaches(OwnRoutes.RULE.id()) ? !rules : !routes && Selection.isForRoutes(glob)));
     }
 
-    /** Applies the baseline, rewrites it if asked and if the run has a verdict, and writes the reports. */
-    Run finish(String command, String url, List<String> target, Part found) {
+    /**
+     * Applies the baseline, rewrites it if asked and if the run has a verdict, and writes the reports.
+     *
+     * @param arguments the words after the command's name that repeat the run
+     */
+    Run finish(String url, List<String> arguments, Part found) {
+        String command = settings.options.command().word();
         Run.Subject subject = new Run.Subject(
                 command,
                 url,
-                arguments(target),
+                arguments,
                 found.implementation(),
                 found.profile(),
                 settings.only.stream().map(Glob::toString).toList(),
                 settings.shard);
         Run judged = new Run(
                 subject,
-                settings.strict,
+                settings.has(Option.STRICT),
                 found.cases(),
                 List.of(),
                 found.diagnoses(),

@@ -7,98 +7,89 @@ import dev.dispatchkit.suite.core.report.TerminalReport;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import dev.dispatchkit.suite.probe.discovery.Targets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A run for the JUnit entry: its options and system properties in, and a test for each case out. */
 public final class TestRun {
-    private static final List<String> PROPERTIES = List.of(
-            "strict",
-            "insecure",
-            "baseline",
-            "write-baseline",
-            "report-dir",
-            "cacert",
-            "cert",
-            "key",
-            "rate",
-            "header",
-            "timeout",
-            "wait",
-            "jobs",
-            "shard",
-            "profile");
-
     private TestRun() {}
 
     /**
      * Gives each test as its name; {@code passed}, {@code failed}, {@code error} or {@code aborted}; and its message.
      *
      * @param command {@code check} or {@code probe}, the URL, and any paths
+     * @param fromCode the options that the test has set, by their long names
      */
-    public static List<List<String>> of(List<String> command, List<Map.Entry<String, String>> options) {
+    public static List<List<String>> of(List<String> command, List<Map.Entry<String, String>> fromCode) {
         String name = command.get(0);
         // The property serves every run of a build, so each leaves out the patterns that are meant for the other
         // command.
-        Optional<List<String>> only = property("only")
+        Optional<List<String>> only = property(Option.ONLY)
                 .map(globs -> Stream.of(globs.split(",", -1))
                         .filter(glob -> !Selection.isForOtherCommand(name, glob.strip()))
                         .toList());
         if (only.filter(List::isEmpty).isPresent()) {
             return List.of(List.of(name, "aborted", "dispatchkit.only selects no rule of " + name));
         }
-        Settings settings = new Settings();
-        options.stream()
-                .filter(option -> only.isEmpty() || !option.getKey().equals("only"))
-                .forEach(option -> set(settings, option.getKey(), option.getValue()));
-        only.ifPresent(globs -> globs.forEach(settings::only));
-        PROPERTIES.forEach(option -> property(option)
-                .ifPresent(value -> set(
-                        settings,
-                        option,
-                        option.equals("report-dir") ? Path.of(value, name).toString() : value)));
-        Run run = run(name, command.get(1), command.subList(2, command.size()), settings);
+        Options options = Options.of(CommandName.valueOf(name.toUpperCase(Locale.ROOT)));
+        for (Map.Entry<String, String> given : fromCode) {
+            options = with(options, Option.named(given.getKey()).orElseThrow(), given.getValue());
+        }
+        if (only.isPresent()) {
+            options = options.without(Option.ONLY).with(Option.ONLY, String.join(",", only.get()));
+        }
+        Run run = run(withProperties(options), command.get(1), command.subList(2, command.size()));
         System.out.print(TerminalReport.of(run, false, false));
         return tests(run);
     }
 
-    private static Run run(String name, String url, List<String> paths, Settings settings) {
+    /** Adds the system properties, except {@code dispatchkit.only}, which the caller has added. */
+    private static Options withProperties(Options fromCode) {
+        Options options = fromCode;
+        for (Option option : Option.values()) {
+            Optional<String> value = property(option);
+            if (value.isPresent() && option == Option.REPORT_DIR) {
+                options = options.with(
+                        option, Path.of(value.get(), options.command().word()));
+            } else if (value.isPresent() && option != Option.ONLY) {
+                options = with(options, option, value.get());
+            }
+        }
+        return options;
+    }
+
+    /** A value of the wrong type is refused here, so that the message names the property and not the flag. */
+    private static Options with(Options options, Option option, String value) {
+        return switch (option.type()) {
+            case FLAG -> options.with(option, flag(option, value));
+            case PATH -> options.with(option, Path.of(value));
+            case SECONDS -> {
+                Settings.seconds(value, option.property());
+                yield options.with(option, value);
+            }
+            default -> options.with(option, value);
+        };
+    }
+
+    private static Run run(Options options, String url, List<String> paths) {
         try {
-            return name.equals("check")
-                    ? new FixtureCheck(settings, Progress.SILENT).against(url)
-                    : new ProbeRun(settings, Progress.SILENT)
+            return options.command() == CommandName.CHECK
+                    ? new FixtureCheck(options.with(Option.URL, url), Progress.SILENT).run()
+                    : new ProbeRun(options, Progress.SILENT)
                             .against(paths.isEmpty() ? Targets.of(List.of(url)) : Targets.below(url, paths));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new NoVerdictException("The run was interrupted.");
-        }
-    }
-
-    private static void set(Settings settings, String option, String value) {
-        switch (option) {
-            case "only" -> settings.only(value);
-            case "strict" -> settings.strict(flag(option, value));
-            case "insecure" -> settings.insecure(flag(option, value));
-            case "baseline" -> settings.baseline(Path.of(value));
-            case "write-baseline" -> settings.writeBaseline(Path.of(value));
-            case "report-dir" -> settings.reportDir(Path.of(value));
-            case "cacert" -> settings.cacert(Path.of(value));
-            case "cert" -> settings.cert(Path.of(value));
-            case "key" -> settings.key(Path.of(value));
-            case "rate" -> settings.rate(value);
-            case "header" -> settings.header(value);
-            case "timeout" -> settings.timeout(Settings.seconds(value, "dispatchkit.timeout"));
-            case "wait" -> settings.waitFor(Settings.seconds(value, "dispatchkit.wait"));
-            case "jobs" -> settings.jobs(value.matches("[0-9]{1,9}") ? Integer.parseInt(value) : 0);
-            case "shard" -> settings.shard(value);
-            case "profile" -> settings.profile(value);
-            default -> throw new IllegalArgumentException(option);
         }
     }
 
@@ -137,13 +128,13 @@ public final class TestRun {
         return List.copyOf(tests.values());
     }
 
-    private static Optional<String> property(String name) {
-        return Optional.ofNullable(System.getProperty("dispatchkit." + name));
+    private static Optional<String> property(Option option) {
+        return option.isJunitProperty() ? Optional.ofNullable(System.getProperty(option.property())) : Optional.empty();
     }
 
-    private static boolean flag(String name, String value) {
+    private static boolean flag(Option option, String value) {
         if (!value.matches("true|false|")) {
-            throw new NoVerdictException("dispatchkit." + name + " takes true or false, not '" + value + "'.");
+            throw new NoVerdictException(option.property() + " takes true or false, not '" + value + "'.");
         }
         return !value.equals("false");
     }

@@ -9,10 +9,12 @@ import dev.dispatchkit.suite.core.report.JsonReport;
 import dev.dispatchkit.suite.core.report.TerminalReport;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Verdict;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import dev.dispatchkit.suite.probe.discovery.Targets;
 import dev.dispatchkit.suite.run.ProbeRun;
 import dev.dispatchkit.suite.run.Progress;
-import dev.dispatchkit.suite.run.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -131,9 +133,8 @@ class AnyAnswerTest {
     void endsWithAVerdictAndItsReports(int seed, @TempDir Path folder) throws Exception {
         try (RawServer server = new RawServer((request, connection) ->
                 connection.getOutputStream().write(answer(request, seed).getBytes(ISO_8859_1)))) {
-            Settings settings = new Settings();
-            settings.reportDir(folder);
-            Run run = new ProbeRun(settings, Progress.SILENT)
+            Options options = Options.of(CommandName.PROBE).with(Option.REPORT_DIR, folder);
+            Run run = new ProbeRun(options, Progress.SILENT)
                     .against(Targets.below(
                             server.url(),
                             IntStream.range(0, 40).mapToObj(i -> "/" + i).toList()));

@@ -12,16 +12,17 @@ import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Verdict;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import dev.dispatchkit.suite.probe.discovery.Documents;
 import dev.dispatchkit.suite.probe.discovery.ProbeScope;
 import dev.dispatchkit.suite.probe.discovery.Targets;
 import dev.dispatchkit.suite.run.ProbeRun;
 import dev.dispatchkit.suite.run.Progress;
-import dev.dispatchkit.suite.run.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("server")
 class ProbeTest {
     private static Run probe(RawServer server, String... paths) throws InterruptedException {
-        return new ProbeRun(new Settings(), Progress.SILENT).against(Targets.below(server.url(), List.of(paths)));
+        return new ProbeRun(Options.of(CommandName.PROBE), Progress.SILENT)
+                .against(Targets.below(server.url(), List.of(paths)));
     }
 
     private static String plain(String request) {
@@ -212,10 +214,10 @@ class ProbeTest {
             RawServer.write(connection, "HTTP/1.1 200 \r\nContent-Type: " + type + "\r\nAge: old\r\n\r\ndata: 1\n\n");
             connection.getInputStream().read();
         })) {
-            Settings settings = new Settings();
-            settings.timeout(Duration.ofSeconds(2));
-            settings.only("probe/age-syntax,probe/stale-tag");
-            Run run = new ProbeRun(settings, Progress.SILENT)
+            Options options = Options.of(CommandName.PROBE)
+                    .with(Option.TIMEOUT, 2)
+                    .with(Option.ONLY, "probe/age-syntax,probe/stale-tag");
+            Run run = new ProbeRun(options, Progress.SILENT)
                     .against(Targets.below(server.url(), List.of("/page", "/live")));
             assertThat(with(Outcome.FAILED, run)).containsExactly("probe/age-syntax/:live");
             assertThat(with(Outcome.PASSED, run)).containsExactly("probe/stale-tag/:page");
@@ -277,10 +279,9 @@ class ProbeTest {
     @Test
     void sendsNoFasterThanItsRateAndNamesItself() throws Exception {
         try (RawServer server = answering(ProbeTest::plain)) {
-            Settings settings = new Settings();
-            settings.rate("100");
+            Options options = Options.of(CommandName.PROBE).with(Option.RATE, "100");
             long start = System.nanoTime();
-            new ProbeRun(settings, Progress.SILENT).against(Targets.below(server.url(), List.of("/page?a", "/page?b")));
+            new ProbeRun(options, Progress.SILENT).against(Targets.below(server.url(), List.of("/page?a", "/page?b")));
             assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo((server.requests.size() - 1) * 10_000_000L);
             assertThat(server.requests)
                     .allMatch(request -> request.matches("(?s).*\r\nUser-Agent: dispatchkit/\\d[\\w.-]+\r\n.*"));
@@ -293,11 +294,14 @@ class ProbeTest {
                 404,
                 "No " + request.split(" ")[1] + ", for s3cret/one",
                 "Location: /login?next=%2F&access_token=other"))) {
-            Settings settings = new Settings();
-            settings.reportDir(folder.resolve("reports"));
-            settings.baseline(Files.writeString(
-                    folder.resolve("b.txt"), "probe/listed-status/:a~3Faccess_token=s3cret%2Fone&page=2"));
-            Run run = new ProbeRun(settings, Progress.SILENT)
+            Options options = Options.of(CommandName.PROBE)
+                    .with(Option.REPORT_DIR, folder.resolve("reports"))
+                    .with(
+                            Option.BASELINE,
+                            Files.writeString(
+                                    folder.resolve("b.txt"),
+                                    "probe/listed-status/:a~3Faccess_token=s3cret%2Fone&page=2"));
+            Run run = new ProbeRun(options, Progress.SILENT)
                     .against(Targets.below(
                             server.url(),
                             List.of("/a?access_token=s3cret%2Fone&page=2", "/a?access_token=s3cret2&page=2")));
@@ -316,7 +320,7 @@ class ProbeTest {
         String api =
                 "--- {swagger: '2.0', paths: {/page: {get: {}}, /gone: {get: {}}, '/shops/{shop}': {get: {}}, '/shops/{shop}/{item}': {get: {}}}}";
         try (RawServer server = answering(ProbeTest::plain)) {
-            Run run = new ProbeRun(new Settings(), Progress.SILENT)
+            Run run = new ProbeRun(Options.of(CommandName.PROBE), Progress.SILENT)
                     .against(Targets.described(
                             server.url(), new Documents("api", api, path -> ""), ProbeScope.ALL, Headers.NONE));
             assertThat(with(Outcome.FAILED, run)).containsExactly("probe/listed-status/:gone");

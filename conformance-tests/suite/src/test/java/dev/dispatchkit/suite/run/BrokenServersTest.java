@@ -17,10 +17,12 @@ import dev.dispatchkit.suite.RawServer;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Verdict;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -43,11 +45,14 @@ class BrokenServersTest {
     Path reports;
 
     private Run check(String url, String... only) throws InterruptedException {
-        Settings settings = new Settings();
-        settings.timeout(Duration.ofSeconds(2));
-        settings.reportDir(reports);
-        Stream.of(only).forEach(settings::only);
-        Run run = new FixtureCheck(settings, Progress.SILENT).against(url);
+        Options options = Options.of(CommandName.CHECK)
+                .with(Option.URL, url)
+                .with(Option.TIMEOUT, 2)
+                .with(Option.REPORT_DIR, reports);
+        for (String glob : only) {
+            options = options.with(Option.ONLY, glob);
+        }
+        Run run = new FixtureCheck(options, Progress.SILENT).run();
         assertThat(run.verdict()).isNotEqualTo(Verdict.GREEN);
         assertThat(reports.resolve("summary.md")).content().contains(run.conclusion());
         assertThat(reports.resolve("report.json")).isNotEmptyFile();

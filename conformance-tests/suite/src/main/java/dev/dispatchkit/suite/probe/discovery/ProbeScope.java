@@ -2,7 +2,6 @@ package dev.dispatchkit.suite.probe.discovery;
 
 import dev.dispatchkit.suite.core.io.Glob;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.QuerySecrets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,14 +49,5 @@ public record ProbeScope(Map<String, List<String>> values, List<Glob> excluded) 
                 excluded.stream()
                         .filter(glob -> targets.all().stream().anyMatch(target -> covers(glob, target, targets.root())))
                         .toList());
-    }
-
-    /** The same again on a command line. */
-    public List<String> arguments() {
-        List<String> words = new ArrayList<>();
-        values.forEach((name, all) -> all.forEach(value -> words.addAll(
-                List.of("--param", name + "=" + (QuerySecrets.isSecret(name) ? QuerySecrets.MASK : value)))));
-        excluded.forEach(glob -> words.addAll(List.of("--exclude", glob.toString())));
-        return words;
     }
 }

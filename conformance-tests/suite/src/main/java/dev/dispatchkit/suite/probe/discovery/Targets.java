@@ -9,6 +9,7 @@ import dev.dispatchkit.suite.core.io.Glob;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.options.Option;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -70,11 +71,7 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
         if (left.isEmpty()) {
             throw new NoVerdictException("--exclude leaves no path to probe.");
         }
-        return new Targets(
-                origin,
-                root,
-                left,
-                Stream.concat(arguments.stream(), scope.arguments().stream()).toList());
+        return new Targets(origin, root, left, arguments);
     }
 
     /** Each with the end of its ids. Those that differ only in a secret are numbered. */
@@ -146,7 +143,8 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
         if (all.isEmpty()) {
             throw new NoVerdictException(file + " lists no path.");
         }
-        return new Targets(base.at(""), base.path(), all, List.of(base.toString(), "--paths", file.toString()));
+        return new Targets(
+                base.at(""), base.path(), all, List.of(base.toString(), Option.PATHS.flag(), file.toString()));
     }
 
     /** The GET operations of an OpenAPI document. A URL without a path takes that of the document's first server. */
@@ -155,7 +153,10 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
         OpenApi api = new OpenApi(documents, scope.values(), given);
         String root = base.path().isEmpty() ? api.serverPath() : base.path();
         return new Targets(
-                base.at(""), root, api.targets(root), List.of(base.toString(), "--openapi", documents.name()));
+                base.at(""),
+                root,
+                api.targets(root),
+                List.of(base.toString(), Option.OPENAPI.flag(), documents.name()));
     }
 
     /** Both sets, for one base URL. */

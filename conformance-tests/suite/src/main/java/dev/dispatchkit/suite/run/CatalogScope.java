@@ -7,10 +7,11 @@ import dev.dispatchkit.suite.check.catalog.WithinReach;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.check.contract.Core;
 import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.options.Option;
 import java.util.List;
 
 /** How much of the catalog a run asks. */
-enum Breadth {
+enum CatalogScope {
     /** None: the run is about the routes alone. */
     NONE,
     /** What an application's filters, interceptors, advice, error page or proxy can change. */
@@ -22,19 +23,23 @@ enum Breadth {
     /** Every case. */
     CASES;
 
-    static Breadth of(Plan plan, Settings settings) {
+    static CatalogScope of(Plan plan, Settings settings) {
         boolean routesOnly = !settings.only.isEmpty()
                 && settings.only.stream().allMatch(glob -> glob.toString().matches(OwnRoutes.TOPIC + "(/.*)?"));
         if (!plan.checks() || plan.fromOutside() || (plan.surveys() && routesOnly)) {
             return NONE;
         }
-        if (settings.core) {
-            return CORE;
+        if (!plan.surveys()) {
+            return ofCheck(settings);
         }
-        if (!plan.surveys() || settings.allCombinations || !settings.only.isEmpty()) {
+        if (settings.has(Option.ALL_COMBINATIONS) || !settings.only.isEmpty()) {
             return CASES;
         }
-        return settings.full ? RULES : APPLICATION;
+        return settings.has(Option.FULL) ? RULES : APPLICATION;
+    }
+
+    static CatalogScope ofCheck(Settings settings) {
+        return settings.has(Option.CORE) ? CORE : CASES;
     }
 
     List<Case> cases() {

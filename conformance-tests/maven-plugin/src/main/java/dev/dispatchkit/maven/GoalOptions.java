@@ -1,0 +1,102 @@
+package dev.dispatchkit.maven;
+
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.MavenParameter;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
+import dev.dispatchkit.suite.options.ValueType;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** Turns the plugin's parameters into the arguments of the command that a goal runs. */
+final class GoalOptions {
+    private final OptionParameters parameters;
+    private final Path basedir;
+    private final Predicate<String> wasSplit;
+
+    /** The predicate tells whether the list with that name was given as one text, which Maven has split at its commas. */
+    GoalOptions(OptionParameters parameters, Path basedir, Predicate<String> wasSplit) {
+        this.parameters = parameters;
+        this.basedir = basedir;
+        this.wasSplit = wasSplit;
+    }
+
+    /** The options that the command gets. The built file is started unless a URL is configured. */
+    Options of(CommandName command, Supplier<File> builtFile) {
+        Options options = Options.of(command);
+        for (Option option : Option.values()) {
+            MavenParameter parameter = option.maven().orElse(null);
+            if (parameter != null && parameter.commands().contains(command)) {
+                for (Object value : values(option, parameter)) {
+                    options = options.with(option, value instanceof File file ? shown(file) : value);
+                }
+            }
+        }
+        options = options.has(Option.URL)
+                ? options.without(Option.APP).without(Option.ARGUMENTS)
+                : options.with(Option.APP, shown(builtFile.get()));
+        if (command == CommandName.ROUTES) {
+            options = options.without(Option.LOCK)
+                    .with(Option.WRITE_LOCK, options.text(Option.LOCK).orElseThrow());
+        }
+        return withoutUnusedPaths(options);
+    }
+
+    private List<?> values(Option option, MavenParameter parameter) {
+        Object configured = parameters.configured(option);
+        if (configured instanceof List<?> list) {
+            List<String> pieces = new ArrayList<>();
+            // Maven gives null for an empty piece.
+            list.forEach(piece -> pieces.add(Objects.toString(piece, "")));
+            return wasSplit.test(parameter.name())
+                    ? Commas.rejoined(parameter.shape(), pieces)
+                    : list.stream().filter(Objects::nonNull).toList();
+        }
+        if (configured != null) {
+            return List.of(configured);
+        }
+        File beside = basedir.resolve(parameter.fileBesidePom()).toFile();
+        return !parameter.fileBesidePom().isEmpty() && beside.exists() ? List.of(beside) : List.of();
+    }
+
+    /** One configuration serves every goal. The command would refuse the options of a probe where there is none. */
+    private static Options withoutUnusedPaths(Options options) {
+        boolean probes = (options.command() == CommandName.GATE || options.isFromOutside())
+                && (options.has(Option.PATHS) || options.has(Option.OPENAPI));
+        if (probes) {
+            return options;
+        }
+        Options rest = options.without(Option.PATHS).without(Option.OPENAPI);
+        if (options.has(Option.FETCH)) {
+            return rest;
+        }
+        rest = rest.without(Option.EXCLUDE);
+        return options.has(Option.REQUESTS) ? rest : rest.without(Option.PARAM);
+    }
+
+    /** Relative to the project where it lies within that, so that no report names a folder of the build machine. */
+    private String shown(File file) {
+        return (file.toPath().startsWith(basedir) ? basedir.relativize(file.toPath()) : file.toPath()).toString();
+    }
+
+    /** The command's name and its arguments. An option that has an environment variable is handed over in that. */
+    static List<String> commandLine(Options options) {
+        List<String> words = new ArrayList<>(List.of(options.command().word()));
+        for (Option option : Option.values()) {
+            if (option.variable().isEmpty() && option.type() != ValueType.TRAILING) {
+                String prefix = option.type() == ValueType.POSITIONAL ? "" : option.flag() + "=";
+                options.all(option).forEach(value -> words.add(prefix + value));
+            }
+        }
+        if (options.has(Option.ARGUMENTS)) {
+            words.add("--");
+            words.addAll(options.all(Option.ARGUMENTS));
+        }
+        return words;
+    }
+}

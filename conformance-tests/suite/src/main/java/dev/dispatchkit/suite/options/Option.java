@@ -1,0 +1,317 @@
+package dev.dispatchkit.suite.options;
+
+import static dev.dispatchkit.suite.options.CommandName.CHECK;
+import static dev.dispatchkit.suite.options.CommandName.GATE;
+import static dev.dispatchkit.suite.options.CommandName.PROBE;
+import static dev.dispatchkit.suite.options.CommandName.ROUTES;
+import static dev.dispatchkit.suite.options.Declaration.toggle;
+import static dev.dispatchkit.suite.options.Declaration.value;
+import static dev.dispatchkit.suite.options.ValueType.INTEGER;
+import static dev.dispatchkit.suite.options.ValueType.PATH;
+import static dev.dispatchkit.suite.options.ValueType.POSITIONAL;
+import static dev.dispatchkit.suite.options.ValueType.SECONDS;
+import static dev.dispatchkit.suite.options.ValueType.TEXT;
+import static dev.dispatchkit.suite.options.ValueType.TRAILING;
+
+import dev.dispatchkit.suite.options.MavenParameter.Shape;
+import dev.dispatchkit.suite.options.RepeatCommand.Section;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Every option of {@code gate}, {@code routes}, {@code check} and {@code probe}. The constant's name gives the flag:
+ * {@code REPORT_DIR} is {@code --report-dir}. The help and the printed commands list the options in this order.
+ *
+ * <p>To add an option, add a row here and read its value from {@link Options}. The command line, the Maven plugin and
+ * the printed commands need no other change. {@code Declaration} explains what a row can say.
+ */
+public enum Option {
+    URL(value(POSITIONAL, "URL")
+            .in(GATE, ROUTES, CHECK)
+            .help(
+                    "In place of --app: the base URL of any server. With no token, its real answers are all that is known.")
+            .help(CHECK, "The server's base URL, with any context path or servlet path.")
+            .printed(Section.SERVER, Mask.BASE_URL)
+            .mavenHelp("The URL of a running server, in place of the built file.")),
+    URLS(value(POSITIONAL, "URL")
+            .in(PROBE)
+            .repeatable()
+            .help("Resources on one origin; with --paths or --openapi, the one base URL.")
+            .notInMaven()),
+    APP(
+            value(PATH, "FILE")
+                    .in(GATE, ROUTES, CHECK)
+                    .help(
+                            "Start this jar or WAR, with the fixture added, and stop it afterwards. Arguments after -- go to it.")
+                    .printed(Section.SERVER)
+                    .mavenHelp(
+                            "The jar or WAR. Unless given, the project's own, or its executable one where that has a classifier.")),
+    ARGUMENTS(value(TRAILING, "ARGUMENT")
+            .in(GATE, ROUTES, CHECK)
+            .repeatable()
+            .help("Arguments for the application, such as --spring.profiles.active=test.")
+            .printed(Section.APPLICATION, Mask.SHELL_WORDS)
+            .mavenList(Shape.ARGUMENTS)),
+    EMBEDDED(toggle().in(CHECK)
+            .help("Check the bundled reference server.")
+            .printed(Section.SERVER)
+            .notInMaven()),
+    TOKEN(value(TEXT, "TOKEN")
+            .in(GATE, ROUTES)
+            .help("With a URL: the server's token (default: $DISPATCHKIT_TOKEN). It appears in no output.")
+            .variable("DISPATCHKIT_TOKEN")),
+    START(value(TEXT, "COMMAND")
+            .in(GATE, ROUTES, CHECK)
+            .help("With a URL: start the server with this shell command, and stop it afterwards. It needs no fixture.")
+            .help(CHECK, "Start the server with this shell command, and stop it afterwards.")
+            .printed(Section.SERVER, Mask.SHELL_WORDS)
+            .mavenHelp("With url: a shell command that starts the server, which is stopped afterwards.")),
+
+    PATHS(value(PATH, "FILE")
+            .in(GATE, ROUTES, PROBE)
+            .help(
+                    "Paths to GET, one on each line, and perhaps its status after it. A gate probes them. With no fixture, they are locked.")
+            .help(PROBE, "Probe the paths or URLs in this file, one on each line, and perhaps its status after it.")
+            .printed(Section.RESOURCES)),
+    OPENAPI(value(TEXT, "FILE|URL")
+            .in(GATE, ROUTES, PROBE)
+            .help(
+                    "As --paths, for the GET operations of this OpenAPI document. A path such as /v3/api-docs is asked of the application.")
+            .help(PROBE, "Probe the GET operations of this OpenAPI 3 or Swagger 2 document, in JSON or YAML.")
+            .printed(Section.RESOURCES, Mask.FILE_OR_URL)),
+    LOCK(value(PATH, "FILE")
+            .in(GATE, ROUTES)
+            .help("Make any difference from this lock red.")
+            .printed(Section.LOCK)
+            .mavenHelp("The lock. The goal gate compares the application with it, and the goal lock writes it.")
+            .mavenDefault("${project.basedir}/dispatchkit.lock")),
+    WRITE_LOCK(value(PATH, "FILE")
+            .in(ROUTES)
+            .help("Write the lock, in place of the one that is there.")
+            .notInMaven()),
+    ASK(value(TEXT, "'GET /path'")
+            .in(ROUTES)
+            .repeatable()
+            .help("Show the whole way of this request, and why each other mapping lost. Its handler does not run.")
+            .notInMaven()),
+
+    AS(value(TEXT, "NAME=HEADER")
+            .in(GATE, ROUTES)
+            .repeatable()
+            .help("A caller who sends this header. Repeat a name for more headers. The value appears in no output.")
+            .printed(Section.ROUTES, Mask.CALLER_HEADER)
+            .mavenList(Shape.CALLERS)),
+    LOGIN(value(TEXT, "NAME=COMMAND")
+            .in(GATE, ROUTES)
+            .repeatable()
+            .help(
+                    "A caller whose header lines this shell command prints. It gets the application's URL in DISPATCHKIT_URL.")
+            .printed(Section.ROUTES, Mask.CALLER_COMMAND)
+            .mavenList(Shape.CALLERS)
+            .mavenAlias("logins")),
+    ROLE(value(TEXT, "NAME")
+            .in(GATE, ROUTES)
+            .repeatable()
+            .help("With Spring Security: make up a user with this role too.")
+            .printed(Section.ROUTES)
+            .mavenList(Shape.LIST)
+            .mavenAlias("roles")),
+    FETCH(toggle().in(GATE, ROUTES)
+            .help("Really GET each GET route, as the first caller who gets in, and revalidate it. Its handler runs.")
+            .printed(Section.ROUTES)),
+    REQUESTS(value(PATH, "FILE")
+            .in(GATE, ROUTES)
+            .help("Really send the requests of this .http file, in order. {{url}} is the application.")
+            .printed(Section.ROUTES)
+            .mavenDefaultIfPresent("dispatchkit.http")),
+    RULES(value(PATH, "FILE")
+            .in(GATE, ROUTES)
+            .help("What must hold of the routes, whatever the lock says.")
+            .printed(Section.ROUTES)
+            .mavenDefaultIfPresent("dispatchkit.rules")),
+    NO_DRY_RUN(toggle().in(GATE, ROUTES)
+            .help("Only read the routes, so that no filter, interceptor or advice runs for them.")
+            .printed(Section.ROUTES)),
+    PARAM(value(TEXT, "NAME=VALUE")
+            .in(GATE, ROUTES, PROBE)
+            .repeatable()
+            .help(
+                    "Give this value to a parameter of the OpenAPI document, or to a variable of a route or of the requests. Repeat it for a list.")
+            .printed(Section.SCOPE, Mask.PARAMETER)
+            .mavenList(Shape.PAIRS)
+            .mavenName("params")
+            .mavenProperty("dispatchkit.params")),
+    EXCLUDE(value(TEXT, "GLOB")
+            .in(GATE, ROUTES, PROBE)
+            .repeatable()
+            .help("Leave out these paths, and all below them, such as '/admin/*' or /logout.")
+            .printed(Section.SCOPE)
+            .mavenList(Shape.LIST)
+            .mavenName("excludes")
+            .mavenProperty("dispatchkit.excludes")),
+
+    PROFILE(value(TEXT, "NAME")
+            .in(GATE, CHECK)
+            .help("Judge by http, jakarta-rest, spring-5, spring-6 or spring-7, in place of the announced profile.")
+            .printed(Section.RUN)
+            .junit()),
+    FULL(toggle().in(GATE).help("Ask every rule, also those that only the framework and the container decide.")),
+    ALL_COMBINATIONS(toggle().in(GATE).help("As --full, with the generated tables whole, and not only pair by pair.")),
+    ONLY(value(TEXT, "GLOB")
+            .repeatable()
+            .help("Run only these cases: a topic, a rule, a case or a glob. Repeat it, or use commas.")
+            .junit()
+            .mavenHelp("Run only these cases: topics, rules, cases or globs, with commas between.")
+            .notForLockGoal()),
+    STRICT(toggle().help("Make warnings red.").junit().notForLockGoal()),
+    BASELINE(value(PATH, "FILE")
+            .help("Take the failures that the file lists as known.")
+            .junit()
+            .notForLockGoal()),
+    WRITE_BASELINE(value(PATH, "FILE")
+            .help("Record today's failures in the file, and keep its reasons.")
+            .junit()
+            .notForLockGoal()),
+    REPORT_DIR(value(PATH, "DIR")
+            .help("Write report.json, junit.xml, report.html and summary.md there.")
+            .junit()
+            .mavenDefault("${project.build.directory}/dispatchkit")
+            .notForLockGoal()),
+    HEADER(value(TEXT, "'Name: value'")
+            .repeatable()
+            .help("Send this header with every request. Its value appears in no output.")
+            .junit()),
+    TIMEOUT(value(SECONDS, "SECONDS")
+            .help("The deadline for each request (default: 10, and 60 with --app).")
+            .junit()),
+    WAIT(value(SECONDS, "SECONDS")
+            .help("Wait this long for the server to come up (default: 0; 120 with --app or --start).")
+            .junit()
+            .mavenName("patience")
+            .mavenAlias("wait")),
+    JOBS(value(INTEGER, "N")
+            .help("Cases to run at the same time (default: 4).")
+            .junit()
+            .notForLockGoal()),
+    SHARD(value(TEXT, "I/N")
+            .help("Run part I of N. 'dispatchkit report' merges the parts.")
+            .junit()
+            .notForLockGoal()),
+    CACERT(value(PATH, "FILE")
+            .help("Trust only the certificates in this PEM or DER file.")
+            .printed(Section.RUN)
+            .junit()),
+    CERT(value(PATH, "FILE")
+            .help(
+                    "Show this client certificate, in PEM or PKCS 12. A password is taken from DISPATCHKIT_CERT_PASSWORD.")
+            .printed(Section.RUN)
+            .junit()),
+    KEY(value(PATH, "FILE")
+            .help("The certificate's key, in PEM, if that is in a file of its own.")
+            .printed(Section.RUN)
+            .junit()),
+    RATE(value(TEXT, "N").help("Send at most N requests a second.").junit()),
+    INSECURE(toggle().help("Accept any certificate.").printed(Section.RUN).junit()),
+    CORE(toggle().in(CHECK)
+            .help("Ask only what the one-page core of the contract serves.")
+            .printed(Section.RUN)),
+    VERBOSE(toggle().help("List every case, and show the wire for failures and warnings.")
+            .notForLockGoal());
+
+    @SuppressWarnings("ImmutableEnumChecker") // Only the row above calls the methods that change it.
+    private final Declaration row;
+
+    Option(Declaration row) {
+        this.row = row;
+    }
+
+    /** The option with this {@linkplain #longName() long name}. */
+    public static Optional<Option> named(String longName) {
+        return Stream.of(values())
+                .filter(option -> option.longName().equals(longName))
+                .findFirst();
+    }
+
+    /** The name with no hyphens before it, such as {@code report-dir}. */
+    public String longName() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The flag, such as {@code --report-dir}. */
+    public String flag() {
+        return "--" + longName();
+    }
+
+    /** The system property of the JUnit entry, such as {@code dispatchkit.report-dir}. */
+    public String property() {
+        return "dispatchkit." + longName();
+    }
+
+    public ValueType type() {
+        return row.type;
+    }
+
+    /** What stands for the value in the help, such as {@code FILE}. */
+    public String label() {
+        return row.label;
+    }
+
+    public boolean isRepeatable() {
+        return row.repeatable;
+    }
+
+    public boolean isTakenBy(CommandName command) {
+        return row.commands.contains(command);
+    }
+
+    public String help(CommandName command) {
+        return row.helpByCommand.getOrDefault(command, row.help);
+    }
+
+    /** The environment variable that holds the value if the option is not given. */
+    public Optional<String> variable() {
+        return row.variable;
+    }
+
+    /** Whether the JUnit entry reads {@link #property()}. */
+    public boolean isJunitProperty() {
+        return row.junitProperty;
+    }
+
+    /** The parameter of the Maven plugin, if the option has one. */
+    public Optional<MavenParameter> maven() {
+        if (!row.inMaven) {
+            return Optional.empty();
+        }
+        Set<CommandName> commands = EnumSet.copyOf(row.commands);
+        commands.retainAll(row.mavenCommands.orElse(Set.of(GATE, ROUTES, CHECK)));
+        String camelCase = Pattern.compile("-(.)")
+                .matcher(longName())
+                .replaceAll(found -> found.group(1).toUpperCase(Locale.ROOT));
+        return Optional.of(new MavenParameter(
+                row.mavenName.orElse(camelCase),
+                row.mavenAlias,
+                row.mavenProperty.orElse(property()),
+                row.mavenShape,
+                row.mavenDefault,
+                row.fileBesidePom,
+                commands));
+    }
+
+    /** The description of the Maven parameter. */
+    public String mavenHelp() {
+        return row.mavenHelp.orElse(row.help);
+    }
+
+    boolean isPrintedIn(Section section) {
+        return row.section.equals(Optional.of(section));
+    }
+
+    Mask mask() {
+        return row.mask;
+    }
+}
