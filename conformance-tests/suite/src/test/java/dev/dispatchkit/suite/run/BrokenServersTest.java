@@ -17,10 +17,12 @@ import dev.dispatchkit.suite.RawServer;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Verdict;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -28,6 +30,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,22 +45,29 @@ class BrokenServersTest {
     Path reports;
 
     private Run check(String url, String... only) throws InterruptedException {
-        Settings settings = new Settings();
-        settings.timeout(Duration.ofSeconds(2));
-        settings.reportDir(reports);
-        Stream.of(only).forEach(settings::only);
-        Run run = new FixtureCheck(settings, Progress.SILENT).against(url);
+        Options options = Options.of(CommandName.CHECK)
+                .with(Option.URL, url)
+                .with(Option.TIMEOUT, 2)
+                .with(Option.REPORT_DIR, reports);
+        for (String glob : only) {
+            options = options.with(Option.ONLY, glob);
+        }
+        Run run = new FixtureCheck(options, Progress.SILENT).run();
         assertThat(run.verdict()).isNotEqualTo(Verdict.GREEN);
         assertThat(reports.resolve("summary.md")).content().contains(run.conclusion());
         assertThat(reports.resolve("report.json")).isNotEmptyFile();
         return run;
     }
 
-    static Stream<Arguments> scripts() {
+    static Stream<Arguments> slowScripts() {
         RawServer.Script silent = (request, connection) -> Thread.sleep(60_000);
         return Stream.of(
                 Arguments.of("timed out: no complete answer within 2 s", silent),
-                Arguments.of("timed out: the body did not end within 2 s", endless("HTTP/1.1 200 \r\n\r\n", "x", 100)),
+                Arguments.of("timed out: the body did not end within 2 s", endless("HTTP/1.1 200 \r\n\r\n", "x", 100)));
+    }
+
+    static Stream<Arguments> scripts() {
+        return Stream.of(
                 Arguments.of("the body is longer than 1 MiB", endless("HTTP/1.1 200 \r\n\r\n", "x".repeat(1 << 16), 0)),
                 Arguments.of(
                         "more than 200 header lines", endless("HTTP/1.1 200 \r\n", "X-More: 1\r\n".repeat(100), 0)),
@@ -86,6 +97,14 @@ class BrokenServersTest {
             assertThat(run.cases().get(0).note()).contains(cause);
             assertThat(server.requests).as("the run ends early").hasSizeLessThan(200);
         }
+    }
+
+    /** These runs spend their time waiting for deadlines, so they wait side by side. */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("slowScripts")
+    @Execution(ExecutionMode.CONCURRENT)
+    void givesNoVerdictOnAServerThatNeverFinishes(String cause, RawServer.Script script) throws Exception {
+        givesNoVerdictAndNamesTheCause(cause, script);
     }
 
     @ParameterizedTest
