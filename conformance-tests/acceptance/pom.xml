@@ -37,7 +37,7 @@
   <build>
     <plugins>
       <plugin>
-        <!-- The helper Cli is shared with the command's own tests as source. A test jar would be deployed with the command. -->
+        <!-- The helpers Cli and Recording are shared with other modules' tests as source. A test jar would be deployed with its module. -->
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
@@ -46,9 +46,11 @@
               <compileSourceRoots>
                 <root>${project.build.testSourceDirectory}</root>
                 <root>${project.basedir}/../cli/src/test/java</root>
+                <root>${project.basedir}/../suite/src/test/java</root>
               </compileSourceRoots>
               <testIncludes>
                 <include>dev/dispatchkit/cli/Cli.java</include>
+                <include>dev/dispatchkit/suite/app/Recording.java</include>
                 <include>dev/dispatchkit/cli/*/*.java</include>
               </testIncludes>
             </configuration>

@@ -29,9 +29,9 @@ final class CheckCommand extends VerdictCommand {
     Run run(Options options, Progress progress) throws InterruptedException {
         requireOneServer(options);
         if (options.has(Option.APP)) {
-            return new Gate(options, progress, out()::println).run();
+            return Gate.prepare(options, progress, out()::println).run();
         }
-        FixtureCheck check = new FixtureCheck(options, progress);
+        FixtureCheck check = FixtureCheck.prepare(options, progress);
         if (options.has(Option.URL)) {
             return check.run();
         }

@@ -24,6 +24,6 @@ final class GateCommand extends VerdictCommand {
 
     @Override
     Run run(Options options, Progress progress) throws InterruptedException {
-        return new Gate(options, progress, out()::println).run();
+        return Gate.prepare(options, progress, out()::println).run();
     }
 }

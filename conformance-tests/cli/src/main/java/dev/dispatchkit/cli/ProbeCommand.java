@@ -23,6 +23,6 @@ final class ProbeCommand extends VerdictCommand {
 
     @Override
     Run run(Options options, Progress progress) throws InterruptedException {
-        return new ProbeRun(options, progress).run();
+        return ProbeRun.prepare(options, progress).run();
     }
 }

@@ -25,15 +25,11 @@ final class RoutesCommand extends VerdictCommand {
 
     @Override
     Run run(Options options, Progress progress) throws InterruptedException {
-        Run run = new Gate(options, progress, out()::println).run();
+        Run run = Gate.prepare(options, progress, out()::println).run();
         if (options.has(Option.WRITE_LOCK)) {
             out().println(Text.visible("Wrote "
                     + (options.isFromOutside()
-                            ? Text.count(
-                                    run.routes().rows().stream()
-                                            .filter(row -> row.entry().title().isRequest())
-                                            .count(),
-                                    "request")
+                            ? Text.count(run.routes().requestCount(), "request")
                             : Text.count(run.routes().routeCount(), "route"))
                     + " to " + options.text(Option.WRITE_LOCK).orElseThrow()));
         } else if (!options.has(Option.LOCK) && !options.has(Option.ASK)) {

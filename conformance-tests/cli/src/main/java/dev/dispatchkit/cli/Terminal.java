@@ -55,11 +55,11 @@ final class Terminal {
         return show(run, verbose, headline -> {});
     }
 
-    /** The same, and hands over the verdict, which is the report's last line. */
+    /** The same, and hands over the verdict in one line. */
     int show(Run run, boolean verbose, Consumer<String> headline) {
         String report = TerminalReport.of(run, verbose, colour);
         out.print((interactive ? CLEAR_LINE : "") + report);
-        headline.accept(report.lines().reduce("", (earlier, later) -> later));
+        headline.accept(TerminalReport.conclusion(run));
         return run.verdict().exitCode();
     }
 }

@@ -45,24 +45,28 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "rule, catalog runner client result baseline report",
-        "catalog, runner client result baseline report",
-        "client, rule runner result baseline report",
-        "runner, catalog baseline report",
-        "result, runner client baseline report",
-        "baseline, runner client report",
-        "report, runner client baseline routes lock launch",
-        "launch, rule catalog runner client result routes lock report gate",
-        "bugs, catalog runner client baseline report routes gate",
-        "facts, rule http catalog client runner result routes lock report gate",
-        "cause, runner baseline report routes gate",
-        "contract, catalog runner baseline report routes gate",
-        "pattern, rule http result routes lock",
-        "answers, catalog routes requests policy lock report gate",
-        "requests, catalog routes policy lock report gate",
-        "policy, client answers routes lock report gate",
-        "routes, runner baseline lock launch report gate",
-        "lock, runner client baseline routes launch report gate"
+        "core.io, core.http core.client core.result core.baseline core.report check probe app run",
+        "core.client, check core.result core.baseline core.report app run",
+        "core.result, check.runner core.client core.baseline core.report app.compare app.collect run",
+        "core.baseline, check.runner core.client core.report run",
+        "core.report, check.runner core.client core.baseline app.collect app.compare app.send app.launch run",
+        "check.rule, check.catalog check.runner core.client core.result core.baseline core.report",
+        "check.catalog, check.runner core.client core.result core.baseline core.report",
+        "check.runner, check.catalog core.baseline core.report",
+        "check.bugs, check.catalog check.runner core.client core.baseline core.report",
+        "check.cause, check.runner core.baseline core.report",
+        "check.contract, check.catalog check.runner core.baseline core.report",
+        "check, app run",
+        "app, core.report core.baseline check.runner run",
+        "app.launch, check core.client core.result app.collect app.lock",
+        "app.pattern, check core.http core.result app.collect app.lock",
+        "app.snapshot, core check probe app.send app.collect app.compare app.lock app.json app.rules",
+        "app.compare, core.client core.http app.send app.collect app.lock",
+        "app.lock, core.client core.result app.send app.collect app.compare",
+        "app.rules, core.client core.http app.send app.collect app.compare app.lock",
+        "app.send, check.catalog app.collect app.httpfile app.rules app.lock app.compare",
+        "app.httpfile, check.catalog app.collect app.rules app.lock",
+        "app.collect, app.lock app.launch"
     })
     void dataFlowsOneWay(String stage, String unknown) {
         noClasses()
@@ -87,20 +91,15 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .haveSimpleName("StoredCases")
                 .check(SUITE);
-        noClasses()
-                .that()
-                .haveNameNotMatching(".*\\.(Stored|LockFile|LockReader|RouteJson|Dispatch)(\\$.*)?")
-                .should()
-                .dependOnClassesThat()
-                .haveSimpleName("Stored")
-                .check(SUITE);
+        noClasses().that().resideOutsideOfPackage("..app.lock..").and().doNotHaveSimpleName("RouteJson")
+ .should().dependOnClassesThat().resideInAPackage("..lock.legacy..").check(SUITE);
     }
 
     @Test
     void whatDecidesAnOutcomeNeverSeesItsWords() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..suite.bugs..", "..suite.contract..", "..suite.probe..", "..suite.lock..")
+                .resideInAnyPackage("..check.bugs..", "..check.contract..", "..suite.probe..", "..suite.app..")
                 .should()
                 .callMethod(CaseResult.class, "note")
                 .orShould()
@@ -108,5 +107,17 @@ class ArchitectureTest {
                 .orShould()
                 .callMethod(Mismatch.class, "actual")
                 .check(SUITE);
+    }
+
+    @Test
+    void whatFindsAChangeNeverPutsItIntoWords() {
+        noClasses().that().haveNameMatching(".*\\.(Comparison|RoutePairs|Renames|AnswerKinds|\\w+Changes|Abridgement)(\\$.*)?")
+          .should().dependOnClassesThat().haveNameMatching(".*\\.(Phrases|\\w+Sentences)").check(SUITE);
+    }
+
+    @Test
+    void theModelKnowsNothingOfStorage() {
+        noClasses().that().resideInAPackage("..app.snapshot..").should().dependOnClassesThat()
+          .resideInAnyPackage("com.fasterxml..", "org.yaml..", "java.io..", "java.nio..", "java.net..").check(SUITE);
     }
 }

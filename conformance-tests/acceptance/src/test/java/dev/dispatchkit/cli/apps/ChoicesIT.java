@@ -3,7 +3,7 @@ package dev.dispatchkit.cli.apps;
 import static dev.dispatchkit.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.app.snapshot.Fact;
+import dev.dispatchkit.suite.core.report.BlockText;
 import dev.dispatchkit.suite.core.report.JsonReport;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
@@ -43,7 +43,7 @@ class ChoicesIT {
                 .filter(Choice::combinable)
                 .toList();
         Run run = assertGreen(all, "all");
-        assertThat(run.routes().rows().get(0).entry().words(Fact.CHOICES))
+        assertThat(BlockText.of(run.routes().blocks().get(0)).line("choices"))
                 .contains("cors-filter, cors-mapping", "spring-security");
     }
 

@@ -65,10 +65,7 @@ class DoorIT {
         run("routes", "--app", jar, "--write-lock", lock, "--", "--ran=" + ran).ends(0);
 
         assertThat(ran).isEmptyFile();
-        assertThat(lock)
-                .content()
-                .contains(
-                        "goes to servlet Plain by ",
+        assertThat(Locks.inWords(lock)).contains("goes to servlet Plain by ",
                         "goes to Targets.delete",
                         "goes to filter Both",
                         "goes to another servlet by ",
@@ -173,9 +170,7 @@ class DoorIT {
 
         run("routes", "--app", jar, "--write-lock", folder.resolve("lock")).ends(0);
 
-        assertThat(folder.resolve("lock"))
-                .content()
-                .containsPattern("throws anything else +200 text/css by SimpleMappingExceptionResolver")
-                .containsPattern("unknown path\n  for anonymous +500 application/json by Advice.any");
+        assertThat(Locks.lines(folder.resolve("lock"), "GET /fails")).containsEntry("throws anything else", "200 text/css by SimpleMappingExceptionResolver");
+assertThat(Locks.lines(folder.resolve("lock"), "unknown path")).containsEntry("for anonymous", "500 application/json by Advice.any");
     }
 }

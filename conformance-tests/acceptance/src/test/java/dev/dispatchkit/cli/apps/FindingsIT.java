@@ -4,9 +4,9 @@ import static dev.dispatchkit.cli.Cli.run;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.app.lock.LockFile;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.report.BlockText;
 import dev.dispatchkit.suite.core.report.JsonReport;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Run;
@@ -134,8 +134,7 @@ class FindingsIT {
                 .bootJar(folder);
         run("routes", "--app", odd, "--write-lock", folder.resolve("odd.lock")).ends(0);
 
-        assertThat(LockFile.read(folder.resolve("odd.lock"), "").entries())
-                .extracting(entry -> entry.title().toString())
+        assertThat(Locks.blocks(folder.resolve("odd.lock"))).extracting(BlockText::title)
                 .contains("GET /no%C2%A0break", "GET /two%20%20spaces");
     }
 
@@ -151,7 +150,7 @@ class FindingsIT {
         run("routes", "--app", large, "--report-dir", folder.resolve("large")).ends(1);
         Run other = JsonReport.read(folder.resolve("large"));
         assertThat(other.routes().rows().stream()
-                        .filter(row -> !row.entry().title().toString().contains("/filler/")))
+                        .filter(row -> !row.latest().key().title().contains("/filler/")))
                 .containsExactlyElementsOf(found.routes().rows());
         assertThat(other.cases().stream().map(CaseResult::note))
                 .containsExactlyElementsOf(

@@ -4,10 +4,10 @@ import static dev.dispatchkit.cli.Cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.cli.Cli;
-import dev.dispatchkit.suite.app.collect.Inspector;
+import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.suite.app.launch.App;
 import dev.dispatchkit.suite.app.launch.Extent;
-import dev.dispatchkit.suite.app.snapshot.Fact;
+import dev.dispatchkit.suite.app.send.InspectorClient;
 import dev.dispatchkit.suite.core.client.Client;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.report.JsonReport;
@@ -92,9 +92,7 @@ class LaunchIT {
                         .ends(0))
                 .contains(tomcat)
                 .doesNotContain("Spring Boot");
-        assertThat(JsonReport.read(folder).routes().rows())
-                .anyMatch(row -> row.entry().title().toString().equals("GET /api/orders/{id}")
-                        && row.entry().words(Fact.INTERCEPTORS).equals("Login"));
+        assertThat(JsonReport.read(folder).routes().blocks()).anyMatch(block -> block.key().title().equals("GET /api/orders/{id}") && block.route().pipeline().interceptors().equals(List.of("Login")));
     }
 
     @Test
@@ -106,7 +104,7 @@ class LaunchIT {
         run("gate", "--app", war, "--only", "routes,interceptors", "--report-dir", folder)
                 .ends(0);
         assertThat(JsonReport.read(folder).routes().rows().stream()
-                        .map(row -> row.entry().title().toString()))
+                        .map(row -> row.latest().key().title()))
                 .containsExactly("application", "unknown path", "GET /orders/{id}.do");
     }
 
@@ -127,9 +125,8 @@ class LaunchIT {
                         "  handler       Notes.blank\n",
                         "Missing: Advice.missing 404",
                         "Notes.show (/notes/{id}): it matches, and ranks lower");
-        assertThat(lock)
-                .content()
-                .contains("preflight from https://friend.example", "at /notes/new", "goes to Notes.blank", "/shop");
+        assertThat(Locks.lines(lock, "GET /notes/{id}")).containsKey("preflight from https://friend.example");
+assertThat(lock).content().contains("  GET /notes/new:\n    handler: Notes.blank\n", "contextPath: /shop");
         run("gate", "--app", Sample.notes().thinJar(folder), "--lock", lock, "--only", SOME)
                 .ends(0);
         assertThat(run("gate", "--app", Sample.notes().war(folder), "--lock", lock, "--only", SOME)
@@ -169,13 +166,13 @@ class LaunchIT {
                     "/conformance/%2e%2e/account",
                     "/account?/conformance/",
                     "/conformance")) {
-                assertThat(client.send(Request.get(path).header(Inspector.TOKEN, app.token()))
+                assertThat(client.send(Request.get(path).header(Protocol.TOKEN_HEADER, app.token()))
                                 .response()
                                 .status())
                         .as(path)
                         .isIn(400, 401);
             }
-            assertThat(client.send(Inspector.LISTING).response().status()).isEqualTo(403);
+            assertThat(client.send(InspectorClient.LISTING).response().status()).isEqualTo(403);
             assertThat(listening(app)).hasSize(2).allMatch(address -> address.contains("0100007F:"));
         }
     }

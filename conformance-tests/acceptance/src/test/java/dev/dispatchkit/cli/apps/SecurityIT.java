@@ -3,10 +3,8 @@ package dev.dispatchkit.cli.apps;
 import static dev.dispatchkit.cli.Cli.run;
 import static dev.dispatchkit.suite.core.http.Request.get;
 import static dev.dispatchkit.suite.core.http.Request.post;
-import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.app.lock.LockFile;
 import dev.dispatchkit.suite.core.http.Request;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +26,7 @@ class SecurityIT {
     static Path lock;
     static Planted planted;
 
-    private static Sample bank() throws Exception {
+    static Sample bank() throws Exception {
         return new Sample("Bank", Libraries.of(Libraries.NEWEST, "web", "security", "actuator"));
     }
 
@@ -114,19 +112,6 @@ class SecurityIT {
         planted.assertRed(plant);
     }
 
-    private static Map<String, String> lines(Path file, String title) {
-        return LockFile.read(file, "").entries().stream()
-                .filter(entry -> entry.title().toString().equals(title))
-                .findFirst()
-                .orElseThrow()
-                .facts()
-                .entrySet()
-                .stream()
-                .collect(toMap(
-                        line -> line.getKey().toString(),
-                        line -> line.getValue().toString()));
-    }
-
     @Test
     void withATokenTheLinesAreTrueAndAPasswordIsHashedOnce() throws Exception {
         Path own = folder.resolve("deployed.lock");
@@ -146,7 +131,7 @@ class SecurityIT {
 
             assertThat(bank.send(get("/hashes")).text()).isEqualTo("1");
             assertThat(bank.send(get("/ui/home")).status()).isEqualTo(200);
-            assertThat(lines(own, "GET /ui/home"))
+            assertThat(Locks.lines(own, "GET /ui/home"))
                     .doesNotContainKey("access")
                     .containsEntry("for anonymous", "reaches the handler");
             assertThat(bank.send(Request.options("/payees")
@@ -154,14 +139,14 @@ class SecurityIT {
                                     .header("Access-Control-Request-Method", "PUT"))
                             .status())
                     .isEqualTo(401);
-            assertThat(lines(own, "PUT /payees"))
+            assertThat(Locks.lines(own, "PUT /payees"))
                     .doesNotContainKey("cors")
                     .extractingByKey("preflight from https://friend.example")
                     .asString()
                     .startsWith("401 ");
-            assertThat(lines(own, "GET /reports/of/{name}"))
+            assertThat(Locks.lines(own, "GET /reports/of/{name}"))
                     .containsEntry("for clerk", "reaches the handler's own checks");
-            assertThat(lines(own, "GET /rates")).containsEntry("for anonymous", "reaches the handler");
+            assertThat(Locks.lines(own, "GET /rates")).containsEntry("for anonymous", "reaches the handler");
         }
     }
 
@@ -200,7 +185,7 @@ class SecurityIT {
                         "@RestController static class Docs { @GetMapping(\"/docs/{id}\") String show() { return \"\"; } }");
 
         Planted.of(secured, List.of(plant), folder.resolve("files.lock")).assertRed(plant);
-        assertThat(folder.resolve("files.lock")).content().contains("for ROLE_ADMIN");
+        assertThat(folder.resolve("files.lock")).content().contains("ROLE_ADMIN: allowed");
     }
 
     @Test

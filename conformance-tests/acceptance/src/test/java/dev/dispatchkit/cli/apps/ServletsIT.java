@@ -144,10 +144,9 @@ class ServletsIT {
         Planted planted = Planted.of(Planted.war(boot), () -> counter(boot), plants, lock, "--", "--dry");
 
         plants.forEach(planted::assertRed);
-        assertThat(lock)
-                .content()
+        assertThat(Locks.inWords(lock))
                 .contains("page /staff/rota.jsp", "401 text/html by the container", "a file in the WAR")
-                .containsPattern("unknown +what lies inside it");
+                .contains("unknown: what lies inside it");
     }
 
     @Test
@@ -186,10 +185,9 @@ class ServletsIT {
         Planted planted = Planted.of(Planted.war(words[0]), ledger, ON_REST, lock, "--", "--dry");
 
         ON_REST.forEach(planted::assertRed);
-        assertThat(lock)
-                .content()
+        assertThat(Locks.inWords(lock))
                 .contains("Entries.all", "the locator Accounts.entries would have to run")
-                .containsPattern("interceptors +KeyCheck");
+                .contains("interceptors: KeyCheck");
     }
 
     @Test
@@ -242,8 +240,7 @@ public static void main(String[] args) {
         Planted planted = Planted.of(ledger, ON_REST, lock, "--", "--dry");
 
         ON_REST.forEach(planted::assertRed);
-        assertThat(lock)
-                .content()
+        assertThat(Locks.inWords(lock))
                 .contains(
                         words[2].equals("web")
                                 ? "Home.show"

@@ -2,11 +2,10 @@ package dev.dispatchkit.cli.apps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dispatchkit.suite.app.lock.LockFile;
-import dev.dispatchkit.suite.app.snapshot.Fact;
-import dev.dispatchkit.suite.app.snapshot.RouteEntry;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.report.BlockText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -17,28 +16,28 @@ import java.util.regex.Pattern;
 /** Sends a real request for each line of the shop's lock, and compares. It makes its requests by itself, from the lock's text. */
 record Walk(Running shop) {
     void along(Path lock) throws Exception {
-        List<RouteEntry> routes = LockFile.read(lock, "").entries().stream()
+        List<BlockText> routes = Locks.blocks(lock).stream()
                 .filter(entry -> entry.handler().matches("(Orders|Pages)\\..*"))
                 .toList();
         assertThat(routes).hasSize(15);
-        for (RouteEntry route : routes) {
-            Request request = requestFor(route.title().toString());
+        for (BlockText route : routes) {
+            Request request = requestFor(route.title());
             toTheHandler(route, request);
             for (String exception : List.of("OrderMissing", "OutOfStock", "Refusal")) {
                 Response answer = shop.send(request.header("X-Raise", exception), "admin");
                 String taker = answer.status() == 500 ? "500" : answer.text() + " " + answer.status();
-                assertThat(taker).as(route + " " + exception).isEqualTo(route.words(Fact.thrown(exception)));
+                assertThat(taker).as(route + " " + exception).isEqualTo(route.lines().getOrDefault("throws " + exception, "500"));
             }
             String[] target = request.target().split("(?=\\?)", 2);
             String query = target.length > 1 ? target[1] : "";
             String slashed = target[0].endsWith("/") ? target[0].replaceFirst("/$", "") : target[0] + "/";
-            nearMiss(route, Fact.SLASH, new Request(request.method(), slashed + query, request.headers(), ""));
-            nearMiss(route, Fact.METHOD, new Request("PATCH", request.target(), request.headers(), ""));
+            nearMiss(route, Scenario.TRAILING_SLASH, new Request(request.method(), slashed + query, request.headers(), ""));
+            nearMiss(route, Scenario.OTHER_METHOD, new Request("PATCH", request.target(), request.headers(), ""));
             Matcher word = Pattern.compile("(.*/)([a-z]{3,})(.*)").matcher(target[0]);
             assertThat(word.matches()).isTrue();
             nearMiss(
                     route,
-                    Fact.CASE,
+                    Scenario.OTHER_CASE,
                     new Request(
                             request.method(),
                             word.group(1) + word.group(2).toUpperCase(Locale.ROOT) + word.group(3) + query,
@@ -47,16 +46,16 @@ record Walk(Running shop) {
         }
     }
 
-    private void toTheHandler(RouteEntry route, Request request) throws Exception {
+    private void toTheHandler(BlockText route, Request request) throws Exception {
         Response answer = shop.send(request, "admin");
         assertThat(answer.headers().value("X-Method"))
-                .as(route.title().toString())
+                .as(route.title())
                 .contains(route.handler());
         assertThat(answer.headers().value("X-Interceptors"))
-                .as(route.title().toString())
-                .contains(route.words(Fact.INTERCEPTORS));
-        assertThat(route.words(Fact.FILTERS))
-                .as(route.title().toString())
+                .as(route.title())
+                .contains(route.line("interceptors"));
+        assertThat(route.line("filters"))
+                .as(route.title())
                 .endsWith("springSecurityFilterChain, "
                         + answer.headers().value("X-Filters").orElseThrow());
 
@@ -64,30 +63,32 @@ record Walk(Running shop) {
                 ? "open"
                 : shop.send(request, "user").status() == 200 ? "login" : "needs ROLE_ADMIN";
         assertThat(access)
-                .as(route.title().toString())
+                .as(route.title())
                 .isEqualTo(
-                        route.words(Fact.ANNOTATIONS).equals("@PreAuthorize(\"hasRole('ADMIN')\")")
+                        route.line("annotations").equals("@PreAuthorize(\"hasRole('ADMIN')\")")
                                 ? "needs ROLE_ADMIN"
-                                : route.words(Fact.ACCESS));
+                                : route.line("access"));
 
         Optional<String> granted = shop.send(request.header("Origin", "https://friend.example"), "admin")
                 .headers()
                 .value("Access-Control-Allow-Origin");
-        assertThat(route.words(Fact.CORS).replaceFirst(";.*", ""))
-                .as(route.title().toString())
+        assertThat(route.line("cors").replaceFirst(";.*", ""))
+                .as(route.title())
                 .isEqualTo(granted.map(origin -> "origins " + origin).orElse(""));
     }
 
-    private void nearMiss(RouteEntry route, Fact fact, Request request) throws Exception {
-        String said = route.words(fact);
+    private void nearMiss(BlockText route, Scenario nearMiss, Request request) throws Exception {
+        String said = route.line(nearMiss.label());
         if (!said.isEmpty()) {
             Response answer = shop.send(request, "admin");
             String handler = answer.headers().value("X-Method").orElse("");
             String end = handler.isEmpty()
                     ? String.valueOf(answer.status())
                     : handler.equals(route.handler()) ? "same" : "goes to " + handler;
-            assertThat(end)
-                    .as(route.title() + " " + fact)
+            if (said.equals("no match")) {
+ // The request is treated as one for an unknown path, or it belongs to another route.
+ assertThat(end).as(route.title() + " " + nearMiss.label()).matches("404|405|goes to .*"); return; }
+assertThat(end).as(route.title() + " " + nearMiss.label())
                     .isEqualTo(said.matches("(access|filters|interceptors) .*") ? "same" : said);
         }
     }

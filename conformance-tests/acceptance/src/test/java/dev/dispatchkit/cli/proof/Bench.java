@@ -153,7 +153,7 @@ final class Bench implements AutoCloseable {
 
     static List<CaseResult> probe(String url, String only) throws InterruptedException {
         Options options = Options.of(CommandName.PROBE).with(Option.ONLY, only);
-        return new ProbeRun(options, Progress.SILENT)
+        return ProbeRun.prepare(options, Progress.SILENT)
                 .against(Targets.below(url, ProbedSite.PATHS))
                 .cases();
     }

@@ -38,6 +38,19 @@ public record AccessRule(Level level, List<String> anyOf, String reason) {
         return new AccessRule(Level.UNKNOWN, List.of(), reason);
     }
 
+    /** Reads the phrase that version 1 of the protocol and locks of formats 1 and 2 have in place of a rule. */
+    public static AccessRule fromPhrase(String phrase) {
+        return switch (phrase) {
+            case "open" -> OPEN;
+            case "login" -> LOGIN;
+            case "denied" -> DENIED;
+            default ->
+                phrase.startsWith("needs ")
+                        ? needs(phrase.substring("needs ".length()))
+                        : unknown(phrase.replaceFirst("^unknown: ", ""));
+        };
+    }
+
     /** The rule in a few words, for people and for version 1 of the protocol. */
     public String phrase() {
         return switch (level) {

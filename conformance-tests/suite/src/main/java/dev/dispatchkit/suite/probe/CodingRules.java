@@ -11,9 +11,9 @@ import static dev.dispatchkit.suite.probe.Template.GET;
 import static dev.dispatchkit.suite.probe.Template.TAG;
 import static dev.dispatchkit.suite.probe.Template.with;
 
+import dev.dispatchkit.suite.check.rule.CaseAnswer;
 import dev.dispatchkit.suite.check.rule.Check;
 import dev.dispatchkit.suite.check.rule.Deviation;
-import dev.dispatchkit.suite.check.rule.Observation;
 import dev.dispatchkit.suite.check.rule.RuleBuilder;
 import dev.dispatchkit.suite.core.client.Client;
 import dev.dispatchkit.suite.core.http.Request;
@@ -174,7 +174,7 @@ final class CodingRules {
                 seen -> HeaderRules.shown(seen, "ETag") + " for both");
     }
 
-    static boolean shareStrongTag(Observation seen) {
+    static boolean shareStrongTag(CaseAnswer seen) {
         return tag(seen.response()).startsWith("\"")
                 && tag(seen.response()).equals(tag(seen.earlier().orElseThrow()));
     }
@@ -184,7 +184,7 @@ final class CodingRules {
     }
 
     /** Of bodies that are too long to be read whole, nothing is said. */
-    private static boolean isSameContent(Observation seen) {
+    private static boolean isSameContent(CaseAnswer seen) {
         Response plain = seen.earlier().orElseThrow();
         return plain.isCut()
                 || seen.response().isCut()

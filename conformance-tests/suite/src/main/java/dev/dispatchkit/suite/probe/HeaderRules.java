@@ -11,9 +11,9 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.check.rule.Bodies;
+import dev.dispatchkit.suite.check.rule.CaseAnswer;
 import dev.dispatchkit.suite.check.rule.Check;
 import dev.dispatchkit.suite.check.rule.Deviation;
-import dev.dispatchkit.suite.check.rule.Observation;
 import dev.dispatchkit.suite.core.http.HttpDates;
 import dev.dispatchkit.suite.core.http.Response;
 import java.time.Duration;
@@ -188,7 +188,7 @@ final class HeaderRules {
                 .toArray(Check[]::new));
     }
 
-    static String shown(Observation seen, String name) {
+    static String shown(CaseAnswer seen, String name) {
         return seen.response()
                 .headers()
                 .value(name)

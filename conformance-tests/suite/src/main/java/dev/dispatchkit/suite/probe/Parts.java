@@ -4,8 +4,8 @@ import static dev.dispatchkit.suite.check.rule.Answers.status;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.suite.check.rule.CaseAnswer;
 import dev.dispatchkit.suite.check.rule.Check;
-import dev.dispatchkit.suite.check.rule.Observation;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.Text;
@@ -60,11 +60,11 @@ final class Parts {
 
     private Parts() {}
 
-    private static Check flawless(String expected, Function<Observation, String> flaw) {
+    private static Check flawless(String expected, Function<CaseAnswer, String> flaw) {
         return Check.that(expected, seen -> flaw.apply(seen).isEmpty(), flaw);
     }
 
-    private static Response whole(Observation seen) {
+    private static Response whole(CaseAnswer seen) {
         return seen.earlier().orElseThrow();
     }
 
@@ -80,7 +80,7 @@ final class Parts {
     }
 
     /** Empty if there is none. */
-    private static String flaw(Observation seen) {
+    private static String flaw(CaseAnswer seen) {
         Response answer = seen.response();
         if (answer.status() != 206) {
             return answer.status() != 200 || answer.hasSameBodyAs(whole(seen))

@@ -287,15 +287,15 @@ public final class Probe {
         if (result.rule().id().equals(ProbeRules.LISTED)) {
             return result;
         }
-        return runner.bounded(
-                result.outcome() != Outcome.PASSED
-                        ? result
-                        : result.with(Reason.NONE)
-                                .with(result.exchange().stream()
-                                        .filter(any -> withAnswer)
-                                        .map(exchange -> exchange.answered(requireNonNull(exchange.response())
-                                                .cutTo(KEPT_OF_PASSED)))
-                                        .toList()));
+        if (result.outcome() != Outcome.PASSED) {
+            return runner.bounded(result);
+        }
+        Optional<Exchange> kept = withAnswer ? result.exchange() : Optional.empty();
+        return runner.bounded(result.with(Reason.NONE)
+                .with(kept.stream()
+                        .map(exchange -> exchange.answered(
+                                requireNonNull(exchange.response()).cutTo(KEPT_OF_PASSED)))
+                        .toList()));
     }
 
     private static Stream<Response> answers(CaseResult result) {

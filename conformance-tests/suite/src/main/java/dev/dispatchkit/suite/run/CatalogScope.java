@@ -26,10 +26,10 @@ enum CatalogScope {
     static CatalogScope of(Plan plan, Settings settings) {
         boolean routesOnly = !settings.only.isEmpty()
                 && settings.only.stream().allMatch(glob -> glob.toString().matches(OwnRoutes.TOPIC + "(/.*)?"));
-        if (!plan.checks() || plan.fromOutside() || (plan.surveys() && routesOnly)) {
+        if (!plan.checks() || plan.fromOutside() || (plan.judgesRoutes() && routesOnly)) {
             return NONE;
         }
-        if (!plan.surveys()) {
+        if (!plan.judgesRoutes()) {
             return ofCheck(settings);
         }
         if (settings.has(Option.ALL_COMBINATIONS) || !settings.only.isEmpty()) {

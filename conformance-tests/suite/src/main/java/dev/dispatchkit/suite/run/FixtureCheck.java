@@ -43,10 +43,9 @@ public final class FixtureCheck {
     private final Progress progress;
 
     /** @throws dev.dispatchkit.suite.core.io.NoVerdictException if an option is wrong, or names a file that cannot be read */
-    public FixtureCheck(Options options, Progress progress) {
-        this.settings = new Settings(options);
-        this.session = new Session(settings);
-        this.progress = progress;
+    public static FixtureCheck prepare(Options options, Progress progress) {
+        Settings settings = new Settings(options);
+        return new FixtureCheck(settings, Session.open(settings), progress);
     }
 
     FixtureCheck(Settings settings, Session session, Progress progress) {
@@ -61,16 +60,16 @@ public final class FixtureCheck {
         BaseUrl base = BaseUrl.parse(settings.options.text(Option.URL).orElseThrow());
         Optional<String> start = settings.options.text(Option.START);
         if (start.isEmpty()) {
-            return run(Site.at(base, ""), cases);
+            return run(ServerUnderTest.at(base, ""), cases);
         }
         try (ServerProcess server = ServerProcess.start(start.get(), base)) {
-            return run(Site.of(base, server), cases);
+            return run(ServerUnderTest.of(base, server), cases);
         }
     }
 
     /** Against the bundled server, whose address means nothing to a later run. */
     public Run againstEmbedded(String url) throws InterruptedException {
-        return run(Site.at(BaseUrl.parse(url), ""), select());
+        return run(ServerUnderTest.at(BaseUrl.parse(url), ""), select());
     }
 
     private List<Case> select() {
@@ -84,15 +83,15 @@ public final class FixtureCheck {
         return cases;
     }
 
-    private Run run(Site site, List<Case> cases) throws InterruptedException {
+    private Run run(ServerUnderTest site, List<Case> cases) throws InterruptedException {
         // The command that repeats a case names the server as the curl command beside it does, by its URL alone.
         List<String> arguments = RepeatCommand.ofCase(settings.options.without(Option.START));
         return session.finish(site.base().toString(), arguments, judge(site, cases, false));
     }
 
     /** @param ofApplication whether the run is for someone's release, and not for a framework */
-    Part judge(Site given, List<Case> cases, boolean ofApplication) throws InterruptedException {
-        Site site = given.forCheck();
+    PartialResult judge(ServerUnderTest given, List<Case> cases, boolean ofApplication) throws InterruptedException {
+        ServerUnderTest site = given.forCheck();
         Client own = ofApplication ? session.client(site).inBulk() : session.client(site);
         Secrets secrets = session.secrets(site);
         Optional<ServerProcess> server = site.server();
@@ -157,7 +156,7 @@ public final class FixtureCheck {
         List<CaseResult> all =
                 cases.stream().map(one -> requireNonNull(results.get(one.id()))).toList();
         List<CaseResult> ordered = causes.assign(all).stream().map(gaps::mark).toList();
-        return new Part(
+        return new PartialResult(
                 secrets.scrub(fixture.implementation()),
                 profile.name(),
                 ordered.stream().map(secrets::scrub).toList(),

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.dispatchkit.suite.app.launch.App;
 import dev.dispatchkit.suite.app.launch.Extent;
 import dev.dispatchkit.suite.app.launch.ServerProcess;
+import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.check.catalog.Catalog;
 import dev.dispatchkit.suite.check.contract.Contract;
 import dev.dispatchkit.suite.check.rule.Case;
@@ -46,14 +47,24 @@ public final class Gate {
     private final CatalogScope catalogScope;
     private List<Case> offered = List.of();
 
-    /** @param out gets the text that is no part of the verdict: the way of each request that was asked about */
-    public Gate(Options options, Progress progress, Consumer<String> out) {
-        this.settings = new Settings(options);
-        this.plan = Plan.of(options);
-        this.session = new Session(settings);
+    private Gate(Settings settings, Plan plan, Session session, Progress progress, Consumer<String> out) {
+        this.settings = settings;
+        this.plan = plan;
+        this.session = session;
         this.progress = progress;
         this.out = out;
         this.catalogScope = CatalogScope.of(plan, settings);
+    }
+
+    /**
+     * Validates the options, and reads the files that every kind of run needs.
+     *
+     * @param out gets the text that is no part of the verdict: the way of each request that was asked about
+     */
+    public static Gate prepare(Options options, Progress progress, Consumer<String> out) {
+        Settings settings = new Settings(options);
+        Plan plan = Plan.of(options);
+        return new Gate(settings, plan, Session.open(settings), progress, out);
     }
 
     /** Judges the built file or the server that the options name. */
@@ -68,13 +79,13 @@ public final class Gate {
 
     /** Starts the built file with the fixture added, and stops it with all its children. */
     private Run on(Path file, List<String> arguments) throws InterruptedException {
-        RoutesRun routes = new RoutesRun(session, plan, Optional.empty());
+        RoutesRun routes = RoutesRun.prepare(session, plan, Optional.empty());
         plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
         session.trustOwnProcess();
         try (App app = App.start(file, arguments, catalogScope.extent(), routes.looksIntoRest())) {
-            prepare();
+            warmUp();
             BaseUrl base = app.await(session.patience(true));
-            Site site = Site.of(base, app);
+            ServerUnderTest site = ServerUnderTest.of(base, app);
             try {
                 return judge(site, routes);
             } catch (NoVerdictException e) {
@@ -92,19 +103,19 @@ public final class Gate {
             throw new NoVerdictException("The token must be printable ASCII, with no space.");
         }
         BaseUrl base = BaseUrl.parse(url);
-        prepare();
-        return judge(Site.at(base, token), new RoutesRun(session, plan, Optional.of(base)));
+        warmUp();
+        return judge(ServerUnderTest.at(base, token), RoutesRun.prepare(session, plan, Optional.of(base)));
     }
 
     /** Against any server, by its real answers. The shell command starts it, if there is one. */
     private Run fromOutside(String url, Optional<String> start) throws InterruptedException {
-        if (!plan.probes() && plan.asking().requests().isEmpty()) {
+        if (!plan.probes() && plan.requests().httpFile().isEmpty()) {
             throw new NoVerdictException(
                     "There is nothing to ask of " + BaseUrl.parse(url) + ". Give --requests, --paths or --openapi"
                             + (start.isPresent() ? "." : "; or, if it has the fixture, --token or DISPATCHKIT_TOKEN."));
         }
-        if (plan.asking().fetch()
-                || !plan.asking().roles().isEmpty()
+        if (plan.requests().fetch()
+                || !plan.requests().roles().isEmpty()
                 || !plan.asks().isEmpty()
                 || settings.has(Option.FULL)
                 || settings.has(Option.ALL_COMBINATIONS)) {
@@ -112,21 +123,21 @@ public final class Gate {
                     "--fetch, --role, --ask and --full need the fixture: --app, or a URL with --token.");
         }
         BaseUrl base = BaseUrl.parse(url);
-        RoutesRun routes = new RoutesRun(session, plan, Optional.of(base));
+        RoutesRun routes = RoutesRun.prepare(session, plan, Optional.of(base));
         plan.paths().ifPresent(list -> Targets.listed(url, list, false));
-        prepare();
+        warmUp();
         try (ServerProcess server =
                 start.map(command -> ServerProcess.start(command, base)).orElse(null)) {
-            Site site = server == null ? Site.at(base, "") : Site.of(base, server);
+            ServerUnderTest site = server == null ? ServerUnderTest.at(base, "") : ServerUnderTest.of(base, server);
             session.await(site, session.client(site), Request.get("/"), ProbeRun::requireUpstream);
             return judge(site, routes);
         }
     }
 
     /** What can be done while the application starts: mistakes in the options show, and the client's classes load. */
-    private void prepare() {
+    private void warmUp() {
         settings.only.stream()
-                .filter(glob -> !(plan.surveys() && Selection.isForRoutes(glob))
+                .filter(glob -> !(plan.judgesRoutes() && Selection.isForRoutes(glob))
                         && !(plan.checks() && (Selection.isForCheck(glob) || Selection.isForProbe(glob))))
                 .findFirst()
                 .ifPresent(glob -> {
@@ -144,15 +155,16 @@ public final class Gate {
         Json.parse("{}");
     }
 
-    private Run judge(Site site, RoutesRun routes) throws InterruptedException {
-        Part found = Part.of(List.of(), List.of());
+    private Run judge(ServerUnderTest site, RoutesRun routes) throws InterruptedException {
+        PartialResult found = PartialResult.of(List.of(), List.of());
         ProbeRun probe = new ProbeRun(settings, session, progress);
         Optional<Targets> targets = Optional.empty();
+        boolean servesFixture = true;
         if (plan.fromOutside()) {
-            Map<String, Targets> sources = sources(probe, site);
+            Map<Coverage.Source, Targets> sources = sources(probe, site);
             targets = within(sources.values().stream());
             Set<String> locked = sources.keySet().stream()
-                    .filter(routes::locks)
+                    .filter(routes::records)
                     .flatMap(option -> requireNonNull(sources.get(option)).all().stream())
                     .map(one -> one.request().target())
                     .collect(toSet());
@@ -163,8 +175,10 @@ public final class Gate {
                     all.stream()
                             .filter(one -> locked.contains(one.request().target()))
                             .toList());
-        } else if (plan.surveys()) {
-            found = routes.judge(site, settings.headers, out);
+        } else if (plan.judgesRoutes()) {
+            RoutesRun.Result result = routes.judge(site, settings.headers, out);
+            found = result.found();
+            servesFixture = result.servesFixture();
             targets = within(sources(probe, site).values().stream());
         }
         // From outside, what a framework has always got wrong is in the lock, and is no regression.
@@ -173,7 +187,7 @@ public final class Gate {
                 && !(plan.fromOutside() && plan.lock().isPresent())) {
             found = found.and(probe.judge(targets.get(), () -> {}).excused(found.setup()));
         }
-        if (catalogScope != CatalogScope.NONE && (catalogScope != CatalogScope.APPLICATION || routes.foundFixture())) {
+        if (catalogScope != CatalogScope.NONE && (catalogScope != CatalogScope.APPLICATION || servesFixture)) {
             found = found.and(check(site));
         } else {
             session.requireSelection();
@@ -188,20 +202,20 @@ public final class Gate {
     }
 
     /** What the routes have shown is not lost if the fixture cannot be reached through the application's filters. */
-    private Part check(Site site) throws InterruptedException {
+    private PartialResult check(ServerUnderTest site) throws InterruptedException {
         FixtureCheck check = new FixtureCheck(settings, session, progress);
         List<Case> cases = check.select(offered);
         if (cases.isEmpty()) {
-            return Part.of(List.of(), List.of());
+            return PartialResult.of(List.of(), List.of());
         }
         try {
             return check.judge(site, cases, catalogScope == CatalogScope.APPLICATION);
         } catch (NoVerdictException e) {
-            if (!plan.surveys()) {
+            if (!plan.judgesRoutes()) {
                 throw e;
             }
             String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-            return Part.of(
+            return PartialResult.of(
                     cases.stream()
                             .map(one -> CaseResult.unjudged(one, Reason.Kind.NO_ANSWER.with(cause), List.of()))
                             .toList(),
@@ -210,24 +224,24 @@ public final class Gate {
     }
 
     /** A document may be named by its path on the server, whose port the user does not know. */
-    private Map<String, Targets> sources(ProbeRun probe, Site site) throws InterruptedException {
+    private Map<Coverage.Source, Targets> sources(ProbeRun probe, ServerUnderTest site) throws InterruptedException {
         String url = site.base().withUserInfo();
-        Map<String, Targets> byOption = new LinkedHashMap<>();
+        Map<Coverage.Source, Targets> byOption = new LinkedHashMap<>();
         if (plan.openapi().isPresent()) {
             String place = plan.openapi().get();
             byOption.put(
-                    Asking.OPENAPI,
+                    Coverage.Source.OPENAPI,
                     probe.described(
                             Optional.of(url),
                             place.startsWith("/") && !new File(place).exists() ? site.base() + place : place,
                             plan.scope()));
         }
-        plan.paths().ifPresent(file -> byOption.put(Asking.PATHS, Targets.listed(url, file, site.launched())));
+        plan.paths().ifPresent(file -> byOption.put(Coverage.Source.PATHS, Targets.listed(url, file, site.launched())));
         return byOption;
     }
 
     private Optional<Targets> within(Stream<Targets> sources) {
         return sources.reduce(Targets::and)
-                .map(all -> all.within(plan.asking().fetch() ? plan.scope().matchingIn(all) : plan.scope()));
+                .map(all -> all.within(plan.requests().fetch() ? plan.scope().matchingIn(all) : plan.scope()));
     }
 }

@@ -17,7 +17,7 @@ import java.util.Optional;
  *
  * @param asks the requests of {@code --ask}
  */
-record Plan(Options options, List<Sample> asks, ProbeScope scope, Asking asking) {
+record Plan(Options options, List<Sample> asks, ProbeScope scope, RequestOptions requests) {
 
     /** Throws {@link NoVerdictException} if a value is wrong, or if the options do not go together. */
     static Plan of(Options options) {
@@ -31,7 +31,7 @@ record Plan(Options options, List<Sample> asks, ProbeScope scope, Asking asking)
                 options,
                 asks,
                 ProbeScope.of(options.all(Option.PARAM), options.all(Option.EXCLUDE)),
-                Asking.of(options));
+                RequestOptions.of(options));
     }
 
     private static void requireOneServer(Options options) {
@@ -89,7 +89,7 @@ record Plan(Options options, List<Sample> asks, ProbeScope scope, Asking asking)
     }
 
     /** Whether the run judges the application's own routes. */
-    boolean surveys() {
+    boolean judgesRoutes() {
         return options.command() != CommandName.CHECK;
     }
 

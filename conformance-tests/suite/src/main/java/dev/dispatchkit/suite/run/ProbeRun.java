@@ -38,10 +38,9 @@ public final class ProbeRun {
     private final Session session;
     private final Progress progress;
 
-    public ProbeRun(Options options, Progress progress) {
-        this.settings = new Settings(options);
-        this.session = new Session(settings);
-        this.progress = progress;
+    public static ProbeRun prepare(Options options, Progress progress) {
+        Settings settings = new Settings(options);
+        return new ProbeRun(settings, Session.open(settings), progress);
     }
 
     ProbeRun(Settings settings, Session session, Progress progress) {
@@ -135,14 +134,14 @@ public final class ProbeRun {
     }
 
     public Run against(Targets targets) throws InterruptedException {
-        Part found = judge(targets, session::requireSelection);
+        PartialResult found = judge(targets, session::requireSelection);
         Secrets secrets = session.secrets(targets.origin(), List.of());
         List<String> arguments = RepeatCommand.ofProbedCase(
                 settings.options, targets.arguments(), word -> QuerySecrets.masked(secrets.scrub(word)));
         return session.finish(targets.origin() + targets.root(), arguments, found);
     }
 
-    Part judge(Targets targets, Runnable onceSelected) throws InterruptedException {
+    PartialResult judge(Targets targets, Runnable onceSelected) throws InterruptedException {
         List<Probe.Planned> all = Probe.plan(targets);
         List<Probe.Planned> plan = session.select(all, Probe.Planned::id);
         onceSelected.run();
@@ -154,7 +153,8 @@ public final class ProbeRun {
                 new Runner(client, Profile.PROBE, settings.jobs, signOfLife),
                 target -> session.secrets(targets.origin(), target.secrets()));
         List<CaseResult> results = probe.run(plan, progress.counter(plan.size()));
-        return Part.of(results, all.stream().map(Probe.Planned::id).toList()).withNotices(probe.notices());
+        return PartialResult.of(results, all.stream().map(Probe.Planned::id).toList())
+                .withNotices(probe.notices());
     }
 
     /** For the first resource. If that is one of several and never comes, it is enough that the server answers at all. */

@@ -3,11 +3,11 @@ package dev.dispatchkit.suite.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dispatchkit.suite.app.collect.Inspector;
+import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.suite.app.send.Callers;
-import dev.dispatchkit.suite.app.send.Door;
 import dev.dispatchkit.suite.app.send.DryRuns;
 import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.Transport;
 import dev.dispatchkit.suite.check.catalog.Additions;
 import dev.dispatchkit.suite.check.catalog.Catalog;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
@@ -66,9 +66,17 @@ final class Session {
     private boolean ownProcess;
     private UnaryOperator<Run> sparing = run -> run;
 
-    /** Reads the user's files first, so that a mistake in them costs no run. */
-    Session(Settings settings) {
+    private Session(Settings settings, KeyManager[] keys, Optional<Baseline> baseline, Optional<Baseline> toRewrite) {
         this.settings = settings;
+        this.keys = keys;
+        this.baseline = baseline;
+        this.toRewrite = toRewrite;
+        pace = new Pace(settings.rate);
+        baseline.ifPresent(accepted -> spareSince(accepted.release(), settings.baseline.orElseThrow()));
+    }
+
+    /** Prepares the report folder and reads the user's files. This comes first, so that a mistake in them costs no run. */
+    static Session open(Settings settings) {
         settings.reportDir.ifPresent(ReportFolder::prepare);
         if (settings.has(Option.INSECURE) && settings.cacert.isPresent()) {
             throw new NoVerdictException("Give --cacert or --insecure, not both.");
@@ -76,14 +84,15 @@ final class Session {
         if (settings.key.isPresent() && settings.cert.isEmpty()) {
             throw new NoVerdictException("--key needs --cert.");
         }
-        pace = new Pace(settings.rate);
-        keys = settings.cert
+        KeyManager[] keys = settings.cert
                 .map(file -> ClientCertificate.read(
                         file, settings.key, requireNonNullElse(System.getenv(ClientCertificate.PASSWORD), "")))
                 .orElse(new KeyManager[0]);
-        baseline = settings.baseline.map(Baseline::read);
-        toRewrite = settings.baselineToWrite.map(Baseline::readIfPresent);
-        baseline.ifPresent(accepted -> spareSince(accepted.release(), settings.baseline.orElseThrow()));
+        return new Session(
+                settings,
+                keys,
+                settings.baseline.map(Baseline::read),
+                settings.baselineToWrite.map(Baseline::readIfPresent));
     }
 
     /** Where there is no baseline, the lock tells which cases its owners have known. */
@@ -106,18 +115,17 @@ final class Session {
     }
 
     /** For the fixture, which alone gets the token. */
-    Client client(Site site) {
+    Client client(ServerUnderTest site) {
         return new Client(site.base(), headers(site), timeout(), tls(keys)).at(pace);
     }
 
     /** A dry run gets none of the user's headers but those that a proxy may want, so that it is the same whichever are given. */
-    DryRuns dryRuns(Site site, Door door) {
+    DryRuns.Connection forDryRuns(ServerUnderTest site) {
         Map<Boolean, List<Headers.Line>> lines =
                 headers(site.base()).lines().stream().collect(Collectors.partitioningBy(Headers.Line::isHost));
-        Headers own = new Headers(lines.getOrDefault(true, List.of())).with(Inspector.TOKEN, site.token());
-        return new DryRuns(
-                door,
-                new Client(site.base(), own, timeout(), tls(keys)).at(pace),
+        Headers own = new Headers(lines.getOrDefault(true, List.of())).with(Protocol.TOKEN_HEADER, site.token());
+        return new DryRuns.Connection(
+                Transport.of(new Client(site.base(), own, timeout(), tls(keys)).at(pace)),
                 site.launched() ? Headers.NONE : new Headers(lines.getOrDefault(false, List.of())),
                 !site.launched(),
                 settings.jobs);
@@ -130,16 +138,16 @@ final class Session {
         return all;
     }
 
-    Secrets secrets(Site site) {
+    Secrets secrets(ServerUnderTest site) {
         return new Secrets(
                 new Headers(Stream.concat(headers(site).lines().stream(), credentials.stream())
                         .toList()),
                 List.of(site.base().userInfo().replaceFirst("^[^:]*:?", "")));
     }
 
-    private Headers headers(Site site) {
+    private Headers headers(ServerUnderTest site) {
         Headers given = headers(site.base());
-        return site.token().isEmpty() ? given : given.with(Inspector.TOKEN, site.token());
+        return site.token().isEmpty() ? given : given.with(Protocol.TOKEN_HEADER, site.token());
     }
 
     /** From here on, any certificate will do: the server is a process of this run, on loopback. */
@@ -148,7 +156,8 @@ final class Session {
     }
 
     /** Waits until the reader takes an answer. A server that the run has started gets time, and its output is shown. */
-    <T> T await(Site site, Client client, Request request, Function<Exchange, T> reader) throws InterruptedException {
+    <T> T await(ServerUnderTest site, Client client, Request request, Function<Exchange, T> reader)
+            throws InterruptedException {
         try {
             if (site.launched()) {
                 // It has said that it is up, so only its port may lag, and a wrong answer is final.
@@ -245,7 +254,7 @@ final class Session {
      *
      * @param arguments the words after the command's name that repeat the run
      */
-    Run finish(String url, List<String> arguments, Part found) {
+    Run finish(String url, List<String> arguments, PartialResult found) {
         String command = settings.options.command().word();
         Run.Subject subject = new Run.Subject(
                 command,

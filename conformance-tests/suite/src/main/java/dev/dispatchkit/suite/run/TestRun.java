@@ -84,8 +84,9 @@ public final class TestRun {
     private static Run run(Options options, String url, List<String> paths) {
         try {
             return options.command() == CommandName.CHECK
-                    ? new FixtureCheck(options.with(Option.URL, url), Progress.SILENT).run()
-                    : new ProbeRun(options, Progress.SILENT)
+                    ? FixtureCheck.prepare(options.with(Option.URL, url), Progress.SILENT)
+                            .run()
+                    : ProbeRun.prepare(options, Progress.SILENT)
                             .against(paths.isEmpty() ? Targets.of(List.of(url)) : Targets.below(url, paths));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

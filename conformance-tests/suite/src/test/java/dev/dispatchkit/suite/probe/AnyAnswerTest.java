@@ -134,7 +134,7 @@ class AnyAnswerTest {
         try (RawServer server = new RawServer((request, connection) ->
                 connection.getOutputStream().write(answer(request, seed).getBytes(ISO_8859_1)))) {
             Options options = Options.of(CommandName.PROBE).with(Option.REPORT_DIR, folder);
-            Run run = new ProbeRun(options, Progress.SILENT)
+            Run run = ProbeRun.prepare(options, Progress.SILENT)
                     .against(Targets.below(
                             server.url(),
                             IntStream.range(0, 40).mapToObj(i -> "/" + i).toList()));

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("server")
 class ProbeTest {
     private static Run probe(RawServer server, String... paths) throws InterruptedException {
-        return new ProbeRun(Options.of(CommandName.PROBE), Progress.SILENT)
+        return ProbeRun.prepare(Options.of(CommandName.PROBE), Progress.SILENT)
                 .against(Targets.below(server.url(), List.of(paths)));
     }
 
@@ -217,7 +217,7 @@ class ProbeTest {
             Options options = Options.of(CommandName.PROBE)
                     .with(Option.TIMEOUT, 2)
                     .with(Option.ONLY, "probe/age-syntax,probe/stale-tag");
-            Run run = new ProbeRun(options, Progress.SILENT)
+            Run run = ProbeRun.prepare(options, Progress.SILENT)
                     .against(Targets.below(server.url(), List.of("/page", "/live")));
             assertThat(with(Outcome.FAILED, run)).containsExactly("probe/age-syntax/:live");
             assertThat(with(Outcome.PASSED, run)).containsExactly("probe/stale-tag/:page");
@@ -281,7 +281,8 @@ class ProbeTest {
         try (RawServer server = answering(ProbeTest::plain)) {
             Options options = Options.of(CommandName.PROBE).with(Option.RATE, "100");
             long start = System.nanoTime();
-            new ProbeRun(options, Progress.SILENT).against(Targets.below(server.url(), List.of("/page?a", "/page?b")));
+            ProbeRun.prepare(options, Progress.SILENT)
+                    .against(Targets.below(server.url(), List.of("/page?a", "/page?b")));
             assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo((server.requests.size() - 1) * 10_000_000L);
             assertThat(server.requests)
                     .allMatch(request -> request.matches("(?s).*\r\nUser-Agent: dispatchkit/\\d[\\w.-]+\r\n.*"));
@@ -301,7 +302,7 @@ class ProbeTest {
                             Files.writeString(
                                     folder.resolve("b.txt"),
                                     "probe/listed-status/:a~3Faccess_token=s3cret%2Fone&page=2"));
-            Run run = new ProbeRun(options, Progress.SILENT)
+            Run run = ProbeRun.prepare(options, Progress.SILENT)
                     .against(Targets.below(
                             server.url(),
                             List.of("/a?access_token=s3cret%2Fone&page=2", "/a?access_token=s3cret2&page=2")));
@@ -320,7 +321,7 @@ class ProbeTest {
         String api =
                 "--- {swagger: '2.0', paths: {/page: {get: {}}, /gone: {get: {}}, '/shops/{shop}': {get: {}}, '/shops/{shop}/{item}': {get: {}}}}";
         try (RawServer server = answering(ProbeTest::plain)) {
-            Run run = new ProbeRun(Options.of(CommandName.PROBE), Progress.SILENT)
+            Run run = ProbeRun.prepare(Options.of(CommandName.PROBE), Progress.SILENT)
                     .against(Targets.described(
                             server.url(), new Documents("api", api, path -> ""), ProbeScope.ALL, Headers.NONE));
             assertThat(with(Outcome.FAILED, run)).containsExactly("probe/listed-status/:gone");

@@ -52,7 +52,7 @@ class BrokenServersTest {
         for (String glob : only) {
             options = options.with(Option.ONLY, glob);
         }
-        Run run = new FixtureCheck(options, Progress.SILENT).run();
+        Run run = FixtureCheck.prepare(options, Progress.SILENT).run();
         assertThat(run.verdict()).isNotEqualTo(Verdict.GREEN);
         assertThat(reports.resolve("summary.md")).content().contains(run.conclusion());
         assertThat(reports.resolve("report.json")).isNotEmptyFile();

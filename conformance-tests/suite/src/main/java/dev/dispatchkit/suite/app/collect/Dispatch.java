@@ -1,119 +1,86 @@
 package dev.dispatchkit.suite.app.collect;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.app.snapshot.Fact;
-import dev.dispatchkit.suite.app.snapshot.Stored;
-import dev.dispatchkit.suite.app.snapshot.Value;
-import dev.dispatchkit.suite.core.io.Json;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.inspector.protocol.AccessRule;
+import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
+import dev.dispatchkit.suite.app.pattern.UrlPattern;
+import dev.dispatchkit.suite.app.snapshot.Destination;
+import dev.dispatchkit.suite.app.snapshot.Pipeline;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
 /**
- * What the framework says would happen to a sample.
+ * What the framework says would happen to a sample request.
  *
- * @param id the handler's; -1 if there is none
- * @param status that with which the request is turned away; 0 if it is not
- *  @param found for a missing static file, the start of its path that names a folder
- * @param hidden for each exception handler that an earlier advice hides here, what hides it
+ * @param reply the inspector's reply, for the parts that only decide which further requests are sent
+ * @param exceptions where each exception would go
  */
-record Dispatch(
-        int id,
-        String handler,
-        int status,
-        String takenBy,
-        List<String> tie,
-        Map<Fact, Value> facts,
-        String found,
-        Map<String, String> hidden,
-        List<String> rivals,
-        Hints hints) {
-    /**
-     * What no request can tell, and dry runs go by.
-     *
-     * @param annotations all of the handler's that may do something
-     * @param roles the authorities that those name
-     * @param origins those of its CORS grant, and then the headers
-     * @param returns whether the handler gives a body or a view
-     */
-    record Hints(
-            String annotations,
-            List<String> roles,
-            List<String> origins,
-            List<String> corsHeaders,
-            String controller,
-            String returns) {}
-
-    /** @param shared keeps one copy of what many routes have alike */
-    static Dispatch read(JsonNode node, UnaryOperator<Map<Fact, Value>> shared) {
-        Map<Fact, Value> facts = new HashMap<>();
-        for (Fact fact : List.of(Fact.ACCESS, Fact.ANNOTATIONS, Fact.CORS, Fact.UNKNOWN)) {
-            facts.put(fact, Stored.value(fact, text(node.path(fact.toString()))));
-        }
-        for (Fact fact : List.of(Fact.FILTERS, Fact.SECURITY, Fact.INTERCEPTORS)) {
-            facts.put(fact, Value.of(texts(node.path(fact.toString()))));
-        }
-        Map<String, String> hidden = new TreeMap<>();
-        for (JsonNode thrown : node.path("exceptions")) {
-            String exception = text(thrown.path("exception"));
-            String handler = text(thrown.path("handler"));
-            facts.put(Fact.thrown(exception), new Value.Taker(handler, text(thrown.path("status"))));
-            texts(thrown.path("hides")).forEach(later -> hidden.putIfAbsent(later, exception + " goes to " + handler));
-        }
-        facts.values().removeIf(value -> value.isNone() || value.equals(new Value.Taker("", "")));
-        return new Dispatch(
-                node.path("id").asInt(-1),
-                text(node.path("handler")),
-                node.path("status").asInt(),
-                text(node.path("takenBy")),
-                texts(node.path("tie")).stream().sorted().toList(),
-                shared.apply(facts),
-                node.path("found").asText(),
-                hidden.isEmpty() ? Map.of() : hidden,
-                Json.elements(node.path("rivals"))
-                        .map(rival -> text(rival.path("handler")) + " (" + text(rival.path("pattern")) + "): "
-                                + text(rival.path("why")))
-                        .sorted()
-                        .toList(),
-                new Hints(
-                        text(node.path("allAnnotations")),
-                        texts(node.path("roles")),
-                        texts(node.path("origins")),
-                        texts(node.path("corsHeaders")),
-                        node.path("controller").asText().intern(),
-                        node.path("returns").asText().intern()));
+record Dispatch(Sample sample, DispatchDescriptor reply, Pipeline pipeline, Map<Scenario, Destination> exceptions) {
+    static Pipeline pipelineOf(DispatchDescriptor reply) {
+        return new Pipeline(
+                reply.access()
+                        .map(rule ->
+                                new AccessRule(rule.level(), Names.clean(rule.anyOf()), Names.clean(rule.reason()))),
+                Names.clean(reply.annotations()),
+                Names.clean(reply.filters()),
+                Names.clean(reply.security()),
+                Names.clean(reply.interceptors()),
+                Names.clean(reply.cors()));
     }
 
-    /** One line with single spaces, since two of them end a name in the lock. */
-    static String text(JsonNode node) {
-        String text = node.asText();
-        return text.chars().allMatch(c -> c > ' ' && c <= '~')
-                ? text
-                : Text.visible(text.replaceAll("[\\s\\h]+", " ").strip());
+    static Map<Scenario, Destination> exceptionsOf(DispatchDescriptor reply) {
+        Map<Scenario, Destination> exceptions = new HashMap<>();
+        for (DispatchDescriptor.ExceptionMapping one : reply.exceptions()) {
+            if (!one.handler().isEmpty() || !one.status().isEmpty()) {
+                exceptions.put(
+                        Scenario.throwing(Names.clean(one.exception())),
+                        new Destination.Resolved(Names.clean(one.handler()), Names.clean(one.status())));
+            }
+        }
+        return Map.copyOf(exceptions);
     }
 
-    static List<String> texts(JsonNode array) {
-        return Json.elements(array).map(Dispatch::text).toList();
+    /** The handler's number, or -1 if there is none. */
+    int id() {
+        return reply.id();
     }
 
-    Value fact(Fact fact) {
-        return facts.getOrDefault(fact, Value.none());
+    /** The status with which the framework rejects the request, or 0. */
+    int status() {
+        return reply.status();
+    }
+
+    String handler() {
+        return Names.clean(reply.handler());
+    }
+
+    List<String> tie() {
+        return Names.clean(reply.tie()).stream().sorted().toList();
+    }
+
+    String unknown() {
+        return Names.clean(reply.unknown());
     }
 
     /** Whether some handler gets the request. */
     boolean arrives() {
-        return id >= 0 && status == 0;
+        return id() >= 0 && status() == 0;
     }
 
-    /** Where the request ends. */
-    Value end() {
-        return arrives()
-                ? new Value.GoesTo(handler)
-                : status == 0
-                        ? new Value.Unknown(fact(Fact.UNKNOWN).toString())
-                        : new Value.Refused(status, tie, takenBy);
+    Destination destination() {
+        if (arrives()) {
+            return new Destination.Handler(handler());
+        }
+        return status() == 0
+                ? new Destination.Unknown(unknown())
+                : new Destination.Rejected(status(), tie(), Names.clean(reply.takenBy()));
+    }
+
+    /** For a static file that is missing, whether real files may lie under the pattern. */
+    boolean hasFolderUnder(UrlPattern pattern) {
+        return !pattern.isLiteral()
+                && !reply.found().isEmpty()
+                && (reply.found() + "/").startsWith(pattern.literalStart() + "/");
     }
 }

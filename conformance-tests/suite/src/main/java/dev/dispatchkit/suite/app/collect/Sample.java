@@ -23,9 +23,6 @@ import java.util.stream.Stream;
  * @param path decoded, and below the context path
  */
 public record Sample(String method, String path, String query, Map<String, String> headers) {
-    /** Stands for whatever carries the API version in the application. */
-    static final String VERSION = "Dispatchkit-Version";
-
     private static final Pattern FORM =
             Pattern.compile("(?:([A-Za-z]+)\\s+)?(/[^\\s?#]*)(?:\\?([^\\s#]*))?(?:\\s+(?:with\\s+)?(.+))?");
     private static final Pattern HEADER = Pattern.compile("([!#$%&'*+.^_`|~0-9A-Za-z-]+):\\s*([^\\p{Cntrl}]*)");

@@ -3,7 +3,8 @@ package dev.dispatchkit.suite.app.collect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.app.snapshot.Title;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.core.io.Glob;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -49,16 +50,16 @@ final class Samples {
     private Samples() {}
 
     /** Requests for the route, the plainest first. The later ones avoid its rivals by method, type, parameter or header. */
-    static Stream<Sample> of(Route route, String path, List<Route> rivals) {
-        List<String> types = Stream.concat(concrete(route.consumes), Stream.of(NONE, ODD_TYPE))
-                .filter(type -> takes(route.consumes, type.isEmpty() ? "application/octet-stream" : type))
+    static Stream<Sample> of(Mapping route, String path, List<Mapping> rivals) {
+        List<String> types = Stream.concat(concrete(route.consumes()), Stream.of(NONE, ODD_TYPE))
+                .filter(type -> takes(route.consumes(), type.isEmpty() ? "application/octet-stream" : type))
                 .toList();
-        List<String> accepted = Stream.concat(concrete(route.produces), Stream.of(NONE, ODD_TYPE))
-                .filter(type -> type.isEmpty() ? route.produces.isEmpty() : takes(route.produces, type))
+        List<String> accepted = Stream.concat(concrete(route.produces()), Stream.of(NONE, ODD_TYPE))
+                .filter(type -> type.isEmpty() ? route.produces().isEmpty() : takes(route.produces(), type))
                 .toList();
-        List<String> methods = route.method.equals(Title.ANY)
+        List<String> methods = route.method().equals(RouteKey.ANY_METHOD)
                 ? Stream.concat(METHODS.stream(), Stream.of("PROPFIND")).toList()
-                : List.of(route.method);
+                : List.of(route.method());
         return Stream.of(false, true)
                 .flatMap(dodging -> methods.stream()
                         .flatMap(method -> types.stream()
@@ -66,21 +67,21 @@ final class Samples {
                                         .flatMap(accept -> make(
                                                 method,
                                                 path,
-                                                dodging ? dodge(route, rivals, one -> one.params) : route.params,
-                                                dodging ? dodge(route, rivals, one -> one.headers) : route.headers,
+                                                dodging ? dodge(route, rivals, one -> one.params()) : route.params(),
+                                                dodging ? dodge(route, rivals, one -> one.headers()) : route.headers(),
                                                 Map.of(
                                                         "Content-Type",
                                                         type,
                                                         "Accept",
                                                         accept,
-                                                        Sample.VERSION,
-                                                        route.version.replace("+", "")))
+                                                        Protocol.API_VERSION_HEADER,
+                                                        route.version().replace("+", "")))
                                                 .stream()))))
                 .distinct();
     }
 
     /** The route's own conditions, and the opposite of each negated one of its rivals, which a plain request would meet. */
-    private static List<String> dodge(Route route, List<Route> rivals, Function<Route, List<String>> kind) {
+    private static List<String> dodge(Mapping route, List<Mapping> rivals, Function<Mapping, List<String>> kind) {
         List<String> all = new ArrayList<>(kind.apply(route));
         rivals.stream()
                 .flatMap(rival -> kind.apply(rival).stream())
@@ -94,38 +95,48 @@ final class Samples {
     }
 
     /** The requests at this path that both routes would take. None if their conditions exclude each other. */
-    static List<Sample> shared(Route one, Route other, String path) {
-        List<String> methods = one.method.equals(Title.ANY) && other.method.equals(Title.ANY)
-                ? List.of("GET")
-                : Stream.of(one.method, other.method)
-                        .filter(method -> !method.equals(Title.ANY) && one.takes(method) && other.takes(method))
-                        .distinct()
-                        .toList();
-        Optional<String> type = Stream.concat(concrete(both(one.consumes, other.consumes)), Stream.of(NONE, ODD_TYPE))
+    static List<Sample> shared(Mapping one, Mapping other, String path) {
+        List<String> methods =
+                one.method().equals(RouteKey.ANY_METHOD) && other.method().equals(RouteKey.ANY_METHOD)
+                        ? List.of("GET")
+                        : Stream.of(one.method(), other.method())
+                                .filter(method ->
+                                        !method.equals(RouteKey.ANY_METHOD) && one.takes(method) && other.takes(method))
+                                .distinct()
+                                .toList();
+        Optional<String> type = Stream.concat(
+                        concrete(both(one.consumes(), other.consumes())), Stream.of(NONE, ODD_TYPE))
                 .filter(candidate -> Stream.of(one, other)
                         .allMatch(route ->
-                                takes(route.consumes, candidate.isEmpty() ? "application/octet-stream" : candidate)))
+                                takes(route.consumes(), candidate.isEmpty() ? "application/octet-stream" : candidate)))
                 .findFirst();
-        Optional<String> version = Stream.of(one.version, other.version)
+        Optional<String> version = Stream.of(one.version(), other.version())
                 .map(named -> named.replace("+", ""))
-                .filter(named -> Stream.of(one, other).allMatch(route -> takesVersion(route.version, named)))
+                .filter(named -> Stream.of(one, other).allMatch(route -> takesVersion(route.version(), named)))
                 .max(Comparator.naturalOrder());
         if (type.isEmpty() || version.isEmpty()) {
             return List.of();
         }
+        boolean sameTypes = !one.produces().isEmpty() && one.produces().equals(other.produces());
         return methods.stream()
                 .flatMap(method -> Stream.concat(
-                                concrete(both(one.produces, other.produces))
-                                        .filter(accept -> takes(one.produces, accept) && takes(other.produces, accept))
+                                concrete(both(one.produces(), other.produces()))
+                                        .filter(accept ->
+                                                takes(one.produces(), accept) && takes(other.produces(), accept))
                                         .limit(1),
-                                Stream.of(NONE)
-                                        .filter(any -> one.produces.isEmpty() || !one.produces.equals(other.produces)))
+                                sameTypes ? Stream.<String>of() : Stream.of(NONE))
                         .flatMap(accept -> make(
                                 method,
                                 path,
-                                both(one.params, other.params),
-                                both(one.headers, other.headers),
-                                Map.of("Content-Type", type.get(), "Accept", accept, Sample.VERSION, version.get()))
+                                both(one.params(), other.params()),
+                                both(one.headers(), other.headers()),
+                                Map.of(
+                                        "Content-Type",
+                                        type.get(),
+                                        "Accept",
+                                        accept,
+                                        Protocol.API_VERSION_HEADER,
+                                        version.get()))
                                 .stream()))
                 .toList();
     }

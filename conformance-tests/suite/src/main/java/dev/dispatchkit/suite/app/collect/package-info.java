@@ -1,4 +1,8 @@
-/** Makes sample requests for an application's mappings, has the fixture tell their way, and finds the mistakes in that. */
+/**
+ * Collects a snapshot from a running application. {@link dev.dispatchkit.suite.app.collect.RouteLookup} asks the
+ * framework's registries, {@link dev.dispatchkit.suite.app.collect.DryRunCollector} sends dry runs, and {@link
+ * dev.dispatchkit.suite.app.collect.SnapshotCollector} puts their results together by the key of each route.
+ */
 @NullMarked
 package dev.dispatchkit.suite.app.collect;
 

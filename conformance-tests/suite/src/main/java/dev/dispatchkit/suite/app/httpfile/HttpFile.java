@@ -25,19 +25,20 @@ public final class HttpFile {
     private static final Pattern NOT_RUN = Pattern.compile("(?s)(?:[<>]\\s*\\{%|>\\s+\\S+\\.js\\s*$|(>>!?)\\s).*");
 
     final Map<String, String> variables = new HashMap<>();
-    final List<Written> requests = new ArrayList<>();
+    final List<HttpFileRequest> requests = new ArrayList<>();
 
     private final Path file;
     private final List<String> lines;
     private int at;
 
-    private HttpFile(Path file) {
+    private HttpFile(Path file, List<String> lines) {
         this.file = file;
-        lines = TextFiles.readCommented(file, "the requests").lines().toList();
+        this.lines = lines;
     }
 
     public static HttpFile read(Path file) {
-        HttpFile read = new HttpFile(file);
+        HttpFile read = new HttpFile(
+                file, TextFiles.readCommented(file, "the requests").lines().toList());
         while (read.at < read.lines.size()) {
             read.readBlock();
             read.at++;
@@ -110,16 +111,16 @@ public final class HttpFile {
                     place
                             + ": this is no request, such as 'GET {{url}}/orders/1'. A line with ### stands between two requests.");
         }
-        List<Written.Line> headers = new ArrayList<>();
+        List<HttpFileRequest.Line> headers = new ArrayList<>();
         for (; inBlock() && !line().isEmpty(); at++) {
             if (!isComment(line()) && !line().startsWith("<> ")) {
                 if (!line().matches("[\\w{}$.-]+\\s*:.*")) {
                     throw refusal("this is no header line. An empty line stands before a body");
                 }
-                headers.add(new Written.Line(place(), line().replaceFirst("\\s*:", ":")));
+                headers.add(new HttpFileRequest.Line(place(), line().replaceFirst("\\s*:", ":")));
             }
         }
-        requests.add(new Written(
+        requests.add(new HttpFileRequest(
                 place,
                 directives.getOrDefault("name", ""),
                 directives.getOrDefault("as", ""),
@@ -131,8 +132,8 @@ public final class HttpFile {
     }
 
     /** IntelliJ notes its saved answers in lines with {@code <>}. VS Code lets variables and comments follow a body. */
-    private List<Written.Line> readBody() {
-        List<Written.Line> body = new ArrayList<>();
+    private List<HttpFileRequest.Line> readBody() {
+        List<HttpFileRequest.Line> body = new ArrayList<>();
         for (; inBlock(); at++) {
             Matcher included = BODY_FILE.matcher(line());
             Matcher variable = VARIABLE.matcher(lines.get(at));
@@ -141,14 +142,14 @@ public final class HttpFile {
                 if (!Files.isRegularFile(content)) {
                     throw refusal("there is no body file " + content);
                 }
-                body.add(new Written.Line(place(), "", Optional.of(content), included.group(1) != null));
+                body.add(new HttpFileRequest.Line(place(), "", Optional.of(content), included.group(1) != null));
             } else if (variable.matches()) {
                 variables.put(variable.group(1), variable.group(2));
             } else if (line().matches("(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) +(https?://|/|\\{\\{).*")
                     && body.stream().allMatch(HttpFile::isFiller)) {
                 throw refusal("a line with ### must stand before this request");
             } else if (!line().startsWith("<> ") && (!body.isEmpty() || !line().isEmpty())) {
-                body.add(new Written.Line(place(), lines.get(at)));
+                body.add(new HttpFileRequest.Line(place(), lines.get(at)));
             }
         }
         while (!body.isEmpty() && isFiller(body.get(body.size() - 1))) {
@@ -157,7 +158,7 @@ public final class HttpFile {
         return body;
     }
 
-    private static boolean isFiller(Written.Line line) {
+    private static boolean isFiller(HttpFileRequest.Line line) {
         return line.file().isEmpty() && (line.text().isBlank() || isComment(line.text()));
     }
 }

@@ -5,8 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.app.send.Identity;
 import dev.dispatchkit.suite.app.send.RealRequests;
-import dev.dispatchkit.suite.app.send.Sent;
-import dev.dispatchkit.suite.app.snapshot.Caller;
+import dev.dispatchkit.suite.app.send.SentRequest;
 import dev.dispatchkit.suite.core.http.BaseUrl;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Request;
@@ -39,13 +38,18 @@ public final class Playback {
     private final Map<String, List<String>> params;
     private final Map<String, String> cookies = new LinkedHashMap<>();
 
-    /** Goes through the file once and sends nothing, so that a mistake in its last line is found before its first request has run. */
-    public Playback(Path path, Map<String, List<String>> params, Set<String> callers, Optional<BaseUrl> known) {
-        file = HttpFile.read(path);
+    private Playback(HttpFile file, Map<String, List<String>> params) {
+        this.file = file;
         this.params = params;
+    }
+
+    /** Reads and checks the whole file without sending anything, so that a mistake in its last line stops its first request. */
+    public static Playback read(
+            Path path, Map<String, List<String>> params, Set<String> callers, Optional<BaseUrl> known) {
+        HttpFile file = HttpFile.read(path);
         BaseUrl base = known.orElse(UNSTARTED);
         Variables variables = new Variables(file, params, base.toString());
-        for (Written one : file.requests) {
+        for (HttpFileRequest one : file.requests) {
             if (!one.caller().isEmpty() && !callers.contains(one.caller())) {
                 throw new NoVerdictException(one.place() + ": this request is sent as " + Text.clip(one.caller(), 60)
                         + ", whom no --as or --login names.");
@@ -53,12 +57,13 @@ public final class Playback {
             body(one, request(one, variables, base), variables);
             variables.answered(one.name(), Optional.empty());
         }
+        return new Playback(file, params);
     }
 
-    public List<Sent> send(RealRequests client, List<Identity> callers) {
+    public List<SentRequest> send(RealRequests client, List<Identity> callers) {
         Variables variables = new Variables(file, params, client.base().toString());
-        List<Sent> all = new ArrayList<>();
-        for (Written one : file.requests) {
+        List<SentRequest> all = new ArrayList<>();
+        for (HttpFileRequest one : file.requests) {
             Identity who = callers.stream()
                     .filter(caller -> caller.caller().name().equals(one.caller()))
                     .findFirst()
@@ -70,20 +75,21 @@ public final class Playback {
             RealRequests.Result result = client.send(
                     sendsCookies ? request.header("Cookie", String.join("; ", cookies.values())) : request,
                     body(one, request, variables));
-            result.response()
-                    .filter(any -> keeps)
-                    .ifPresent(response -> response.headers().all("Set-Cookie").forEach(this::keep));
+            if (keeps) {
+                result.response()
+                        .ifPresent(
+                                response -> response.headers().all("Set-Cookie").forEach(this::keep));
+            }
             variables.answered(one.name(), result.response());
             boolean bare = !sendsCookies
                     && QuerySecrets.in(request.target()).findAny().isEmpty()
                     && request.headers().lines().stream()
                             .allMatch(line -> line.name().matches("(?i)Accept.*|Content-.*|If-.*|Origin|Range"));
-            all.add(new Sent(
+            all.add(new SentRequest(
                     title(one, client.base()),
                     request.method(),
                     request.path(),
-                    Caller.NONE,
-                    bare || !one.caller().isEmpty() ? who.caller() : Caller.NONE,
+                    bare || !one.caller().isEmpty() ? Optional.of(who.caller()) : Optional.empty(),
                     result.answer()));
         }
         return all;
@@ -97,7 +103,7 @@ public final class Playback {
     }
 
     /** As it is written, so that no value of a variable is in it. */
-    private static String title(Written one, BaseUrl base) {
+    private static String title(HttpFileRequest one, BaseUrl base) {
         String path = one.url().replace(base.toString(), "").replaceFirst("^\\{\\{[^{}]*}}(?=/|\\?|$)", "");
         String conditions = one.headers().stream()
                 .map(line -> line.text().split(":", 2)[0])
@@ -109,10 +115,10 @@ public final class Playback {
                 + (one.caller().isEmpty() ? "" : " as " + one.caller());
     }
 
-    private static Request request(Written one, Variables variables, BaseUrl base) {
+    private static Request request(HttpFileRequest one, Variables variables, BaseUrl base) {
         String url = variables.fill(one.url(), one.place()).strip();
         Headers headers = Headers.NONE;
-        for (Written.Line written : one.headers()) {
+        for (HttpFileRequest.Line written : one.headers()) {
             String text = variables.fill(written.text(), written.place());
             if (text.matches("(?is)Host:.*")) {
                 url = url.startsWith("/") && !text.contains(base.toString())
@@ -153,12 +159,12 @@ public final class Playback {
                 : header;
     }
 
-    private static byte[] body(Written one, Request request, Variables variables) {
+    private static byte[] body(HttpFileRequest one, Request request, Variables variables) {
         String type = request.headers().value("Content-Type").orElse("").toLowerCase(Locale.ROOT);
         boolean form = type.contains("x-www-form-urlencoded");
         boolean parts = type.startsWith("multipart/");
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        for (Written.Line line : one.body()) {
+        for (HttpFileRequest.Line line : one.body()) {
             out.writeBytes((out.size() == 0 || form ? "" : parts ? "\r\n" : "\n").getBytes(UTF_8));
             String text = variables.fill(line.text(), line.place());
             out.writeBytes(line.file()
@@ -170,7 +176,7 @@ public final class Playback {
     }
 
     /** IntelliJ fills the variables of any text, and VS Code those of a file that is marked. */
-    private static byte[] content(Path path, Written.Line line, Variables variables, boolean text) {
+    private static byte[] content(Path path, HttpFileRequest.Line line, Variables variables, boolean text) {
         byte[] bytes = TextFiles.bytes(path, "the body", MAX_BODY_FILE);
         return line.fileHasVariables() || (text && new String(bytes, UTF_8).contains("{{"))
                 ? variables

@@ -114,9 +114,9 @@ final class Variables {
                                 : ThreadLocalRandom.current().nextLong(1000)));
             case "processEnv" -> Optional.ofNullable(System.getenv(arguments.strip()));
             default ->
-                Optional.of(name)
-                        .filter(any -> name.startsWith("env."))
-                        .map(any -> System.getenv(name.substring("env.".length())));
+                name.startsWith("env.")
+                        ? Optional.ofNullable(System.getenv(name.substring("env.".length())))
+                        : Optional.empty();
         };
     }
 }

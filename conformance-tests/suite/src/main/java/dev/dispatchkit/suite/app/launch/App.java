@@ -29,18 +29,26 @@ public final class App implements AutoCloseable {
 
     private final Path file;
     private final Path work;
-    private final Archive archive;
     private final int port;
-    private final String token = UUID.randomUUID().toString();
-    private final StartLog log = new StartLog();
+    private final String token;
+    private final StartLog log;
     private final ServerProcess process;
     private boolean ready;
 
-    private App(Path file, List<String> arguments, Extent extent, boolean rest, Path work) throws IOException {
+    private App(Path file, Path work, int port, String token, StartLog log, ServerProcess process) {
         this.file = file;
         this.work = work;
-        archive = Archive.open(file, work.resolve("app"));
+        this.port = port;
+        this.token = token;
+        this.log = log;
+        this.process = process;
+    }
 
+    private static App launch(Path file, List<String> arguments, Extent extent, boolean rest, Path work)
+            throws IOException {
+        Archive archive = Archive.open(file, work.resolve("app"));
+
+        int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
@@ -51,8 +59,10 @@ public final class App implements AutoCloseable {
         List<String> words = new ArrayList<>(new JavaCommand(archive, work, port).words(extent, rest));
         words.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(words);
+        String token = UUID.randomUUID().toString();
         builder.environment().put("DISPATCHKIT_TOKEN", token);
-        process = ServerProcess.start(builder, log, () -> remove(work));
+        StartLog log = new StartLog();
+        return new App(file, work, port, token, log, ServerProcess.start(builder, log, () -> remove(work)));
     }
 
     /** Returns as soon as the process exists. With {@code rest}, the resources of Jakarta REST are routes, and else only its servlet is. */
@@ -62,7 +72,7 @@ public final class App implements AutoCloseable {
             Thread onExit = new Thread(() -> remove(work));
             Runtime.getRuntime().addShutdownHook(onExit);
             try {
-                return new App(file, arguments, extent, rest, work);
+                return launch(file, arguments, extent, rest, work);
             } catch (IOException | RuntimeException e) {
                 remove(work);
                 throw e;
@@ -147,10 +157,8 @@ public final class App implements AutoCloseable {
         process.awaitEnd(Duration.ofSeconds(3));
         process.requireUninterrupted();
         process.awaitOutput();
-        String exit = process.exitCode().stream()
-                .filter(any -> !process.wasStopped())
-                .mapToObj(code -> "ended with exit code " + code)
-                .collect(joining());
+        OptionalInt code = process.exitCode();
+        String exit = code.isEmpty() || process.wasStopped() ? "" : "ended with exit code " + code.getAsInt();
         String what = Stream.of(log.isOutOfMemory() ? "ran out of memory" : "", exit)
                 .filter(part -> !part.isEmpty())
                 .collect(joining(" and "));

@@ -1,169 +1,103 @@
 package dev.dispatchkit.suite.app.lock;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.dispatchkit.suite.app.snapshot.Fact;
-import dev.dispatchkit.suite.app.snapshot.RouteEntry;
-import dev.dispatchkit.suite.app.snapshot.Title;
+import dev.dispatchkit.suite.app.lock.legacy.DamagedLockException;
+import dev.dispatchkit.suite.app.lock.legacy.LegacyLock;
+import dev.dispatchkit.suite.app.snapshot.Abridgement;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.io.Release;
 import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.io.TextFiles;
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
-/** Reads and writes the lock. What most routes have alike is written once, so that a small change is a small diff. */
+/** Reads a lock of any format, and writes one of the newest. */
 public final class LockFile {
-    static final int FORMAT = 2;
-    static final String FIRST_LINE = "dispatchkit lock ";
-
-    static final String STACK = "# stack: ";
-    static final String END = "end";
+    public static final int FORMAT = 3;
 
     private static final int MAX_BYTES = 64 << 20;
+    private static final Pattern MERGE_MARKER = Pattern.compile("(?m)^\\h*(<{7}|={7}|>{7}|\\|{7})( .*)?\\h*$");
+
+    /** The line that states the format: as data from format 3 on, and as a heading before that. */
+    private static final Pattern FORMAT_LINE =
+            Pattern.compile("(?m)^(?:\\h*(dispatchkit lock)|[\"']?format[\"']?:)\\h+[\"']?([0-9]+)[\"']?\\h*(#.*)?$");
 
     private LockFile() {}
 
-    /** Throws {@link NoVerdictException} if the file is there, and is one that a new lock must not replace. */
-    public static void requireReplaceable(Path file) {
-        String text = Files.exists(file) ? TextFiles.readCommented(file, "the lock", MAX_BYTES) : "";
-        Optional<String> first = text.lines()
-                .map(TextFiles::strip)
-                .filter(line -> line.startsWith(FIRST_LINE))
-                .findFirst();
-        if (first.isEmpty() && !text.isBlank() && !text.contains("\n" + Sharing.Group.ALL + "\n")) {
-            throw new NoVerdictException(file + " is there already, and is no lock. It was left as it is.");
-        }
-        first.ifPresent(line -> requireNotNewer(line, file + ":1: "));
-    }
-
-    /** Replaces the file in one step. A lock with no answers is of format 1, which every release reads. */
-    public static void write(Path file, List<RouteEntry> entries, Map<String, String> stack) {
-        boolean answers =
-                entries.stream().anyMatch(entry -> !entry.fact(Fact.ASKED).isNone());
-        List<RouteEntry> routes = Titles.sorted(entries);
-        Map<Sharing.Group, Map<Fact, String>> groups =
-                answers ? Sharing.inGroups(routes) : Sharing.forEveryRoute(entries);
-        TextFiles.write(file, out -> {
-            out.write(FIRST_LINE + (answers ? FORMAT : 1) + "\n\n"
-                    + (answers
-                            ? "# What each request gets. A route has the lines of each \"every ... route\" above it, the nearest first, unless it says otherwise.\n# A made-up user with no line gets what any user does, and that what anonymous does.\n"
-                            : "# The way of each request, as the framework tells it. A route has the lines of \""
-                                    + Sharing.Group.ALL + "\" unless it says otherwise.\n")
-                    + Release.CURRENT.stamp() + "\n");
-            if (!stack.isEmpty()) {
-                out.write(new TreeMap<>(stack)
-                        .entrySet().stream()
-                                .map(part -> part.getKey() + " " + part.getValue())
-                                .collect(joining(", ", STACK, "\n")));
-            }
-            Map<Boolean, List<RouteEntry>> others = entries.stream()
-                    .filter(entry -> !entry.isRoute()
-                            && (!entry.facts().isEmpty() || !entry.handler().isEmpty()))
-                    .collect(Collectors.partitioningBy(entry -> entry.title().isRequest()));
-            for (RouteEntry entry : others.getOrDefault(false, List.of()).stream()
-                    .sorted(Comparator.comparing(one -> one.title().toString()))
-                    .toList()) {
-                write(out, entry.title().toString(), entry.handler(), own(entry, Map.of()));
-            }
-            writeRoutes(out, routes, groups, answers);
-            for (RouteEntry request : others.getOrDefault(true, List.of())) {
-                write(out, request.title().toString(), "", own(request, Map.of()));
-            }
-            out.write("\n" + END + "\n");
-        });
-    }
-
-    private static void writeRoutes(
-            Writer out, List<RouteEntry> routes, Map<Sharing.Group, Map<Fact, String>> groups, boolean answers)
-            throws IOException {
-        Map<Map<Fact, String>, Title> lenders = new HashMap<>();
-        Set<Title> titles = new HashSet<>();
-        Set<Sharing.Group> unwritten = new HashSet<>(groups.keySet());
-        for (RouteEntry route : routes) {
-            for (Sharing.Group group : Sharing.Group.of(route.title())) {
-                if (unwritten.remove(group)) {
-                    write(out, group.toString(), "", groups.getOrDefault(group, Map.of()));
-                }
-            }
-            Map<Fact, String> own = own(route, Sharing.inherited(route, groups));
-            Map<Fact, String> alike = Sharing.lendable(own);
-            if (answers && alike.size() > 1 && lenders.containsKey(alike)) {
-                own.keySet().removeAll(alike.keySet());
-                own.put(Fact.LIKE, String.valueOf(lenders.get(alike)));
-            }
-            if (titles.add(route.title())) {
-                lenders.putIfAbsent(alike, route.title());
-            }
-            write(out, route.title().toString(), route.handler(), own);
-        }
-    }
-
-    private static Map<Fact, String> own(RouteEntry entry, Map<Fact, String> inherited) {
-        Map<Fact, String> own = new HashMap<>();
-        entry.facts().forEach((fact, value) -> own.put(fact, value.toString()));
-        inherited.forEach((fact, usual) -> {
-            if (!own.remove(fact, usual)) {
-                own.putIfAbsent(fact, Sharing.ABSENT);
-            }
-        });
-        return own;
-    }
-
-    private static void write(Writer out, String title, String handler, Map<Fact, String> lines) throws IOException {
-        out.write("\n" + columns(title, 46, handler));
-        for (Map.Entry<Fact, String> line : new TreeMap<>(lines).entrySet()) {
-            out.write(columns("  " + line.getKey(), line.getKey().isThrown() ? 50 : 23, line.getValue()));
-        }
-    }
-
-    /** The widths are fixed, so that a long name moves no other line. */
-    private static String columns(String left, int width, String right) {
-        return (left + " ".repeat(Math.max(0, width - left.length()) + 2) + right).stripTrailing() + "\n";
-    }
-
-    /** Every entry with all its facts. Throws {@link NoVerdictException}, with the line, for a file that is not whole. */
+    /**
+     * @param rewrite the command that writes the lock again, for an error's message
+     * @throws NoVerdictException with the line, if the file is missing, damaged, or from a newer release
+     */
     public static Lock read(Path file, String rewrite) {
         if (!Files.exists(file)) {
-            throw new NoVerdictException("There is no lock " + file + ". Write it with:  " + rewrite);
+            throw new NoVerdictException("There is no lock " + file + ". Write it with: " + rewrite);
         }
-        return TextFiles.withinMemory(file, () -> parse(file, rewrite));
-    }
-
-    private static Lock parse(Path file, String rewrite) {
-        Iterator<String> lines =
-                TextFiles.readCommented(file, "the lock", MAX_BYTES).lines().iterator();
-        LockReader reader = new LockReader();
-        int number = 0;
-        try {
-            while (lines.hasNext()) {
-                number++;
-                reader.read(lines.next().replace('\u00a0', ' ').stripTrailing(), file + ":" + number + ": ");
+        return TextFiles.withinMemory(file, () -> {
+            String text = TextFiles.readCommented(file, "the lock", MAX_BYTES);
+            try {
+                return parse(text, file);
+            } catch (DamagedLockException e) {
+                throw new NoVerdictException(file + ":" + e.line() + ": " + e.getMessage()
+                        + ". Restore the lock, or write it anew: " + rewrite);
             }
-            return reader.lock();
-        } catch (IllegalArgumentException e) {
-            throw new NoVerdictException(file + ":" + Math.max(1, number) + ": " + e.getMessage()
-                    + ". Restore the lock, or write it anew:  " + rewrite);
+        });
+    }
+
+    private static Lock parse(String text, Path file) {
+        Optional<MatchResult> marker = MERGE_MARKER.matcher(text).results().findFirst();
+        if (marker.isPresent()) {
+            throw new DamagedLockException(lineOf(marker.get(), text), "this is a merge marker");
+        }
+        if (text.isBlank()) {
+            throw new DamagedLockException(1, "the lock is empty");
+        }
+        MatchResult format = formatLine(text, file)
+                .orElseThrow(() -> new DamagedLockException(1, "a lock begins with 'format: " + FORMAT + "'"));
+        if (format.group(1) != null) {
+            LegacyLock legacy = LegacyLock.parse(text);
+            return new Lock(legacy.format(), legacy.release(), legacy.snapshot());
+        }
+        if (Integer.parseInt(format.group(2)) != FORMAT) {
+            throw new DamagedLockException(lineOf(format, text), "a lock in YAML has format " + FORMAT);
+        }
+        return LockYaml.read(text);
+    }
+
+    /** Finds the line that states the format, and refuses a format that is newer than this release. */
+    private static Optional<MatchResult> formatLine(String text, Path file) {
+        Optional<MatchResult> line = FORMAT_LINE.matcher(text).results().findFirst();
+        if (line.isPresent() && !line.get().group(2).matches("0*[0-" + FORMAT + "]")) {
+            throw new NoVerdictException(file + ":" + lineOf(line.get(), text) + ": the lock has format "
+                    + Text.clip(line.get().group(2), 20) + ", and this dispatchkit reads up to " + FORMAT
+                    + ". Use a newer dispatchkit.");
+        }
+        return line;
+    }
+
+    private static int lineOf(MatchResult found, String text) {
+        return (int) text.chars().limit(found.start()).filter(c -> c == '\n').count() + 1;
+    }
+
+    /**
+     * A damaged lock may be replaced, since that is how a merge conflict is resolved.
+     *
+     * @throws NoVerdictException if the file exists and is something else than a lock, or a lock of a newer format
+     */
+    public static void requireReplaceable(Path file) {
+        String text = Files.exists(file) ? TextFiles.readCommented(file, "the lock", MAX_BYTES) : "";
+        boolean legacy =
+                formatLine(text, file).filter(line -> line.group(1) != null).isPresent();
+        if (!text.isBlank() && !legacy && !LockYaml.resembles(text) && !LegacyLock.resembles(text)) {
+            throw new NoVerdictException(file + " is there already, and is no lock. It was left as it is.");
         }
     }
 
-    static void requireNotNewer(String firstLine, String place) {
-        String format = firstLine.substring(FIRST_LINE.length()).strip();
-        if (format.matches("[0-9]+") && !format.matches("0*[0-" + FORMAT + "]")) {
-            throw new NoVerdictException(place + "the lock has format " + Text.clip(format, 20)
-                    + ", and this dispatchkit reads up to " + FORMAT + ". Use a newer dispatchkit.");
-        }
+    /** Replaces the file in one step. What it holds is the {@linkplain Abridgement abridged} snapshot. */
+    public static void write(Path file, Snapshot snapshot) {
+        Lock lock = new Lock(FORMAT, Release.CURRENT, new Abridgement(snapshot).abridged());
+        TextFiles.write(file, out -> LockYaml.write(lock, out));
     }
 }

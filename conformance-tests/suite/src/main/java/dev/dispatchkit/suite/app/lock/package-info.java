@@ -1,4 +1,7 @@
-/** The lock: an application's routes as a text file, and what has changed since it was written. */
+/**
+ * Stores a snapshot in a file, and reads it back. Format 3 is YAML. The package {@code legacy} reads formats 1 and 2
+ * into the same snapshot.
+ */
 @NullMarked
 package dev.dispatchkit.suite.app.lock;
 

@@ -115,4 +115,10 @@ public record RouteRule(
     public boolean covers(String method, String path) {
         return takes(method) && pattern.matches(path) && excepted.stream().noneMatch(one -> one.matches(path));
     }
+
+    /** The error for a rule that names a caller whom the run does not have. */
+    public NoVerdictException unknownCaller(String advice) {
+        return new NoVerdictException(
+                place + ": there is no caller '" + Text.clip(demand.callerName().orElse(""), 60) + "'. " + advice);
+    }
 }

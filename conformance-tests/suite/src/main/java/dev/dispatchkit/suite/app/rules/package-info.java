@@ -1,4 +1,4 @@
-/** The team's own rules, which say what must hold whatever the lock says. */
+/** The team's own rules, which say what must hold whatever the lock says: their file, and the one judge of them. */
 @NullMarked
 package dev.dispatchkit.suite.app.rules;
 

@@ -53,7 +53,7 @@ public final class Callers {
         if (!parts.matches() || parts.group(2).isBlank()) {
             throw new NoVerdictException(option + " takes " + form + ". A name has letters, digits, dots and hyphens.");
         }
-        if (parts.group(1).equalsIgnoreCase(Caller.ANONYMOUS.toString()) || Caller.isRoleName(parts.group(1))) {
+        if (parts.group(1).equalsIgnoreCase(Caller.ANONYMOUS.label()) || Caller.isRoleName(parts.group(1))) {
             throw new NoVerdictException(option + " cannot name a caller " + parts.group(1)
                     + ", which is the name of one that needs no credentials.");
         }
@@ -68,15 +68,6 @@ public final class Callers {
         Set<String> names = new TreeSet<>(headers.keySet());
         names.addAll(commands.keySet());
         return names;
-    }
-
-    /** The same again on a command line, with the values left to fill in. */
-    public List<String> arguments() {
-        List<String> words = new ArrayList<>();
-        headers.forEach((name, own) -> own.lines()
-                .forEach(line -> words.addAll(List.of("--as", name + "=" + line.name() + ": " + Secrets.MASK))));
-        commands.keySet().forEach(name -> words.addAll(List.of("--login", name + "=" + Secrets.MASK)));
-        return words;
     }
 
     /** Runs each command against the application at this URL. */

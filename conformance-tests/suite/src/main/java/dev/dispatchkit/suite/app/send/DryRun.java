@@ -1,134 +1,109 @@
 package dev.dispatchkit.suite.app.send;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.app.snapshot.Answer;
-import dev.dispatchkit.suite.app.snapshot.Value;
+import dev.dispatchkit.inspector.protocol.DryRunOptions;
+import dev.dispatchkit.inspector.protocol.RequestTrace;
+import dev.dispatchkit.suite.app.snapshot.CorsGrant;
+import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
-import dev.dispatchkit.suite.core.io.Json;
-import java.net.URLEncoder;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
- * A request that is to stop at the door.
+ * A request that is to stop at the stub in front of its handler.
  *
  * @param request below the context path
- * @param handler the one that it is meant for, or empty
- * @param csrf whether it counts as having a valid CSRF token
- * @param thrown the class of the exception that the door is to throw, or empty
+ * @param handler the handler that the request is meant for, or empty
+ * @param csrf whether the request counts as having a valid CSRF token
+ * @param thrown the class of an exception that the stub is to throw
  */
-public record DryRun(Request request, String handler, Identity who, boolean csrf, String thrown) {
+public record DryRun(Request request, String handler, Identity who, boolean csrf, Optional<String> thrown) {
     public static DryRun of(Request request, String handler, Identity who) {
-        return new DryRun(request, handler, who, true, "");
+        return new DryRun(request, handler, who, true, Optional.empty());
     }
 
     public DryRun withoutCsrfToken() {
         return new DryRun(request, handler, who, false, thrown);
     }
 
-    public DryRun throwing(String type) {
-        return new DryRun(request, handler, who, csrf, type);
+    public DryRun throwing(String exceptionClass) {
+        return new DryRun(request, handler, who, csrf, Optional.of(exceptionClass));
     }
 
-    DryRun past(String part) {
-        return new DryRun(request, handler, who.past(part), csrf, thrown);
+    DryRun bypassing(String step) {
+        return new DryRun(request, handler, who.bypassing(step), csrf, thrown);
     }
 
-    /** The value of the header that marks it. */
-    String mark(String id, List<String> hidden) {
-        return Stream.of(
-                        Stream.of("id=" + id),
-                        Stream.of("csrf").filter(any -> csrf),
-                        Stream.of("user").filter(any -> who.caller().isMadeUp()),
-                        fields("authority", who.authorities()),
-                        fields("skip", who.skipped()),
-                        fields("hide", hidden),
-                        fields("throw", thrown.isEmpty() ? List.of() : List.of(thrown)))
-                .flatMap(some -> some)
-                .collect(joining("&"));
+    DryRunOptions options(String id, List<String> hiddenHeaders) {
+        return new DryRunOptions(
+                id, false, who.caller().isTestUser(), who.authorities(), csrf, who.bypassed(), hiddenHeaders, thrown);
     }
 
-    private static Stream<String> fields(String name, List<String> values) {
-        return values.stream().map(value -> name + "=" + URLEncoder.encode(value, UTF_8));
-    }
-
-    /** What the wire and the inspector's record of it say together. */
-    Seen read(Exchange exchange, JsonNode seen) {
+    /** Puts together what came over the wire and what the inspector saw inside the application. */
+    DryRunResult read(Exchange exchange, RequestTrace trace) {
         Response response = requireNonNull(exchange.response());
-        return new Seen(
-                answer(exchange, seen),
+        return new DryRunResult(
+                observe(exchange, trace),
                 who,
-                seen.path("part").asText(),
-                Json.elements(seen.path("trail"))
-                        .map(name -> name.asText().intern())
-                        .toList(),
+                trace.part().orElse(""),
+                trace.trail().stream().map(String::intern).toList(),
                 response.status(),
                 response.headers());
     }
 
-    private Value answer(Exchange exchange, JsonNode seen) {
-        Answer head = Shapes.head(exchange);
-        String door = Shapes.words(seen.path("handler").asText());
-        boolean threw = !thrown.isEmpty() && !door.isEmpty();
-        if (threw && seen.path("unmade").asBoolean()) {
-            return Value.none();
+    private Observation observe(Exchange exchange, RequestTrace trace) {
+        boolean atStub = trace.handler().isPresent();
+        boolean threw = atStub && thrown.isPresent();
+        if (threw && trace.unmade()) {
+            return DryRunResult.NOT_THROWN;
         }
-        if (head.status() == 429 && door.isEmpty()) {
-            return Value.Unsteady.LIMITED;
+        Observation.Answer answer = Observations.outcome(exchange);
+        if (answer.status() == 429 && !atStub) {
+            return Observation.Flaky.RATE_LIMIT;
         }
-        Map<Answer.Mark, String> marks = new EnumMap<>(Answer.Mark.class);
-        marks.putAll(exchange.headers().has("Origin") ? Shapes.grants(exchange) : Map.of());
-        if (seen.has("then") || (!door.isEmpty() && !threw)) {
-            return atDoor(door, seen, marks);
+        Optional<CorsGrant> grant =
+                exchange.headers().has("Origin") ? Observations.corsGrant(exchange) : Optional.empty();
+        if (trace.then().isPresent() || (atStub && !threw)) {
+            return atStub(trace, grant);
         }
-        marks.putAll(head.marks());
-        boolean broke = head.status() >= 500 && seen.has("failure");
-        return doubt(seen, broke, threw)
-                .<Value>map(Value.Unknown::new)
-                .orElseGet(() -> new Answer(
-                        Answer.End.ANSWERED,
-                        head.status(),
-                        head.type(),
-                        head.place(),
-                        Door.answerer(seen),
-                        marks,
-                        broke && !threw ? Shapes.words(seen.path("failure").asText()) : ""));
+        boolean crashed = answer.status() >= 500 && trace.failure().isPresent();
+        Optional<String> doubt = doubt(trace, crashed, threw);
+        if (doubt.isPresent()) {
+            return new Observation.NotObserved(doubt.get());
+        }
+        return answer.withBy(Observations.writer(trace))
+                .withDetails(answer.details().withCors(grant))
+                .withFailure(
+                        crashed && !threw ? Observations.oneLine(trace.failure().orElseThrow()) : "");
     }
 
-    private Answer atDoor(String door, JsonNode seen, Map<Answer.Mark, String> grants) {
-        if (seen.has("then") || !door.equals(Shapes.words(handler))) {
-            return Answer.atDoor(
-                            Answer.End.ELSEWHERE, Shapes.words(seen.path("then").asText(door)))
-                    .withBy(Door.answerer(seen));
+    private Observation atStub(RequestTrace trace, Optional<CorsGrant> grant) {
+        String reached = Observations.oneLine(trace.then().or(trace::handler).orElseThrow());
+        if (trace.then().isPresent() || !reached.equals(Observations.oneLine(handler))) {
+            return new Observation.Diverted(reached, Observations.writer(trace));
         }
-        return Answer.atDoor(seen.path("undecided").asBoolean() ? Answer.End.UNDECIDED : Answer.End.REACHED, "")
-                .with(grants);
+        return new Observation.Reached(
+                trace.undecided() ? Observation.Reached.Extent.HANDLER_CHECKS : Observation.Reached.Extent.HANDLER,
+                grant);
     }
 
-    /** Why a real client may get something else than this dry run has. */
-    private Optional<String> doubt(JsonNode seen, boolean broke, boolean threw) {
-        if (seen.has("unknown")) {
-            return Optional.of(Shapes.words(seen.path("unknown").asText()));
+    /** Why a real client may get another answer than this dry run did. Locks hold these texts, so they must stay. */
+    private Optional<String> doubt(RequestTrace trace, boolean crashed, boolean threw) {
+        if (trace.unknown().isPresent()) {
+            return trace.unknown().map(Observations::oneLine);
         }
-        if (seen.has("errorPage")) {
-            return Optional.of("its error dispatch goes to "
-                    + Shapes.words(seen.path("errorPage").asText()) + ", which is not run");
+        if (trace.errorPage().isPresent()) {
+            return trace.errorPage()
+                    .map(page -> "its error dispatch goes to " + Observations.oneLine(page) + ", which is not run");
         }
-        if (broke && threw && seen.has("declinedBy") && !seen.has("resolvedBy")) {
-            return Optional.of(Shapes.words(seen.path("declinedBy").asText()) + " fails on a made-up one");
+        if (crashed && threw && trace.resolvedBy().isEmpty()) {
+            return trace.declinedBy().map(advice -> Observations.oneLine(advice) + " fails on a made-up one");
         }
-        boolean madeUp = who.caller().isMadeUp() || !who.skipped().isEmpty();
-        return broke && !threw && seen.has("part") && madeUp
-                ? Optional.of(Door.answerer(seen) + " fails for a made-up caller")
+        return crashed && !threw && trace.part().isPresent() && !who.isReal()
+                ? Optional.of(Observations.writer(trace) + " fails for a made-up caller")
                 : Optional.empty();
     }
 }

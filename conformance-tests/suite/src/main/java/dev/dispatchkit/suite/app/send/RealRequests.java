@@ -2,9 +2,10 @@ package dev.dispatchkit.suite.app.send;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.suite.app.snapshot.Answer;
-import dev.dispatchkit.suite.app.snapshot.Value;
-import dev.dispatchkit.suite.core.client.Client;
+import dev.dispatchkit.inspector.protocol.DryRunOptions;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import dev.dispatchkit.suite.app.snapshot.Details;
+import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.core.client.NoAnswerException;
 import dev.dispatchkit.suite.core.http.BaseUrl;
 import dev.dispatchkit.suite.core.http.Exchange;
@@ -12,90 +13,102 @@ import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 
-/** Sends requests whose handlers do run, and revalidates what a GET has given. */
+/** Sends requests whose handlers do run, and tries the validators that a GET has given. */
 public final class RealRequests {
-    private final Client client;
-    private final Optional<Door> door;
+    private final Transport transport;
+    private final Optional<InspectorClient> inspector;
 
-    /** The response is empty if none came. */
-    public record Result(Value answer, Optional<Response> response) {}
+    /** @param response absent if no answer came */
+    public record Result(Observation answer, Optional<Response> response) {}
 
     /**
-     * @param client for the application's root, with the user's headers
-     * @param door where there is one, it tells who has answered
+     * @param transport for the application's root; it adds the user's headers
+     * @param inspector present if it has installed its stubs, and so can tell who wrote an answer
      */
-    public RealRequests(Client client, Optional<Door> door) {
-        this.client = client.polite();
-        this.door = door;
+    public RealRequests(Transport transport, Optional<InspectorClient> inspector) {
+        this.transport = transport.polite();
+        this.inspector = inspector;
     }
 
     public BaseUrl base() {
-        return client.base();
+        return transport.base();
     }
 
     public Result send(Request request, byte[] body) {
-        Optional<String> id = door.map(Door::newId);
+        String id = inspector.map(InspectorClient::newRequestId).orElse("");
         try {
-            Exchange exchange = client.sendInBulk(
-                    id.map(known -> request.header(Door.WATCH, "id=" + known)).orElse(request), body);
+            Exchange exchange = transport.send(watched(request, id), body);
             Response response = requireNonNull(exchange.response());
             if (response.status() == 429) {
-                return new Result(Value.Unsteady.LIMITED, Optional.of(response));
+                return new Result(Observation.Flaky.RATE_LIMIT, Optional.of(response));
             }
-            Answer shape = Shapes.whole(exchange)
-                    .withBy(id.map(known -> Door.answerer(
-                                    door.orElseThrow().seen(List.of(known)).get(0)))
-                            .orElse(""));
-            return new Result(revalidated(shape, request, response.headers(), this::statusOf), Optional.of(response));
+            String writer = inspector
+                    .map(known -> known.traces(List.of(id)).get(id))
+                    .map(Observations::writer)
+                    .orElse("");
+            Observation.Answer answer = Observations.whole(exchange).withBy(writer);
+            return new Result(
+                    withValidators(answer, request, response.headers(), this::statusOf), Optional.of(response));
         } catch (NoAnswerException e) {
             if (e.kind() == NoAnswerException.Kind.UNREACHABLE || e.kind() == NoAnswerException.Kind.TLS) {
-                throw new NoVerdictException("Cannot reach " + client.base() + " any more: " + e.getMessage() + ".");
+                throw new NoVerdictException("Cannot reach " + base() + " any more: " + e.getMessage() + ".");
             }
-            return new Result(
-                    new Value.Unknown(
-                            e.kind() == NoAnswerException.Kind.TIMEOUT
-                                    ? "no answer comes in time"
-                                    : "its answer breaks off"),
-                    Optional.empty());
+            boolean late = e.kind() == NoAnswerException.Kind.TIMEOUT;
+            return new Result(late ? Observations.TIMED_OUT : Observations.BROKEN_OFF, Optional.empty());
         }
     }
 
+    private Request watched(Request request, String id) {
+        return inspector.isEmpty()
+                ? request
+                : request.header(
+                        Protocol.WATCH_HEADER, DryRunOptions.watching(id).toHeader());
+    }
+
+    /** 0 if no answer came. */
     private int statusOf(Request request) {
         try {
-            return requireNonNull(client.sendInBulk(door.map(known -> request.header(Door.WATCH, "id="))
-                                    .orElse(request))
-                            .response())
+            return requireNonNull(transport.send(watched(request, "")).response())
                     .status();
         } catch (NoAnswerException e) {
             return 0;
         }
     }
 
-    /** The shape, with what each validator does when the request is sent again with it. Only a GET is. */
-    public static Value revalidated(Answer shape, Request request, Headers got, ToIntFunction<Request> statusOf) {
-        Map<Answer.Mark, String> marks = new EnumMap<>(Answer.Mark.class);
-        marks.putAll(shape.marks());
+    /**
+     * Sends a successful GET again with each validator of its answer, and adds to the answer whether that gives 304.
+     *
+     * @param received the headers of the answer
+     * @param statusOf sends a request, and gives its status
+     */
+    public static Observation withValidators(
+            Observation.Answer answer, Request request, Headers received, ToIntFunction<Request> statusOf) {
+        if (!request.method().equals("GET") || answer.status() != 200) {
+            return answer;
+        }
         Request plain = request.with(new Headers(request.headers().lines().stream()
                 .filter(line -> !line.name().matches("(?i)If-.*"))
                 .toList()));
-        for (Answer.Mark mark : request.method().equals("GET") && shape.status() == 200
-                ? List.of(Answer.Mark.ETAG, Answer.Mark.LAST_MODIFIED)
-                : List.<Answer.Mark>of()) {
-            boolean tag = mark == Answer.Mark.ETAG;
-            for (String value : got.all(tag ? "ETag" : "Last-Modified")) {
-                int status = statusOf.applyAsInt(plain.header(tag ? "If-None-Match" : "If-Modified-Since", value));
-                if (status == 429) {
-                    return Value.Unsteady.LIMITED;
-                }
-                marks.put(mark, status == 304 ? Answer.REVALIDATES : Answer.IGNORED);
-            }
+        List<Integer> byTag = received.all("ETag").stream()
+                .map(tag -> statusOf.applyAsInt(plain.header("If-None-Match", tag)))
+                .toList();
+        List<Integer> byDate = received.all("Last-Modified").stream()
+                .map(date -> statusOf.applyAsInt(plain.header("If-Modified-Since", date)))
+                .toList();
+        if (byTag.contains(429) || byDate.contains(429)) {
+            return Observation.Flaky.RATE_LIMIT;
         }
-        return shape.with(marks);
+        return answer.withDetails(answer.details().withValidators(validator(byTag), validator(byDate)));
+    }
+
+    /** Where an answer has the header twice, the last one counts. */
+    private static Optional<Details.Validator> validator(List<Integer> statuses) {
+        return statuses.stream()
+                .reduce((earlier, later) -> later)
+                .map(status -> status == 304 ? Details.Validator.REVALIDATES : Details.Validator.IGNORED);
     }
 }

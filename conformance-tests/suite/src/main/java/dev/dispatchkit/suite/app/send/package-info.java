@@ -1,4 +1,7 @@
-/** What requests really get: the callers, dry runs and real requests, and the shape of an answer. */
+/**
+ * Sends requests to an application and its inspector: look-ups, dry runs and real requests. Each answer becomes an
+ * observation here, so the packages above never see a header or a body.
+ */
 @NullMarked
 package dev.dispatchkit.suite.app.send;
 

@@ -1,66 +1,87 @@
 package dev.dispatchkit.suite.app.snapshot;
 
+import java.util.Collections;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
-/** What each caller gets for one request. A caller with no line of its own gets what a simpler one gets, so a lock names only those who differ. */
-public record CallerTable(SortedMap<Caller, Value> lines) {
-    /** Without the lines that say nothing new. Callers with credentials always have theirs. */
-    public static CallerTable of(Map<Caller, Value> all) {
-        CallerTable table = new CallerTable(new TreeMap<>());
-        new TreeMap<>(all).forEach((caller, answer) -> {
-            if (!caller.isMadeUp() || !table.get(caller).isLike(answer)) {
-                table.lines.put(caller, answer);
-            }
-        });
-        return table;
+/**
+ * What each caller gets for one request. A role is listed only if it gets another answer than a user with no role, so a
+ * role that is introduced for one route does not appear in the tables of the others.
+ */
+public record CallerTable(SortedMap<Caller, Observation> answers) {
+    public static final CallerTable EMPTY = new CallerTable(new TreeMap<>());
+
+    public CallerTable {
+        answers = Collections.unmodifiableSortedMap(new TreeMap<>(answers));
     }
 
-    /** The table of one request among a route's facts. It is empty if they have none. */
-    public static CallerTable in(Map<Fact, Value> facts, Fact request) {
-        SortedMap<Caller, Value> lines = new TreeMap<>();
-        facts.forEach((fact, value) -> {
-            if (fact.isOfCaller() && fact.of(Caller.NONE).equals(request)) {
-                lines.put(fact.caller(), value);
+    /** The table for these answers, without the roles that make no difference. */
+    public static CallerTable of(Map<Caller, ? extends Observation> all) {
+        SortedMap<Caller, Observation> listed = new TreeMap<>();
+        new TreeMap<Caller, Observation>(all).forEach((caller, answer) -> {
+            boolean alwaysListed = !caller.isTestUser() || caller.equals(Caller.ANY_USER);
+            if (alwaysListed || find(listed, caller).filter(answer::isLike).isEmpty()) {
+                listed.put(caller, answer);
             }
         });
-        return new CallerTable(lines);
+        return new CallerTable(listed);
     }
 
-    public Value get(Caller caller) {
-        Value own = lines.get(caller);
-        return own != null
-                ? own
-                : switch (caller.kind()) {
-                    case NONE, ANONYMOUS -> Value.none();
-                    case NAMED, ANY_USER -> get(Caller.ANONYMOUS);
-                    case ROLE -> get(Caller.ANY_USER);
-                    case EVERY_ROLE ->
-                        lines.entrySet().stream()
-                                .filter(line -> line.getKey().kind() == Caller.Kind.ROLE
-                                        && !(line.getValue() instanceof Answer answer && answer.refuses()))
-                                .map(Map.Entry::getValue)
-                                .findFirst()
-                                .orElseGet(() -> get(Caller.ANY_USER));
-                    case ONE_FACTOR -> get(Caller.EVERY_ROLE);
-                };
+    /** The caller's own answer, or else that of the next simpler caller. The result is empty only for an empty table. */
+    public Optional<Observation> answerFor(Caller caller) {
+        return find(answers, caller);
+    }
+
+    private static Optional<Observation> find(SortedMap<Caller, Observation> answers, Caller caller) {
+        Observation own = answers.get(caller);
+        if (own != null) {
+            return Optional.of(own);
+        }
+        return switch (caller.kind()) {
+            case ANONYMOUS -> Optional.empty();
+            case NAMED, ANY_USER -> find(answers, Caller.ANONYMOUS);
+            case ROLE -> find(answers, Caller.ANY_USER);
+            case EVERY_ROLE -> ofFirstAdmittedRole(answers).or(() -> find(answers, Caller.ANY_USER));
+            case ONE_FACTOR -> find(answers, Caller.EVERY_ROLE);
+        };
+    }
+
+    private static Optional<Observation> ofFirstAdmittedRole(SortedMap<Caller, Observation> answers) {
+        return answers.entrySet().stream()
+                .filter(entry -> entry.getKey().kind() == Caller.Kind.ROLE)
+                .map(Map.Entry::getValue)
+                .filter(answer -> Refusal.of(answer, Passage.UNKNOWN) == Refusal.NOT_REFUSED)
+                .findFirst();
+    }
+
+    /** Whether the caller's request comes to the route's handler. */
+    public boolean admits(Caller caller) {
+        return answerFor(caller).filter(Observation::reachesHandler).isPresent();
     }
 
     public boolean isEmpty() {
-        return lines.isEmpty();
+        return answers.isEmpty();
     }
 
-    /** Those that have a line in either. */
-    public Set<Caller> callersWith(CallerTable other) {
-        Set<Caller> all = new TreeSet<>(lines.keySet());
-        all.addAll(other.lines.keySet());
+    public boolean isFlaky() {
+        return answers.values().stream().anyMatch(Observation.Flaky.class::isInstance);
+    }
+
+    /** The callers that either table lists. */
+    public SortedSet<Caller> callersWith(CallerTable other) {
+        SortedSet<Caller> all = new TreeSet<>(answers.keySet());
+        all.addAll(other.answers.keySet());
         return all;
     }
 
-    public void addTo(Map<Fact, Value> facts, Fact request) {
-        lines.forEach((caller, answer) -> facts.put(request.of(caller), answer));
+    public CallerTable map(UnaryOperator<Observation> change) {
+        SortedMap<Caller, Observation> all = new TreeMap<>(answers);
+        all.replaceAll((caller, answer) -> change.apply(answer));
+        return new CallerTable(all);
     }
 }

@@ -1,4 +1,8 @@
-/** What is known of an application's routes, as types. Each has the words in which locks and reports keep it. */
+/**
+ * The one model of an application: a {@link dev.dispatchkit.suite.app.snapshot.Snapshot} of immutable records. The
+ * comparison, the team's rules and the reports read nothing else, so it makes no difference to them whether a value
+ * came from the framework's registries, a dry run, a real request or a lock file. Nothing here does any I/O.
+ */
 @NullMarked
 package dev.dispatchkit.suite.app.snapshot;
 

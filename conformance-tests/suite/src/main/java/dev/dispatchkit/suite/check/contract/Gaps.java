@@ -58,8 +58,10 @@ public final class Gaps {
         Set<FixtureRoute> unseen = new HashSet<>(asked);
         for (CaseResult result : results) {
             String path = requireNonNull(pathById.get(result.id()));
+            if (variants.contains(result.id())) {
+                continue;
+            }
             result.exchange()
-                    .filter(any -> !variants.contains(result.id()))
                     .map(Exchange::response)
                     .ifPresent(answer -> requireNonNull(byPath.get(path)).stream()
                             .filter(route -> unseen.contains(route) && route.isShownBy(answer) && route.covers(path))

@@ -307,18 +307,18 @@ public final class Answers {
                 .map(frame -> text.substring(Math.max(0, frame.start() - 60), frame.end()));
     }
 
-    private static Check onHeader(String name, String expected, BiPredicate<Observation, Headers> holds) {
+    private static Check onHeader(String name, String expected, BiPredicate<CaseAnswer, Headers> holds) {
         return Check.on(
                 expected,
                 seen -> holds.test(seen, seen.response().headers()),
                 seen -> actualHeader(seen.response(), name));
     }
 
-    private static Response earlier(Observation seen) {
+    private static Response earlier(CaseAnswer seen) {
         return seen.earlier().orElseThrow(() -> new IllegalStateException("This check needs a set-up request"));
     }
 
-    private static Optional<String> shown(Observation seen, String key) {
+    private static Optional<String> shown(CaseAnswer seen, String key) {
         return seen.response()
                 .text()
                 .lines()
@@ -327,7 +327,7 @@ public final class Answers {
                 .findFirst();
     }
 
-    private static Check.Seen comparison(Observation seen, String name) {
+    private static Check.Seen comparison(CaseAnswer seen, String name) {
         return longer(
                 actualHeader(seen.response(), name),
                 ", after " + actualHeader(earlier(seen), name).words());
@@ -337,13 +337,13 @@ public final class Answers {
         return new Check.Seen(seen.words() + more, seen.aspect());
     }
 
-    private static Check.Seen actualLine(Observation seen, String key) {
+    private static Check.Seen actualLine(CaseAnswer seen, String key) {
         Optional<String> value = shown(seen, key);
         return new Check.Seen(
                 value.map(text -> key + "=" + text).orElse("no " + key + " in the body"), new Aspect.Field(key, value));
     }
 
-    private static Check.Seen actualHandler(Observation seen) {
+    private static Check.Seen actualHandler(CaseAnswer seen) {
         Optional<String> name = seen.response().headers().value(HANDLER);
         return new Check.Seen(name.map("handler "::concat).orElse("no handler"), new Aspect.Header(HANDLER, name));
     }
@@ -354,7 +354,7 @@ public final class Answers {
                 value.map(text -> name + ": " + text).orElse("no " + name), new Aspect.Header(name, value));
     }
 
-    static Check.Seen actualBody(Observation seen) {
+    static Check.Seen actualBody(CaseAnswer seen) {
         Response response = seen.response();
         return new Check.Seen(
                 response.length() == 0

@@ -68,7 +68,7 @@ public final class Bodies {
 
     /** A JSON body has this text at a pointer such as {@code /title}. */
     public static Check member(String pointer, String value) {
-        Function<Observation, Optional<String>> found = seen -> Optional.ofNullable(
+        Function<CaseAnswer, Optional<String>> found = seen -> Optional.ofNullable(
                 Json.parse(seen.response().text()).at(pointer).asText(null));
         return Check.on(
                 value + " at " + pointer,

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** Something that must hold of an answer. Its {@code toString} says what, in a few words. */
 public sealed interface Check {
     /** Every mismatch; none if the check holds. */
-    List<Mismatch> judge(Observation seen);
+    List<Mismatch> judge(CaseAnswer seen);
 
     boolean reads(Part part);
 
@@ -27,11 +27,11 @@ public sealed interface Check {
     /** What came, in words and as a fact. */
     record Seen(String words, Aspect aspect) {}
 
-    static Check that(String expected, Predicate<Observation> holds, Function<Observation, String> actual) {
+    static Check that(String expected, Predicate<CaseAnswer> holds, Function<CaseAnswer, String> actual) {
         return on(expected, holds, seen -> new Seen(actual.apply(seen), Aspect.OTHER));
     }
 
-    static Check on(String expected, Predicate<Observation> holds, Function<Observation, Seen> actual) {
+    static Check on(String expected, Predicate<CaseAnswer> holds, Function<CaseAnswer, Seen> actual) {
         return new Single(expected, holds, actual, Part.CONTENT);
     }
 
@@ -55,7 +55,7 @@ public sealed interface Check {
         return new ByTrait(trait, with, without);
     }
 
-    record Single(String expected, Predicate<Observation> holds, Function<Observation, Seen> actual, Part part)
+    record Single(String expected, Predicate<CaseAnswer> holds, Function<CaseAnswer, Seen> actual, Part part)
             implements Check {
         private static final int LONGEST_ACTUAL = 400;
 
@@ -65,7 +65,7 @@ public sealed interface Check {
         }
 
         @Override
-        public List<Mismatch> judge(Observation seen) {
+        public List<Mismatch> judge(CaseAnswer seen) {
             if (holds.test(seen)) {
                 return List.of();
             }
@@ -81,7 +81,7 @@ public sealed interface Check {
 
     record All(List<Check> checks) implements Check {
         @Override
-        public List<Mismatch> judge(Observation seen) {
+        public List<Mismatch> judge(CaseAnswer seen) {
             return checks.stream().flatMap(check -> check.judge(seen).stream()).toList();
         }
 
@@ -101,7 +101,7 @@ public sealed interface Check {
 
     record Either(Check one, Check other) implements Check {
         @Override
-        public List<Mismatch> judge(Observation seen) {
+        public List<Mismatch> judge(CaseAnswer seen) {
             List<Mismatch> first = one.judge(seen);
             List<Mismatch> second = other.judge(seen);
             if (first.isEmpty() || second.isEmpty()) {
@@ -127,7 +127,7 @@ public sealed interface Check {
 
     record ByTrait(Trait trait, Check with, Check without) implements Check {
         @Override
-        public List<Mismatch> judge(Observation seen) {
+        public List<Mismatch> judge(CaseAnswer seen) {
             return (seen.profile().traits().contains(trait) ? with : without).judge(seen);
         }
 

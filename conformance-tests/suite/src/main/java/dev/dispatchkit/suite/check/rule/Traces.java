@@ -9,9 +9,9 @@ import java.util.function.Predicate;
 /** Checks on the fixture's trace. Events are written as the contract spells them, with spaces between. */
 public final class Traces {
     private static final String NOTHING = "(nothing)";
-    private static final Predicate<Observation.Event> FILTER =
+    private static final Predicate<CaseAnswer.Event> FILTER =
             event -> event.name().matches("(enter|leave):.*");
-    private static final Predicate<Observation.Event> FIRST_PASS =
+    private static final Predicate<CaseAnswer.Event> FIRST_PASS =
             event -> event.dispatch().equals("request") || event.dispatch().equals("forward");
 
     private Traces() {}
@@ -33,7 +33,7 @@ public final class Traces {
         return new Check.Single(check.expected(), check.holds().or(Traces::isResolved), check.actual(), check.part());
     }
 
-    private static boolean isResolved(Observation seen) {
+    private static boolean isResolved(CaseAnswer seen) {
         return Resolution.of(seen.response()).isPresent();
     }
 
@@ -56,11 +56,11 @@ public final class Traces {
     }
 
     /** An exception that the application's own handler resolves is shown to no interceptor, so its mark is not expected. */
-    private static Check.Single matching(String dispatch, String expected, Predicate<Observation.Event> relevant) {
+    private static Check.Single matching(String dispatch, String expected, Predicate<CaseAnswer.Event> relevant) {
         String label = dispatch.isEmpty() ? "" : "on the " + dispatch + " dispatch: ";
-        Function<Observation, String> actual = seen -> seen.trace().stream()
+        Function<CaseAnswer, String> actual = seen -> seen.trace().stream()
                 .filter(relevant)
-                .map(Observation.Event::name)
+                .map(CaseAnswer.Event::name)
                 .collect(joining(" "));
         return new Check.Single(
                 label + orNothing(expected),

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.suite.check.rule.Bodies;
 import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.check.rule.CaseAnswer;
 import dev.dispatchkit.suite.check.rule.Mismatch;
-import dev.dispatchkit.suite.check.rule.Observation;
 import dev.dispatchkit.suite.check.rule.Profile;
 import dev.dispatchkit.suite.check.rule.Rule;
 import dev.dispatchkit.suite.check.rule.Step;
@@ -134,7 +134,7 @@ final class CaseRunner {
             request = request.header(TRACE_HEADER, traceId + "-" + index);
         }
         Response response = send(request);
-        Observation seen = observe(request, response, earlier, step.readsTrace() ? readTrace(index) : List.of());
+        CaseAnswer seen = observe(request, response, earlier, step.readsTrace() ? readTrace(index) : List.of());
         List<Mismatch> mismatches = step.expected().judge(seen);
         if (mismatches.isEmpty()) {
             List<Mismatch> flaws = response.status() < 400 ? mismatches : Bodies.WELL_FORMED.judge(seen);
@@ -157,8 +157,7 @@ final class CaseRunner {
     }
 
     /** Where the status is wrong in a way that is tolerated, and the body is missing, it is the body that fails the case. */
-    private Optional<CaseResult> lostBody(
-            List<Step.Tolerance> tolerances, Observation seen, List<Mismatch> mismatches) {
+    private Optional<CaseResult> lostBody(List<Step.Tolerance> tolerances, CaseAnswer seen, List<Mismatch> mismatches) {
         return tolerances.stream()
                 .filter(tolerance ->
                         seen.response().length() == 0 && mismatches.stream().anyMatch(Mismatch::isAboutStatus))
@@ -170,7 +169,7 @@ final class CaseRunner {
                 .findFirst();
     }
 
-    private List<Observation.Event> readTrace(int index) throws NoAnswerException, Undecided, InterruptedException {
+    private List<CaseAnswer.Event> readTrace(int index) throws NoAnswerException, Undecided, InterruptedException {
         long deadline = System.nanoTime() + client.timeout().toNanos();
         while (true) {
             Exchange exchange = client.sendInBulk(traceRequest(index));
@@ -195,7 +194,7 @@ final class CaseRunner {
                 throw new Undecided(Reason.Kind.TRACE_INCOMPLETE.with());
             }
             return Json.elements(trace.path("events"))
-                    .map(event -> new Observation.Event(
+                    .map(event -> new CaseAnswer.Event(
                             event.path("dispatch").asText(), event.path("event").asText()))
                     .toList();
         }
@@ -240,9 +239,9 @@ final class CaseRunner {
                 exchange.answered(response.cutTo(exchange.isMisframed() && response.status() < 400 ? 0 : KEPT_BODY)));
     }
 
-    private Observation observe(
-            Request request, Response response, Optional<Response> earlier, List<Observation.Event> trace) {
-        return new Observation(profile, client.base(), request, response, earlier, trace);
+    private CaseAnswer observe(
+            Request request, Response response, Optional<Response> earlier, List<CaseAnswer.Event> trace) {
+        return new CaseAnswer(profile, client.base(), request, response, earlier, trace);
     }
 
     private CaseResult result(Reason reason, List<Mismatch> mismatches) {

@@ -1,7 +1,7 @@
 package dev.dispatchkit.suite.check.runner;
 
+import dev.dispatchkit.suite.check.rule.CaseAnswer;
 import dev.dispatchkit.suite.check.rule.Check;
-import dev.dispatchkit.suite.check.rule.Observation;
 import dev.dispatchkit.suite.check.rule.Resolution;
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.result.Reason;
@@ -13,10 +13,10 @@ final class OwnAnswers {
     private OwnAnswers() {}
 
     /** Present if the answer differs from the rule's only in a status that is the application's to choose. */
-    static Optional<Reason> of(Check expected, Observation seen) {
+    static Optional<Reason> of(Check expected, CaseAnswer seen) {
         int status = seen.response().status();
-        Optional<Resolution> resolution = Resolution.of(seen.response()).filter(any -> status >= 400);
-        if (resolution.isEmpty()) {
+        Optional<Resolution> resolution = Resolution.of(seen.response());
+        if (status < 400 || resolution.isEmpty()) {
             return Optional.empty();
         }
         String handler = resolution.get().handler();
@@ -50,10 +50,10 @@ final class OwnAnswers {
                 });
     }
 
-    private static boolean holdsWith(int status, Check expected, Observation seen) {
+    private static boolean holdsWith(int status, Check expected, CaseAnswer seen) {
         Response real = seen.response();
         Response other = new Response(status, real.headers(), real.bytes(), real.isCut());
-        return expected.judge(new Observation(
+        return expected.judge(new CaseAnswer(
                         seen.profile(), seen.base(), seen.request(), other, seen.earlier(), seen.trace()))
                 .isEmpty();
     }

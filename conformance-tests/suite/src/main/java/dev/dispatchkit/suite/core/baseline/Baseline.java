@@ -175,8 +175,10 @@ public final class Baseline {
             return Optional.of(
                     "the profile " + run.subject().profile() + " asks for this answer, where Spring's ask for another");
         }
-        return Optional.of("the fixture allows for the application's choices")
-                .filter(any -> result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id()));
+        if (result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id())) {
+            return Optional.of("the fixture allows for the application's choices");
+        }
+        return Optional.empty();
     }
 
     /** Whether all of a line's cases are skipped, and some for want of a feature. */

@@ -39,6 +39,19 @@ public final class Text {
         return text.length() <= length ? text : text.substring(0, length) + "...";
     }
 
+    /** Text as a part of a case's id: colons for slashes, and none of the characters that a glob or a baseline reads. */
+    public static String slug(String text) {
+        StringBuilder slug = new StringBuilder();
+        for (char c : text.toCharArray()) {
+            if ("?*,;'\"#~".indexOf(c) >= 0) {
+                slug.append(String.format("~%02X", (int) c));
+            } else {
+                slug.append(c == '/' ? ':' : c == ' ' ? '_' : c);
+            }
+        }
+        return slug.toString().replace("_:", ":");
+    }
+
     /** A count with its noun: "1 case", "2 cases". */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");

@@ -2,7 +2,6 @@ package dev.dispatchkit.suite.core.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dispatchkit.suite.app.snapshot.Title;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.io.Text;
@@ -22,14 +21,15 @@ public final class Diff {
     private static final int MAX_LINES = 6;
 
     /** @param group of those that share it, one is shown */
-    private record Answers(String group, Supplier<List<Facts.Line>> facts) {
-        static final Answers ABSENT = new Answers("", () -> List.of(new Facts.Line("absent from this run", true)));
+    private record Answers(String group, Supplier<List<AnswerLines.Line>> facts) {
+        static final Answers ABSENT =
+                new Answers("", () -> List.of(new AnswerLines.Line("absent from this run", true)));
     }
 
-    private record Change(String id, List<Facts.Line> before, List<Facts.Line> after) {
+    private record Change(String id, List<AnswerLines.Line> before, List<AnswerLines.Line> after) {
         /** Such changes come first. */
         boolean isMajor() {
-            return Stream.concat(before.stream(), after.stream()).anyMatch(Facts.Line::major);
+            return Stream.concat(before.stream(), after.stream()).anyMatch(AnswerLines.Line::major);
         }
     }
 
@@ -49,8 +49,9 @@ public final class Diff {
                     "The two reports have no case in common" + (ids.isEmpty() ? " that --only matches." : "."));
         }
         for (String id : ids) {
-            List<Facts.Line> was = old.getOrDefault(id, Answers.ABSENT).facts().get();
-            List<Facts.Line> is =
+            List<AnswerLines.Line> was =
+                    old.getOrDefault(id, Answers.ABSENT).facts().get();
+            List<AnswerLines.Line> is =
                     current.getOrDefault(id, Answers.ABSENT).facts().get();
             if (!was.equals(is)) {
                 Answers either = requireNonNull(old.getOrDefault(id, current.get(id)));
@@ -107,8 +108,8 @@ public final class Diff {
                 + ".\n";
     }
 
-    private static List<Facts.Line> without(List<Facts.Line> lines, List<Facts.Line> others) {
-        List<Facts.Line> left = new ArrayList<>(lines);
+    private static List<AnswerLines.Line> without(List<AnswerLines.Line> lines, List<AnswerLines.Line> others) {
+        List<AnswerLines.Line> left = new ArrayList<>(lines);
         others.forEach(left::remove);
         return left;
     }
@@ -116,9 +117,9 @@ public final class Diff {
     /** A route stands for the cases of the lock, so that two runs can be compared with or without one. */
     private static Map<String, Answers> byId(Run run) {
         Map<String, Answers> all = new LinkedHashMap<>();
-        run.routes().rows().stream().flatMap(row -> row.now().stream()).forEach(entry -> {
-            String id = OwnRoutes.LOCK.id() + "/" + Title.slug(entry.title());
-            all.putIfAbsent(id, new Answers(id, () -> Facts.of(entry)));
+        run.routes().blocks().forEach(block -> {
+            String id = OwnRoutes.LOCK.id() + "/" + Text.slug(block.key().title());
+            all.putIfAbsent(id, new Answers(id, () -> AnswerLines.of(block)));
         });
         run.cases().stream()
                 .filter(result -> !result.rule().id().equals(OwnRoutes.LOCK.id()))
@@ -128,7 +129,7 @@ public final class Diff {
                                 result.rule().id().equals(ProbeRules.LISTED)
                                         ? result.id()
                                         : result.rule().id(),
-                                () -> Facts.of(result))));
+                                () -> AnswerLines.of(result))));
         return all;
     }
 

@@ -2,14 +2,11 @@ package dev.dispatchkit.suite.core.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.app.snapshot.Caller;
-import dev.dispatchkit.suite.app.snapshot.RouteEntry;
 import dev.dispatchkit.suite.check.rule.Rule;
 import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Cause;
 import dev.dispatchkit.suite.core.result.Outcome;
-import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Run;
 import java.io.IOException;
 import java.io.Writer;
@@ -62,20 +59,13 @@ final class HtmlReport {
                                 .sorted(Tally.WORST_FIRST)
                                 .map(outcome -> Map.of("name", outcome, "count", run.count(outcome)))
                                 .toList()));
-        RouteEntry usual = RouteView.usual(run.routes());
-        List<RouteMap.Row> routes = Stream.concat(
-                        RouteView.rows(run.routes()).stream(),
-                        Stream.of(RouteMap.Row.unchanged(usual))
-                                .filter(any -> !usual.facts().isEmpty()))
-                .toList();
+        RouteView routes = new RouteView(run.routes());
+        List<String> callers = routes.callerLabels();
         values.put("hasRoutes", !routes.isEmpty());
-        List<Caller> callers = RouteView.callers(run.routes());
-        values.put(
-                "callers",
-                callers.stream().map(caller -> Text.visible(caller.toString())).toList());
+        values.put("callers", callers);
         values.put("hasCallers", !callers.isEmpty());
         values.put("routeColumns", 3 + Math.max(1, callers.size()));
-        values.put("routes", lazily(routes, row -> RouteView.of(row, usual, callers)));
+        values.put("routes", routes.rows());
         List<Finding> warnings = Finding.warnings(run);
         values.put(
                 "sentences",
@@ -188,6 +178,7 @@ final class HtmlReport {
     }
 
     private static Map<String, Object> one(Run run, CaseResult result, boolean open) {
+        List<TraceView> traces = result.outcome() == Outcome.PASSED ? List.of() : TraceView.of(result);
         return Map.of(
                 "id",
                 Text.visible(result.id()),
@@ -206,8 +197,7 @@ final class HtmlReport {
                                 Text.visible(mismatch.actual())))
                         .toList(),
                 "traces",
-                TraceView.of(result).stream()
-                        .filter(any -> result.outcome() != Outcome.PASSED)
+                traces.stream()
                         .map(trace -> Map.of(
                                 "title",
                                 trace.title(),

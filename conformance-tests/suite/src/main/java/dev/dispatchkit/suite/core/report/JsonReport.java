@@ -19,6 +19,7 @@ import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Cause;
 import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Reason;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Shard;
 import dev.dispatchkit.suite.core.result.StoredCases;
@@ -28,6 +29,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** {@code report.json}: written for every run, and read back by the commands that compare and merge runs. */
@@ -35,6 +37,10 @@ public final class JsonReport {
     static final int FORMAT_VERSION = 1;
 
     private static final int MAX_BYTES = 128 << 20;
+
+    /** The number of parts in each form of sentence about a change. */
+    private static final Map<Reason.Kind, Integer> SENTENCE_PARTS =
+            Map.of(Reason.Kind.CHANGED, 2, Reason.Kind.CHANGED_HARMLESSLY, 2, Reason.Kind.RETHROWN, 3);
 
     private JsonReport() {}
 
@@ -92,6 +98,12 @@ public final class JsonReport {
                 .put("message", result.message())
                 .put("statement", rule.statement())
                 .put("note", result.note());
+        if (result.reason().route().isPresent()) {
+            // Reports group changes by the parts of their sentence, which must not be guessed from the whole.
+            ObjectNode sentence = node.putObject("sentence")
+                    .put("form", formOf(result.reason().kind()));
+            result.reason().terms().forEach(sentence.putArray("parts")::add);
+        }
         node.putObject("source")
                 .put("title", rule.source().title())
                 .put("url", rule.source().url());
@@ -167,7 +179,7 @@ public final class JsonReport {
                 texts(root.path("diagnoses")).stream()
                         .filter(text -> !causes.contains(text))
                         .toList(),
-                RouteJson.read(root),
+                RouteJson.read(root, report),
                 texts(root.path("choices")),
                 texts(root.path("notices")));
     }
@@ -196,11 +208,28 @@ public final class JsonReport {
                 Json.elements(node.path("exchanges"))
                         .map(JsonReport::readExchange)
                         .toList());
+        result = withSentence(result, node.path("sentence"));
         JsonNode cause = node.path("cause");
         return cause.isObject()
                 ? result.because(new Cause(
                         cause.path("what").asText(), cause.path("remedy").asText()))
                 : result;
+    }
+
+    /** A report of release 0.2.0 or earlier has no parts of a sentence, and keeps what was read from its note. */
+    private static CaseResult withSentence(CaseResult result, JsonNode sentence) {
+        List<String> parts = texts(sentence.path("parts"));
+        return SENTENCE_PARTS.entrySet().stream()
+                .filter(form ->
+                        formOf(form.getKey()).equals(sentence.path("form").asText()) && form.getValue() == parts.size())
+                .map(form -> result.with(new Reason(form.getKey(), parts)))
+                .filter(typed -> typed.outcome() == result.outcome())
+                .findFirst()
+                .orElse(result);
+    }
+
+    private static String formOf(Reason.Kind kind) {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private static Exchange readExchange(JsonNode pair) {

@@ -2,33 +2,21 @@ package dev.dispatchkit.suite.core.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.app.snapshot.Answer;
-import dev.dispatchkit.suite.app.snapshot.Caller;
-import dev.dispatchkit.suite.app.snapshot.Fact;
-import dev.dispatchkit.suite.app.snapshot.RouteEntry;
-import dev.dispatchkit.suite.app.snapshot.Title;
-import dev.dispatchkit.suite.app.snapshot.Value;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Reason;
-import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Run;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
-/** The cases of the topic {@code routes} as sentences, and the routes as a table. */
+/** The cases of the topic {@code routes} as sentences. */
 final class RouteLines {
     private static final int NAMED_ALIKE = 24;
     private static final int NAMED_THROWERS = 3;
-    private static final int WIDEST_COLUMN = 56;
 
     private RouteLines() {}
 
@@ -85,20 +73,22 @@ final class RouteLines {
 
     /** The routes after the first. */
     static Optional<String> others(List<CaseResult> alike) {
+        if (alike.size() == 1 || alike.get(0).reason().is(Reason.Kind.RETHROWN)) {
+            return Optional.empty();
+        }
         String named = alike.stream()
                 .skip(1)
                 .limit(NAMED_ALIKE)
                 .map(other -> subjectOf(other))
                 .collect(joining(", "));
-        return Optional.of(named
-                        + (alike.size() > NAMED_ALIKE + 1 ? " and " + (alike.size() - NAMED_ALIKE - 1) + " more" : ""))
-                .filter(any -> alike.size() > 1 && !alike.get(0).reason().is(Reason.Kind.RETHROWN));
+        return Optional.of(
+                named + (alike.size() > NAMED_ALIKE + 1 ? " and " + (alike.size() - NAMED_ALIKE - 1) + " more" : ""));
     }
 
     /** Within a sentence. */
     private static String subjectOf(CaseResult change) {
         String subject = change.reason().route().orElse(change.id());
-        return subject.equals(Title.UNKNOWN_PATH.asSubject()) ? "an unknown path" : subject;
+        return subject.equals(RouteKey.UNKNOWN_PATH.asSubject()) ? "an unknown path" : subject;
     }
 
     /** The line that follows the changes; empty if there is none to accept. */
@@ -108,57 +98,5 @@ final class RouteLines {
         return red && !run.routes().accept().isEmpty()
                 ? Optional.of("If you meant these:  " + run.routes().accept())
                 : Optional.empty();
-    }
-
-    private static String admitted(RouteEntry entry) {
-        Predicate<Value> through = value -> value instanceof Answer answer
-                && (answer.reaches() || (answer.by().isEmpty() && answer.status() == 404));
-        Value anonymous = entry.callers().get(Caller.ANONYMOUS);
-        if (through.test(anonymous)) {
-            return "anyone";
-        }
-        String callers = entry.callers().lines().entrySet().stream()
-                .filter(line -> through.test(line.getValue()))
-                .map(line -> line.getKey().toString())
-                .collect(joining(", "));
-        return !callers.isEmpty() || anonymous.isNone()
-                ? callers
-                : "not anonymous: " + (anonymous instanceof Answer answer ? answer.head() : anonymous);
-    }
-
-    /** One line for each route, under a heading. A column that is empty throughout is left out. */
-    static List<String> table(RouteMap routes) {
-        List<RouteEntry> entries = routes.rows().stream()
-                .flatMap(row -> row.now().stream())
-                .filter(RouteEntry::isRoute)
-                .toList();
-        Map<String, Function<RouteEntry, String>> columns = new LinkedHashMap<>();
-        columns.put("route", entry -> entry.title().toString());
-        columns.put("handler", RouteEntry::handler);
-        if (entries.stream().anyMatch(RouteEntry::hasDryRuns)) {
-            columns.put("who gets through", RouteLines::admitted);
-        }
-        Stream.of(Fact.ACCESS, Fact.INTERCEPTORS, Fact.ANNOTATIONS, Fact.TAKEN_BY, Fact.UNKNOWN)
-                .filter(fact ->
-                        entries.stream().anyMatch(entry -> !entry.fact(fact).isNone()))
-                .forEach(fact -> columns.put(fact.toString(), entry -> entry.words(fact)));
-        List<StringBuilder> lines =
-                Stream.generate(StringBuilder::new).limit(entries.size() + 1L).toList();
-        columns.forEach((heading, cell) -> {
-            List<String> cells = Stream.concat(
-                            Stream.of(heading), entries.stream().map(cell))
-                    .toList();
-            int width = cells.stream()
-                    .mapToInt(String::length)
-                    .filter(length -> length <= WIDEST_COLUMN)
-                    .max()
-                    .orElse(0);
-            for (int i = 0; i < cells.size(); i++) {
-                lines.get(i)
-                        .append(cells.get(i))
-                        .append(" ".repeat(Math.max(0, width - cells.get(i).length()) + 2));
-            }
-        });
-        return lines.stream().map(line -> line.toString().stripTrailing()).toList();
     }
 }

@@ -3,139 +3,183 @@ package dev.dispatchkit.suite.core.report;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.dispatchkit.suite.app.snapshot.Answer;
+import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
-import dev.dispatchkit.suite.app.snapshot.Fact;
-import dev.dispatchkit.suite.app.snapshot.RouteEntry;
-import dev.dispatchkit.suite.app.snapshot.Title;
-import dev.dispatchkit.suite.app.snapshot.Value;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Part;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.RouteMap;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The routes for {@code report.html}: those that changed first, each as before beside after. */
+/** The table of routes in {@code report.html}. Routes that changed come first, each with before beside after. */
 final class RouteView {
-    private RouteView() {}
-
-    static List<RouteMap.Row> rows(RouteMap routes) {
-        return routes.rows().stream()
-                .filter(row -> row.changed()
-                        || !row.entry().facts().isEmpty()
-                        || !row.entry().handler().isEmpty())
-                .sorted(Comparator.comparing(row -> !row.changed()))
-                .toList();
-    }
+    private final List<RouteMap.Row> rows;
+    private final List<Caller> callers;
 
     /** The lines that most routes have. They stand once, in a row of their own, to keep the page small. */
-    static RouteEntry usual(RouteMap routes) {
-        Map<Fact, Value> usual = new HashMap<>();
-        routes.rows().stream()
-                .flatMap(row -> row.entry().facts().entrySet().stream())
-                .filter(fact -> !List.of(Fact.ACCESS, Fact.INTERCEPTORS).contains(fact.getKey())
-                        && fact.getKey().kind() != Fact.Kind.PLAIN)
-                .collect(groupingBy(fact -> fact, counting()))
-                .forEach((fact, count) -> {
-                    if (count > Math.max(1, routes.rows().size() / 2)) {
-                        usual.put(fact.getKey(), fact.getValue());
-                    }
-                });
-        return new RouteEntry(Title.parse("most routes"), Value.none(), usual);
-    }
+    private final BlockText usual;
 
-    /** Each that has a line on some route, now or in the lock. */
-    static List<Caller> callers(RouteMap routes) {
-        return routes.rows().stream()
+    RouteView(RouteMap routes) {
+        List<BlockText> texts =
+                routes.rows().stream().map(row -> BlockText.of(row.latest())).toList();
+        rows = routes.rows().stream()
+                .filter(row -> row.changed() || !isBlank(row.latest()))
+                .sorted(Comparator.comparing(row -> !row.changed()))
+                .toList();
+        callers = routes.rows().stream()
                 .flatMap(row -> Stream.concat(row.now().stream(), row.before().stream()))
-                .flatMap(entry -> entry.callers().lines().keySet().stream())
+                .flatMap(block -> block.route().callers().answers().keySet().stream())
                 .distinct()
                 .sorted()
                 .toList();
+        usual = usual(texts, callers);
     }
 
-    private static Map<String, Object> cell(Optional<Value> before, Value now) {
-        boolean differs = before.filter(was -> !was.isLike(now)).isPresent();
+    private static boolean isBlank(Block block) {
+        if (block.key().isRoute()) {
+            return false;
+        }
+        BlockText text = BlockText.of(block);
+        return text.handler().isEmpty() && text.lines().isEmpty();
+    }
+
+    private static BlockText usual(List<BlockText> texts, List<Caller> callers) {
+        Set<String> inColumns = new HashSet<>(List.of(Part.ACCESS.label(), Part.INTERCEPTORS.label()));
+        callers.forEach(caller -> inColumns.add(Scenario.PLAIN.labelFor(caller)));
+        Map<String, String> lines = new LinkedHashMap<>();
+        texts.stream()
+                .flatMap(text -> text.lines().entrySet().stream())
+                .filter(line -> !inColumns.contains(line.getKey()))
+                .collect(groupingBy(Function.identity(), LinkedHashMap::new, counting()))
+                .forEach((line, count) -> {
+                    if (count > Math.max(1, texts.size() / 2)) {
+                        lines.put(line.getKey(), line.getValue());
+                    }
+                });
+        return new BlockText("most routes", "", lines);
+    }
+
+    boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
+    /** The heading of each caller's column. */
+    List<String> callerLabels() {
+        return callers.stream().map(caller -> Text.visible(caller.label())).toList();
+    }
+
+    /** The values for the template. Each row is made as it is written, so a large report is never in memory whole. */
+    Iterable<Map<String, Object>> rows() {
+        List<Map<String, Object>> last = usual.lines().isEmpty()
+                ? List.of()
+                : List.of(row(usual, "", cells(Optional.empty(), CallerTable.EMPTY), usualLines()));
+        return () -> Stream.concat(rows.stream().map(this::row), last.stream()).iterator();
+    }
+
+    private List<Map<String, Object>> usualLines() {
+        return usual.lines().entrySet().stream()
+                .map(line -> line(line.getKey(), "", line.getValue(), false))
+                .toList();
+    }
+
+    private Map<String, Object> row(RouteMap.Row row) {
+        Optional<BlockText> before = row.before().map(BlockText::of);
+        Optional<BlockText> now = row.now().map(BlockText::of);
+        List<BlockText> sides = Stream.concat(now.stream(), before.stream()).toList();
+        Map<String, Function<BlockText, String>> shown = new LinkedHashMap<>();
+        if (row.changed()) {
+            shown.put("route", BlockText::title);
+            shown.put("handler", BlockText::handler);
+        }
+        sides.stream()
+                .flatMap(side -> side.lines().keySet().stream())
+                .filter(label ->
+                        sides.stream().anyMatch(side -> !side.line(label).equals(usual.line(label))))
+                .forEach(label -> shown.put(label, side -> side.line(label)));
+        List<Map<String, Object>> lines = new ArrayList<>();
+        shown.forEach((label, text) -> {
+            String was = before.map(text).orElse("");
+            String is = now.map(text).orElse("");
+            lines.add(line(label, was, is, row.changed() && !was.equals(is)));
+        });
+        Optional<CallerTable> earlier =
+                now.isPresent() ? row.before().map(block -> block.route().callers()) : Optional.empty();
+        return row(
+                sides.get(0), change(row), cells(earlier, row.latest().route().callers()), lines);
+    }
+
+    private static String change(RouteMap.Row row) {
+        if (!row.changed()) {
+            return "";
+        }
+        if (row.now().isEmpty()) {
+            return "gone";
+        }
+        return row.before().isEmpty() ? "new" : "changed";
+    }
+
+    private static Map<String, Object> row(
+            BlockText text, String change, List<Map<String, Object>> cells, List<Map<String, Object>> lines) {
+        String guards = text.line(Part.ACCESS.label()) + " " + text.line(Part.ANNOTATIONS.label());
+        return Map.of(
+                "cells", cells,
+                "title", Text.visible(text.title()),
+                "handler", Text.visible(text.handler()),
+                "access", Text.visible(guards.strip()),
+                "interceptors", Text.visible(text.line(Part.INTERCEPTORS.label())),
+                "change", change,
+                "facts", lines);
+    }
+
+    private static Map<String, Object> line(String label, String before, String now, boolean differs) {
+        return Map.of(
+                "name",
+                Text.visible(label),
+                "before",
+                Text.visible(before),
+                "now",
+                Text.visible(now),
+                "differs",
+                differs);
+    }
+
+    private List<Map<String, Object>> cells(Optional<CallerTable> before, CallerTable now) {
+        return callers.stream()
+                .map(caller -> cell(before.flatMap(table -> table.answerFor(caller)), now.answerFor(caller)))
+                .toList();
+    }
+
+    private static Map<String, Object> cell(Optional<Observation> before, Optional<Observation> now) {
+        boolean differs = before.isPresent() && now.filter(before.get()::isLike).isEmpty();
         return Map.of(
                 "now",
-                brief(now),
+                now.map(RouteView::brief).orElse(""),
                 "before",
                 differs ? brief(before.orElseThrow()) : "",
                 "differs",
                 differs,
                 "through",
-                now instanceof Answer answer && answer.reaches());
+                now.filter(Observation::reachesHandler).isPresent());
     }
 
-    private static String brief(Value value) {
-        if (!(value instanceof Answer answer)) {
-            return value.isNone() ? "" : "unknown";
+    private static String brief(Observation answer) {
+        if (answer.reachesHandler()) {
+            return answer.hasOutcomeOf(Observation.ALLOWED) ? "through" : "to its checks";
         }
-        return switch (answer.end()) {
-            case REACHED -> "through";
-            case UNDECIDED -> "to its checks";
-            case ELSEWHERE -> "elsewhere";
-            case ANSWERED -> String.valueOf(answer.status());
-        };
-    }
-
-    static Map<String, Object> of(RouteMap.Row row, RouteEntry usual, List<Caller> callers) {
-        RouteEntry entry = row.entry();
-        Set<Fact> facts = new TreeSet<>();
-        Stream.concat(row.now().stream(), row.before().stream())
-                .forEach(side -> facts.addAll(side.facts().keySet()));
-        facts.removeIf(fact -> !entry.equals(usual)
-                && Stream.concat(row.now().stream(), row.before().stream())
-                        .allMatch(side -> side.fact(fact).isLike(usual.fact(fact))));
-        Map<String, Function<RouteEntry, String>> lines = new LinkedHashMap<>();
-        if (row.changed()) {
-            lines.put("route", side -> side.title().toString());
-            lines.put("handler", RouteEntry::handler);
+        if (answer instanceof Observation.Answer sent) {
+            return String.valueOf(sent.status());
         }
-        facts.forEach(fact -> lines.put(fact.toString(), side -> side.words(fact)));
-        Optional<CallerTable> earlier =
-                row.before().filter(any -> row.now().isPresent()).map(RouteEntry::callers);
-        CallerTable table = entry.callers();
-        return Map.of(
-                "cells",
-                callers.stream()
-                        .map(caller -> cell(earlier.map(was -> was.get(caller)), table.get(caller)))
-                        .toList(),
-                "title",
-                Text.visible(entry.title().toString()),
-                "handler",
-                Text.visible(entry.handler()),
-                "access",
-                Text.visible((entry.words(Fact.ACCESS) + " " + entry.words(Fact.ANNOTATIONS)).strip()),
-                "interceptors",
-                Text.visible(entry.words(Fact.INTERCEPTORS)),
-                "change",
-                !row.changed()
-                        ? ""
-                        : row.now().isEmpty() ? "gone" : row.before().isEmpty() ? "new" : "changed",
-                "facts",
-                lines.entrySet().stream()
-                        .map(line -> {
-                            String before = row.before().map(line.getValue()).orElse("");
-                            String now = row.now().map(line.getValue()).orElse("");
-                            return Map.of(
-                                    "name",
-                                    Text.visible(line.getKey()),
-                                    "before",
-                                    Text.visible(before),
-                                    "now",
-                                    Text.visible(now),
-                                    "differs",
-                                    row.changed() && !before.equals(now));
-                        })
-                        .toList());
+        return answer instanceof Observation.Diverted ? "elsewhere" : "unknown";
     }
 }

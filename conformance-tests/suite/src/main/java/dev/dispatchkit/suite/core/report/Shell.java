@@ -15,7 +15,6 @@ import dev.dispatchkit.suite.probe.discovery.Targets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Commands that a reader can paste into a POSIX shell. Whatever a server sent stays an argument. */
 public final class Shell {
@@ -75,12 +74,12 @@ public final class Shell {
 
     /** What shows a case again once the run has ended. A server that the run has launched is gone by then, with its port. */
     static List<String> again(Run.Subject subject, CaseResult result) {
-        return Stream.concat(
-                        result.exchanges().stream()
-                                .filter(any -> !subject.isLaunched() && result.outcome() != Outcome.PASSED)
-                                .map(Shell::curl),
-                        Stream.of(rerun(subject, result.id())))
-                .toList();
+        List<String> commands = new ArrayList<>();
+        if (!subject.isLaunched() && result.outcome() != Outcome.PASSED) {
+            result.exchanges().forEach(exchange -> commands.add(curl(exchange)));
+        }
+        commands.add(rerun(subject, result.id()));
+        return commands;
     }
 
     /** The request in one line, as {@code --ask} takes it. */

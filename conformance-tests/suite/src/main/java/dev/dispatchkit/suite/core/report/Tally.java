@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
-import dev.dispatchkit.suite.app.snapshot.Fact;
-import dev.dispatchkit.suite.app.snapshot.Title;
+import dev.dispatchkit.suite.app.snapshot.Block;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.check.rule.Rule;
 import dev.dispatchkit.suite.core.io.Text;
@@ -93,8 +93,8 @@ final class Tally {
                 .flatMap(finding -> finding.alike().stream())
                 .map(RouteLines::routeOf)
                 .collect(Collectors.toCollection(HashSet::new));
-        boolean whole = changed.remove(OwnRoutes.LOCK.id() + "/" + Title.slug(Title.APPLICATION));
-        boolean unknown = changed.remove(OwnRoutes.LOCK.id() + "/" + Title.slug(Title.UNKNOWN_PATH));
+        boolean whole = changed.remove(OwnRoutes.LOCK.id() + "/" + Text.slug(RouteKey.APPLICATION.title()));
+        boolean unknown = changed.remove(OwnRoutes.LOCK.id() + "/" + Text.slug(RouteKey.UNKNOWN_PATH.title()));
         long causes = failed.stream()
                 .filter(finding -> finding.simplest().cause().isPresent())
                 .count();
@@ -124,9 +124,7 @@ final class Tally {
                         result -> result.rule().topic().equals("probe"), counting()));
         long probed = judged.getOrDefault(true, 0L);
         long others = judged.getOrDefault(false, 0L);
-        long requests = run.routes().rows().stream()
-                .filter(row -> row.now().isPresent() && row.entry().title().isRequest())
-                .count();
+        long requests = run.routes().requestCount();
         long skipped = run.count(Outcome.SKIPPED);
         return Stream.of(
                         Text.count(run.routes().routeCount(), "route")
@@ -146,9 +144,9 @@ final class Tally {
 
     /** Those of its versions, whether or not a case has shown them. */
     static Optional<String> knownBugs(Run run) {
-        return run.routes().rows().stream()
-                .flatMap(row -> row.now().stream())
-                .map(entry -> entry.fact(Fact.BUGS).names())
+        return run.routes().blocks().stream()
+                .filter(Block.OfApplication.class::isInstance)
+                .map(block -> ((Block.OfApplication) block).application().knownBugs())
                 .filter(bugs -> !bugs.isEmpty())
                 .findFirst()
                 .map(bugs -> "Known bugs of the stack: "
@@ -159,8 +157,7 @@ final class Tally {
     }
 
     static Optional<String> choices(Run run) {
-        return Optional.of("Choices: " + String.join(", ", run.choices()))
-                .filter(any -> !run.choices().isEmpty());
+        return run.choices().isEmpty() ? Optional.empty() : Optional.of("Choices: " + String.join(", ", run.choices()));
     }
 
     /** How many cases of each topic were judged. Only a core topic is named if none was. */

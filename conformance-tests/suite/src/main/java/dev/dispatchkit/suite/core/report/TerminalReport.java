@@ -37,9 +37,14 @@ public final class TerminalReport {
                         .collect(joining());
     }
 
+    /** The verdict and its reason, which is also the report's last line. */
+    public static String conclusion(Run run) {
+        return Text.visible(Tally.conclusion(run));
+    }
+
     /** The routes as a table, with a blank line after it. */
     public static String routes(Run run) {
-        return RouteLines.table(run.routes()).stream()
+        return RouteTable.lines(run.routes()).stream()
                         .map(line -> Text.visible(line) + "\n")
                         .collect(joining()) + "\n";
     }
@@ -204,12 +209,11 @@ public final class TerminalReport {
 
     private List<String> labelled(String label, List<String> entries) {
         int most = verbose ? entries.size() : MAX_BASELINE_LINES;
-        return Stream.concat(
-                        entries.stream().limit(most),
-                        Stream.of("and " + (entries.size() - most) + " more; --write-baseline drops them all")
-                                .filter(any -> entries.size() > most))
-                .map(label::concat)
-                .toList();
+        List<String> lines = new ArrayList<>(entries.subList(0, Math.min(most, entries.size())));
+        if (entries.size() > most) {
+            lines.add("and " + (entries.size() - most) + " more; --write-baseline drops them all");
+        }
+        return lines.stream().map(label::concat).toList();
     }
 
     private static String painted(String line) {

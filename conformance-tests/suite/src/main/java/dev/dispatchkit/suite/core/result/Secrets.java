@@ -1,12 +1,7 @@
 package dev.dispatchkit.suite.core.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.toMap;
 
-import dev.dispatchkit.suite.app.snapshot.Answer;
-import dev.dispatchkit.suite.app.snapshot.Fact;
-import dev.dispatchkit.suite.app.snapshot.RouteEntry;
-import dev.dispatchkit.suite.app.snapshot.Value;
 import dev.dispatchkit.suite.check.rule.Aspect;
 import dev.dispatchkit.suite.check.rule.Mismatch;
 import dev.dispatchkit.suite.core.http.Exchange;
@@ -15,9 +10,7 @@ import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.QuerySecrets;
 import java.net.URLEncoder;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** Keeps credentials out of every output: the user's header values, wherever they turn up, those in a query, and all cookies. */
@@ -56,24 +49,6 @@ public final class Secrets {
             clean = clean.replace(secret, MASK);
         }
         return clean;
-    }
-
-    /** A server may put a credential into a redirect or a header. */
-    public RouteEntry scrub(RouteEntry entry) {
-        Map<Fact, Value> facts = new HashMap<>(entry.facts());
-        facts.replaceAll((fact, value) -> value instanceof Answer answer
-                        && !(answer.place().isEmpty() && answer.marks().isEmpty())
-                ? new Answer(
-                        answer.end(),
-                        answer.status(),
-                        answer.type(),
-                        answer.status() == 0 ? answer.place() : scrub(answer.place()),
-                        answer.by(),
-                        answer.marks().entrySet().stream()
-                                .collect(toMap(Map.Entry::getKey, mark -> scrub(mark.getValue()))),
-                        answer.detail())
-                : value);
-        return facts.equals(entry.facts()) ? entry : entry.with(facts);
     }
 
     /** The same, for the result of a request to someone's own URL. */

@@ -125,14 +125,17 @@ final class Values {
         };
     }
 
+    /** In OpenAPI 3.1 the exclusive bound is a number. In 3.0 it is a flag that makes the plain bound exclusive. */
+    private static Optional<BigDecimal> exclusiveBound(JsonNode schema, String exclusive, String plain) {
+        return decimal(
+                schema,
+                schema.path(exclusive).isBoolean() && schema.path(exclusive).asBoolean() ? plain : exclusive);
+    }
+
     /** One, or the nearest to it that the bounds allow. */
     private static BigDecimal number(JsonNode schema, boolean whole) {
-        Optional<BigDecimal> above = decimal(schema, "exclusiveMinimum")
-                .or(() -> decimal(schema, "minimum")
-                        .filter(any -> schema.path("exclusiveMinimum").asBoolean()));
-        Optional<BigDecimal> below = decimal(schema, "exclusiveMaximum")
-                .or(() -> decimal(schema, "maximum")
-                        .filter(any -> schema.path("exclusiveMaximum").asBoolean()));
+        Optional<BigDecimal> above = exclusiveBound(schema, "exclusiveMinimum", "minimum");
+        Optional<BigDecimal> below = exclusiveBound(schema, "exclusiveMaximum", "maximum");
         BigDecimal step = decimal(schema, "multipleOf")
                 .filter(one -> one.signum() > 0)
                 .orElse(whole ? BigDecimal.ONE : new BigDecimal("0.001"));

@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.dispatchkit.suite.app.send.RealRequests;
-import dev.dispatchkit.suite.app.send.Sent;
+import dev.dispatchkit.suite.app.send.SentRequest;
+import dev.dispatchkit.suite.app.send.Transport;
 import dev.dispatchkit.suite.core.client.Client;
 import dev.dispatchkit.suite.core.client.Tls;
 import dev.dispatchkit.suite.core.http.BaseUrl;
@@ -34,7 +35,7 @@ class PlaybackTest {
     Path folder;
 
     private Playback playback(String text) throws IOException {
-        return new Playback(
+        return Playback.read(
                 Files.writeString(folder.resolve("a.http"), text),
                 Map.of("shop", List.of("7")),
                 Set.of("clerk"),
@@ -93,8 +94,8 @@ class PlaybackTest {
                     Headers.NONE,
                     Duration.ofSeconds(20),
                     Tls.standard());
-            assertThat(playback.send(new RealRequests(client, Optional.empty()), List.of()))
-                    .extracting(Sent::title)
+            assertThat(playback.send(new RealRequests(Transport.of(client), Optional.empty()), List.of()))
+                    .extracting(SentRequest::title)
                     .hasSize(3)
                     .noneMatch(title -> title.contains("secret-value") || title.contains("/4"));
         } finally {

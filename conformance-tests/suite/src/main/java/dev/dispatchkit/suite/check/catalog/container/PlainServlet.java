@@ -16,10 +16,10 @@ import static dev.dispatchkit.suite.core.http.Request.get;
 import static dev.dispatchkit.suite.core.http.Request.post;
 
 import dev.dispatchkit.suite.check.rule.Aspect;
+import dev.dispatchkit.suite.check.rule.CaseAnswer;
 import dev.dispatchkit.suite.check.rule.Check;
 import dev.dispatchkit.suite.check.rule.Citation;
 import dev.dispatchkit.suite.check.rule.Input;
-import dev.dispatchkit.suite.check.rule.Observation;
 import dev.dispatchkit.suite.check.rule.RuleBuilder;
 import java.util.List;
 import java.util.Optional;
@@ -111,7 +111,7 @@ public final class PlainServlet {
 
     /** The answer sets this cookie once, in a line that matches. */
     public static Check cookie(String name, String what, String regex) {
-        Function<Observation, List<String>> lines = seen -> seen.response().headers().all("Set-Cookie").stream()
+        Function<CaseAnswer, List<String>> lines = seen -> seen.response().headers().all("Set-Cookie").stream()
                 .filter(line -> line.startsWith(name + "="))
                 .toList();
         return Check.on(

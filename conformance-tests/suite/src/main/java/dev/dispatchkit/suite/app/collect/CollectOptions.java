@@ -1,0 +1,100 @@
+package dev.dispatchkit.suite.app.collect;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.dispatchkit.suite.app.compare.Comparison;
+import dev.dispatchkit.suite.app.httpfile.Playback;
+import dev.dispatchkit.suite.app.rules.RouteRule;
+import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.RealRequests;
+import dev.dispatchkit.suite.app.send.SentRequest;
+import dev.dispatchkit.suite.app.snapshot.Coverage;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Route;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * What is to be collected, whichever kind of server is asked.
+ *
+ * @param coverage the sources whose answers go into the snapshot
+ * @param lock the snapshot that the new one will be compared with
+ * @param writesLock whether a lock is to be written, which takes a second attempt at every route
+ * @param named the callers from {@code --as} and {@code --login}, who are logged in already
+ * @param rules the team's rules, for which further requests are sent
+ * @param httpFile the team's own requests
+ * @param scrub removes credentials from a text that the server sent
+ */
+public record CollectOptions(
+        Coverage coverage,
+        Optional<Snapshot> lock,
+        boolean writesLock,
+        List<Identity> named,
+        List<RouteRule> rules,
+        Optional<Playback> httpFile,
+        UnaryOperator<String> scrub) {
+    /** Asks until the answers are steady. The function makes a snapshot from the answers so far. */
+    Map<RouteKey, Observed> untilSteady(
+            Function<Predicate<RouteKey>, Map<RouteKey, Observed>> attempt,
+            Function<Map<RouteKey, Observed>, Snapshot> snapshot) {
+        return Attempts.untilSteady(
+                attempt,
+                writesLock,
+                observed -> lock
+                        .map(known ->
+                                Comparison.of(known, snapshot.apply(observed)).routesWithOtherAnswers())
+                        .orElse(Set.of())
+                        .stream()
+                        .filter(observed::containsKey)
+                        .collect(toSet()));
+    }
+
+    /** Sends the team's own requests if the snapshot or a rule needs them. They may change data, so they go only once. */
+    List<SentRequest> play(RealRequests requests) {
+        boolean needed = coverage.has(Coverage.Source.REQUESTS) || !rules.isEmpty();
+        return needed && httpFile.isPresent() ? httpFile.get().send(requests, named) : List.of();
+    }
+
+    /** The snapshot with the team's own requests added, if it is to hold them. */
+    Snapshot withRequests(Snapshot snapshot, List<SentRequest> sent) {
+        if (!coverage.has(Coverage.Source.REQUESTS)) {
+            return snapshot;
+        }
+        Map<RouteKey, Route> routes = new HashMap<>();
+        for (SentRequest request : sent) {
+            RouteKey key = SentRequest.keyFor(request.title(), routes.keySet());
+            // A path that is also in --paths has a block already.
+            Route route = snapshot.routes().getOrDefault(key, Route.EMPTY);
+            routes.put(key, scrubbed(route.withAnswers(route.answers().with(Scenario.FETCHED, request.answer()))));
+        }
+        return snapshot.withRoutes(routes);
+    }
+
+    /** A server may put a credential into a redirect, a header or an exception's message. */
+    Route scrubbed(Route route) {
+        return route.mapObservations(answer -> {
+            if (answer instanceof Observation.Answer sent) {
+                return new Observation.Answer(
+                        sent.status(),
+                        sent.type(),
+                        scrub.apply(sent.location()),
+                        sent.by(),
+                        sent.details().mapText(scrub),
+                        scrub.apply(sent.failure()));
+            }
+            return answer instanceof Observation.Reached reached
+                    ? new Observation.Reached(
+                            reached.reaches(), reached.details().mapText(scrub).cors())
+                    : answer;
+        });
+    }
+}

@@ -1,0 +1,158 @@
+package dev.dispatchkit.suite.app.collect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dispatchkit.inspector.protocol.MappingDescriptor;
+import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.RealRequests;
+import dev.dispatchkit.suite.app.snapshot.CallerTable;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Passage;
+import dev.dispatchkit.suite.app.snapshot.Refusal;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.io.Glob;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.probe.discovery.ProbeScope;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** For {@code --fetch}: really sends a GET to each of the application's own GET routes, as the first caller who gets in. */
+final class FetchCollector {
+    private static final Pattern VARIABLE = Pattern.compile("\\{\\*?([^{}:/]+)(?::(?:[^{}]|\\{[^{}]*})*)?}");
+    private static final Pattern SAMPLE_PARAMETER = Pattern.compile("([^&=]+)=any(?=&|$)");
+
+    private final RouteLookup lookup;
+    private final RealRequests requests;
+    private final List<Identity> callers;
+    private final ProbeScope scope;
+
+    FetchCollector(RouteLookup lookup, RealRequests requests, List<Identity> named, ProbeScope scope) {
+        this.lookup = lookup;
+        this.requests = requests;
+        this.callers =
+                Stream.concat(Stream.of(Identity.ANONYMOUS), named.stream()).toList();
+        this.scope = scope;
+    }
+
+    private Stream<MappedRoute> fetchable() {
+        return lookup.routes().stream().filter(route -> {
+            Mapping mapping = route.mapping();
+            return (mapping.listed().own() || mapping.is(MappingDescriptor.Kind.PAGE))
+                    && mapping.method().equals("GET")
+                    && !mapping.isStatic()
+                    && route.reach().won().isPresent();
+        });
+    }
+
+    /** A misspelt pattern would leave its path to be fetched, so each must match a route. */
+    void requireExcludesMatch() {
+        for (Glob glob : scope.excluded()) {
+            if (lookup.routes().stream().noneMatch(route -> route.reach().won().isPresent() && excludes(glob, route))) {
+                throw new NoVerdictException("--exclude '" + glob + "' matches no route.");
+            }
+        }
+    }
+
+    /** With a misspelt name, another resource would be fetched than the one that was meant. */
+    void requireParamsKnown() {
+        Set<String> known = new TreeSet<>();
+        fetchable().map(MappedRoute::mapping).forEach(mapping -> {
+            VARIABLE.matcher(mapping.spelling()).results().forEach(variable -> known.add(variable.group(1)));
+            known.addAll(mapping.params());
+        });
+        for (String name : scope.values().keySet()) {
+            if (!known.contains(name)) {
+                throw new NoVerdictException("--param names '" + Text.clip(name, 60)
+                        + "', which no GET route has. There are: " + Text.clip(String.join(", ", known), 400) + ".");
+            }
+        }
+    }
+
+    private boolean excludes(Glob glob, MappedRoute route) {
+        return glob.matches(route.mapping().spelling())
+                || glob.matches(sample(route).path());
+    }
+
+    /** What the dry runs have shown, with the real answer of each wanted route added. */
+    Map<RouteKey, Observed> addTo(Map<RouteKey, Observed> dryRuns, Predicate<RouteKey> wanted) {
+        Map<RouteKey, Observed> all = new HashMap<>(dryRuns);
+        fetchable()
+                .filter(route -> wanted.test(route.key())
+                        && !DryRunCallers.isLogout(route.mapping().spelling()))
+                .filter(route -> scope.excluded().stream().noneMatch(glob -> excludes(glob, route)))
+                .forEach(route -> {
+                    Observed known = dryRuns.getOrDefault(route.key(), Observed.NOTHING);
+                    all.put(route.key(), known.with(Scenario.FETCHED, fetch(sample(route), known.callers())));
+                });
+        return all;
+    }
+
+    /** The first answer that is certainly no refusal, or else the first refusal. */
+    private Observation fetch(Sample sample, CallerTable dryRuns) {
+        List<Observation> refusals = new ArrayList<>();
+        for (Identity who : callers) {
+            Optional<Observation> dryRun = dryRuns.answerFor(who.caller());
+            if (dryRun.isPresent() && dryRun.get() instanceof Observation.Flaky) {
+                return dryRun.get();
+            }
+            if (dryRun.map(Observation::reachesHandler).orElse(true)) {
+                Observation answer = requests.send(who.sending(sample.request()), new byte[0])
+                        .answer();
+                Passage passage = dryRun.equals(Optional.of(Observation.ALLOWED)) ? Passage.PASSED : Passage.UNKNOWN;
+                if (Refusal.of(answer, passage) == Refusal.NOT_REFUSED) {
+                    return answer;
+                }
+                refusals.add(answer);
+            }
+        }
+        return refusals.isEmpty()
+                ? new Observation.NotObserved("no caller of --as or --login gets in")
+                : refusals.get(0);
+    }
+
+    /** The route's own sample, with the values of {@code --param} for its path variables and required parameters. */
+    private Sample sample(MappedRoute route) {
+        Sample plain = route.reach().won().orElseThrow().sample();
+        String path = withVariables(plain.path(), route.mapping().spelling());
+        String query = SAMPLE_PARAMETER
+                .matcher(plain.query())
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        found.group(1) + "=" + URLEncoder.encode(valueOf(found.group(1), "any"), UTF_8)));
+        return new Sample("GET", route.mapping().pattern().matches(path) ? path : plain.path(), query, plain.headers());
+    }
+
+    private String withVariables(String samplePath, String pattern) {
+        List<String> segments = new ArrayList<>(List.of(samplePath.split("/", -1)));
+        String[] templates = pattern.split("/(?![^{]*})", -1);
+        for (int i = 0; i < Math.min(segments.size(), templates.length); i++) {
+            if (VARIABLE.matcher(templates[i])
+                    .results()
+                    .anyMatch(found -> scope.values().containsKey(found.group(1)))) {
+                segments.set(
+                        i,
+                        VARIABLE.matcher(templates[i])
+                                .replaceAll(found -> Matcher.quoteReplacement(valueOf(found.group(1), "1"))));
+                if (templates[i].startsWith("{*")) {
+                    segments.subList(i + 1, segments.size()).clear();
+                }
+            }
+        }
+        return String.join("/", segments);
+    }
+
+    private String valueOf(String name, String otherwise) {
+        return String.join(",", scope.values().getOrDefault(name, List.of(otherwise)));
+    }
+}

@@ -1,0 +1,165 @@
+package dev.dispatchkit.suite.app.collect;
+
+import dev.dispatchkit.suite.app.rules.RouteRule;
+import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.RealRequests;
+import dev.dispatchkit.suite.app.send.SentRequest;
+import dev.dispatchkit.suite.app.snapshot.Application;
+import dev.dispatchkit.suite.app.snapshot.Caller;
+import dev.dispatchkit.suite.app.snapshot.CallerTable;
+import dev.dispatchkit.suite.app.snapshot.Neighbours;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Route;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.RuleEvidence;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.app.snapshot.Trial;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.io.QuerySecrets;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.probe.discovery.Target;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Collects the snapshot of a server that has no inspector, from its real answers alone. */
+public final class OutsideCollector {
+    private final CollectOptions options;
+    private final RealRequests atOrigin;
+    private final RealRequests atRoot;
+
+    /**
+     * @param atOrigin for the listed paths, which include the application's root
+     * @param atRoot for the team's own requests, which lie below the root
+     */
+    public OutsideCollector(CollectOptions options, RealRequests atOrigin, RealRequests atRoot) {
+        this.options = options;
+        this.atOrigin = atOrigin;
+        this.atRoot = atRoot;
+    }
+
+    /**
+     * @param recorded the listed paths whose answers go into the snapshot
+     * @param all every listed path, for the team's rules
+     */
+    public Snapshot collect(List<Target> recorded, List<Target> all) {
+        Map<RouteKey, Target> targets = new LinkedHashMap<>();
+        recorded.forEach(target -> targets.put(SentRequest.keyFor(title(target), targets.keySet()), target));
+        Map<RouteKey, Observed> observed = options.untilSteady(wanted -> attempt(targets, wanted), this::snapshot);
+
+        List<SentRequest> sent = new ArrayList<>(options.rules().isEmpty() ? List.of() : sendAsEachCaller(all));
+        List<SentRequest> played = options.play(atRoot);
+        sent.addAll(played);
+        Map<String, RuleEvidence> evidence = new HashMap<>();
+        options.rules().forEach(rule -> evidence.put(rule.text(), evidence(rule, sent)));
+        return options.withRequests(snapshot(observed), played).withEvidence(evidence);
+    }
+
+    private Snapshot snapshot(Map<RouteKey, Observed> observed) {
+        Map<RouteKey, Route> routes = new HashMap<>();
+        observed.forEach((key, answers) -> routes.put(key, options.scrubbed(answers.addTo(Route.EMPTY))));
+        return Snapshot.complete(options.coverage(), Application.EMPTY, routes, Neighbours.NONE);
+    }
+
+    private Map<RouteKey, Observed> attempt(Map<RouteKey, Target> targets, Predicate<RouteKey> wanted) {
+        Map<RouteKey, Observed> observed = new HashMap<>();
+        Request nowhere = Request.get(root() + RouteLookup.UNKNOWN_PATH).accept("application/json");
+        observed.put(
+                RouteKey.UNKNOWN_PATH,
+                Observed.of(CallerTable.of(Map.of(Caller.ANONYMOUS, send(nowhere, Identity.ANONYMOUS)))));
+        targets.forEach((key, target) -> {
+            if (wanted.test(key)) {
+                observed.put(key, Observed.of(table(target)));
+            }
+        });
+        return observed;
+    }
+
+    private CallerTable table(Target target) {
+        Map<Caller, Observation> answers = new HashMap<>();
+        for (Identity who : callersOf(target)) {
+            if (who.equals(Identity.ANONYMOUS)
+                    || options.coverage().callers().contains(who.caller().name())) {
+                answers.put(
+                        who.caller(),
+                        target.obstacle().isEmpty()
+                                ? send(target.request(), who)
+                                : new Observation.NotObserved(Text.visible(target.obstacle())));
+            }
+        }
+        return CallerTable.of(answers);
+    }
+
+    private List<SentRequest> sendAsEachCaller(List<Target> targets) {
+        return targets.stream()
+                .filter(target -> target.obstacle().isEmpty())
+                .flatMap(target -> callersOf(target).stream()
+                        .map(who -> new SentRequest(
+                                title(target),
+                                "GET",
+                                belowRoot(target.request().path()),
+                                Optional.of(who.caller()),
+                                send(target.request(), who))))
+                .toList();
+    }
+
+    private RuleEvidence evidence(RouteRule rule, List<SentRequest> sent) {
+        List<Caller> callers = callers().stream().map(Identity::caller).toList();
+        Optional<String> name = rule.demand().callerName();
+        if (name.isPresent()
+                && callers.stream().noneMatch(caller -> caller.label().equals(name.get()))) {
+            throw rule.unknownCaller("Give it with --as or --login.");
+        }
+        Map<RouteKey, List<Trial>> trials = new LinkedHashMap<>();
+        for (SentRequest request : sent) {
+            if (rule.covers(request.method(), request.path())) {
+                List<Trial> ofRequest =
+                        trials.computeIfAbsent(RouteKey.request(request.title()), any -> new ArrayList<>());
+                if (name.isEmpty() || request.sender().map(Caller::label).equals(name)) {
+                    ofRequest.add(request.asTrial(
+                            name.map(caller -> "for " + caller + " it").orElse("it")));
+                }
+            }
+        }
+        return new RuleEvidence(
+                RuleEvidence.Basis.REAL_REQUESTS,
+                trials.entrySet().stream()
+                        .map(one -> new RuleEvidence.Covered(one.getKey(), true, false, one.getValue()))
+                        .toList());
+    }
+
+    private List<Identity> callers() {
+        return Stream.concat(Stream.of(Identity.ANONYMOUS), options.named().stream())
+                .toList();
+    }
+
+    /** A logout is sent only as anonymous, since it would end another caller's session. */
+    private List<Identity> callersOf(Target target) {
+        return DryRunCallers.isLogout(target.request().path()) ? List.of(Identity.ANONYMOUS) : callers();
+    }
+
+    private Observation send(Request request, Identity who) {
+        return atOrigin.send(who.sending(request), new byte[0]).answer();
+    }
+
+    /** An OpenAPI operation is named by its template, so that another example value does not make it another request. */
+    private String title(Target target) {
+        String path = target.template().isEmpty()
+                ? QuerySecrets.masked(belowRoot(target.request().target()))
+                : target.template();
+        return Text.visible("GET " + path.replaceAll("[\\s\\h]+", "%20"));
+    }
+
+    private String root() {
+        return atRoot.base().path();
+    }
+
+    private String belowRoot(String path) {
+        return path.startsWith(root() + "/") ? path.substring(root().length()) : path;
+    }
+}

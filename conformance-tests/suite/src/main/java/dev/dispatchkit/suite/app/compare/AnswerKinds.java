@@ -1,0 +1,128 @@
+package dev.dispatchkit.suite.app.compare;
+
+import dev.dispatchkit.suite.app.snapshot.Detail;
+import dev.dispatchkit.suite.app.snapshot.Details;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Passage;
+import dev.dispatchkit.suite.app.snapshot.Refusal;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Decides which kind of change it is when a request gets another answer. The first test that applies decides. */
+final class AnswerKinds {
+    private AnswerKinds() {}
+
+    /** One change for another outcome, or else one for each detail that differs. */
+    static List<Change> classify(Change.OfAnswer difference) {
+        Optional<ChangeKind> whole = ofMissingAnswer(difference)
+                .or(() -> ofOutcome(
+                        difference.scenario(),
+                        difference.before().orElseThrow(),
+                        difference.after().orElseThrow()));
+        if (whole.isPresent()) {
+            return List.of(new Change(whole.get(), difference));
+        }
+        Details before = difference.before().orElseThrow().details();
+        Details after = difference.after().orElseThrow().details();
+        return Stream.of(Detail.values())
+                .filter(detail -> !detail.in(before).equals(detail.in(after)))
+                .map(detail -> new Change(
+                        ofDetail(detail, before, after),
+                        new Change.OfAnswer(
+                                difference.scenario(),
+                                difference.caller(),
+                                difference.before(),
+                                difference.after(),
+                                Optional.of(detail))))
+                .toList();
+    }
+
+    /** The kind where one side has no answer to compare. The result is empty if both sides have one. */
+    private static Optional<ChangeKind> ofMissingAnswer(Change.OfAnswer difference) {
+        Observation before = difference.before().orElse(null);
+        Observation after = difference.after().orElse(null);
+        Scenario scenario = difference.scenario();
+        if (after instanceof Observation.Flaky) {
+            return Optional.of(ChangeKind.ANSWER_FLAKY);
+        }
+        if (before != null && !before.isKnown()) {
+            // An answer that was only flaky may have been the same all along, so it cannot make the gate red.
+            boolean admitted = before instanceof Observation.NotObserved && after != null && admits(after);
+            return Optional.of(admitted ? ChangeKind.UNKNOWN_NOW_ADMITTED : ChangeKind.ANSWER_WAS_UNKNOWN);
+        }
+        if (scenario.kind() == Scenario.Kind.PATH_VARIANT) {
+            return Optional.of(after == null ? ChangeKind.PATH_VARIANT_REFUSED : ChangeKind.PATH_VARIANT_ADMITTED);
+        }
+        if (before == null || after == null) {
+            return Optional.of(
+                    scenario.isException() ? ChangeKind.EXCEPTION_ANSWER_CHANGED : ChangeKind.ANSWER_UNPAIRED);
+        }
+        return after.isKnown() ? Optional.empty() : Optional.of(ChangeKind.ANSWER_NOW_UNKNOWN);
+    }
+
+    private static boolean admits(Observation answer) {
+        return answer.reachesHandler() || answer.details().cors().isPresent();
+    }
+
+    /** The kind where the outcomes differ. The result is empty if only details do. */
+    private static Optional<ChangeKind> ofOutcome(Scenario scenario, Observation before, Observation after) {
+        if (before.hasOutcomeOf(after)) {
+            return Optional.empty();
+        }
+        if (before instanceof Observation.HeaderValues was && after instanceof Observation.HeaderValues is) {
+            return Optional.of(
+                    scenario.equals(Scenario.DEFAULT_CACHING)
+                            ? ChangeKind.CACHING_CHANGED
+                            : ofHeaders(was.values(), is.values()));
+        }
+        if (gainsCors(before.details(), after.details())) {
+            return Optional.of(ChangeKind.CORS_GRANTED);
+        }
+        return Optional.of(scenario.isException() ? ChangeKind.EXCEPTION_ANSWER_CHANGED : ofAdmission(before, after));
+    }
+
+    private static ChangeKind ofAdmission(Observation before, Observation after) {
+        if (before.reachesHandler()) {
+            return after.hasOutcomeOf(Observation.ALLOWED)
+                    ? ChangeKind.HANDLER_CHECK_REMOVED
+                    : ChangeKind.CALLER_REFUSED;
+        }
+        boolean wasRefused = Refusal.of(before, Passage.UNKNOWN) != Refusal.NOT_REFUSED;
+        boolean succeeds = after instanceof Observation.Answer answer && answer.status() / 100 == 2;
+        return after.reachesHandler() || (wasRefused && succeeds)
+                ? ChangeKind.CALLER_ADMITTED
+                : ChangeKind.ANSWER_CHANGED;
+    }
+
+    private static ChangeKind ofDetail(Detail detail, Details before, Details after) {
+        return switch (detail) {
+            case ETAG -> ofValidator(after.etag());
+            case LAST_MODIFIED -> ofValidator(after.lastModified());
+            case CACHE_CONTROL -> ChangeKind.CACHING_CHANGED;
+            case CHALLENGE -> ChangeKind.CHALLENGE_CHANGED;
+            case CORS_ORIGIN, CORS_METHODS, CORS_HEADERS, CORS_EXPOSED, CORS_CREDENTIALS ->
+                gainsCors(before, after) ? ChangeKind.CORS_GRANTED : ChangeKind.CORS_GRANT_CHANGED;
+            case VARY, HEADERS -> ofHeaders(detail.in(before), detail.in(after));
+            case ERROR_FIELDS ->
+                after.errorFields().containsAll(before.errorFields())
+                        ? ChangeKind.ERROR_FIELD_ADDED
+                        : ChangeKind.ERROR_FIELD_REMOVED;
+        };
+    }
+
+    private static boolean gainsCors(Details before, Details after) {
+        return before.cors().isEmpty() && after.cors().isPresent();
+    }
+
+    private static ChangeKind ofValidator(Optional<Details.Validator> after) {
+        return after.equals(Optional.of(Details.Validator.REVALIDATES))
+                ? ChangeKind.VALIDATOR_ADDED
+                : ChangeKind.VALIDATOR_BROKEN;
+    }
+
+    private static ChangeKind ofHeaders(List<String> before, List<String> after) {
+        return after.containsAll(before) ? ChangeKind.HEADER_ADDED : ChangeKind.HEADER_REMOVED;
+    }
+}

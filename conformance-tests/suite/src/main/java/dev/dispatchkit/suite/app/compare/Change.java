@@ -1,0 +1,92 @@
+package dev.dispatchkit.suite.app.compare;
+
+import dev.dispatchkit.inspector.protocol.AccessRule;
+import dev.dispatchkit.suite.app.snapshot.Caller;
+import dev.dispatchkit.suite.app.snapshot.Destination;
+import dev.dispatchkit.suite.app.snapshot.Detail;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Part;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One difference between two snapshots. It holds no words: {@link ChangeSentences} has those. */
+public record Change(ChangeKind kind, Arguments arguments) {
+    public Severity severity() {
+        return kind.severity();
+    }
+
+    /** What has changed, with its value before and after. {@code report.json} has the components by their names. */
+    public sealed interface Arguments {}
+
+    /** A route has come or gone. */
+    public record OfRoute(String handler) implements Arguments {}
+
+    /** A handler has another mapping. */
+    public record OfMapping(String handler, RouteKey before, RouteKey after) implements Arguments {}
+
+    /** The framework sends a request or an exception elsewhere. A side is absent if it was not looked up there. */
+    public record OfDestination(Scenario scenario, Optional<Destination> before, Optional<Destination> after)
+            implements Arguments {}
+
+    /**
+     * A request gets another answer. A side is absent if the request was not sent there.
+     *
+     * @param caller present where the request was sent as each caller
+     * @param detail present where the answers have the same outcome, and differ in this part
+     */
+    public record OfAnswer(
+            Scenario scenario,
+            Optional<Caller> caller,
+            Optional<Observation> before,
+            Optional<Observation> after,
+            Optional<Detail> detail)
+            implements Arguments {}
+
+    /** A declared part has another value. */
+    public sealed interface OfPart extends Arguments {
+        /** The variant of the request for which the part has changed, or {@link Scenario#PLAIN}. */
+        Scenario scenario();
+
+        Part part();
+    }
+
+    /** A list of names has changed, such as the interceptors. */
+    public record OfNames(
+            @Override Scenario scenario, @Override Part part, List<String> before, List<String> after)
+            implements OfPart {
+        List<String> removed() {
+            return without(before, after);
+        }
+
+        List<String> added() {
+            return without(after, before);
+        }
+
+        boolean reordered() {
+            return !without(before, removed()).equals(without(after, added()));
+        }
+
+        /** A name that stands twice is removed only as often as the other list has it. */
+        static List<String> without(List<String> names, List<String> others) {
+            List<String> left = new ArrayList<>(names);
+            others.forEach(left::remove);
+            return left;
+        }
+    }
+
+    /** A text has changed, such as the context path. The empty text stands for none. */
+    public record OfText(
+            @Override Scenario scenario, @Override Part part, String before, String after) implements OfPart {}
+
+    /** The declared access rule has changed. A side is absent if it has no Spring Security. */
+    public record OfAccess(@Override Scenario scenario, Optional<AccessRule> before, Optional<AccessRule> after)
+            implements OfPart {
+        @Override
+        public Part part() {
+            return Part.ACCESS;
+        }
+    }
+}

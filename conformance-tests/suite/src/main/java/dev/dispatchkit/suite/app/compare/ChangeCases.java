@@ -1,0 +1,175 @@
+package dev.dispatchkit.suite.app.compare;
+
+import dev.dispatchkit.suite.app.json.SnapshotJson;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Part;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Reason;
+import dev.dispatchkit.suite.core.result.RouteMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Turns a comparison into the cases of the rule {@code routes/lock}: one for each thing that has changed on a route, and
+ * one that passes for each route without a change. A baseline can name a case, so the ids must stay as they are.
+ *
+ * @param cases the most severe first, and those that pass last
+ * @param changes every change, with the id of its case
+ */
+public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> changes) {
+    /** @param fallback whether the route takes every path that no other does, so that it changes with any pattern */
+    private record Ranked(Severity severity, boolean fallback, CaseResult result) {}
+
+    public static ChangeCases of(Comparison comparison) {
+        List<Ranked> changed = new ArrayList<>();
+        List<CaseResult> unchanged = new ArrayList<>();
+        List<RouteMap.ReportedChange> reported = new ArrayList<>();
+        Set<String> ids = new HashSet<>();
+        for (Comparison.ComparedBlock block : comparison.blocks()) {
+            RouteKey key = block.latest().key();
+            String routeId = OwnRoutes.LOCK.id() + "/" + Text.slug(key.title());
+            if (!ids.add(routeId)) {
+                routeId += "_" + Text.slug(block.latest().route().handler());
+            }
+            if (block.changes().isEmpty()) {
+                unchanged.add(new CaseResult(routeId, OwnRoutes.LOCK, List.of(), Reason.NONE, List.of()));
+            }
+            for (Map.Entry<String, List<Change>> group :
+                    byCaseName(block.changes()).entrySet()) {
+                String id = routeId + "/" + Text.slug(group.getKey());
+                changed.add(ranked(id, key, group.getValue()));
+                group.getValue().forEach(change -> reported.add(reported(change, id, key)));
+            }
+        }
+        changed.sort(Comparator.comparing(Ranked::severity).thenComparing(Ranked::fallback));
+        return new ChangeCases(
+                Stream.concat(changed.stream().map(Ranked::result), unchanged.stream())
+                        .toList(),
+                reported);
+    }
+
+    private static RouteMap.ReportedChange reported(Change change, String caseId, RouteKey key) {
+        return new RouteMap.ReportedChange(
+                change.kind().id(),
+                change.severity().id(),
+                key.title(),
+                caseId,
+                SnapshotJson.JSON.valueToTree(change.arguments()));
+    }
+
+    /** The notice for filters and interceptors that were only renamed, if there are any. */
+    public static Optional<String> renameNotice(Comparison comparison) {
+        return KitUpgrade.notice(
+                "The lock has a filter or an interceptor in whose place another gives the same answers",
+                comparison.renames().stream()
+                        .map(rename -> String.join(" and ", rename.before()) + " has given way to "
+                                + String.join(" and ", rename.after()))
+                        .sorted()
+                        .toList());
+    }
+
+    /** Callers or exceptions whose answers have changed alike share one case, which is named after the first of them. */
+    private static Map<String, List<Change>> byCaseName(List<Change> changes) {
+        Map<Object, String> names = new HashMap<>();
+        Map<String, List<Change>> groups = new LinkedHashMap<>();
+        for (Change change : changes) {
+            String name = names.computeIfAbsent(likeness(change), any -> caseName(change));
+            groups.computeIfAbsent(name, any -> new ArrayList<>()).add(change);
+        }
+        return groups;
+    }
+
+    private static Object likeness(Change change) {
+        if (change.arguments() instanceof Change.OfAnswer answer) {
+            Scenario scenario = answer.scenario();
+            return List.of(
+                    scenario.isException() ? scenario.kind() : scenario,
+                    answer.caller().isPresent(),
+                    answer.before(),
+                    answer.after().map(is -> is instanceof Observation.Answer sent ? sent.withFailure("") : is));
+        }
+        if (change.arguments() instanceof Change.OfDestination moved
+                && moved.scenario().isException()) {
+            return List.of(moved.before(), moved.after());
+        }
+        return change;
+    }
+
+    private static String caseName(Change change) {
+        Change.Arguments arguments = change.arguments();
+        if (change.kind() == ChangeKind.ANSWER_FLAKY) {
+            return Part.UNKNOWN.label();
+        }
+        if (arguments instanceof Change.OfAnswer answer) {
+            return ChangeSentences.label(answer);
+        }
+        if (arguments instanceof Change.OfDestination moved) {
+            return moved.scenario().equals(Scenario.PLAIN)
+                    ? "handler"
+                    : moved.scenario().label();
+        }
+        if (arguments instanceof Change.OfPart part) {
+            return part.scenario().equals(Scenario.PLAIN)
+                    ? part.part().label()
+                    : part.scenario().label();
+        }
+        if (arguments instanceof Change.OfMapping) {
+            return "mapping";
+        }
+        return change.kind() == ChangeKind.ROUTE_REMOVED ? "gone" : "new";
+    }
+
+    private static Ranked ranked(String id, RouteKey key, List<Change> group) {
+        Change worst = Collections.min(group, Comparator.comparing(Change::severity));
+        // Changes of different sorts can share a name. The case then tells of the most severe sort.
+        List<Change> told = group.stream()
+                .filter(change -> change.arguments() instanceof Change.OfPart
+                        ? worst.arguments() instanceof Change.OfPart
+                        : change.arguments().getClass() == worst.arguments().getClass())
+                .toList();
+        boolean fallback = (key.equals(RouteKey.UNKNOWN_PATH) && worst.arguments() instanceof Change.OfAnswer)
+                || (key.pattern().equals("/**") && key.qualifier().isEmpty());
+        CaseResult result = new CaseResult(
+                id,
+                OwnRoutes.LOCK,
+                List.of(ChangeSentences.beforeAndAfter(told, key)),
+                reason(worst, told, key),
+                List.of());
+        return new Ranked(worst.severity(), fallback, result);
+    }
+
+    /** A changed advice is told of the exception, and not of whichever route happens to come first. */
+    private static Reason reason(Change worst, List<Change> group, RouteKey key) {
+        String predicate = ChangeSentences.predicate(group, key);
+        if (!(worst.arguments() instanceof Change.OfAnswer answer)
+                || !answer.scenario().isException()
+                || worst.kind() == ChangeKind.ANSWER_FLAKY) {
+            return (worst.severity().isRed() ? Reason.Kind.CHANGED : Reason.Kind.CHANGED_HARMLESSLY)
+                    .with(key.asSubject(), predicate);
+        }
+        if (!worst.severity().isRed()) {
+            return Reason.Kind.CHANGED_HARMLESSLY.with(
+                    key.asSubject(), "with " + answer.scenario().name() + " thrown " + predicate);
+        }
+        List<String> exceptions = group.stream()
+                .map(change -> ((Change.OfAnswer) change.arguments()).scenario())
+                .map(thrown -> thrown.equals(Scenario.UNEXPECTED_EXCEPTION) ? "an unforeseen exception" : thrown.name())
+                .distinct()
+                .sorted()
+                .toList();
+        return Reason.Kind.RETHROWN.with(ChangeSentences.few(exceptions), key.title(), predicate);
+    }
+}

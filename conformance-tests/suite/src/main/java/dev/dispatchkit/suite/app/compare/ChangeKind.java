@@ -1,0 +1,85 @@
+package dev.dispatchkit.suite.app.compare;
+
+import static dev.dispatchkit.suite.app.compare.Severity.BREAKS;
+import static dev.dispatchkit.suite.app.compare.Severity.COMPATIBLE;
+import static dev.dispatchkit.suite.app.compare.Severity.DIFFERS;
+import static dev.dispatchkit.suite.app.compare.Severity.OPENS;
+import static dev.dispatchkit.suite.app.compare.Severity.UNSEEN;
+
+/**
+ * Every kind of change that a comparison can find. This table alone decides how severe a change is. The ids appear in
+ * {@code report.json}, and never change.
+ */
+public enum ChangeKind {
+    OPEN_ROUTE_ADDED("open-route-added", OPENS, "A new route lets anyone in."),
+    CALLER_ADMITTED("caller-admitted", OPENS, "A request that was turned away now gets through."),
+    UNKNOWN_NOW_ADMITTED("unknown-now-admitted", OPENS, "A request whose answer was unknown now gets through."),
+    HANDLER_CHECK_REMOVED("handler-check-removed", OPENS, "A check on the handler itself no longer applies."),
+    PATH_VARIANT_ADMITTED("path-variant-admitted", OPENS, "Another spelling of the path now gets past the login."),
+    CORS_GRANTED("cors-granted", OPENS, "An origin now gets a CORS grant."),
+    CORS_SETTINGS_CHANGED("cors-settings-changed", OPENS, "The declared CORS settings are new or different."),
+    ACCESS_WIDENED("access-widened", OPENS, "The declared access rule admits more callers."),
+    ANNOTATIONS_CHANGED("annotations-changed", OPENS, "A handler that had annotations now has others, or none."),
+
+    ROUTE_REMOVED("route-removed", BREAKS, "A route is gone, or a listed request is no longer sent."),
+    ROUTE_REMAPPED("route-remapped", BREAKS, "A handler has another pattern, method or condition."),
+    HANDLER_CHANGED("handler-changed", BREAKS, "The route's request goes to another handler."),
+    VARIANT_DIVERTED("variant-diverted", BREAKS, "A variant or a near miss of the request ends elsewhere."),
+    CALLER_REFUSED("caller-refused", BREAKS, "A request that reached the handler no longer does."),
+    ANSWER_CHANGED("answer-changed", BREAKS, "A request gets another status, media type or redirect."),
+    ACCESS_CHANGED("access-changed", BREAKS, "The declared access rule is stricter, or simply different."),
+    CORS_SETTINGS_REMOVED("cors-settings-removed", BREAKS, "The declared CORS settings are gone."),
+    CORS_GRANT_CHANGED("cors-grant-changed", BREAKS, "A CORS grant is lost, or allows something else."),
+    CONTEXT_PATH_CHANGED("context-path-changed", BREAKS, "The application has another context path."),
+    STEP_REMOVED("step-removed", BREAKS, "A request no longer passes a filter or an interceptor."),
+    STEPS_REORDERED("steps-reordered", BREAKS, "A request passes filters or interceptors in another order."),
+    VALIDATOR_BROKEN("validator-broken", BREAKS, "An ETag or a Last-Modified is lost, or does not give 304."),
+    CACHING_CHANGED("caching-changed", BREAKS, "An answer has another Cache-Control."),
+    CHALLENGE_CHANGED("challenge-changed", BREAKS, "WWW-Authenticate offers other schemes."),
+    HEADER_REMOVED("header-removed", BREAKS, "An answer has lost a header, or a name in Vary."),
+    ERROR_FIELD_REMOVED("error-field-removed", BREAKS, "The JSON body of an error has lost a field."),
+    EXCEPTION_ANSWER_CHANGED("exception-answer-changed", BREAKS, "An exception gives another answer."),
+    EXCEPTION_HANDLER_CHANGED("exception-handler-changed", BREAKS, "An exception is declared to go elsewhere."),
+
+    ROUTE_ADDED("route-added", DIFFERS, "There is a new route that anonymous does not reach, or a new listed request."),
+    ANNOTATIONS_ADDED("annotations-added", DIFFERS, "A handler that had no annotations now has some."),
+    UNTESTED_STEP_ADDED("untested-step-added", DIFFERS, "There is a new filter or interceptor, and no dry run."),
+    CHOICES_CHANGED("choices-changed", DIFFERS, "The application has other settings of its framework."),
+    KNOWN_BUGS_CHANGED("known-bugs-changed", DIFFERS, "A new release of the stack brings a known bug."),
+    UNKNOWN_PART_CHANGED("unknown-part-changed", DIFFERS, "A part that cannot be inspected is new, gone or different."),
+    ANSWER_NOW_UNKNOWN("answer-now-unknown", DIFFERS, "An answer that was known can no longer be observed."),
+    NEAR_MISS_UNPAIRED("near-miss-unpaired", DIFFERS, "Only one side has a near miss, and no other change tells why."),
+
+    STEP_ADDED("step-added", COMPATIBLE, "There is a new filter or interceptor, whose effect the dry runs show."),
+    VALIDATOR_ADDED("validator-added", COMPATIBLE, "An ETag or a Last-Modified now gives 304."),
+    HEADER_ADDED("header-added", COMPATIBLE, "An answer has gained a header, or a name in Vary."),
+    ERROR_FIELD_ADDED("error-field-added", COMPATIBLE, "The JSON body of an error has gained a field."),
+    PATH_VARIANT_REFUSED("path-variant-refused", COMPATIBLE, "Another spelling of the path no longer gets in."),
+
+    ANSWER_FLAKY("answer-flaky", UNSEEN, "An answer is unknown by chance, as under a rate limit."),
+    ANSWER_WAS_UNKNOWN("answer-was-unknown", UNSEEN, "The lock does not know the answer, and it admits no one."),
+    ANSWER_UNPAIRED("answer-unpaired", UNSEEN, "Only one side has sent the request, as for a new folder of files.");
+
+    private final String id;
+    private final Severity severity;
+    private final String meaning;
+
+    ChangeKind(String id, Severity severity, String meaning) {
+        this.id = id;
+        this.severity = severity;
+        this.meaning = meaning;
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public Severity severity() {
+        return severity;
+    }
+
+    /** One sentence for the manual's table of change kinds. */
+    public String meaning() {
+        return meaning;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.dispatchkit.suite.app.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import dev.dispatchkit.suite.app.snapshot.Caller;
+import dev.dispatchkit.suite.app.snapshot.CallerTable;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.core.io.Text;
+import java.io.IOException;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Reads and writes a table of callers as a mapping from each caller's label to its answer. */
+final class CallerTableJson {
+    private CallerTableJson() {}
+
+    static void addTo(SimpleModule module) {
+        module.addSerializer(CallerTable.class, new JsonSerializer<>() {
+            @Override
+            public void serialize(CallerTable table, JsonGenerator out, SerializerProvider provider)
+                    throws IOException {
+                out.writeStartObject(table);
+                for (Map.Entry<Caller, Observation> entry : table.answers().entrySet()) {
+                    provider.defaultSerializeField(entry.getKey().label(), entry.getValue(), out);
+                }
+                out.writeEndObject();
+            }
+        });
+        module.addDeserializer(CallerTable.class, new JsonDeserializer<>() {
+            @Override
+            public CallerTable deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+                return read(parser, context);
+            }
+        });
+    }
+
+    private static CallerTable read(JsonParser parser, DeserializationContext context) throws IOException {
+        SortedMap<Caller, Observation> answers = new TreeMap<>();
+        Mappings.forEachField(parser, context, label -> {
+            if (answers.put(Caller.parse(label), context.readValue(parser, Observation.class)) != null) {
+                context.reportInputMismatch(CallerTable.class, "the caller '%s' stands twice", Text.clip(label, 80));
+            }
+        });
+        if (!answers.containsKey(Caller.ANONYMOUS)) {
+            context.reportInputMismatch(CallerTable.class, "these callers lack 'anonymous'");
+        }
+        return new CallerTable(answers);
+    }
+}

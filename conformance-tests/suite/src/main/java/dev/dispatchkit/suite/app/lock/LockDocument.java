@@ -1,0 +1,57 @@
+package dev.dispatchkit.suite.app.lock;
+
+import dev.dispatchkit.suite.app.snapshot.Application;
+import dev.dispatchkit.suite.app.snapshot.Coverage;
+import dev.dispatchkit.suite.app.snapshot.Route;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The top level of a lock of format 3, in the order of the file.
+ *
+ * @param writtenBy the release of dispatchkit
+ * @param requests the team's own requests, by their titles
+ * @param end is always true and always last, so that a file which was cut short cannot pass for a shorter lock
+ */
+record LockDocument(
+        int format,
+        String writtenBy,
+        Coverage recordedWith,
+        Application application,
+        Optional<Route> unknownPath,
+        Map<RouteKey, Route> routes,
+        Map<String, Route> requests,
+        boolean end) {
+    static LockDocument of(Lock lock) {
+        Snapshot snapshot = lock.snapshot();
+        Map<RouteKey, Route> routes = new LinkedHashMap<>();
+        Map<String, Route> requests = new LinkedHashMap<>();
+        snapshot.routes().forEach((key, route) -> {
+            if (key.isRoute()) {
+                routes.put(key, route);
+            } else if (key.isRequest()) {
+                requests.put(key.spelling(), route);
+            }
+        });
+        return new LockDocument(
+                lock.format(),
+                lock.release().toString(),
+                snapshot.coverage(),
+                snapshot.application(),
+                Optional.ofNullable(snapshot.routes().get(RouteKey.UNKNOWN_PATH)),
+                routes,
+                requests,
+                true);
+    }
+
+    Snapshot snapshot() {
+        Map<RouteKey, Route> all = new HashMap<>(routes);
+        unknownPath.ifPresent(route -> all.put(RouteKey.UNKNOWN_PATH, route));
+        requests.forEach((title, route) -> all.put(RouteKey.request(title), route));
+        return Snapshot.abridged(recordedWith, application, all);
+    }
+}

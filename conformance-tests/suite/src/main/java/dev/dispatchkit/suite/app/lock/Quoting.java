@@ -1,0 +1,21 @@
+package dev.dispatchkit.suite.app.lock;
+
+import com.fasterxml.jackson.dataformat.yaml.util.StringQuotingChecker;
+import java.util.regex.Pattern;
+
+/** Quotes a text that YAML would read as a number, a boolean or null. The YAML emitter quotes special characters. */
+final class Quoting extends StringQuotingChecker {
+    private static final long serialVersionUID = 1;
+
+    private static final Pattern NUMBER = Pattern.compile("[-+.]?\\d[\\w+-]*(\\.[\\w+-]*)?|<<|=");
+
+    @Override
+    public boolean needToQuoteName(String name) {
+        return needToQuoteValue(name);
+    }
+
+    @Override
+    public boolean needToQuoteValue(String value) {
+        return isReservedKeyword(value) || NUMBER.matcher(value).matches();
+    }
+}

@@ -1,0 +1,43 @@
+package dev.dispatchkit.suite.app.send;
+
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Passage;
+import dev.dispatchkit.suite.app.snapshot.Trial;
+import dev.dispatchkit.suite.core.http.Headers;
+import java.util.List;
+
+/**
+ * What one dry run has shown.
+ *
+ * @param who the caller, with whatever had to be bypassed for it
+ * @param stoppedAt the filter or interceptor that did not let the request through; empty if all did
+ * @param trail the filters and interceptors that the request met, in order
+ * @param status the status on the wire, whether or not the request reached a stub
+ * @param headers the headers on the wire
+ */
+public record DryRunResult(
+        Observation answer, Identity who, String stoppedAt, List<String> trail, int status, Headers headers) {
+    /** The stub was to throw an exception that it could not create. No snapshot keeps this. */
+    public static final Observation NOT_THROWN = new Observation.NotObserved("the exception cannot be created");
+
+    /** Whether the request came to a handler, or to the place where a missing one would be. */
+    public boolean gotThrough() {
+        return passage() == Passage.PASSED;
+    }
+
+    public Passage passage() {
+        if (!answer.isKnown()) {
+            return Passage.UNKNOWN;
+        }
+        return answer.reachesHandler() || stoppedAt.isEmpty() ? Passage.PASSED : Passage.STOPPED;
+    }
+
+    public boolean isFlaky() {
+        return answer instanceof Observation.Flaky;
+    }
+
+    /** @param request how a finding is to name the request */
+    public Trial asTrial(Trial.Purpose purpose, String request) {
+        return new Trial(purpose, request, answer, passage(), trail);
+    }
+}

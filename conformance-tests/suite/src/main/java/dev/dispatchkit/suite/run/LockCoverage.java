@@ -1,0 +1,132 @@
+package dev.dispatchkit.suite.run;
+
+import dev.dispatchkit.suite.app.lock.Lock;
+import dev.dispatchkit.suite.app.lock.LockFile;
+import dev.dispatchkit.suite.app.snapshot.Coverage;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.probe.discovery.ProbeScope;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Decides whose answers go into a run's snapshot. A lock is compared on all that it holds, and on no more.
+ *
+ * @param notices what the lock would gain if it were written again
+ */
+record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
+    /** @throws NoVerdictException if the lock has answers that these options cannot ask for again */
+    static LockCoverage of(Plan plan, Optional<Lock> lock) {
+        Coverage offered = offeredBy(plan);
+        if (lock.isEmpty()) {
+            return new LockCoverage(offered, false, List.of());
+        }
+        Coverage locked = lock.get().snapshot().coverage();
+        requireCovers(offered, locked, plan.lock().orElseThrow());
+        Coverage common = new Coverage(
+                locked.sources(),
+                locked.params(),
+                locked.excludes(),
+                locked.callers(),
+                Stream.concat(locked.roles().stream(), offered.roles().stream()).toList(),
+                List.of(),
+                List.of());
+        return new LockCoverage(
+                common, true, gains(offered, lock.get()).stream().toList());
+    }
+
+    private static Coverage offeredBy(Plan plan) {
+        RequestOptions requests = plan.requests();
+        boolean outside = plan.fromOutside();
+        Map<Coverage.Source, Boolean> given = Map.of(
+                Coverage.Source.DRY_RUNS,
+                !outside && requests.dryRuns(),
+                Coverage.Source.NO_FIXTURE,
+                outside,
+                Coverage.Source.PATHS,
+                outside && plan.paths().isPresent(),
+                Coverage.Source.OPENAPI,
+                outside && plan.openapi().isPresent(),
+                Coverage.Source.FETCH,
+                requests.fetch(),
+                Coverage.Source.REQUESTS,
+                requests.httpFile().isPresent());
+        List<Coverage.Source> sources =
+                given.keySet().stream().filter(given::get).toList();
+        ProbeScope scope = requests.fetch() || (outside && plan.probes()) ? plan.scope() : ProbeScope.ALL;
+        return new Coverage(
+                sources,
+                scope.values().keySet().stream().map(Text::visible).toList(),
+                scope.excluded().stream()
+                        .map(glob -> Text.visible(glob.toString()).replace(", ", ","))
+                        .toList(),
+                sources.isEmpty() ? List.of() : List.copyOf(requests.callers().names()),
+                requests.roles(),
+                List.of(),
+                List.of());
+    }
+
+    private static void requireCovers(Coverage offered, Coverage locked, Path file) {
+        boolean outside = offered.has(Coverage.Source.NO_FIXTURE);
+        if (locked.has(Coverage.Source.NO_FIXTURE) != outside) {
+            throw new NoVerdictException(file
+                    + (outside
+                            ? " was written with the fixture's help. Give --app, or the server's --token."
+                            : " has real answers alone. Give the server's URL with no token, as when it was written."));
+        }
+        List<String> missing =
+                new ArrayList<>(locked.without(Coverage.Source.DRY_RUNS).labels());
+        missing.removeAll(offered.labels());
+        locked.callers().stream()
+                .filter(name -> !offered.callers().contains(name))
+                .forEach(name -> missing.add("--as " + name + "=HEADER or --login " + name + "=COMMAND"));
+        if (!missing.isEmpty()) {
+            throw new NoVerdictException(file + " has answers that this run would not ask for. Give "
+                    + String.join(", and ", missing) + ", as when it was written.");
+        }
+        if (locked.has(Coverage.Source.DRY_RUNS) && !offered.has(Coverage.Source.DRY_RUNS)) {
+            throw new NoVerdictException(
+                    file + " has the answers of dry runs. Leave out --no-dry-run, or write the lock with it.");
+        }
+    }
+
+    private static Optional<String> gains(Coverage offered, Lock lock) {
+        Coverage locked = lock.snapshot().coverage();
+        List<String> gains = new ArrayList<>();
+        offered.sources().stream()
+                .filter(source -> !locked.has(source))
+                .forEach(source -> gains.add(
+                        source == Coverage.Source.DRY_RUNS
+                                ? "who gets through to each route, and what its errors really become"
+                                : "the answers of " + source.label()));
+        offered.callers().stream()
+                .filter(name -> !locked.callers().contains(name))
+                .forEach(name -> gains.add("the caller " + name));
+        if (!gains.isEmpty()) {
+            return Optional.of("Written anew, the lock would also hold " + String.join("; ", gains) + ".");
+        }
+        return lock.format() < LockFile.FORMAT
+                ? Optional.of("The lock has format " + lock.format()
+                        + ". Written anew, it would be YAML, with one self-contained block for each route.")
+                : Optional.empty();
+    }
+
+    /** The coverage for a fixture of a release that cannot stop a request before its handler. */
+    LockCoverage withoutDryRuns() {
+        if (!coverage.has(Coverage.Source.DRY_RUNS)) {
+            return this;
+        }
+        if (hasLock) {
+            throw new NoVerdictException("The lock has the answers of dry runs, and this server's fixture is of a"
+                    + " release that has none. Deploy this one's with it.");
+        }
+        return new LockCoverage(
+                coverage.without(Coverage.Source.DRY_RUNS),
+                false,
+                List.of("The fixture is of a release that has no dry runs, so who gets through is only read."));
+    }
+}
