@@ -25,7 +25,7 @@ import org.springframework.web.servlet.*;
 import org.springframework.web.servlet.config.annotation.*;
 import org.springframework.web.servlet.function.*;
 
-/** Has every way round a door. Whatever a dry run must not run writes its name to the file of {@code --ran}. */
+/** Tries every way around the stub that stands in front of its handlers. Whatever a dry run must not run writes its name to the file of {@code --ran}. */
 @SpringBootApplication
 public class Detours implements WebMvcConfigurer {
     static Path ran;

@@ -86,7 +86,7 @@ class GeneratedProjectIT {
         if (Boolean.getBoolean("golden.write")) {
             workshop.maven(project, "dispatchkit:lock", "-DskipTests").succeeded();
             String lock = Files.readString(project.resolve("dispatchkit.lock"))
-                    .replace("dispatchkit " + Workshop.VERSION, "dispatchkit @project.version@")
+                    .replace("writtenBy: " + Workshop.VERSION, "writtenBy: @project.version@")
                     .replace("com.my_shop", "PACKAGE");
             if (choice[2].equals("jar")) {
                 Files.writeString(

@@ -91,8 +91,15 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .haveSimpleName("StoredCases")
                 .check(SUITE);
-        noClasses().that().resideOutsideOfPackage("..app.lock..").and().doNotHaveSimpleName("RouteJson")
- .should().dependOnClassesThat().resideInAPackage("..lock.legacy..").check(SUITE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..app.lock..")
+                .and()
+                .doNotHaveSimpleName("RouteJson")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..lock.legacy..")
+                .check(SUITE);
     }
 
     @Test
@@ -111,13 +118,23 @@ class ArchitectureTest {
 
     @Test
     void whatFindsAChangeNeverPutsItIntoWords() {
-        noClasses().that().haveNameMatching(".*\\.(Comparison|RoutePairs|Renames|AnswerKinds|\\w+Changes|Abridgement)(\\$.*)?")
-          .should().dependOnClassesThat().haveNameMatching(".*\\.(Phrases|\\w+Sentences)").check(SUITE);
+        noClasses()
+                .that()
+                .haveNameMatching(".*\\.(Comparison|RoutePairs|Renames|AnswerKinds|\\w+Changes|Abridgement)(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.(Phrases|\\w+Sentences)")
+                .check(SUITE);
     }
 
     @Test
     void theModelKnowsNothingOfStorage() {
-        noClasses().that().resideInAPackage("..app.snapshot..").should().dependOnClassesThat()
-          .resideInAnyPackage("com.fasterxml..", "org.yaml..", "java.io..", "java.nio..", "java.net..").check(SUITE);
+        noClasses()
+                .that()
+                .resideInAPackage("..app.snapshot..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.fasterxml..", "org.yaml..", "java.io..", "java.nio..", "java.net..")
+                .check(SUITE);
     }
 }

@@ -134,7 +134,8 @@ class FindingsIT {
                 .bootJar(folder);
         run("routes", "--app", odd, "--write-lock", folder.resolve("odd.lock")).ends(0);
 
-        assertThat(Locks.blocks(folder.resolve("odd.lock"))).extracting(BlockText::title)
+        assertThat(Locks.blocks(folder.resolve("odd.lock")))
+                .extracting(BlockText::title)
                 .contains("GET /no%C2%A0break", "GET /two%20%20spaces");
     }
 

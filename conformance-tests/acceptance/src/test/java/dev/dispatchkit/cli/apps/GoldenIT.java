@@ -57,7 +57,8 @@ class GoldenIT {
         Path lock = folder.resolve(name + ".lock");
         run("routes", "--app", app, "--write-lock", lock, "--no-dry-run=" + !name.endsWith("answers"))
                 .ends(0);
-        assertGolden(name + ".lock", Files.readString(lock).replaceAll("(?m)^writtenBy: .*\n|^  stack:\n(    .*\n)+", ""));
+        assertGolden(
+                name + ".lock", Files.readString(lock).replaceAll("(?m)^writtenBy: .*\n|^  stack:\n(    .*\n)+", ""));
         return lock;
     }
 

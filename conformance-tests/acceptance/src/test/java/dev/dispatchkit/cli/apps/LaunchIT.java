@@ -92,7 +92,9 @@ class LaunchIT {
                         .ends(0))
                 .contains(tomcat)
                 .doesNotContain("Spring Boot");
-        assertThat(JsonReport.read(folder).routes().blocks()).anyMatch(block -> block.key().title().equals("GET /api/orders/{id}") && block.route().pipeline().interceptors().equals(List.of("Login")));
+        assertThat(JsonReport.read(folder).routes().blocks())
+                .anyMatch(block -> block.key().title().equals("GET /api/orders/{id}")
+                        && block.route().pipeline().interceptors().equals(List.of("Login")));
     }
 
     @Test
@@ -126,7 +128,7 @@ class LaunchIT {
                         "Missing: Advice.missing 404",
                         "Notes.show (/notes/{id}): it matches, and ranks lower");
         assertThat(Locks.lines(lock, "GET /notes/{id}")).containsKey("preflight from https://friend.example");
-assertThat(lock).content().contains("  GET /notes/new:\n    handler: Notes.blank\n", "contextPath: /shop");
+        assertThat(lock).content().contains("  GET /notes/new:\n    handler: Notes.blank\n", "contextPath: /shop");
         run("gate", "--app", Sample.notes().thinJar(folder), "--lock", lock, "--only", SOME)
                 .ends(0);
         assertThat(run("gate", "--app", Sample.notes().war(folder), "--lock", lock, "--only", SOME)

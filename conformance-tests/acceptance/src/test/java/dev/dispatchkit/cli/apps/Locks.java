@@ -11,7 +11,9 @@ final class Locks {
     private Locks() {}
 
     static List<BlockText> blocks(Path lock) {
-        return LockFile.read(lock, "").snapshot().blocks().stream().map(BlockText::of).toList();
+        return LockFile.read(lock, "").snapshot().blocks().stream()
+                .map(BlockText::of)
+                .toList();
     }
 
     /** The lines of the block with this title. */

@@ -55,12 +55,15 @@ class RecordingIT {
                 @Override
                 public Exchange send(Request request, byte[] body) throws NoAnswerException {
                     Headers headers = request.headers()
-                            .mapValues(line -> line.name().equals(Protocol.VERSION_HEADER) ? String.valueOf(version) : line.value());
+                            .mapValues(line -> line.name().equals(Protocol.VERSION_HEADER)
+                                    ? String.valueOf(version)
+                                    : line.value());
                     return client.sendInBulk(request.with(headers).header(Protocol.TOKEN_HEADER, TOKEN));
                 }
             });
             Snapshot snapshot = recording.collect(lock, RouteRule.read(RESOURCES.resolve("release-0.2.0/bank.rules")));
-            recording.save(Files.createDirectories(RESOURCES.resolve("recordings")).resolve(name + ".json.gz"));
+            recording.save(
+                    Files.createDirectories(RESOURCES.resolve("recordings")).resolve(name + ".json.gz"));
             return snapshot;
         }
     }

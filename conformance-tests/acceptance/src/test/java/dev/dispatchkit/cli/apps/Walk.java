@@ -26,12 +26,17 @@ record Walk(Running shop) {
             for (String exception : List.of("OrderMissing", "OutOfStock", "Refusal")) {
                 Response answer = shop.send(request.header("X-Raise", exception), "admin");
                 String taker = answer.status() == 500 ? "500" : answer.text() + " " + answer.status();
-                assertThat(taker).as(route + " " + exception).isEqualTo(route.lines().getOrDefault("throws " + exception, "500"));
+                assertThat(taker)
+                        .as(route + " " + exception)
+                        .isEqualTo(route.lines().getOrDefault("throws " + exception, "500"));
             }
             String[] target = request.target().split("(?=\\?)", 2);
             String query = target.length > 1 ? target[1] : "";
             String slashed = target[0].endsWith("/") ? target[0].replaceFirst("/$", "") : target[0] + "/";
-            nearMiss(route, Scenario.TRAILING_SLASH, new Request(request.method(), slashed + query, request.headers(), ""));
+            nearMiss(
+                    route,
+                    Scenario.TRAILING_SLASH,
+                    new Request(request.method(), slashed + query, request.headers(), ""));
             nearMiss(route, Scenario.OTHER_METHOD, new Request("PATCH", request.target(), request.headers(), ""));
             Matcher word = Pattern.compile("(.*/)([a-z]{3,})(.*)").matcher(target[0]);
             assertThat(word.matches()).isTrue();
@@ -48,12 +53,8 @@ record Walk(Running shop) {
 
     private void toTheHandler(BlockText route, Request request) throws Exception {
         Response answer = shop.send(request, "admin");
-        assertThat(answer.headers().value("X-Method"))
-                .as(route.title())
-                .contains(route.handler());
-        assertThat(answer.headers().value("X-Interceptors"))
-                .as(route.title())
-                .contains(route.line("interceptors"));
+        assertThat(answer.headers().value("X-Method")).as(route.title()).contains(route.handler());
+        assertThat(answer.headers().value("X-Interceptors")).as(route.title()).contains(route.line("interceptors"));
         assertThat(route.line("filters"))
                 .as(route.title())
                 .endsWith("springSecurityFilterChain, "
@@ -86,9 +87,12 @@ record Walk(Running shop) {
                     ? String.valueOf(answer.status())
                     : handler.equals(route.handler()) ? "same" : "goes to " + handler;
             if (said.equals("no match")) {
- // The request is treated as one for an unknown path, or it belongs to another route.
- assertThat(end).as(route.title() + " " + nearMiss.label()).matches("404|405|goes to .*"); return; }
-assertThat(end).as(route.title() + " " + nearMiss.label())
+                // The request is treated as one for an unknown path, or it belongs to another route.
+                assertThat(end).as(route.title() + " " + nearMiss.label()).matches("404|405|goes to .*");
+                return;
+            }
+            assertThat(end)
+                    .as(route.title() + " " + nearMiss.label())
                     .isEqualTo(said.matches("(access|filters|interceptors) .*") ? "same" : said);
         }
     }

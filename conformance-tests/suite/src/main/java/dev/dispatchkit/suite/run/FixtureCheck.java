@@ -42,7 +42,11 @@ public final class FixtureCheck {
     private final Session session;
     private final Progress progress;
 
-    /** @throws dev.dispatchkit.suite.core.io.NoVerdictException if an option is wrong, or names a file that cannot be read */
+    /**
+     * Validates the options and reads the files that they name. No request is sent yet.
+     *
+     * @throws dev.dispatchkit.suite.core.io.NoVerdictException if an option is wrong, or names a file that cannot be read
+     */
     public static FixtureCheck prepare(Options options, Progress progress) {
         Settings settings = new Settings(options);
         return new FixtureCheck(settings, Session.open(settings), progress);

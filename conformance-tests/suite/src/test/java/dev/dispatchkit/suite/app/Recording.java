@@ -82,8 +82,10 @@ public final class Recording implements Transport {
                         RouteLookup.run(inspector),
                         new CollectOptions(coverage, lock, false, List.of(), rules, Optional.empty(), text -> text),
                         new RealRequests(this, Optional.of(inspector)),
-                        inspector.installStubs().map(setup -> new SnapshotCollector.DryRunAccess(
-                                setup, new DryRuns.Connection(this, Headers.NONE, false, 1))),
+                        inspector
+                                .installStubs()
+                                .map(setup -> new SnapshotCollector.DryRunAccess(
+                                        setup, new DryRuns.Connection(this, Headers.NONE, false, 1))),
                         Optional.empty())
                 .collect();
     }
@@ -95,7 +97,8 @@ public final class Recording implements Transport {
 
     @Override
     public synchronized Exchange send(Request request, byte[] body) throws NoAnswerException {
-        Optional<Response> live = server.isPresent() ? Optional.of(server.get().send(request).response()) : Optional.empty();
+        Optional<Response> live =
+                server.isPresent() ? Optional.of(server.get().send(request).response()) : Optional.empty();
         Response response;
         if (request.method().equals("POST") && request.target().equals(ROOT + Protocol.ROUTES_PATH)) {
             response = batch("dispatches", request, line -> line, live);
@@ -108,21 +111,27 @@ public final class Recording implements Transport {
     }
 
     private Response single(Request request, Optional<Response> live) {
-        String question = (request.method() + " " + request.target() + " " + request.headers().lines()).replaceFirst("id=run\\.\\d+", "");
+        String question = (request.method() + " " + request.target() + " "
+                        + request.headers().lines())
+                .replaceFirst("id=run\\.\\d+", "");
         request.headers()
                 .value(Protocol.DRY_RUN_HEADER)
-                .ifPresent(options -> requestsById.put(DryRunOptions.fromHeader(options).id(), question));
+                .ifPresent(options ->
+                        requestsById.put(DryRunOptions.fromHeader(options).id(), question));
         live.ifPresent(response -> {
             ObjectNode reply = replies.putObject(question).put("status", response.status());
             reply.put("body", request.target().startsWith(ROOT) ? response.text() : "");
             ArrayNode headers = reply.putArray("headers");
-            response.headers().lines().forEach(line -> headers.addArray().add(line.name()).add(line.value()));
+            response.headers()
+                    .lines()
+                    .forEach(line -> headers.addArray().add(line.name()).add(line.value()));
         });
         JsonNode reply = recorded(question);
         Headers headers = new Headers(Json.elements(reply.get("headers"))
                 .map(line -> new Headers.Line(line.get(0).asText(), line.get(1).asText()))
                 .toList());
-        return new Response(reply.get("status").asInt(), headers, reply.get("body").asText().getBytes(UTF_8), false);
+        return new Response(
+                reply.get("status").asInt(), headers, reply.get("body").asText().getBytes(UTF_8), false);
     }
 
     /** Version 2 of the protocol answers a batch by key, and version 1 in order. */
@@ -131,7 +140,9 @@ public final class Recording implements Transport {
         live.map(response -> Json.parse(response.text())).ifPresent(reply -> {
             replies.put("version 1", reply.isArray());
             for (int i = 0; i < keys.size(); i++) {
-                replies.set(question.apply(keys.get(i)), reply.isArray() ? reply.get(i) : reply.get(field).get(keys.get(i)));
+                replies.set(
+                        question.apply(keys.get(i)),
+                        reply.isArray() ? reply.get(i) : reply.get(field).get(keys.get(i)));
             }
         });
         ArrayNode inOrder = Json.MAPPER.createArrayNode();

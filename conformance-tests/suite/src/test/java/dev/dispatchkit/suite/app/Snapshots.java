@@ -20,7 +20,8 @@ import java.util.Map;
 
 /** Builds small snapshots from routes that are written as in a lock. */
 public final class Snapshots {
-    private static final ObjectMapper YAML = SnapshotJson.configure(YAMLMapper.builder()).build();
+    private static final ObjectMapper YAML =
+            SnapshotJson.configure(YAMLMapper.builder()).build();
 
     private Snapshots() {}
 

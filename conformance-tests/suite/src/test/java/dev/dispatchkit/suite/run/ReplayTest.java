@@ -38,14 +38,17 @@ class ReplayTest {
     Path folder;
 
     private static Snapshot collect(String recording, Optional<Snapshot> lock, List<RouteRule> rules) throws Exception {
-        return Recording.load(RESOURCES.resolve("recordings/" + recording + ".json.gz")).collect(lock, rules);
+        return Recording.load(RESOURCES.resolve("recordings/" + recording + ".json.gz"))
+                .collect(lock, rules);
     }
 
     private static Run gate(String recording, Path lockFile, List<RouteRule> rules) throws Exception {
         Optional<Snapshot> lock = Optional.of(LockFile.read(lockFile, "").snapshot());
         RouteVerdict verdict = RouteVerdict.of(collect(recording, lock, rules), lock, rules, "write it");
-        Run.Subject subject = new Run.Subject("routes", "", List.of("--app", "bank.jar"), "", "", List.of(), Shard.WHOLE);
-        return new Run(subject, false, verdict.cases(), List.of(), List.of(), verdict.routes(), List.of(), verdict.notices());
+        Run.Subject subject =
+                new Run.Subject("routes", "", List.of("--app", "bank.jar"), "", "", List.of(), Shard.WHOLE);
+        return new Run(
+                subject, false, verdict.cases(), List.of(), List.of(), verdict.routes(), List.of(), verdict.notices());
     }
 
     private Path lockOf(String recording) throws Exception {
@@ -64,7 +67,9 @@ class ReplayTest {
     void theSameBuildIsGreenWithNoWarning() throws Exception {
         Run run = gate("bank-before", lockOf("bank-before"), List.of());
         assertThat(run.cases()).hasSizeGreaterThan(15).allMatch(result -> result.outcome() == Outcome.PASSED);
-        assertThat(TerminalReport.of(run, false, false)).contains("all as the lock says").endsWith("GREEN\n");
+        assertThat(TerminalReport.of(run, false, false))
+                .contains("all as the lock says")
+                .endsWith("GREEN\n");
     }
 
     @Test
@@ -75,7 +80,7 @@ class ReplayTest {
     @Test
     void theChangedBuildIsRedInEveryReport() throws Exception {
         Run run = gate("bank-after", lockOf("bank-before"), List.of());
-        String sentence = "GET /vault for ROLE_CLERK now reaches the handler, where it gave 403";
+        String sentence = "POST /transfers with no CSRF token now reaches the handler, where it gave 403";
         assertThat(run.verdict()).isEqualTo(Verdict.RED);
         assertThat(TerminalReport.of(run, false, false)).contains(sentence, "If you meant these:  write it");
 
@@ -104,7 +109,8 @@ class ReplayTest {
 
         Map<String, String> then = failures(JsonReport.read(RELEASED.resolve("report.json")));
         assertThat(then).hasSizeGreaterThan(8);
-        assertThat(failures(gate("bank-after", RELEASED.resolve("bank.lock"), rules))).isEqualTo(then);
+        assertThat(failures(gate("bank-after", RELEASED.resolve("bank.lock"), rules)))
+                .isEqualTo(then);
         assertThat(failures(gate("bank-after", lockOf("bank-before"), rules))).containsOnlyKeys(then.keySet());
     }
 
@@ -123,6 +129,7 @@ class ReplayTest {
         assertThat(RELEASED.resolve("output.txt")).hasContent(TerminalReport.of(then, false, false));
 
         Run now = gate("bank-after", RELEASED.resolve("bank.lock"), List.of());
-        assertThat(new Diff(then, now, id -> id.startsWith("routes/lock")).text(true)).startsWith("No answer changed");
+        assertThat(new Diff(then, now, id -> id.startsWith("routes/lock")).text(true))
+                .startsWith("No answer changed");
     }
 }

@@ -110,7 +110,8 @@ final class FetchCollector {
             if (dryRun.map(Observation::reachesHandler).orElse(true)) {
                 Observation answer = requests.send(who.sending(sample.request()), new byte[0])
                         .answer();
-                Passage passage = dryRun.equals(Optional.of(Observation.ALLOWED)) ? Passage.PASSED : Passage.UNKNOWN;
+                Passage passage =
+                        dryRun.equals(Optional.of(Observation.Reached.ALLOWED)) ? Passage.PASSED : Passage.UNKNOWN;
                 if (Refusal.of(answer, passage) == Refusal.NOT_REFUSED) {
                     return answer;
                 }

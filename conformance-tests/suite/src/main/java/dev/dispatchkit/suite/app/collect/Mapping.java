@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,7 +24,7 @@ record Mapping(RouteKey key, MappingDescriptor listed, String handler, String sp
 
     /** The mappings in the order of their keys, each with a key of its own. The framework lists them in no fixed order. */
     static List<Mapping> allOf(List<MappingDescriptor> listed) {
-        SortedSet<Mapping> distinct = new TreeSet<>(ORDER);
+        Set<Mapping> distinct = new TreeSet<>(ORDER);
         listed.stream().flatMap(Mapping::of).forEach(distinct::add);
         Set<RouteKey> keys = new HashSet<>();
         List<Mapping> all = new ArrayList<>();

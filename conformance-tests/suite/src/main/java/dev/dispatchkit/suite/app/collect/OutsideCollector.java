@@ -44,6 +44,8 @@ public final class OutsideCollector {
     }
 
     /**
+     * Fetches the listed paths as each caller.
+     *
      * @param recorded the listed paths whose answers go into the snapshot
      * @param all every listed path, for the team's rules
      */

@@ -126,7 +126,7 @@ final class ScenarioRuns {
             answers.put(scenario, () -> {
                 Observation answer = run.get().answer();
                 return answer.reachesHandler()
-                        ? Optional.of(Observation.ALLOWED)
+                        ? Optional.of(Observation.Reached.ALLOWED)
                         : Optional.of(answer).filter(Observation.Flaky.RATE_LIMIT::equals);
             });
         });
@@ -215,7 +215,7 @@ final class ScenarioRuns {
         who.ifPresent(one -> recordUnlessLike(
                 Scenario.WITHOUT_CSRF_TOKEN,
                 requests.plan().runs().ask(requests.dryRun(unsafe.get(), one).withoutCsrfToken()),
-                Observation.ALLOWED));
+                Observation.Reached.ALLOWED));
     }
 
     /**

@@ -94,7 +94,7 @@ final class AnswerChanges {
         return route.answers().get(scenario).or(() -> switch (scenario.kind()) {
             case IN_BROWSER, PAST_LOGIN -> route.callers().answerFor(Caller.ANONYMOUS);
             case PAST_LOGIN_IN_BROWSER -> answerOrDefault(route, Scenario.IN_BROWSER);
-            case WITHOUT_CSRF_TOKEN -> Optional.of(Observation.ALLOWED);
+            case WITHOUT_CSRF_TOKEN -> Optional.of(Observation.Reached.ALLOWED);
             case FROM_ORIGIN -> route.answers().get(Scenario.FOREIGN_ORIGIN);
             case PREFLIGHT -> route.answers().get(Scenario.FOREIGN_PREFLIGHT);
             case ADDED_HEADERS, DEFAULT_CACHING -> Optional.of(new Observation.HeaderValues(List.of()));
@@ -103,6 +103,6 @@ final class AnswerChanges {
     }
 
     private static boolean areAlike(Optional<Observation> one, Optional<Observation> other) {
-        return one.isPresent() && other.isPresent() ? one.get().isLike(other.get()) : one.equals(other);
+        return (one.isPresent() && other.isPresent()) ? one.get().isLike(other.get()) : one.equals(other);
     }
 }

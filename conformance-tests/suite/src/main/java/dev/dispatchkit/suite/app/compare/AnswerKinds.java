@@ -85,7 +85,7 @@ final class AnswerKinds {
 
     private static ChangeKind ofAdmission(Observation before, Observation after) {
         if (before.reachesHandler()) {
-            return after.hasOutcomeOf(Observation.ALLOWED)
+            return after.hasOutcomeOf(Observation.Reached.ALLOWED)
                     ? ChangeKind.HANDLER_CHECK_REMOVED
                     : ChangeKind.CALLER_REFUSED;
         }

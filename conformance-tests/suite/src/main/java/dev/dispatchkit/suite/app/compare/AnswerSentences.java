@@ -38,7 +38,7 @@ final class AnswerSentences {
                     + scenario.name();
         }
         if (first.caller().equals(Optional.of(Caller.ANONYMOUS))
-                && first.after().equals(Optional.of(Observation.ALLOWED))
+                && first.after().equals(Optional.of(Observation.Reached.ALLOWED))
                 && first.detail().isEmpty()) {
             return opening(scenario, key) + "now lets anyone in" + earlier(first.before());
         }

@@ -15,7 +15,7 @@ final class RouteChanges {
     private RouteChanges() {}
 
     static Change added(Route route) {
-        boolean open = route.callers().answerFor(Caller.ANONYMOUS).equals(Optional.of(Observation.ALLOWED))
+        boolean open = route.callers().answerFor(Caller.ANONYMOUS).equals(Optional.of(Observation.Reached.ALLOWED))
                 || route.pipeline().access().equals(Optional.of(AccessRule.OPEN));
         return new Change(
                 open ? ChangeKind.OPEN_ROUTE_ADDED : ChangeKind.ROUTE_ADDED, new Change.OfRoute(route.handler()));

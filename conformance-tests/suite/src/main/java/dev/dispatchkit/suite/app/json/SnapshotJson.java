@@ -51,9 +51,17 @@ public final class SnapshotJson {
     /** Sets a mapper up for the records of a snapshot. */
     public static <B extends MapperBuilder<?, B>> B configure(B builder) {
         OneOf<Observation> observations = new OneOf<>(
-                Observation.class, Map.of("allowed", Observation.ALLOWED, "no match", Observation.NO_MATCH));
-        OneOf<Destination> destinations =
-                new OneOf<>(Destination.class, Map.of("same", Destination.SAME_WAY, "no match", Destination.NO_MATCH));
+                Observation.class,
+                Map.of("allowed", Observation.Reached.ALLOWED, "no match", Observation.NoMatch.INSTANCE));
+        OneOf<Destination> destinations = new OneOf<>(
+                Destination.class,
+                Map.of(
+                        "same",
+                        Destination.SAME_WAY,
+                        "no match",
+                        Destination.NO_MATCH,
+                        "unknown",
+                        new Destination.Unknown("")));
         return builder.addModules(new Jdk8Module(), new RecordDefaults(EMPTY_VALUES), ownTypes())
                 .addModules(observations.module(), destinations.module())
                 .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)

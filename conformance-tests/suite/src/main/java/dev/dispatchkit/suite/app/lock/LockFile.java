@@ -28,6 +28,8 @@ public final class LockFile {
     private LockFile() {}
 
     /**
+     * Reads a lock of any format.
+     *
      * @param rewrite the command that writes the lock again, for an error's message
      * @throws NoVerdictException with the line, if the file is missing, damaged, or from a newer release
      */

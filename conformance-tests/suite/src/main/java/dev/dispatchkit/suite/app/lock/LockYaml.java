@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
@@ -77,9 +78,7 @@ final class LockYaml {
                 .build());
         LockDocument document;
         try (StrictParser parser = new StrictParser((YAMLParser) mapper.createParser(text))) {
-            document = mapper.readValue(parser, LockDocument.class);
-        } catch (JsonProcessingException e) {
-            throw YamlProblems.explain(e);
+            document = parse(mapper, parser);
         } catch (IOException e) {
             throw new UncheckedIOException("Reading from memory failed", e);
         }
@@ -90,6 +89,18 @@ final class LockYaml {
         Release release = Release.parse(document.writtenBy())
                 .orElseThrow(() -> new DamagedLockException(1, "'writtenBy' does not name a release of dispatchkit"));
         return new Lock(document.format(), release, document.snapshot());
+    }
+
+    private static LockDocument parse(YAMLMapper mapper, StrictParser parser) throws IOException {
+        try {
+            return mapper.readValue(parser, LockDocument.class);
+        } catch (UnrecognizedPropertyException e) {
+            String key = e.getPropertyName();
+            throw new DamagedLockException(
+                    parser.lineOf(key), "'" + Text.clip(key, 80) + "' is no key that a lock has here");
+        } catch (JsonProcessingException e) {
+            throw YamlProblems.explain(e);
+        }
     }
 
     private static YAMLMapper mapper(YAMLFactory factory) {

@@ -9,6 +9,9 @@ final class Quoting extends StringQuotingChecker {
 
     private static final Pattern NUMBER = Pattern.compile("[-+.]?\\d[\\w+-]*(\\.[\\w+-]*)?|<<|=");
 
+    /** YAML counts these as line breaks, and would fold one that is not escaped into a space. */
+    private static final Pattern LINE_BREAK = Pattern.compile("\\R");
+
     @Override
     public boolean needToQuoteName(String name) {
         return needToQuoteValue(name);
@@ -16,6 +19,8 @@ final class Quoting extends StringQuotingChecker {
 
     @Override
     public boolean needToQuoteValue(String value) {
-        return isReservedKeyword(value) || NUMBER.matcher(value).matches();
+        return isReservedKeyword(value)
+                || NUMBER.matcher(value).matches()
+                || LINE_BREAK.matcher(value).find();
     }
 }

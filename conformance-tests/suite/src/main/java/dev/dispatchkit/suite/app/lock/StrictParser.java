@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StrictParser extends JsonParserDelegate {
     private final YAMLParser yaml;
+    private final Map<String, Integer> latestLineByKey = new HashMap<>();
     private JsonLocation lastKey = JsonLocation.NA;
 
     StrictParser(YAMLParser yaml) {
@@ -30,9 +33,15 @@ final class StrictParser extends JsonParserDelegate {
         }
         if (token == JsonToken.FIELD_NAME) {
             lastKey = currentTokenLocation();
+            latestLineByKey.put(currentName(), lastKey.getLineNr());
         } else if (token == JsonToken.VALUE_NULL) {
             throw new JsonParseException(this, "this key has no value", lastKey);
         }
         return token;
+    }
+
+    /** The line on which the key stood last. Jackson notices an unknown key only at the end of its block. */
+    int lineOf(String key) {
+        return latestLineByKey.getOrDefault(key, lastKey.getLineNr());
     }
 }

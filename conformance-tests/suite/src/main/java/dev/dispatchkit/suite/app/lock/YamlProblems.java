@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.exc.InvalidFormatException;
-import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.dispatchkit.suite.app.lock.legacy.DamagedLockException;
 import dev.dispatchkit.suite.core.io.Text;
@@ -32,9 +31,7 @@ final class YamlProblems {
     }
 
     private static String cause(JsonProcessingException error) {
-        if (error instanceof UnrecognizedPropertyException unknown) {
-            return "'" + unknown.getPropertyName() + "' is no key that a lock has here";
-        }
+
         if (error instanceof InvalidFormatException invalid) {
             return "'" + invalid.getValue() + "' is no value that a lock has here";
         }

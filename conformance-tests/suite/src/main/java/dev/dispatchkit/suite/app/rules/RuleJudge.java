@@ -132,7 +132,7 @@ public final class RuleJudge {
         if (!trial.isReal()) {
             return covered.staticFiles()
                     ? trial.passage() == Passage.PASSED
-                    : trial.answer().equals(Observation.ALLOWED);
+                    : trial.answer().equals(Observation.Reached.ALLOWED);
         }
         return trial.answer() instanceof Observation.Answer answer
                 && Refusal.of(answer, trial.passage()) != Refusal.REFUSED
@@ -190,7 +190,7 @@ public final class RuleJudge {
         if (!answer.isKnown()) {
             return unjudged("the answer to " + trial.request() + " is " + Phrases.of(answer));
         }
-        return answer.reachesHandler() && !answer.hasOutcomeOf(Observation.ALLOWED)
+        return answer.reachesHandler() && !answer.hasOutcomeOf(Observation.Reached.ALLOWED)
                 ? unjudged(trial.request() + " " + Phrases.present(answer) + ", which a dry run does not run")
                 : broken(trial, Phrases.present(answer));
     }

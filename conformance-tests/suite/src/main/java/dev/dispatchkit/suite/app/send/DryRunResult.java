@@ -36,7 +36,11 @@ public record DryRunResult(
         return answer instanceof Observation.Flaky;
     }
 
-    /** @param request how a finding is to name the request */
+    /**
+     * This result as evidence for one of the team's rules.
+     *
+     * @param request how a finding is to name the request
+     */
     public Trial asTrial(Trial.Purpose purpose, String request) {
         return new Trial(purpose, request, answer, passage(), trail);
     }

@@ -60,6 +60,8 @@ public final class InspectorClient {
     }
 
     /**
+     * Reads the list of routes, and returns a client that speaks the version of the protocol in which the list came.
+     *
      * @param exchange the answer to {@link #LISTING}
      * @param runId sets the ids of this run's marked requests apart from those of any other run against the same server
      * @throws NoVerdictException with the likely cause, if the answer is no list of routes

@@ -27,12 +27,20 @@ import java.util.Optional;
 interface InspectorReplies {
     RouteListing listing(JsonNode reply);
 
-    /** @param lines the queries that were sent */
+    /**
+     * Reads how each query would be dispatched.
+     *
+     * @param lines the queries that were sent
+     */
     Map<String, DispatchDescriptor> dispatches(JsonNode reply, List<String> lines);
 
     DryRunSetup dryRunSetup(JsonNode reply);
 
-    /** @param ids those whose traces were asked for */
+    /**
+     * Reads the trace of each marked request.
+     *
+     * @param ids those whose traces were asked for
+     */
     Map<String, RequestTrace> traces(JsonNode reply, List<String> ids);
 
     /** The reader for the version that the list of routes states. */

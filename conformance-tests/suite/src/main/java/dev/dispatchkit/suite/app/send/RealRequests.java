@@ -22,7 +22,11 @@ public final class RealRequests {
     private final Transport transport;
     private final Optional<InspectorClient> inspector;
 
-    /** @param response absent if no answer came */
+    /**
+     * What one real request got.
+     *
+     * @param response absent if no answer came
+     */
     public record Result(Observation answer, Optional<Response> response) {}
 
     /**

@@ -25,7 +25,11 @@ public record SentRequest(String title, String method, String path, Optional<Cal
         return key;
     }
 
-    /** @param request how a finding is to name the request */
+    /**
+     * This request as evidence for one of the team's rules.
+     *
+     * @param request how a finding is to name the request
+     */
     public Trial asTrial(String request) {
         return Trial.of(method.equals("GET") ? Trial.Purpose.REAL_GET : Trial.Purpose.REAL_OTHER, request, answer);
     }

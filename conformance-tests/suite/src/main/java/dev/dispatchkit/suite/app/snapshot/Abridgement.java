@@ -52,7 +52,7 @@ public final class Abridgement {
         Optional<Observation> unexpected = route.answers().get(Scenario.UNEXPECTED_EXCEPTION);
         ByScenario<Observation> answers = route.answers()
                 .filter((scenario, answer) -> !isNamedException(scenario) || !unexpected.equals(Optional.of(answer)))
-                .map((scenario, answer) -> misses(key, scenario, answer) ? Observation.NO_MATCH : answer);
+                .map((scenario, answer) -> misses(key, scenario, answer) ? Observation.NoMatch.INSTANCE : answer);
         ByScenario<Destination> lookups = route.lookups()
                 .filter((scenario, end) ->
                         neighbours.narrowerRoute(key, scenario).isEmpty() && !end.equals(UNRESOLVED))
@@ -102,7 +102,7 @@ public final class Abridgement {
                             .get(Scenario.UNEXPECTED_EXCEPTION)
                             .ifPresent(usual -> answers.put(scenario, usual));
                 }
-            } else if (was.equals(Observation.NO_MATCH)
+            } else if (was.equals(Observation.NoMatch.INSTANCE)
                     ? misses(key, scenario, is)
                     : shorten(is).isLike(was)) {
                 answers.put(scenario, is);

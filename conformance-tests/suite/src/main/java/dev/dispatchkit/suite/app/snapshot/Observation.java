@@ -8,8 +8,6 @@ import java.util.Optional;
  * every run. A lock tells the variants apart by their components, so no two variants may share a component's name.
  */
 public sealed interface Observation {
-    Reached ALLOWED = new Reached(Reached.Extent.HANDLER, Optional.empty());
-    NoMatch NO_MATCH = new NoMatch();
 
     /** Whether a client could not tell the two apart. The name of a filter that answers does not count, for example. */
     default boolean isLike(Observation other) {
@@ -36,6 +34,8 @@ public sealed interface Observation {
 
     /** A dry run passed every filter and interceptor, and came to the stub in front of the route's own handler. */
     record Reached(Extent reaches, Optional<CorsGrant> cors) implements Observation {
+        public static final Reached ALLOWED = new Reached(Extent.HANDLER, Optional.empty());
+
         /** Whether anything after the stub could still refuse the caller. */
         public enum Extent {
             HANDLER,
@@ -123,7 +123,9 @@ public sealed interface Observation {
     }
 
     /** In a lock, a near miss that did miss: it was treated like an unknown path, or as a request for another route. */
-    record NoMatch() implements Observation {}
+    record NoMatch() implements Observation {
+        public static final NoMatch INSTANCE = new NoMatch();
+    }
 
     /** The answer cannot be known, for a reason that holds on every run. */
     record NotObserved(String unknown) implements Observation {}

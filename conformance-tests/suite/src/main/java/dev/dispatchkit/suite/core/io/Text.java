@@ -42,7 +42,8 @@ public final class Text {
     /** Text as a part of a case's id: colons for slashes, and none of the characters that a glob or a baseline reads. */
     public static String slug(String text) {
         StringBuilder slug = new StringBuilder();
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if ("?*,;'\"#~".indexOf(c) >= 0) {
                 slug.append(String.format("~%02X", (int) c));
             } else {

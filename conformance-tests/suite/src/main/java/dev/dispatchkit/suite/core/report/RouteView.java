@@ -175,7 +175,7 @@ final class RouteView {
 
     private static String brief(Observation answer) {
         if (answer.reachesHandler()) {
-            return answer.hasOutcomeOf(Observation.ALLOWED) ? "through" : "to its checks";
+            return answer.hasOutcomeOf(Observation.Reached.ALLOWED) ? "through" : "to its checks";
         }
         if (answer instanceof Observation.Answer sent) {
             return String.valueOf(sent.status());

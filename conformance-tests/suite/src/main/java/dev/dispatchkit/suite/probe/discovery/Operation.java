@@ -167,7 +167,7 @@ final class Operation {
                 || !value.matches("[ -~]*")) {
             throw new Unusable("the document asks for a header '" + Text.clip(name, 60) + "' that cannot be sent");
         }
-        // A made-up one of these would be taken at its word.
+        // An invented value for one of these would be taken at its word.
         if (values.containsKey(name) || !name.matches("(?i)accept.*|authorization|content-type|range|if-.*")) {
             headers = headers.with(name, value);
         } else {

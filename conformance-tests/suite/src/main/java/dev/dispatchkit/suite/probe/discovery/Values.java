@@ -127,9 +127,8 @@ final class Values {
 
     /** In OpenAPI 3.1 the exclusive bound is a number. In 3.0 it is a flag that makes the plain bound exclusive. */
     private static Optional<BigDecimal> exclusiveBound(JsonNode schema, String exclusive, String plain) {
-        return decimal(
-                schema,
-                schema.path(exclusive).isBoolean() && schema.path(exclusive).asBoolean() ? plain : exclusive);
+        boolean flagged = schema.path(exclusive).asText().equals("true");
+        return decimal(schema, flagged ? plain : exclusive);
     }
 
     /** One, or the nearest to it that the bounds allow. */

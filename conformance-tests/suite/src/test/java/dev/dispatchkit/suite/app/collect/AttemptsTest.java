@@ -40,7 +40,8 @@ class AttemptsTest {
         Attempts.untilSteady(
                 wanted -> Map.of(
                         KEY,
-                        observed("answers: {fetched: {status: " + (attempts.incrementAndGet() == 2 && varies ? 500 : 200) + "}}")),
+                        observed("answers: {fetched: {status: "
+                                + (attempts.incrementAndGet() == 2 && varies ? 500 : 200) + "}}")),
                 forLock,
                 known -> differs ? Set.of(KEY) : Set.of());
         assertThat(attempts).hasValue(expected);

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class SamplesTest {
     private static Mapping route(String fields) {
         String listed = "kind: annotated, pattern: /a, " + fields;
-        return Mapping.allOf(List.of(Snapshots.read(listed, MappingDescriptor.class))).get(0);
+        return Mapping.allOf(List.of(Snapshots.read(listed, MappingDescriptor.class)))
+                .get(0);
     }
 
     @Test
@@ -53,7 +54,8 @@ class SamplesTest {
     @Test
     void aMappingIsNarrowerOnlyIfTheOtherTakesAllOfItsRequests() {
         assertThat(route("params: [a]").isNarrowerThan(route(""))).isTrue();
-        assertThat(route("methods: [GET], produces: [text/csv]").isNarrowerThan(route("methods: [GET]"))).isTrue();
+        assertThat(route("methods: [GET], produces: [text/csv]").isNarrowerThan(route("methods: [GET]")))
+                .isTrue();
         assertThat(route("").isNarrowerThan(route(""))).isFalse();
         assertThat(route("params: [a]").isNarrowerThan(route("methods: [GET]"))).isFalse();
     }

@@ -24,7 +24,10 @@ class ChangeKindsTest {
 
     private static Example red(String before, String after, String predicate) {
         return new Example(
-                Snapshots.of("GET /a/*", before), Snapshots.of("GET /a/*", after), Outcome.FAILED, "GET /a/* " + predicate);
+                Snapshots.of("GET /a/*", before),
+                Snapshots.of("GET /a/*", after),
+                Outcome.FAILED,
+                "GET /a/* " + predicate);
     }
 
     private static Example warning(String before, String after, String predicate) {
@@ -55,50 +58,173 @@ class ChangeKindsTest {
     /** The switch has no default, so a new kind does not compile until it has an example. */
     private static Example exampleOf(ChangeKind kind) {
         return switch (kind) {
-            case OPEN_ROUTE_ADDED -> new Example(Snapshots.of(), Snapshots.of("GET /a", OPEN), Outcome.FAILED, "GET /a is new, and goes to A.a; it is open to anyone");
-            case ROUTE_ADDED -> new Example(Snapshots.of(), Snapshots.of("GET /a", CLOSED), Outcome.FAILED, "GET /a is new, and goes to A.a");
-            case ROUTE_REMOVED -> new Example(Snapshots.of("GET /a", ""), Snapshots.of(), Outcome.FAILED, "GET /a is gone; it went to A.a");
-            case ROUTE_REMAPPED -> new Example(Snapshots.of("GET /a", ""), Snapshots.of("GET /b", ""), Outcome.FAILED, "GET /b is now the mapping of A.a, and GET /a no longer is");
-            case EXCEPTION_ANSWER_CHANGED -> new Example(Snapshots.of("GET /a", answer("throws: {Gone: {status: 404}}")), Snapshots.of("GET /a", answer("throws: {Gone: {status: 500}}")), Outcome.FAILED, "Gone, thrown at GET /a, now gives 500, where it gave 404");
+            case OPEN_ROUTE_ADDED ->
+                new Example(
+                        Snapshots.of(),
+                        Snapshots.of("GET /a", OPEN),
+                        Outcome.FAILED,
+                        "GET /a is new, and goes to A.a; it is open to anyone");
+            case ROUTE_ADDED ->
+                new Example(
+                        Snapshots.of(),
+                        Snapshots.of("GET /a", CLOSED),
+                        Outcome.FAILED,
+                        "GET /a is new, and goes to A.a");
+            case ROUTE_REMOVED ->
+                new Example(
+                        Snapshots.of("GET /a", ""), Snapshots.of(), Outcome.FAILED, "GET /a is gone; it went to A.a");
+            case ROUTE_REMAPPED ->
+                new Example(
+                        Snapshots.of("GET /a", ""),
+                        Snapshots.of("GET /b", ""),
+                        Outcome.FAILED,
+                        "GET /b is now the mapping of A.a, and GET /a no longer is");
+            case EXCEPTION_ANSWER_CHANGED ->
+                new Example(
+                        Snapshots.of("GET /a", answer("throws: {Gone: {status: 404}}")),
+                        Snapshots.of("GET /a", answer("throws: {Gone: {status: 500}}")),
+                        Outcome.FAILED,
+                        "Gone, thrown at GET /a, now gives 500, where it gave 404");
             case CALLER_ADMITTED -> red(CLOSED, OPEN, "now lets anyone in, where it gave 401 by Login");
-            case UNKNOWN_NOW_ADMITTED -> red("callers: {anonymous: {unknown: no page}}", OPEN, "now lets anyone in, where the lock has unknown: no page");
-            case HANDLER_CHECK_REMOVED -> red("callers: {anonymous: {reaches: handler-checks}}", OPEN, "now lets anyone in, where it reached the handler's own checks");
-            case PATH_VARIANT_ADMITTED -> red(CLOSED, CLOSED + ", answers: {path-variant: {a doubled slash: allowed}}", "now lets anyone in who writes its path with a doubled slash");
-            case PATH_VARIANT_REFUSED -> warning(CLOSED + ", answers: {path-variant: {a doubled slash: allowed}}", CLOSED, "no longer lets anyone in who writes its path with a doubled slash");
-            case CORS_GRANTED -> red(answer("preflight: {a foreign origin: {status: 403}}"), answer("preflight: {a foreign origin: {status: 200, details: {cors: {origin: '*'}}}}"), "in a preflight from a foreign origin now gives 200 with a grant for any origin, where it gave 403");
-            case CORS_GRANT_CHANGED -> red(fetched("cors: {origin: '*', credentials: true}"), fetched("cors: {origin: '*'}"), "when fetched no longer has granted credentials");
+            case UNKNOWN_NOW_ADMITTED ->
+                red(
+                        "callers: {anonymous: {unknown: no page}}",
+                        OPEN,
+                        "now lets anyone in, where the lock has unknown: no page");
+            case HANDLER_CHECK_REMOVED ->
+                red(
+                        "callers: {anonymous: {reaches: handler-checks}}",
+                        OPEN,
+                        "now lets anyone in, where it reached the handler's own checks");
+            case PATH_VARIANT_ADMITTED ->
+                red(
+                        CLOSED,
+                        CLOSED + ", answers: {path-variant: {a doubled slash: allowed}}",
+                        "now lets anyone in who writes its path with a doubled slash");
+            case PATH_VARIANT_REFUSED ->
+                warning(
+                        CLOSED + ", answers: {path-variant: {a doubled slash: allowed}}",
+                        CLOSED,
+                        "no longer lets anyone in who writes its path with a doubled slash");
+            case CORS_GRANTED ->
+                red(
+                        answer("preflight: {a foreign origin: {status: 403}}"),
+                        answer("preflight: {a foreign origin: {status: 200, details: {cors: {origin: '*'}}}}"),
+                        "in a preflight from a foreign origin now gives 200 with a grant for any origin, where it gave 403");
+            case CORS_GRANT_CHANGED ->
+                red(
+                        fetched("cors: {origin: '*', credentials: true}"),
+                        fetched("cors: {origin: '*'}"),
+                        "when fetched no longer has granted credentials");
             case CORS_SETTINGS_CHANGED -> red("", pipeline("cors: origins *"), "now has the CORS grant (origins *)");
-            case CORS_SETTINGS_REMOVED -> red(pipeline("cors: origins *"), "", "no longer has the CORS grant (origins *)");
-            case ACCESS_WIDENED -> red(pipeline("access: {level: needs, anyOf: [ROLE_B]}"), pipeline("access: {level: needs, anyOf: [ROLE_A, ROLE_B]}"), "now needs ROLE_A or ROLE_B, where it needed ROLE_B");
-            case ACCESS_CHANGED -> red(pipeline("access: {level: open}"), pipeline("access: {level: login}"), "now needs a login, where it let anyone in");
+            case CORS_SETTINGS_REMOVED ->
+                red(pipeline("cors: origins *"), "", "no longer has the CORS grant (origins *)");
+            case ACCESS_WIDENED ->
+                red(
+                        pipeline("access: {level: needs, anyOf: [ROLE_B]}"),
+                        pipeline("access: {level: needs, anyOf: [ROLE_A, ROLE_B]}"),
+                        "now needs ROLE_A or ROLE_B, where it needed ROLE_B");
+            case ACCESS_CHANGED ->
+                red(
+                        pipeline("access: {level: open}"),
+                        pipeline("access: {level: login}"),
+                        "now needs a login, where it let anyone in");
             case ANNOTATIONS_CHANGED -> red(pipeline("annotations: '@Secured'"), "", "no longer has @Secured");
             case ANNOTATIONS_ADDED -> red("", pipeline("annotations: '@Secured'"), "now has @Secured");
             case HANDLER_CHANGED -> red("", "takenBy: {goesTo: B.b}", "now goes to B.b, and not to A.a");
-            case VARIANT_DIVERTED -> red("lookups: {other-case: {status: 404}}", "lookups: {other-case: same}", "in another case now goes to A.a, and no longer gives 404");
-            case CALLER_REFUSED -> red(OPEN, CLOSED, "for anonymous now gives 401 by Login, where it reached the handler");
-            case ANSWER_CHANGED -> red(CLOSED, "callers: {anonymous: {status: 302, location: /login, by: Login}}", "for anonymous now gives 302 to /login by Login, where it gave 401 by Login");
-            case CONTEXT_PATH_CHANGED -> ofApplication("", "contextPath: /shop", "now has the context path /shop, and not /");
-            case CHOICES_CHANGED -> ofApplication("choices: [a]", "choices: [b]", "no longer has the choice a, and now has the choice b");
+            case VARIANT_DIVERTED ->
+                red(
+                        "lookups: {other-case: {status: 404}}",
+                        "lookups: {other-case: same}",
+                        "in another case now goes to A.a, and no longer gives 404");
+            case CALLER_REFUSED ->
+                red(OPEN, CLOSED, "for anonymous now gives 401 by Login, where it reached the handler");
+            case ANSWER_CHANGED ->
+                red(
+                        CLOSED,
+                        "callers: {anonymous: {status: 302, location: /login, by: Login}}",
+                        "for anonymous now gives 302 to /login by Login, where it gave 401 by Login");
+            case CONTEXT_PATH_CHANGED ->
+                ofApplication("", "contextPath: /shop", "now has the context path /shop, and not /");
+            case CHOICES_CHANGED ->
+                ofApplication("choices: [a]", "choices: [b]", "no longer has the choice a, and now has the choice b");
             case KNOWN_BUGS_CHANGED -> ofApplication("", "knownBugs: [if-range]", "now has the known bug if-range");
-            case STEP_REMOVED -> red(pipeline("interceptors: [A, B]"), pipeline("interceptors: [B]"), "no longer passes the interceptor A");
-            case STEPS_REORDERED -> red(pipeline("filters: [A, B]"), pipeline("filters: [B, A]"), "now passes its filters in the order B, A, and not A, B");
-            case UNTESTED_STEP_ADDED -> red(pipeline("filters: [A]"), pipeline("filters: [A, B, C]"), "now passes the filters B, C");
-            case STEP_ADDED -> warning(OPEN, OPEN + ", " + pipeline("securityFilters: [A]"), "now passes the security filter A");
-            case VALIDATOR_BROKEN -> red(fetched("etag: revalidates"), fetched(""), "when fetched no longer has an ETag that revalidates with 304");
-            case VALIDATOR_ADDED -> warning(fetched(""), fetched("lastModified: revalidates"), "when fetched now has a Last-Modified that revalidates with 304");
-            case CACHING_CHANGED -> red(answer("default-caching: {values: [no-store]}"), OPEN, "no longer has Cache-Control: no-store, unless its handler sets its own");
-            case CHALLENGE_CHANGED -> red(fetched("challenge: [Basic]"), fetched("challenge: [Bearer]"), "when fetched now has WWW-Authenticate: Bearer, and not WWW-Authenticate: Basic");
-            case HEADER_REMOVED -> red(answer("added-headers: {values: [X-A]}"), answer("added-headers: {values: [X-B]}"), "no longer has the header X-A, and now has the header X-B");
+            case STEP_REMOVED ->
+                red(
+                        pipeline("interceptors: [A, B]"),
+                        pipeline("interceptors: [B]"),
+                        "no longer passes the interceptor A");
+            case STEPS_REORDERED ->
+                red(
+                        pipeline("filters: [A, B]"),
+                        pipeline("filters: [B, A]"),
+                        "now passes its filters in the order B, A, and not A, B");
+            case UNTESTED_STEP_ADDED ->
+                red(pipeline("filters: [A]"), pipeline("filters: [A, B, C]"), "now passes the filters B, C");
+            case STEP_ADDED ->
+                warning(OPEN, OPEN + ", " + pipeline("securityFilters: [A]"), "now passes the security filter A");
+            case VALIDATOR_BROKEN ->
+                red(
+                        fetched("etag: revalidates"),
+                        fetched(""),
+                        "when fetched no longer has an ETag that revalidates with 304");
+            case VALIDATOR_ADDED ->
+                warning(
+                        fetched(""),
+                        fetched("lastModified: revalidates"),
+                        "when fetched now has a Last-Modified that revalidates with 304");
+            case CACHING_CHANGED ->
+                red(
+                        answer("default-caching: {values: [no-store]}"),
+                        OPEN,
+                        "no longer has Cache-Control: no-store, unless its handler sets its own");
+            case CHALLENGE_CHANGED ->
+                red(
+                        fetched("challenge: [Basic]"),
+                        fetched("challenge: [Bearer]"),
+                        "when fetched now has WWW-Authenticate: Bearer, and not WWW-Authenticate: Basic");
+            case HEADER_REMOVED ->
+                red(
+                        answer("added-headers: {values: [X-A]}"),
+                        answer("added-headers: {values: [X-B]}"),
+                        "no longer has the header X-A, and now has the header X-B");
             case HEADER_ADDED -> warning(fetched(""), fetched("headers: [X-A]"), "when fetched now has headers X-A");
-            case ERROR_FIELD_REMOVED -> red(fetched("errorFields: [code]"), fetched(""), "when fetched no longer has fields code");
-            case ERROR_FIELD_ADDED -> warning(fetched(""), fetched("errorFields: [code]"), "when fetched now has fields code");
-            case EXCEPTION_HANDLER_CHANGED -> red("lookups: {throws: {X: {resolvedAs: '500'}}}", "lookups: {throws: {X: {resolvedBy: A.any, resolvedAs: '200'}}}", "now sends X to A.any 200, and not to no handler (500)");
-            case UNKNOWN_PART_CHANGED -> red("", "unknown: no sample reaches it", "now has a part that is unknown (no sample reaches it)");
-            case ANSWER_NOW_UNKNOWN -> red(OPEN, "callers: {anonymous: {unknown: no page}}", "for anonymous is unknown: no page, where it reached the handler");
-            case NEAR_MISS_UNPAIRED -> red(OPEN, answer("trailing-slash: {status: 404}"), "with a trailing slash is not in the lock, and gives 404");
-            case ANSWER_FLAKY -> warning(OPEN, "callers: {anonymous: {flaky: rate-limit}}", "has an answer that is unknown: a rate limit answers with 429");
-            case ANSWER_WAS_UNKNOWN -> warning("callers: {anonymous: {unknown: no page}}", CLOSED, "for anonymous now gives 401 by Login, where the lock has unknown: no page");
-            case ANSWER_UNPAIRED -> warning(OPEN, answer("file-in: {a folder: {status: 200}}"), "for a file in a folder now gives 200, which the lock does not have");
+            case ERROR_FIELD_REMOVED ->
+                red(fetched("errorFields: [code]"), fetched(""), "when fetched no longer has fields code");
+            case ERROR_FIELD_ADDED ->
+                warning(fetched(""), fetched("errorFields: [code]"), "when fetched now has fields code");
+            case EXCEPTION_HANDLER_CHANGED ->
+                red(
+                        "lookups: {throws: {X: {resolvedAs: '500'}}}",
+                        "lookups: {throws: {X: {resolvedBy: A.any, resolvedAs: '200'}}}",
+                        "now sends X to A.any 200, and not to no handler (500)");
+            case UNKNOWN_PART_CHANGED ->
+                red("", "unknown: no sample reaches it", "now has a part that is unknown (no sample reaches it)");
+            case ANSWER_NOW_UNKNOWN ->
+                red(
+                        OPEN,
+                        "callers: {anonymous: {unknown: no page}}",
+                        "for anonymous is unknown: no page, where it reached the handler");
+            case NEAR_MISS_UNPAIRED ->
+                red(
+                        OPEN,
+                        answer("trailing-slash: {status: 404}"),
+                        "with a trailing slash is not in the lock, and gives 404");
+            case ANSWER_FLAKY ->
+                warning(
+                        OPEN,
+                        "callers: {anonymous: {flaky: rate-limit}}",
+                        "has an answer that is unknown: a rate limit answers with 429");
+            case ANSWER_WAS_UNKNOWN ->
+                warning(
+                        "callers: {anonymous: {unknown: no page}}",
+                        CLOSED,
+                        "for anonymous now gives 401 by Login, where the lock has unknown: no page");
+            case ANSWER_UNPAIRED ->
+                warning(
+                        OPEN,
+                        answer("file-in: {a folder: {status: 200}}"),
+                        "for a file in a folder now gives 200, which the lock does not have");
         };
     }
 
@@ -109,7 +235,8 @@ class ChangeKindsTest {
         Comparison comparison = Comparison.of(example.before, example.after);
 
         assertThat(comparison.changes()).extracting(Change::kind).containsExactly(kind);
-        assertThat(Snapshots.sentences(example.before, example.after, example.outcome)).containsExactly(example.sentence);
+        assertThat(Snapshots.sentences(example.before, example.after, example.outcome))
+                .containsExactly(example.sentence);
         assertThat(ChangeCases.of(comparison).changes()).singleElement().satisfies(reported -> {
             assertThat(reported.id()).isEqualTo(kind.id());
             assertThat(reported.arguments().isObject()).isTrue();

@@ -19,7 +19,12 @@ class ComparisonTest {
     void aRouteIsKnownByWhatItMatchesOrElseByItsHandler() {
         Snapshot before = Snapshots.of("GET /a/{id}", "", "GET /b", "handler: B.b", "GET /c", "handler: C.c");
         Snapshot after = Snapshots.of(
-                "GET /a/{key}", "", "GET /bee", "handler: B.b", "PUT /d", "handler: D.d, pipeline: {access: {level: open}}");
+                "GET /a/{key}",
+                "",
+                "GET /bee",
+                "handler: B.b",
+                "PUT /d",
+                "handler: D.d, pipeline: {access: {level: open}}");
         assertThat(Snapshots.sentences(before, after, Outcome.FAILED))
                 .containsExactly(
                         "PUT /d is new, and goes to D.d; it is open to anyone",
@@ -31,7 +36,8 @@ class ComparisonTest {
     void routesWithTheSameMappingAreToldApartByTheirHandlers() {
         Snapshot before = Snapshots.of("GET /a", "handler: B.b");
         Snapshot after = Snapshots.of("GET /a", "handler: A.a", "GET /a", "handler: B.b");
-        assertThat(Snapshots.sentences(before, after, Outcome.FAILED)).containsExactly("GET /a is new, and goes to A.a");
+        assertThat(Snapshots.sentences(before, after, Outcome.FAILED))
+                .containsExactly("GET /a is new, and goes to A.a");
     }
 
     @ParameterizedTest
@@ -87,20 +93,27 @@ class ComparisonTest {
         assertThat(cases.cases().get(0).id()).isEqualTo("routes/lock/GET:a:{id}/for_ROLE_A");
         assertThat(cases.cases().get(0).note())
                 .isEqualTo("GET /a/{id} for ROLE_A, ROLE_B now reaches the handler, where it gave 403");
-        assertThat(cases.changes()).extracting(change -> change.arguments().path("caller").asText()).containsExactly("ROLE_A", "ROLE_B");
+        assertThat(cases.changes())
+                .extracting(change -> change.arguments().path("caller").asText())
+                .containsExactly("ROLE_A", "ROLE_B");
     }
 
     @Test
     void aVariantIsComparedOnlyWhereItDiffersFromThePlainRequest() {
-        assertThat(red(
-                        "pipeline: {access: {level: login}, filters: [F]}",
-                        "pipeline: {access: {level: login}}, lookups: {variant: {as HEAD: {pipeline: {access: {level: open}}}}}"))
-                .containsExactly("GET /a as HEAD now lets anyone in, where it needed a login", "GET /a no longer passes the filter F");
+        assertThat(
+                        red(
+                                "pipeline: {access: {level: login}, filters: [F]}",
+                                "pipeline: {access: {level: login}}, lookups: {variant: {as HEAD: {pipeline: {access: {level: open}}}}}"))
+                .containsExactly(
+                        "GET /a as HEAD now lets anyone in, where it needed a login",
+                        "GET /a no longer passes the filter F");
     }
 
     @Test
     void anotherNameForWhoAnswersIsNoChange() {
-        assertThat(red("callers: {anonymous: {status: 401, by: Login}}", "callers: {anonymous: {status: 401, by: Guard}}"))
+        assertThat(red(
+                        "callers: {anonymous: {status: 401, by: Login}}",
+                        "callers: {anonymous: {status: 401, by: Guard}}"))
                 .isEmpty();
     }
 
@@ -127,8 +140,11 @@ class ComparisonTest {
     @Test
     void anExceptionThatIsNewlyNamedOrGoneIsNoChangeUnlessItsAnswerIs() {
         String route = "callers: {anonymous: allowed}, answers: {throws: {anything else: {status: 500}%s}}";
-        assertThat(red(route.formatted(""), route.formatted(", X: {status: 500}"))).isEmpty();
-        assertThat(red(route.formatted(", X: {status: 404}"), route.formatted(""))).isEmpty();
-        assertThat(red(route.formatted(""), route.formatted(", X: {status: 404}"))).hasSize(1);
+        assertThat(red(route.formatted(""), route.formatted(", X: {status: 500}")))
+                .isEmpty();
+        assertThat(red(route.formatted(", X: {status: 404}"), route.formatted("")))
+                .isEmpty();
+        assertThat(red(route.formatted(""), route.formatted(", X: {status: 404}")))
+                .hasSize(1);
     }
 }

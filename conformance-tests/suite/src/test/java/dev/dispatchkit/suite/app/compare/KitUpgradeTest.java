@@ -37,7 +37,10 @@ class KitUpgradeTest {
         assertThat(locked.remove("if-range")).isTrue();
         Snapshot lock = application(lockNamesStack ? BUGGY : Map.of(), locked);
         assertThat(red(lock, on(BUGGY))).isEmpty();
-        assertThat(KitUpgrade.of(lock, on(BUGGY)).notices()).singleElement().asString().contains("lacks a bug", "if-range");
+        assertThat(KitUpgrade.of(lock, on(BUGGY)).notices())
+                .singleElement()
+                .asString()
+                .contains("lacks a bug", "if-range");
     }
 
     @Test
@@ -48,10 +51,12 @@ class KitUpgradeTest {
 
     @Test
     void aRuleThatThrowsIsDeniedInALockThatNamesNoStack() {
-        String route = "pipeline: {access: %1$s}, lookups: {variant: {as HEAD: {pipeline: {access: %1$s, filters: [F]}}}}";
+        String route =
+                "pipeline: {access: %1$s}, lookups: {variant: {as HEAD: {pipeline: {access: %1$s, filters: [F]}}}}";
         Snapshot lock = Snapshots.of("GET /a", route.formatted("{level: denied}"));
         Snapshot now = Snapshots.of("GET /a", route.formatted("{level: unknown, reason: it fails}"));
         assertThat(red(lock, now)).isEmpty();
-        assertThat(red(on(FIXED).withRoutes(lock.routes()), on(FIXED).withRoutes(now.routes()))).hasSize(1);
+        assertThat(red(on(FIXED).withRoutes(lock.routes()), on(FIXED).withRoutes(now.routes())))
+                .hasSize(1);
     }
 }

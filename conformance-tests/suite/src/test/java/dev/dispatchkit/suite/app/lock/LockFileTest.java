@@ -42,7 +42,8 @@ class LockFileTest {
     }
 
     private Snapshot read(byte[] content) throws IOException {
-        return LockFile.read(Files.write(folder.resolve("lock"), content), "write it").snapshot();
+        return LockFile.read(Files.write(folder.resolve("lock"), content), "write it")
+                .snapshot();
     }
 
     private static Map<String, String> lines(Snapshot snapshot, String title) {
@@ -61,7 +62,11 @@ class LockFileTest {
                 .containsEntry("throws OrderMissing", "ApiAdvice.notFound 404")
                 .containsEntry("throws OutOfStock", "Orders.outOfStock 409")
                 .containsEntry("with a trailing slash", "404");
-        assertThat(lock.snapshot().routes().get(RouteKey.ofTitle("ANY /ping")).pipelineFor(Scenario.variant("as POST")).access())
+        assertThat(lock.snapshot()
+                        .routes()
+                        .get(RouteKey.ofTitle("ANY /ping"))
+                        .pipelineFor(Scenario.variant("as POST"))
+                        .access())
                 .contains(AccessRule.needsAnyOf(List.of("ROLE_ADMIN")));
     }
 
@@ -73,7 +78,8 @@ class LockFileTest {
         assertThat(lines(lock, "GET /catalog"))
                 .containsEntry("for clerk", "reaches the handler")
                 .containsEntry("throws NoOrder", "500 application/json")
-                .containsEntry("fetched", "200 application/json; an ETag that revalidates with 304; headers X-Request-Id");
+                .containsEntry(
+                        "fetched", "200 application/json; an ETag that revalidates with 304; headers X-Request-Id");
         assertThat(lines(lock, "ANY /error")).doesNotContainKey("throws NoOrder");
     }
 
@@ -94,7 +100,8 @@ class LockFileTest {
 
     @Test
     void aLockOfFormat3IsWrittenAgainAsItWas() throws IOException {
-        LockFile.write(folder.resolve("again"), LockFile.read(sample("lock-3.txt"), "").snapshot());
+        LockFile.write(
+                folder.resolve("again"), LockFile.read(sample("lock-3.txt"), "").snapshot());
         assertThat(Files.readString(folder.resolve("again")).replaceFirst("writtenBy: .*", ""))
                 .isEqualTo(Files.readString(sample("lock-3.txt")).replaceFirst("writtenBy: .*", ""));
         assertThat(folder.toFile().list()).containsExactly("again");
@@ -114,7 +121,9 @@ class LockFileTest {
 
     @Test
     void anOldLockMayHaveTabsBetweenItsColumns() throws IOException {
-        assertThat(read(Files.readString(sample("lock-1.txt")).replaceAll(" {2,}", "\t").getBytes(UTF_8)))
+        assertThat(read(Files.readString(sample("lock-1.txt"))
+                        .replaceAll(" {2,}", "\t")
+                        .getBytes(UTF_8)))
                 .isEqualTo(LockFile.read(sample("lock-1.txt"), "").snapshot());
     }
 
@@ -169,14 +178,23 @@ class LockFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"format: 10, has format 10", "dispatchkit lock 10, has format 10", "format: 3, is no lock", "server: {}, is no lock"})
+    @CsvSource({
+        "format: 10, has format 10",
+        "dispatchkit lock 10, has format 10",
+        "format: 3, is no lock",
+        "server: {}, is no lock"
+    })
     void aNewerLockOrAnotherFileMayNotBeReplaced(String text, String message) throws IOException {
         Path file = Files.writeString(folder.resolve("lock"), text + "\n");
         assertThatThrownBy(() -> LockFile.requireReplaceable(file)).hasMessageContaining(message);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"dispatchkit lock 1\nGET /caf\u00e9  A.a\nend\n", "format: 3\nwrittenBy: 0.2.0\nroutes: {GET /caf\u00e9: {}}\nend: true\n"})
+    @ValueSource(
+            strings = {
+                "dispatchkit lock 1\nGET /caf\u00e9  A.a\nend\n",
+                "format: 3\nwrittenBy: 0.2.0\nroutes: {GET /caf\u00e9: {}}\nend: true\n"
+            })
     void aCommentMayBeInWindows1252(String lock) throws IOException {
         ByteArrayOutputStream saved = new ByteArrayOutputStream();
         saved.writeBytes("# d\u00e9j\u00e0 vu\n".getBytes(ISO_8859_1));
@@ -187,7 +205,8 @@ class LockFileTest {
     @Test
     void aLostLineIsAChange() throws IOException {
         String text = Files.readString(sample("lock-1.txt"));
-        Snapshot lacking = read(text.replaceFirst("  with a trailing slash .*\n", "").getBytes(UTF_8));
+        Snapshot lacking =
+                read(text.replaceFirst("  with a trailing slash .*\n", "").getBytes(UTF_8));
         assertThat(Snapshots.sentences(lacking, read(text.getBytes(UTF_8)), Outcome.FAILED))
                 .anyMatch(sentence -> sentence.contains("with a trailing slash is not in the lock"));
     }

@@ -48,7 +48,9 @@ class LockPropertiesTest {
         for (int seed = 0; seed < 300; seed++) {
             Route route = new RandomSnapshots(seed).route();
             JsonNode json = Json.parse(SnapshotJson.JSON.valueToTree(route).toString());
-            assertThat(SnapshotJson.JSON.convertValue(json, Route.class)).as("seed %d", seed).isEqualTo(route);
+            assertThat(SnapshotJson.JSON.convertValue(json, Route.class))
+                    .as("seed %d", seed)
+                    .isEqualTo(route);
         }
     }
 
@@ -57,15 +59,22 @@ class LockPropertiesTest {
         int refused = 0;
         for (int seed = 0; seed < 300; seed++) {
             Random random = new Random(seed);
-            StringBuilder text = new StringBuilder(Files.readString(write("lock", new RandomSnapshots(seed).snapshot())));
+            StringBuilder text =
+                    new StringBuilder(Files.readString(write("lock", new RandomSnapshots(seed).snapshot())));
             int place = random.nextInt(text.length());
-            text.replace(place, place + random.nextInt(20), List.of("", ":", "\n", " ", "{", "]", "'", "x", "- ").get(seed % 9));
+            text.replace(
+                    place,
+                    place + random.nextInt(20),
+                    List.of("", ":", "\n", " ", "{", "]", "'", "x", "- ").get(seed % 9));
             Path file = Files.write(folder.resolve("edited"), text.toString().getBytes(UTF_8));
             try {
                 LockFile.read(file, "");
             } catch (NoVerdictException e) {
                 refused++;
-                assertThat(e.getMessage()).as("seed %d", seed).containsPattern("edited:\\d+: ").doesNotContain("java.", "dispatchkit.suite");
+                assertThat(e.getMessage())
+                        .as("seed %d", seed)
+                        .containsPattern("edited:\\d+: ")
+                        .doesNotContain("java.", "dispatchkit.suite");
             }
         }
         assertThat(refused).isPositive();
@@ -79,8 +88,10 @@ class LockPropertiesTest {
         for (int seed = 0; seed < 80; seed++) {
             RandomSnapshots random = new RandomSnapshots(seed);
             Route model = random.route().withHandler("A.a");
-            Snapshot base = random.snapshot().withRoutes(Map.of(random.key(), model, RouteKey.ofTitle("PUT /5"), model));
-            Map<RouteKey, Route> ours = Map.of(random.key().firstFreeAmong(base.routes().keySet()), model);
+            Snapshot base =
+                    random.snapshot().withRoutes(Map.of(random.key(), model, RouteKey.ofTitle("PUT /5"), model));
+            Map<RouteKey, Route> ours =
+                    Map.of(random.key().firstFreeAmong(base.routes().keySet()), model);
             Map<RouteKey, Route> theirs =
                     Map.of(random.key().firstFreeAmong(base.routes().keySet()), seed % 2 == 0 ? model : random.route());
             Path ancestor = write("base", base);
@@ -88,12 +99,20 @@ class LockPropertiesTest {
             assertOnlyOneBlockIsAdded(Files.readAllLines(ancestor), Files.readAllLines(merged));
 
             Process git = new ProcessBuilder(
-                            "git", "merge-file", "--quiet", "ours", "base", write("theirs", base.withRoutes(theirs)).toString())
+                            "git",
+                            "merge-file",
+                            "--quiet",
+                            "ours",
+                            "base",
+                            write("theirs", base.withRoutes(theirs)).toString())
                     .directory(folder.toFile())
                     .start();
             if (git.waitFor() == 0) {
                 clean++;
-                assertThat(merged).as("seed %d", seed).hasSameBinaryContentAs(write("both", base.withRoutes(ours).withRoutes(theirs)));
+                assertThat(merged)
+                        .as("seed %d", seed)
+                        .hasSameBinaryContentAs(
+                                write("both", base.withRoutes(ours).withRoutes(theirs)));
             } else {
                 conflicts++;
                 assertThatThrownBy(() -> LockFile.read(merged, "")).hasMessageContaining("merge marker");

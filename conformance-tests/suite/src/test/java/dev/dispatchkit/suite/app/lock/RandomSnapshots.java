@@ -28,10 +28,55 @@ import java.util.stream.Stream;
 /** Makes snapshots of any shape from a seed, with the texts that are most likely to upset YAML. */
 final class RandomSnapshots {
     private static final List<String> AWKWARD = List.of(
-            "null", "~", "true", "no", "On", "007", "1.0", "1e3", "0x1F", "-", "- a", "a: b", "a #b", "#", "*", "*a", "&a", "!a",
-            "<<", "=", "{id}", "[a, b]", "a, b", "'", "\"", "\\", "%", "@Secured(\"A\")", "|", ">", "?", " a", "a ", "a  b",
-            "a\nb", "\t", "\u0085", "\u2028", "\ufeff", "caf\u00e9", "\ud83d\ude00", "---", "...", "=======", "allowed",
-            "2001-02-03", "12:30", "format: 9", "x".repeat(1500));
+            "null",
+            "~",
+            "true",
+            "no",
+            "On",
+            "007",
+            "1.0",
+            "1e3",
+            "0x1F",
+            "-",
+            "- a",
+            "a: b",
+            "a #b",
+            "#",
+            "*",
+            "*a",
+            "&a",
+            "!a",
+            "<<",
+            "=",
+            "{id}",
+            "[a, b]",
+            "a, b",
+            "'",
+            "\"",
+            "\\",
+            "%",
+            "@Secured(\"A\")",
+            "|",
+            ">",
+            "?",
+            " a",
+            "a ",
+            "a  b",
+            "a\nb",
+            "\t",
+            "\u0085",
+            "\u2028",
+            "\ufeff",
+            "caf\u00e9",
+            "\ud83d\ude00",
+            "---",
+            "...",
+            "=======",
+            "allowed",
+            "2001-02-03",
+            "12:30",
+            "format: 9",
+            "x".repeat(1500));
 
     private final Random random;
 
@@ -48,7 +93,8 @@ final class RandomSnapshots {
         texts().forEach(name -> stack.put(name, text()));
         Coverage coverage = new Coverage(
                 several(() -> oneOf(Coverage.Source.values())), texts(), texts(), texts(), texts(), texts(), texts());
-        return Snapshot.abridged(coverage, new Application(textOrNone(), stack, texts(), texts(), textOrNone()), routes);
+        return Snapshot.abridged(
+                coverage, new Application(textOrNone(), stack, texts(), texts(), textOrNone()), routes);
     }
 
     RouteKey key() {
@@ -85,19 +131,26 @@ final class RandomSnapshots {
     }
 
     private Pipeline pipeline() {
-        Optional<AccessRule> access = maybe(() -> new AccessRule(oneOf(AccessRule.Level.values()), texts(), textOrNone()));
-        return random.nextInt(4) == 0 ? Pipeline.EMPTY : new Pipeline(access, textOrNone(), texts(), texts(), texts(), textOrNone());
+        Optional<AccessRule> access =
+                maybe(() -> new AccessRule(oneOf(AccessRule.Level.values()), texts(), textOrNone()));
+        return random.nextInt(4) == 0
+                ? Pipeline.EMPTY
+                : new Pipeline(access, textOrNone(), texts(), texts(), texts(), textOrNone());
     }
 
     private Observation observation() {
         return switch (random.nextInt(8)) {
             case 0 -> new Observation.Reached(oneOf(Observation.Reached.Extent.values()), maybe(this::grant));
             case 1 -> new Observation.Diverted(text(), textOrNone());
-            case 2 -> new Observation.HeaderValues(Stream.concat(Stream.of(text()), texts().stream()).toList());
+            case 2 ->
+                new Observation.HeaderValues(
+                        Stream.concat(Stream.of(text()), texts().stream()).toList());
             case 3 -> new Observation.NotObserved(text());
             case 4 -> new Observation.Flaky(oneOf(Observation.Flaky.Cause.values()));
-            case 5 -> Observation.NO_MATCH;
-            default -> new Observation.Answer(100 + random.nextInt(900), textOrNone(), textOrNone(), textOrNone(), details(), textOrNone());
+            case 5 -> Observation.NoMatch.INSTANCE;
+            default ->
+                new Observation.Answer(
+                        100 + random.nextInt(900), textOrNone(), textOrNone(), textOrNone(), details(), textOrNone());
         };
     }
 
@@ -105,7 +158,15 @@ final class RandomSnapshots {
         Supplier<Details.Validator> validator = () -> oneOf(Details.Validator.values());
         return random.nextBoolean()
                 ? Details.NONE
-                : new Details(maybe(validator), maybe(validator), texts(), texts(), texts(), maybe(this::grant), texts(), texts());
+                : new Details(
+                        maybe(validator),
+                        maybe(validator),
+                        texts(),
+                        texts(),
+                        texts(),
+                        maybe(this::grant),
+                        texts(),
+                        texts());
     }
 
     private CorsGrant grant() {

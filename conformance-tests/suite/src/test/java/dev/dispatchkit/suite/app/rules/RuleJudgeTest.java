@@ -28,10 +28,14 @@ class RuleJudgeTest {
     /** The reason why the rule fails on this evidence, without the rule's text and place; empty if it holds. */
     private String judge(String demand, RuleEvidence evidence) throws IOException {
         List<RouteRule> rules = RouteRule.read(Files.writeString(folder.resolve("rules"), "/**: " + demand));
-        List<CaseResult> cases = RuleJudge.judge(rules, Snapshots.of().withEvidence(Map.of(rules.get(0).text(), evidence)));
+        List<CaseResult> cases = RuleJudge.judge(
+                rules, Snapshots.of().withEvidence(Map.of(rules.get(0).text(), evidence)));
         assertThat(cases).hasSize(1);
         assertThat(cases.get(0).outcome()).isEqualTo(cases.get(0).note().isEmpty() ? Outcome.PASSED : Outcome.FAILED);
-        return cases.get(0).note().replace(" '/**: " + demand + "'", "").replace(" (" + rules.get(0).place() + ")", "");
+        return cases.get(0)
+                .note()
+                .replace(" '/**: " + demand + "'", "")
+                .replace(" (" + rules.get(0).place() + ")", "");
     }
 
     @ParameterizedTest
@@ -62,12 +66,16 @@ class RuleJudgeTest {
             revalidates       | REAL_GET  | UNKNOWN | {status: 404}              | cannot be judged by: it gives 404, and no 200 to revalidate
             revalidates       | REAL_OTHER | UNKNOWN | {status: 200}             | cannot be judged by: it has no real answer. Give --fetch, or a request for it in --requests
             """)
-    void eachDemandHoldsOrNamesWhatBreaksIt(String demand, Trial.Purpose purpose, Passage passage, String answer, String breach)
-            throws IOException {
-        Observation got = Snapshots.route("answers: {fetched: " + answer + "}").answers().get(Scenario.FETCHED).orElseThrow();
+    void eachDemandHoldsOrNamesWhatBreaksIt(
+            String demand, Trial.Purpose purpose, Passage passage, String answer, String breach) throws IOException {
+        Observation got = Snapshots.route("answers: {fetched: " + answer + "}")
+                .answers()
+                .get(Scenario.FETCHED)
+                .orElseThrow();
         Trial trial = new Trial(purpose, "it", got, passage, List.of("A", "X", "B"));
         RuleEvidence evidence = new RuleEvidence(
-                RuleEvidence.Basis.DRY_RUNS, List.of(new RuleEvidence.Covered(RouteKey.ofTitle("GET /a"), true, false, List.of(trial))));
+                RuleEvidence.Basis.DRY_RUNS,
+                List.of(new RuleEvidence.Covered(RouteKey.ofTitle("GET /a"), true, false, List.of(trial))));
         assertThat(judge(demand, evidence)).isEqualTo(breach == null ? "" : "GET /a " + breach);
     }
 
@@ -75,10 +83,13 @@ class RuleJudgeTest {
     void aRuleThatCannotBeJudgedFails() throws IOException {
         Trial success = Trial.of(Trial.Purpose.REAL_GET, "it", Observation.Answer.of(200, ""));
         RuleEvidence outside = new RuleEvidence(
-                RuleEvidence.Basis.REAL_REQUESTS, List.of(new RuleEvidence.Covered(RouteKey.request("GET /a"), true, false, List.of(success))));
+                RuleEvidence.Basis.REAL_REQUESTS,
+                List.of(new RuleEvidence.Covered(RouteKey.request("GET /a"), true, false, List.of(success))));
         assertThat(judge("revalidates", RuleEvidence.NONE)).isEqualTo("The rule cannot be judged without dry runs");
-        assertThat(judge("revalidates", new RuleEvidence(RuleEvidence.Basis.DRY_RUNS, List.of()))).isEqualTo("The rule matches no route");
+        assertThat(judge("revalidates", new RuleEvidence(RuleEvidence.Basis.DRY_RUNS, List.of())))
+                .isEqualTo("The rule matches no route");
         assertThat(judge("passes A", outside)).startsWith("The rule cannot be judged without the fixture");
-        assertThat(judge("errors are a/b", outside)).isEqualTo("The rule cannot be judged: none of its requests gets an error");
+        assertThat(judge("errors are a/b", outside))
+                .isEqualTo("The rule cannot be judged: none of its requests gets an error");
     }
 }

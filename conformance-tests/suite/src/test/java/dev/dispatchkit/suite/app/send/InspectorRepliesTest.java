@@ -44,27 +44,34 @@ class InspectorRepliesTest {
     void aNullIsAnErrorAndAFieldOfALaterReleaseIsNot() {
         assertThatThrownBy(() -> read(Json.parse(LISTING.replace("\"scopes\": []", "\"scopes\": null"))))
                 .hasMessageContaining("'scopes' is missing");
-        assertThat(read(Json.parse(LISTING.replace("\"door\"", "\"later\": 1, \"door\""))).door()).isTrue();
+        assertThat(read(Json.parse(LISTING.replace("\"door\"", "\"later\": 1, \"door\"")))
+                        .door())
+                .isTrue();
     }
 
     @Test
     void aNewerVersionIsRefused() {
-        assertThatThrownBy(() -> read(Json.parse("{\"protocol\": 3}"))).hasMessageContaining("version 3", "newer dispatchkit");
+        assertThatThrownBy(() -> read(Json.parse("{\"protocol\": 3}")))
+                .hasMessageContaining("version 3", "newer dispatchkit");
     }
 
     @Test
     void version1MayLeaveEmptyFieldsOut() {
-        RouteListing listing = read(Json.parse("{\"mappings\": [{\"id\": 0, \"handler\": \"A.a\", \"pattern\": \"/a\"}]}"));
+        RouteListing listing =
+                read(Json.parse("{\"mappings\": [{\"id\": 0, \"handler\": \"A.a\", \"pattern\": \"/a\"}]}"));
         assertThat(listing.fixture()).isTrue();
         assertThat(listing.door()).isFalse();
         assertThat(listing.mappings().get(0).shortHandler()).isEqualTo("A.a");
 
         Map<String, DispatchDescriptor> dispatches = new Version1Replies()
-                .dispatches(Json.parse("[{\"status\": 404}, {\"id\": 0, \"access\": \"needs ROLE_A or ROLE_B\"}]"), List.of("x", "y"));
+                .dispatches(
+                        Json.parse("[{\"status\": 404}, {\"id\": 0, \"access\": \"needs ROLE_A or ROLE_B\"}]"),
+                        List.of("x", "y"));
         assertThat(dispatches.get("x").id()).isEqualTo(-1);
         assertThat(dispatches.get("x").access()).isEmpty();
         assertThat(dispatches.get("y").access()).contains(AccessRule.needsAnyOf(List.of("ROLE_A", "ROLE_B")));
-        assertThat(new Version1Replies().traces(Json.parse("[{}, {\"trail\": [], \"erred\": true}]"), List.of("1", "2")))
+        assertThat(new Version1Replies()
+                        .traces(Json.parse("[{}, {\"trail\": [], \"erred\": true}]"), List.of("1", "2")))
                 .containsOnlyKeys("2");
     }
 

@@ -18,11 +18,11 @@ class ObservationsTest {
                 .map(line -> Headers.Line.parse(line, "a header"))
                 .toList());
         return Phrases.of(Observations.whole(new Exchange(
-                        "GET",
-                        "http://127.0.0.1:4711/orders/1",
-                        Headers.NONE,
-                        "",
-                        new Response(status, headers, body.getBytes(UTF_8), false))));
+                "GET",
+                "http://127.0.0.1:4711/orders/1",
+                Headers.NONE,
+                "",
+                new Response(status, headers, body.getBytes(UTF_8), false))));
     }
 
     @ParameterizedTest

@@ -30,15 +30,19 @@ class AbridgementTest {
     }
 
     private static Snapshot oneRoute(String answers) {
-        return Snapshots.of("unknown path", UNKNOWN_PATH, "GET /a", "callers: {anonymous: allowed}, answers: {" + answers + "}");
+        return Snapshots.of(
+                "unknown path", UNKNOWN_PATH, "GET /a", "callers: {anonymous: allowed}, answers: {" + answers + "}");
     }
 
     private static Snapshot bothOrders() {
         return with(
                 Snapshots.of(
-                        "unknown path", UNKNOWN_PATH,
-                        WIDE.title(), "handler: Orders.show(long), lookups: {variant: {at /orders/new: {goesTo: Orders.show()}}}",
-                        NARROW.title(), "handler: Orders.show(), answers: {other-case: {goesTo: Orders.show(long)}}"),
+                        "unknown path",
+                        UNKNOWN_PATH,
+                        WIDE.title(),
+                        "handler: Orders.show(long), lookups: {variant: {at /orders/new: {goesTo: Orders.show()}}}",
+                        NARROW.title(),
+                        "handler: Orders.show(), answers: {other-case: {goesTo: Orders.show(long)}}"),
                 new Neighbours(
                         Map.of("Orders.show(long)", "Orders.show", "Orders.show()", "Orders.show"),
                         Map.of(WIDE, Map.of(AT_NEW, NARROW)),
@@ -49,7 +53,10 @@ class AbridgementTest {
     void anOverlappingRouteWithAnOverloadedHandlerChangesNoOtherBlock() {
         Snapshot wide = Snapshots.of("unknown path", UNKNOWN_PATH, WIDE.title(), "handler: Orders.show");
         Snapshot narrow = Snapshots.of(
-                "unknown path", UNKNOWN_PATH, NARROW.title(), "handler: Orders.show, answers: {other-case: {status: 404}}");
+                "unknown path",
+                UNKNOWN_PATH,
+                NARROW.title(),
+                "handler: Orders.show, answers: {other-case: {status: 404}}");
         assertThat(lockOf(bothOrders()).routes())
                 .containsAllEntriesOf(lockOf(wide).routes())
                 .containsAllEntriesOf(lockOf(narrow).routes());
@@ -67,10 +74,14 @@ class AbridgementTest {
     @Test
     void aNarrowerRouteThatStopsWinningIsRed() {
         Snapshot after = Snapshots.of(
-                "unknown path", UNKNOWN_PATH,
-                WIDE.title(), "handler: Orders.show",
-                NARROW.title(), "handler: Orders.show, takenBy: {goesTo: Other.show}");
-        assertThat(red(bothOrders(), after)).containsExactly("GET /orders/new now goes to Other.show, and not to Orders.show");
+                "unknown path",
+                UNKNOWN_PATH,
+                WIDE.title(),
+                "handler: Orders.show",
+                NARROW.title(),
+                "handler: Orders.show, takenBy: {goesTo: Other.show}");
+        assertThat(red(bothOrders(), after))
+                .containsExactly("GET /orders/new now goes to Other.show, and not to Orders.show");
     }
 
     @Test

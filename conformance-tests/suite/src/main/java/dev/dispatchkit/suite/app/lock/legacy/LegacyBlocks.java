@@ -32,7 +32,11 @@ public final class LegacyBlocks {
     private final Map<String, Optional<Label>> labels = new HashMap<>();
     private final Map<String, Observation> observations = new HashMap<>();
 
-    /** @param lines the phrase of each line by its label, inherited lines included */
+    /**
+     * Turns the text of one block into its typed form.
+     *
+     * @param lines the phrase of each line by its label, inherited lines included
+     */
     public Block convert(String title, String handler, Map<String, String> lines) {
         RouteKey key = RouteKey.ofTitle(title);
         if (key.equals(RouteKey.APPLICATION)) {

@@ -18,7 +18,11 @@ public record LegacyLock(int format, Release release, Snapshot snapshot) {
         return text.contains("\nevery route\n");
     }
 
-    /** @throws DamagedLockException for anything that no such lock has */
+    /**
+     * Reads a lock of format 1 or 2.
+     *
+     * @throws DamagedLockException for anything that no such lock has
+     */
     public static LegacyLock parse(String text) {
         LineReader reader = new LineReader();
         int number = 0;

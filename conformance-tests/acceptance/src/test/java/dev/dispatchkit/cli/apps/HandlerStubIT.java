@@ -20,9 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** No way leads round the door. */
+/** A dry run calls no handler, whichever way the application sends the request on. */
 @Timeout(300)
-class DoorIT {
+class HandlerStubIT {
     private static final List<String> DETOURS = List.of(
             "forward",
             "include",
@@ -65,7 +65,9 @@ class DoorIT {
         run("routes", "--app", jar, "--write-lock", lock, "--", "--ran=" + ran).ends(0);
 
         assertThat(ran).isEmptyFile();
-        assertThat(Locks.inWords(lock)).contains("goes to servlet Plain by ",
+        assertThat(Locks.inWords(lock))
+                .contains(
+                        "goes to servlet Plain by ",
                         "goes to Targets.delete",
                         "goes to filter Both",
                         "goes to another servlet by ",
@@ -83,7 +85,7 @@ class DoorIT {
             Request marked = Request.request("DELETE", "/target").header("X-Dispatchkit-Dry-Run", "id=1");
             assertThat(app.send(marked.header("X-Dispatchkit-Token", "secret-token"))
                             .status())
-                    .as("before the door is proven")
+                    .as("before the stubs are proven")
                     .isEqualTo(503);
             run("routes", app.url(), "--token", "secret-token").ends(0);
             assertThat(ran).isEmptyFile();
@@ -118,7 +120,7 @@ class DoorIT {
     }
 
     @Test
-    void aFixtureWithNoDoorIsSentNoDryRun() throws Exception {
+    void aFixtureWithNoStubsIsSentNoDryRun() throws Exception {
         List<String> asked = new CopyOnWriteArrayList<>();
         HttpServer older = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         older.createContext("/", exchange -> {
@@ -170,7 +172,9 @@ class DoorIT {
 
         run("routes", "--app", jar, "--write-lock", folder.resolve("lock")).ends(0);
 
-        assertThat(Locks.lines(folder.resolve("lock"), "GET /fails")).containsEntry("throws anything else", "200 text/css by SimpleMappingExceptionResolver");
-assertThat(Locks.lines(folder.resolve("lock"), "unknown path")).containsEntry("for anonymous", "500 application/json by Advice.any");
+        assertThat(Locks.lines(folder.resolve("lock"), "GET /fails"))
+                .containsEntry("throws anything else", "200 text/css by SimpleMappingExceptionResolver");
+        assertThat(Locks.lines(folder.resolve("lock"), "unknown path"))
+                .containsEntry("for anonymous", "500 application/json by Advice.any");
     }
 }
