@@ -9,6 +9,7 @@ import dev.dispatchkit.inspector.core.instrument.Bypass;
 import dev.dispatchkit.inspector.core.instrument.FilterAudit;
 import dev.dispatchkit.inspector.core.read.ApplicationReader;
 import dev.dispatchkit.inspector.core.read.Choices;
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.servlet.JsonWriter;
 import dev.dispatchkit.inspector.core.servlet.Launch;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
@@ -16,6 +17,7 @@ import dev.dispatchkit.inspector.core.servlet.Servlets;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
 import dev.dispatchkit.inspector.protocol.Dispatches;
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.InspectorError;
 import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.inspector.protocol.RequestTrace;
@@ -175,6 +177,7 @@ public final class InspectorFilter implements Filter {
                     response, HttpServletResponse.SC_FORBIDDEN, new InspectorError("The token is missing or wrong"));
             return;
         }
+        CurrentEdition.set(Edition.fromHeader(request.getHeader(Edition.HEADER)));
         try {
             JsonWriter.send(response, HttpServletResponse.SC_OK, reply(endpoint, request));
         } catch (IllegalArgumentException e) {
@@ -183,6 +186,8 @@ public final class InspectorFilter implements Filter {
         } catch (RuntimeException | LinkageError e) {
             request.getServletContext().log("The routes cannot be read", e);
             JsonWriter.send(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, new InspectorError(e.toString()));
+        } finally {
+            CurrentEdition.reset();
         }
     }
 

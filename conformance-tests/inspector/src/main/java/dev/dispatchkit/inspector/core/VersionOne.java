@@ -20,6 +20,7 @@ final class VersionOne {
     static Map<String, Object> listing(RouteListing listing) {
         Map<String, Object> fields = JsonWriter.fieldsOf(listing);
         fields.remove("protocol");
+        fields.remove("declarations");
         fields.values().removeIf(Optional.empty()::equals);
         fields.put(
                 "mappings", listing.mappings().stream().map(VersionOne::mapping).toList());
@@ -34,6 +35,7 @@ final class VersionOne {
 
     static Map<String, Object> setup(DryRunSetup setup) {
         Map<String, Object> fields = JsonWriter.fieldsOf(setup);
+        fields.remove("fileGroups");
         fields.remove("protocol");
         return fields;
     }

@@ -11,6 +11,7 @@ import java.util.Map;
  * @param roles the authorities that the application's security rules name
  * @param exceptions the short name of each exception that dry runs are to throw, by the name of its class
  * @param files for each handler of static files, by its number, a few files in each of its locations
+ * @param fileGroups for each handler of static files, one file for each pattern such as {@code admin/css/*.css}
  * @param plumbing the filters that the framework adds by itself, and that change with its releases
  */
 public record DryRunSetup(
@@ -20,4 +21,5 @@ public record DryRunSetup(
         List<String> roles,
         Map<String, String> exceptions,
         Map<Integer, Map<String, List<String>>> files,
+        Map<Integer, Map<String, String>> fileGroups,
         List<String> plumbing) {}

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param door whether the inspector can stop a request before its handler, and so accepts dry runs
  * @param choices the settings in which the application departs from its framework's defaults
  * @param versions the release of each component, such as {@code spring} and {@code tomcat}
+ * @param declarations the parts of the application that are no routes
  * @param unknown the reasons why some routes cannot be listed
  */
 public record RouteListing(
@@ -27,4 +28,5 @@ public record RouteListing(
         Map<String, String> versions,
         List<MappingDescriptor> mappings,
         List<ScopeDescriptor> scopes,
+        List<Declaration> declarations,
         List<String> unknown) {}

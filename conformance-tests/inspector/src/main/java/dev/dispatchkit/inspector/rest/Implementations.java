@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.rest;
 
+import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
 import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
@@ -24,7 +25,7 @@ final class Implementations {
         return Stream.concat(configuration.getClasses().stream(), configuration.getInstances().stream());
     }
 
-    static RestReader jersey(Servlet servlet, ListingBuilder listing) {
+    static RestReader jersey(Servlet servlet, ListingBuilder listing, MethodGuard guard) {
         Configuration configuration = new Reflected(servlet)
                 .call("getApplicationHandler")
                 .call("getConfiguration")
@@ -42,15 +43,16 @@ final class Implementations {
             listing.unknown("Jersey has resources that are built in code");
         }
         Resources resources = new Resources(registered(configuration));
-        stub.guard(resources, thrown -> thrown);
+        stub.guard(resources, thrown -> thrown, guard);
         return new RestReader(
                 Map.of("", resources),
                 String.valueOf(configuration.getProperty("jersey.config.servlet.filter.forwardOn404"))
                         .equalsIgnoreCase("true"),
-                listing);
+                listing,
+                guard);
     }
 
-    static RestReader resteasy(Servlet servlet, ListingBuilder listing) {
+    static RestReader resteasy(Servlet servlet, ListingBuilder listing, MethodGuard guard) {
         Reflected dispatcher = new Reflected(servlet).call("getDispatcher");
         Reflected providers = dispatcher.call("getProviderFactory");
         Stream<?> classes = dispatcher.call("getRegistry").call("getBounded").call("values").items().stream()
@@ -60,13 +62,13 @@ final class Implementations {
                         : one.call("getMethod").as(Method.class).getDeclaringClass());
         Resources resources = new Resources(Stream.concat(classes, registered(providers.as(Configuration.class))));
         RestHandlerStub stub = new RestHandlerStub();
-        stub.guard(resources, thrown -> thrown);
+        stub.guard(resources, thrown -> thrown, guard);
         Configurable<?> registry = providers.as(Configurable.class);
         stub.filters().forEach(registry::register);
-        return new RestReader(Map.of("", resources), false, listing);
+        return new RestReader(Map.of("", resources), false, listing, guard);
     }
 
-    static RestReader cxf(Servlet servlet, ListingBuilder listing) {
+    static RestReader cxf(Servlet servlet, ListingBuilder listing, MethodGuard guard) {
         Reflected destinations = new Reflected(servlet).field("destinationRegistry");
         Map<String, Resources> byAddress = new HashMap<>();
         for (String address : destinations.call("getDestinationsPaths").texts()) {
@@ -92,11 +94,11 @@ final class Implementations {
                             .as(Object.class));
             Resources resources = new Resources(Stream.concat(classes, parts));
             RestHandlerStub stub = new RestHandlerStub();
-            stub.guard(resources, Implementations::asFault);
+            stub.guard(resources, Implementations::asFault, guard);
             providers.call("setUserProviders", stub.filters());
             byAddress.put(address.replaceFirst("/$", ""), resources);
         }
-        return new RestReader(byAddress, false, listing);
+        return new RestReader(byAddress, false, listing, guard);
     }
 
     /** Returns whether CXF has bound the filter to a single method, on behalf of a dynamic feature. */

@@ -1,6 +1,7 @@
 package dev.dispatchkit.inspector.rest;
 
 import dev.dispatchkit.inspector.core.Framework;
+import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
 import dev.dispatchkit.inspector.core.instrument.Instrumenter;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
 import dev.dispatchkit.inspector.core.read.ListingBuilder;
@@ -20,17 +21,23 @@ public record RestFramework(
      * Returns a provider for each supported implementation. The list is empty unless dispatchkit started the
      * application and asked for REST support.
      */
-    public static List<Framework> present() {
+    public static List<Framework> present(MethodGuard guard) {
         if (!Boolean.getBoolean("dispatchkit.launch.rest")) {
             return List.of();
         }
         return List.of(
-                new RestFramework("Jersey", "org.glassfish.jersey.servlet.ServletContainer", Implementations::jersey),
+                new RestFramework(
+                        "Jersey",
+                        "org.glassfish.jersey.servlet.ServletContainer",
+                        (servlet, listing) -> Implementations.jersey(servlet, listing, guard)),
                 new RestFramework(
                         "RESTEasy",
                         "org.jboss.resteasy.plugins.server.servlet.HttpServletDispatcher",
-                        Implementations::resteasy),
-                new RestFramework("CXF", "org.apache.cxf.transport.servlet.CXFNonSpringServlet", Implementations::cxf));
+                        (servlet, listing) -> Implementations.resteasy(servlet, listing, guard)),
+                new RestFramework(
+                        "CXF",
+                        "org.apache.cxf.transport.servlet.CXFNonSpringServlet",
+                        (servlet, listing) -> Implementations.cxf(servlet, listing, guard)));
     }
 
     @Override

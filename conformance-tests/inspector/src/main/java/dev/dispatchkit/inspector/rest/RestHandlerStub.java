@@ -3,6 +3,7 @@ package dev.dispatchkit.inspector.rest;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.inspector.core.dryrun.ExceptionFactory;
+import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
@@ -34,6 +35,7 @@ public final class RestHandlerStub {
 
     private volatile Resources resources = new Resources(Stream.of());
     private volatile UnaryOperator<Throwable> carrier = thrown -> thrown;
+    private volatile MethodGuard methodGuard = MethodGuard.NONE;
 
     /** Returns the filters that the implementation must register. They ignore every request that is not traced. */
     List<ContainerRequestFilter> filters() {
@@ -44,7 +46,8 @@ public final class RestHandlerStub {
      * @param checked wraps a checked exception, so that it gets from a filter to the mappers as if a resource method
      *     had thrown it
      */
-    void guard(Resources known, UnaryOperator<Throwable> checked) {
+    void guard(Resources known, UnaryOperator<Throwable> checked, MethodGuard ofMethods) {
+        methodGuard = ofMethods;
         resources = known;
         carrier = checked;
     }
@@ -71,6 +74,7 @@ public final class RestHandlerStub {
             TracedRequest traced, Optional<Endpoint> endpoint, String name, ContainerRequestContext request) {
         resources.filters(endpoint).forEach(filter -> traced.entered(TracedRequest.Part.named(filter)));
         traced.passed();
+        endpoint.ifPresent(matched -> checkMethodSecurity(traced, matched, request));
         Throwable thrown = traced.reachHandler(
                         endpoint.map(Endpoint::name).orElse(name), new ScratchResponse(), RestHandlerStub::sample)
                 .orElse(null);
@@ -80,6 +84,19 @@ public final class RestHandlerStub {
                     thrown instanceof RuntimeException ? thrown : carrier.apply(thrown));
         }
         stop(request);
+    }
+
+    /** A resource that is a Spring bean may be a proxy, which checks the caller when the method is called. */
+    private void checkMethodSecurity(TracedRequest traced, Endpoint endpoint, ContainerRequestContext request) {
+        List<Object> matched = traced.isOfWholeEdition() ? request.getUriInfo().getMatchedResources() : List.of();
+        try {
+            if (!matched.isEmpty()) {
+                methodGuard.check(matched.get(0), endpoint.method(), traced);
+            }
+        } catch (RuntimeException refusal) {
+            traced.exceptionResolved(resources.mapper(refusal.getClass()), true);
+            throw refusal;
+        }
     }
 
     private static void stop(ContainerRequestContext request) {

@@ -3,11 +3,13 @@ package dev.dispatchkit.inspector.rest;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
 import dev.dispatchkit.inspector.core.read.Choices;
 import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
 import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.inspector.core.reflect.Annotations;
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
@@ -30,6 +32,7 @@ final class RestReader implements DispatcherReader {
     private final NavigableMap<String, Resources> byAddress;
     private final boolean passesOn;
     private final ListingBuilder listing;
+    private final MethodGuard guard;
     private final NavigableSet<String> prefixes = new TreeSet<>();
 
     /**
@@ -37,10 +40,11 @@ final class RestReader implements DispatcherReader {
      * @param passesOn whether the servlet is registered as a filter that passes on the requests for which it has no
      *     resource
      */
-    RestReader(Map<String, Resources> byAddress, boolean passesOn, ListingBuilder listing) {
+    RestReader(Map<String, Resources> byAddress, boolean passesOn, ListingBuilder listing, MethodGuard guard) {
         this.byAddress = new TreeMap<>(byAddress);
         this.passesOn = passesOn;
         this.listing = listing;
+        this.guard = guard;
     }
 
     @Override
@@ -131,6 +135,9 @@ final class RestReader implements DispatcherReader {
                 .filter(RolesAllowed.class::isInstance)
                 .flatMap(allowed -> Stream.of(((RolesAllowed) allowed).value()))
                 .forEach(dispatch::addRole);
+        if (CurrentEdition.isWhole()) {
+            guard.roles(endpoint.type(), endpoint.method()).forEach(dispatch::addRole);
+        }
         if (dispatch.asks(SampleQuery.Depth.FULL)) {
             thrown(resources)
                     .forEach(type -> dispatch.addException(new DispatchDescriptor.ExceptionMapping(

@@ -240,7 +240,7 @@ final class RuntimeDispatcherReader implements DispatcherReader {
                 return Map.of("classpath:/" + held.text() + "/", StaticFileFinder.filesIn(packed));
             }
             if (held.value() instanceof Path folder) {
-                return Map.of("a folder", StaticFileFinder.filesIn(folder));
+                return Map.of(StaticFileFinder.ON_DISK, StaticFileFinder.filesIn(folder));
             }
         }
         return Map.of();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.dispatchkit.inspector.MockApplication;
 import dev.dispatchkit.inspector.MockApplication.Traced;
+import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
 import dev.dispatchkit.inspector.core.reflect.Proxies;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor.ExceptionMapping;
@@ -32,7 +33,7 @@ class RestFrameworkTest {
     private static final MockApplication SHOP = new MockApplication(new RestFramework(
                     "Mock REST",
                     RestServlet.class.getName(),
-                    (servlet, listing) -> new RestReader(Map.of("", RESOURCES), false, listing)))
+                    (servlet, listing) -> new RestReader(Map.of("", RESOURCES), false, listing, MethodGuard.NONE)))
             .withServlet("/api/*", new RestServlet())
             .withServlet("/conformance/*", new HttpServlet() {});
 
@@ -41,7 +42,7 @@ class RestFrameworkTest {
         @Override
         protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
             RestHandlerStub stub = new RestHandlerStub();
-            stub.guard(RESOURCES, thrown -> thrown);
+            stub.guard(RESOURCES, thrown -> thrown, MethodGuard.NONE);
             ContainerRequestContext context =
                     Proxies.of(ContainerRequestContext.class, (proxy, method, arguments) -> switch (method.getName()) {
                         case "getMethod" -> request.getMethod();

@@ -110,8 +110,10 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
             return Optional.of("Written anew, the lock would also hold " + String.join("; ", gains) + ".");
         }
         return lock.format() < LockFile.FORMAT
-                ? Optional.of("The lock has format " + lock.format()
-                        + ". Written anew, it would be YAML, with one self-contained block for each route.")
+                ? Optional.of(
+                        "The lock has format " + lock.format()
+                                + ". Written anew, it would be YAML, with one self-contained block for each route. It would also hold"
+                                + " the security filter chains, the endpoints of filters and WebSockets, and the paths of Spring Data REST.")
                 : Optional.empty();
     }
 

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.run;
 
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.collect.CollectOptions;
 import dev.dispatchkit.suite.app.collect.OutsideCollector;
 import dev.dispatchkit.suite.app.collect.RouteLookup;
@@ -88,6 +89,10 @@ final class RoutesRun {
         return lock.filter(known -> known.release().equals(Release.FIRST)).isEmpty();
     }
 
+    private Edition edition() {
+        return lock.map(Lock::edition).orElse(Edition.WHOLE);
+    }
+
     /** Whether the answers from this source go into the snapshot. */
     boolean records(Coverage.Source source) {
         return coverage.coverage().has(source);
@@ -115,9 +120,11 @@ final class RoutesRun {
         InspectorClient inspector = session.await(
                 server,
                 client,
-                InspectorClient.LISTING,
+                InspectorClient.LISTING.header(Edition.HEADER, edition().toHeader()),
                 answer -> InspectorClient.from(
-                        Transport.of(client), answer, UUID.randomUUID().toString()));
+                        Transport.of(client).asking(edition()),
+                        answer,
+                        UUID.randomUUID().toString()));
         RouteLookup lookup = RouteLookup.run(inspector);
 
         boolean wantsDryRuns = plan.requests().dryRuns()
@@ -162,7 +169,8 @@ final class RoutesRun {
                 lookup,
                 collectOptions(server, root, actual),
                 real,
-                stubs.map(setup -> new SnapshotCollector.DryRunAccess(setup, session.forDryRuns(server.at(root)))),
+                stubs.map(setup ->
+                        new SnapshotCollector.DryRunAccess(setup, session.forDryRuns(server.at(root), edition()))),
                 fetches ? Optional.of(plan.scope()) : Optional.empty());
         if (!plan.probes()) {
             collector.requireFetchOptionsUsed();

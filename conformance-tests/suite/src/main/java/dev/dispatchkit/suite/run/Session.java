@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.suite.app.send.Callers;
 import dev.dispatchkit.suite.app.send.DryRuns;
@@ -120,12 +121,13 @@ final class Session {
     }
 
     /** A dry run gets none of the user's headers but those that a proxy may want, so that it is the same whichever are given. */
-    DryRuns.Connection forDryRuns(ServerUnderTest site) {
+    DryRuns.Connection forDryRuns(ServerUnderTest site, Edition edition) {
         Map<Boolean, List<Headers.Line>> lines =
                 headers(site.base()).lines().stream().collect(Collectors.partitioningBy(Headers.Line::isHost));
         Headers own = new Headers(lines.getOrDefault(true, List.of())).with(Protocol.TOKEN_HEADER, site.token());
         return new DryRuns.Connection(
-                Transport.of(new Client(site.base(), own, timeout(), tls(keys)).at(pace)),
+                Transport.of(new Client(site.base(), own, timeout(), tls(keys)).at(pace))
+                        .asking(edition),
                 site.launched() ? Headers.NONE : new Headers(lines.getOrDefault(false, List.of())),
                 !site.launched(),
                 settings.jobs);

@@ -2,6 +2,7 @@ package dev.dispatchkit.inspector.core.dryrun;
 
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.inspector.protocol.RequestTrace;
 import jakarta.servlet.DispatcherType;
@@ -37,6 +38,7 @@ public final class TracedRequest {
     private Optional<Part> within = Optional.empty();
     private Optional<Part> forwarder = Optional.empty();
     private List<Object> errorPage = List.of();
+    private Edition edition = Edition.BASIC;
     private boolean begun;
     private boolean erred;
     private Optional<String> handler = Optional.empty();
@@ -97,6 +99,11 @@ public final class TracedRequest {
         return options;
     }
 
+    /** Returns whether the suite has asked for all that the inspector can see. See {@link Edition}. */
+    public synchronized boolean isOfWholeEdition() {
+        return edition == Edition.WHOLE;
+    }
+
     /** Continues the filter chain, with this as the current thread's traced request. */
     void proceed(FilterChain chain, ServletRequest request, ServletResponse response)
             throws IOException, ServletException {
@@ -119,6 +126,7 @@ public final class TracedRequest {
             within = Optional.of(Part.named(CONTAINER));
         }
         begun = true;
+        edition = Edition.fromHeader(innermost(request).getHeader(Edition.HEADER));
         forwarder = toErrorPage ? forwarder : forwarder.or(() -> within);
         errorPage = toErrorPage ? List.of(request.getDispatcherType(), request.getRequestURI()) : List.of();
         erred |= toErrorPage;

@@ -1,9 +1,11 @@
 package dev.dispatchkit.inspector.core.frameworks;
 
 import dev.dispatchkit.inspector.core.Framework;
+import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.rest.RestFramework;
 import dev.dispatchkit.inspector.spring.SpringFramework;
+import dev.dispatchkit.inspector.spring.dryrun.MethodSecurityCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -26,10 +28,12 @@ public final class Frameworks {
      */
     public static List<Framework> present(BooleanSupplier embedded) {
         List<Framework> all = new ArrayList<>();
+        MethodGuard guard = MethodGuard.NONE;
         if (Names.exists("org.springframework.web.util.ServletRequestPathUtils")) {
             all.add(new SpringFramework(embedded));
+            guard = new MethodSecurityCheck();
         }
-        all.addAll(RestFramework.present());
+        all.addAll(RestFramework.present(guard));
         return all;
     }
 }

@@ -3,6 +3,7 @@ package dev.dispatchkit.inspector.core.read;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
@@ -14,6 +15,7 @@ import dev.dispatchkit.inspector.core.servlet.Servlets;
 import dev.dispatchkit.inspector.core.servlet.WarDescriptor;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.inspector.protocol.RouteListing;
@@ -26,6 +28,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -59,10 +62,10 @@ public final class ApplicationReader {
 
     private final Set<String> listedPaths = new HashSet<>();
     private final Optional<WebRoot> webRoot;
-    private boolean listed;
+    private @Nullable Edition listed;
 
     private final String root;
-    private @Nullable Choices choices;
+    private final Map<Edition, Choices> choices = new EnumMap<>(Edition.class);
 
     /**
      * @param dispatchers the readers by servlet name, or by {@link #keyOf} for a framework that is registered as a
@@ -138,7 +141,9 @@ public final class ApplicationReader {
     }
 
     private void listOnce() {
-        if (!listed) {
+        if (listed != CurrentEdition.get()) {
+            listing.restart();
+            listedPaths.clear();
             servlets.servletByPattern().forEach(this::list);
             filters.forEach(this::list);
             webRoot.ifPresent(pages -> pages.list(servlets));
@@ -150,8 +155,14 @@ public final class ApplicationReader {
                         .forEach(pattern -> listing.scope(ScopeDescriptor.Kind.FILTER, nameOf(mapping), pattern, own));
                 readers.forEach(reader -> listing.add(
                         "The filter " + nameOf(mapping), () -> reader.list(filter, listing, sample("GET", "/"))));
+                readers.forEach(reader -> listing.addDeclarations(
+                        "The endpoints of the filter " + nameOf(mapping),
+                        () -> reader.declare(filter, listing, this::sample)));
             }
-            listed = true;
+            listing.addDeclarations(
+                    "The container's WebSocket endpoints",
+                    () -> ServerEndpoints.declare(context, listing, this::lookUp));
+            listed = CurrentEdition.get();
         }
     }
 
@@ -172,6 +183,7 @@ public final class ApplicationReader {
                 chosen.versions(),
                 listing.mappings(),
                 listing.scopes(),
+                listing.declarations(),
                 listing.unknownReasons());
     }
 
@@ -210,7 +222,7 @@ public final class ApplicationReader {
     }
 
     public synchronized Choices choices() {
-        if (choices == null) {
+        if (!choices.containsKey(CurrentEdition.get())) {
             Choices found = new Choices(context);
             String about = root + "/about";
             String servlet = servlets.servletAt(about);
@@ -225,9 +237,9 @@ public final class ApplicationReader {
             Optional.ofNullable(dispatchers.get(servlet))
                     .ifPresent(dispatcher ->
                             listing.add("The choices of the servlet " + servlet, () -> dispatcher.readChoices(found)));
-            choices = found;
+            choices.put(CurrentEdition.get(), found);
         }
-        return choices;
+        return requireNonNull(choices.get(CurrentEdition.get()));
     }
 
     private static List<Filter> unwrapped(List<Container.FilterMapping> mappings) {
@@ -314,7 +326,10 @@ public final class ApplicationReader {
         }
         String servlet = sample.target().get().servlet();
         List<Filter> chain = new ArrayList<>();
-        for (Container.FilterMapping mapping : ServletMap.filters(filters, sample.path(), servlet)) {
+        // The container chooses the filters for a folder by the path of its welcome page.
+        String served = webRoot.flatMap(pages -> pages.servedPath(servlets, sample.path()))
+                .orElse(sample.path());
+        for (Container.FilterMapping mapping : ServletMap.filters(filters, served, servlets.servletAt(served))) {
             dispatch.addFilter(nameOf(mapping));
             chain.add((Filter) Wrapper.unwrap(mapping.filter()));
         }

@@ -3,6 +3,7 @@ package dev.dispatchkit.inspector.core.read;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Reads the servlet filters that belong to one framework. */
@@ -21,6 +22,13 @@ public interface FilterReader {
      * on first use.
      */
     void list(Filter filter, ListingBuilder listing, HttpServletRequest any);
+
+    /**
+     * Adds the declarations inside a filter to the listing, such as the endpoints that it answers by itself.
+     *
+     * @param samples creates a request from a method and a path below the context path
+     */
+    void declare(Filter filter, ListingBuilder listing, BiFunction<String, String, HttpServletRequest> samples);
 
     /** Records what the filters would decide, and returns the request as they would pass it on. */
     HttpServletRequest filter(List<Filter> filters, HttpServletRequest request, DispatchBuilder dispatch);

@@ -1,6 +1,9 @@
 package dev.dispatchkit.inspector.core.read;
 
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
+import dev.dispatchkit.inspector.core.servlet.StaticFileFinder;
+import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.inspector.protocol.Protocol;
@@ -60,19 +63,29 @@ public final class ListingBuilder {
     private final Set<String> roles = new TreeSet<>();
     private final Map<String, String> exceptions = new TreeMap<>();
     private final Map<Integer, Supplier<Map<String, List<String>>>> files = new TreeMap<>();
+    private final List<Declaration> declarations = new ArrayList<>();
     private boolean users;
+
+    /** Empties the listing, so that it can be made in another edition. Handlers keep their numbers. */
+    void restart() {
+        mappings.clear();
+        scopes.clear();
+        roles.clear();
+        exceptions.clear();
+        declarations.clear();
+    }
 
     /** Returns the handler for a key, and gives it a number and a name when the key is first seen. */
     public synchronized Handler handler(Object key, Supplier<String> name, boolean own) {
-        return handlers.computeIfAbsent(key, any -> {
-            String text = name.get();
-            return new Handler(handlers.size(), text, text, own);
-        });
+        return handler(key, name, name, own);
     }
 
     /** Does the same for a handler method, whose name may have grown to tell it from other methods. */
     public synchronized Handler handler(Object key, Supplier<String> name, Supplier<String> shortName, boolean own) {
-        return handlers.computeIfAbsent(key, any -> new Handler(handlers.size(), name.get(), shortName.get(), own));
+        Handler known =
+                handlers.computeIfAbsent(key, any -> new Handler(handlers.size(), name.get(), shortName.get(), own));
+        // The editions differ in which classes they take for the application's own.
+        return known.own() == own ? known : new Handler(known.id(), known.name(), known.shortName(), own);
     }
 
     public void mapping(MappingDescriptor.Kind kind, Handler handler, String pattern, Conditions conditions) {
@@ -116,6 +129,20 @@ public final class ListingBuilder {
         }
     }
 
+    /** Adds a part that is no route. Settings whose value is empty are left out. */
+    public void declare(Declaration.Kind kind, String name, Map<String, String> settings) {
+        Map<String, String> given = new TreeMap<>(settings);
+        given.values().removeIf(String::isEmpty);
+        declarations.add(new Declaration(kind, name, given));
+    }
+
+    /** Runs a reader of declarations as {@link #add} does, but only in the edition that has declarations. */
+    public void addDeclarations(String part, Runnable reader) {
+        if (CurrentEdition.isWhole()) {
+            add(part, reader);
+        }
+    }
+
     /** Records why some routes cannot be listed. */
     public void unknown(String reason) {
         unknown.add(reason);
@@ -142,7 +169,15 @@ public final class ListingBuilder {
 
     DryRunSetup dryRunSetup(String servletPath, List<String> infrastructureFilters) {
         Map<Integer, Map<String, List<String>>> found = new TreeMap<>();
-        files.forEach((id, search) -> found.put(id, search.get()));
+        Map<Integer, Map<String, String>> groups = new TreeMap<>();
+        files.forEach((id, search) -> {
+            Map<String, List<String>> byLocation = new TreeMap<>(search.get());
+            if (CurrentEdition.isWhole()) {
+                groups.put(id, StaticFileGroups.of(byLocation));
+            }
+            byLocation.replaceAll((location, paths) -> StaticFileFinder.few(paths));
+            found.put(id, byLocation);
+        });
         return new DryRunSetup(
                 Protocol.VERSION,
                 servletPath,
@@ -150,6 +185,7 @@ public final class ListingBuilder {
                 List.copyOf(roles),
                 new TreeMap<>(exceptions),
                 found,
+                groups,
                 infrastructureFilters);
     }
 
@@ -165,6 +201,10 @@ public final class ListingBuilder {
 
     public List<ScopeDescriptor> scopes() {
         return List.copyOf(scopes);
+    }
+
+    public List<Declaration> declarations() {
+        return List.copyOf(declarations);
     }
 
     public List<String> unknownReasons() {

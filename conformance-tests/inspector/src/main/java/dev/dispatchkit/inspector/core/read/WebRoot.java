@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.core.read;
 
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.servlet.ServletMap;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
@@ -12,6 +13,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Reads the JSPs and static files of a WAR, and the settings that it declares to its container. */
 final class WebRoot {
@@ -43,16 +46,7 @@ final class WebRoot {
     }
 
     void list(ServletMap servlets) {
-        StaticFileFinder.below(context, "/")
-                .filter(path -> isPage(servlets, path) && !path.matches(".*[*?{}].*"))
-                .forEach(path -> listing.mapping(
-                        MappingDescriptor.Kind.PAGE,
-                        page(path),
-                        path,
-                        ListingBuilder.Conditions.ofMethods(List.of("GET"))));
-        welcome(servlets, "/")
-                .ifPresent(page -> listing.mapping(
-                        MappingDescriptor.Kind.PAGE, page, "/", ListingBuilder.Conditions.ofMethods(List.of("GET"))));
+        listPages(servlets);
         if (servesFiles(servlets, "/" + Servlets.NAMES)) {
             listing.mapping(
                     MappingDescriptor.Kind.STATIC, files(), "/**", ListingBuilder.Conditions.ofMethods(List.of("GET")));
@@ -76,6 +70,27 @@ final class WebRoot {
         }
     }
 
+    /** Lists each JSP, and each folder whose welcome file is a JSP. A JSP answers GET and POST, and refuses PUT and DELETE. */
+    private void listPages(ServletMap servlets) {
+        boolean whole = CurrentEdition.isWhole();
+        ListingBuilder.Conditions methods =
+                ListingBuilder.Conditions.ofMethods(whole ? List.of("GET", "POST") : List.of("GET"));
+        Set<String> folders = new TreeSet<>(Set.of("/"));
+        for (String path : StaticFileFinder.below(context, "/").toList()) {
+            if (isPage(servlets, path) && !path.matches(".*[*?{}].*")) {
+                listing.mapping(MappingDescriptor.Kind.PAGE, page(path), path, methods);
+                folders.add(whole ? path.substring(0, path.lastIndexOf('/') + 1) : "/");
+            }
+        }
+        folders.forEach(folder -> welcome(servlets, folder)
+                .ifPresent(page -> listing.mapping(MappingDescriptor.Kind.PAGE, page, folder, methods)));
+    }
+
+    /** Returns the path of the welcome page that the container serves for a folder, if there is one. */
+    Optional<String> servedPath(ServletMap servlets, String path) {
+        return CurrentEdition.isWhole() ? welcomePage(servlets, path) : Optional.empty();
+    }
+
     /** Looks up a path that goes to one of the container's own servlets. */
     void lookUp(ServletMap servlets, String path, DispatchBuilder dispatch) {
         Optional<ListingBuilder.Handler> page =
@@ -92,6 +107,10 @@ final class WebRoot {
     }
 
     private Optional<ListingBuilder.Handler> welcome(ServletMap servlets, String folder) {
+        return welcomePage(servlets, folder).map(this::page);
+    }
+
+    private Optional<String> welcomePage(ServletMap servlets, String folder) {
         if (!folder.endsWith("/") || !servesFiles(servlets, folder)) {
             return Optional.empty();
         }
@@ -99,8 +118,7 @@ final class WebRoot {
                 .map(name -> folder + name)
                 .filter(path -> Servlets.hasFile(context, path))
                 .findFirst()
-                .filter(path -> isPage(servlets, path))
-                .map(this::page);
+                .filter(path -> isPage(servlets, path));
     }
 
     private boolean isPage(ServletMap servlets, String path) {

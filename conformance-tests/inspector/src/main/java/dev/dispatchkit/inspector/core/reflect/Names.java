@@ -24,8 +24,8 @@ import java.util.stream.Stream;
  * such as a proxy's suffix or a lambda's address.
  */
 public final class Names {
-    private static final Pattern FRAMEWORK = Pattern.compile(
-            "(org\\.(springframework|springdoc|apache|eclipse)|springfox|io\\.undertow|dev\\.dispatchkit\\.runtime)\\..*");
+    private static final Pattern FRAMEWORK =
+            Pattern.compile("(org\\.(springframework|springdoc|apache|eclipse)|springfox|io\\.undertow)\\..*");
 
     private Names() {}
 
@@ -35,9 +35,21 @@ public final class Names {
                 || type.getName().startsWith("dev.dispatchkit.inspector.");
     }
 
-    /** Returns whether the application's authors may have written the class, and so can change it. */
+    /**
+     * Returns whether the application's authors may have written the class, and so can change it. A class in the
+     * package of a framework's vendor counts only if it was loaded from the application's own build. Any other class
+     * counts, because a library's jar cannot be told from a module of the application.
+     */
     public static boolean isOwn(Class<?> type) {
-        return !isFixture(type) && !FRAMEWORK.matcher(type.getName()).matches();
+        if (isFixture(type) || type.getName().startsWith("dev.dispatchkit.runtime.")) {
+            return false;
+        }
+        return !isOfVendor(type.getName()) || (CurrentEdition.isWhole() && ClassOrigin.isApplication(type));
+    }
+
+    /** Returns whether the class or package has the name of a framework's vendor, such as {@code org.apache}. */
+    public static boolean isOfVendor(String name) {
+        return FRAMEWORK.matcher(name).matches();
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.dispatchkit.inspector.core.servlet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import jakarta.servlet.ServletContext;
 import java.io.File;
 import java.io.IOException;
@@ -22,10 +23,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Finds a few static files, so that the suite can fetch one. Style sheets and scripts come first, because they are the
+ * Finds static files, so that the suite can fetch some. Style sheets and scripts come first, because they are the
  * least likely to be removed.
  */
 public final class StaticFileFinder {
+    /** Stands for the location of files on disk, whose path differs between machines. */
+    public static final String ON_DISK = "a folder";
+
     private static final int MAX_SEARCHED = 2000;
     private static final int MAX_REPORTED = 20;
     private static final Pattern NO_FILE =
@@ -83,7 +87,12 @@ public final class StaticFileFinder {
                 .sorted(Comparator.comparing((String path) -> !path.endsWith(".css"))
                         .thenComparing(path -> !path.endsWith(".js"))
                         .thenComparing(Comparator.naturalOrder()))
-                .limit(MAX_REPORTED)
+                .limit(CurrentEdition.isWhole() ? Long.MAX_VALUE : MAX_REPORTED)
                 .toList();
+    }
+
+    /** Returns the first of the files that were found, of which the suite fetches one. */
+    public static List<String> few(List<String> found) {
+        return found.stream().limit(MAX_REPORTED).toList();
     }
 }

@@ -2,26 +2,29 @@ package dev.dispatchkit.inspector.spring.dryrun;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Proxies;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
-import dev.dispatchkit.inspector.spring.read.Handlers;
+import dev.dispatchkit.inspector.spring.read.BeanMethod;
 import dev.dispatchkit.inspector.spring.read.MethodSecurity;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.PointcutAdvisor;
+import org.springframework.aop.TargetSource;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.web.method.HandlerMethod;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Asks Spring Security's method interceptors whether the caller may call a handler, provided that this runs no
  * application code.
  */
-final class MethodSecurityCheck {
+public final class MethodSecurityCheck implements MethodGuard {
     private static final TracedRequest.Part PART =
             new TracedRequest.Part("method security", "Spring Security", TracedRequest.Part.Kind.PLAIN);
 
@@ -30,28 +33,63 @@ final class MethodSecurityCheck {
         private static final long serialVersionUID = 1;
     }
 
-    private MethodSecurityCheck() {}
+    @Override
+    public List<String> roles(Class<?> type, Method method) {
+        return MethodSecurity.roles(type, method);
+    }
+
+    @Override
+    public void check(Object target, Method method, TracedRequest traced) {
+        ask(BeanMethod.of(target, method), traced);
+    }
 
     /** Throws the exception that Spring Security would throw for the real call. */
-    static void ask(HandlerMethod handler, TracedRequest traced) {
-        MethodSecurity.Guard guard = MethodSecurity.guard(handler);
+    static void ask(BeanMethod called, TracedRequest traced) {
+        MethodSecurity.Guard guard = MethodSecurity.guard(called);
         if (guard == MethodSecurity.Guard.PLAIN
-                && handler.getBean() instanceof Advised proxy
+                && called.bean() instanceof Advised proxy
                 && !traced.skips(PART.name())) {
             traced.entered(PART);
-            Stream.of(proxy.getAdvisors()).forEach(advisor -> ask(advisor, handler));
+            askEach(proxy, called.method(), traced.isOfWholeEdition());
             traced.passed();
         } else if (guard != MethodSecurity.Guard.NONE) {
             traced.undecided();
         }
     }
 
-    private static void ask(Advisor advisor, HandlerMethod handler) {
-        Method method = handler.getMethod();
+    /**
+     * Proxies can be nested. The proxy of a request-scoped or a lazy bean has no interceptor of Spring Security, and
+     * passes each call on to another proxy that has.
+     */
+    private static void askEach(Advised proxy, Method method, boolean nested) {
+        Stream.of(proxy.getAdvisors()).forEach(advisor -> ask(advisor, proxy, method));
+        if (!nested) {
+            return;
+        }
+        TargetSource source = proxy.getTargetSource();
+        try {
+            Object target = source.getTarget();
+            try {
+                if (target instanceof Advised inner) {
+                    askEach(inner, method, true);
+                }
+            } finally {
+                if (target != null && !source.isStatic()) {
+                    source.releaseTarget(target);
+                }
+            }
+        } catch (Exception e) {
+            ReflectionUtils.rethrowRuntimeException(e);
+        }
+    }
+
+    private static void ask(Advisor advisor, Advised bean, Method method) {
         if (advisor instanceof PointcutAdvisor chosen
                 && advisor.getAdvice() instanceof MethodInterceptor aspect
                 && aspect.getClass().getName().startsWith("org.springframework.security.")
-                && chosen.getPointcut().getMethodMatcher().matches(method, Handlers.typeOf(handler.getBean()))) {
+                && chosen.getPointcut()
+                        .getMethodMatcher()
+                        .matches(method, requireNonNullElse(bean.getTargetClass(), bean.getClass()))) {
             try {
                 new Reflected(aspect)
                         .call(
@@ -60,9 +98,7 @@ final class MethodSecurityCheck {
                                         MethodInvocation.class, (proxy, asked, arguments) -> switch (asked.getName()) {
                                             case "getMethod", "getStaticPart" -> method;
                                             case "getThis" ->
-                                                requireNonNullElse(
-                                                        AopProxyUtils.getSingletonTarget(handler.getBean()),
-                                                        handler.getBean());
+                                                requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
                                             case "getArguments" -> new Object[method.getParameterCount()];
                                             case "proceed" -> throw new AccessGrantedException();
                                             default -> asked.invoke(method, arguments);

@@ -3,14 +3,19 @@ package dev.dispatchkit.inspector.spring.dryrun;
 import dev.dispatchkit.inspector.core.dryrun.HandlerStub;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.spring.read.BeanMethod;
+import dev.dispatchkit.inspector.spring.read.DataRestExports;
 import dev.dispatchkit.inspector.spring.read.Handlers;
 import dev.dispatchkit.inspector.spring.read.SpringDispatcherReader;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +45,7 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
 
     private final DispatcherServlet servlet;
     private final SpringDispatcherReader reader;
-    private final IdentityHashMap<HandlerAdapter, HandlerAdapter> forErrorPage = new IdentityHashMap<>();
+    private final Map<List<Object>, HandlerAdapter> forErrorPage = new HashMap<>();
 
     private SpringHandlerStub(DispatcherServlet servlet, SpringDispatcherReader reader) {
         this.servlet = servlet;
@@ -112,14 +117,15 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
         if (traced.takeErrorPage(request) && isMeantForErrors(handler, request)) {
             HandlerAdapter adapter =
                     others().filter(one -> one.supports(handler)).findFirst().orElseThrow();
-            return withoutModelAdvice(adapter).handle(request, response, handler);
+            return withoutModelMethods(adapter, handler, traced).handle(request, response, handler);
         }
         if (handler instanceof WebContentGenerator && !traced.wasSentToErrorPage()) {
             // A controller that extends WebContentGenerator rejects an unsupported method itself.
             requireMethod(new Reflected(handler).call("getSupportedMethods").texts(), request);
         }
         if (handler instanceof HandlerMethod method) {
-            MethodSecurityCheck.ask(method, traced);
+            MethodSecurityCheck.ask(BeanMethod.of(method), traced);
+            askRepository(method, request, traced);
         } else if (reader.hasFilters(handler)) {
             traced.undecided();
         }
@@ -132,6 +138,21 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
             throw thrown instanceof Exception exception ? exception : new IllegalStateException(thrown);
         }
         return null;
+    }
+
+    /** Spring Data REST rejects a method that is not exported, and a repository's proxy checks the caller of each method. */
+    private void askRepository(HandlerMethod handler, HttpServletRequest request, TracedRequest traced)
+            throws HttpRequestMethodNotSupportedException {
+        DataRestExports.Use use = traced.isOfWholeEdition()
+                ? reader.handlers().dataRest().useBy(handler, request).orElse(null)
+                : null;
+        if (use == null) {
+            return;
+        }
+        if (!use.allowed()) {
+            throw new HttpRequestMethodNotSupportedException(request.getMethod(), use.httpMethods());
+        }
+        use.calls().forEach(call -> MethodSecurityCheck.ask(call, traced));
     }
 
     private static void requireMethod(List<String> supported, HttpServletRequest request)
@@ -158,18 +179,23 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
     }
 
     /**
-     * Returns a copy of the adapter that does not call the {@code @ModelAttribute} methods of controller advice, which
-     * would otherwise run for the error page.
-     */
-    private synchronized HandlerAdapter withoutModelAdvice(HandlerAdapter adapter) {
+     * Returns a copy of the adapter that does not call the {@code @ModelAttribute} methods of controller advice or of the error controller itself, which
+     * would otherwise run for the error page. */
+    private synchronized HandlerAdapter withoutModelMethods(
+            HandlerAdapter adapter, Object handler, TracedRequest traced) {
+        // The adapter looks for a controller's methods only if its cache has no entry for the controller.
+        Map<Class<?>, Set<Method>> cached = handler instanceof HandlerMethod method && traced.isOfWholeEdition()
+                ? Map.of(method.getBeanType(), Set.of())
+                : Map.of();
         return !(adapter instanceof RequestMappingHandlerAdapter)
                 ? adapter
-                : forErrorPage.computeIfAbsent(adapter, any -> {
+                : forErrorPage.computeIfAbsent(List.of(adapter, cached), any -> {
                     HandlerAdapter copy = new SpringObjenesis().newInstance(adapter.getClass());
                     new Reflected(adapter)
                             .fields()
                             .forEach((field, held) -> ReflectionUtils.setField(field, copy, held.value()));
                     new Reflected(copy).set("modelAttributeAdviceCache", new HashMap<>());
+                    new Reflected(copy).set("modelAttributeCache", new ConcurrentHashMap<>(cached));
                     return copy;
                 });
     }

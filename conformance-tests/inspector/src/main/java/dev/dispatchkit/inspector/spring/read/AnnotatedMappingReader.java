@@ -2,6 +2,7 @@ package dev.dispatchkit.inspector.spring.read;
 
 import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.ListingBuilder;
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
@@ -63,6 +64,11 @@ final class AnnotatedMappingReader implements MappingReader {
                             ? ""
                             : Names.of(info.getCustomCondition().getClass()));
             for (String pattern : info.getPatternValues()) {
+                if (CurrentEdition.isWhole() && DataRestExports.servesAll(method, pattern)) {
+                    handlers.dataRest()
+                            .list(ListingBuilder.join(prefix, pattern), conditions, handlers.of(method), listing);
+                    continue;
+                }
                 listing.mapping(
                         MappingDescriptor.Kind.ANNOTATED,
                         handlers.of(method),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.ListingBuilder;
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Proxies;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
@@ -31,6 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.cglib.proxy.Enhancer;
 import org.springframework.cglib.proxy.NoOp;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.http.HttpInputMessage;
@@ -74,12 +76,18 @@ public final class ExceptionResolverReader {
     private final Map<String, Exception> samples = new TreeMap<>();
     private final Map<String, Class<?>> types = new HashMap<>();
     private final Set<Class<?>> springsOwn = new HashSet<>();
-    private final Set<Class<?>> namedByAuthors = new HashSet<>();
+
+    /** For each exception, the classes that declare a handler for it. */
+    private final Map<Class<?>, Set<Class<?>>> namedBy = new HashMap<>();
+
+    private final ApplicationContext context;
+    private @Nullable Map<String, Exception> withStatus;
     private final Map<Class<?>, String> owners;
     private final Map<List<Object>, Resolution> known = new HashMap<>();
 
     ExceptionResolverReader(DispatcherServlet servlet, Handlers handlers, List<HandlerMethod> methods) {
         this.handlers = handlers;
+        context = requireNonNull(servlet.getWebApplicationContext());
         resolvers = Resolvers.of(servlet);
         for (HandlerExceptionResolver resolver : resolvers) {
             if (resolver instanceof ExceptionHandlerExceptionResolver annotated) {
@@ -98,10 +106,9 @@ public final class ExceptionResolverReader {
         for (Class<?> holder : holders) {
             named(new ExceptionHandlerMethodResolver(holder)).forEach((type, method) -> {
                 all.computeIfAbsent(type, ExceptionResolverReader::withoutConstructor);
-                if (Names.isOwn(
-                        ExceptionHandlerOverrides.deciding(holder, method, type).getDeclaringClass())) {
-                    namedByAuthors.add(type);
-                }
+                namedBy.computeIfAbsent(type, any -> new HashSet<>())
+                        .add(ExceptionHandlerOverrides.deciding(holder, method, type)
+                                .getDeclaringClass());
             });
         }
         Names.apart(all.keySet()).forEach((type, name) -> {
@@ -111,15 +118,35 @@ public final class ExceptionResolverReader {
     }
 
     /**
-     * Lists the exceptions that the application's own handlers name, and Spring's most common ones. Those that only a
+     * Lists the exceptions that the application's own handlers name, its own that have {@code @ResponseStatus}, and Spring's most common ones. Those that only a
      * Spring base class names are left out, because they vary between releases.
      */
     void list(ListingBuilder listing) {
         types.forEach((name, type) -> {
-            if (namedByAuthors.contains(type) || springsOwn.contains(type)) {
+            if (namedBy.getOrDefault(type, Set.of()).stream().anyMatch(Names::isOwn) || springsOwn.contains(type)) {
                 listing.exception(name, type);
             }
         });
+        withStatus().forEach((name, sample) -> listing.exception(name, sample.getClass()));
+    }
+
+    /** Returns a sample of each exception that has {@code @ResponseStatus} and that no handler names, by its name. */
+    private synchronized Map<String, Exception> withStatus() {
+        if (!CurrentEdition.isWhole()) {
+            return Map.of();
+        }
+        if (withStatus == null) {
+            Set<Class<?>> all = new HashSet<>(types.values());
+            all.addAll(StatusExceptions.of(context, handlers.controllers()));
+            Map<String, Exception> found = new TreeMap<>();
+            Names.apart(all).forEach((type, name) -> {
+                if (!types.containsValue(type)) {
+                    found.put(name, withoutConstructor(type));
+                }
+            });
+            withStatus = found;
+        }
+        return withStatus;
     }
 
     private static boolean neverWritesResponse(HandlerExceptionResolver resolver) {
@@ -173,8 +200,10 @@ public final class ExceptionResolverReader {
 
     /** Records how each known exception would be resolved if this handler threw it. */
     void note(Object handler, HttpServletRequest request, DispatchBuilder dispatch) {
-        samples.forEach((name, sample) -> {
-            Resolution resolution = resolution(handler, sample, requireNonNull(types.get(name)), request);
+        Map<String, Exception> all = new TreeMap<>(samples);
+        all.putAll(withStatus());
+        all.forEach((name, sample) -> {
+            Resolution resolution = resolution(handler, sample, types.getOrDefault(name, sample.getClass()), request);
             dispatch.addException(new DispatchDescriptor.ExceptionMapping(
                     name, resolution.handler(), resolution.status(), resolution.hides()));
         });
@@ -236,7 +265,7 @@ public final class ExceptionResolverReader {
                 ? method.getBeanType()
                 : handler == null ? "" : handler.getClass();
         return known.computeIfAbsent(
-                List.of(kind, type, requireNonNullElse(request.getHeader("Accept"), "")),
+                List.of(kind, type, CurrentEdition.get(), requireNonNullElse(request.getHeader("Accept"), "")),
                 any -> resolvers.stream()
                         .flatMap(resolver -> ask(resolver, handler, exception, type, request).stream())
                         .findFirst()

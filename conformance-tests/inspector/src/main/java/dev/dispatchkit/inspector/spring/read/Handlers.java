@@ -27,6 +27,7 @@ import org.springframework.web.servlet.view.RedirectView;
 public final class Handlers {
     private final ApplicationContext context;
     private final ListingBuilder listing;
+    private final DataRestExports dataRest;
     private final Map<Class<?>, String> classes;
     private final Map<Class<?>, Set<String>> overloaded = new HashMap<>();
 
@@ -34,6 +35,7 @@ public final class Handlers {
     Handlers(ApplicationContext context, ListingBuilder listing, List<HandlerMethod> methods) {
         this.context = context;
         this.listing = listing;
+        dataRest = new DataRestExports(context);
         Map<Class<?>, Map<String, Method>> seen = new HashMap<>();
         for (HandlerMethod handler : methods) {
             Class<?> type = controller(handler);
@@ -57,6 +59,10 @@ public final class Handlers {
             return handler.getBeanType();
         }
         return typeOf(handler.getBean() instanceof String name ? context.getBean(name) : handler.getBean());
+    }
+
+    public DataRestExports dataRest() {
+        return dataRest;
     }
 
     public Set<Class<?>> controllers() {

@@ -7,6 +7,7 @@ import dev.dispatchkit.inspector.core.reflect.Annotations;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +26,6 @@ import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.method.HandlerMethod;
 
 /** Reads a handler's annotations, and what its method security annotations require. */
 public final class MethodSecurity {
@@ -55,9 +55,12 @@ public final class MethodSecurity {
 
     private MethodSecurity() {}
 
-    private static Stream<MergedAnnotation<Annotation>> annotations(HandlerMethod handler) {
-        Class<?> type = Handlers.typeOf(handler.getBean());
-        return Stream.<AnnotatedElement>of(ClassUtils.getMostSpecificMethod(handler.getMethod(), type), type)
+    private static Stream<MergedAnnotation<Annotation>> annotations(BeanMethod handler) {
+        return annotations(handler.type(), handler.method());
+    }
+
+    private static Stream<MergedAnnotation<Annotation>> annotations(Class<?> type, Method method) {
+        return Stream.<AnnotatedElement>of(ClassUtils.getMostSpecificMethod(method, type), type)
                 .flatMap(element ->
                         MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream());
     }
@@ -68,16 +71,16 @@ public final class MethodSecurity {
     }
 
     /** Returns the modifiers that prevent a proxy from overriding the method, in which case no aspect applies. */
-    private static Optional<String> obstacle(HandlerMethod handler) {
-        int modifiers = handler.getMethod().getModifiers() & (Modifier.FINAL | Modifier.PRIVATE | Modifier.STATIC);
-        if (modifiers == 0 || AopUtils.isJdkDynamicProxy(handler.getBean())) {
+    private static Optional<String> obstacle(BeanMethod handler) {
+        int modifiers = handler.method().getModifiers() & (Modifier.FINAL | Modifier.PRIVATE | Modifier.STATIC);
+        if (modifiers == 0 || AopUtils.isJdkDynamicProxy(handler.bean())) {
             return Optional.empty();
         }
         return Optional.of(Modifier.toString(modifiers));
     }
 
-    public static Guard guard(HandlerMethod handler) {
-        if (!AopUtils.isAopProxy(handler.getBean()) || obstacle(handler).isPresent()) {
+    public static Guard guard(BeanMethod handler) {
+        if (!AopUtils.isAopProxy(handler.bean()) || obstacle(handler).isPresent()) {
             return Guard.NONE;
         }
         return annotations(handler)
@@ -106,8 +109,8 @@ public final class MethodSecurity {
      * Returns the authorities that the handler's annotations name, with the placeholders of annotation templates filled
      * in.
      */
-    static List<String> roles(HandlerMethod handler) {
-        return annotations(handler)
+    public static List<String> roles(Class<?> type, Method method) {
+        return annotations(type, method)
                 .filter(annotation -> isOfSecurity(annotation.getType()))
                 .flatMap(annotation -> {
                     Object value = annotation.getValue("value").orElse(null);
@@ -133,11 +136,11 @@ public final class MethodSecurity {
     }
 
     /** Formats the security annotations, followed by all other annotations that may have an effect. */
-    static String all(HandlerMethod handler, ApplicationContext context) {
-        Class<?> type = Handlers.typeOf(handler.getBean());
+    static String all(BeanMethod handler, ApplicationContext context) {
+        Class<?> type = handler.type();
         List<String> all = new ArrayList<>(Annotations.of(
                 type,
-                ClassUtils.getMostSpecificMethod(handler.getMethod(), type),
+                ClassUtils.getMostSpecificMethod(handler.method(), type),
                 one -> !isOfSecurity(one.annotationType())
                         && !AnnotatedElementUtils.hasAnnotation(one.annotationType(), RequestMapping.class)));
         String security = of(handler, context);
@@ -151,14 +154,14 @@ public final class MethodSecurity {
     }
 
     /** Formats only the security annotations. */
-    static String of(HandlerMethod handler, ApplicationContext context) {
+    static String of(BeanMethod handler, ApplicationContext context) {
         Map<String, String> byEnforcer = new TreeMap<>();
         annotations(handler)
                 .filter(annotation -> isOfSecurity(annotation.getType()))
                 .forEach(annotation -> {
                     String enforcer =
                             requireNonNull(ENFORCERS.get(annotation.getType().getSimpleName()));
-                    boolean enforced = AopUtils.isAopProxy(handler.getBean()) && isOn(enforcer, context);
+                    boolean enforced = AopUtils.isAopProxy(handler.bean()) && isOn(enforcer, context);
                     byEnforcer.putIfAbsent(enforcer, written(annotation) + (enforced ? "" : " (not enforced)"));
                 });
         return String.join(" ", byEnforcer.values());

@@ -7,6 +7,7 @@ import dev.dispatchkit.inspector.core.read.Choices;
 import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.DispatcherReader;
 import dev.dispatchkit.inspector.core.read.ListingBuilder;
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Proxies;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
@@ -142,6 +143,8 @@ public final class SpringDispatcherReader implements DispatcherReader {
             }
         }
         exceptions.list(listing);
+        listing.addDeclarations("The WebSocket endpoints", () -> WebSocketReader.declare(mappings, prefix, listing));
+        listing.addDeclarations("The mappings of STOMP messages", () -> StompReader.declare(context, listing));
         listing.add("The patterns of interceptors", () -> interceptors.list(prefix, listing));
         Environment environment = context.getEnvironment();
         if (environment.containsProperty("local.management.port")
@@ -230,10 +233,7 @@ public final class SpringDispatcherReader implements DispatcherReader {
         ListingBuilder.Handler named = named(handler, dispatch::addInterceptor);
         dispatch.handler(named);
         if (handler instanceof HandlerMethod method) {
-            dispatch.annotations(annotations.computeIfAbsent(named, any -> MethodSecurity.of(method, context)));
-            if (dispatch.asks(SampleQuery.Depth.FULL)) {
-                describe(method, named, dispatch);
-            }
+            describeMethod(method, named, request, dispatch);
         }
         List<String> methods = UrlMappingReader.methodsOf(handler);
         if (StaticFiles.isOne(handler) && !StaticFiles.has(handler, request)) {
@@ -256,10 +256,25 @@ public final class SpringDispatcherReader implements DispatcherReader {
         return Optional.of(named);
     }
 
+    private void describeMethod(
+            HandlerMethod method, ListingBuilder.Handler named, HttpServletRequest request, DispatchBuilder dispatch) {
+        dispatch.annotations(
+                annotations.computeIfAbsent(named, any -> MethodSecurity.of(BeanMethod.of(method), context)));
+        if (dispatch.asks(SampleQuery.Depth.FULL)) {
+            describe(method, named, dispatch);
+        }
+        if (CurrentEdition.isWhole()) {
+            handlers.dataRest()
+                    .useBy(method, request)
+                    .ifPresent(use -> handlers.dataRest().describe(use, dispatch));
+        }
+    }
+
     private void describe(HandlerMethod method, ListingBuilder.Handler named, DispatchBuilder dispatch) {
-        dispatch.allAnnotations(named.own() ? MethodSecurity.all(method, context) : "");
+        dispatch.allAnnotations(named.own() ? MethodSecurity.all(BeanMethod.of(method), context) : "");
         if (!"".equals(annotations.get(named))) {
-            MethodSecurity.roles(method).forEach(dispatch::addRole);
+            MethodSecurity.roles(Handlers.typeOf(method.getBean()), method.getMethod())
+                    .forEach(dispatch::addRole);
         }
         boolean body = method.hasMethodAnnotation(ResponseBody.class)
                 || AnnotatedElementUtils.hasAnnotation(method.getBeanType(), ResponseBody.class);

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,11 @@ public final class SpringFilters implements FilterReader {
                 CorsReader.list(new Reflected(one).field("configSource").value(), "", listing);
             }
         }
+    }
+
+    @Override
+    public void declare(Filter filter, ListingBuilder listing, BiFunction<String, String, HttpServletRequest> samples) {
+        new SecurityDeclarations(target(filter), listing, samples).declare();
     }
 
     @Override

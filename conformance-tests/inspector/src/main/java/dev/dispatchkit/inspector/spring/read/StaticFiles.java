@@ -67,7 +67,7 @@ public final class StaticFiles {
                     found.merge(
                             location instanceof ClassPathResource packed
                                     ? "classpath:/" + packed.getPath()
-                                    : "a folder",
+                                    : StaticFileFinder.ON_DISK,
                             StaticFileFinder.filesIn(location.getURL()),
                             (first, later) -> first.isEmpty() ? later : first);
                 }

@@ -59,7 +59,8 @@ final class DryRunCollector {
         if (mapping == null || !mapping.isStatic()) {
             return answers;
         }
-        Observed all = answers;
+        Observed all = StaticFileRun.withGroups(
+                answers, requests, mapping, setup.fileGroups().getOrDefault(mapping.id(), Map.of()));
         for (Map.Entry<String, List<String>> location :
                 setup.files().getOrDefault(mapping.id(), Map.of()).entrySet()) {
             Optional<Observation> file = StaticFileRun.fetch(requests, mapping, location.getValue());

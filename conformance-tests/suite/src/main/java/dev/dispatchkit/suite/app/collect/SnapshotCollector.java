@@ -168,6 +168,7 @@ public final class SnapshotCollector {
                         .filter(choice -> !(withDryRuns && choice.equals(SHUTDOWN_CHOICE)))
                         .toList(),
                 List.copyOf(KnownBugs.names(setup.versions())),
+                Declarations.of(listing.declarations()),
                 String.join("; ", Names.clean(listing.unknown())));
     }
 }

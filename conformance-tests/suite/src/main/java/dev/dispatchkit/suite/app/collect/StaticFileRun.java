@@ -2,17 +2,22 @@ package dev.dispatchkit.suite.app.collect;
 
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
 import dev.dispatchkit.suite.app.send.DryRunResult;
+import dev.dispatchkit.suite.app.send.Identity;
 import dev.dispatchkit.suite.app.send.Observations;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.snapshot.Details;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.io.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
-/** Really fetches one file of a static location. The file's name and type are not recorded, since files come and go. */
+/** Really fetches a few static files. A file's name and type are not recorded, since files come and go. */
 final class StaticFileRun {
     private StaticFileRun() {}
 
@@ -29,6 +34,32 @@ final class StaticFileRun {
                 .flatMap(sample -> requests.asEachCaller(sample)
                         .firstThrough()
                         .flatMap(result -> observe(requests, sample, result)));
+    }
+
+    /**
+     * Adds what an anonymous caller gets for one file of each group. This shows a filter or an interceptor that begins
+     * to guard some files, however it picks them.
+     *
+     * @param groups one file for each pattern, both relative to the mapping's locations
+     */
+    static Observed withGroups(Observed answers, RouteRequests requests, Mapping mapping, Map<String, String> groups) {
+        String start = mapping.pattern().literalStart() + "/";
+        Map<String, Supplier<DryRunResult>> runs = new TreeMap<>();
+        groups.forEach((group, file) -> {
+            if (mapping.pattern().matches(start + file)) {
+                runs.put(
+                        start + group, requests.own(new Sample("GET", start + file, "", Map.of()), Identity.ANONYMOUS));
+            }
+        });
+        Observed all = answers;
+        for (Map.Entry<String, Supplier<DryRunResult>> run : runs.entrySet()) {
+            Observation answer = run.getValue().get().answer();
+            boolean served = answer instanceof Observation.Answer sent && sent.status() == 200;
+            all = all.with(
+                    new Scenario(Scenario.Kind.FILES_LIKE, Text.visible(run.getKey())),
+                    served ? Observation.Answer.of(200, "") : answer);
+        }
+        return all;
     }
 
     private static Optional<Observation> observe(RouteRequests requests, Sample sample, DryRunResult result) {

@@ -39,7 +39,9 @@ final class AnswerChanges {
         for (Scenario scenario : before.answers().scenariosWith(after.answers())) {
             boolean onBothSides =
                     before.answers().has(scenario) && after.answers().has(scenario);
-            if (onBothSides || !oneSideStoppedEarly) {
+            // Folders of static files come and go with each build of a front end, and that is no change.
+            boolean unpairedIsNoChange = oneSideStoppedEarly || scenario.kind() == Scenario.Kind.FILES_LIKE;
+            if (onBothSides || !unpairedIsNoChange) {
                 changes.addAll(ofScenario(scenario, before, after));
             }
         }

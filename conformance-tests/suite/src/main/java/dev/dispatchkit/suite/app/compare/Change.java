@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.app.compare;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
+import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Detail;
@@ -10,6 +11,7 @@ import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One difference between two snapshots. It holds no words: {@link ChangeSentences} has those. */
@@ -23,6 +25,16 @@ public record Change(ChangeKind kind, Arguments arguments) {
 
     /** A route has come or gone. */
     public record OfRoute(String handler) implements Arguments {}
+
+    /**
+     * A part that is no route has come, gone or changed.
+     *
+     * @param before the settings that differ, as they were; for a part that is gone, all of them
+     * @param after the settings that differ, as they are; for a new part, all of them
+     */
+    public record OfDeclaration(
+            Declaration.Kind kind, String name, Map<String, String> before, Map<String, String> after)
+            implements Arguments {}
 
     /** A handler has another mapping. */
     public record OfMapping(String handler, RouteKey before, RouteKey after) implements Arguments {}

@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.app.compare;
 import dev.dispatchkit.suite.app.json.SnapshotJson;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Part;
+import dev.dispatchkit.suite.app.snapshot.Phrases;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
@@ -125,6 +126,9 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
             return part.scenario().equals(Scenario.PLAIN)
                     ? part.part().label()
                     : part.scenario().label();
+        }
+        if (arguments instanceof Change.OfDeclaration declaration) {
+            return Phrases.of(declaration.kind(), declaration.name());
         }
         if (arguments instanceof Change.OfMapping) {
             return "mapping";

@@ -25,6 +25,9 @@ final class ChangeSentences {
         if (first.arguments() instanceof Change.OfRoute route) {
             return ofRoute(first.kind(), route, key);
         }
+        if (first.arguments() instanceof Change.OfDeclaration declaration) {
+            return ofDeclaration(first.kind(), declaration);
+        }
         if (first.arguments() instanceof Change.OfMapping mapping) {
             return "is now the mapping of " + mapping.handler() + ", and "
                     + mapping.before().title() + " no longer is";
@@ -48,6 +51,12 @@ final class ChangeSentences {
             return first.kind() == ChangeKind.ROUTE_REMOVED
                     ? new Mismatch(shown, NO_ROUTE)
                     : new Mismatch(NO_ROUTE, shown);
+        }
+        if (first.arguments() instanceof Change.OfDeclaration declaration) {
+            return labelled(
+                    Phrases.of(declaration.kind(), declaration.name()),
+                    Optional.of(Phrases.ofSettings(declaration.before())),
+                    Optional.of(Phrases.ofSettings(declaration.after())));
         }
         if (first.arguments() instanceof Change.OfMapping mapping) {
             return new Mismatch(mapping.before().title(), mapping.after().title());
@@ -119,6 +128,23 @@ final class ChangeSentences {
         }
         String open = kind == ChangeKind.OPEN_ROUTE_ADDED ? "; it is open to anyone" : "";
         return key.isRoute() ? "is new, and goes to " + route.handler() + open : "is not in the lock";
+    }
+
+    private static String ofDeclaration(ChangeKind kind, Change.OfDeclaration change) {
+        String part = Phrases.of(change.kind(), change.name());
+        if (kind == ChangeKind.DECLARATION_REMOVED) {
+            return "no longer has the " + part;
+        }
+        String before = Phrases.ofSettings(change.before());
+        String after = Phrases.ofSettings(change.after());
+        if (kind == ChangeKind.DECLARATION_ADDED) {
+            return "has a new " + part + (after.isEmpty() ? "" : " (" + after + ")");
+        }
+        if (after.isEmpty()) {
+            return "has changed the " + part + ", which no longer has (" + before + ")";
+        }
+        return "has changed the " + part + ", which now has (" + after + ")"
+                + (before.isEmpty() ? "" : ", and not (" + before + ")");
     }
 
     private static String ofDestination(List<Change.OfDestination> changes) {

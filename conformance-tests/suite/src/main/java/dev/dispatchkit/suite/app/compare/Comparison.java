@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Two snapshots side by side.
@@ -49,7 +50,10 @@ public record Comparison(List<ComparedBlock> blocks, List<Rename> renames) {
         blocks.add(new ComparedBlock(
                 Optional.of(new Block.OfApplication(before.application(), after.coverage())),
                 Optional.of(new Block.OfApplication(after.application(), after.coverage())),
-                DeclaredChanges.ofApplication(before.application(), after.application())));
+                Stream.concat(
+                                DeclaredChanges.ofApplication(before.application(), after.application()).stream(),
+                                DeclarationChanges.between(before, after).stream())
+                        .toList()));
         after.routes().forEach((key, route) -> {
             Block.OfRoute now = new Block.OfRoute(key, route);
             RouteKey earlierKey = earlierKeys.get(key);

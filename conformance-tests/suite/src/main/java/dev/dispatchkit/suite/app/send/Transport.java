@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.app.send;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.core.client.Client;
 import dev.dispatchkit.suite.core.client.NoAnswerException;
 import dev.dispatchkit.suite.core.http.BaseUrl;
@@ -22,6 +23,11 @@ public interface Transport {
     /** The same transport, which waits and tries again when it is answered with 429. */
     default Transport polite() {
         return this;
+    }
+
+    /** The same transport, which asks the inspector for this edition in every request. */
+    default Transport asking(Edition edition) {
+        return new EditionTransport(this, edition);
     }
 
     static Transport of(Client client) {

@@ -1,10 +1,12 @@
 package dev.dispatchkit.suite.app.snapshot;
 
+import dev.dispatchkit.inspector.protocol.Declaration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * What holds for the application as a whole.
@@ -13,23 +15,36 @@ import java.util.TreeMap;
  * @param stack the release of each component, such as {@code spring}; empty in a lock that release 0.1.0 wrote
  * @param choices the settings in which the application departs from its framework's defaults
  * @param knownBugs the known bugs of those releases
+ * @param declared the settings of each part that is no route, by the kind and the name of the part
  * @param unknown why some routes cannot be listed, or empty if all can
  */
 public record Application(
-        String contextPath, Map<String, String> stack, List<String> choices, List<String> knownBugs, String unknown) {
-    public static final Application EMPTY = new Application("", Map.of(), List.of(), List.of(), "");
+        String contextPath,
+        Map<String, String> stack,
+        List<String> choices,
+        List<String> knownBugs,
+        Map<Declaration.Kind, Map<String, Map<String, String>>> declared,
+        String unknown) {
+    public static final Application EMPTY = new Application("", Map.of(), List.of(), List.of(), Map.of(), "");
 
     public Application {
         stack = Collections.unmodifiableMap(new TreeMap<>(stack));
         choices = List.copyOf(choices);
         knownBugs = List.copyOf(knownBugs);
+        declared = sorted(declared, parts -> sorted(parts, settings -> sorted(settings, value -> value)));
+    }
+
+    private static <K extends Comparable<K>, V> Map<K, V> sorted(Map<K, V> map, UnaryOperator<V> copy) {
+        Map<K, V> sorted = new TreeMap<>(map);
+        sorted.replaceAll((key, value) -> copy.apply(value));
+        return Collections.unmodifiableMap(sorted);
     }
 
     public Application withChoices(Collection<String> others) {
-        return new Application(contextPath, stack, List.copyOf(others), knownBugs, unknown);
+        return new Application(contextPath, stack, List.copyOf(others), knownBugs, declared, unknown);
     }
 
     public Application withKnownBugs(Collection<String> others) {
-        return new Application(contextPath, stack, choices, List.copyOf(others), unknown);
+        return new Application(contextPath, stack, choices, List.copyOf(others), declared, unknown);
     }
 }

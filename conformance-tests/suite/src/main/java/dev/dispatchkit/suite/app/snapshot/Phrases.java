@@ -3,8 +3,10 @@ package dev.dispatchkit.suite.app.snapshot;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
+import dev.dispatchkit.inspector.protocol.Declaration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Puts the values of a snapshot into words, for people. No code reads these words back. */
@@ -139,5 +141,24 @@ public final class Phrases {
 
     private static String prefixed(String prefix, String text) {
         return text.isEmpty() ? "" : prefix + text;
+    }
+
+    /** Such as {@code filter endpoint POST /login}. Case ids are made from this, so it must not change. */
+    public static String of(Declaration.Kind kind, String name) {
+        return switch (kind) {
+            case SECURITY_CHAIN -> "security filter chain for " + name;
+            case FILTER_ENDPOINT -> "filter endpoint " + name;
+            case WEB_SOCKET -> "WebSocket endpoint " + name;
+            case MESSAGE_MAPPING -> "message mapping " + name;
+            case MESSAGE_CHANNEL -> "message channel " + name;
+        };
+    }
+
+    /** Such as {@code access: login; csrf token: required}. */
+    public static String ofSettings(Map<String, String> settings) {
+        return new TreeMap<>(settings)
+                .entrySet().stream()
+                        .map(setting -> setting.getKey() + ": " + setting.getValue())
+                        .collect(joining("; "));
     }
 }

@@ -45,6 +45,8 @@ public record Scenario(Kind kind, String name) implements Comparable<Scenario> {
         FETCHED("fetched", false),
         /** A real request for one file of a static location. */
         FILE_IN("a file in ", true),
+        /** An anonymous request for one of the static files that have the same folder and extension. */
+        FILES_LIKE("for an anonymous request of ", true),
         /** The names of the headers that filters and interceptors add to every answer. */
         ADDED_HEADERS("headers", false),
         /** The {@code Cache-Control} that they add, which a handler may replace. */

@@ -56,6 +56,10 @@ public record BlockText(String title, String handler, Map<String, String> lines)
         lines.put("callers", String.join(", ", coverage.callers()));
         lines.put("roles", String.join(", ", coverage.authorities()));
         lines.put("exceptions", String.join(", ", coverage.exceptions()));
+        application
+                .declared()
+                .forEach((kind, parts) -> parts.forEach((name, settings) -> lines.put(
+                        Phrases.of(kind, name), settings.isEmpty() ? "declared" : Phrases.ofSettings(settings))));
         lines.put(Part.UNKNOWN.label(), application.unknown());
     }
 

@@ -148,6 +148,21 @@ class ChangeKindsTest {
                 ofApplication("", "contextPath: /shop", "now has the context path /shop, and not /");
             case CHOICES_CHANGED ->
                 ofApplication("choices: [a]", "choices: [b]", "no longer has the choice a, and now has the choice b");
+            case DECLARATION_ADDED ->
+                ofApplication(
+                        "",
+                        "declared: {web-socket: {/chat: {origins: any}}}",
+                        "has a new WebSocket endpoint /chat (origins: any)");
+            case DECLARATION_REMOVED ->
+                ofApplication(
+                        "declared: {filter-endpoint: {POST /logout: {filter: LogoutFilter}}}",
+                        "",
+                        "no longer has the filter endpoint POST /logout");
+            case DECLARATION_CHANGED ->
+                ofApplication(
+                        "declared: {security-chain: {ANY /internal/**: {access: login, filters: A}}}",
+                        "declared: {security-chain: {ANY /internal/**: {access: open, filters: A}}}",
+                        "has changed the security filter chain for ANY /internal/**, which now has (access: open), and not (access: login)");
             case KNOWN_BUGS_CHANGED -> ofApplication("", "knownBugs: [if-range]", "now has the known bug if-range");
             case STEP_REMOVED ->
                 red(

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.app.lock;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
+import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.ByScenario;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -94,7 +95,15 @@ final class RandomSnapshots {
         Coverage coverage = new Coverage(
                 several(() -> oneOf(Coverage.Source.values())), texts(), texts(), texts(), texts(), texts(), texts());
         return Snapshot.abridged(
-                coverage, new Application(textOrNone(), stack, texts(), texts(), textOrNone()), routes);
+                coverage,
+                new Application(
+                        textOrNone(),
+                        stack,
+                        texts(),
+                        texts(),
+                        Map.of(Declaration.Kind.FILTER_ENDPOINT, Map.of("POST /login", stack)),
+                        textOrNone()),
+                routes);
     }
 
     RouteKey key() {

@@ -55,8 +55,8 @@ public record LegacyLock(int format, Release release, Snapshot snapshot) {
             }
         }
         Application read = whole.application();
-        Application application =
-                new Application(read.contextPath(), reader.stack(), read.choices(), read.knownBugs(), read.unknown());
+        Application application = new Application(
+                read.contextPath(), reader.stack(), read.choices(), read.knownBugs(), Map.of(), read.unknown());
         return Snapshot.complete(whole.coverage(), application, routes, Neighbours.NONE);
     }
 }
