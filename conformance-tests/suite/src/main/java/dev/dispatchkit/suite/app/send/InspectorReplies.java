@@ -68,7 +68,7 @@ interface InspectorReplies {
     static JsonMapper.Builder mapper() {
         return JsonMapper.builder()
                 .addModule(new Jdk8Module())
-                .enumNamingStrategy(EnumNamingStrategies.LOWER_CASE)
+                .enumNamingStrategy(EnumNamingStrategies.SNAKE_CASE)
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
     }
 
