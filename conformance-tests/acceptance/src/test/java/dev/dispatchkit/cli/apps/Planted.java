@@ -30,6 +30,19 @@ record Planted(String verdict, List<String> sentences, Map<Plant, List<Object>> 
         }
     }
 
+    /** A Boot jar, on which the whole gate runs. */
+    static final Packing WHOLE_GATE = new Packing() {
+        @Override
+        public Path build(Sample sample, Path folder) throws Exception {
+            return sample.bootJar(folder);
+        }
+
+        @Override
+        public String command() {
+            return "gate";
+        }
+    };
+
     /** For the Tomcat of that release of Boot. */
     static Packing war(String boot) {
         return new Packing() {

@@ -1,5 +1,6 @@
 package dev.dispatchkit.cli.apps;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.inspector.protocol.Protocol;
@@ -37,14 +38,22 @@ class RecordingIT {
     void recordTheBankBeforeAndAfterItsChanges() throws Exception {
         Sample changed = SecurityIT.bank();
         SecurityIT.PLANTS.forEach(plant -> plant.edit().apply(changed));
-        Snapshot before = record(SecurityIT.bank(), "bank-before", Protocol.VERSION, Optional.empty());
-        record(changed, "bank-after", Protocol.VERSION, Optional.of(before));
-        Snapshot inVersion1 = record(SecurityIT.bank(), "bank-before-protocol-1", 1, Optional.empty());
-        assertThat(inVersion1.routes()).isEqualTo(before.routes());
-    }
+        try (Running before = start(SecurityIT.bank()); Running after = start(changed)) {
+ Snapshot whole = record(before, "bank-before", Protocol.VERSION, Edition.WHOLE, Optional.empty());
+ record(after, "bank-after", Protocol.VERSION, Edition.WHOLE, Optional.of(whole));
+ Snapshot basic = record(before, "bank-before-basic", Protocol.VERSION, Edition.BASIC, Optional.empty());
+ record(after, "bank-after-basic", Protocol.VERSION, Edition.BASIC, Optional.of(basic));
 
-    private Snapshot record(Sample sample, String name, int version, Optional<Snapshot> lock) throws Exception {
-        try (Running app = sample.withFixture().run(folder, Map.of("DISPATCHKIT_TOKEN", TOKEN))) {
+ Snapshot inVersion1 = record(before, "bank-before-protocol-1", 1, Edition.BASIC, Optional.empty());
+ assertThat(inVersion1.routes()).isEqualTo(basic.routes());
+ }
+ }
+
+ private Running start(Sample sample) throws Exception {
+ return sample.withFixture().run(folder, Map.of("DISPATCHKIT_TOKEN", TOKEN));
+ }
+
+ private static Snapshot record(Running app, String name, int version, Edition edition, Optional<Snapshot> lock) throws Exception {
             Client client = InspectorClient.patient(app.client());
             Recording recording = Recording.of(new Transport() {
                 @Override
@@ -61,10 +70,9 @@ class RecordingIT {
                     return client.sendInBulk(request.with(headers).header(Protocol.TOKEN_HEADER, TOKEN));
                 }
             });
-            Snapshot snapshot = recording.collect(lock, RouteRule.read(RESOURCES.resolve("release-0.2.0/bank.rules")));
+            Snapshot snapshot = recording.collect(lock, RouteRule.read(RESOURCES.resolve("release-0.2.0/bank.rules")), edition);
             recording.save(
                     Files.createDirectories(RESOURCES.resolve("recordings")).resolve(name + ".json.gz"));
             return snapshot;
-        }
     }
 }

@@ -82,6 +82,20 @@ final class Sample {
         return this;
     }
 
+    /** Adds a filter in front of Spring Security. Its statements pass the request on unless they return. */
+    Sample withFilter(String filterName, String fields, String statements) {
+        return with("""
+                @org.springframework.stereotype.Component @org.springframework.core.annotation.Order(-200)
+                static class %s extends org.springframework.web.filter.OncePerRequestFilter {
+                    %s
+                    @Override protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, jakarta.servlet.FilterChain chain)
+                            throws jakarta.servlet.ServletException, java.io.IOException {
+                        %s
+                        chain.doFilter(request, response);
+                    }
+                }""".formatted(filterName, fields, statements));
+    }
+
     Sample importing(String... names) {
         return replacing(
                 "package shop;",

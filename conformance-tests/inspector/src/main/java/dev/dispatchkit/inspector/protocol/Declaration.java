@@ -21,6 +21,10 @@ public record Declaration(Kind kind, String name, Map<String, String> settings) 
         /** The destination of STOMP messages that a controller's method handles. */
         MESSAGE_MAPPING,
         /** The channel that every STOMP message from a client passes. */
-        MESSAGE_CHANNEL
+        MESSAGE_CHANNEL,
+        /** A rule of Spring Security that no dry run can show in full, such as one that matches by a header. */
+        ACCESS_RULE,
+        /** A role that includes other roles. */
+        ROLE_HIERARCHY
     }
 }

@@ -18,6 +18,7 @@ import java.util.Optional;
  * @param testUser whether a test user is to be logged in for the request
  * @param authorities the authorities of that test user
  * @param csrf whether the request counts as having a valid CSRF token
+ * @param https whether the request counts as having come over HTTPS
  * @param skipped the filters and interceptors that are bypassed
  * @param hidden the headers that were meant for a proxy, and that the application is not shown
  * @param thrown the class of an exception that the stub is to throw in the handler's place
@@ -28,15 +29,16 @@ public record DryRunOptions(
         boolean testUser,
         List<String> authorities,
         boolean csrf,
+        boolean https,
         List<String> skipped,
         List<String> hidden,
         Optional<String> thrown) {
     public static final DryRunOptions PING =
-            new DryRunOptions("", true, false, List.of(), false, List.of(), List.of(), Optional.empty());
+            new DryRunOptions("", true, false, List.of(), false, false, List.of(), List.of(), Optional.empty());
 
     /** For a real request, which is only recorded. */
     public static DryRunOptions watching(String id) {
-        return new DryRunOptions(id, false, false, List.of(), false, List.of(), List.of(), Optional.empty());
+        return new DryRunOptions(id, false, false, List.of(), false, false, List.of(), List.of(), Optional.empty());
     }
 
     public String toHeader() {
@@ -44,6 +46,9 @@ public record DryRunOptions(
         fields.add(ping ? "knock" : field("id", id));
         if (csrf) {
             fields.add("csrf");
+        }
+        if (https) {
+            fields.add("https");
         }
         if (testUser) {
             fields.add("user");
@@ -72,6 +77,7 @@ public record DryRunOptions(
                 fields.containsKey("user"),
                 fields.getOrDefault("authority", List.of()),
                 fields.containsKey("csrf"),
+                fields.containsKey("https"),
                 fields.getOrDefault("skip", List.of()),
                 fields.getOrDefault("hide", List.of()),
                 fields.getOrDefault("throw", List.of()).stream().findFirst());

@@ -20,6 +20,7 @@ class ProtocolTest {
                 true,
                 List.of("ROLE_A", "a=b+ü"),
                 true,
+                true,
                 List.of("a REST filter"),
                 List.of("Cookie"),
                 Optional.of("shop.Shop$Gone"));

@@ -43,7 +43,9 @@ enum Mask {
         for (String pair : pairs) {
             String[] parts = pair.split("=", 2);
             String name = parts[0].strip();
-            String value = this == PARAMETER && QuerySecrets.isSecret(name) ? HIDDEN : masked(parts[1]);
+            String value = this == PARAMETER && (QuerySecrets.isPrivate(name) || parts[1].contains("@"))
+                    ? HIDDEN
+                    : masked(parts[1]);
             groups.computeIfAbsent(name, key -> new ArrayList<>()).add(name + "=" + value);
         }
         return groups.values().stream().flatMap(List::stream).toList();

@@ -1,15 +1,16 @@
 package dev.dispatchkit.suite.run;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.compare.ChangeCases;
 import dev.dispatchkit.suite.app.compare.Comparison;
 import dev.dispatchkit.suite.app.compare.KitUpgrade;
+import dev.dispatchkit.suite.app.lock.Lock;
 import dev.dispatchkit.suite.app.rules.RouteRule;
 import dev.dispatchkit.suite.app.rules.RuleJudge;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.RouteMap;
 import java.util.List;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
  */
 record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notices) {
     /** @param lockCommand the command that accepts the changes, by writing the lock again */
-    static RouteVerdict of(Snapshot snapshot, Optional<Snapshot> lock, List<RouteRule> rules, String lockCommand) {
+    static RouteVerdict of(Snapshot snapshot, Optional<Lock> lock, List<RouteRule> rules, String lockCommand) {
         RouteVerdict ofLock = lock.map(known -> compare(known, snapshot, lockCommand))
                 .orElseGet(() -> new RouteVerdict(
                         List.of(),
@@ -33,19 +34,25 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
                                 List.of(),
                                 ""),
                         List.of()));
-        List<String> notices = Stream.of(ofLock.notices, uselessCallers(snapshot), rateLimit(snapshot))
+        List<String> notices = Stream.of(ofLock.notices, uselessCallers(snapshot), SightNotices.of(snapshot))
                 .flatMap(List::stream)
                 .toList();
         return new RouteVerdict(ofLock.cases, ofLock.routes, notices).and(RuleJudge.judge(rules, snapshot));
+    }
+
+    RouteVerdict withNotices(List<String> further) {
+        return new RouteVerdict(
+                cases, routes, Stream.concat(notices.stream(), further.stream()).toList());
     }
 
     RouteVerdict and(List<CaseResult> further) {
         return new RouteVerdict(Stream.concat(cases.stream(), further.stream()).toList(), routes, notices);
     }
 
-    private static RouteVerdict compare(Snapshot lock, Snapshot snapshot, String lockCommand) {
-        KitUpgrade upgrade = KitUpgrade.of(lock, snapshot);
-        Comparison comparison = Comparison.of(upgrade.lock(), snapshot);
+    private static RouteVerdict compare(Lock lock, Snapshot snapshot, String lockCommand) {
+        KitUpgrade upgrade = KitUpgrade.of(lock.snapshot(), snapshot);
+        Comparison found = Comparison.of(upgrade.lock(), snapshot);
+        Comparison comparison = lock.edition() == Edition.BASIC ? found.withEarlierKinds() : found;
         ChangeCases changes = ChangeCases.of(comparison);
         List<RouteMap.Row> rows = comparison.blocks().stream()
                 .map(block -> block.changes().isEmpty()
@@ -63,7 +70,7 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
     private static List<String> uselessCallers(Snapshot snapshot) {
         List<CallerTable> guarded = snapshot.routes().entrySet().stream()
                 .filter(route -> route.getKey().isRoute())
-                .map(route -> route.getValue().callers())
+                .map(route -> route.getValue().callers().forRealClient())
                 .filter(callers -> callers.answerFor(Caller.ANONYMOUS)
                         .filter(RouteVerdict::isByGuard)
                         .isPresent())
@@ -80,15 +87,5 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
         return (answer instanceof Observation.Answer sent && !sent.by().isEmpty())
                 || (answer instanceof Observation.Diverted diverted
                         && !diverted.sentBy().isEmpty());
-    }
-
-    private static List<String> rateLimit(Snapshot snapshot) {
-        long limited = snapshot.routes().values().stream()
-                .filter(route -> route.observations().anyMatch(Observation.Flaky.RATE_LIMIT::equals))
-                .count();
-        return limited == 0
-                ? List.of()
-                : List.of("A rate limit has left answers of " + Text.count(limited, "route")
-                        + " unknown. Lift it in the test profile, or give --rate.");
     }
 }

@@ -13,11 +13,11 @@ import dev.dispatchkit.suite.app.httpfile.Playback;
 import dev.dispatchkit.suite.app.lock.Lock;
 import dev.dispatchkit.suite.app.lock.LockFile;
 import dev.dispatchkit.suite.app.rules.RouteRule;
-import dev.dispatchkit.suite.app.send.Identity;
 import dev.dispatchkit.suite.app.send.InspectorClient;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.Transport;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
+import dev.dispatchkit.suite.app.snapshot.Sight;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.core.client.Client;
 import dev.dispatchkit.suite.core.http.BaseUrl;
@@ -139,7 +139,9 @@ final class RoutesRun {
         }
         String implementation = Text.visible(Text.clip(
                 inspector.listing().implementation().replaceAll("\\s+", " ").strip(), 200));
-        RouteVerdict verdict = judge(collector.collect(), lookup.mistakes());
+        RouteVerdict verdict = judge(collector.collect(), lookup.mistakes())
+                .withNotices(
+                        collector.aftereffects().map(SightNotices::ofSkipped).orElse(List.of()));
         return new Result(
                 finish(server, verdict, actual, implementation, inspector.setup()),
                 inspector.listing().fixture());
@@ -178,23 +180,33 @@ final class RoutesRun {
         return collector;
     }
 
-    private CollectOptions collectOptions(ServerUnderTest server, BaseUrl root, LockCoverage actual)
-            throws InterruptedException {
-        List<Identity> named = session.logIn(plan.requests().callers(), root);
+    private CollectOptions collectOptions(ServerUnderTest server, BaseUrl root, LockCoverage actual) {
         return new CollectOptions(
                 actual.coverage(),
                 lock.map(Lock::snapshot),
                 plan.lockToWrite().isPresent(),
-                named,
+                edition(),
+                session.logIn(plan.requests().callers(), root, edition()),
+                session.usersHeaders(),
                 rules,
                 httpFile,
-                session.secrets(server)::scrub);
+                // A caller may log in again at any time, so the secrets are looked up for each text.
+                text -> text.isEmpty() ? text : session.secrets(server).scrub(text));
     }
 
+    /** A run that has judged nothing writes no lock, and has no verdict unless a change is red all the same. */
     private RouteVerdict judge(Snapshot snapshot, List<CaseResult> further) {
+        RouteVerdict verdict =
+                RouteVerdict.of(snapshot, lock, rules, plan.lockCommand()).and(further);
+        Sight sight = Sight.of(snapshot.blocks());
+        boolean red = verdict.cases().stream().anyMatch(result -> result.outcome() == Outcome.FAILED);
+        if (sight.hasJudgedNothing() && (plan.lockToWrite().isPresent() || !red)) {
+            throw new NoVerdictException("Judged 0 of " + Text.count(sight.total(), "route")
+                    + (plan.lockToWrite().isPresent() ? ", so no lock was written. " : ". ")
+                    + String.join(" ", SightNotices.ofUnjudged(sight)));
+        }
         plan.lockToWrite().ifPresent(file -> LockFile.write(file, snapshot));
-        return RouteVerdict.of(snapshot, lock.map(Lock::snapshot), rules, plan.lockCommand())
-                .and(further);
+        return verdict;
     }
 
     private PartialResult finish(

@@ -7,7 +7,7 @@ import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.suite.app.send.Callers;
 import dev.dispatchkit.suite.app.send.DryRuns;
-import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.Logins;
 import dev.dispatchkit.suite.app.send.Transport;
 import dev.dispatchkit.suite.check.catalog.Additions;
 import dev.dispatchkit.suite.check.catalog.Catalog;
@@ -120,7 +120,7 @@ final class Session {
         return new Client(site.base(), headers(site), timeout(), tls(keys)).at(pace);
     }
 
-    /** A dry run gets none of the user's headers but those that a proxy may want, so that it is the same whichever are given. */
+    /** A dry run first goes without the user's headers, except for a proxy, since any of them may be a credential. */
     DryRuns.Connection forDryRuns(ServerUnderTest site, Edition edition) {
         Map<Boolean, List<Headers.Line>> lines =
                 headers(site.base()).lines().stream().collect(Collectors.partitioningBy(Headers.Line::isHost));
@@ -134,10 +134,17 @@ final class Session {
     }
 
     /** From here on, their credentials are in no output. */
-    List<Identity> logIn(Callers callers, BaseUrl root) throws InterruptedException {
-        List<Identity> all = callers.logIn(root.toString(), settings.timeout.orElse(OWN_TIMEOUT));
-        all.forEach(one -> credentials.addAll(one.headers().lines()));
-        return all;
+    Logins logIn(Callers callers, BaseUrl root, Edition edition) {
+        return callers.logIn(
+                root.toString(),
+                settings.timeout.orElse(OWN_TIMEOUT),
+                headers -> credentials.addAll(headers.lines()),
+                edition == Edition.WHOLE);
+    }
+
+    /** The headers of {@code --header}. */
+    Headers usersHeaders() {
+        return settings.headers;
     }
 
     Secrets secrets(ServerUnderTest site) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.suite.app.collect.CollectOptions;
 import dev.dispatchkit.suite.app.collect.RouteLookup;
@@ -13,6 +14,7 @@ import dev.dispatchkit.suite.app.collect.SnapshotCollector;
 import dev.dispatchkit.suite.app.rules.RouteRule;
 import dev.dispatchkit.suite.app.send.DryRuns;
 import dev.dispatchkit.suite.app.send.InspectorClient;
+import dev.dispatchkit.suite.app.send.Logins;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.Transport;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
@@ -73,19 +75,29 @@ public final class Recording implements Transport {
     }
 
     /** Collects a snapshot with dry runs, as the gate does. */
-    public Snapshot collect(Optional<Snapshot> lock, List<RouteRule> rules) throws NoAnswerException {
-        InspectorClient inspector = InspectorClient.from(this, send(InspectorClient.LISTING), "run");
+    public Snapshot collect(Optional<Snapshot> lock, List<RouteRule> rules, Edition edition) throws NoAnswerException {
+        Transport transport = asking(edition);
+        InspectorClient inspector = InspectorClient.from(transport, transport.send(InspectorClient.LISTING), "run");
         Coverage coverage = new Coverage(
                 List.of(Coverage.Source.DRY_RUNS), List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
         return new SnapshotCollector(
                         inspector,
                         RouteLookup.run(inspector),
-                        new CollectOptions(coverage, lock, false, List.of(), rules, Optional.empty(), text -> text),
+                        new CollectOptions(
+                                coverage,
+                                lock,
+                                false,
+                                edition,
+                                Logins.NONE,
+                                Headers.NONE,
+                                rules,
+                                Optional.empty(),
+                                text -> text),
                         new RealRequests(this, Optional.of(inspector)),
                         inspector
                                 .installStubs()
                                 .map(setup -> new SnapshotCollector.DryRunAccess(
-                                        setup, new DryRuns.Connection(this, Headers.NONE, false, 1))),
+                                        setup, new DryRuns.Connection(transport, Headers.NONE, false, 1))),
                         Optional.empty())
                 .collect();
     }

@@ -75,6 +75,9 @@ public final class TracingFilter implements Filter, ServletRequestListener {
         String mark = request.getHeader(Protocol.DRY_RUN_HEADER);
         boolean dry = mark != null && hasToken.test(request);
         SuiteTraffic.DRY_RUN.set(dry);
+        if (dry && DryRunOptions.fromHeader(mark).https()) {
+            OverHttps.markInContainer(request);
+        }
         if (dry && DryRunOptions.fromHeader(mark).testUser()) {
             WarDescriptor.of(event.getServletContext())
                     .filter(WarDescriptor::hasLogin)
@@ -124,17 +127,17 @@ public final class TracingFilter implements Filter, ServletRequestListener {
         }
         boolean sessionless = traced.isDry() && request.getRequestedSessionId() == null;
         try {
-            dispatch(
-                    traced,
-                    traced.options().hidden().isEmpty()
-                            ? request
-                            : new WithoutHeaders(request, traced.options().hidden()),
-                    response,
-                    chain);
+            dispatch(traced, asDescribed(traced, request), response, chain);
         } finally {
             one.session().set(sessionless ? request.getSession(false) : null);
             one.end().countDown();
         }
+    }
+
+    private static HttpServletRequest asDescribed(TracedRequest traced, HttpServletRequest request) {
+        DryRunOptions options = traced.options();
+        HttpServletRequest shown = options.hidden().isEmpty() ? request : new WithoutHeaders(request, options.hidden());
+        return traced.isDry() && options.https() ? new OverHttps(shown) : shown;
     }
 
     private static void dispatch(

@@ -24,7 +24,7 @@ public final class PasswordCheckCache {
             filter.set(
                     "authenticationManager",
                     Proxies.of(
-                            TestUserFilter.type("authentication.AuthenticationManager"),
+                            TestLogin.type("authentication.AuthenticationManager"),
                             (proxy, method, arguments) -> method.getName().equals("authenticate")
                                             && TracedRequest.current()
                                                     .filter(TracedRequest::isDry)

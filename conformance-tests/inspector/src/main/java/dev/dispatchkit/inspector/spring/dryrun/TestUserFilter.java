@@ -1,12 +1,9 @@
 package dev.dispatchkit.inspector.spring.dryrun;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
-import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
-import dev.dispatchkit.inspector.spring.stack.SpringStack;
+import dev.dispatchkit.inspector.protocol.DryRunOptions;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -15,35 +12,12 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.IOException;
-import java.util.List;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Wraps a filter of a security filter chain. For a dry run, it logs in the test user and lets the CSRF check pass, if
  * the suite has asked for that.
- *
- * @param keepsLogin whether a login through this chain would still be valid in the dispatch to the error page
  */
-public record TestUserFilter(Filter filter, boolean keepsLogin) implements Filter, Wrapper {
-    private static final String PACKAGE = "org.springframework.security.";
-    private static final List<String> LOGINS = List.of(
-            "AbstractAuthenticationProcessingFilter",
-            "AbstractPreAuthenticatedProcessingFilter",
-            "AuthenticationFilter",
-            "BasicAuthenticationFilter",
-            "BearerTokenAuthenticationFilter");
-
-    /**
-     * Since Spring Security 6, a login is kept only if the authentication filter saves it, as the built-in filters do.
-     */
-    public static boolean keepsLogin(List<Filter> chain) {
-        return chain.stream().anyMatch(member -> new Reflected(member).is("SecurityContextHolderFilter"))
-                && chain.stream()
-                        .anyMatch(member -> !Names.isOwn(member.getClass())
-                                && LOGINS.stream().anyMatch(new Reflected(member)::is));
-    }
-
+public record TestUserFilter(Filter filter, TestLogin login) implements Filter, Wrapper {
     @Override
     public Object wrapped() {
         return filter;
@@ -58,58 +32,39 @@ public record TestUserFilter(Filter filter, boolean keepsLogin) implements Filte
             filter.doFilter(request, response, chain);
             return;
         }
-        boolean testUser = traced.options().testUser();
-        if (testUser && (keepsLogin || !traced.wasSentToErrorPage())) {
-            signIn(traced.options().authorities());
+        DryRunOptions options = traced.options();
+        if (options.testUser() && (login.isKept() || !traced.wasSentToErrorPage())) {
+            login.signIn(traced, request.getServletContext());
         }
         String name = filter.getClass().getSimpleName();
-        if (testUser && keepsLogin && name.equals("SessionManagementFilter")) {
+        if (options.testUser() && login.isKept() && name.equals("SessionManagementFilter")) {
             // This filter would count each dry run as a new login.
             chain.doFilter(request, response);
-        } else if (traced.options().csrf() && name.equals("CsrfFilter")) {
-            filter.doFilter(
-                    asGet((HttpServletRequest) request), response, (any, back) -> chain.doFilter(request, back));
+        } else if (options.csrf() && name.equals("CsrfFilter")) {
+            passCsrfCheck(traced, request, response, chain);
         } else {
             filter.doFilter(request, response, chain);
         }
     }
 
-    private static HttpServletRequest asGet(HttpServletRequest request) {
-        return new HttpServletRequestWrapper(request) {
+    /** The filter is shown a GET, so that it still provides its token. It is skipped if it would check a GET too. */
+    private void passCsrfCheck(
+            TracedRequest traced, ServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        HttpServletRequest get = new HttpServletRequestWrapper((HttpServletRequest) request) {
             @Override
             public String getMethod() {
                 return "GET";
             }
         };
-    }
-
-    private static void signIn(List<String> names) {
-        Reflected holder = Reflected.make(type("core.context.SecurityContextHolder"));
-        if (!holder.call("getContext").call("getAuthentication").isPresent()) {
-            List<Object> authorities =
-                    names.stream().map(TestUserFilter::authority).toList();
-            Object user = Reflected.make(type("core.userdetails.User"), "dispatchkit", "", authorities)
-                    .as(Object.class);
-            Reflected context = holder.call("createEmptyContext");
-            context.call(
-                    "setAuthentication",
-                    Reflected.make(type("authentication.UsernamePasswordAuthenticationToken"), user, "", authorities)
-                            .value());
-            holder.call("setContext", context.value());
+        if (traced.isOfWholeEdition()
+                && new Reflected(filter)
+                        .field("requireCsrfProtectionMatcher")
+                        .call("matches", get)
+                        .isTrue()) {
+            chain.doFilter(request, response);
+        } else {
+            filter.doFilter(get, response, (any, back) -> chain.doFilter(request, back));
         }
-    }
-
-    /** An authority for an authentication factor has its own class, which records when the factor was given. */
-    private static Object authority(String name) {
-        String factor = "core.authority.FactorGrantedAuthority";
-        return name.startsWith("FACTOR_") && SpringStack.isPresent(PACKAGE + factor)
-                ? requireNonNull(ReflectionUtils.invokeMethod(
-                        ClassUtils.getMethod(type(factor), "fromAuthority", String.class), null, name))
-                : Reflected.make(type("core.authority.SimpleGrantedAuthority"), name)
-                        .as(Object.class);
-    }
-
-    static Class<?> type(String name) {
-        return ClassUtils.resolveClassName(PACKAGE + name, TestUserFilter.class.getClassLoader());
     }
 }

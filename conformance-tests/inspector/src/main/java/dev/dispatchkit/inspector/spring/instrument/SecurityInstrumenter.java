@@ -12,6 +12,7 @@ import dev.dispatchkit.inspector.core.reflect.Proxies;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.servlet.FixtureRequests;
 import dev.dispatchkit.inspector.spring.dryrun.PasswordCheckCache;
+import dev.dispatchkit.inspector.spring.dryrun.TestLogin;
 import dev.dispatchkit.inspector.spring.dryrun.TestUserFilter;
 import dev.dispatchkit.inspector.spring.read.Handlers;
 import dev.dispatchkit.inspector.spring.read.SecurityChains;
@@ -35,12 +36,12 @@ public record SecurityInstrumenter(Filter filter, PasswordCheckCache passwords) 
             if (chain.fieldIfAny("filters").isPresent()) {
                 List<Filter> members = SecurityChains.members(chain);
                 members.forEach(passwords::install);
-                boolean keepsLogin = TestUserFilter.keepsLogin(members);
+                TestLogin login = new TestLogin(members);
                 chain.set(
                         "filters",
                         members.stream()
-                                .<Filter>map(member -> new BypassableFilter(
-                                        new TestUserFilter(member, keepsLogin), part(member), bypass))
+                                .<Filter>map(member ->
+                                        new BypassableFilter(new TestUserFilter(member, login), part(member), bypass))
                                 .collect(Collectors.toCollection(ArrayList::new)));
             }
         }

@@ -48,6 +48,8 @@ public final class SpringFilters implements FilterReader {
     @Override
     public void declare(Filter filter, ListingBuilder listing, BiFunction<String, String, HttpServletRequest> samples) {
         new SecurityDeclarations(target(filter), listing, samples).declare();
+        new DeclaredRules(listing)
+                .declare(target(filter), samples.apply("GET", "/").getServletContext());
     }
 
     @Override

@@ -58,11 +58,11 @@ final class Attempts {
     }
 
     static Observed merge(Observed earlier, Observed later) {
-        // An attempt that a rate limit has turned away has seen nothing.
-        if (isRateLimited(later)) {
+        // An attempt that was spoilt before any caller got through has sent no other request.
+        if (isSpoilt(later)) {
             return earlier;
         }
-        if (isRateLimited(earlier)) {
+        if (isSpoilt(earlier)) {
             return later;
         }
         Map<Scenario, Observation> answers = new HashMap<>();
@@ -83,8 +83,12 @@ final class Attempts {
         return new Observed(merge(earlier.callers(), later.callers()), ByScenario.of(answers), ByScenario.of(variants));
     }
 
-    private static boolean isRateLimited(Observed observed) {
-        return observed.callers().answers().containsValue(Observation.Flaky.RATE_LIMIT);
+    private static boolean isSpoilt(Observed observed) {
+        return observed.callers().observations().anyMatch(Attempts::isAftereffect);
+    }
+
+    private static boolean isAftereffect(Observation answer) {
+        return answer instanceof Observation.Flaky flaky && flaky.isAftereffect();
     }
 
     private static CallerTable merge(CallerTable earlier, CallerTable later) {
@@ -92,16 +96,19 @@ final class Attempts {
         for (Caller caller : earlier.callersWith(later)) {
             merge(earlier.answerFor(caller), later.answerFor(caller)).ifPresent(answer -> answers.put(caller, answer));
         }
-        return CallerTable.of(answers);
+        Optional<CallerTable.Behind> behind = earlier.behind()
+                .map(first -> first.map(table -> later.behind()
+                        .map(second -> merge(table, second.callers()))
+                        .orElse(table)));
+        return CallerTable.of(answers).withBehind(behind.or(later::behind));
     }
 
     private static Optional<Observation> merge(Optional<Observation> was, Optional<Observation> is) {
-        Optional<Observation> limited = Optional.of(Observation.Flaky.RATE_LIMIT);
-        if (is.equals(limited)
+        if (is.filter(Attempts::isAftereffect).isPresent()
                 || (was.isPresent() && is.filter(was.get()::isLike).isPresent())) {
             return was;
         }
-        return was.equals(limited) ? is : Optional.of(Observation.Flaky.VARIES);
+        return was.filter(Attempts::isAftereffect).isPresent() ? is : Optional.of(Observation.Flaky.VARIES);
     }
 
     /** A header that only some answers have, such as a sampled trace's, is left out. */

@@ -2,10 +2,11 @@ package dev.dispatchkit.suite.app.collect;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.compare.Comparison;
 import dev.dispatchkit.suite.app.httpfile.Playback;
 import dev.dispatchkit.suite.app.rules.RouteRule;
-import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.Logins;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.SentRequest;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
@@ -14,6 +15,9 @@ import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.app.snapshot.UrlMasks;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.io.UrlWords;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +26,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * What is to be collected, whichever kind of server is asked.
@@ -29,7 +34,9 @@ import java.util.function.UnaryOperator;
  * @param coverage the sources whose answers go into the snapshot
  * @param lock the snapshot that the new one will be compared with
  * @param writesLock whether a lock is to be written, which takes a second attempt at every route
- * @param named the callers from {@code --as} and {@code --login}, who are logged in already
+ * @param edition how much is asked, which depends on the format of the lock
+ * @param logins the callers from {@code --as} and {@code --login}, who are logged in already
+ * @param headers the headers of {@code --header}
  * @param rules the team's rules, for which further requests are sent
  * @param httpFile the team's own requests
  * @param scrub removes credentials from a text that the server sent
@@ -38,10 +45,19 @@ public record CollectOptions(
         Coverage coverage,
         Optional<Snapshot> lock,
         boolean writesLock,
-        List<Identity> named,
+        Edition edition,
+        Logins logins,
+        Headers headers,
         List<RouteRule> rules,
         Optional<Playback> httpFile,
         UnaryOperator<String> scrub) {
+    /** Locks of format 2 were written with a test that also took a path such as {@code /catalog-offers} for a logout. */
+    private static final Pattern EARLIER_LOGOUT = Pattern.compile("(?is).*(log|sign)[-_]?(out|off).*");
+
+    boolean isLogout(String path) {
+        return edition == Edition.BASIC ? EARLIER_LOGOUT.matcher(path).matches() : UrlWords.isLogout(path);
+    }
+
     /** Asks until the answers are steady. The function makes a snapshot from the answers so far. */
     Map<RouteKey, Observed> untilSteady(
             Function<Predicate<RouteKey>, Map<RouteKey, Observed>> attempt,
@@ -61,7 +77,7 @@ public record CollectOptions(
     /** Sends the team's own requests if the snapshot or a rule needs them. They may change data, so they go only once. */
     List<SentRequest> play(RealRequests requests) {
         boolean needed = coverage.has(Coverage.Source.REQUESTS) || !rules.isEmpty();
-        return needed && httpFile.isPresent() ? httpFile.get().send(requests, named) : List.of();
+        return needed && httpFile.isPresent() ? httpFile.get().send(requests, logins.restored()) : List.of();
     }
 
     /** The snapshot with the team's own requests added, if it is to hold them. */
@@ -69,13 +85,14 @@ public record CollectOptions(
         if (!coverage.has(Coverage.Source.REQUESTS)) {
             return snapshot;
         }
+        Map<RouteKey, SentRequest> byTitle = new HashMap<>();
+        sent.forEach(request -> byTitle.put(RouteKey.request(request.title(), byTitle.keySet()), request));
         Map<RouteKey, Route> routes = new HashMap<>();
-        for (SentRequest request : sent) {
-            RouteKey key = SentRequest.keyFor(request.title(), routes.keySet());
+        UrlMasks.maskKeys(byTitle).forEach((key, request) -> {
             // A path that is also in --paths has a block already.
             Route route = snapshot.routes().getOrDefault(key, Route.EMPTY);
             routes.put(key, scrubbed(route.withAnswers(route.answers().with(Scenario.FETCHED, request.answer()))));
-        }
+        });
         return snapshot.withRoutes(routes);
     }
 

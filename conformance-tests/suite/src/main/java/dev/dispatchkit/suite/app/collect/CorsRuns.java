@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
 import dev.dispatchkit.suite.app.send.DryRunResult;
 import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.Workarounds;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import java.util.HashMap;
@@ -20,9 +21,13 @@ final class CorsRuns {
 
     private CorsRuns() {}
 
-    /** @param admitted a caller who gets through; without one, only preflights are sent */
+    /**
+     * @param https whether the application demands HTTPS; a browser adds nothing else to a preflight
+     * @param admitted a caller who gets through; without one, only preflights are sent
+     */
     static Map<Scenario, Supplier<DryRunResult>> queue(
-            RouteRequests requests, RouteKey key, Optional<Identity> admitted) {
+            RouteRequests requests, RouteKey key, boolean https, Optional<Identity> admitted) {
+        Identity browser = https ? Identity.ANONYMOUS.using(Workarounds.NONE.overHttps()) : Identity.ANONYMOUS;
         DispatchDescriptor settings = requests.plain().reply();
         Set<String> origins = new TreeSet<>(requests.plan().lockedOrigins(key));
         settings.origins().stream()
@@ -45,7 +50,7 @@ final class CorsRuns {
                 preflight = preflight.with("Access-Control-Request-Headers", headers);
             }
             Scenario asking = new Scenario(Scenario.Kind.PREFLIGHT, name);
-            runs.put(asking, requests.shared(asking, preflight, Identity.ANONYMOUS));
+            runs.put(asking, requests.shared(asking, preflight, browser));
             Scenario sending = new Scenario(Scenario.Kind.FROM_ORIGIN, name);
             admitted.ifPresent(who -> runs.put(sending, requests.shared(sending, sample.with("Origin", origin), who)));
         }

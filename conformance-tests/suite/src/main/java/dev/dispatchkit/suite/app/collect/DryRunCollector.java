@@ -77,7 +77,9 @@ final class DryRunCollector {
      */
     Route merge(MappedRoute mapped, Observed observed) {
         Route declared = mapped.declared();
-        Optional<AccessRule> access = declared.pipeline().access().flatMap(rule -> byAddress(rule, observed.callers()));
+        Optional<AccessRule> access = declared.pipeline()
+                .access()
+                .flatMap(rule -> byAddress(rule, observed.callers().forRealClient()));
         String annotations = mapped.reach()
                 .won()
                 .map(won -> Names.clean(won.reply().allAnnotations()))

@@ -2,10 +2,13 @@ package dev.dispatchkit.suite.app.collect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.Observations;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
+import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Passage;
 import dev.dispatchkit.suite.app.snapshot.Refusal;
@@ -35,14 +38,19 @@ final class FetchCollector {
 
     private final RouteLookup lookup;
     private final RealRequests requests;
+    private final CollectOptions options;
     private final List<Identity> callers;
     private final ProbeScope scope;
 
-    FetchCollector(RouteLookup lookup, RealRequests requests, List<Identity> named, ProbeScope scope) {
+    FetchCollector(RouteLookup lookup, RealRequests requests, CollectOptions options, ProbeScope scope) {
+        this.options = options;
+        Coverage coverage = options.coverage();
+        Stream<Identity> named = options.logins().callers().stream()
+                .filter(who -> !coverage.has(Coverage.Source.FETCH)
+                        || coverage.callers().contains(who.caller().name()));
         this.lookup = lookup;
         this.requests = requests;
-        this.callers =
-                Stream.concat(Stream.of(Identity.ANONYMOUS), named.stream()).toList();
+        this.callers = Stream.concat(Stream.of(Identity.ANONYMOUS), named).toList();
         this.scope = scope;
     }
 
@@ -88,15 +96,27 @@ final class FetchCollector {
     /** What the dry runs have shown, with the real answer of each wanted route added. */
     Map<RouteKey, Observed> addTo(Map<RouteKey, Observed> dryRuns, Predicate<RouteKey> wanted) {
         Map<RouteKey, Observed> all = new HashMap<>(dryRuns);
-        fetchable()
-                .filter(route -> wanted.test(route.key())
-                        && !DryRunCallers.isLogout(route.mapping().spelling()))
-                .filter(route -> scope.excluded().stream().noneMatch(glob -> excludes(glob, route)))
-                .forEach(route -> {
-                    Observed known = dryRuns.getOrDefault(route.key(), Observed.NOTHING);
-                    all.put(route.key(), known.with(Scenario.FETCHED, fetch(sample(route), known.callers())));
-                });
+        for (MappedRoute route :
+                fetchable().filter(one -> wanted.test(one.key())).toList()) {
+            Observed known = dryRuns.getOrDefault(route.key(), Observed.NOTHING);
+            Optional<Observation> skipped = whySkipped(route);
+            // Locks of format 2 say nothing of a route that was skipped.
+            if (skipped.isEmpty() || options.edition() == Edition.WHOLE) {
+                Observation answer = skipped.orElseGet(
+                        () -> fetch(sample(route), known.callers().forRealClient()));
+                all.put(route.key(), known.with(Scenario.FETCHED, answer));
+            }
+        }
         return all;
+    }
+
+    private Optional<Observation> whySkipped(MappedRoute route) {
+        if (scope.excluded().stream().anyMatch(glob -> excludes(glob, route))) {
+            return Optional.of(new Observation.NotObserved("--exclude keeps --fetch from sending it"));
+        }
+        return options.isLogout(route.mapping().spelling())
+                ? Optional.of(Observations.LOGOUT_NOT_SENT)
+                : Optional.empty();
     }
 
     /** The first answer that is certainly no refusal, or else the first refusal. */
@@ -108,8 +128,12 @@ final class FetchCollector {
                 return dryRun.get();
             }
             if (dryRun.map(Observation::reachesHandler).orElse(true)) {
-                Observation answer = requests.send(who.sending(sample.request()), new byte[0])
-                        .answer();
+                Observation answer = options.logins()
+                        .fetch(
+                                who,
+                                !refusals.isEmpty(),
+                                current -> requests.send(current.sending(sample.request()), new byte[0])
+                                        .answer());
                 Passage passage =
                         dryRun.equals(Optional.of(Observation.Reached.ALLOWED)) ? Passage.PASSED : Passage.UNKNOWN;
                 if (Refusal.of(answer, passage) == Refusal.NOT_REFUSED) {

@@ -1,7 +1,10 @@
 package dev.dispatchkit.suite.app.collect;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.rules.RouteRule;
 import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.Logins;
+import dev.dispatchkit.suite.app.send.Observations;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.SentRequest;
 import dev.dispatchkit.suite.app.snapshot.Application;
@@ -14,6 +17,7 @@ import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.RuleEvidence;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.app.snapshot.Trial;
+import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.io.QuerySecrets;
 import dev.dispatchkit.suite.core.io.Text;
@@ -50,8 +54,9 @@ public final class OutsideCollector {
      * @param all every listed path, for the team's rules
      */
     public Snapshot collect(List<Target> recorded, List<Target> all) {
-        Map<RouteKey, Target> targets = new LinkedHashMap<>();
-        recorded.forEach(target -> targets.put(SentRequest.keyFor(title(target), targets.keySet()), target));
+        Map<RouteKey, Target> byTitle = new LinkedHashMap<>();
+        recorded.forEach(target -> byTitle.put(RouteKey.request(title(target), byTitle.keySet()), target));
+        Map<RouteKey, Target> targets = UrlMasks.maskKeys(byTitle);
         Map<RouteKey, Observed> observed = options.untilSteady(wanted -> attempt(targets, wanted), this::snapshot);
 
         List<SentRequest> sent = new ArrayList<>(options.rules().isEmpty() ? List.of() : sendAsEachCaller(all));
@@ -83,30 +88,45 @@ public final class OutsideCollector {
     }
 
     private CallerTable table(Target target) {
-        Map<Caller, Observation> answers = new HashMap<>();
-        for (Identity who : callersOf(target)) {
-            if (who.equals(Identity.ANONYMOUS)
-                    || options.coverage().callers().contains(who.caller().name())) {
+        List<Identity> recorded = callers().stream()
+                .filter(who -> !who.hasCredentials()
+                        || options.coverage().callers().contains(who.caller().name()))
+                .toList();
+        return CallerTable.of(answers(target, recorded));
+    }
+
+    /** A logout is sent only as anonymous, since it would end another caller's session. */
+    private Map<Caller, Observation> answers(Target target, List<Identity> callers) {
+        Map<Caller, Observation> answers = new LinkedHashMap<>();
+        for (Identity who : callers) {
+            if (who.hasCredentials() && options.isLogout(target.request().path())) {
+                if (options.edition() == Edition.WHOLE) {
+                    answers.put(who.caller(), Observations.LOGOUT_NOT_SENT);
+                }
+            } else if (target.obstacle().isEmpty()) {
+                boolean guarded = Optional.ofNullable(answers.get(Caller.ANONYMOUS))
+                        .filter(Logins::mayBeRefusal)
+                        .isPresent();
                 answers.put(
-                        who.caller(),
-                        target.obstacle().isEmpty()
-                                ? send(target.request(), who)
-                                : new Observation.NotObserved(Text.visible(target.obstacle())));
+                        who.caller(), options.logins().fetch(who, guarded, current -> send(target.request(), current)));
+            } else {
+                answers.put(who.caller(), new Observation.NotObserved(Text.visible(target.obstacle())));
             }
         }
-        return CallerTable.of(answers);
+        return answers;
     }
 
     private List<SentRequest> sendAsEachCaller(List<Target> targets) {
         return targets.stream()
                 .filter(target -> target.obstacle().isEmpty())
-                .flatMap(target -> callersOf(target).stream()
-                        .map(who -> new SentRequest(
+                .flatMap(target -> answers(target, callers()).entrySet().stream()
+                        .filter(one -> !one.getValue().equals(Observations.LOGOUT_NOT_SENT))
+                        .map(one -> new SentRequest(
                                 title(target),
                                 "GET",
                                 belowRoot(target.request().path()),
-                                Optional.of(who.caller()),
-                                send(target.request(), who))))
+                                Optional.of(one.getKey()),
+                                one.getValue())))
                 .toList();
     }
 
@@ -121,7 +141,7 @@ public final class OutsideCollector {
         for (SentRequest request : sent) {
             if (rule.covers(request.method(), request.path())) {
                 List<Trial> ofRequest =
-                        trials.computeIfAbsent(RouteKey.request(request.title()), any -> new ArrayList<>());
+                        trials.computeIfAbsent(RouteKey.request(request.maskedTitle()), any -> new ArrayList<>());
                 if (name.isEmpty() || request.sender().map(Caller::label).equals(name)) {
                     ofRequest.add(request.asTrial(
                             name.map(caller -> "for " + caller + " it").orElse("it")));
@@ -136,13 +156,8 @@ public final class OutsideCollector {
     }
 
     private List<Identity> callers() {
-        return Stream.concat(Stream.of(Identity.ANONYMOUS), options.named().stream())
+        return Stream.concat(Stream.of(Identity.ANONYMOUS), options.logins().callers().stream())
                 .toList();
-    }
-
-    /** A logout is sent only as anonymous, since it would end another caller's session. */
-    private List<Identity> callersOf(Target target) {
-        return DryRunCallers.isLogout(target.request().path()) ? List.of(Identity.ANONYMOUS) : callers();
     }
 
     private Observation send(Request request, Identity who) {
@@ -152,7 +167,7 @@ public final class OutsideCollector {
     /** An OpenAPI operation is named by its template, so that another example value does not make it another request. */
     private String title(Target target) {
         String path = target.template().isEmpty()
-                ? QuerySecrets.masked(belowRoot(target.request().target()))
+                ? QuerySecrets.withoutCredentials(belowRoot(target.request().target()))
                 : target.template();
         return Text.visible("GET " + path.replaceAll("[\\s\\h]+", "%20"));
     }

@@ -6,6 +6,7 @@ import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
 import dev.dispatchkit.inspector.protocol.SampleQuery;
 import dev.dispatchkit.suite.app.send.DryRun;
 import dev.dispatchkit.suite.app.send.InspectorClient;
+import dev.dispatchkit.suite.app.snapshot.CallerTable;
 import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.Phrases;
 import dev.dispatchkit.suite.core.http.Headers;
@@ -50,15 +51,24 @@ final class RequestExplanation {
         Dispatch dispatch = dispatches.apply(sample);
 
         List<String> lines = new ArrayList<>(List.of(sample.toString()));
-        dryRuns.ifPresent(plan -> CallerRuns.queue(
-                        plan.callers(),
-                        sample,
-                        who -> plan.runs().ask(DryRun.of(sample.request(), dispatch.handler(), who)))
-                .table()
-                .answers()
-                .forEach((caller, answer) -> lines.add(line("for", caller.label() + ": " + Phrases.of(answer)))));
+        dryRuns.ifPresent(plan -> describe(
+                CallerRuns.queue(
+                                plan.callers(),
+                                sample,
+                                who -> plan.runs().ask(DryRun.of(sample.request(), dispatch.handler(), who)))
+                        .table(),
+                "",
+                lines));
         lines.addAll(way(dispatch));
         return lines.stream().map(line -> Text.visible(line) + "\n").collect(joining());
+    }
+
+    private static void describe(CallerTable table, String past, List<String> lines) {
+        table.answers()
+                .forEach((caller, answer) -> lines.add(line("for", caller.label() + past + ": " + Phrases.of(answer))));
+        table.behind()
+                .ifPresent(next ->
+                        describe(next.callers(), past + " " + next.obstacle().label(), lines));
     }
 
     private static List<String> way(Dispatch dispatch) {

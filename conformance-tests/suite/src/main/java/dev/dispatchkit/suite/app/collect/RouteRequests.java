@@ -81,6 +81,8 @@ record RouteRequests(DryRunPlan plan, Optional<MappedRoute> route, Dispatch plai
     CallerRuns plainAsEachCaller() {
         Sample sample = sample();
         return CallerRuns.queue(
-                plan.callers(), sample, who -> who.isReal() ? own(sample, who) : shared(Scenario.PLAIN, sample, who));
+                plan.callers(),
+                sample,
+                who -> who.caller().isTestUser() ? shared(Scenario.PLAIN, sample, who) : own(sample, who));
     }
 }

@@ -31,6 +31,9 @@ final class RuleTrials {
     private static final List<Scenario> ERROR_SCENARIOS =
             List.of(Scenario.PAST_LOGIN, Scenario.WITHOUT_CSRF_TOKEN, Scenario.OTHER_METHOD);
 
+    /** The filters that apply the access rules of Spring Security. */
+    private static final Set<String> ACCESS_RULES = Set.of("AuthorizationFilter", "FilterSecurityInterceptor");
+
     /** A route, with those of its requests that the rule covers. */
     private record Covered(MappedRoute route, List<Dispatch> requests) {}
 
@@ -199,9 +202,20 @@ final class RuleTrials {
         return trials;
     }
 
-    private static Supplier<Trial> dryRun(Trial.Purpose purpose, RouteRequests requests, Sample sample, Identity who) {
+    /** The other callers are asked only if the answer may come from an obstacle, and not from a guard. */
+    private Supplier<Trial> dryRun(Trial.Purpose purpose, RouteRequests requests, Sample sample, Identity who) {
         Supplier<DryRunResult> run = requests.own(sample, who);
-        return () -> run.get().asTrial(purpose, sample + " for " + who);
+        String request = sample + " for " + who;
+        return () -> {
+            DryRunResult result = run.get();
+            boolean decided =
+                    result.gotThrough() || result.status() == 401 || ACCESS_RULES.contains(result.stoppedAt());
+            return decided
+                    ? result.asTrial(purpose, request)
+                    : requests.asEachCaller(sample)
+                            .decisionFor(who, rule.demand() instanceof Demand.Refuses)
+                            .asTrial(purpose, request);
+        };
     }
 
     private static Supplier<Trial> asFirstCallerThrough(RouteRequests requests, Sample sample) {
@@ -215,6 +229,7 @@ final class RuleTrials {
         List<Trial> trials = new ArrayList<>();
         withinRule
                 .callers()
+                .forRealClient()
                 .answers()
                 .forEach((caller, answer) ->
                         trials.add(Trial.of(Trial.Purpose.REQUEST, sample + " for " + caller.label(), answer)));
@@ -249,7 +264,7 @@ final class RuleTrials {
                 .filter(one ->
                         route.reach().surroundings().avoidable().stream().noneMatch(rival -> rival.matches(one.path())))
                 .filter(one -> titles.add(one.title()))
-                .forEach(one -> trials.add(one.asTrial("the request " + one.title())));
+                .forEach(one -> trials.add(one.asTrial("the request " + one.maskedTitle())));
         return trials.stream();
     }
 

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.suite.app.send.DryRun;
 import dev.dispatchkit.suite.app.send.DryRunResult;
@@ -50,13 +51,13 @@ final class ScenarioRuns {
             RouteRequests grouped = requests.grouped();
             all.put(key, new ScenarioRuns(grouped, grouped.plainAsEachCaller()));
         });
-        List<ScenarioRuns> refused = List.copyOf(all.values());
-        while (!refused.isEmpty()) {
-            refused = refused.stream()
-                    .filter(route -> route.plain.bypassNextLogin())
-                    .toList();
-        }
+        CallerRuns.searchTogether(
+                all.values().stream().map(route -> route.plain).toList());
         all.values().forEach(ScenarioRuns::queue);
+        CallerRuns.searchTogether(all.values().stream()
+                .filter(route -> route.requests.plan().callers().edition() == Edition.WHOLE)
+                .flatMap(route -> route.variants.values().stream().map(VariantRuns::runs))
+                .toList());
         Map<K, Observed> observed = new LinkedHashMap<>();
         all.forEach((key, route) -> observed.put(key, route.observed()));
         return observed;
@@ -67,7 +68,7 @@ final class ScenarioRuns {
             return;
         }
         Sample sample = requests.sample();
-        DryRunResult anonymous = requests.own(sample, Identity.ANONYMOUS).get();
+        DryRunResult anonymous = plain.decisionFor(Identity.ANONYMOUS, false).result();
         Optional<DryRunResult> through = plain.firstThrough();
         requests.route().ifPresent(this::queueVariants);
         if (requests.asksForMissingPath()) {
@@ -79,21 +80,22 @@ final class ScenarioRuns {
                 && !sample.headers().containsKey("Accept")) {
             recordUnlessLike(
                     Scenario.IN_BROWSER,
-                    requests.shared(Scenario.IN_BROWSER, sample.with("Accept", BROWSER), Identity.ANONYMOUS),
+                    requests.shared(Scenario.IN_BROWSER, sample.with("Accept", BROWSER), anonymous.who()),
                     anonymous.answer());
         }
         if (!anonymous.gotThrough()) {
-            queuePathVariants();
+            queuePathVariants(anonymous.who());
         }
         MappedRoute route = requests.route().orElseThrow();
-        CorsRuns.queue(requests, route.key(), through.map(DryRunResult::who)).forEach(this::record);
+        CorsRuns.queue(requests, route.key(), anonymous.who().workarounds().https(), through.map(DryRunResult::who))
+                .forEach(this::record);
         through.filter(result -> result.answer().reachesHandler()).ifPresent(result -> queueBehindLogin(route, result));
     }
 
     private void queueMissingPath(DryRunResult anonymous, Optional<DryRunResult> through) {
         Sample inBrowser = requests.sample().with("Accept", BROWSER);
         if (inBrowser.method().equals("GET")) {
-            record(Scenario.IN_BROWSER, requests.own(inBrowser, Identity.ANONYMOUS));
+            record(Scenario.IN_BROWSER, requests.own(inBrowser, anonymous.who()));
         }
         if (!anonymous.gotThrough() && through.isPresent()) {
             record(Scenario.PAST_LOGIN, through::get);
@@ -104,7 +106,7 @@ final class ScenarioRuns {
     }
 
     /** A login that reads the path as it was sent misses spellings that the container and the framework take as equal. */
-    private void queuePathVariants() {
+    private void queuePathVariants(Identity anonymous) {
         Request request = requests.sample().request();
         String path = request.target();
         String encoded = Pattern.compile("(?<=^/)[A-Za-z]")
@@ -121,8 +123,8 @@ final class ScenarioRuns {
         String handler = requests.route().orElseThrow().mapping().handler();
         targets.forEach((name, target) -> {
             Scenario scenario = new Scenario(Scenario.Kind.PATH_VARIANT, name);
-            Supplier<DryRunResult> run =
-                    requests.shared(scenario, () -> DryRun.of(request.at(target), handler, Identity.ANONYMOUS));
+            Supplier<DryRunResult> run = requests.shared(
+                    List.of(scenario, anonymous), () -> DryRun.of(request.at(target), handler, anonymous));
             answers.put(scenario, () -> {
                 Observation answer = run.get().answer();
                 return answer.reachesHandler()
@@ -282,6 +284,12 @@ final class ScenarioRuns {
     }
 
     private static boolean admitAlike(CallerTable one, CallerTable other) {
+        if (one.behind().isPresent()
+                && other.behind().isPresent()
+                && !admitAlike(
+                        one.behind().get().callers(), other.behind().get().callers())) {
+            return false;
+        }
         return one.callersWith(other).stream()
                 .allMatch(caller -> one.answerFor(caller)
                         .map(ScenarioRuns::admission)

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
 import dev.dispatchkit.inspector.protocol.RouteListing;
 import dev.dispatchkit.suite.app.rules.RouteRule;
+import dev.dispatchkit.suite.app.send.Aftereffects;
 import dev.dispatchkit.suite.app.send.DryRuns;
-import dev.dispatchkit.suite.app.send.Identity;
 import dev.dispatchkit.suite.app.send.InspectorClient;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.SentRequest;
@@ -21,6 +21,7 @@ import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.RuleEvidence;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.check.bugs.KnownBugs;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.result.Setup;
@@ -64,22 +65,34 @@ public final class SnapshotCollector {
         this.lookup = lookup;
         this.neighbours = lookup.neighbours();
         this.options = options;
-        this.realRequests = realRequests;
-        Coverage coverage = options.coverage();
+
         this.dryRuns = dryRunAccess.map(access -> {
-            DryRunCallers callers = DryRunCallers.of(lookup, access.setup(), options.named(), coverage, options.lock());
-            DryRuns runs = new DryRuns(inspector, access.connection());
+            DryRunCallers callers = DryRunCallers.of(lookup, access.setup(), options);
+            DryRuns runs = new DryRuns(inspector, access.connection(), options.logins(), options.edition());
             return new DryRunCollector(
                     lookup,
                     access.setup(),
                     new DryRunPlan(
                             runs, access.setup(), callers, lookup.routes().size(), options.lock()));
         });
-        List<Identity> fetchers = options.named().stream()
-                .filter(who -> !coverage.has(Coverage.Source.FETCH)
-                        || coverage.callers().contains(who.caller().name()))
-                .toList();
-        this.fetches = fetch.map(scope -> new FetchCollector(lookup, realRequests, fetchers, scope));
+        UrlMasks masks =
+                new UrlMasks(lookup.routes().stream().map(MappedRoute::key).toList());
+        this.realRequests = realRequests.readingWith(
+                answer -> isFromCache(answer) ? Observation.Flaky.CACHED : masks.ofRealAnswer(answer));
+        this.fetches = fetch.map(scope -> new FetchCollector(lookup, this.realRequests, options, scope));
+    }
+
+    /** A real request cannot skip a cache, which may by now hold the answer to a dry run. */
+    private boolean isFromCache(Observation answer) {
+        return answer instanceof Observation.Answer sent
+                && aftereffects()
+                        .filter(found -> found.caches().contains(sent.by()))
+                        .isPresent();
+    }
+
+    /** The rate limits and caches that the dry runs have met. The result is empty if there are no dry runs. */
+    public Optional<Aftereffects> aftereffects() {
+        return dryRuns.map(all -> all.plan().runs().aftereffects());
     }
 
     /** Refuses a pattern of {@code --exclude} or a name of {@code --param} that nothing would use. */

@@ -7,6 +7,7 @@ import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Finds how the dry runs and real requests of one route differ between two snapshots. */
@@ -71,7 +72,27 @@ final class AnswerChanges {
                         new Change.OfAnswer(scenario, Optional.of(caller), was, is, Optional.empty())));
             }
         }
+        before.behind()
+                .ifPresent(earlier -> changes.addAll(behindObstacle(scenario, earlier, after, changes.isEmpty())));
         return changes;
+    }
+
+    /**
+     * The tables behind the obstacles are paired by their order, since a filter may have been renamed.
+     *
+     * @param sameInFront whether every caller gets the same answer from the obstacle as before
+     */
+    private static List<Change> behindObstacle(
+            Scenario scenario, CallerTable.Behind earlier, CallerTable after, boolean sameInFront) {
+        Scenario past = scenario.past(after.behind().orElse(earlier).obstacle());
+        if (after.behind().isPresent()) {
+            return ofTable(past, earlier.callers(), after.behind().get().callers());
+        }
+        Observation unknown = new Observation.NotObserved(
+                "no dry run gets past " + earlier.obstacle().name());
+        return sameInFront
+                ? ofTable(past, earlier.callers(), CallerTable.of(Map.of(Caller.ANONYMOUS, unknown)))
+                : List.of();
     }
 
     private static List<Change> ofScenario(Scenario scenario, Route before, Route after) {

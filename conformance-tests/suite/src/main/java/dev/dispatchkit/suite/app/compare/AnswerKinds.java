@@ -44,12 +44,15 @@ final class AnswerKinds {
         Observation before = difference.before().orElse(null);
         Observation after = difference.after().orElse(null);
         Scenario scenario = difference.scenario();
+        if (before != null && before.isKnown() && after != null && !after.isKnown()) {
+            return Optional.of(ChangeKind.ANSWER_LOST);
+        }
         if (after instanceof Observation.Flaky) {
             return Optional.of(ChangeKind.ANSWER_FLAKY);
         }
         if (before != null && !before.isKnown()) {
-            // An answer that was only flaky may have been the same all along, so it cannot make the gate red.
-            boolean admitted = before instanceof Observation.NotObserved && after != null && admits(after);
+            // An answer that varied is expected to admit the caller on some runs, so it cannot make the gate red.
+            boolean admitted = !before.equals(Observation.Flaky.VARIES) && after != null && admits(after);
             return Optional.of(admitted ? ChangeKind.UNKNOWN_NOW_ADMITTED : ChangeKind.ANSWER_WAS_UNKNOWN);
         }
         if (scenario.kind() == Scenario.Kind.PATH_VARIANT) {
@@ -59,7 +62,7 @@ final class AnswerKinds {
             return Optional.of(
                     scenario.isException() ? ChangeKind.EXCEPTION_ANSWER_CHANGED : ChangeKind.ANSWER_UNPAIRED);
         }
-        return after.isKnown() ? Optional.empty() : Optional.of(ChangeKind.ANSWER_NOW_UNKNOWN);
+        return Optional.empty();
     }
 
     private static boolean admits(Observation answer) {

@@ -27,6 +27,10 @@ final class AnswerSentences {
         if (kind == ChangeKind.ANSWER_FLAKY) {
             return "has an answer that is " + Phrases.of(first.after().orElseThrow());
         }
+        if (kind == ChangeKind.ANSWER_LOST) {
+            return "has an answer in the lock that is now "
+                    + Phrases.of(first.after().orElseThrow());
+        }
         if (kind == ChangeKind.NEAR_MISS_UNPAIRED) {
             return ChangeSentences.unpaired(scenario, first.after().map(Phrases::present));
         }

@@ -111,7 +111,7 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
 
     private static String caseName(Change change) {
         Change.Arguments arguments = change.arguments();
-        if (change.kind() == ChangeKind.ANSWER_FLAKY) {
+        if (change.kind() == ChangeKind.ANSWER_FLAKY || change.kind() == ChangeKind.ANSWER_LOST) {
             return Part.UNKNOWN.label();
         }
         if (arguments instanceof Change.OfAnswer answer) {
@@ -140,6 +140,7 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
         Change worst = Collections.min(group, Comparator.comparing(Change::severity));
         // Changes of different sorts can share a name. The case then tells of the most severe sort.
         List<Change> told = group.stream()
+                .filter(change -> worst.severity() != Severity.LOST || change.severity() == Severity.LOST)
                 .filter(change -> change.arguments() instanceof Change.OfPart
                         ? worst.arguments() instanceof Change.OfPart
                         : change.arguments().getClass() == worst.arguments().getClass())
@@ -158,6 +159,9 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
     /** A changed advice is told of the exception, and not of whichever route happens to come first. */
     private static Reason reason(Change worst, List<Change> group, RouteKey key) {
         String predicate = ChangeSentences.predicate(group, key);
+        if (worst.severity() == Severity.LOST) {
+            return Reason.Kind.LOST_SIGHT.with(key.asSubject(), predicate);
+        }
         if (!(worst.arguments() instanceof Change.OfAnswer answer)
                 || !answer.scenario().isException()
                 || worst.kind() == ChangeKind.ANSWER_FLAKY) {

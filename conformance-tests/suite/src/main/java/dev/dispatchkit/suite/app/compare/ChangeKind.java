@@ -3,6 +3,7 @@ package dev.dispatchkit.suite.app.compare;
 import static dev.dispatchkit.suite.app.compare.Severity.BREAKS;
 import static dev.dispatchkit.suite.app.compare.Severity.COMPATIBLE;
 import static dev.dispatchkit.suite.app.compare.Severity.DIFFERS;
+import static dev.dispatchkit.suite.app.compare.Severity.LOST;
 import static dev.dispatchkit.suite.app.compare.Severity.OPENS;
 import static dev.dispatchkit.suite.app.compare.Severity.UNSEEN;
 
@@ -52,8 +53,11 @@ public enum ChangeKind {
     CHOICES_CHANGED("choices-changed", DIFFERS, "The application has other settings of its framework."),
     KNOWN_BUGS_CHANGED("known-bugs-changed", DIFFERS, "A new release of the stack brings a known bug."),
     UNKNOWN_PART_CHANGED("unknown-part-changed", DIFFERS, "A part that cannot be inspected is new, gone or different."),
-    ANSWER_NOW_UNKNOWN("answer-now-unknown", DIFFERS, "An answer that was known can no longer be observed."),
+    ANSWER_NOW_UNKNOWN("answer-now-unknown", DIFFERS, "An answer in a lock of format 2 can no longer be observed."),
     NEAR_MISS_UNPAIRED("near-miss-unpaired", DIFFERS, "Only one side has a near miss, and no other change tells why."),
+
+    ANSWER_LOST("answer-lost", LOST, "An answer that the lock knows is now unknown."),
+    ROUTE_LOST("route-lost", LOST, "A route that the lock knows can no longer be reached or inspected."),
 
     STEP_ADDED("step-added", COMPATIBLE, "There is a new filter or interceptor, whose effect the dry runs show."),
     VALIDATOR_ADDED("validator-added", COMPATIBLE, "An ETag or a Last-Modified now gives 304."),
@@ -61,7 +65,7 @@ public enum ChangeKind {
     ERROR_FIELD_ADDED("error-field-added", COMPATIBLE, "The JSON body of an error has gained a field."),
     PATH_VARIANT_REFUSED("path-variant-refused", COMPATIBLE, "Another spelling of the path no longer gets in."),
 
-    ANSWER_FLAKY("answer-flaky", UNSEEN, "An answer is unknown by chance, as under a rate limit."),
+    ANSWER_FLAKY("answer-flaky", UNSEEN, "An answer that the lock does not know is still unreliable."),
     ANSWER_WAS_UNKNOWN("answer-was-unknown", UNSEEN, "The lock does not know the answer, and it admits no one."),
     ANSWER_UNPAIRED("answer-unpaired", UNSEEN, "Only one side has sent the request, as for a new folder of files.");
 

@@ -62,7 +62,7 @@ final class ChangeSentences {
             return new Mismatch(mapping.before().title(), mapping.after().title());
         }
         if (first.arguments() instanceof Change.OfAnswer answer) {
-            return first.kind() == ChangeKind.ANSWER_FLAKY
+            return first.kind() == ChangeKind.ANSWER_FLAKY || first.kind() == ChangeKind.ANSWER_LOST
                     ? new Mismatch("a steady answer", Phrases.of(answer.after().orElseThrow()))
                     : labelled(
                             label(answer),

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.app.snapshot.Abridgement;
 import dev.dispatchkit.suite.app.snapshot.Block;
+import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
@@ -96,6 +97,18 @@ public record Comparison(List<ComparedBlock> blocks, List<Rename> renames) {
                 .toList();
     }
 
+    /** The same comparison, with the kinds of change that a lock of format 1 or 2 has always had. */
+    public Comparison withEarlierKinds() {
+        return new Comparison(
+                blocks.stream()
+                        .map(block -> new ComparedBlock(
+                                block.before(),
+                                block.after(),
+                                block.changes().stream().map(EarlierKinds::of).toList()))
+                        .toList(),
+                renames);
+    }
+
     public List<Change> changes() {
         return blocks.stream().flatMap(block -> block.changes().stream()).toList();
     }
@@ -104,8 +117,10 @@ public record Comparison(List<ComparedBlock> blocks, List<Rename> renames) {
     public Set<RouteKey> routesWithOtherAnswers() {
         return blocks.stream()
                 .filter(block -> block.changes().stream()
-                        .anyMatch(change -> change.arguments() instanceof Change.OfAnswer
-                                && change.kind() != ChangeKind.ANSWER_FLAKY))
+                        .anyMatch(change -> change.arguments() instanceof Change.OfAnswer answer
+                                && answer.after()
+                                        .filter(Observation.Flaky.class::isInstance)
+                                        .isEmpty()))
                 .map(block -> block.latest().key())
                 .collect(toSet());
     }

@@ -15,7 +15,10 @@ final class RouteChanges {
     private RouteChanges() {}
 
     static Change added(Route route) {
-        boolean open = route.callers().answerFor(Caller.ANONYMOUS).equals(Optional.of(Observation.Reached.ALLOWED))
+        boolean open = route.callers()
+                        .forRealClient()
+                        .answerFor(Caller.ANONYMOUS)
+                        .equals(Optional.of(Observation.Reached.ALLOWED))
                 || route.pipeline().access().equals(Optional.of(AccessRule.OPEN));
         return new Change(
                 open ? ChangeKind.OPEN_ROUTE_ADDED : ChangeKind.ROUTE_ADDED, new Change.OfRoute(route.handler()));
@@ -52,9 +55,12 @@ final class RouteChanges {
         boolean oneSideUnread =
                 route && before.unknown().isEmpty() != after.unknown().isEmpty();
         if (!(explained && oneSideUnread)) {
-            changes.addAll(DeclaredChanges.ofUnknown(before.unknown(), after.unknown()));
+            boolean lost = oneSideUnread && before.unknown().isEmpty();
+            DeclaredChanges.ofUnknown(before.unknown(), after.unknown())
+                    .forEach(change ->
+                            changes.add(lost ? new Change(ChangeKind.ROUTE_LOST, change.arguments()) : change));
         }
-        if (oneSideUnread) {
+        if (oneSideUnread && !(before.hasCallers() && after.hasCallers())) {
             return changes;
         }
         if (!explained) {

@@ -10,9 +10,11 @@ public enum Severity {
     BREAKS(true),
     /** The change is not known to be compatible, so someone must look at it. */
     DIFFERS(true),
+    /** The lock knew something that this run could not see. That leaves no verdict, unless something else is red. */
+    LOST(false),
     /** No client is worse off. */
     COMPATIBLE(false),
-    /** One of the two snapshots lacks the answer, so there is nothing to compare. */
+    /** The lock lacks the answer, or this run did not ask for it, so there is nothing to compare. */
     UNSEEN(false);
 
     private final boolean red;
@@ -21,7 +23,7 @@ public enum Severity {
         this.red = red;
     }
 
-    /** Whether such a change fails the gate. Any other is a warning. */
+    /** Whether such a change fails the gate. */
     public boolean isRed() {
         return red;
     }

@@ -110,7 +110,7 @@ public final class Playback {
                 .filter(name -> name.matches("(?i)If-.*|Authorization|Origin|Range"))
                 .collect(joining(" and "));
         return one.method() + " "
-                + QuerySecrets.masked(path.isEmpty() ? "/" : path).replaceAll("[\\s\\h]+", "%20")
+                + QuerySecrets.withoutCredentials(path.isEmpty() ? "/" : path).replaceAll("[\\s\\h]+", "%20")
                 + (conditions.isEmpty() ? "" : " with " + conditions)
                 + (one.caller().isEmpty() ? "" : " as " + one.caller());
     }

@@ -10,13 +10,20 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Obstacle;
 import dev.dispatchkit.suite.core.io.Text;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Reads and writes a table of callers as a mapping from each caller's label to its answer. */
+/**
+ * Reads and writes a table of callers as a mapping from each caller's label to its answer. The table behind an obstacle is
+ * nested under the obstacle's label.
+ */
 final class CallerTableJson {
     private CallerTableJson() {}
 
@@ -28,6 +35,10 @@ final class CallerTableJson {
                 out.writeStartObject(table);
                 for (Map.Entry<Caller, Observation> entry : table.answers().entrySet()) {
                     provider.defaultSerializeField(entry.getKey().label(), entry.getValue(), out);
+                }
+                if (table.behind().isPresent()) {
+                    CallerTable.Behind behind = table.behind().get();
+                    provider.defaultSerializeField(behind.obstacle().label(), behind.callers(), out);
                 }
                 out.writeEndObject();
             }
@@ -42,14 +53,21 @@ final class CallerTableJson {
 
     private static CallerTable read(JsonParser parser, DeserializationContext context) throws IOException {
         SortedMap<Caller, Observation> answers = new TreeMap<>();
+        List<CallerTable.Behind> behind = new ArrayList<>();
         Mappings.forEachField(parser, context, label -> {
-            if (answers.put(Caller.parse(label), context.readValue(parser, Observation.class)) != null) {
+            Optional<Obstacle> obstacle = Obstacle.parse(label);
+            if (obstacle.isPresent()) {
+                behind.add(new CallerTable.Behind(obstacle.get(), read(parser, context)));
+            } else if (answers.put(Caller.parse(label), context.readValue(parser, Observation.class)) != null) {
                 context.reportInputMismatch(CallerTable.class, "the caller '%s' stands twice", Text.clip(label, 80));
             }
         });
         if (!answers.containsKey(Caller.ANONYMOUS)) {
             context.reportInputMismatch(CallerTable.class, "these callers lack 'anonymous'");
         }
-        return new CallerTable(answers);
+        if (behind.size() > 1) {
+            context.reportInputMismatch(CallerTable.class, "these callers have more than one 'past'");
+        }
+        return new CallerTable(answers, behind.stream().findFirst());
     }
 }

@@ -15,6 +15,7 @@ import dev.dispatchkit.suite.core.result.Reason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Judges one of the team's rules on the evidence in a snapshot, whether that comes from dry runs or real requests. */
 public final class RuleJudge {
@@ -42,14 +43,30 @@ public final class RuleJudge {
             List<Trial> trials =
                     covered.trials().stream().filter(this::bearsOnDemand).toList();
             if (covered.key().isRoute()) {
-                cases.add(result(covered.key().title(), breachOfRoute(covered, trials)));
+                cases.add(judge(covered.key().title(), trials, some -> breachOfRoute(covered, some)));
             } else if (!trials.isEmpty()) {
-                cases.add(result(covered.key().spelling(), firstBreach(trials, covered)));
+                cases.add(judge(covered.key().spelling(), trials, some -> firstBreach(some, covered)));
             }
         }
         return cases.isEmpty()
                 ? List.of(result("", Optional.of("'" + rule.text() + "' " + whyNothingIsJudged())))
                 : cases;
+    }
+
+    /** A flaky answer says nothing about the application. So it leaves no verdict, unless a reliable answer breaks the rule. */
+    private CaseResult judge(String subject, List<Trial> trials, Function<List<Trial>, Optional<String>> breachIn) {
+        List<Trial> reliable = trials.stream()
+                .filter(trial -> !(trial.answer() instanceof Observation.Flaky))
+                .toList();
+        Optional<String> certain =
+                reliable.isEmpty() && !trials.isEmpty() ? Optional.empty() : breachIn.apply(reliable);
+        return certain.isPresent() || reliable.size() == trials.size()
+                ? result(subject, certain)
+                : result(
+                        subject,
+                        breachIn.apply(trials)
+                                .map(what -> Reason.Kind.LOST_SIGHT.with(subject, what + " (" + rule.place() + ")"))
+                                .orElse(Reason.NONE));
     }
 
     /** Without the inspector, a request is judged only if its answer is of the sort that the demand is about. */
@@ -190,6 +207,9 @@ public final class RuleJudge {
         if (!answer.isKnown()) {
             return unjudged("the answer to " + trial.request() + " is " + Phrases.of(answer));
         }
+        if (demand instanceof Demand.Refuses && trial.passage() == Passage.STOPPED_LIKE_ALL) {
+            return unjudged(trial.request() + " " + Phrases.present(answer) + ", as it does for every caller");
+        }
         return answer.reachesHandler() && !answer.hasOutcomeOf(Observation.Reached.ALLOWED)
                 ? unjudged(trial.request() + " " + Phrases.present(answer) + ", which a dry run does not run")
                 : broken(trial, Phrases.present(answer));
@@ -205,11 +225,16 @@ public final class RuleJudge {
 
     /** @param subject the route or request, or empty for the rule as a whole */
     private CaseResult result(String subject, Optional<String> breach) {
+        return result(
+                subject,
+                breach.map(what -> Reason.Kind.MISTAKE.with(
+                                (subject.isEmpty() ? "The rule" : subject) + " " + what + " (" + rule.place() + ")"))
+                        .orElse(Reason.NONE));
+    }
+
+    private CaseResult result(String subject, Reason reason) {
         String id = OwnRoutes.RULE.id() + "/" + Text.slug(rule.text().replace(":", ""))
                 + (subject.isEmpty() ? "" : "/" + Text.slug(subject));
-        Reason reason = breach.map(what -> Reason.Kind.MISTAKE.with(
-                        (subject.isEmpty() ? "The rule" : subject) + " " + what + " (" + rule.place() + ")"))
-                .orElse(Reason.NONE);
         return new CaseResult(id, OwnRoutes.RULE, List.of(), reason, List.of());
     }
 }

@@ -11,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +21,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -70,21 +73,39 @@ public final class Callers {
         return names;
     }
 
-    /** Runs each command against the application at this URL. */
-    public List<Identity> logIn(String url, Duration patience) throws InterruptedException {
+    /**
+     * Runs each command against the application at this URL.
+     *
+     * @param credentials is given the headers of each login, also of a later one, so that outputs can mask them
+     * @param watched whether a lost login is to be noticed
+     */
+    public Logins logIn(String url, Duration patience, Consumer<Headers> credentials, boolean watched) {
         List<Identity> all = new ArrayList<>();
+        Map<Caller, Supplier<Headers>> again = new HashMap<>();
         for (String name : names()) {
-            List<Headers.Line> lines =
-                    new ArrayList<>(headers.getOrDefault(name, Headers.NONE).lines());
+            Supplier<Headers> login = () -> {
+                Headers lines = headersOf(name, url, patience);
+                credentials.accept(lines);
+                return lines;
+            };
+            all.add(Identity.withCredentials(Caller.named(name), login.get()));
             if (commands.containsKey(name)) {
-                lines.addAll(printed(name, run(name, requireNonNull(commands.get(name)), url, patience)));
+                again.put(Caller.named(name), login);
             }
-            all.add(new Identity(Caller.named(name), new Headers(lines), List.of(), List.of()));
         }
-        return all;
+        return new Logins(all, again, watched);
     }
 
-    private static String run(String name, String command, String url, Duration patience) throws InterruptedException {
+    private Headers headersOf(String name, String url, Duration patience) {
+        List<Headers.Line> lines =
+                new ArrayList<>(headers.getOrDefault(name, Headers.NONE).lines());
+        if (commands.containsKey(name)) {
+            lines.addAll(printed(name, run(name, requireNonNull(commands.get(name)), url, patience)));
+        }
+        return new Headers(lines);
+    }
+
+    private static String run(String name, String command, String url, Duration patience) {
         ProcessBuilder builder = new ProcessBuilder(
                         File.separatorChar == '\\' ? List.of("cmd", "/c", command) : List.of("sh", "-c", command))
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
@@ -112,6 +133,9 @@ public final class Callers {
                 process.descendants().forEach(ProcessHandle::destroyForcibly);
                 process.destroyForcibly();
             }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new NoVerdictException("The run was interrupted.");
         } catch (TimeoutException e) {
             throw new NoVerdictException(
                     opening + " did not end within " + patience.toSeconds() + " s. Give it longer with --timeout.");

@@ -9,8 +9,10 @@ import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A request that is to stop at the stub in front of its handler.
@@ -33,13 +35,24 @@ public record DryRun(Request request, String handler, Identity who, boolean csrf
         return new DryRun(request, handler, who, csrf, Optional.of(exceptionClass));
     }
 
-    DryRun bypassing(String step) {
-        return new DryRun(request, handler, who.bypassing(step), csrf, thrown);
+    DryRun by(Identity other) {
+        return new DryRun(request, handler, other, csrf, thrown);
     }
 
-    DryRunOptions options(String id, List<String> hiddenHeaders) {
+    /** @param skipped the filters and interceptors that every dry run skips, whoever sends it */
+    DryRunOptions options(String id, Collection<String> skipped, List<String> hiddenHeaders) {
+        List<String> bypassed = Stream.concat(who.workarounds().bypassed().stream(), skipped.stream())
+                .toList();
         return new DryRunOptions(
-                id, false, who.caller().isTestUser(), who.authorities(), csrf, who.bypassed(), hiddenHeaders, thrown);
+                id,
+                false,
+                who.caller().isTestUser(),
+                who.authorities(),
+                csrf,
+                who.workarounds().https(),
+                bypassed,
+                hiddenHeaders,
+                thrown);
     }
 
     /** Puts together what came over the wire and what the inspector saw inside the application. */

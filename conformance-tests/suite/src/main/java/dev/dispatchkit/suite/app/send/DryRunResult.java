@@ -20,6 +20,16 @@ public record DryRunResult(
     /** The stub was to throw an exception that it could not create. No snapshot keeps this. */
     public static final Observation NOT_THROWN = new Observation.NotObserved("the exception cannot be created");
 
+    /** The result of a dry run that was not sent, or whose answer cannot be used. */
+    static DryRunResult unknown(Observation why, Identity who) {
+        return new DryRunResult(why, who, "", List.of(), 0, Headers.NONE);
+    }
+
+    /** Whether this filter or interceptor let the request through. */
+    public boolean passed(String step) {
+        return trail.contains(step) && !stoppedAt.equals(step);
+    }
+
     /** Whether the request came to a handler, or to the place where a missing one would be. */
     public boolean gotThrough() {
         return passage() == Passage.PASSED;

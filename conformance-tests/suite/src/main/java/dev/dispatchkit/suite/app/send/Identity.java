@@ -11,32 +11,38 @@ import java.util.stream.Stream;
  *
  * @param headers the caller's credentials
  * @param authorities the authorities of a test user
- * @param bypassed the filters and interceptors that the caller's dry runs pass by
+ * @param workarounds what the caller's dry runs do to get past obstacles
  */
-public record Identity(Caller caller, Headers headers, List<String> authorities, List<String> bypassed) {
-    public static final Identity ANONYMOUS = new Identity(Caller.ANONYMOUS, Headers.NONE, List.of(), List.of());
+public record Identity(Caller caller, Headers headers, List<String> authorities, Workarounds workarounds) {
+    public static final Identity ANONYMOUS = withCredentials(Caller.ANONYMOUS, Headers.NONE);
 
-    public static Identity testUser(Caller caller, List<String> authorities) {
-        return new Identity(caller, Headers.NONE, authorities, List.of());
+    public static Identity withCredentials(Caller caller, Headers headers) {
+        return new Identity(caller, headers, List.of(), Workarounds.NONE);
     }
 
-    /** The same caller, for whom one more filter or interceptor is bypassed. */
-    public Identity bypassing(String step) {
-        return new Identity(
-                caller,
-                headers,
-                authorities,
-                Stream.concat(bypassed.stream(), Stream.of(step)).toList());
+    public static Identity testUser(Caller caller, List<String> authorities) {
+        return new Identity(caller, Headers.NONE, authorities, Workarounds.NONE);
+    }
+
+    public Identity using(Workarounds others) {
+        return new Identity(caller, headers, authorities, others);
+    }
+
+    public boolean hasCredentials() {
+        return caller.kind() == Caller.Kind.NAMED;
     }
 
     /** Whether a real client could send what this caller sends. */
     public boolean isReal() {
-        return !caller.isTestUser() && bypassed.isEmpty();
+        return !caller.isTestUser() && workarounds.bypassed().isEmpty();
     }
 
     /** The request with this caller's credentials, which replace any header of the same name. */
     public Request sending(Request request) {
-        Stream<Headers.Line> others = request.headers().lines().stream().filter(line -> !headers.has(line.name()));
+        Stream<Headers.Line> general = workarounds.headers().lines().stream()
+                .filter(line -> !request.headers().has(line.name()));
+        Stream<Headers.Line> others =
+                Stream.concat(request.headers().lines().stream(), general).filter(line -> !headers.has(line.name()));
         return request.with(
                 new Headers(Stream.concat(others, headers.lines().stream()).toList()));
     }

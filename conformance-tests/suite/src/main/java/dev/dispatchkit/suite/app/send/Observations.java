@@ -8,6 +8,7 @@ import dev.dispatchkit.inspector.protocol.RequestTrace;
 import dev.dispatchkit.suite.app.snapshot.CorsGrant;
 import dev.dispatchkit.suite.app.snapshot.Details;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Response;
@@ -23,6 +24,8 @@ import java.util.stream.Stream;
 
 /** Reduces an HTTP answer to what stays the same while the application's data changes. */
 public final class Observations {
+    public static final Observation LOGOUT_NOT_SENT =
+            new Observation.NotObserved("the path names a logout, which would end a session");
     static final Observation BROKEN_OFF = new Observation.NotObserved("its answer breaks off");
     static final Observation TIMED_OUT = new Observation.NotObserved("no answer comes in time");
 
@@ -78,7 +81,7 @@ public final class Observations {
                         .map(segment -> ID_SEGMENT.matcher(segment).matches() ? "{id}" : segment)
                         .collect(joining("/"));
         String whole = (sameOrigin ? "" : scheme + "//" + (sameHost ? "{host}" : host)) + shownPath;
-        return whole.isEmpty() ? "{path}" : oneLine(whole).replace(" ", "%20");
+        return whole.isEmpty() ? "{path}" : UrlMasks.location(oneLine(whole).replace(" ", "%20"));
     }
 
     /** What the answer allows the origin that the request names. */

@@ -16,11 +16,13 @@ import dev.dispatchkit.suite.core.io.NoVerdictException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 
 /** Sends requests whose handlers do run, and tries the validators that a GET has given. */
 public final class RealRequests {
     private final Transport transport;
     private final Optional<InspectorClient> inspector;
+    private final UnaryOperator<Observation> reading;
 
     /**
      * What one real request got.
@@ -34,8 +36,18 @@ public final class RealRequests {
      * @param inspector present if it has installed its stubs, and so can tell who wrote an answer
      */
     public RealRequests(Transport transport, Optional<InspectorClient> inspector) {
-        this.transport = transport.polite();
+        this(transport.polite(), inspector, UnaryOperator.identity());
+    }
+
+    private RealRequests(Transport transport, Optional<InspectorClient> inspector, UnaryOperator<Observation> reading) {
+        this.transport = transport;
         this.inspector = inspector;
+        this.reading = reading;
+    }
+
+    /** The same requests, with the function applied to each answer that comes. */
+    public RealRequests readingWith(UnaryOperator<Observation> other) {
+        return new RealRequests(transport, inspector, other);
     }
 
     public BaseUrl base() {
@@ -56,7 +68,8 @@ public final class RealRequests {
                     .orElse("");
             Observation.Answer answer = Observations.whole(exchange).withBy(writer);
             return new Result(
-                    withValidators(answer, request, response.headers(), this::statusOf), Optional.of(response));
+                    reading.apply(withValidators(answer, request, response.headers(), this::statusOf)),
+                    Optional.of(response));
         } catch (NoAnswerException e) {
             if (e.kind() == NoAnswerException.Kind.UNREACHABLE || e.kind() == NoAnswerException.Kind.TLS) {
                 throw new NoVerdictException("Cannot reach " + base() + " any more: " + e.getMessage() + ".");

@@ -2,11 +2,9 @@ package dev.dispatchkit.suite.app.send;
 
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.Observation;
-import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Trial;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * A request that the team has listed, and what it really got.
@@ -16,13 +14,9 @@ import java.util.Set;
  * @param sender absent for a request that may carry credentials of its own
  */
 public record SentRequest(String title, String method, String path, Optional<Caller> sender, Observation answer) {
-    /** The key for a request with this title. Requests that would read alike are numbered in the order of sending. */
-    public static RouteKey keyFor(String title, Set<RouteKey> taken) {
-        RouteKey key = RouteKey.request(Text.visible(title));
-        for (int number = 2; taken.contains(key); number++) {
-            key = RouteKey.request(Text.visible(title) + " (" + number + ")");
-        }
-        return key;
+    /** The title without the secrets and the personal data that its URL may hold. */
+    public String maskedTitle() {
+        return UrlMasks.title(title);
     }
 
     /**

@@ -89,7 +89,8 @@ public final class Abridgement {
         SortedMap<Caller, Observation> answers = new TreeMap<>(locked.answers());
         answers.replaceAll((caller, was) ->
                 now.answerFor(caller).filter(is -> shorten(is).isLike(was)).orElse(was));
-        return new CallerTable(answers);
+        CallerTable further = now.behind().map(CallerTable.Behind::callers).orElse(CallerTable.EMPTY);
+        return new CallerTable(answers, locked.behind().map(next -> next.map(table -> restore(table, further))));
     }
 
     private ByScenario<Observation> restoreAnswers(Route locked, RouteKey key, Route now) {

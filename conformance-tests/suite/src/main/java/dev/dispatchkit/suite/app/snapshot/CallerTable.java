@@ -8,13 +8,23 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * What each caller gets for one request. A role is listed only if it gets another answer than a user with no role, so a
  * role that is introduced for one route does not appear in the tables of the others.
+ *
+ * @param behind present if something lets no caller through, and the callers were asked again past it
  */
-public record CallerTable(SortedMap<Caller, Observation> answers) {
-    public static final CallerTable EMPTY = new CallerTable(new TreeMap<>());
+public record CallerTable(SortedMap<Caller, Observation> answers, Optional<Behind> behind) {
+    public static final CallerTable EMPTY = of(Map.of());
+
+    /** What each caller gets once an obstacle is out of the way. */
+    public record Behind(Obstacle obstacle, CallerTable callers) {
+        public Behind map(UnaryOperator<CallerTable> change) {
+            return new Behind(obstacle, change.apply(callers));
+        }
+    }
 
     public CallerTable {
         answers = Collections.unmodifiableSortedMap(new TreeMap<>(answers));
@@ -29,7 +39,29 @@ public record CallerTable(SortedMap<Caller, Observation> answers) {
                 listed.put(caller, answer);
             }
         });
-        return new CallerTable(listed);
+        return new CallerTable(listed, Optional.empty());
+    }
+
+    public CallerTable withBehind(Optional<Behind> other) {
+        return new CallerTable(answers, other);
+    }
+
+    /** This table, and then the table behind each obstacle. */
+    public Stream<CallerTable> tables() {
+        return Stream.concat(
+                Stream.of(this), behind.stream().flatMap(next -> next.callers().tables()));
+    }
+
+    /** Every answer, also from behind the obstacles. */
+    public Stream<Observation> observations() {
+        return tables().flatMap(table -> table.answers.values().stream());
+    }
+
+    /** The table for a client that uses HTTPS and sends the team's headers, wherever the application asks for those. */
+    public CallerTable forRealClient() {
+        return behind.filter(next -> next.obstacle().means() != Obstacle.Means.BYPASS)
+                .map(next -> next.callers().forRealClient())
+                .orElse(this);
     }
 
     /** The caller's own answer, or else that of the next simpler caller. The result is empty only for an empty table. */
@@ -69,7 +101,7 @@ public record CallerTable(SortedMap<Caller, Observation> answers) {
     }
 
     public boolean isFlaky() {
-        return answers.values().stream().anyMatch(Observation.Flaky.class::isInstance);
+        return observations().anyMatch(Observation.Flaky.class::isInstance);
     }
 
     /** The callers that either table lists. */
@@ -82,6 +114,6 @@ public record CallerTable(SortedMap<Caller, Observation> answers) {
     public CallerTable map(UnaryOperator<Observation> change) {
         SortedMap<Caller, Observation> all = new TreeMap<>(answers);
         all.replaceAll((caller, answer) -> change.apply(answer));
-        return new CallerTable(all);
+        return new CallerTable(all, behind.map(next -> next.map(table -> table.map(change))));
     }
 }

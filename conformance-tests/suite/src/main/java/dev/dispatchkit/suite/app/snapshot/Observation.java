@@ -97,6 +97,10 @@ public sealed interface Observation {
             return new Answer(status, type, location, writer, details, failure);
         }
 
+        public Answer withLocation(String target) {
+            return new Answer(status, type, target, by, details, failure);
+        }
+
         public Answer withDetails(Details others) {
             return new Answer(status, type, location, by, others, failure);
         }
@@ -130,12 +134,20 @@ public sealed interface Observation {
     /** The answer cannot be known, for a reason that holds on every run. */
     record NotObserved(String unknown) implements Observation {}
 
-    /** The answer is unknown by chance, so it never makes the gate red. */
+    /** The answer is unknown because of the state that the application was in, so another run may know it. */
     record Flaky(Cause flaky) implements Observation {
         public static final Flaky RATE_LIMIT = new Flaky(Cause.RATE_LIMIT);
         public static final Flaky VARIES = new Flaky(Cause.VARIES);
         public static final Flaky NEEDS_MODEL = new Flaky(Cause.NEEDS_MODEL);
         public static final Flaky OTHER_INSTANCE = new Flaky(Cause.OTHER_INSTANCE);
+
+        public static final Flaky LOGIN_LOST = new Flaky(Cause.LOGIN_LOST);
+        public static final Flaky CACHED = new Flaky(Cause.CACHED);
+
+        /** Whether earlier requests have caused this, so that the answer of another attempt can take its place. */
+        public boolean isAftereffect() {
+            return flaky == Cause.RATE_LIMIT || flaky == Cause.LOGIN_LOST || flaky == Cause.CACHED;
+        }
 
         /** Why the answer could not be relied on. */
         public enum Cause {
@@ -145,7 +157,11 @@ public sealed interface Observation {
             /** An interceptor failed, because the stub gave it no model. */
             NEEDS_MODEL,
             /** A proxy answered, or the request went to an instance other than the inspected one. */
-            OTHER_INSTANCE
+            OTHER_INSTANCE,
+            /** An earlier request ended the caller's login, and the caller cannot log in again. */
+            LOGIN_LOST,
+            /** A cache in the application gave the answer that it had stored for an earlier request. */
+            CACHED
         }
     }
 }

@@ -75,8 +75,11 @@ public final class Phrases {
         return reached.reaches() == Observation.Reached.Extent.HANDLER ? "the handler" : "the handler's own checks";
     }
 
-    private static String cause(Observation.Flaky flaky) {
+    /** Such as {@code a rate limit answers with 429}. */
+    public static String cause(Observation.Flaky flaky) {
         return switch (flaky.flaky()) {
+            case LOGIN_LOST -> "an earlier request has ended the caller's login";
+            case CACHED -> "a cache gives the answer to an earlier request";
             case RATE_LIMIT -> "a rate limit answers with 429";
             case VARIES -> "it differs between tries";
             case NEEDS_MODEL -> "an interceptor fails without the handler's model";
@@ -151,6 +154,8 @@ public final class Phrases {
             case WEB_SOCKET -> "WebSocket endpoint " + name;
             case MESSAGE_MAPPING -> "message mapping " + name;
             case MESSAGE_CHANNEL -> "message channel " + name;
+            case ACCESS_RULE -> "access rule for " + name;
+            case ROLE_HIERARCHY -> "role hierarchy below " + name;
         };
     }
 

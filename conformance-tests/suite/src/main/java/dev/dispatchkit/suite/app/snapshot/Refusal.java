@@ -1,31 +1,39 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-import java.util.regex.Pattern;
+import dev.dispatchkit.suite.core.io.UrlWords;
 
 /** The one definition of "refused". The comparison, the team's rules and {@code --fetch} all use it. */
 public enum Refusal {
     REFUSED,
-    /** The answer is a redirect that either a login or a handler may have sent. */
+    /** The answer may be a refusal, but nothing shows that an admitted caller would get another one. */
     UNCLEAR,
     NOT_REFUSED;
 
-    private static final Pattern LOGIN_PAGE = Pattern.compile("(?i).*(log-?in|sign-?in|auth|sso).*");
-
     /**
-     * A caller is refused by 401 or 403, or by any answer of a filter or interceptor that stops the request. A server
-     * error is never a refusal. Where nothing shows who answered, a redirect counts if it leads to a login page.
+     * A refusal is 401, 403, or another answer that an admitted caller does not get. It is never a success or a server
+     * error. Where no admitted caller is known, a redirect counts if a filter or an interceptor sends it to another page,
+     * or if it leads to a login page.
      */
     public static Refusal of(Observation observation, Passage passage) {
-        if (!(observation instanceof Observation.Answer answer) || answer.status() >= 500) {
+        if (!(observation instanceof Observation.Answer answer)
+                || answer.status() < 300
+                || answer.status() == 304
+                || answer.status() >= 500) {
             return NOT_REFUSED;
         }
-        if (answer.status() == 401 || answer.status() == 403 || passage == Passage.STOPPED) {
+        if (answer.status() == 401 || answer.status() == 403) {
             return REFUSED;
         }
-        boolean redirect = answer.status() / 100 == 3 && answer.status() != 304;
-        if (!redirect || passage == Passage.PASSED) {
-            return NOT_REFUSED;
-        }
-        return LOGIN_PAGE.matcher(answer.location()).matches() ? REFUSED : UNCLEAR;
+        boolean redirect = answer.status() < 400;
+        return switch (passage) {
+            case PASSED -> NOT_REFUSED;
+            case STOPPED -> REFUSED;
+            case STOPPED_LIKE_ALL -> redirect && !answer.location().contains("{path}") ? REFUSED : UNCLEAR;
+            case UNKNOWN -> redirect ? ofRedirect(answer) : NOT_REFUSED;
+        };
+    }
+
+    private static Refusal ofRedirect(Observation.Answer answer) {
+        return UrlWords.isLoginPage(answer.location()) ? REFUSED : UNCLEAR;
     }
 }

@@ -83,7 +83,7 @@ public record Route(
     /** Every observation of the route, of whichever request and caller. */
     public Stream<Observation> observations() {
         Stream<CallerTable> tables = Stream.concat(Stream.of(callers), callersByVariant.values().stream());
-        return Stream.concat(tables.flatMap(table -> table.answers().values().stream()), answers.values().stream());
+        return Stream.concat(tables.flatMap(CallerTable::observations), answers.values().stream());
     }
 
     /** The same route, with the function applied to each of its observations. */

@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.app.snapshot;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.suite.core.io.Text;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
@@ -46,6 +47,15 @@ public record RouteKey(Kind kind, String method, String pattern, String qualifie
 
     public static RouteKey request(String title) {
         return new RouteKey(Kind.REQUEST, "", "", title, 1);
+    }
+
+    /** The key for a request with this title. If another request has the title already, this one gets a number. */
+    public static RouteKey request(String title, Set<RouteKey> taken) {
+        RouteKey key = request(Text.visible(title));
+        for (int number = 2; taken.contains(key); number++) {
+            key = request(Text.visible(title) + " (" + number + ")");
+        }
+        return key;
     }
 
     /** Reads a route's key as {@link #spelling} writes it. The result is empty for any other text. */

@@ -100,6 +100,11 @@ public record Scenario(Kind kind, String name) implements Comparable<Scenario> {
         return kind.label + name;
     }
 
+    /** The same request, sent past an obstacle. */
+    public Scenario past(Obstacle obstacle) {
+        return variant((label() + " " + obstacle.label()).stripLeading());
+    }
+
     /** Such as {@code as POST for any user}. */
     public String labelFor(Caller caller) {
         return (label() + " for " + caller.label()).stripLeading();

@@ -87,5 +87,6 @@ public record BlockText(String title, String handler, Map<String, String> lines)
                 lines.put(scenario.labelFor(caller), Phrases.of(answer));
             }
         });
+        table.behind().ifPresent(next -> describe(scenario.past(next.obstacle()), next.callers(), lines));
     }
 }

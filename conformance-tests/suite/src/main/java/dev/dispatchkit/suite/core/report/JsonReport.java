@@ -39,8 +39,15 @@ public final class JsonReport {
     private static final int MAX_BYTES = 128 << 20;
 
     /** The number of parts in each form of sentence about a change. */
-    private static final Map<Reason.Kind, Integer> SENTENCE_PARTS =
-            Map.of(Reason.Kind.CHANGED, 2, Reason.Kind.CHANGED_HARMLESSLY, 2, Reason.Kind.RETHROWN, 3);
+    private static final Map<Reason.Kind, Integer> SENTENCE_PARTS = Map.of(
+            Reason.Kind.CHANGED,
+            2,
+            Reason.Kind.CHANGED_HARMLESSLY,
+            2,
+            Reason.Kind.RETHROWN,
+            3,
+            Reason.Kind.LOST_SIGHT,
+            2);
 
     private JsonReport() {}
 

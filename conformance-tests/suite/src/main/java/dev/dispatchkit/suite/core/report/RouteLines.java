@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.core.report;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
@@ -12,6 +13,7 @@ import dev.dispatchkit.suite.core.result.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The cases of the topic {@code routes} as sentences. */
 final class RouteLines {
@@ -21,7 +23,8 @@ final class RouteLines {
     private RouteLines() {}
 
     static boolean isOne(CaseResult result) {
-        return result.rule().topic().equals(OwnRoutes.TOPIC) && result.outcome().isJudged();
+        return result.rule().topic().equals(OwnRoutes.TOPIC)
+                && (result.outcome().isJudged() || result.reason().is(Reason.Kind.LOST_SIGHT));
     }
 
     /** Routes that have changed alike share this. */
@@ -93,10 +96,16 @@ final class RouteLines {
 
     /** The line that follows the changes; empty if there is none to accept. */
     static Optional<String> remedy(Run run) {
-        boolean red = run.cases().stream()
-                .anyMatch(result -> result.rule().equals(OwnRoutes.LOCK) && result.outcome() == Outcome.FAILED);
-        return red && !run.routes().accept().isEmpty()
-                ? Optional.of("If you meant these:  " + run.routes().accept())
-                : Optional.empty();
+        Set<Outcome> outcomes = run.cases().stream()
+                .filter(result -> result.rule().equals(OwnRoutes.LOCK))
+                .map(CaseResult::outcome)
+                .collect(toSet());
+        String command = run.routes().accept();
+        if (command.isEmpty() || !(outcomes.contains(Outcome.FAILED) || outcomes.contains(Outcome.ERROR))) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                (outcomes.contains(Outcome.FAILED) ? "If you meant these:  " : "To do without these answers:  ")
+                        + command);
     }
 }

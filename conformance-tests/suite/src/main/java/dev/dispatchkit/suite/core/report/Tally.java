@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Sight;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.check.rule.Rule;
 import dev.dispatchkit.suite.core.io.Text;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -124,14 +126,15 @@ final class Tally {
                         result -> result.rule().topic().equals("probe"), counting()));
         long probed = judged.getOrDefault(true, 0L);
         long others = judged.getOrDefault(false, 0L);
+        Sight sight = Sight.of(run.routes().blocks());
         long requests = run.routes().requestCount();
         long skipped = run.count(Outcome.SKIPPED);
         return Stream.of(
-                        Text.count(run.routes().routeCount(), "route")
+                        share(sight, RouteKey::isRoute, run.routes().routeCount(), "route")
                                 + (run.routes().accept().isEmpty()
                                         ? ", with no lock"
                                         : run.routes().hasChanges() ? "" : ", all as the lock says"),
-                        requests == 0 ? "" : Text.count(requests, "request") + " of yours",
+                        requests == 0 ? "" : share(sight, RouteKey::isRequest, requests, "request") + " of yours",
                         probed == 0 ? "" : Text.count(probed, "case") + " on its own paths",
                         others == 0
                                 ? ""
@@ -140,6 +143,15 @@ final class Tally {
                         skipped == 0 ? "" : skipped + " skipped")
                 .filter(part -> !part.isEmpty())
                 .collect(joining("; ", "Judged: ", ""));
+    }
+
+    /** Such as "11 routes", or "8 of 11 routes (2 only in part)". */
+    private static String share(Sight sight, Predicate<RouteKey> counted, long total, String noun) {
+        long unjudged = sight.unjudged().keySet().stream().filter(counted).count();
+        long partial = sight.partial().keySet().stream().filter(counted).count();
+        return (unjudged == 0 ? "" : (total - unjudged) + " of ")
+                + Text.count(total, noun)
+                + (partial == 0 ? "" : " (" + partial + " only in part)");
     }
 
     /** Those of its versions, whether or not a case has shown them. */

@@ -26,7 +26,8 @@ public enum Outcome {
                             Reason.Kind.LOGIN,
                             Reason.Kind.TRACE_LOST,
                             Reason.Kind.TRACE_INCOMPLETE,
-                            Reason.Kind.NO_ANSWER)
+                            Reason.Kind.NO_ANSWER,
+                            Reason.Kind.LOST_SIGHT)
                     ? ERROR
                     : SKIPPED;
         }

@@ -66,6 +66,8 @@ public record Reason(Kind kind, List<String> terms) {
         TRACE_LOST(Ground.INCONCLUSIVE, "the server has no trace of the request"),
         TRACE_INCOMPLETE(Ground.INCONCLUSIVE, "timed out: the trace never became complete"),
         NO_ANSWER(Ground.INCONCLUSIVE, "%s"),
+        /** The route, and what can no longer be seen of it. A failure elsewhere still makes the run red. */
+        LOST_SIGHT(Ground.INCONCLUSIVE, "%s %s"),
 
         ACCEPTED(Ground.BASELINE, "in the baseline"),
         ACCEPTED_BECAUSE(Ground.BASELINE, "in the baseline: %s"),
@@ -95,7 +97,9 @@ public record Reason(Kind kind, List<String> terms) {
     public Optional<String> route() {
         return is(Kind.RETHROWN)
                 ? Optional.of(terms.get(1))
-                : is(Kind.CHANGED, Kind.CHANGED_HARMLESSLY) ? Optional.of(terms.get(0)) : Optional.empty();
+                : is(Kind.CHANGED, Kind.CHANGED_HARMLESSLY, Kind.LOST_SIGHT)
+                        ? Optional.of(terms.get(0))
+                        : Optional.empty();
     }
 
     public boolean is(Kind... kinds) {

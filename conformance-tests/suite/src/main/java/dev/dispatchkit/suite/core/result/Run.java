@@ -121,14 +121,19 @@ public record Run(
         return !staleEntries.isEmpty() || isTooThin() || count(Outcome.SKIPPED) == cases.size();
     }
 
+    /** A failure decides the verdict even if the run has lost sight of some route. Any other error leaves no verdict. */
     public Verdict verdict() {
-        if (count(Outcome.ERROR) > 0
+        long lost = cases.stream()
+                .filter(result -> result.reason().is(Reason.Kind.LOST_SIGHT))
+                .count();
+        if (count(Outcome.ERROR) > lost
                 || cases.stream().noneMatch(result -> result.outcome().isJudged())) {
             return Verdict.NONE;
         }
-        return !staleEntries.isEmpty() || isTooThin() || cases.stream().anyMatch(this::isRed)
-                ? Verdict.RED
-                : Verdict.GREEN;
+        if (!staleEntries.isEmpty() || isTooThin() || cases.stream().anyMatch(this::isRed)) {
+            return Verdict.RED;
+        }
+        return lost > 0 ? Verdict.NONE : Verdict.GREEN;
     }
 
     /** The verdict and its reason, in one sentence. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dispatchkit.suite.app.Snapshots;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +34,11 @@ class ChangeKindsTest {
     private static Example warning(String before, String after, String predicate) {
         Example example = red(before, after, predicate);
         return new Example(example.before, example.after, Outcome.WARNED, example.sentence);
+    }
+
+    private static Example lost(String before, String after, String predicate) {
+        Example example = red(before, after, predicate);
+        return new Example(example.before, example.after, Outcome.ERROR, example.sentence);
     }
 
     private static Example ofApplication(String before, String after, String predicate) {
@@ -214,7 +220,14 @@ class ChangeKindsTest {
                         "lookups: {throws: {X: {resolvedBy: A.any, resolvedAs: '200'}}}",
                         "now sends X to A.any 200, and not to no handler (500)");
             case UNKNOWN_PART_CHANGED ->
-                red("", "unknown: no sample reaches it", "now has a part that is unknown (no sample reaches it)");
+                red("unknown: a filter", "", "no longer has a part that is unknown (a filter)");
+            case ROUTE_LOST ->
+                lost("", "unknown: no sample reaches it", "now has a part that is unknown (no sample reaches it)");
+            case ANSWER_LOST ->
+                lost(
+                        OPEN,
+                        "callers: {anonymous: {flaky: rate-limit}}",
+                        "has an answer in the lock that is now unknown: a rate limit answers with 429");
             case ANSWER_NOW_UNKNOWN ->
                 red(
                         OPEN,
@@ -227,7 +240,7 @@ class ChangeKindsTest {
                         "with a trailing slash is not in the lock, and gives 404");
             case ANSWER_FLAKY ->
                 warning(
-                        OPEN,
+                        "callers: {anonymous: {flaky: varies}}",
                         "callers: {anonymous: {flaky: rate-limit}}",
                         "has an answer that is unknown: a rate limit answers with 429");
             case ANSWER_WAS_UNKNOWN ->
@@ -247,16 +260,20 @@ class ChangeKindsTest {
     @EnumSource
     void eachKindIsFoundWithItsColourAndItsSentence(ChangeKind kind) {
         Example example = exampleOf(kind);
-        Comparison comparison = Comparison.of(example.before, example.after);
+        Comparison found = Comparison.of(example.before, example.after);
+        Comparison comparison = kind == ChangeKind.ANSWER_NOW_UNKNOWN ? found.withEarlierKinds() : found;
 
         assertThat(comparison.changes()).extracting(Change::kind).containsExactly(kind);
-        assertThat(Snapshots.sentences(example.before, example.after, example.outcome))
+        assertThat(ChangeCases.of(comparison).cases())
+                .filteredOn(result -> result.outcome() == example.outcome)
+                .extracting(CaseResult::note)
                 .containsExactly(example.sentence);
         assertThat(ChangeCases.of(comparison).changes()).singleElement().satisfies(reported -> {
             assertThat(reported.id()).isEqualTo(kind.id());
             assertThat(reported.arguments().isObject()).isTrue();
         });
-        assertThat(Comparison.of(example.before, example.before).changes()).isEmpty();
+        assertThat(Comparison.of(example.before, example.before).changes())
+                .allMatch(change -> change.kind() == kind && kind == ChangeKind.ANSWER_FLAKY);
     }
 
     /** Users' scripts read the ids from report.json, so the manual pins each one with its severity. */

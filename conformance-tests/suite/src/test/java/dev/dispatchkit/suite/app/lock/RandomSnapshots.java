@@ -11,6 +11,7 @@ import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Details;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Obstacle;
 import dev.dispatchkit.suite.app.snapshot.Pipeline;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
@@ -136,7 +137,10 @@ final class RandomSnapshots {
                         Caller.role("ROLE_" + text()),
                         Caller.named(oneOf("clerk", "null", "no"))))
                 .forEach(caller -> answers.put(caller, observation()));
-        return new CallerTable(answers);
+        Obstacle obstacle = new Obstacle(text(), oneOf(Obstacle.Means.values()));
+        return new CallerTable(
+                answers,
+                random.nextInt(4) == 0 ? Optional.of(new CallerTable.Behind(obstacle, callers())) : Optional.empty());
     }
 
     private Pipeline pipeline() {

@@ -17,6 +17,17 @@ class RefusalTest {
             302, /login   , UNKNOWN, REFUSED
             302, /orders  , UNKNOWN, UNCLEAR
             302, /login   , PASSED,  NOT_REFUSED
+            302, /admin/authors/7, UNKNOWN, UNCLEAR
+            302, /auth/users/{id}, UNKNOWN, UNCLEAR
+            302, /users/sign_in, UNKNOWN, REFUSED
+            302, /toLogin, UNKNOWN, REFUSED
+            302, /oauth2/authorization/okta, UNKNOWN, REFUSED
+            302, https://sso.example/, UNKNOWN, REFUSED
+            302, /lessons, UNKNOWN, UNCLEAR
+            200,          , STOPPED, NOT_REFUSED
+            400,          , STOPPED_LIKE_ALL, UNCLEAR
+            302, https://{host}{path}, STOPPED_LIKE_ALL, UNCLEAR
+            302, /welcome , STOPPED_LIKE_ALL, REFUSED
             304,          , UNKNOWN, NOT_REFUSED
             404,          , UNKNOWN, NOT_REFUSED
             500,          , STOPPED, NOT_REFUSED

@@ -123,7 +123,7 @@ public final class LegacyBlocks {
             }
         });
         Map<Scenario, CallerTable> variants = new HashMap<>();
-        tables.forEach((scenario, table) -> variants.put(scenario, new CallerTable(table)));
+        tables.forEach((scenario, table) -> variants.put(scenario, new CallerTable(table, Optional.empty())));
         CallerTable callers = requireNonNullElse(variants.remove(Scenario.PLAIN), CallerTable.EMPTY);
         return route.withObservations(callers, ByScenario.of(answers), ByScenario.of(variants))
                 .withLookups(ByScenario.of(lookups));

@@ -7,6 +7,7 @@ import dev.dispatchkit.suite.app.snapshot.Neighbours;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.io.Release;
 import java.util.HashMap;
 import java.util.Map;
@@ -57,6 +58,6 @@ public record LegacyLock(int format, Release release, Snapshot snapshot) {
         Application read = whole.application();
         Application application = new Application(
                 read.contextPath(), reader.stack(), read.choices(), read.knownBugs(), Map.of(), read.unknown());
-        return Snapshot.complete(whole.coverage(), application, routes, Neighbours.NONE);
+        return UrlMasks.applyTo(Snapshot.complete(whole.coverage(), application, routes, Neighbours.NONE));
     }
 }
