@@ -19,7 +19,7 @@ public final class LockFile {
     public static final int FORMAT = 3;
 
     private static final int MAX_BYTES = 64 << 20;
-    private static final Pattern MERGE_MARKER = Pattern.compile("(?m)^\\h*(<{7}|={7}|>{7}|\\|{7})( .*)?\\h*$");
+    private static final Pattern MERGE_MARKER = Pattern.compile("(?m)^\\h*(={7}|(<{7}|>{7}|\\|{7})( .*)?)\\h*$");
 
     /** The line that states the format: as data from format 3 on, and as a heading before that. */
     private static final Pattern FORMAT_LINE =

@@ -60,7 +60,7 @@ final class LockYaml {
                 .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
                 .build());
         out.write(HEADING);
-        try (JsonGenerator yaml = new OneLineValues(mapper.createGenerator(out), style)) {
+        try (JsonGenerator yaml = new OneLineValues((YAMLGenerator) mapper.createGenerator(out), style)) {
             yaml.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             mapper.writeValue(yaml, LockDocument.of(lock));
         }
@@ -129,10 +129,12 @@ final class LockYaml {
 
     /** Writes each list and each answer on one line, so that a line of a diff is a whole fact. */
     private static final class OneLineValues extends JsonGeneratorDelegate {
+        private final YAMLGenerator yaml;
         private final DumperOptions style;
 
-        OneLineValues(JsonGenerator yaml, DumperOptions style) {
+        OneLineValues(YAMLGenerator yaml, DumperOptions style) {
             super(yaml);
+            this.yaml = yaml;
             this.style = style;
         }
 
@@ -147,6 +149,14 @@ final class LockYaml {
                     || value instanceof AccessRule
                     || (value instanceof Destination && !(value instanceof Destination.OwnHandler)));
             super.writeStartObject(value);
+        }
+
+        /** Jackson would write a text with a line break as a block of several lines, which cannot hold every text. */
+        @Override
+        public void writeString(String text) throws IOException {
+            yaml.configure(YAMLGenerator.Feature.MINIMIZE_QUOTES, text.indexOf('\n') < 0);
+            yaml.writeString(text);
+            yaml.enable(YAMLGenerator.Feature.MINIMIZE_QUOTES);
         }
 
         @Override
