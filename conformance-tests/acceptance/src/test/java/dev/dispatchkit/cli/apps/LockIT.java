@@ -278,8 +278,8 @@ class LockIT {
         assertThat(verdict)
                 .containsSubsequence(
                         "now lets anyone in",
-                        "is gone",
                         "now sends OrderMissing",
+                        "is new, and goes to",
                         "If you meant these:  dispatchkit routes --app ",
                         "--write-lock " + lock);
         assertThat(Path.of("target/lock-report/summary.md"))
@@ -329,7 +329,7 @@ class LockIT {
                         "The application now has the context path /shop, and not /",
                         "now passes the security filter CsrfFilter",
                         "DELETE /orders/{id} now has @PreAuthorize(\"hasRole('ADMIN')\") (not enforced)",
-                        "GET /account in another case now goes to Pages.account, and no longer gives 404",
+                        "GET /account in another case now goes to Pages.account, and no longer misses the route",
                         "GET /account by another method now gives 405, then Misses.missed, and no longer gives 405",
                         "An unknown path now gives 404, then Misses.missed, and no longer gives 404")
                 .containsOnlyOnce("CsrfFilter");
