@@ -1,5 +1,8 @@
 package shop;
 
+import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.security.web.csrf.CsrfToken;
+
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -45,6 +48,7 @@ public class Clinic {
                 .anyRequest()
                 .authenticated());
         http.httpBasic(Customizer.withDefaults());
+        http.addFilterAfter(new CsrfHeaderFilter(), CsrfFilter.class);
         return http.build();
     }
 
@@ -94,6 +98,16 @@ public class Clinic {
             if (user != null && !(user instanceof AnonymousAuthenticationToken)) {
                 request.setAttribute("ward", ((Staff) user.getPrincipal()).ward.toUpperCase());
             }
+            chain.doFilter(request, response);
+        }
+    }
+
+    static class CsrfHeaderFilter extends OncePerRequestFilter {
+        @Override
+        protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+                throws ServletException, IOException {
+            CsrfToken token = (CsrfToken) request.getAttribute(CsrfToken.class.getName());
+            response.setHeader("X-Csrf-Header", token.getHeaderName());
             chain.doFilter(request, response);
         }
     }

@@ -1,5 +1,7 @@
 package dev.dispatchkit.inspector.spring.dryrun;
 
+import dev.dispatchkit.inspector.core.servlet.AsGet;
+import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
@@ -47,22 +49,18 @@ public record TestUserFilter(Filter filter, TestLogin login) implements Filter, 
         }
     }
 
-    /** The filter is shown a GET, so that it still provides its token. It is skipped if it would check a GET too. */
+    /** The filter is shown a GET, so that it still provides its token. If it checks a GET too, its answer is dropped. */
     private void passCsrfCheck(
             TracedRequest traced, ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        HttpServletRequest get = new HttpServletRequestWrapper((HttpServletRequest) request) {
-            @Override
-            public String getMethod() {
-                return "GET";
-            }
-        };
+        HttpServletRequest get = new AsGet((HttpServletRequest) request);
         if (traced.isOfWholeEdition()
                 && new Reflected(filter)
                         .field("requireCsrfProtectionMatcher")
                         .call("matches", get)
                         .isTrue()) {
-            chain.doFilter(request, response);
+ filter.doFilter(get, new ScratchResponse(), (any, back) -> {});
+ chain.doFilter(request, response);
         } else {
             filter.doFilter(get, response, (any, back) -> chain.doFilter(request, back));
         }
