@@ -35,7 +35,7 @@ public final class LockFile {
      */
     public static Lock read(Path file, String rewrite) {
         if (!Files.exists(file)) {
-            throw new NoVerdictException("There is no lock " + file + ". Write it with: " + rewrite);
+            throw new NoVerdictException("There is no lock " + file + ". Write it with:  " + rewrite);
         }
         return TextFiles.withinMemory(file, () -> {
             String text = TextFiles.readCommented(file, "the lock", MAX_BYTES);
