@@ -42,7 +42,8 @@ class PrivateFieldsIT {
     void eachIsThereAsTheTableSays(String boot) throws Exception {
         List<URL> urls = new ArrayList<>();
         List<String> classes = new ArrayList<>();
-        for (Path jar : Libraries.of(boot, "web", "security").jars()) {
+        for (Path jar : Libraries.of(boot, "web", "security", "org.springframework.security:spring-security-messaging")
+                .jars()) {
             urls.add(jar.toUri().toURL());
             try (ZipFile zip = new ZipFile(jar.toFile())) {
                 zip.stream()

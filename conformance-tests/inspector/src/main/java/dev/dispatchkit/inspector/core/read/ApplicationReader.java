@@ -161,7 +161,7 @@ public final class ApplicationReader {
             }
             listing.addDeclarations(
                     "The container's WebSocket endpoints",
-                    () -> ServerEndpoints.declare(context, listing, this::lookUp));
+                    () -> ServerEndpoints.declare(context, listing, this::lookUp, infrastructureFilters()));
             listed = CurrentEdition.get();
         }
     }
@@ -211,14 +211,16 @@ public final class ApplicationReader {
     /** Returns what the suite needs for dry runs in addition to the listing. */
     public synchronized DryRunSetup dryRunSetup() {
         listOnce();
-        return listing.dryRunSetup(
-                root.substring(0, root.lastIndexOf('/')),
-                filters.stream()
-                        .filter(mapping -> INFRASTRUCTURE
-                                .matcher(worker(mapping).getClass().getName())
-                                .matches())
-                        .map(this::nameOf)
-                        .toList());
+        return listing.dryRunSetup(root.substring(0, root.lastIndexOf('/')), infrastructureFilters());
+    }
+
+    private List<String> infrastructureFilters() {
+        return filters.stream()
+                .filter(mapping -> INFRASTRUCTURE
+                        .matcher(worker(mapping).getClass().getName())
+                        .matches())
+                .map(this::nameOf)
+                .toList();
     }
 
     public synchronized Choices choices() {

@@ -64,6 +64,7 @@ public final class ListingBuilder {
     private final Map<String, String> exceptions = new TreeMap<>();
     private final Map<Integer, Supplier<Map<String, List<String>>>> files = new TreeMap<>();
     private final List<Declaration> declarations = new ArrayList<>();
+    private final Set<String> unknownDeclarations = new TreeSet<>();
     private boolean users;
 
     /** Empties the listing, so that it can be made in another edition. Handlers keep their numbers. */
@@ -73,6 +74,7 @@ public final class ListingBuilder {
         roles.clear();
         exceptions.clear();
         declarations.clear();
+        unknown.removeAll(unknownDeclarations);
     }
 
     /** Returns the handler for a key, and gives it a number and a name when the key is first seen. */
@@ -139,7 +141,9 @@ public final class ListingBuilder {
     /** Runs a reader of declarations as {@link #add} does, but only in the edition that has declarations. */
     public void addDeclarations(String part, Runnable reader) {
         if (CurrentEdition.isWhole()) {
+            Set<String> before = Set.copyOf(unknown);
             add(part, reader);
+            unknown.stream().filter(reason -> !before.contains(reason)).forEach(unknownDeclarations::add);
         }
     }
 
@@ -173,7 +177,7 @@ public final class ListingBuilder {
         files.forEach((id, search) -> {
             Map<String, List<String>> byLocation = new TreeMap<>(search.get());
             if (CurrentEdition.isWhole()) {
-                groups.put(id, StaticFileGroups.of(byLocation));
+                groups.put(id, StaticFileGroups.of(byLocation, scopes()));
             }
             byLocation.replaceAll((location, paths) -> StaticFileFinder.few(paths));
             found.put(id, byLocation);

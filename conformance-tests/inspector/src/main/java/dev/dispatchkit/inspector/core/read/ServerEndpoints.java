@@ -1,5 +1,7 @@
 package dev.dispatchkit.inspector.core.read;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.protocol.AccessRule;
@@ -20,7 +22,10 @@ final class ServerEndpoints {
     private ServerEndpoints() {}
 
     static void declare(
-            ServletContext context, ListingBuilder listing, Function<SampleQuery, DispatchDescriptor> lookUp) {
+            ServletContext context,
+            ListingBuilder listing,
+            Function<SampleQuery, DispatchDescriptor> lookUp,
+            List<String> infrastructureFilters) {
         Reflected container = new Reflected(context.getAttribute("jakarta.websocket.server.ServerContainer"));
         if (!container.is("WsServerContainer")) {
             return;
@@ -44,7 +49,10 @@ final class ServerEndpoints {
                                                     .access()
                                                     .map(AccessRule::phrase)
                                                     .orElse(""),
-                                    "filters", String.join(", ", handshake.filters()),
+                                    "filters",
+                                            handshake.filters().stream()
+                                                    .filter(name -> !infrastructureFilters.contains(name))
+                                                    .collect(joining(", ")),
                                     "configurator", Names.isOwn(configurator) ? Names.of(configurator) : ""));
                 });
     }

@@ -1,6 +1,7 @@
 package dev.dispatchkit.inspector.core.read;
 
 import dev.dispatchkit.inspector.core.servlet.StaticFileFinder;
+import dev.dispatchkit.inspector.protocol.ScopeDescriptor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,17 +20,24 @@ final class StaticFileGroups {
 
     /**
      * Returns one file for each pattern such as {@code admin/css/*.css}. Folders on disk are left out, because they
-     * often hold uploads, whose names are the users' data.
+     * often hold uploads, whose names are the users' data. A file that a rule names is a group of its own, because it
+     * cannot stand for its neighbours.
+     *
+     * @param scopes the patterns of the application's filters, interceptors and security rules
      */
-    static Map<String, String> of(Map<String, List<String>> filesByLocation) {
+    static Map<String, String> of(Map<String, List<String>> filesByLocation, List<ScopeDescriptor> scopes) {
         Map<String, String> groups = new TreeMap<>();
         filesByLocation.entrySet().stream()
                 .filter(location -> !location.getKey().equals(StaticFileFinder.ON_DISK))
                 .flatMap(location -> location.getValue().stream())
                 .sorted(Comparator.comparingInt(StaticFileGroups::depth).thenComparing(Comparator.naturalOrder()))
                 .takeWhile(file -> groups.size() < MAX_GROUPS)
-                .forEach(file -> groups.putIfAbsent(patternOf(file), file));
+                .forEach(file -> groups.putIfAbsent(isNamed(file, scopes) ? file : patternOf(file), file));
         return groups;
+    }
+
+    private static boolean isNamed(String file, List<ScopeDescriptor> scopes) {
+        return scopes.stream().anyMatch(scope -> scope.pattern().endsWith("/" + file));
     }
 
     private static int depth(String file) {

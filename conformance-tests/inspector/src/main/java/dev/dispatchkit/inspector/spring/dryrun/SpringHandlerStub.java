@@ -140,7 +140,7 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
         return null;
     }
 
-    /** Spring Data REST rejects a method that is not exported, and a repository's proxy checks the caller of each method. */
+    /** Spring Data REST rejects what is not exported, and a repository's proxy checks the caller of each method. */
     private void askRepository(HandlerMethod handler, HttpServletRequest request, TracedRequest traced)
             throws HttpRequestMethodNotSupportedException {
         DataRestExports.Use use = traced.isOfWholeEdition()
@@ -149,9 +149,7 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
         if (use == null) {
             return;
         }
-        if (!use.allowed()) {
-            throw new HttpRequestMethodNotSupportedException(request.getMethod(), use.httpMethods());
-        }
+        use.requireExported(request);
         use.calls().forEach(call -> MethodSecurityCheck.ask(call, traced));
     }
 
@@ -179,8 +177,9 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
     }
 
     /**
-     * Returns a copy of the adapter that does not call the {@code @ModelAttribute} methods of controller advice or of the error controller itself, which
-     * would otherwise run for the error page. */
+     * Returns a copy of the adapter that does not call the {@code @ModelAttribute} methods of controller advice or of the
+     * error controller itself, which would otherwise run for the error page.
+     */
     private synchronized HandlerAdapter withoutModelMethods(
             HandlerAdapter adapter, Object handler, TracedRequest traced) {
         // The adapter looks for a controller's methods only if its cache has no entry for the controller.

@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 
@@ -31,7 +33,22 @@ public final class DataRestExports {
      * @param allowed whether the resource is exported for the request's HTTP method
      * @param calls the methods of the repository that the handler would call, in order
      */
-    public record Use(boolean allowed, List<String> httpMethods, List<BeanMethod> calls) {}
+    public record Use(boolean allowed, List<String> httpMethods, List<BeanMethod> calls) {
+        /** The repository has no search or association of the name that the path gives. */
+        static final Use MISSING = new Use(false, List.of(), List.of());
+
+        /** Throws what the real handler throws for a resource or an HTTP method that is not exported. */
+        public void requireExported(HttpServletRequest request) throws HttpRequestMethodNotSupportedException {
+            if (equals(MISSING)) {
+                Class<?> notFound = ClassUtils.resolveClassName(
+                        PACKAGE + "webmvc.ResourceNotFoundException", DataRestExports.class.getClassLoader());
+                throw Reflected.make(notFound).as(RuntimeException.class);
+            }
+            if (!allowed) {
+                throw new HttpRequestMethodNotSupportedException(request.getMethod(), httpMethods);
+            }
+        }
+    }
 
     private final ApplicationContext context;
     private @Nullable Map<String, ExportedRepository> bySegment;
@@ -130,7 +147,8 @@ public final class DataRestExports {
         return DataRestResource.of(template, segment, repository).stream()
                 .filter(resource -> resource.pattern().equals(pattern))
                 .findFirst()
-                .map(resource -> use(resource, request.getMethod(), repository));
+                .map(resource -> use(resource, request.getMethod(), repository))
+                .or(() -> Optional.of(Use.MISSING));
     }
 
     private static Use use(DataRestResource resource, String httpMethod, ExportedRepository repository) {
@@ -157,7 +175,11 @@ public final class DataRestExports {
         dispatch.annotations(String.join("; ", guarded));
         dispatch.allAnnotations(String.join("; ", guarded));
         if (!use.allowed()) {
-            dispatch.refused(HttpServletResponse.SC_METHOD_NOT_ALLOWED, "");
+            dispatch.refused(
+                    use.equals(Use.MISSING)
+                            ? HttpServletResponse.SC_NOT_FOUND
+                            : HttpServletResponse.SC_METHOD_NOT_ALLOWED,
+                    "");
         }
     }
 }

@@ -36,7 +36,7 @@ record DataRestResource(String pattern, Map<String, List<Method>> calls) {
             Map.of("GET", READ, "PUT", UPDATE, "DELETE", UPDATE);
     private static final Map<String, List<Operation>> ON_MANY_LINKS =
             Map.of("GET", READ, "PUT", UPDATE, "PATCH", UPDATE, "POST", UPDATE);
-    private static final Map<String, List<Operation>> ON_ONE_OF_MANY = Map.of("GET", READ, "DELETE", UPDATE);
+    private static final Map<String, List<Operation>> ON_LINKED_ID = Map.of("GET", READ, "DELETE", UPDATE);
 
     static boolean isTemplate(String pattern) {
         return pattern.contains(REPOSITORY);
@@ -64,18 +64,16 @@ record DataRestResource(String pattern, Map<String, List<Method>> calls) {
     }
 
     private static List<DataRestResource> ofAssociations(
-            String pattern, boolean oneOfMany, ExportedRepository repository) {
+            String pattern, boolean withLinkedId, ExportedRepository repository) {
         List<DataRestResource> resources = new ArrayList<>();
         for (Map.Entry<String, Association> entry : repository.associations().entrySet()) {
             Association association = entry.getValue();
             Map<String, List<Operation>> ofProperty = association.many() ? ON_MANY_LINKS : ON_SINGLE_LINK;
-            if (association.many() || !oneOfMany) {
-                resources.add(of(
-                        pattern.replace("{property}", entry.getKey()),
-                        oneOfMany ? ON_ONE_OF_MANY : ofProperty,
-                        association.httpMethods(),
-                        repository));
-            }
+            resources.add(of(
+                    pattern.replace("{property}", entry.getKey()),
+                    withLinkedId ? ON_LINKED_ID : ofProperty,
+                    association.httpMethods(),
+                    repository));
         }
         return resources;
     }

@@ -118,8 +118,9 @@ public final class ExceptionResolverReader {
     }
 
     /**
-     * Lists the exceptions that the application's own handlers name, its own that have {@code @ResponseStatus}, and Spring's most common ones. Those that only a
-     * Spring base class names are left out, because they vary between releases.
+     * Lists the exceptions that the application's own handlers name, its own exceptions that have
+     * {@code @ResponseStatus}, and Spring's most common ones. Those that only a Spring base class names are left out,
+     * because they vary between releases.
      */
     void list(ListingBuilder listing) {
         types.forEach((name, type) -> {

@@ -64,7 +64,9 @@ final class SecurityDeclarations {
         if (filtersFor(endpoint, members).equals(members)) {
             listing.declare(
                     Declaration.Kind.FILTER_ENDPOINT,
-                    endpoint.name(),
+                    endpoint.path().isPresent()
+                            ? endpoint.name()
+                            : endpoint.name() + " of " + FilterEndpoints.nameOf(filter),
                     Map.of(
                             "filter",
                             FilterEndpoints.nameOf(filter),

@@ -97,10 +97,18 @@ final class StompReader {
                 : Stream.of(demand(manager));
     }
 
-    private static String messages(Reflected declared) {
-        Reflected matcher = declared.is("SupplierMessageMatcher")
-                ? declared.field("supplier").call("get")
-                : declared;
+    /** Says which messages a matcher accepts, such as {@code SUBSCRIBE /topic/news}. */
+    private static String messages(Reflected matcher) {
+        if (matcher.is("SupplierMessageMatcher") || matcher.is("LazySimpDestinationMessageMatcher")) {
+            Reflected supplier =
+                    matcher.is("SupplierMessageMatcher") ? matcher.field("supplier") : matcher.field("delegate");
+            return messages(new Reflected(supplier.as(Supplier.class).get()));
+        }
+        if (matcher.has("getMessageMatchers")) {
+            return matcher.call("getMessageMatchers").items().stream()
+                    .map(StompReader::messages)
+                    .collect(joining(matcher.is("OrMessageMatcher") ? " or " : " and ", "(", ")"));
+        }
         Reflected type = matcher.is("SimpMessageTypeMatcher")
                 ? matcher.field("typeToMatch")
                 : matcher.fieldIfAny("messageTypeMatcher").fieldIfAny("typeToMatch");
@@ -108,7 +116,15 @@ final class StompReader {
                 .filter(Reflected::isPresent)
                 .map(Reflected::text)
                 .collect(joining(" "));
-        return described.isEmpty() ? "other messages" : described;
+        return described.isEmpty() ? withoutPattern(matcher.as(Object.class).getClass()) : described;
+    }
+
+    /** Spring Security has two matchers without a name: an anonymous class for anyMessage, and a lambda for nullDestMatcher. */
+    private static String withoutPattern(Class<?> matcher) {
+        if (matcher.getName().startsWith(SECURITY) && Names.isNameless(matcher)) {
+            return matcher.isHidden() ? "no destination" : "any message";
+        }
+        return Names.of(matcher);
     }
 
     /** Says what an authorization manager wants. The application's own is only named, because it would need a message. */

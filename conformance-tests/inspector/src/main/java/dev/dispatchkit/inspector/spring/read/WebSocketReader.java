@@ -64,7 +64,10 @@ final class WebSocketReader {
     /** An application's own handshake handler often decides who the user is. */
     private static String ownHandshakeHandler(Reflected endpoint) {
         List<Reflected> holders = endpoint.has("getTransportHandlers")
-                ? endpoint.call("getTransportHandlers").call("values").items()
+                ? new Reflected(endpoint.call("getTransportHandlers")
+                                .as(Map.class)
+                                .values())
+                        .items()
                 : List.of(endpoint);
         return holders.stream()
                 .filter(holder -> holder.has("getHandshakeHandler"))

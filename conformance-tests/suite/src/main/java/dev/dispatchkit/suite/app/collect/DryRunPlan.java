@@ -102,6 +102,15 @@ final class DryRunPlan {
                 .toList();
     }
 
+    /** The paths and patterns of the static files for which the lock has this route's answer to an anonymous caller. */
+    List<String> lockedFiles(RouteKey key) {
+        return lock.map(known -> known.routes().get(key)).stream()
+                .flatMap(route -> route.answers().scenarios().stream())
+                .filter(scenario -> scenario.kind() == Scenario.Kind.FILES_LIKE)
+                .map(Scenario::name)
+                .toList();
+    }
+
     /** A small value that is equal for equal keys, and much quicker to compare. */
     Object token(Object key) {
         return tokens.computeIfAbsent(key, any -> tokens.size());

@@ -51,13 +51,26 @@ final class StaticFileRun {
                         start + group, requests.own(new Sample("GET", start + file, "", Map.of()), Identity.ANONYMOUS));
             }
         });
+        // A file has a line of its own while a rule names it. It is asked for again once that rule is gone.
+        for (String path : requests.plan().lockedFiles(mapping.key())) {
+            if (!path.contains("*")
+                    && path.startsWith(start)
+                    && mapping.pattern().matches(path)) {
+                runs.computeIfAbsent(
+                        path, any -> requests.own(new Sample("GET", path, "", Map.of()), Identity.ANONYMOUS));
+            }
+        }
         Observed all = answers;
         for (Map.Entry<String, Supplier<DryRunResult>> run : runs.entrySet()) {
             Observation answer = run.getValue().get().answer();
-            boolean served = answer instanceof Observation.Answer sent && sent.status() == 200;
+            int status = answer instanceof Observation.Answer sent ? sent.status() : 0;
+            if (status == 404 && !groups.containsKey(run.getKey().substring(start.length()))) {
+                // The file has been deleted, which is no change.
+                continue;
+            }
             all = all.with(
                     new Scenario(Scenario.Kind.FILES_LIKE, Text.visible(run.getKey())),
-                    served ? Observation.Answer.of(200, "") : answer);
+                    status == 200 ? Observation.Answer.of(200, "") : answer);
         }
         return all;
     }
