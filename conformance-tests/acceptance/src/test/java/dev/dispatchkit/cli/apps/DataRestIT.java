@@ -69,8 +69,9 @@ class DataRestIT {
                 .contains("GET /orders", "PATCH /orders/{id}", "GET /orders/{id}/customer", "GET /orders/search")
                 .noneMatch(title -> title.contains("{repository}") || title.contains("salaries"));
         assertThat(Locks.lines(lock, "GET /orders/search/findByItem"))
-                .doesNotContainKey("in another case for anonymous");
-        assertThat(Locks.inWords(lock)).doesNotContain("taken by", "in another case: reaches the handler");
+                .hasEntrySatisfying(
+                        "in another case", answer -> assertThat(answer).startsWith("404"));
+        assertThat(Locks.inWords(lock)).doesNotContain("taken by");
         WholeGate.assertGreen(depot.call(), lock);
     }
 }

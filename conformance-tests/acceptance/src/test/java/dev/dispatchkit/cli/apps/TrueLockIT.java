@@ -167,6 +167,16 @@ class TrueLockIT {
         plants.forEach(planted::assertRed);
     }
 
+    /** That release recorded no security filter chain, no login endpoint and no group of static files. */
+    @Test
+    void aLockOfAnEarlierFormatIsComparedOnWhatItHolds() throws Exception {
+        Files.copy(Path.of("../suite/src/test/resources/release-0.2.0/bank.lock"), lock);
+
+        assertThat(run("gate", "--app", SecurityIT.bank().bootJar(folder), "--lock", lock)
+                        .ends(0))
+                .contains("The lock has format 2");
+    }
+
     /** The error page really runs in a dry run, and it cannot run without its arguments. */
     @Test
     void aDryRunResolvesTheErrorPagesArgumentsAndCallsNoModelMethod() throws Exception {
