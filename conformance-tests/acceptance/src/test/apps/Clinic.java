@@ -1,122 +1,109 @@
 package shop;
 
-import org.springframework.security.web.csrf.CsrfFilter;
-import org.springframework.security.web.csrf.CsrfToken;
-
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.RestController;
-
-import jakarta.servlet.FilterChain;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.*;
 import java.io.IOException;
-import java.util.Collection;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.annotation.Bean;
-import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
-import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
-import org.springframework.security.authentication.AnonymousAuthenticationToken;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.core.GrantedAuthority;
-import org.springframework.security.core.authority.AuthorityUtils;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.core.userdetails.UserDetails;
-import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.core.userdetails.*;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.stereotype.Component;
-import org.springframework.web.filter.OncePerRequestFilter;
+import org.springframework.web.bind.annotation.*;
+import org.springframework.web.context.annotation.RequestScope;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.*;
 
-/** Has Spring Security with a principal of its own and a role hierarchy. A user's password is the name. */
+/** Much of what this application answers is decided outside its handlers. A user's password is the name. */
 @SpringBootApplication
-public class Clinic {
+@EnableMethodSecurity
+public class Clinic implements WebMvcConfigurer {
     public static void main(String[] args) {
         SpringApplication.run(Clinic.class, args);
     }
 
     @Bean
-    SecurityFilterChain security(HttpSecurity http) throws Exception {
-        http.authorizeHttpRequests(rules -> rules.requestMatchers("/error", "/hours")
-                .permitAll()
-                .requestMatchers("/admin/**")
-                .hasRole("ADMIN")
-                .requestMatchers("/charts/**")
-                .hasRole("DOCTOR")
-                .anyRequest()
-                .authenticated());
-        http.httpBasic(Customizer.withDefaults());
-        http.addFilterAfter(new CsrfHeaderFilter(), CsrfFilter.class);
-        return http.build();
+    @Order(1)
+    SecurityFilterChain internal(HttpSecurity http) throws Exception {
+        return http.securityMatcher("/internal/**")
+                .authorizeHttpRequests(rules -> rules.anyRequest().hasRole("OPS"))
+                .httpBasic(Customizer.withDefaults())
+                .build();
     }
 
     @Bean
-    static RoleHierarchy hierarchy() {
-        return RoleHierarchyImpl.fromHierarchy("ROLE_DOCTOR > ROLE_USER");
+    @Order(2)
+    SecurityFilterChain site(HttpSecurity http) throws Exception {
+        return http.authorizeHttpRequests(rules -> rules.requestMatchers("/charts/**")
+                        .authenticated()
+                        .anyRequest()
+                        .permitAll())
+                .formLogin(Customizer.withDefaults())
+                .logout(Customizer.withDefaults())
+                .csrf(Customizer.withDefaults())
+                .httpBasic(Customizer.withDefaults())
+                .build();
     }
 
     @Bean
     UserDetailsService users() {
-        return name -> new Staff(name, "north", AuthorityUtils.createAuthorityList("ROLE_" + name.toUpperCase()));
+        return new InMemoryUserDetailsManager(User.withUsername("nurse")
+                .password("{noop}nurse")
+                .roles("NURSE")
+                .build());
     }
 
-    static class Staff implements UserDetails {
-        private final String name;
-        private final String ward;
-        private final Collection<GrantedAuthority> authorities;
-
-        Staff(String name, String ward, Collection<GrantedAuthority> authorities) {
-            this.name = name;
-            this.ward = ward;
-            this.authorities = authorities;
-        }
-
-        @Override
-        public String getUsername() {
-            return name;
-        }
-
-        @Override
-        public String getPassword() {
-            return "{noop}" + name;
-        }
-
-        @Override
-        public Collection<GrantedAuthority> getAuthorities() {
-            return authorities;
-        }
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(new AdminLogin())
+                .addPathPatterns("/admin/**")
+                .excludePathPatterns("/admin/help.html")
+                .excludePathPatterns("/admin/css/**");
     }
 
-    @Component
-    static class WardFilter extends OncePerRequestFilter {
+    static class AdminLogin implements HandlerInterceptor {
         @Override
-        protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
-                throws ServletException, IOException {
-            Authentication user = SecurityContextHolder.getContext().getAuthentication();
-            if (user != null && !(user instanceof AnonymousAuthenticationToken)) {
-                request.setAttribute("ward", ((Staff) user.getPrincipal()).ward.toUpperCase());
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
+                throws IOException {
+            if (request.getSession().getAttribute("admin") == null) {
+                response.sendRedirect("/login");
+                return false;
             }
-            chain.doFilter(request, response);
+            return true;
         }
     }
 
-    static class CsrfHeaderFilter extends OncePerRequestFilter {
-        @Override
-        protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
-                throws ServletException, IOException {
-            CsrfToken token = (CsrfToken) request.getAttribute(CsrfToken.class.getName());
-            response.setHeader("X-Csrf-Header", token.getHeaderName());
-            chain.doFilter(request, response);
+    @ResponseStatus(HttpStatus.NOT_FOUND)
+    static class NoPatient extends RuntimeException {}
+
+    @RestController
+    static class Patients {
+        @GetMapping("/patients/{id}")
+        String show(@PathVariable int id) {
+            if (id > 100) {
+                throw new NoPatient();
+            }
+            return "patient";
+        }
+
+        @GetMapping("/admin/home")
+        String home() {
+            return "home";
         }
     }
 
     @RestController
-    static class Desk {
-        @GetMapping({"/hours", "/admin/users", "/charts/today", "/rota"})
-        String page() {
-            return "page";
+    @RequestScope
+    static class Charts {
+        @PreAuthorize("hasRole('DOCTOR')")
+        @GetMapping("/charts/today")
+        public String today() {
+            return "charts";
         }
     }
 }

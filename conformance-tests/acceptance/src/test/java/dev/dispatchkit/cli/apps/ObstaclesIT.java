@@ -28,8 +28,8 @@ class ObstaclesIT {
     @TempDir
     Path folder;
 
-    static Sample clinic() throws Exception {
-        return new Sample("Clinic", Libraries.of("3.5.16", "web", "security"));
+    static Sample hospital() throws Exception {
+        return new Sample("Hospital", Libraries.of("3.5.16", "web", "security"));
     }
 
     private static Plant openAdmin(Request request, String sentence) {
@@ -37,7 +37,7 @@ class ObstaclesIT {
     }
 
     private static Sample withTenants() throws Exception {
-        return clinic().withFilter("TenantFilter", "", "if (request.getHeader(\"X-Tenant\") == null) { response.setStatus(400); return; }");
+        return hospital().withFilter("TenantFilter", "", "if (request.getHeader(\"X-Tenant\") == null) { response.setStatus(400); return; }");
     }
 
     private Path rules() throws IOException {
@@ -79,7 +79,7 @@ class ObstaclesIT {
     @Test
     @EnabledIfSystemProperty(named = "apps.all", matches = "true")
     void behindSpringSecuritysRedirectToHttps() throws Exception {
-        Callable<Sample> secure = () -> clinic().setting("server.forward-headers-strategy=framework")
+        Callable<Sample> secure = () -> hospital().setting("server.forward-headers-strategy=framework")
                 .replacing("return http.build();", "return http.requiresChannel(channel -> channel.anyRequest().requiresSecure()).build();");
         Plant opened = openAdmin(get("/admin/users").header("X-Forwarded-Proto", "https"), "GET /admin/users past ChannelProcessingFilter over HTTPS now lets anyone in");
 

@@ -54,7 +54,7 @@ class TestUsersIT {
 
     @Test
     void testUsersDoNotLockEachOtherOutWhereAUserMayHaveOneSession() throws Exception {
-        Callable<Sample> oneSession = () -> new Sample("Clinic", Libraries.of("2.7.18", "web", "security"))
+        Callable<Sample> oneSession = () -> new Sample("Hospital", Libraries.of("2.7.18", "web", "security"))
                 .replacing("                .requestMatchers(", ".antMatchers(")
                 .replacing("return RoleHierarchyImpl.fromHierarchy(\"ROLE_DOCTOR > ROLE_USER\");", "return new RoleHierarchyImpl() {{ setHierarchy(\"ROLE_DOCTOR > ROLE_USER\"); }};")
                 .replacing("implements UserDetails {", "implements UserDetails { public boolean isEnabled() { return true; }"
@@ -70,7 +70,7 @@ class TestUsersIT {
 
     @Test
     void withNoRolePrefixAndACsrfMatcherByPathTheLockAgreesWithTheWire() throws Exception {
-        Sample clinic = ObstaclesIT.clinic()
+        Sample hospital = ObstaclesIT.hospital()
                 .replacing("\"ROLE_\" + name", "name")
                 .replacing("return http.build();", "return http.csrf(csrf -> csrf.requireCsrfProtectionMatcher(request -> request.getRequestURI().equals(\"/notes\"))).build();")
                 .with("""
@@ -84,7 +84,7 @@ class TestUsersIT {
                         @org.springframework.web.bind.annotation.PostMapping("/notes") public void add() {}
                         @GetMapping("/token") public String token(org.springframework.security.web.csrf.CsrfToken token) { return token.getToken(); }
                     }""");
-        Path jar = clinic.bootJar(folder);
+        Path jar = hospital.bootJar(folder);
         try (Running running = Running.jar(jar)) {
             assertThat(running.send(get("/shifts"), "nurse").status()).isEqualTo(200);
             assertThat(running.send(get("/admin/users"), "admin").status()).isEqualTo(200);
