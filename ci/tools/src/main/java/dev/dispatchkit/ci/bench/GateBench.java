@@ -3,6 +3,7 @@ package dev.dispatchkit.ci.bench;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dispatchkit.suite.core.io.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +18,10 @@ import java.util.stream.Stream;
 public final class GateBench {
     private static final int ROUNDS = 7;
     private static final int PER_CONTROLLER = 20;
+    private static final String SAMPLE_PATH = "/r5/items/42";
+    private static final int SECURED_ROUNDS = 5;
+    private static final int SECURED_ROUTES = 3000;
+    private static final String SECURED_HEAP = "-Xmx512m";
 
     private final Path folder;
     private final String launcher;
@@ -30,10 +35,17 @@ public final class GateBench {
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        new GateBench(Files.createDirectories(Path.of(args[0], "gate")), args[1], args[2]).run();
+        GateBench bench = new GateBench(Files.createDirectories(Path.of(args[0], "gate")), args[1], args[2]);
+        boolean securedAlone = List.of(args).subList(3, args.length).equals(List.of("secured"));
+        ObjectNode ratios = Json.MAPPER.createObjectNode();
+        if (!securedAlone) {
+            bench.measurePlain(ratios);
+        }
+        bench.measureSecured(ratios);
+        bench.samples.print(ratios);
     }
 
-    private void run() throws IOException, InterruptedException {
+    private void measurePlain(ObjectNode ratios) throws IOException, InterruptedException {
         Path small = build(10);
         Path large = build(1000);
         Path huge = build(10_000);
@@ -47,12 +59,42 @@ public final class GateBench {
             samples.add("routes, 1,000 routes (s)", time("routes", large, "--lock"));
             samples.add("routes, 10,000 routes (s)", time("routes", huge, "--lock"));
         }
-        samples.print(Json.MAPPER
-                .createObjectNode()
-                .put("gateVsStart", samples.ratio("gate, 10 routes (s)", "start, 10 routes (s)"))
+        ratios.put("gateVsStart", samples.ratio("gate, 10 routes (s)", "start, 10 routes (s)"))
                 .put("gateVsStartWar", samples.ratio("gate, WAR (s)", "start, WAR (s)"))
                 .put("routes1000VsStart", samples.ratio("routes, 1,000 routes (s)", "start, 1,000 routes (s)"))
-                .put("routes10000vs1000", samples.ratio("routes, 10,000 routes (s)", "routes, 1,000 routes (s)")));
+                .put("routes10000vs1000", samples.ratio("routes, 10,000 routes (s)", "routes, 1,000 routes (s)"));
+    }
+
+    /** Times the writing of the lock for an application with Spring Security, within a heap of 512 MiB. */
+    private void measureSecured(ObjectNode ratios) throws IOException, InterruptedException {
+        Path project = folder.resolve("secured");
+        SecuredApplication.write(sources(project, "secured-pom.txt"), SECURED_ROUTES);
+        Path jar = packaged(project, "app.jar");
+        // The application inherits the variable. The kit's own limit is on its command line, and so wins.
+        List<String> writeLock = List.of(
+                "env",
+                "JAVA_TOOL_OPTIONS=" + SECURED_HEAP,
+                launcher,
+                "routes",
+                "--app",
+                jar.toString(),
+                "--write-lock",
+                jar + ".lock");
+        for (int round = 0; round < SECURED_ROUNDS; round++) {
+            int port = Programs.freePort();
+            samples.add(
+                    "start, secured (s)",
+                    start(
+                            port,
+                            SecuredApplication.OPEN_PATH,
+                            SECURED_HEAP,
+                            "-jar",
+                            jar.toString(),
+                            "--server.port=" + port,
+                            "--server.address=127.0.0.1"));
+            samples.add("lock, secured (s)", Programs.time(folder, folder.resolve("log"), writeLock));
+        }
+        ratios.put("securedLockVsStart", samples.ratio("lock, secured (s)", "start, secured (s)"));
     }
 
     /** An executable jar as Boot's own plugin makes it, with routes like {@code /r7/items/{id}}, and its lock. */
@@ -102,9 +144,13 @@ public final class GateBench {
         return sources;
     }
 
-    private Path packagedAndLocked(Path project, String name) throws IOException, InterruptedException {
+    private Path packaged(Path project, String name) throws IOException, InterruptedException {
         Programs.time(project, folder.resolve("log"), List.of("mvn", "--batch-mode", "--quiet", "package"));
-        Path file = project.resolve("target").resolve(name);
+        return project.resolve("target").resolve(name);
+    }
+
+    private Path packagedAndLocked(Path project, String name) throws IOException, InterruptedException {
+        Path file = packaged(project, name);
         time("routes", file, "--write-lock");
         return file;
     }
@@ -119,16 +165,23 @@ public final class GateBench {
 
     private double start(Path jar) throws IOException, InterruptedException {
         int port = Programs.freePort();
-        return start(port, "-jar", jar.toString(), "--server.port=" + port, "--server.address=127.0.0.1");
+        return start(port, SAMPLE_PATH, "-jar", jar.toString(), "--server.port=" + port, "--server.address=127.0.0.1");
     }
 
     private double startWar(Path war) throws IOException, InterruptedException {
         int port = Programs.freePort();
         return start(
-                port, "-cp", tomcat, WarPeer.class.getName(), war.toString(), folder.toString(), String.valueOf(port));
+                port,
+                SAMPLE_PATH,
+                "-cp",
+                tomcat,
+                WarPeer.class.getName(),
+                war.toString(),
+                folder.toString(),
+                String.valueOf(port));
     }
 
-    private double start(int port, String... arguments) throws IOException, InterruptedException {
+    private double start(int port, String path, String... arguments) throws IOException, InterruptedException {
         long launch = System.nanoTime();
         Process server = Programs.start(
                 folder,
@@ -136,7 +189,7 @@ public final class GateBench {
                 Stream.concat(Stream.of(System.getProperty("java.home") + "/bin/java"), Stream.of(arguments))
                         .toList());
         try {
-            Programs.await(server, "http://127.0.0.1:" + port + "/r5/items/42");
+            Programs.await(server, "http://127.0.0.1:" + port + path);
             return (System.nanoTime() - launch) / 1e9;
         } finally {
             server.destroyForcibly().waitFor();
