@@ -26,6 +26,7 @@ final class RoutesCommand extends VerdictCommand {
     @Override
     Run run(Options options, Progress progress) throws InterruptedException {
         Run run = Gate.prepare(options, progress, out()::println).run();
+        progress.clear();
         if (options.has(Option.WRITE_LOCK)) {
             out().println(Text.visible("Wrote "
                     + (options.isFromOutside()

@@ -5,16 +5,16 @@ import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.run.Progress;
 import java.io.Console;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
 
 /** Standard output: with progress and colour on a terminal, and plain lines anywhere else. */
 final class Terminal {
-    private static final String CLEAR_LINE = "\r\033[K";
-    private static final int STEPS = 100;
+    private static final Duration REDRAW = Duration.ofSeconds(1);
 
     private final PrintWriter out;
-    private final boolean interactive;
+    private final Progress progress;
     private final boolean colour;
 
     Terminal(PrintWriter out) {
@@ -23,7 +23,8 @@ final class Terminal {
 
     Terminal(PrintWriter out, boolean terminal, Map<String, String> environment) {
         this.out = out;
-        interactive = terminal && !"dumb".equals(environment.get("TERM"));
+        boolean interactive = terminal && !"dumb".equals(environment.get("TERM"));
+        progress = interactive ? new ProgressLine(out, REDRAW) : Progress.SILENT;
         colour = interactive && environment.getOrDefault("NO_COLOR", "").isEmpty();
     }
 
@@ -40,14 +41,7 @@ final class Terminal {
     }
 
     Progress progress() {
-        return interactive ? this::showProgress : Progress.SILENT;
-    }
-
-    private void showProgress(int done, int total) {
-        if (done % Math.max(1, total / STEPS) == 0) {
-            out.print("\r" + done + " of " + total + " cases");
-            out.flush();
-        }
+        return progress;
     }
 
     /** Prints the run, and gives its exit code. */
@@ -58,7 +52,8 @@ final class Terminal {
     /** The same, and hands over the verdict in one line. */
     int show(Run run, boolean verbose, Consumer<String> headline) {
         String report = TerminalReport.of(run, verbose, colour);
-        out.print((interactive ? CLEAR_LINE : "") + report);
+        progress.clear();
+        out.print(report);
         headline.accept(TerminalReport.conclusion(run));
         return run.verdict().exitCode();
     }

@@ -88,8 +88,12 @@ abstract class VerdictCommand extends Subcommand {
             options = options.with(Option.ARGUMENTS, argument);
         }
         Terminal terminal = new Terminal(out());
-        Run run = run(options, terminal.progress());
-        return terminal.show(run, options.has(Option.VERBOSE), main().headline);
+        try {
+            return terminal.show(run(options, terminal.progress()), options.has(Option.VERBOSE), main().headline);
+        } finally {
+            // An error's message must not continue the line of progress.
+            terminal.progress().clear();
+        }
     }
 
     private Main main() {

@@ -99,6 +99,7 @@ public final class FixtureCheck {
         Client own = ofApplication ? session.client(site).inBulk() : session.client(site);
         Secrets secrets = session.secrets(site);
         Optional<ServerProcess> server = site.server();
+        progress.begin(() -> "Waiting for the fixture");
         Fixture fixture = session.await(site, own.polite(), Fixture.ABOUT, Fixture::from);
         Client client = given.token().isEmpty() ? own : cheapest(own);
         Profile profile = fixture.resolve(settings.profile);
@@ -121,6 +122,7 @@ public final class FixtureCheck {
 
         wake(asked, client);
         List<CaseResult> judged = judgeNow(items, applicability, runner);
+        progress.begin(() -> "Finishing the cases");
         Gaps gaps = new Gaps(
                 asked,
                 Contract.routes().stream()

@@ -82,6 +82,7 @@ public final class Gate {
         RoutesRun routes = RoutesRun.prepare(session, plan, Optional.empty());
         plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
         session.trustOwnProcess();
+        progress.begin(() -> "Starting the application");
         try (App app = App.start(file, arguments, catalogScope.extent(), routes.looksIntoRest())) {
             warmUp();
             BaseUrl base = app.await(session.patience(true));
@@ -126,6 +127,7 @@ public final class Gate {
         RoutesRun routes = RoutesRun.prepare(session, plan, Optional.of(base));
         plan.paths().ifPresent(list -> Targets.listed(url, list, false));
         warmUp();
+        progress.begin(() -> "Waiting for the server");
         try (ServerProcess server =
                 start.map(command -> ServerProcess.start(command, base)).orElse(null)) {
             ServerUnderTest site = server == null ? ServerUnderTest.at(base, "") : ServerUnderTest.of(base, server);
@@ -169,6 +171,7 @@ public final class Gate {
                     .map(one -> one.request().target())
                     .collect(toSet());
             List<Target> all = targets.map(Targets::all).orElse(List.of());
+            progress.begin(() -> "Sending requests");
             found = routes.judgeFromOutside(
                     site,
                     all,
@@ -176,7 +179,7 @@ public final class Gate {
                             .filter(one -> locked.contains(one.request().target()))
                             .toList());
         } else if (plan.judgesRoutes()) {
-            RoutesRun.Result result = routes.judge(site, settings.headers, out);
+            RoutesRun.Result result = routes.judge(site, settings.headers, progress, out);
             found = result.found();
             servesFixture = result.servesFixture();
             targets = within(sources(probe, site).values().stream());
@@ -198,6 +201,7 @@ public final class Gate {
         }
         // The server can be stopping while the reports are written.
         site.server().ifPresent(ServerProcess::askToStop);
+        progress.begin(() -> "Finishing");
         return session.finish(site.base().toString(), RepeatCommand.ofCase(settings.options), found);
     }
 

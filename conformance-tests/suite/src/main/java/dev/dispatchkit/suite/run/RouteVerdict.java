@@ -33,7 +33,11 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
                                 List.of(),
                                 ""),
                         List.of()));
-        List<String> notices = Stream.of(ofLock.notices, uselessCallers(snapshot), rateLimit(snapshot))
+        List<String> notices = Stream.of(
+                        ofLock.notices,
+                        uselessCallers(snapshot),
+                        rateLimit(snapshot),
+                        ClosedErrorPage.notice(snapshot).stream().toList())
                 .flatMap(List::stream)
                 .toList();
         return new RouteVerdict(ofLock.cases, ofLock.routes, notices).and(RuleJudge.judge(rules, snapshot));

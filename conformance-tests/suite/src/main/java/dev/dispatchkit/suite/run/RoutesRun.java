@@ -110,7 +110,9 @@ final class RoutesRun {
         return finish(server, judge(snapshot, listed), coverage, "", Setup.UNKNOWN);
     }
 
-    Result judge(ServerUnderTest server, Headers usersHeaders, Consumer<String> out) throws InterruptedException {
+    Result judge(ServerUnderTest server, Headers usersHeaders, Progress progress, Consumer<String> out)
+            throws InterruptedException {
+        progress.begin(() -> "Listing the routes");
         Client client = InspectorClient.patient(session.client(server));
         InspectorClient inspector = session.await(
                 server,
@@ -118,6 +120,7 @@ final class RoutesRun {
                 InspectorClient.LISTING,
                 answer -> InspectorClient.from(
                         Transport.of(client), answer, UUID.randomUUID().toString()));
+        progress.begin(() -> "Looking up the routes: " + Text.count(inspector.samplesLookedUp(), "sample") + " so far");
         RouteLookup lookup = RouteLookup.run(inspector);
 
         boolean wantsDryRuns = plan.requests().dryRuns()
@@ -128,11 +131,15 @@ final class RoutesRun {
         LockCoverage actual = stubs.isPresent() ? coverage : coverage.withoutDryRuns();
         SnapshotCollector collector = collector(server, inspector, lookup, stubs, actual);
         for (Sample asked : plan.asks()) {
+            progress.clear();
             out.accept(session.secrets(server).scrub(collector.explain(asked, usersHeaders)));
         }
         String implementation = Text.visible(Text.clip(
                 inspector.listing().implementation().replaceAll("\\s+", " ").strip(), 200));
-        RouteVerdict verdict = judge(collector.collect(), lookup.mistakes());
+        progress.begin(() -> "Trying the routes: " + Text.count(inspector.requestsTraced(), "request") + " so far");
+        Snapshot snapshot = collector.collect();
+        progress.begin(() -> plan.lockToWrite().isPresent() ? "Writing the lock" : "Judging the routes");
+        RouteVerdict verdict = judge(snapshot, lookup.mistakes());
         return new Result(
                 finish(server, verdict, actual, implementation, inspector.setup()),
                 inspector.listing().fixture());
@@ -185,7 +192,8 @@ final class RoutesRun {
 
     private RouteVerdict judge(Snapshot snapshot, List<CaseResult> further) {
         plan.lockToWrite().ifPresent(file -> LockFile.write(file, snapshot));
-        return RouteVerdict.of(snapshot, lock.map(Lock::snapshot), rules, plan.lockCommand())
+        return RouteVerdict.of(
+                        snapshot, lock.map(known -> LaterChoices.addedTo(known, snapshot)), rules, plan.lockCommand())
                 .and(further);
     }
 

@@ -17,6 +17,10 @@ public enum SuiteTraffic {
         return !CURRENT.get().isEmpty();
     }
 
+    public boolean isOn() {
+        return CURRENT.get().contains(this);
+    }
+
     public void set(boolean on) {
         if (on) {
             CURRENT.get().add(this);

@@ -13,34 +13,33 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
- * Precedes a handler mapping with thousands of methods, and looks up dry runs in a {@link MappingIndex} to save time.
- * It ignores all other requests.
+ * Precedes a large handler mapping, and looks up dry runs in a {@link MappingIndex} to save time. It ignores all other
+ * requests.
  */
 final class IndexedHandlerMapping implements HandlerMapping {
-    /** Spring's own look-up is fast enough for this many methods. */
-    private static final int HUGE = 2000;
-
     private final Function<HttpServletRequest, HandlerMapping> index;
 
-    private IndexedHandlerMapping(HandlerMapping whole) {
-        index = MappingIndex.of(whole);
+    /** The mappings after the large one. Asking them here spares a dry run that misses a search of the large one. */
+    private final List<HandlerMapping> later;
+
+    private IndexedHandlerMapping(HandlerMapping whole, List<HandlerMapping> later) {
+        this.index = MappingIndex.of(whole);
+        this.later = List.copyOf(later);
     }
 
     static void install(DispatcherServlet servlet) {
         List<HandlerMapping> theirs = requireNonNull(servlet.getHandlerMappings());
+        if (theirs.stream().anyMatch(IndexedHandlerMapping.class::isInstance)) {
+            return;
+        }
         List<HandlerMapping> all = new ArrayList<>();
-        for (HandlerMapping mapping : theirs) {
-            if (mapping instanceof IndexedHandlerMapping) {
-                return;
+        for (int i = 0; i < theirs.size(); i++) {
+            if (MappingIndex.suits(theirs.get(i))) {
+                all.add(new IndexedHandlerMapping(theirs.get(i), theirs.subList(i + 1, theirs.size())));
             }
-            if (mapping instanceof RequestMappingHandlerMapping methods
-                    && methods.getHandlerMethods().size() > HUGE) {
-                all.add(new IndexedHandlerMapping(mapping));
-            }
-            all.add(mapping);
+            all.add(theirs.get(i));
         }
         if (all.size() > theirs.size()) {
             new Reflected(servlet).set("handlerMappings", all);
@@ -49,8 +48,13 @@ final class IndexedHandlerMapping implements HandlerMapping {
 
     @Override
     public @Nullable HandlerExecutionChain getHandler(HttpServletRequest request) throws Exception {
-        return TracedRequest.of(request).filter(TracedRequest::isDry).isPresent()
-                ? index.apply(request).getHandler(request)
-                : null;
+        if (TracedRequest.of(request).filter(TracedRequest::isDry).isEmpty()) {
+            return null;
+        }
+        HandlerExecutionChain chain = index.apply(request).getHandler(request);
+        for (int i = 0; chain == null && i < later.size(); i++) {
+            chain = later.get(i).getHandler(request);
+        }
+        return chain;
     }
 }

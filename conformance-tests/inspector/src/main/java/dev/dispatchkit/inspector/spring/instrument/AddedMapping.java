@@ -32,7 +32,8 @@ final class AddedMapping implements HandlerMapping {
     /** Later versions of Spring lack some of these fields. */
     private static final List<String> PATH_SETTINGS = List.of("pathMatcher", "urlPathHelper");
 
-    private static final List<String> PATTERN_SETTINGS = List.of("useTrailingSlashMatch", "useSuffixPatternMatch");
+    /** Suffix pattern matching is left off, because it would cut the fixture's path variables short at a dot. */
+    private static final List<String> PATTERN_SETTINGS = List.of("useTrailingSlashMatch");
 
     private final List<HandlerMapping> theirs;
     private final List<HandlerInterceptor> onErrorPage;
@@ -120,6 +121,7 @@ final class AddedMapping implements HandlerMapping {
                 request.getDispatcherType() == DispatcherType.ERROR ? theirs : List.<HandlerMapping>of()) {
             HandlerExecutionChain chain = mapping.getHandler(request);
             if (chain != null) {
+                chain.addInterceptor(new ErrorPageReporter());
                 onErrorPage.forEach(chain::addInterceptor);
                 return chain;
             }

@@ -65,6 +65,7 @@ public final class AddedRoutes {
      */
     public static void expect(ServletContext container, Supplier<String> root, Fixture fixture) {
         FixtureRequests.register(container, root, new AddedRoutes(container, root, fixture)::installOnce);
+        ErrorPageReporter.register(container);
     }
 
     private void installOnce() {

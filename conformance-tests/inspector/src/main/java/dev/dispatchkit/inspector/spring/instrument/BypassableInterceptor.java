@@ -10,7 +10,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Wraps an interceptor of the application, and skips it if it is a login and the request has a bypass. */
-record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass interceptorBypass)
+record BypassableInterceptor(HandlerInterceptor interceptor, String name, InterceptorBypass interceptorBypass)
         implements AsyncHandlerInterceptor, Wrapper {
     @Override
     public Object wrapped() {
@@ -20,6 +20,7 @@ record BypassableInterceptor(HandlerInterceptor interceptor, InterceptorBypass i
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws Exception {
+        ErrorPageReporter.entering(name, request, response);
         return interceptorBypass.enter(
                 request,
                 response,

@@ -94,6 +94,7 @@ record ReportingResolver(
         if (springs || !FixtureRequests.isOne(request)) {
             return resolver.resolveException(request, response, handler, exception);
         }
+        ErrorPageReporter.failed(handler, exception, request, response);
         String exceptionHandler = exceptions.applicationHandler(resolver, handler, exception, request);
         if (!exceptionHandler.isEmpty() && request.getDispatcherType() == DispatcherType.INCLUDE) {
             // The fixture's include must fail, so that the suite can check what is restored afterwards.

@@ -30,11 +30,13 @@ public final class SpringInstrumenter implements Instrumenter {
         this.reader = reader;
     }
 
-    /** Creates the instrumenter. If the application uses API versions, this also adds the inspector's version resolver. */
+    /** Creates the instrumenter. If the application uses API versions, this also adds the inspector's version resolver. If it is large, this also speeds up Spring Security's look-ups. */
     public static SpringInstrumenter attachTo(DispatcherServlet servlet, SpringDispatcherReader reader) {
         if (reader.versions().strategy().isPresent()) {
             addResolver(reader.versions());
         }
+        IndexedIntrospector.install(
+                requireNonNull(servlet.getWebApplicationContext()), requireNonNull(servlet.getHandlerMappings()));
         return new SpringInstrumenter(servlet, reader);
     }
 
@@ -84,6 +86,7 @@ public final class SpringInstrumenter implements Instrumenter {
                 ? interceptor
                 : new BypassableInterceptor(
                         interceptor,
+                        reader.interceptors().nameOf(core),
                         bypass.interceptorBypass(core, reader.interceptors().nameOf(core)));
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.AntPathMatcher;
@@ -29,7 +30,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  */
 public final class MappingIndex {
     private static final int LARGE = 200;
-    private static final int KEPT_COPIES = 64;
+    private static final int KEPT_COPIES = 4096;
     private static final String ANY = "*";
 
     private static final class Node {
@@ -41,7 +42,10 @@ public final class MappingIndex {
     private final RequestMappingHandlerMapping whole;
     private final Map<RequestMappingInfo, HandlerMethod> methods;
     private final Node root = new Node();
-    private final Map<Set<RequestMappingInfo>, HandlerMapping> copies = new HashMap<>();
+    private final Map<Set<RequestMappingInfo>, HandlerMapping> copies = new ConcurrentHashMap<>();
+
+    /** One request is looked up many times, by each security rule and by the dispatcher. */
+    private final Map<String, HandlerMapping> copiesByPath = new ConcurrentHashMap<>();
 
     private MappingIndex(RequestMappingHandlerMapping whole) {
         this.whole = whole;
@@ -53,7 +57,12 @@ public final class MappingIndex {
      * Returns a function that gives the mapping to ask for a request. A small or customised mapping is used as it is.
      */
     public static Function<HttpServletRequest, HandlerMapping> of(HandlerMapping mapping) {
-        if (mapping.getClass() == RequestMappingHandlerMapping.class
+        return suits(mapping) ? new MappingIndex((RequestMappingHandlerMapping) mapping)::copyFor : request -> mapping;
+    }
+
+    /** Returns whether the mapping is large, and matches paths in Spring's own way, so that a copy answers the same. */
+    public static boolean suits(HandlerMapping mapping) {
+        return mapping.getClass() == RequestMappingHandlerMapping.class
                 && mapping instanceof RequestMappingHandlerMapping stock
                 && stock.getHandlerMethods().values().stream()
                                 .filter(method -> !Names.isFixture(method.getBeanType()))
@@ -64,10 +73,7 @@ public final class MappingIndex {
                                         .field("pathMatcher")
                                         .as(Object.class)
                                         .getClass()
-                                == AntPathMatcher.class)) {
-            return new MappingIndex(stock)::copyFor;
-        }
-        return request -> mapping;
+                                == AntPathMatcher.class);
     }
 
     private void add(String pattern, RequestMappingInfo info) {
@@ -84,17 +90,20 @@ public final class MappingIndex {
         node.ending.add(info);
     }
 
-    private synchronized HandlerMapping copyFor(HttpServletRequest request) {
+    private HandlerMapping copyFor(HttpServletRequest request) {
         String path = new Reflected(whole).call("initLookupPath", request).text();
         if (path.contains("%") || path.contains("//") || path.contains(";")) {
             return whole;
         }
-        Set<RequestMappingInfo> found = new HashSet<>();
-        gather(root, segments(path), found);
-        if (copies.size() > KEPT_COPIES) {
+        if (copiesByPath.size() > KEPT_COPIES) {
+            copiesByPath.clear();
             copies.clear();
         }
-        return copies.computeIfAbsent(found, this::copyWith);
+        return copiesByPath.computeIfAbsent(path, any -> {
+            Set<RequestMappingInfo> found = new HashSet<>();
+            gather(root, segments(path), found);
+            return copies.computeIfAbsent(found, this::copyWith);
+        });
     }
 
     private static void gather(@Nullable Node node, List<String> path, Set<RequestMappingInfo> found) {

@@ -94,6 +94,12 @@ final class MvcChoices {
         boolean byDefault = String.valueOf(SpringVersion.getVersion()).startsWith("5.");
         choices.both("trailing-slash-match", slashes && !byDefault);
         choices.both("no-trailing-slash-match", !slashes && byDefault);
+        choices.name(
+                "suffix-patterns",
+                !mapping.usesPathPatterns()
+                        && new Reflected(mapping)
+                                .fieldIfAny("useSuffixPatternMatch")
+                                .isTrue());
         choices.name("path-prefix", !mapping.getPathPrefixes().isEmpty());
         choices.name(
                 "api-versions",

@@ -96,10 +96,10 @@ public final class SecurityChains {
         }
     }
 
-    /** Returns the FilterChainProxy that has the firewall. Later releases wrap it in another one. */
+    /** Returns the FilterChainProxy that has the firewall. Later releases wrap it in one or two others. */
     public static Reflected proxy(Filter filter) {
         Reflected inner = new Reflected(filter).fieldIfAny("springSecurityFilterChain");
-        return inner.isPresent() ? inner : new Reflected(filter);
+        return inner.isPresent() ? proxy(inner.as(Filter.class)) : new Reflected(filter);
     }
 
     /** Returns the filters of the first chain that matches the request. */

@@ -45,6 +45,7 @@ public final class InspectorClient {
     private final Setup setup;
     private final String runId;
     private final AtomicLong markedRequests = new AtomicLong();
+    private final AtomicLong samples = new AtomicLong();
 
     private InspectorClient(Transport transport, JsonNode listing, String runId) {
         this.transport = transport;
@@ -112,6 +113,7 @@ public final class InspectorClient {
             List<SampleQuery> batch = distinct.subList(start, Math.min(distinct.size(), start + BATCH));
             List<String> lines = batch.stream().map(SampleQuery::toLine).toList();
             Map<String, DispatchDescriptor> byLine = replies.dispatches(body(post(Protocol.ROUTES_PATH, lines)), lines);
+            samples.addAndGet(batch.size());
             for (SampleQuery query : batch) {
                 DispatchDescriptor dispatch = byLine.get(query.toLine());
                 if (dispatch == null) {
@@ -140,6 +142,16 @@ public final class InspectorClient {
                     + ". No dry run was sent; --no-dry-run does without.");
         }
         return Optional.of(replies.dryRunSetup(reply));
+    }
+
+    /** How many samples have been looked up so far. */
+    public long samplesLookedUp() {
+        return samples.get();
+    }
+
+    /** How many dry runs and watched requests have been begun so far. */
+    public long requestsTraced() {
+        return markedRequests.get();
     }
 
     /** A new id for a marked request. */

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.check.bugs;
 
 import dev.dispatchkit.suite.check.rule.Aspect;
+import dev.dispatchkit.suite.check.rule.Resolution;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.io.Glob;
@@ -62,9 +63,8 @@ public record KnownBug(
                         || result.exchange().filter(this::isSetOffBy).isPresent())
                 && result.mismatches().stream()
                         .limit(1)
-                        .anyMatch(first -> symptoms.stream()
-                                .anyMatch(
-                                        symptom -> symptom.test(first.aspects().get(0))));
+                        .flatMap(first -> readings(first.aspects().get(0), result))
+                        .anyMatch(aspect -> symptoms.stream().anyMatch(symptom -> symptom.test(aspect)));
         Range main = on.get(0);
         String component = main.component().equals("data-rest")
                 ? "Spring Data REST"
@@ -77,6 +77,21 @@ public record KnownBug(
                                         ? "; no release is known to fix it"
                                         : "; fixed in " + component + " " + main.until())))
                 : result;
+    }
+
+    /**
+     * A bug that gives 500 throws an exception, which an exception handler of the application may answer with another
+     * error status. The fixture reports that, and the answer is then also read as the 500 that it would have been.
+     */
+    private static Stream<Aspect> readings(Aspect aspect, CaseResult result) {
+        boolean handled = result.exchange()
+                .map(Exchange::response)
+                .flatMap(Resolution::of)
+                .filter(resolution -> resolution.kind() == Resolution.Kind.UNEXPECTED)
+                .isPresent();
+        return handled && aspect instanceof Aspect.Status status && status.seen() >= 400
+                ? Stream.of(aspect, new Aspect.Status(status.wanted(), 500))
+                : Stream.of(aspect);
     }
 
     private boolean isSetOffBy(Exchange exchange) {

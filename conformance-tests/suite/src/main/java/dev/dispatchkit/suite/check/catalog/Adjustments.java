@@ -82,17 +82,22 @@ public final class Adjustments {
                     sending(request -> request.path().matches(".*/binding/(json|json-list|optional-body)"))));
 
     /** For each choice to which the fixture is indifferent, the cases that a stored baseline may name on its account. */
-    private static final Map<String, List<String>> EXCUSABLE = Map.of(
-            "response-advice", List.of("*"),
-            "content-negotiation", List.of("*"),
-            "api-versions", List.of("*"),
-            "catch-all", List.of("exceptions", "interceptors", "not-found", "matching/no-path", "views", "binding"),
-            "own-error-answers", List.of("exceptions", "interceptors", "not-found", "matching/no-path", "binding"),
-            "cors-mapping", List.of("cors"),
-            "etag-filter", List.of("conditional", "resources"),
-            "strict-json", List.of("binding"),
-            "stack-traces", List.of("exceptions", "not-found", "binding"),
-            "trailing-slash-match", List.of("matching", "interceptors", "not-found"));
+    private static final Map<String, List<String>> EXCUSABLE = Map.ofEntries(
+            Map.entry("response-advice", List.of("*")),
+            Map.entry("content-negotiation", List.of("*")),
+            Map.entry("api-versions", List.of("*")),
+            Map.entry(
+                    "catch-all",
+                    List.of("exceptions", "interceptors", "not-found", "matching/no-path", "views", "binding")),
+            Map.entry(
+                    "own-error-answers",
+                    List.of("exceptions", "interceptors", "not-found", "matching/no-path", "binding")),
+            Map.entry("cors-mapping", List.of("cors")),
+            Map.entry("etag-filter", List.of("conditional", "resources")),
+            Map.entry("strict-json", List.of("binding")),
+            Map.entry("stack-traces", List.of("exceptions", "not-found", "binding")),
+            Map.entry("trailing-slash-match", List.of("matching", "interceptors", "not-found")),
+            Map.entry("suffix-patterns", List.of("exceptions", "interceptors", "matching", "not-found", "binding")));
 
     private Adjustments() {}
 

@@ -52,6 +52,7 @@ public final class Causes {
     }
 
     public List<CaseResult> assign(List<CaseResult> results) {
+        losses.addAll(ErrorPageCauses.of(results));
         Map<String, CaseResult> failed = new LinkedHashMap<>();
         // What is lost on the way comes first: a handler that then answers 400 is not to blame.
         results.stream()

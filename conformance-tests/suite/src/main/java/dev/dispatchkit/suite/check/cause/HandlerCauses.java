@@ -123,8 +123,9 @@ public final class HandlerCauses {
                 && !overrides
                 && wrongStatus.stream().anyMatch(one -> !Resolution.CARRIED.contains(one.wanted()))) {
             return new Cause(
-                    turns(wrongStatus) + ": its error page throws, and " + handler + " takes that exception",
-                    "Have the error page, and any advice on it, cope with every request, also an anonymous one");
+                    turns(wrongStatus) + ": an exception that has no status is thrown on the way, and " + handler
+                            + " takes it",
+                    "Find that exception in the application's log, and fix the filter, interceptor, advice or error page that throws it");
         }
         if (!wrongStatus.isEmpty()) {
             return new Cause(

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.check.runner;
 
+import dev.dispatchkit.suite.check.rule.ErrorDispatch;
 import dev.dispatchkit.suite.check.rule.Resolution;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Response;
@@ -55,6 +56,10 @@ public final class Diagnoses {
     private static boolean isLogin(Exchange exchange) {
         Response response = exchange.response();
         if (response == null || Resolution.of(response).isPresent()) {
+            return false;
+        }
+        if (ErrorDispatch.of(response).filter(ErrorDispatch::metLogin).isPresent()) {
+            // The fixture was reached, and the application's own callers lose the status of an error in the same way.
             return false;
         }
         boolean mayBeForbidden =

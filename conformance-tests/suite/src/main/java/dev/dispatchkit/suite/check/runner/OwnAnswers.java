@@ -40,7 +40,7 @@ final class OwnAnswers {
                     // HTTP has no must on which status means bad input.
                     case FRAMEWORK -> status < 500 && holdsWith(400, expected, seen) ? chosen : null;
                     case REFUSED ->
-                        !holdsWith(400, expected, seen)
+                        !holdsWith(400, expected, seen) && !hasDoubledSlash(seen)
                                 ? null
                                 : status < 500
                                         ? chosen
@@ -48,6 +48,11 @@ final class OwnAnswers {
                                                 + ", until it is given a RequestRejectedHandler");
                     case ANNOTATED -> null;
                 });
+    }
+
+    /** Ant patterns would match such a path, but a firewall may refuse it before any pattern is tried. */
+    private static boolean hasDoubledSlash(CaseAnswer seen) {
+        return seen.request().path().contains("//");
     }
 
     private static boolean holdsWith(int status, Check expected, CaseAnswer seen) {
