@@ -74,7 +74,7 @@ class FalseAlarmsIT {
                         "Choices: ant-patterns, spring-security, suffix-patterns",
                         "a Content-Type that is a range gives 500",
                         "passed  matching/doubled-slash",
-                        "passed  exceptions/cause/five-deep",
+                        "passed  exceptions/cause/one-deep",
                         "passed  interceptors/on-error-dispatch/unresolved",
                         "The error page needs a login. An anonymous caller gets 401 for a missing path, and for a bad body on 2 open routes.")
                 .doesNotContain("error page throws");

@@ -6,12 +6,14 @@ import dev.dispatchkit.inspector.core.servlet.SampleRequest;
 import dev.dispatchkit.inspector.core.servlet.SuiteTraffic;
 import dev.dispatchkit.inspector.spring.read.MappingIndex;
 import dev.dispatchkit.inspector.spring.stack.SpringStack;
+import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.InvocationTargetException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.context.ApplicationContext;
@@ -29,6 +31,8 @@ final class IndexedIntrospector {
     private static final String INTROSPECTOR = "org.springframework.web.servlet.handler.HandlerMappingIntrospector";
 
     private static final String MATCHABLE = "org.springframework.web.servlet.handler.MatchableHandlerMapping";
+
+    private static final String CACHED = IndexedIntrospector.class.getName();
 
     private IndexedIntrospector() {}
 
@@ -54,7 +58,7 @@ final class IndexedIntrospector {
      * The replacement must get the same matcher.
      */
     private static HandlerMapping replace(HandlerMapping whole, Reflected introspector) {
-        HandlerMapping indexed = indexed(whole);
+        HandlerMapping indexed = indexed(whole, introspector);
         introspector.fields().forEach((field, held) -> {
             if (held.value() instanceof Map<?, ?> matchers && matchers.containsKey(whole)) {
                 Map<Object, Object> renewed = new HashMap<>(matchers);
@@ -65,12 +69,15 @@ final class IndexedIntrospector {
         return indexed;
     }
 
-    private static HandlerMapping indexed(HandlerMapping whole) {
+    private static HandlerMapping indexed(HandlerMapping whole, Reflected introspector) {
         Function<HttpServletRequest, HandlerMapping> index = MappingIndex.of(whole);
         return (HandlerMapping) Proxies.of(type(MATCHABLE), (proxy, method, arguments) -> {
             if (method.getName().equals("getHandler")) {
                 HttpServletRequest request = (HttpServletRequest) arguments[0];
-                return (isFromSuite(request) ? index.apply(request) : whole).getHandler(request);
+                Optional<SampleRequest> sample = sampleIn(request);
+                sample.ifPresent(one -> cacheOnce(one, introspector));
+                boolean fromSuite = sample.isPresent() || SuiteTraffic.DRY_RUN.isOn();
+                return (fromSuite ? index.apply(request) : whole).getHandler(request);
             }
             try {
                 return method.getName().equals("equals") ? proxy == arguments[0] : method.invoke(whole, arguments);
@@ -80,10 +87,22 @@ final class IndexedIntrospector {
         });
     }
 
-    private static boolean isFromSuite(HttpServletRequest request) {
-        return SuiteTraffic.DRY_RUN.isOn()
-                || request instanceof SampleRequest
-                || (request instanceof ServletRequestWrapper wrapper && wrapper.isWrapperFor(SampleRequest.class));
+    private static Optional<SampleRequest> sampleIn(ServletRequest request) {
+        if (request instanceof SampleRequest sample) {
+            return Optional.of(sample);
+        }
+        return request instanceof ServletRequestWrapper wrapper ? sampleIn(wrapper.getRequest()) : Optional.empty();
+    }
+
+    /**
+     * For a real request, a filter of Spring Security has the introspector keep its answer for all rules. A sample passes
+     * no filter, so the first rule's look-up does that instead. Older releases of Spring have no such cache.
+     */
+    private static void cacheOnce(SampleRequest sample, Reflected introspector) {
+        if (sample.getAttribute(CACHED) == null && introspector.has("setCache")) {
+            sample.setAttribute(CACHED, true);
+            introspector.call("setCache", sample);
+        }
     }
 
     private static Class<?> type(String name) {

@@ -30,7 +30,10 @@ public final class SpringInstrumenter implements Instrumenter {
         this.reader = reader;
     }
 
-    /** Creates the instrumenter. If the application uses API versions, this also adds the inspector's version resolver. If it is large, this also speeds up Spring Security's look-ups. */
+    /**
+     * Creates the instrumenter. If the application uses API versions, this also adds the inspector's version resolver.
+     * If the application is large, this also speeds up Spring Security's look-ups.
+     */
     public static SpringInstrumenter attachTo(DispatcherServlet servlet, SpringDispatcherReader reader) {
         if (reader.versions().strategy().isPresent()) {
             addResolver(reader.versions());

@@ -1,10 +1,13 @@
 package dev.dispatchkit.inspector.spring.read;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.AntPathMatcher;
 import org.springframework.util.ReflectionUtils;
@@ -32,6 +36,25 @@ public final class MappingIndex {
     private static final int LARGE = 200;
     private static final int KEPT_COPIES = 4096;
     private static final String ANY = "*";
+
+    /** A subclass that overrides only these methods, as one for API versions does, looks up requests as Spring does. */
+    private static final Set<String> CALLED_AT_START = Set.of(
+            "afterPropertiesSet",
+            "createRequestMappingInfo",
+            "detectHandlerMethods",
+            "getCustomMethodCondition",
+            "getCustomTypeCondition",
+            "getMappingForMethod",
+            "getOrder",
+            "handlerMethodsInitialized",
+            "initCorsConfiguration",
+            "initHandlerMethods",
+            "isHandler",
+            "registerHandlerMethod");
+
+    /** The fields that a copy takes over from the application's mapping. */
+    private static final List<Field> SETTINGS = new Reflected(new RequestMappingHandlerMapping())
+            .fields().keySet().stream().filter(ReflectionUtils.COPYABLE_FIELDS::matches).toList();
 
     private static final class Node {
         final Map<String, Node> children = new HashMap<>();
@@ -54,7 +77,7 @@ public final class MappingIndex {
     }
 
     /**
-     * Returns a function that gives the mapping to ask for a request. A small or customised mapping is used as it is.
+     * Returns a function that gives the mapping to ask for a request. A mapping that does not suit is used as it is.
      */
     public static Function<HttpServletRequest, HandlerMapping> of(HandlerMapping mapping) {
         return suits(mapping) ? new MappingIndex((RequestMappingHandlerMapping) mapping)::copyFor : request -> mapping;
@@ -62,8 +85,8 @@ public final class MappingIndex {
 
     /** Returns whether the mapping is large, and matches paths in Spring's own way, so that a copy answers the same. */
     public static boolean suits(HandlerMapping mapping) {
-        return mapping.getClass() == RequestMappingHandlerMapping.class
-                && mapping instanceof RequestMappingHandlerMapping stock
+        return mapping instanceof RequestMappingHandlerMapping stock
+                && overridesNoLookUp(mapping.getClass())
                 && stock.getHandlerMethods().values().stream()
                                 .filter(method -> !Names.isFixture(method.getBeanType()))
                                 .count()
@@ -74,6 +97,17 @@ public final class MappingIndex {
                                         .as(Object.class)
                                         .getClass()
                                 == AntPathMatcher.class);
+    }
+
+    private static boolean overridesNoLookUp(Class<?> mapping) {
+        Set<String> inherited = Stream.of(ReflectionUtils.getAllDeclaredMethods(RequestMappingHandlerMapping.class))
+                .filter(method -> !method.isSynthetic())
+                .map(Method::getName)
+                .collect(toSet());
+        return Stream.<Class<?>>iterate(mapping, type -> type != RequestMappingHandlerMapping.class, Class::getSuperclass)
+                .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                .map(Method::getName)
+                .allMatch(name -> CALLED_AT_START.contains(name) || !inherited.contains(name));
     }
 
     private void add(String pattern, RequestMappingInfo info) {
@@ -123,7 +157,9 @@ public final class MappingIndex {
 
     private HandlerMapping copyWith(Set<RequestMappingInfo> infos) {
         RequestMappingHandlerMapping copy = new RequestMappingHandlerMapping();
-        ReflectionUtils.shallowCopyFieldState(whole, copy);
+        for (Field field : SETTINGS) {
+            ReflectionUtils.setField(field, copy, ReflectionUtils.getField(field, whole));
+        }
         new Reflected(copy)
                 .set(
                         "adaptedInterceptors",

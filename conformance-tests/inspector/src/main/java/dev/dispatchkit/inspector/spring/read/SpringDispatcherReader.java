@@ -77,6 +77,7 @@ public final class SpringDispatcherReader implements DispatcherReader {
     private final List<HandlerMapping> mappings = new ArrayList<>();
 
     private final List<Function<HttpServletRequest, HandlerMapping>> lookUps = new ArrayList<>();
+    private final AbsentFolders absentFolders;
     private final IdentityHashMap<HandlerMapping, MappingReader> readers = new IdentityHashMap<>();
     private final Map<ListingBuilder.Handler, String> annotations = new HashMap<>();
     private final Handlers handlers;
@@ -91,6 +92,7 @@ public final class SpringDispatcherReader implements DispatcherReader {
         inTurn = requireNonNull(servlet.getHandlerMappings()).stream()
                 .filter(mapping -> !Names.isFixture(mapping.getClass()))
                 .toList();
+        absentFolders = new AbsentFolders(inTurn);
         for (HandlerMapping mapping : inTurn) {
             lookUps.add(MappingIndex.of(mapping));
             Reflected delegates = new Reflected(mapping).fieldIfAny("delegates");
@@ -236,7 +238,7 @@ public final class SpringDispatcherReader implements DispatcherReader {
             }
         }
         List<String> methods = UrlMappingReader.methodsOf(handler);
-        if (StaticFiles.isOne(handler) && !StaticFiles.has(handler, request)) {
+        if (StaticFiles.isOne(handler) && (absentFolders.contain(handler, request) || !StaticFiles.has(handler, request))) {
             dispatch.refused(404, missingFile(handler, request));
             if (dispatch.asks(SampleQuery.Depth.FULL)) {
                 dispatch.found(StaticFiles.folder(handler, request));

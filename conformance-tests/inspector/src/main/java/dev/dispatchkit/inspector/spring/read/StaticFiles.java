@@ -94,7 +94,7 @@ public final class StaticFiles {
         return path.substring(0, path.length() - within.length() + end + 1);
     }
 
-    private static boolean hasFolder(Object handler, HttpServletRequest request, String folder) {
+    static boolean hasFolder(Object handler, HttpServletRequest request, String folder) {
         if (!(handler instanceof ResourceHttpRequestHandler files)) {
             return Servlets.hasFile(request.getServletContext(), "/" + folder);
         }
