@@ -7,6 +7,7 @@ import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.io.SpotCheck;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ final class Attempts {
 
     /**
      * @param attempt asks once about the routes that the predicate accepts
-     * @param forLock whether a lock is to be written, for which every route is asked again
+     * @param forLock whether a lock is to be written, for which the routes are asked again
      * @param doubted gives the routes whose answers differ from the lock's, and so are to be asked again
      */
     static Map<RouteKey, Observed> untilSteady(
@@ -38,7 +39,9 @@ final class Attempts {
         Map<RouteKey, Observed> known = new HashMap<>(attempt.apply(key -> true));
         int usual = forLock ? TO_WRITE_LOCK : TO_CONFIRM_CHANGE;
         for (int made = 1; made < (anyVaries(known) ? ONCE_FLAKY : usual); made++) {
-            Set<RouteKey> again = forLock ? Set.copyOf(known.keySet()) : doubted.apply(known);
+            Set<RouteKey> again = !forLock
+                    ? doubted.apply(known)
+                    : anyVaries(known) ? Set.copyOf(known.keySet()) : SpotCheck.keysOf(known);
             if (again.isEmpty()) {
                 break;
             }
