@@ -104,6 +104,28 @@ class FalseAlarmsIT {
 
     @Test
     @EnabledIfSystemProperty(named = "apps.all", matches = "true")
+    void aFirewallOfTheApplicationsOwnMayAllowSemicolonsAndRefuseAMethod() throws Exception {
+        Path jar = secured("3.5.16")
+                .importing("org.springframework.security.web.firewall.*")
+                .with("""
+                        @Bean HttpFirewall firewall() {
+                            StrictHttpFirewall firewall = new StrictHttpFirewall();
+                            firewall.setAllowSemicolon(true);
+                            firewall.setAllowedHttpMethods(List.of("GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS"));
+                            return firewall;
+                        }""")
+                .bootJar(folder);
+        try (Running plain = Running.jar(jar)) {
+            assertThat(status(plain, Request.get("/orders/a;b=1"))).isEqualTo(200);
+            assertThat(status(plain, Request.request("PATCH", "/orders/a"))).isEqualTo(400);
+        }
+
+        assertThat(run("gate", "--app", jar, "--verbose").ends(0))
+                .contains("matching/method-picks-handler/patch  by choice: Spring Security's firewall answers");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "apps.all", matches = "true")
     void theFirewallMayRefuseADoubledSlashUnderEnableWebMvc() throws Exception {
         Path jar = secured("2.7.18")
                 .with("@Configuration @EnableWebMvc static class Mvc {}")

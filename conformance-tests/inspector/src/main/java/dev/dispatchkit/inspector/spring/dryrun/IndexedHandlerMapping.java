@@ -21,7 +21,7 @@ import org.springframework.web.servlet.HandlerMapping;
 final class IndexedHandlerMapping implements HandlerMapping {
     private final Function<HttpServletRequest, HandlerMapping> index;
 
-    /** The mappings after the large one. Asking them here spares a dry run that misses a search of the large one. */
+    /** The mappings after the large one. If they were not asked here, a near miss would search the large one whole. */
     private final List<HandlerMapping> later;
 
     private IndexedHandlerMapping(HandlerMapping whole, List<HandlerMapping> later) {

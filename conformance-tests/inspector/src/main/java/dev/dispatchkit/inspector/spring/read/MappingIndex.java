@@ -54,7 +54,9 @@ public final class MappingIndex {
 
     /** The fields that a copy takes over from the application's mapping. */
     private static final List<Field> SETTINGS = new Reflected(new RequestMappingHandlerMapping())
-            .fields().keySet().stream().filter(ReflectionUtils.COPYABLE_FIELDS::matches).toList();
+            .fields().keySet().stream()
+                    .filter(ReflectionUtils.COPYABLE_FIELDS::matches)
+                    .toList();
 
     private static final class Node {
         final Map<String, Node> children = new HashMap<>();
@@ -104,7 +106,8 @@ public final class MappingIndex {
                 .filter(method -> !method.isSynthetic())
                 .map(Method::getName)
                 .collect(toSet());
-        return Stream.<Class<?>>iterate(mapping, type -> type != RequestMappingHandlerMapping.class, Class::getSuperclass)
+        return Stream.<Class<?>>iterate(
+                        mapping, type -> type != RequestMappingHandlerMapping.class, Class::getSuperclass)
                 .flatMap(type -> Stream.of(type.getDeclaredMethods()))
                 .map(Method::getName)
                 .allMatch(name -> CALLED_AT_START.contains(name) || !inherited.contains(name));

@@ -58,7 +58,8 @@ public final class SecurityChains {
         if (!isChains(filter)) {
             return List.of();
         }
-        if (refuses(filter, request)) {
+        // Users' locks depend on this firewall. Where it is not the application's own, the dry runs meet that one.
+        if (firewallRefuses(inner(filter), request)) {
             dispatch.refused(HttpServletResponse.SC_BAD_REQUEST, "");
             return List.of();
         }
@@ -79,14 +80,15 @@ public final class SecurityChains {
      * Accept header is read.
      */
     static boolean refuses(Filter filter, HttpServletRequest request) {
+        return isChains(filter) && firewallRefuses(proxy(filter), request);
+    }
+
+    private static boolean firewallRefuses(Reflected proxy, HttpServletRequest request) {
         try {
-            if (isChains(filter)) {
-                proxy(filter)
-                        .field("firewall")
-                        .call("getFirewalledRequest", request)
-                        .as(HttpServletRequest.class)
-                        .getHeader("Accept");
-            }
+            proxy.field("firewall")
+                    .call("getFirewalledRequest", request)
+                    .as(HttpServletRequest.class)
+                    .getHeader("Accept");
             return false;
         } catch (RuntimeException e) {
             if (new Reflected(e).is("RequestRejectedException")) {
@@ -98,8 +100,12 @@ public final class SecurityChains {
 
     /** Returns the FilterChainProxy that has the firewall. Later releases wrap it in one or two others. */
     public static Reflected proxy(Filter filter) {
+        return inner(inner(filter).as(Filter.class));
+    }
+
+    private static Reflected inner(Filter filter) {
         Reflected inner = new Reflected(filter).fieldIfAny("springSecurityFilterChain");
-        return inner.isPresent() ? proxy(inner.as(Filter.class)) : new Reflected(filter);
+        return inner.isPresent() ? inner : new Reflected(filter);
     }
 
     /** Returns the filters of the first chain that matches the request. */

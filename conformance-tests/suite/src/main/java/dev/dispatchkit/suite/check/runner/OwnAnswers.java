@@ -3,12 +3,15 @@ package dev.dispatchkit.suite.check.runner;
 import dev.dispatchkit.suite.check.rule.CaseAnswer;
 import dev.dispatchkit.suite.check.rule.Check;
 import dev.dispatchkit.suite.check.rule.Resolution;
+import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.result.Reason;
 import java.util.Optional;
+import java.util.Set;
 
 /** What an application's own exception handler may answer in the framework's place. */
 final class OwnAnswers {
+    private static final Set<String> ORDINARY_METHODS = Set.of("GET", "HEAD", "POST");
 
     private OwnAnswers() {}
 
@@ -40,7 +43,7 @@ final class OwnAnswers {
                     // HTTP has no must on which status means bad input.
                     case FRAMEWORK -> status < 500 && holdsWith(400, expected, seen) ? chosen : null;
                     case REFUSED ->
-                        !holdsWith(400, expected, seen) && !hasDoubledSlash(seen)
+                        !holdsWith(400, expected, seen) && !mayBeRefused(seen.request())
                                 ? null
                                 : status < 500
                                         ? chosen
@@ -50,9 +53,12 @@ final class OwnAnswers {
                 });
     }
 
-    /** Ant patterns would match such a path, but a firewall may refuse it before any pattern is tried. */
-    private static boolean hasDoubledSlash(CaseAnswer seen) {
-        return seen.request().path().contains("//");
+    /**
+     * A firewall may refuse a doubled slash although Ant patterns would match it, and it may allow only some methods. One
+     * that refuses ordinary requests hides the fixture, and that is no choice.
+     */
+    private static boolean mayBeRefused(Request request) {
+        return request.path().contains("//") || !ORDINARY_METHODS.contains(request.method());
     }
 
     private static boolean holdsWith(int status, Check expected, CaseAnswer seen) {
