@@ -107,7 +107,7 @@ class LargeSecuredIT {
         assertThat(ownBlocks(guarded, lock))
                 .containsExactlyElementsOf(ownBlocks(application(setup).bootJar(folder), folder.resolve("small.lock")));
         assertThat(run("gate", "--app", opened, "--lock", lock).ends(1))
-                .contains("GET /admin/users/{id}", "anonymous")
+                .contains("GET /admin/users/{id}", "now lets anyone in", "RED: 2 routes changed")
                 .doesNotContain("/filler/");
     }
 }
