@@ -10,6 +10,8 @@ public class Container {
         tomcat.getHost().getAppBaseFile().mkdirs();
         tomcat.setPort(Integer.parseInt(args[0].replaceFirst(".*=", "")));
         tomcat.getConnector().setProperty("address", "127.0.0.1");
+        // A test can then send a request as a proxy does that has received it over HTTPS.
+        tomcat.getEngine().getPipeline().addValve(new org.apache.catalina.valves.RemoteIpValve());
         tomcat.addWebapp("", args[2]);
         tomcat.start();
         tomcat.getServer().await();

@@ -1,5 +1,8 @@
 package dev.dispatchkit.cli.apps;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.dispatchkit.suite.core.http.Response;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import java.nio.file.Files;
@@ -87,5 +90,30 @@ class ObstaclesIT {
 
         planted.assertRed(opened);
         assertThat(planted.verdict()).contains("breaks '/admin/**: refuses anonymous'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/staff/*", "/*"})
+    @EnabledIfSystemProperty(named = "apps.all", matches = "true")
+    void behindAConfidentialConstraintOfAWar(String pattern) throws Exception {
+        String descriptor = """
+                <web-app version="6.0" xmlns="https://jakarta.ee/xml/ns/jakartaee">
+                  <security-constraint>
+                    <web-resource-collection><url-pattern>%s</url-pattern></web-resource-collection>
+                    <auth-constraint><role-name>chief</role-name></auth-constraint>
+                    <user-data-constraint><transport-guarantee>CONFIDENTIAL</transport-guarantee></user-data-constraint>
+                  </security-constraint>
+                  <login-config><auth-method>BASIC</auth-method></login-config>
+                  <security-role><role-name>chief</role-name></security-role>
+                </web-app>""".formatted(pattern);
+        Callable<Sample> war = () -> new Sample("Counter", Libraries.of("3.5.16", "org.apache.tomcat.embed:tomcat-embed-core"))
+                .webFile("WEB-INF/web.xml", any -> descriptor)
+                .webFile("staff/rota.html", any -> "rota")
+                .webFile("staff/plan.jsp", any -> "plan");
+        Plant opened = new Plant("opened", sample -> sample.webFile("WEB-INF/web.xml", xml -> xml.replaceFirst("<auth-constraint>.*", "")),
+                get("/staff/rota.html").header("X-Forwarded-Proto", "https"), "", Response::status, 401, 200,
+                "GET /staff/plan.jsp past the container over HTTPS now lets anyone in, where it gave 401");
+
+        Planted.of(Planted.war("3.5.16"), war, List.of(opened), folder.resolve("dispatchkit.lock")).assertRed(opened);
     }
 }

@@ -34,7 +34,7 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
                                 List.of(),
                                 ""),
                         List.of()));
-        List<String> notices = Stream.of(ofLock.notices, uselessCallers(snapshot), SightNotices.of(snapshot))
+        List<String> notices = Stream.of(ofLock.notices, uselessCallers(snapshot), ClosedErrorPage.notice(snapshot).stream().toList(), SightNotices.of(snapshot))
                 .flatMap(List::stream)
                 .toList();
         return new RouteVerdict(ofLock.cases, ofLock.routes, notices).and(RuleJudge.judge(rules, snapshot));
@@ -50,7 +50,7 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
     }
 
     private static RouteVerdict compare(Lock lock, Snapshot snapshot, String lockCommand) {
-        KitUpgrade upgrade = KitUpgrade.of(lock.snapshot(), snapshot);
+        KitUpgrade upgrade = KitUpgrade.of(LaterChoices.addedTo(lock, snapshot), snapshot);
         Comparison found = Comparison.of(upgrade.lock(), snapshot);
         Comparison comparison = lock.edition() == Edition.BASIC ? found.withEarlierKinds() : found;
         ChangeCases changes = ChangeCases.of(comparison);

@@ -115,7 +115,9 @@ final class RoutesRun {
         return finish(server, judge(snapshot, listed), coverage, "", Setup.UNKNOWN);
     }
 
-    Result judge(ServerUnderTest server, Headers usersHeaders, Consumer<String> out) throws InterruptedException {
+    Result judge(ServerUnderTest server, Headers usersHeaders, Progress progress, Consumer<String> out)
+            throws InterruptedException {
+        progress.begin(() -> "Listing the routes");
         Client client = InspectorClient.patient(session.client(server));
         InspectorClient inspector = session.await(
                 server,
@@ -125,7 +127,8 @@ final class RoutesRun {
                         Transport.of(client).asking(edition()),
                         answer,
                         UUID.randomUUID().toString()));
-        RouteLookup lookup = RouteLookup.run(inspector);
+        progress.begin(() -> "Looking up the routes: " + Text.count(inspector.samplesLookedUp(), "sample") + " so far");
+RouteLookup lookup = RouteLookup.run(inspector);
 
         boolean wantsDryRuns = plan.requests().dryRuns()
                 && (records(Coverage.Source.DRY_RUNS)
@@ -135,11 +138,15 @@ final class RoutesRun {
         LockCoverage actual = stubs.isPresent() ? coverage : coverage.withoutDryRuns();
         SnapshotCollector collector = collector(server, inspector, lookup, stubs, actual);
         for (Sample asked : plan.asks()) {
+            progress.clear();
             out.accept(session.secrets(server).scrub(collector.explain(asked, usersHeaders)));
         }
         String implementation = Text.visible(Text.clip(
                 inspector.listing().implementation().replaceAll("\\s+", " ").strip(), 200));
-        RouteVerdict verdict = judge(collector.collect(), lookup.mistakes())
+        progress.begin(() -> "Trying the routes: " + Text.count(inspector.requestsTraced(), "request") + " so far");
+ Snapshot snapshot = collector.collect();
+ progress.begin(() -> plan.lockToWrite().isPresent() ? "Writing the lock" : "Judging the routes");
+ RouteVerdict verdict = judge(snapshot, lookup.mistakes())
                 .withNotices(
                         collector.aftereffects().map(SightNotices::ofSkipped).orElse(List.of()));
         return new Result(

@@ -1,10 +1,13 @@
 package dev.dispatchkit.inspector.spring.read;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +15,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.AntPathMatcher;
 import org.springframework.util.ReflectionUtils;
@@ -29,8 +34,29 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  */
 public final class MappingIndex {
     private static final int LARGE = 200;
-    private static final int KEPT_COPIES = 64;
+    private static final int KEPT_COPIES = 4096;
     private static final String ANY = "*";
+
+    /** A subclass that overrides only these methods, as one for API versions does, looks up requests as Spring does. */
+    private static final Set<String> CALLED_AT_START = Set.of(
+            "afterPropertiesSet",
+            "createRequestMappingInfo",
+            "detectHandlerMethods",
+            "getCustomMethodCondition",
+            "getCustomTypeCondition",
+            "getMappingForMethod",
+            "getOrder",
+            "handlerMethodsInitialized",
+            "initCorsConfiguration",
+            "initHandlerMethods",
+            "isHandler",
+            "registerHandlerMethod");
+
+    /** The fields that a copy takes over from the application's mapping. */
+    private static final List<Field> SETTINGS = new Reflected(new RequestMappingHandlerMapping())
+            .fields().keySet().stream()
+                    .filter(ReflectionUtils.COPYABLE_FIELDS::matches)
+                    .toList();
 
     private static final class Node {
         final Map<String, Node> children = new HashMap<>();
@@ -41,7 +67,10 @@ public final class MappingIndex {
     private final RequestMappingHandlerMapping whole;
     private final Map<RequestMappingInfo, HandlerMethod> methods;
     private final Node root = new Node();
-    private final Map<Set<RequestMappingInfo>, HandlerMapping> copies = new HashMap<>();
+    private final Map<Set<RequestMappingInfo>, HandlerMapping> copies = new ConcurrentHashMap<>();
+
+    /** One request is looked up many times, by each security rule and by the dispatcher. */
+    private final Map<String, HandlerMapping> copiesByPath = new ConcurrentHashMap<>();
 
     private MappingIndex(RequestMappingHandlerMapping whole) {
         this.whole = whole;
@@ -50,11 +79,16 @@ public final class MappingIndex {
     }
 
     /**
-     * Returns a function that gives the mapping to ask for a request. A small or customised mapping is used as it is.
+     * Returns a function that gives the mapping to ask for a request. A mapping that does not suit is used as it is.
      */
     public static Function<HttpServletRequest, HandlerMapping> of(HandlerMapping mapping) {
-        if (mapping.getClass() == RequestMappingHandlerMapping.class
-                && mapping instanceof RequestMappingHandlerMapping stock
+        return suits(mapping) ? new MappingIndex((RequestMappingHandlerMapping) mapping)::copyFor : request -> mapping;
+    }
+
+    /** Returns whether the mapping is large, and matches paths in Spring's own way, so that a copy answers the same. */
+    public static boolean suits(HandlerMapping mapping) {
+        return mapping instanceof RequestMappingHandlerMapping stock
+                && overridesNoLookUp(mapping.getClass())
                 && stock.getHandlerMethods().values().stream()
                                 .filter(method -> !Names.isFixture(method.getBeanType()))
                                 .count()
@@ -64,10 +98,19 @@ public final class MappingIndex {
                                         .field("pathMatcher")
                                         .as(Object.class)
                                         .getClass()
-                                == AntPathMatcher.class)) {
-            return new MappingIndex(stock)::copyFor;
-        }
-        return request -> mapping;
+                                == AntPathMatcher.class);
+    }
+
+    private static boolean overridesNoLookUp(Class<?> mapping) {
+        Set<String> inherited = Stream.of(ReflectionUtils.getAllDeclaredMethods(RequestMappingHandlerMapping.class))
+                .filter(method -> !method.isSynthetic())
+                .map(Method::getName)
+                .collect(toSet());
+        return Stream.<Class<?>>iterate(
+                        mapping, type -> type != RequestMappingHandlerMapping.class, Class::getSuperclass)
+                .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                .map(Method::getName)
+                .allMatch(name -> CALLED_AT_START.contains(name) || !inherited.contains(name));
     }
 
     private void add(String pattern, RequestMappingInfo info) {
@@ -84,17 +127,20 @@ public final class MappingIndex {
         node.ending.add(info);
     }
 
-    private synchronized HandlerMapping copyFor(HttpServletRequest request) {
+    private HandlerMapping copyFor(HttpServletRequest request) {
         String path = new Reflected(whole).call("initLookupPath", request).text();
         if (path.contains("%") || path.contains("//") || path.contains(";")) {
             return whole;
         }
-        Set<RequestMappingInfo> found = new HashSet<>();
-        gather(root, segments(path), found);
-        if (copies.size() > KEPT_COPIES) {
+        if (copiesByPath.size() > KEPT_COPIES) {
+            copiesByPath.clear();
             copies.clear();
         }
-        return copies.computeIfAbsent(found, this::copyWith);
+        return copiesByPath.computeIfAbsent(path, any -> {
+            Set<RequestMappingInfo> found = new HashSet<>();
+            gather(root, segments(path), found);
+            return copies.computeIfAbsent(found, this::copyWith);
+        });
     }
 
     private static void gather(@Nullable Node node, List<String> path, Set<RequestMappingInfo> found) {
@@ -114,7 +160,9 @@ public final class MappingIndex {
 
     private HandlerMapping copyWith(Set<RequestMappingInfo> infos) {
         RequestMappingHandlerMapping copy = new RequestMappingHandlerMapping();
-        ReflectionUtils.shallowCopyFieldState(whole, copy);
+        for (Field field : SETTINGS) {
+            ReflectionUtils.setField(field, copy, ReflectionUtils.getField(field, whole));
+        }
         new Reflected(copy)
                 .set(
                         "adaptedInterceptors",
