@@ -42,8 +42,7 @@ class PrivateFieldsIT {
     void eachIsThereAsTheTableSays(String boot) throws Exception {
         List<URL> urls = new ArrayList<>();
         List<String> classes = new ArrayList<>();
-        for (Path jar : Libraries.of(boot, "web", "security", "org.springframework.security:spring-security-messaging")
-                .jars()) {
+        for (Path jar : Libraries.of(boot, "web", "security").jars()) {
             urls.add(jar.toUri().toURL());
             try (ZipFile zip = new ZipFile(jar.toFile())) {
                 zip.stream()
@@ -77,13 +76,14 @@ class PrivateFieldsIT {
         assertThat(found).containsExactlyElementsOf(rows());
     }
 
-    /** But for those of the runtime, CXF and Spring Data REST, without which their own tests fail. */
+    /** But for those of the runtime, CXF, STOMP and Spring Data REST, without which their own tests fail. */
     @Test
     void theTableHasEachThatTheSourceNames() throws IOException {
         Set<String> named = new TreeSet<>();
         try (Stream<Path> files = Files.walk(Path.of("../inspector/src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile)
                     .filter(one -> !one.getParent().toString().matches(".*(rest|runtime)"))
+                    .filter(one -> !one.endsWith("StompReader.java"))
                     .toList()) {
                 Pattern.compile("\\.(?:field|fieldIfAny)\\(\\s*\"(\\w+)\"")
                         .matcher(Files.readString(file))

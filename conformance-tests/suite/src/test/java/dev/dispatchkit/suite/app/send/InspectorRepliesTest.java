@@ -18,6 +18,7 @@ class InspectorRepliesTest {
     private static final String LISTING = """
             {"protocol": 2, "implementation": "Acme", "contextPath": "", "ownsContextPath": true, "addedPath": null,
              "fixture": true, "door": true, "choices": [], "versions": {}, "scopes": [], "unknown": [],
+             "declarations": [{"kind": "security_chain", "name": "any request", "settings": {}}],
              "mappings": [{"kind": "annotated", "id": 0, "handler": "A.a(int)", "shortHandler": "A.a", "own": true,
                "pattern": "/a", "methods": [], "params": [], "headers": [], "consumes": [], "produces": [],
                "version": "", "custom": "", "errorPage": false}]}""";
