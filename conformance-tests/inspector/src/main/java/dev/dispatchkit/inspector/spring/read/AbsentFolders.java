@@ -35,8 +35,12 @@ final class AbsentFolders {
         large = mappings.stream().anyMatch(MappingIndex::suits);
     }
 
-    /** Returns whether the request asks a handler of static files for a file in a folder that does not exist. */
-    boolean contain(Object handler, HttpServletRequest request) {
+    /** Returns whether this handler of static files has no file for the request. */
+    boolean isFileMissing(Object handler, HttpServletRequest request) {
+        return isInAbsentFolder(handler, request) || !StaticFiles.has(handler, request);
+    }
+
+    private boolean isInAbsentFolder(Object handler, HttpServletRequest request) {
         Matcher path = FIRST_FOLDER.matcher(
                 String.valueOf(request.getAttribute(HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE)));
         return large

@@ -238,8 +238,7 @@ public final class SpringDispatcherReader implements DispatcherReader {
             }
         }
         List<String> methods = UrlMappingReader.methodsOf(handler);
-        if (StaticFiles.isOne(handler)
-                && (absentFolders.contain(handler, request) || !StaticFiles.has(handler, request))) {
+        if (StaticFiles.isOne(handler) && absentFolders.isFileMissing(handler, request)) {
             dispatch.refused(404, missingFile(handler, request));
             if (dispatch.asks(SampleQuery.Depth.FULL)) {
                 dispatch.found(StaticFiles.folder(handler, request));
