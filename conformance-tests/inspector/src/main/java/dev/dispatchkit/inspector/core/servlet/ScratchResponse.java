@@ -20,6 +20,7 @@ public final class ScratchResponse extends HttpServletResponseWrapper {
     private final ByteArrayOutputStream body = new ByteArrayOutputStream();
     private final PrintWriter writer = new PrintWriter(body, false, UTF_8);
     private int status = SC_OK;
+private boolean committed;
 
     public ScratchResponse() {
         super(Proxies.of(HttpServletResponse.class));
@@ -68,20 +69,27 @@ public final class ScratchResponse extends HttpServletResponseWrapper {
     @Override
     public void sendError(int code) {
         status = code;
+committed = true;
     }
 
     @Override
     public void sendError(int code, String message) {
         status = code;
+committed = true;
     }
 
     @Override
     public void sendRedirect(String location) {
         status = SC_FOUND;
+committed = true;
     }
 
-    @Override
-    public String encodeRedirectURL(String url) {
+    /** Some filters decide by this whether to pass the request on, as Spring Security's redirect to HTTPS does. */
+@Override
+public boolean isCommitted() { return committed; }
+
+@Override
+public String encodeRedirectURL(String url) {
         return url;
     }
 

@@ -127,10 +127,7 @@ public final class Aftereffects {
     }
 
     private void remember(DryRun run, DryRunResult result) {
-        if (isLimited(result)) {
-            return;
-        }
-        guards.add(result.stoppedAt());
+        if (!isLimited(result)) { guards.add(result.stoppedAt()); }
         endings.computeIfAbsent(target(run), any -> new HashSet<>()).add(Ending.of(result));
         earlierRuns(run.who())
                 .merge(target(run), new Sent(run, result), (old, later) -> reach(later) > reach(old) ? later : old);
@@ -152,11 +149,7 @@ public final class Aftereffects {
         Set<String> limiting = new HashSet<>();
         results.forEach((run, result) -> {
             String step = result.stoppedAt();
-            if (isLimited(result)) {
-                if (limiting.add(step) && isUsedUp(step, run)) {
-                    limiters.add(step);
-                }
-            } else if (!step.isEmpty() && !caches.contains(step) && isCached(run, result)) {
+            if (isLimited(result) && limiting.add(step) && isUsedUp(step, run)) { limiters.add(step); } else if (!step.isEmpty() && !limiters.contains(step) && !caches.contains(step) && isCached(run, result)) {
                 caches.add(step);
             }
         });

@@ -121,13 +121,14 @@ public record Run(
         return !staleEntries.isEmpty() || isTooThin() || count(Outcome.SKIPPED) == cases.size();
     }
 
-    /** A failure decides the verdict even if the run has lost sight of some route. Any other error leaves no verdict. */
+    /**
+     * An error leaves no verdict, with two exceptions. A failure on the application's own routes is certain whatever else
+     * could not be judged, and losing sight of a route never hides a failure.
+     */
     public Verdict verdict() {
-        long lost = cases.stream()
-                .filter(result -> result.reason().is(Reason.Kind.LOST_SIGHT))
-                .count();
-        if (count(Outcome.ERROR) > lost
-                || cases.stream().noneMatch(result -> result.outcome().isJudged())) {
+        long lost = cases.stream().filter(result -> result.reason().is(Reason.Kind.LOST_SIGHT)).count();
+        boolean routeFailed = cases.stream().anyMatch(result -> result.outcome() == Outcome.FAILED && result.rule().topic().equals(Rule.ROUTES_TOPIC));
+        if ((count(Outcome.ERROR) > lost && !routeFailed) || cases.stream().noneMatch(result -> result.outcome().isJudged())) {
             return Verdict.NONE;
         }
         if (!staleEntries.isEmpty() || isTooThin() || cases.stream().anyMatch(this::isRed)) {

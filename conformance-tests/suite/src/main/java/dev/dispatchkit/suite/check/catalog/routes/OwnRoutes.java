@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** The application's own mappings. Their cases are made from what the application has. */
 public final class OwnRoutes {
-    public static final String TOPIC = "routes";
+    public static final String TOPIC = Rule.ROUTES_TOPIC;
 
     private static final Source FINDINGS = new Source("Findings", "routes.md#findings");
 
