@@ -83,8 +83,8 @@ class AftereffectsIT {
             assertThat(running.send(get("/catalog-offers")).status()).isEqualTo(429);
         }
 
-        assertThat(run("gate", "--app", limited, "--lock", lock).ends(2)).contains("Judged 0 of ", "a rate limit answers with 429");
-        assertThat(run("routes", "--app", limited, "--write-lock", lock).ends(2)).contains("no lock was written");
+        run("gate", "--app", limited, "--lock", lock).refuses("because a rate limit answers with 429");
+        run("routes", "--app", limited, "--write-lock", lock).refuses("no lock was written");
         assertThat(lock).hasContent(locked);
     }
 
