@@ -37,7 +37,7 @@ final class FilterEndpoints {
         Stream<Reflected> resolvers =
                 fields(reflected, type -> type.getSimpleName().endsWith("RequestResolver"));
         return Stream.concat(Stream.of(reflected), resolvers)
-                .flatMap(holder -> fields(holder, type -> type.getSimpleName().equals("RequestMatcher")))
+                .flatMap(holder -> fields(holder, type -> type.getSimpleName().endsWith("RequestMatcher")))
                 .flatMap(matcher -> MatchedRequests.of(matcher, context).stream())
                 .distinct()
                 .toList();
