@@ -34,7 +34,11 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
                                 List.of(),
                                 ""),
                         List.of()));
-        List<String> notices = Stream.of(ofLock.notices, uselessCallers(snapshot), ClosedErrorPage.notice(snapshot).stream().toList(), SightNotices.of(snapshot))
+        List<String> notices = Stream.of(
+                        ofLock.notices,
+                        uselessCallers(snapshot),
+                        ClosedErrorPage.notice(snapshot).stream().toList(),
+                        SightNotices.of(snapshot))
                 .flatMap(List::stream)
                 .toList();
         return new RouteVerdict(ofLock.cases, ofLock.routes, notices).and(RuleJudge.judge(rules, snapshot));

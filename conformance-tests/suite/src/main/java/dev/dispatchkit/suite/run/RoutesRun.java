@@ -128,7 +128,7 @@ final class RoutesRun {
                         answer,
                         UUID.randomUUID().toString()));
         progress.begin(() -> "Looking up the routes: " + Text.count(inspector.samplesLookedUp(), "sample") + " so far");
-RouteLookup lookup = RouteLookup.run(inspector);
+        RouteLookup lookup = RouteLookup.run(inspector);
 
         boolean wantsDryRuns = plan.requests().dryRuns()
                 && (records(Coverage.Source.DRY_RUNS)
@@ -144,9 +144,9 @@ RouteLookup lookup = RouteLookup.run(inspector);
         String implementation = Text.visible(Text.clip(
                 inspector.listing().implementation().replaceAll("\\s+", " ").strip(), 200));
         progress.begin(() -> "Trying the routes: " + Text.count(inspector.requestsTraced(), "request") + " so far");
- Snapshot snapshot = collector.collect();
- progress.begin(() -> plan.lockToWrite().isPresent() ? "Writing the lock" : "Judging the routes");
- RouteVerdict verdict = judge(snapshot, lookup.mistakes())
+        Snapshot snapshot = collector.collect();
+        progress.begin(() -> plan.lockToWrite().isPresent() ? "Writing the lock" : "Judging the routes");
+        RouteVerdict verdict = judge(snapshot, lookup.mistakes())
                 .withNotices(
                         collector.aftereffects().map(SightNotices::ofSkipped).orElse(List.of()));
         return new Result(

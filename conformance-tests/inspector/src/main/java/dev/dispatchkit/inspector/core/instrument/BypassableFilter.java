@@ -1,9 +1,9 @@
 package dev.dispatchkit.inspector.core.instrument;
 
-import dev.dispatchkit.inspector.core.servlet.AsGet;
 import dev.dispatchkit.inspector.core.dryrun.ServletStubs;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.inspector.core.servlet.AsGet;
 import dev.dispatchkit.inspector.core.servlet.ScratchRequest;
 import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
 import jakarta.servlet.Filter;
@@ -64,11 +64,12 @@ public final class BypassableFilter implements Filter, Wrapper {
             probeForLogin(request, (HttpServletResponse) response);
         }
         if (login && bypass.holds(request)) {
- if (Wrapper.unwrap(filter).getClass().getSimpleName().equals("CsrfFilter")) {
- // A later filter or a view may count on the token, which the filter provides to a GET without checking anything.
- filter.doFilter(new AsGet(request), new ScratchResponse(), (on, back) -> {});
- }
- chain.doFilter(request, response);
+            if (Wrapper.unwrap(filter).getClass().getSimpleName().equals("CsrfFilter")) {
+                // A later filter or a view may count on the token, which the filter provides to a GET without checking
+                // anything.
+                filter.doFilter(new AsGet(request), new ScratchResponse(), (on, back) -> {});
+            }
+            chain.doFilter(request, response);
         } else {
             filter.doFilter(request, response, chain);
         }

@@ -20,7 +20,7 @@ public final class ScratchResponse extends HttpServletResponseWrapper {
     private final ByteArrayOutputStream body = new ByteArrayOutputStream();
     private final PrintWriter writer = new PrintWriter(body, false, UTF_8);
     private int status = SC_OK;
-private boolean committed;
+    private boolean committed;
 
     public ScratchResponse() {
         super(Proxies.of(HttpServletResponse.class));
@@ -69,27 +69,29 @@ private boolean committed;
     @Override
     public void sendError(int code) {
         status = code;
-committed = true;
+        committed = true;
     }
 
     @Override
     public void sendError(int code, String message) {
         status = code;
-committed = true;
+        committed = true;
     }
 
     @Override
     public void sendRedirect(String location) {
         status = SC_FOUND;
-committed = true;
+        committed = true;
     }
 
     /** Some filters decide by this whether to pass the request on, as Spring Security's redirect to HTTPS does. */
-@Override
-public boolean isCommitted() { return committed; }
+    @Override
+    public boolean isCommitted() {
+        return committed;
+    }
 
-@Override
-public String encodeRedirectURL(String url) {
+    @Override
+    public String encodeRedirectURL(String url) {
         return url;
     }
 

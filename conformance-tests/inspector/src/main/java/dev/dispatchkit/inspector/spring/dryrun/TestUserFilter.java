@@ -1,10 +1,10 @@
 package dev.dispatchkit.inspector.spring.dryrun;
 
-import dev.dispatchkit.inspector.core.servlet.AsGet;
-import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.Wrapper;
+import dev.dispatchkit.inspector.core.servlet.AsGet;
+import dev.dispatchkit.inspector.core.servlet.ScratchResponse;
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -12,7 +12,6 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.IOException;
 
 /**
@@ -59,8 +58,8 @@ public record TestUserFilter(Filter filter, TestLogin login) implements Filter, 
                         .field("requireCsrfProtectionMatcher")
                         .call("matches", get)
                         .isTrue()) {
- filter.doFilter(get, new ScratchResponse(), (any, back) -> {});
- chain.doFilter(request, response);
+            filter.doFilter(get, new ScratchResponse(), (any, back) -> {});
+            chain.doFilter(request, response);
         } else {
             filter.doFilter(get, response, (any, back) -> chain.doFilter(request, back));
         }

@@ -127,7 +127,9 @@ public final class Aftereffects {
     }
 
     private void remember(DryRun run, DryRunResult result) {
-        if (!isLimited(result)) { guards.add(result.stoppedAt()); }
+        if (!isLimited(result)) {
+            guards.add(result.stoppedAt());
+        }
         endings.computeIfAbsent(target(run), any -> new HashSet<>()).add(Ending.of(result));
         earlierRuns(run.who())
                 .merge(target(run), new Sent(run, result), (old, later) -> reach(later) > reach(old) ? later : old);
@@ -149,7 +151,9 @@ public final class Aftereffects {
         Set<String> limiting = new HashSet<>();
         results.forEach((run, result) -> {
             String step = result.stoppedAt();
-            if (isLimited(result) && limiting.add(step) && isUsedUp(step, run)) { limiters.add(step); } else if (!step.isEmpty() && !limiters.contains(step) && !caches.contains(step) && isCached(run, result)) {
+            if (isLimited(result) && limiting.add(step) && isUsedUp(step, run)) {
+                limiters.add(step);
+            } else if (!step.isEmpty() && !limiters.contains(step) && !caches.contains(step) && isCached(run, result)) {
                 caches.add(step);
             }
         });

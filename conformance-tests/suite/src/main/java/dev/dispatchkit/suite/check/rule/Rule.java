@@ -11,8 +11,8 @@ public record Rule(String id, Level level, String statement, Source source) {
     public static final List<String> CORE_TOPICS =
             List.of("conditional", "interceptors", "matching", "not-found", "exceptions");
 
-/** The topic of the rules about an application's own routes. */
-public static final String ROUTES_TOPIC = "routes";
+    /** The topic of the rules about an application's own routes. */
+    public static final String ROUTES_TOPIC = "routes";
 
     public String topic() {
         int slash = id.indexOf('/');

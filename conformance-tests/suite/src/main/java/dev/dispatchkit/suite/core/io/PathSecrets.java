@@ -29,10 +29,13 @@ public final class PathSecrets {
     public static String masked(String path, String placeholder) {
         String[] segments = path.split("/", -1);
         // An absolute URL has its scheme and its host in front of the path.
- int first = segments.length > 2 && segments[1].isEmpty() ? 3 : 0;
- List<String> shown = new ArrayList<>();
+        int first = segments.length > 2 && segments[1].isEmpty() ? 3 : 0;
+        List<String> shown = new ArrayList<>();
         for (int i = 0; i < segments.length; i++) {
-            shown.add(i >= first && isPrivate(segments[i], i == first ? "" : segments[i - 1]) ? placeholder : segments[i]);
+            shown.add(
+                    i >= first && isPrivate(segments[i], i == first ? "" : segments[i - 1])
+                            ? placeholder
+                            : segments[i]);
         }
         return String.join("/", shown);
     }

@@ -28,7 +28,8 @@ public final class QuerySecrets {
                     + "|(phone|card|account) ?number|(birth ?date|of birth))");
 
     /** An image such as {@code logo@2x.png} is no address. */
-    private static final String EMAIL = "[\\w.+%-]{1,64}?(?:@|%40)(?!\\dx\\.)[\\w-]{1,63}(?:\\.[\\w-]{1,63}){0,8}\\.[A-Za-z]{2,24}";
+    private static final String EMAIL =
+            "[\\w.+%-]{1,64}?(?:@|%40)(?!\\dx\\.)[\\w-]{1,63}(?:\\.[\\w-]{1,63}){0,8}\\.[A-Za-z]{2,24}";
 
     private static final Pattern EMAIL_IN_URL = Pattern.compile("(?<=[/=:])" + EMAIL + "(?![\\w.-])");
     private static final Pattern EMAIL_ALONE = Pattern.compile(EMAIL);
@@ -41,7 +42,9 @@ public final class QuerySecrets {
 
     /** Whether a parameter of this name holds a credential, a one-time code or personal data. */
     public static boolean isPrivate(String name) {
-        return isSecret(name) || (name.length() <= 80 && PERSONAL_NAME.matcher(UrlWords.words(name)).matches());
+        return isSecret(name)
+                || (name.length() <= 80
+                        && PERSONAL_NAME.matcher(UrlWords.words(name)).matches());
     }
 
     static boolean isEmailAddress(String text) {

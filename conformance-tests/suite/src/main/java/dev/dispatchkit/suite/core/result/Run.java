@@ -126,9 +126,14 @@ public record Run(
      * could not be judged, and losing sight of a route never hides a failure.
      */
     public Verdict verdict() {
-        long lost = cases.stream().filter(result -> result.reason().is(Reason.Kind.LOST_SIGHT)).count();
-        boolean routeFailed = cases.stream().anyMatch(result -> result.outcome() == Outcome.FAILED && result.rule().topic().equals(Rule.ROUTES_TOPIC));
-        if ((count(Outcome.ERROR) > lost && !routeFailed) || cases.stream().noneMatch(result -> result.outcome().isJudged())) {
+        long lost = cases.stream()
+                .filter(result -> result.reason().is(Reason.Kind.LOST_SIGHT))
+                .count();
+        boolean routeFailed = cases.stream()
+                .anyMatch(result -> result.outcome() == Outcome.FAILED
+                        && result.rule().topic().equals(Rule.ROUTES_TOPIC));
+        if ((count(Outcome.ERROR) > lost && !routeFailed)
+                || cases.stream().noneMatch(result -> result.outcome().isJudged())) {
             return Verdict.NONE;
         }
         if (!staleEntries.isEmpty() || isTooThin() || cases.stream().anyMatch(this::isRed)) {
