@@ -2,7 +2,7 @@ package dev.dispatchkit.cli;
 
 import dev.dispatchkit.suite.check.rule.Case;
 import dev.dispatchkit.suite.check.rule.Rule;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.core.report.MarkdownReport;
 import java.util.ArrayList;
 import java.util.Collection;

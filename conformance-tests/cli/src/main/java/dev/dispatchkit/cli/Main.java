@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.result.Verdict;
 import java.io.PrintWriter;

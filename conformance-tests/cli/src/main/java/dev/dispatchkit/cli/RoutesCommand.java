@@ -1,6 +1,6 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.core.report.TerminalReport;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.options.CommandName;

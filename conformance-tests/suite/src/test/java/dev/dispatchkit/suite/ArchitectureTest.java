@@ -45,6 +45,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
+        "core.text, core.io core.http core.client core.result core.baseline core.report check probe app run",
         "core.io, core.http core.client core.result core.baseline core.report check probe app run",
         "core.client, check core.result core.baseline core.report app run",
         "core.result, check.runner core.client core.baseline core.report app.compare app.collect run",
@@ -60,7 +61,8 @@ class ArchitectureTest {
         "app, core.report core.baseline check.runner run",
         "app.launch, check core.client core.result app.collect app.lock",
         "app.pattern, check core.http core.result app.collect app.lock",
-        "app.snapshot, core check probe app.send app.collect app.compare app.lock app.json app.rules",
+        "app.snapshot, core.io core.http core.client core.result core.baseline core.report check probe",
+        "app.snapshot, app.send app.collect app.compare app.lock app.json app.rules",
         "app.compare, core.client core.http app.send app.collect app.lock",
         "app.lock, core.client core.result app.send app.collect app.compare",
         "app.rules, core.client core.http app.send app.collect app.compare app.lock",

@@ -3,7 +3,7 @@ package dev.dispatchkit.ci.mutation;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.core.io.Glob;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.options;
 
 import dev.dispatchkit.suite.core.http.BaseUrl;
 import dev.dispatchkit.suite.core.http.Headers;
-import dev.dispatchkit.suite.core.io.QuerySecrets;
+import dev.dispatchkit.suite.core.text.QuerySecrets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -18,7 +18,7 @@ import dev.dispatchkit.suite.check.rule.RuleBuilder;
 import dev.dispatchkit.suite.core.client.Client;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -8,7 +8,7 @@ import dev.dispatchkit.suite.check.rule.CaseAnswer;
 import dev.dispatchkit.suite.check.rule.Check;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

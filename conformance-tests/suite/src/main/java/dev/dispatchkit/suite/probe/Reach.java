@@ -1,6 +1,6 @@
 package dev.dispatchkit.suite.probe;
 
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.probe.discovery.Target;
 import java.util.List;
 import java.util.Map;

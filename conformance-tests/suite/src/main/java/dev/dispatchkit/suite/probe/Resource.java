@@ -9,7 +9,7 @@ import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.HttpDates;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.probe.discovery.Target;
 import java.time.Instant;
 import java.util.Collections;

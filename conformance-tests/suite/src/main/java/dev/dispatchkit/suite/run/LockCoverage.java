@@ -4,7 +4,7 @@ import dev.dispatchkit.suite.app.lock.Lock;
 import dev.dispatchkit.suite.app.lock.LockFile;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.probe.discovery.ProbeScope;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -110,10 +110,10 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
             return Optional.of("Written anew, the lock would also hold " + String.join("; ", gains) + ".");
         }
         return lock.format() < LockFile.FORMAT
-                ? Optional.of(
-                        "The lock has format " + lock.format()
-                                + ". Written anew, it would be YAML, with one self-contained block for each route. It would also hold"
-                                + " the security filter chains, the endpoints of filters and WebSockets, and the paths of Spring Data REST.")
+                ? Optional.of("The lock has format " + lock.format()
+                        + ". Written anew, it would be YAML, with one self-contained block for each route. It would also hold"
+                        + " the guards behind a tenant header or a redirect to HTTPS, the security filter chains,"
+                        + " the endpoints of filters and WebSockets, and the paths of Spring Data REST.")
                 : Optional.empty();
     }
 

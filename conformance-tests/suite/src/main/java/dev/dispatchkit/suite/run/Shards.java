@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.core.baseline.Baseline;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.report.JsonReport;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Reason;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Shard;
+import dev.dispatchkit.suite.core.text.Text;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;

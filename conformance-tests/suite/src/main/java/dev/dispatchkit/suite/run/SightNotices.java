@@ -11,7 +11,7 @@ import dev.dispatchkit.suite.app.snapshot.Phrases;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Sight;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

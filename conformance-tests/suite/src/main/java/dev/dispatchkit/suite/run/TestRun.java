@@ -1,12 +1,12 @@
 package dev.dispatchkit.suite.run;
 
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.report.Finding;
 import dev.dispatchkit.suite.core.report.TerminalReport;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.options.CommandName;
 import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.options.Options;

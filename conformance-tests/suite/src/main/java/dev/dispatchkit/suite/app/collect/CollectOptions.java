@@ -17,7 +17,7 @@ import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.http.Headers;
-import dev.dispatchkit.suite.core.io.UrlWords;
+import dev.dispatchkit.suite.core.text.UrlWords;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -7,7 +7,7 @@ import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.core.http.Headers;
-import dev.dispatchkit.suite.core.io.QuerySecrets;
+import dev.dispatchkit.suite.core.text.QuerySecrets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

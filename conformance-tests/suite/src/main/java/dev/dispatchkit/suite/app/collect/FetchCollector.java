@@ -16,7 +16,7 @@ import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.core.io.Glob;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.probe.discovery.ProbeScope;
 import java.net.URLEncoder;
 import java.util.ArrayList;

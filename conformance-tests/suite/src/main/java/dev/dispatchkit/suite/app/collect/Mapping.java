@@ -3,7 +3,7 @@ package dev.dispatchkit.suite.app.collect;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

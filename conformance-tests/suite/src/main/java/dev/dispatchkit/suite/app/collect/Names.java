@@ -1,6 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
 
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.List;
 
 /** Makes the names that an application reports fit for a lock and for a terminal. */

@@ -10,7 +10,7 @@ import dev.dispatchkit.suite.app.snapshot.CallerTable;
 import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.Phrases;
 import dev.dispatchkit.suite.core.http.Headers;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

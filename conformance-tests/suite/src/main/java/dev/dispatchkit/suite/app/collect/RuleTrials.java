@@ -13,7 +13,7 @@ import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.RuleEvidence;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Trial;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.List;

@@ -10,7 +10,7 @@ import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Request;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -16,7 +16,8 @@ final class AnswerKinds {
 
     /** One change for another outcome, or else one for each detail that differs. */
     static List<Change> classify(Change.OfAnswer difference) {
-        Optional<ChangeKind> whole = ofMissingAnswer(difference)
+        Optional<ChangeKind> whole = ofUnknownAnswer(difference)
+                .or(() -> ofMissingAnswer(difference))
                 .or(() -> ofOutcome(
                         difference.scenario(),
                         difference.before().orElseThrow(),
@@ -39,11 +40,10 @@ final class AnswerKinds {
                 .toList();
     }
 
-    /** The kind where one side has no answer to compare. The result is empty if both sides have one. */
-    private static Optional<ChangeKind> ofMissingAnswer(Change.OfAnswer difference) {
+    /** The kind where the request was sent, but one side could not observe its answer. */
+    private static Optional<ChangeKind> ofUnknownAnswer(Change.OfAnswer difference) {
         Observation before = difference.before().orElse(null);
         Observation after = difference.after().orElse(null);
-        Scenario scenario = difference.scenario();
         if (before != null && before.isKnown() && after != null && !after.isKnown()) {
             return Optional.of(ChangeKind.ANSWER_LOST);
         }
@@ -55,10 +55,17 @@ final class AnswerKinds {
             boolean admitted = !before.equals(Observation.Flaky.VARIES) && after != null && admits(after);
             return Optional.of(admitted ? ChangeKind.UNKNOWN_NOW_ADMITTED : ChangeKind.ANSWER_WAS_UNKNOWN);
         }
+        return Optional.empty();
+    }
+
+    /** The kind where one side has no answer to compare. The result is empty if both sides have one. */
+    private static Optional<ChangeKind> ofMissingAnswer(Change.OfAnswer difference) {
+        Scenario scenario = difference.scenario();
         if (scenario.kind() == Scenario.Kind.PATH_VARIANT) {
-            return Optional.of(after == null ? ChangeKind.PATH_VARIANT_REFUSED : ChangeKind.PATH_VARIANT_ADMITTED);
+            return Optional.of(
+                    difference.after().isEmpty() ? ChangeKind.PATH_VARIANT_REFUSED : ChangeKind.PATH_VARIANT_ADMITTED);
         }
-        if (before == null || after == null) {
+        if (difference.before().isEmpty() || difference.after().isEmpty()) {
             return Optional.of(
                     scenario.isException() ? ChangeKind.EXCEPTION_ANSWER_CHANGED : ChangeKind.ANSWER_UNPAIRED);
         }

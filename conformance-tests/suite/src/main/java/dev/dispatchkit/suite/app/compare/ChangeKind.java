@@ -27,8 +27,7 @@ public enum ChangeKind {
     HANDLER_CHANGED("handler-changed", BREAKS, "The route's request goes to another handler."),
     VARIANT_DIVERTED("variant-diverted", BREAKS, "A variant or a near miss of the request ends elsewhere."),
     CALLER_REFUSED("caller-refused", BREAKS, "A request that reached the handler no longer does."),
-    DECLARATION_REMOVED(
-            "declaration-removed", BREAKS, "A security filter chain, or an endpoint that is no route, is gone."),
+    DECLARATION_REMOVED("declaration-removed", BREAKS, "A declared part, such as a security filter chain, is gone."),
     ANSWER_CHANGED("answer-changed", BREAKS, "A request gets another status, media type or redirect."),
     ACCESS_CHANGED("access-changed", BREAKS, "The declared access rule is stricter, or simply different."),
     CORS_SETTINGS_REMOVED("cors-settings-removed", BREAKS, "The declared CORS settings are gone."),
@@ -45,9 +44,8 @@ public enum ChangeKind {
     EXCEPTION_HANDLER_CHANGED("exception-handler-changed", BREAKS, "An exception is declared to go elsewhere."),
 
     ROUTE_ADDED("route-added", DIFFERS, "There is a new route that anonymous does not reach, or a new listed request."),
-    DECLARATION_ADDED(
-            "declaration-added", DIFFERS, "There is a new security filter chain, or a new endpoint that is no route."),
-    DECLARATION_CHANGED("declaration-changed", DIFFERS, "Such a chain or endpoint has another access rule or setting."),
+    DECLARATION_ADDED("declaration-added", DIFFERS, "There is a new declared part, such as a login endpoint."),
+    DECLARATION_CHANGED("declaration-changed", DIFFERS, "A declared part has another access rule or setting."),
     ANNOTATIONS_ADDED("annotations-added", DIFFERS, "A handler that had no annotations now has some."),
     UNTESTED_STEP_ADDED("untested-step-added", DIFFERS, "There is a new filter or interceptor, and no dry run."),
     CHOICES_CHANGED("choices-changed", DIFFERS, "The application has other settings of its framework."),

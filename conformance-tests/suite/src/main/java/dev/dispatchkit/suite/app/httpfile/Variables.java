@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.Json;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.HashMap;

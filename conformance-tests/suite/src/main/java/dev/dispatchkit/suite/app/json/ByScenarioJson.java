@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.dispatchkit.suite.app.snapshot.ByScenario;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.HashMap;

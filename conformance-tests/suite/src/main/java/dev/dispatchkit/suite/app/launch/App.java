@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.core.http.BaseUrl;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -3,8 +3,8 @@ package dev.dispatchkit.suite.app.launch;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;

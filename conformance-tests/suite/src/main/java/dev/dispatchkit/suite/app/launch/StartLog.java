@@ -1,6 +1,6 @@
 package dev.dispatchkit.suite.app.launch;
 
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.text.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -17,7 +17,7 @@ import dev.dispatchkit.inspector.protocol.Protocol;
 import dev.dispatchkit.inspector.protocol.RequestTrace;
 import dev.dispatchkit.inspector.protocol.RouteListing;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.Observation;
-import dev.dispatchkit.suite.core.io.UrlWords;
+import dev.dispatchkit.suite.core.text.UrlWords;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;

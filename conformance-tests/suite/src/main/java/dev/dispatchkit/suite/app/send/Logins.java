@@ -46,6 +46,12 @@ public final class Logins {
             return witness.orElseThrow().test(identity);
         }
 
+        /** The first repeat may itself end the login, which only a second one shows. */
+        boolean staysAdmitted() {
+            boolean first = isAdmitted();
+            return first && isAdmitted();
+        }
+
         void logIn() {
             identity = Identity.withCredentials(
                     identity.caller(), command.orElseThrow().get());
@@ -69,8 +75,7 @@ public final class Logins {
     /** The callers, after each whose login is lost has logged in again. */
     public List<Identity> restored() {
         for (Login login : logins.values()) {
-            // The first repeat may itself end the login, which only the second one shows.
-            if (login.command.isPresent() && login.witness.isPresent() && !(login.isAdmitted() && login.isAdmitted())) {
+            if (login.command.isPresent() && login.witness.isPresent() && !login.staysAdmitted()) {
                 renew(login);
             }
         }

@@ -13,7 +13,7 @@ import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.Json;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

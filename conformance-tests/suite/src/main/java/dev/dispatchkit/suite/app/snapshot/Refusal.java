@@ -1,6 +1,6 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-import dev.dispatchkit.suite.core.io.UrlWords;
+import dev.dispatchkit.suite.core.text.UrlWords;
 
 /** The one definition of "refused". The comparison, the team's rules and {@code --fetch} all use it. */
 public enum Refusal {

@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.app.snapshot;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;

@@ -3,8 +3,8 @@ package dev.dispatchkit.suite.app.snapshot;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.core.io.PathSecrets;
-import dev.dispatchkit.suite.core.io.QuerySecrets;
+import dev.dispatchkit.suite.core.text.PathSecrets;
+import dev.dispatchkit.suite.core.text.QuerySecrets;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.Json;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.List;

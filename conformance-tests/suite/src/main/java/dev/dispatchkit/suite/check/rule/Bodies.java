@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.Json;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package dev.dispatchkit.suite.check.rule;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;

@@ -3,8 +3,8 @@ package dev.dispatchkit.suite.core.client;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

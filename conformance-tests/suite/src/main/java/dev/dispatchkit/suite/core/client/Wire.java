@@ -8,7 +8,7 @@ import dev.dispatchkit.suite.core.http.BaseUrl;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Response;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-/** Reads users' files and writes ours safely, and keeps foreign text inert. */
+/** Reads users' files, and writes ours safely. */
 @NullMarked
 package dev.dispatchkit.suite.core.io;
 

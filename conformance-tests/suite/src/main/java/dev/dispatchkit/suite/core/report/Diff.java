@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.probe.ProbeRules;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,11 +3,11 @@ package dev.dispatchkit.suite.core.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.check.rule.Rule;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Cause;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dev.dispatchkit.suite.core.report;
 
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.StringWriter;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;

@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.check.rule.Case;
 import dev.dispatchkit.suite.check.rule.Rule;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Reason;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

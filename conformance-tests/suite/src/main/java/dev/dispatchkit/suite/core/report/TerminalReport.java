@@ -2,8 +2,8 @@ package dev.dispatchkit.suite.core.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

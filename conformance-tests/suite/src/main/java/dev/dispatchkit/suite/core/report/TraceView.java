@@ -4,9 +4,9 @@ import dev.dispatchkit.suite.check.rule.Aspect;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.Json;
-import dev.dispatchkit.suite.core.io.Text;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 

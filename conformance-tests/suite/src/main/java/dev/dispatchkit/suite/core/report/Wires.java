@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Response;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.stream.Stream;
 
 /** An exchange as text. */

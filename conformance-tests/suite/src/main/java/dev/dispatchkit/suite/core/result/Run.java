@@ -3,7 +3,7 @@ package dev.dispatchkit.suite.core.result;
 import static java.util.stream.Collectors.toMap;
 
 import dev.dispatchkit.suite.check.rule.Rule;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

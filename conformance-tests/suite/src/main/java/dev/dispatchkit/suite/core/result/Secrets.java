@@ -7,7 +7,7 @@ import dev.dispatchkit.suite.check.rule.Mismatch;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Response;
-import dev.dispatchkit.suite.core.io.QuerySecrets;
+import dev.dispatchkit.suite.core.text.QuerySecrets;
 import java.net.URLEncoder;
 import java.util.Comparator;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.io.Json;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

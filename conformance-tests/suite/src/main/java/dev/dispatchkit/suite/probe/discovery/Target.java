@@ -3,7 +3,7 @@ package dev.dispatchkit.suite.probe.discovery;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.core.http.Request;
-import dev.dispatchkit.suite.core.io.QuerySecrets;
+import dev.dispatchkit.suite.core.text.QuerySecrets;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

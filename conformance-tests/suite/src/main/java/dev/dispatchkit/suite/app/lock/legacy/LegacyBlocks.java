@@ -14,7 +14,7 @@ import dev.dispatchkit.suite.app.snapshot.Pipeline;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.dispatchkit.suite.app.lock.legacy;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.core.io.Release;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

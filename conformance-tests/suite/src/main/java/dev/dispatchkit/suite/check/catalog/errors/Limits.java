@@ -22,7 +22,7 @@ import dev.dispatchkit.suite.check.rule.Input;
 import dev.dispatchkit.suite.check.rule.RuleBuilder;
 import dev.dispatchkit.suite.check.rule.Spring;
 import dev.dispatchkit.suite.core.http.Request;
-import dev.dispatchkit.suite.core.io.Text;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package dev.dispatchkit.suite.core.io;
+package dev.dispatchkit.suite.core.text;
 
 import static java.util.stream.Collectors.joining;
 

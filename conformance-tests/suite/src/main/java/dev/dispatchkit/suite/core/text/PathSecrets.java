@@ -1,4 +1,4 @@
-package dev.dispatchkit.suite.core.io;
+package dev.dispatchkit.suite.core.text;
 
 import java.util.ArrayList;
 import java.util.List;
