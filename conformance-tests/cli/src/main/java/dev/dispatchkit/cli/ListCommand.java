@@ -2,8 +2,8 @@ package dev.dispatchkit.cli;
 
 import dev.dispatchkit.suite.check.rule.Case;
 import dev.dispatchkit.suite.check.rule.Rule;
-import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.core.report.MarkdownReport;
+import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

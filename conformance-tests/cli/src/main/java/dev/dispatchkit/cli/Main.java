@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.result.Verdict;
+import dev.dispatchkit.suite.core.text.Text;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;

@@ -1,8 +1,8 @@
 package dev.dispatchkit.cli;
 
-import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.core.report.TerminalReport;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.options.CommandName;
 import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.options.Options;
