@@ -293,8 +293,9 @@ class ClientFaultsTest extends OnEachContainer {
 
     @Test
     void theTemporaryFolderMayBeCleanedAway() throws IOException {
+        Path folder;
         try (Served own = new Served(Served.on(container, routes).run())) {
-            Path folder = ((File) own.application().servletContext().getAttribute(ServletContext.TEMPDIR)).toPath();
+            folder = ((File) own.application().servletContext().getAttribute(ServletContext.TEMPDIR)).toPath();
             while (!folder.getFileName().toString().startsWith("dispatchkit")) {
                 folder = folder.getParent();
             }
@@ -302,8 +303,9 @@ class ClientFaultsTest extends OnEachContainer {
             assertThat(own.post("/upload", UPLOAD, PART + "x".repeat(50_000) + "\r\n--b--\r\n")
                             .body())
                     .isEqualTo("50003");
-            FileSystemUtils.deleteRecursively(folder);
         }
+        // The container deletes an upload after it has answered, so the folder is removed only once it has stopped.
+        FileSystemUtils.deleteRecursively(folder);
     }
 
     @Test
