@@ -35,7 +35,7 @@ final class VersionOne {
 
     static Map<String, Object> setup(DryRunSetup setup) {
         Map<String, Object> fields = JsonWriter.fieldsOf(setup);
-        fields.remove("fileGroups");
+        List.of("fileGroups", "binds", "launched").forEach(fields::remove);
         fields.remove("protocol");
         return fields;
     }
@@ -55,9 +55,11 @@ final class VersionOne {
         if (trace.isEmpty()) {
             return Map.of();
         }
-        return trace.get().part().isPresent()
+        Map<String, Object> fields = trace.get().part().isPresent()
                 ? withoutEmptyFields(trace.get(), "trail", "erred", "login")
                 : withoutEmptyFields(trace.get(), "trail", "erred");
+        fields.remove("binding");
+        return fields;
     }
 
     private static Map<String, Object> withoutEmptyFields(Record record, String... alwaysWritten) {

@@ -22,6 +22,8 @@ import java.util.Optional;
  * @param skipped the filters and interceptors that are bypassed
  * @param hidden the headers that were meant for a proxy, and that the application is not shown
  * @param thrown the class of an exception that the stub is to throw in the handler's place
+ * @param step how much further than the stub the dry run goes
+ * @param variant which of the samples of the return type the stub is to return
  */
 public record DryRunOptions(
         String id,
@@ -32,13 +34,21 @@ public record DryRunOptions(
         boolean https,
         List<String> skipped,
         List<String> hidden,
-        Optional<String> thrown) {
+        Optional<String> thrown,
+BindingStep step,
+int variant) {
     public static final DryRunOptions PING =
-            new DryRunOptions("", true, false, List.of(), false, false, List.of(), List.of(), Optional.empty());
+            new DryRunOptions("", true, false, List.of(), false, false, List.of(), List.of(), Optional.empty(), BindingStep.NONE, 0);
 
     /** For a real request, which is only recorded. */
     public static DryRunOptions watching(String id) {
-        return new DryRunOptions(id, false, false, List.of(), false, false, List.of(), List.of(), Optional.empty());
+        return new DryRunOptions(id, false, false, List.of(), false, false, List.of(), List.of(), Optional.empty(), BindingStep.NONE, 0);
+    }
+
+    /** For a real request that a test user sends. */
+    public static DryRunOptions watchingAs(String id, List<String> authorities) {
+        return new DryRunOptions(
+                id, false, true, authorities, true, false, List.of(), List.of(), Optional.empty(), BindingStep.NONE, 0);
     }
 
     public String toHeader() {
@@ -57,6 +67,10 @@ public record DryRunOptions(
         skipped.forEach(name -> fields.add(field("skip", name)));
         hidden.forEach(name -> fields.add(field("hide", name)));
         thrown.ifPresent(type -> fields.add(field("throw", type)));
+        if (step != BindingStep.NONE) {
+            fields.add(field("step", step.name()));
+            fields.add(field("variant", String.valueOf(variant)));
+        }
         return String.join("&", fields);
     }
 
@@ -80,6 +94,8 @@ public record DryRunOptions(
                 fields.containsKey("https"),
                 fields.getOrDefault("skip", List.of()),
                 fields.getOrDefault("hide", List.of()),
-                fields.getOrDefault("throw", List.of()).stream().findFirst());
+                fields.getOrDefault("throw", List.of()).stream().findFirst(),
+                BindingStep.valueOf(fields.getOrDefault("step", List.of("NONE")).get(0)),
+                Integer.parseInt(fields.getOrDefault("variant", List.of("0")).get(0)));
     }
 }

@@ -13,6 +13,8 @@ import java.util.Map;
  * @param files for each handler of static files, by its number, a few files in each of its locations
  * @param fileGroups for each handler of static files, one file for each pattern such as {@code admin/css/*.css}
  * @param plumbing the filters that the framework adds by itself, and that change with its releases
+ * @param binds whether the stubs know the steps of {@link BindingStep}
+ * @param launched whether dispatchkit has started the application, so that a test user may send real requests
  */
 public record DryRunSetup(
         int protocol,
@@ -22,4 +24,6 @@ public record DryRunSetup(
         Map<String, String> exceptions,
         Map<Integer, Map<String, List<String>>> files,
         Map<Integer, Map<String, String>> fileGroups,
-        List<String> plumbing) {}
+        List<String> plumbing,
+boolean binds,
+boolean launched) {}

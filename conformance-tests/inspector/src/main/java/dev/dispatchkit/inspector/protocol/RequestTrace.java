@@ -20,6 +20,7 @@ import java.util.Optional;
  * @param erred whether the request was dispatched to the error page
  * @param errorPage the handler that the error dispatch reached, if that handler could not safely be run
  * @param unknown why the request had to be stopped before its answer was decided
+ * @param binding present if the request went further than the stub
  */
 public record RequestTrace(
         List<String> trail,
@@ -35,4 +36,5 @@ public record RequestTrace(
         Optional<String> failure,
         boolean erred,
         Optional<String> errorPage,
-        Optional<String> unknown) {}
+        Optional<String> unknown,
+Optional<BindingTrace> binding) {}

@@ -74,6 +74,10 @@ public final class RestHandlerStub {
             TracedRequest traced, Optional<Endpoint> endpoint, String name, ContainerRequestContext request) {
         resources.filters(endpoint).forEach(filter -> traced.entered(TracedRequest.Part.named(filter)));
         traced.passed();
+        if (traced.startBinding(endpoint.map(Endpoint::name).orElse(name), new ScratchResponse())) {
+            stop(request, JerseyBinding.run(request, traced).header("Cache-Control", "no-store"));
+            return;
+        }
         endpoint.ifPresent(matched -> checkMethodSecurity(traced, matched, request));
         Throwable thrown = traced.reachHandler(
                         endpoint.map(Endpoint::name).orElse(name), new ScratchResponse(), RestHandlerStub::sample)
@@ -83,7 +87,7 @@ public final class RestHandlerStub {
             RestHandlerStub.<RuntimeException>raise(
                     thrown instanceof RuntimeException ? thrown : carrier.apply(thrown));
         }
-        stop(request);
+        stop(request, Response.noContent());
     }
 
     /** A resource that is a Spring bean may be a proxy, which checks the caller when the method is called. */
@@ -99,9 +103,8 @@ public final class RestHandlerStub {
         }
     }
 
-    private static void stop(ContainerRequestContext request) {
-        request.abortWith(
-                Response.noContent().header("Vary", Protocol.DRY_RUN_HEADER).build());
+    private static void stop(ContainerRequestContext request, Response.ResponseBuilder answer) {
+request.abortWith(answer.header("Vary", Protocol.DRY_RUN_HEADER).build());
     }
 
     @SuppressWarnings("unchecked") // A resource method may throw a checked exception, but a filter cannot declare one.
@@ -152,7 +155,7 @@ public final class RestHandlerStub {
                 String locator = traced.isDry() ? match(request).locator() : "";
                 if (!locator.isEmpty()) {
                     traced.halt("the locator " + locator + " would have to run");
-                    stop(request);
+                    stop(request, Response.noContent());
                 }
             });
         }

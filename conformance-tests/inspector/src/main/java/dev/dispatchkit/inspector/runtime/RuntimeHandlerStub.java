@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.runtime;
 
+import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import dev.dispatchkit.inspector.core.dryrun.HandlerStub;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
@@ -59,6 +60,14 @@ final class RuntimeHandlerStub implements HandlerStub, HandlerAdapter {
                     .findFirst()
                     .orElseThrow()
                     .handle(request, response, handler);
+        }
+        if (handler instanceof HandlerMethod method && traced.startBinding(reader.named(handler).name(), response)) {
+            try {
+                new RuntimeBinding(method, request, response, traced).run();
+            } catch (UnreadableException e) {
+                traced.binding().unknown("the handler's arguments cannot be read, " + UnreadableException.why(e));
+            }
+            return null;
         }
         Throwable thrown = traced.reachHandler(reader.named(handler).name(), response, RuntimeHandlerStub::sample)
                 .orElse(null);

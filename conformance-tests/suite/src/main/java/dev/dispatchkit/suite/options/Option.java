@@ -136,6 +136,10 @@ public enum Option {
     NO_DRY_RUN(toggle().in(GATE, ROUTES)
             .help("Only read the routes, so that no filter, interceptor or advice runs for them.")
             .printed(Section.ROUTES)),
+    NO_BINDING(toggle().in(GATE, ROUTES)
+            .help("Stop dry runs before argument binding, so that no converter, validator or deserializer runs."
+                    + " The gate then does not see what routes take and return.")
+            .printed(Section.ROUTES)),
     PARAM(value(TEXT, "NAME=VALUE")
             .in(GATE, ROUTES, PROBE)
             .repeatable()

@@ -45,6 +45,8 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
         Map<Coverage.Source, Boolean> given = Map.of(
                 Coverage.Source.DRY_RUNS,
                 !outside && requests.dryRuns(),
+                Coverage.Source.BINDING,
+                !outside && requests.binding(),
                 Coverage.Source.NO_FIXTURE,
                 outside,
                 Coverage.Source.PATHS,
@@ -79,7 +81,7 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
                             : " has real answers alone. Give the server's URL with no token, as when it was written."));
         }
         List<String> missing =
-                new ArrayList<>(locked.without(Coverage.Source.DRY_RUNS).labels());
+                new ArrayList<>(locked.without(Coverage.Source.DRY_RUNS).without(Coverage.Source.BINDING).labels());
         missing.removeAll(offered.labels());
         locked.callers().stream()
                 .filter(name -> !offered.callers().contains(name))
@@ -92,6 +94,10 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
             throw new NoVerdictException(
                     file + " has the answers of dry runs. Leave out --no-dry-run, or write the lock with it.");
         }
+        if (locked.has(Coverage.Source.BINDING) && !offered.has(Coverage.Source.BINDING)) {
+            throw new NoVerdictException(
+                    file + " has what each route takes and returns. Leave out --no-binding, or write the lock with it.");
+        }
     }
 
     private static Optional<String> gains(Coverage offered, Lock lock) {
@@ -99,22 +105,26 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
         List<String> gains = new ArrayList<>();
         offered.sources().stream()
                 .filter(source -> !locked.has(source))
-                .forEach(source -> gains.add(
-                        source == Coverage.Source.DRY_RUNS
-                                ? "who gets through to each route, and what its errors really become"
-                                : "the answers of " + source.label()));
+                .forEach(source -> gains.add(switch (source) {
+                    case DRY_RUNS -> "who gets through to each route, and what its errors really become";
+                    case BINDING -> "what each route takes and returns";
+                    default -> "the answers of " + source.label();
+                }));
         offered.callers().stream()
                 .filter(name -> !locked.callers().contains(name))
                 .forEach(name -> gains.add("the caller " + name));
-        if (!gains.isEmpty()) {
-            return Optional.of("Written anew, the lock would also hold " + String.join("; ", gains) + ".");
+        if (lock.format() < LockFile.FORMAT && offered.has(Coverage.Source.DRY_RUNS)) {
+            gains.add("the guards behind a tenant header or a redirect to HTTPS");
+            gains.add("the security filter chains, the endpoints of filters and WebSockets, and the paths of Spring Data REST");
         }
-        return lock.format() < LockFile.FORMAT
-                ? Optional.of("The lock has format " + lock.format()
-                        + ". Written anew, it would be YAML, with one self-contained block for each route. It would also hold"
-                        + " the guards behind a tenant header or a redirect to HTTPS, the security filter chains,"
-                        + " the endpoints of filters and WebSockets, and the paths of Spring Data REST.")
-                : Optional.empty();
+        List<String> sentences = new ArrayList<>();
+        if (!gains.isEmpty()) {
+            sentences.add("Written anew, the lock would also hold " + String.join("; ", gains) + ".");
+        }
+        if (lock.format() < LockFile.FORMAT) {
+            sentences.add("The lock has format " + lock.format() + ". Written anew, it would be YAML, with one self-contained block for each route.");
+        }
+        return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
     }
 
     /** The coverage for a fixture of a release that cannot stop a request before its handler. */
@@ -127,8 +137,23 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
                     + " release that has none. Deploy this one's with it.");
         }
         return new LockCoverage(
-                coverage.without(Coverage.Source.DRY_RUNS),
+                coverage.without(Coverage.Source.DRY_RUNS).without(Coverage.Source.BINDING),
                 false,
                 List.of("The fixture is of a release that has no dry runs, so who gets through is only read."));
+    }
+
+    /** The coverage for a fixture of a release whose dry runs end at the stub. */
+    LockCoverage withoutBinding() {
+        if (!coverage.has(Coverage.Source.BINDING)) {
+            return this;
+        }
+        if (hasLock) {
+            throw new NoVerdictException("The lock has what each route takes and returns, and this server's fixture is of a"
+                    + " release that cannot tell that. Deploy the fixture of this release.");
+        }
+        return new LockCoverage(
+                coverage.without(Coverage.Source.BINDING),
+                false,
+                List.of("The fixture is of an earlier release, so the gate does not see what routes take and return."));
     }
 }

@@ -81,7 +81,7 @@ final class RoutesRun {
                 requests.rules().map(RouteRule::read).orElse(List.of()),
                 requests.httpFile()
                         .map(file -> Playback.read(
-                                file, plan.scope().values(), requests.callers().names(), url)));
+                                file, plan.scope().values(), requests.callers().names(), url.isEmpty() && requests.dryRuns(), url)));
     }
 
     /** Release 0.1.0 recorded a servlet of Jakarta REST like any other, and its locks are compared on what they hold. */
@@ -128,14 +128,14 @@ final class RoutesRun {
                         answer,
                         UUID.randomUUID().toString()));
         progress.begin(() -> "Looking up the routes: " + Text.count(inspector.samplesLookedUp(), "sample") + " so far");
-        RouteLookup lookup = RouteLookup.run(inspector);
+        RouteLookup lookup = RouteLookup.run(inspector, edition());
 
         boolean wantsDryRuns = plan.requests().dryRuns()
                 && (records(Coverage.Source.DRY_RUNS)
                         || !rules.isEmpty()
                         || !plan.asks().isEmpty());
         Optional<DryRunSetup> stubs = wantsDryRuns ? inspector.installStubs() : Optional.empty();
-        LockCoverage actual = stubs.isPresent() ? coverage : coverage.withoutDryRuns();
+        LockCoverage actual = stubs.map(setup -> setup.binds() ? coverage : coverage.withoutBinding()).orElseGet(coverage::withoutDryRuns);
         SnapshotCollector collector = collector(server, inspector, lookup, stubs, actual);
         for (Sample asked : plan.asks()) {
             progress.clear();
@@ -146,7 +146,7 @@ final class RoutesRun {
         progress.begin(() -> "Trying the routes: " + Text.count(inspector.requestsTraced(), "request") + " so far");
         Snapshot snapshot = collector.collect();
         progress.begin(() -> plan.lockToWrite().isPresent() ? "Writing the lock" : "Judging the routes");
-        RouteVerdict verdict = judge(snapshot, lookup.mistakes())
+        RouteVerdict verdict = judge(snapshot, collector.findings())
                 .withNotices(
                         collector.aftereffects().map(SightNotices::ofSkipped).orElse(List.of()));
         return new Result(

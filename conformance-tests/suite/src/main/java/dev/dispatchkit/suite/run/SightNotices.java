@@ -1,5 +1,8 @@
 package dev.dispatchkit.suite.run;
 
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.app.snapshot.Output;
+import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.protocol.Declaration;
@@ -35,6 +38,7 @@ final class SightNotices {
                         partial.computeIfAbsent(spot, any -> new ArrayList<>()).add(key)));
         partial.forEach((spot, keys) -> notices.add(sentence(keys, "judged only in part", spot)));
 
+        undeclaredResponses(snapshot).ifPresent(notices::add);
         Application application = snapshot.application();
         if (!application.unknown().isEmpty()) {
             notices.add("Some parts of the application cannot be listed, so they are neither counted nor judged ("
@@ -51,6 +55,23 @@ final class SightNotices {
                             + "). The gate compares how they are declared, and does not see a change inside your own code.");
         }
         return notices;
+    }
+
+    /** A real answer makes up for a return type that says nothing. */
+    private static Optional<String> undeclaredResponses(Snapshot snapshot) {
+        Map<String, Shape> undeclared = new LinkedHashMap<>();
+        snapshot.routes().forEach((key, route) -> {
+            Shape shape = route.shape();
+            if (shape.unknown().isEmpty() && shape.returns().filter(output -> output.body() == Output.Body.NOT_DECLARED).isPresent()) {
+                undeclared.put(key.spelling(), shape);
+            }
+        });
+        List<String> unseen = undeclared.entrySet().stream().filter(one -> one.getValue().fetchedFields().isEmpty()).map(Map.Entry::getKey).toList();
+        if (unseen.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(Text.count(unseen.size(), "route") + (unseen.size() == 1 ? " has" : " have") + " no declared response shape ("
+                + few(unseen) + "), so the gate does not see a changed field there. Return a specific type, or record a real answer with --fetch or --requests.");
     }
 
     /** What a skipped filter or interceptor does is not in the snapshot. */
@@ -103,6 +124,16 @@ final class SightNotices {
         }
         if (spot instanceof BlindSpot.Uninspected part) {
             return "this is unknown: " + part.reason() + ". " + SEND_REAL_REQUEST;
+        }
+        if (spot instanceof BlindSpot.UnknownInputs inputs) {
+            return "the inputs and outputs are unknown: " + inputs.reason() + ". " + SEND_REAL_REQUEST;
+        }
+        if (spot instanceof BlindSpot.UntriedInputs inputs) {
+            return inputs.reason() + ". The inputs are compared as they are declared, and bad input is not tried.";
+        }
+        if (spot instanceof BlindSpot.NeedsValues needed) {
+            return "--fetch got 400 or 404 with a sample value. Give one that exists: "
+                    + needed.names().stream().map(name -> "--param " + name + "=VALUE").collect(joining(" ")) + ".";
         }
         return "the handler has a check of its own, which a dry run does not run. " + SEND_REAL_REQUEST;
     }

@@ -1,5 +1,9 @@
 package dev.dispatchkit.inspector.core.dryrun;
 
+import java.util.concurrent.TimeUnit;
+import dev.dispatchkit.inspector.core.servlet.Launch;
+import java.util.concurrent.CountDownLatch;
+import dev.dispatchkit.inspector.protocol.BindingStep;
 import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
 import dev.dispatchkit.inspector.protocol.Edition;
@@ -30,10 +34,13 @@ public final class TracedRequest {
 
     private static final String ATTRIBUTE = TracedRequest.class.getName();
     private static final ThreadLocal<TracedRequest> CURRENT = new ThreadLocal<>();
+    private static final int TIMEOUT_SECONDS = 10;
     private static final String CONTAINER = "the container";
 
     private final boolean dry;
     private final DryRunOptions options;
+    private final BindingNotes binding = new BindingNotes();
+    private final CountDownLatch firstDispatch = new CountDownLatch(1);
     private final Set<String> trail = new LinkedHashSet<>();
     private Optional<Part> within = Optional.empty();
     private Optional<Part> forwarder = Optional.empty();
@@ -102,6 +109,42 @@ public final class TracedRequest {
     /** Returns whether the suite has asked for all that the inspector can see. See {@link Edition}. */
     public synchronized boolean isOfWholeEdition() {
         return edition == Edition.WHOLE;
+    }
+
+    public BindingNotes binding() {
+        return binding;
+    }
+
+    /**
+     * Returns whether a test user is to be logged in. For a real request that is allowed only in a process that
+     * dispatchkit has started, so that the token of a deployed server never lets anyone run a handler in another's name.
+     */
+    public boolean hasTestUser() {
+        return options.testUser() && (dry || Launch.isActive());
+    }
+
+    /**
+     * Records that a dry run has reached a handler, if the run is to go on to the handler's arguments or return value.
+     * Returns false for any other request, which the stub then answers with {@link #reachHandler}.
+     */
+    public synchronized boolean startBinding(String name, HttpServletResponse response) {
+        if (options.step() == BindingStep.NONE || erred || handler.isPresent()) {
+            return false;
+        }
+        handler = Optional.of(name);
+        // A cache must not mistake the sample for the handler's answer.
+        response.addHeader("Vary", Protocol.DRY_RUN_HEADER);
+        response.setHeader("Cache-Control", "no-store");
+        return true;
+    }
+
+    void endFirstDispatch() {
+        firstDispatch.countDown();
+    }
+
+    /** Waits until the request has left every filter for the first time. */
+    public void awaitFirstDispatch() throws InterruptedException {
+        firstDispatch.await(TIMEOUT_SECONDS, TimeUnit.SECONDS);
     }
 
     /** Continues the filter chain, with this as the current thread's traced request. */
@@ -247,6 +290,7 @@ public final class TracedRequest {
                 failure,
                 erred,
                 errorPageHandler,
-                unknown);
+                unknown,
+                binding.toTrace());
     }
 }

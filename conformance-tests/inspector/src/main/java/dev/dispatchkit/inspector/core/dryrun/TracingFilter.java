@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.core.dryrun;
 
+import dev.dispatchkit.inspector.core.servlet.Launch;
 import dev.dispatchkit.inspector.core.servlet.Servlets;
 import dev.dispatchkit.inspector.core.servlet.SuiteTraffic;
 import dev.dispatchkit.inspector.core.servlet.WarDescriptor;
@@ -38,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TracingFilter implements Filter, ServletRequestListener {
     private static final int MAX_KEPT = 5000;
-    private static final int TIMEOUT_SECONDS = 10;
     private static final Pattern INFRASTRUCTURE =
             Pattern.compile("(org\\.apache|org\\.eclipse|io\\.undertow|java|dev\\.dispatchkit\\.inspector)\\..*");
 
@@ -48,7 +48,7 @@ public final class TracingFilter implements Filter, ServletRequestListener {
     private volatile boolean ready;
 
     /** @param session a session that the dry run itself has opened, which is invalidated afterwards */
-    private record Kept(TracedRequest traced, CountDownLatch end, AtomicReference<@Nullable HttpSession> session) {}
+    private record Kept(TracedRequest traced, AtomicReference<@Nullable HttpSession> session) {}
 
     /** @param installStubs installs every handler stub, and throws if it cannot */
     public TracingFilter(Predicate<HttpServletRequest> hasToken, Consumer<ServletContext> installStubs) {
@@ -78,11 +78,14 @@ public final class TracingFilter implements Filter, ServletRequestListener {
         if (dry && DryRunOptions.fromHeader(mark).https()) {
             OverHttps.markInContainer(request);
         }
-        if (dry && DryRunOptions.fromHeader(mark).testUser()) {
+        String watch = request.getHeader(Protocol.WATCH_HEADER);
+        boolean watched = mark == null && watch != null && Launch.isActive() && hasToken.test(request);
+        DryRunOptions options = dry || watched ? DryRunOptions.fromHeader(dry ? mark : watch) : DryRunOptions.PING;
+        if (options.testUser()) {
             WarDescriptor.of(event.getServletContext())
                     .filter(WarDescriptor::hasLogin)
                     .ifPresent(war ->
-                            war.logIn(request, DryRunOptions.fromHeader(mark).authorities()));
+                            war.logIn(request, options.authorities()));
         }
     }
 
@@ -118,7 +121,7 @@ public final class TracingFilter implements Filter, ServletRequestListener {
 
     private void begin(TracedRequest traced, HttpServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        Kept one = new Kept(traced, new CountDownLatch(1), new AtomicReference<>());
+        Kept one = new Kept(traced, new AtomicReference<>());
         synchronized (kept) {
             kept.put(traced.options().id(), one);
             if (kept.size() > MAX_KEPT) {
@@ -130,7 +133,7 @@ public final class TracingFilter implements Filter, ServletRequestListener {
             dispatch(traced, asDescribed(traced, request), response, chain);
         } finally {
             one.session().set(sessionless ? request.getSession(false) : null);
-            one.end().countDown();
+            traced.endFirstDispatch();
         }
     }
 
@@ -175,7 +178,7 @@ public final class TracingFilter implements Filter, ServletRequestListener {
             return Optional.empty();
         }
         try {
-            one.end().await(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+            one.traced().awaitFirstDispatch();
             Optional.ofNullable(one.session().get()).ifPresent(HttpSession::invalidate);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.core.read;
 
+import dev.dispatchkit.inspector.core.servlet.Launch;
 import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import dev.dispatchkit.inspector.core.servlet.StaticFileFinder;
@@ -190,7 +191,7 @@ public final class ListingBuilder {
                 new TreeMap<>(exceptions),
                 found,
                 groups,
-                infrastructureFilters);
+                infrastructureFilters, true, Launch.isActive());
     }
 
     /** Joins a servlet path and a mapping's pattern into a pattern below the context path. */

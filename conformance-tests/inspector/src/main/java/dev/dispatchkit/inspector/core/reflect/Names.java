@@ -144,14 +144,19 @@ public final class Names {
         return object -> names.containsKey(object) ? requireNonNull(names.get(object)) : of(typeOf.apply(object));
     }
 
+    /** Returns whether the text was written in source code, and so did not come from configuration or data. */
     @SuppressWarnings("ReferenceEquality") // Only a string literal is identical to its interned copy.
+    public static boolean isLiteral(String text) {
+        return new String(text.toCharArray()).intern() == text;
+    }
+
     private static String constants(Object object) {
         String constants = new Reflected(object)
                 .fields().entrySet().stream()
                         .filter(field -> Modifier.isFinal(field.getKey().getModifiers()))
                         .map(field -> field.getValue().value())
                         .filter(value -> value instanceof Enum<?>
-                                || (value instanceof String text && new String(text.toCharArray()).intern() == text))
+                                || (value instanceof String text && isLiteral(text)))
                         .map(String::valueOf)
                         .collect(joining(" "));
         return constants.isEmpty() ? "" : "(" + constants + ")";

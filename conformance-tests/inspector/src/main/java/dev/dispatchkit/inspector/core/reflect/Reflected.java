@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.core.reflect;
 
+import java.lang.reflect.InvocationTargetException;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Executable;
@@ -115,14 +116,42 @@ public record Reflected(@Nullable Object value) {
     public Reflected call(String name, @Nullable Object... arguments) {
         for (Method method : methods(name)) {
             if (takes(method, arguments)) {
-                try {
-                    return new Reflected(method.invoke(value, arguments));
-                } catch (ReflectiveOperationException e) {
-                    throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
-                }
+                return invoke(method, value, arguments);
             }
         }
         throw lacks(name);
+    }
+
+    /** Calls a static method of the class that this object wraps. */
+    public Reflected callStatic(String name, @Nullable Object... arguments) {
+        Class<?> type = (Class<?>) as(Object.class);
+        Method method = Stream.of(type.getDeclaredMethods())
+                .filter(one -> one.getName().equals(name) && Modifier.isStatic(one.getModifiers()) && takes(one, arguments) && one.trySetAccessible())
+                .findFirst()
+                .orElseThrow(() -> new UnreadableException(type, name));
+        return invoke(method, null, arguments);
+    }
+
+    private static Reflected invoke(Method method, @Nullable Object target, @Nullable Object[] arguments) {
+        try {
+            return new Reflected(method.invoke(target, arguments));
+        } catch (ReflectiveOperationException e) {
+            throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
+        }
+    }
+
+    /** Returns what a called method has thrown, given the exception that {@link #call} has thrown for it. */
+    public static Throwable thrownBy(RuntimeException fromCall) {
+        return fromCall.getCause() instanceof InvocationTargetException wrapper ? wrapper.getTargetException() : fromCall;
+    }
+
+    /** Loads a class with the class loader of another class, which is of the same library. */
+    public static Class<?> loadBeside(Class<?> neighbour, String className) {
+        try {
+            return Class.forName(className, false, neighbour.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new UnreadableException(neighbour, className);
+        }
     }
 
     /** Returns whether {@link #call} would find a method. */
@@ -136,7 +165,9 @@ public record Reflected(@Nullable Object value) {
         for (int i = 0; fits && i < types.length; i++) {
             fits = arguments[i] == null
                     || types[i].isInstance(arguments[i])
-                    || (types[i] == int.class && arguments[i] instanceof Integer);
+                    || (types[i] == int.class && arguments[i] instanceof Integer)
+|| (types[i] == long.class && arguments[i] instanceof Long)
+|| (types[i] == boolean.class && arguments[i] instanceof Boolean);
         }
         return fits;
     }

@@ -60,7 +60,8 @@ public final class JsonWriter {
         } else if (value instanceof Map<?, ?> map) {
             out.append('{');
             for (Map.Entry<?, ?> field : map.entrySet()) {
-                quote(field.getKey().toString(), out.append(separator));
+                Object key = field.getKey();
+append(key instanceof Enum<?> ? key : key.toString(), out.append(separator));
                 append(field.getValue(), out.append(':'));
                 separator = ",";
             }
@@ -77,6 +78,13 @@ public final class JsonWriter {
         } else {
             quote(value.toString(), out);
         }
+    }
+
+    /** Returns the text as a JSON string. */
+    public static String quoted(String text) {
+        StringBuilder out = new StringBuilder();
+        quote(text, out);
+        return out.toString();
     }
 
     private static void quote(String text, StringBuilder out) {

@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.spring.dryrun;
 
+import dev.dispatchkit.inspector.spring.read.Aspects;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
@@ -27,11 +28,6 @@ import org.springframework.util.ReflectionUtils;
 public final class MethodSecurityCheck implements MethodGuard {
     private static final TracedRequest.Part PART =
             new TracedRequest.Part("method security", "Spring Security", TracedRequest.Part.Kind.PLAIN);
-
-    /** Aborts the interceptor at the point where it would call the handler. */
-    private static final class AccessGrantedException extends RuntimeException {
-        private static final long serialVersionUID = 1;
-    }
 
     @Override
     public List<String> roles(Class<?> type, Method method) {
@@ -62,7 +58,7 @@ public final class MethodSecurityCheck implements MethodGuard {
      * passes each call on to another proxy that has.
      */
     private static void askEach(Advised proxy, Method method, boolean nested) {
-        Stream.of(proxy.getAdvisors()).forEach(advisor -> ask(advisor, proxy, method));
+        Aspects.runUpToMethod(proxy, method, new Object[method.getParameterCount()], "org.springframework.security.");
         if (!nested) {
             return;
         }
@@ -80,32 +76,6 @@ public final class MethodSecurityCheck implements MethodGuard {
             }
         } catch (Exception e) {
             ReflectionUtils.rethrowRuntimeException(e);
-        }
-    }
-
-    private static void ask(Advisor advisor, Advised bean, Method method) {
-        if (advisor instanceof PointcutAdvisor chosen
-                && advisor.getAdvice() instanceof MethodInterceptor aspect
-                && aspect.getClass().getName().startsWith("org.springframework.security.")
-                && chosen.getPointcut()
-                        .getMethodMatcher()
-                        .matches(method, requireNonNullElse(bean.getTargetClass(), bean.getClass()))) {
-            try {
-                new Reflected(aspect)
-                        .call(
-                                "invoke",
-                                Proxies.of(
-                                        MethodInvocation.class, (proxy, asked, arguments) -> switch (asked.getName()) {
-                                            case "getMethod", "getStaticPart" -> method;
-                                            case "getThis" ->
-                                                requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
-                                            case "getArguments" -> new Object[method.getParameterCount()];
-                                            case "proceed" -> throw new AccessGrantedException();
-                                            default -> asked.invoke(method, arguments);
-                                        }));
-            } catch (AccessGrantedException e) {
-                // This interceptor admits the caller, so the next one is asked.
-            }
         }
     }
 }

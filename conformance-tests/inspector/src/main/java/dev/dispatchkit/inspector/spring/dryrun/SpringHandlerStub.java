@@ -1,5 +1,10 @@
 package dev.dispatchkit.inspector.spring.dryrun;
 
+import dev.dispatchkit.inspector.spring.binding.RealBodyAdvice;
+import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.protocol.BindingStep;
+import dev.dispatchkit.inspector.spring.binding.BindingAdapter;
+import dev.dispatchkit.inspector.spring.binding.AdapterCopies;
 import dev.dispatchkit.inspector.core.dryrun.HandlerStub;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
@@ -46,6 +51,7 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
     private final DispatcherServlet servlet;
     private final SpringDispatcherReader reader;
     private final Map<List<Object>, HandlerAdapter> forErrorPage = new HashMap<>();
+    private final Map<HandlerAdapter, Optional<BindingAdapter>> forBinding = new ConcurrentHashMap<>();
 
     private SpringHandlerStub(DispatcherServlet servlet, SpringDispatcherReader reader) {
         this.servlet = servlet;
@@ -74,6 +80,8 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
                                 "handlerAdapters",
                                 Stream.concat(Stream.of(this), others()).toList());
                 IndexedHandlerMapping.install(servlet);
+                others().filter(RequestMappingHandlerAdapter.class::isInstance)
+                        .forEach(adapter -> RealBodyAdvice.install((RequestMappingHandlerAdapter) adapter));
             }
         }
         reader.versions()
@@ -115,9 +123,10 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
             throws Exception {
         TracedRequest traced = dryRun().orElseThrow();
         if (traced.takeErrorPage(request) && isMeantForErrors(handler, request)) {
-            HandlerAdapter adapter =
-                    others().filter(one -> one.supports(handler)).findFirst().orElseThrow();
-            return withoutModelMethods(adapter, handler, traced).handle(request, response, handler);
+            return withoutModelMethods(adapterFor(handler), handler, traced).handle(request, response, handler);
+        }
+        if (handler instanceof HandlerMethod method && bind(method, request, response, traced)) {
+            return null;
         }
         if (handler instanceof WebContentGenerator && !traced.wasSentToErrorPage()) {
             // A controller that extends WebContentGenerator rejects an unsupported method itself.
@@ -138,6 +147,26 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
             throw thrown instanceof Exception exception ? exception : new IllegalStateException(thrown);
         }
         return null;
+    }
+
+    private HandlerAdapter adapterFor(Object handler) {
+        return others().filter(one -> one.supports(handler)).findFirst().orElseThrow();
+    }
+
+    /** Goes on to the handler's arguments or return value if the dry run asks for that, and returns whether it did. */
+    private boolean bind(HandlerMethod handler, HttpServletRequest request, HttpServletResponse response, TracedRequest traced) throws Exception {
+        boolean resumed = traced.options().step() != BindingStep.NONE && !traced.wasSentToErrorPage() && BindingAdapter.isResumed(request);
+        if (!resumed && !traced.startBinding(reader.nameOf(handler), response)) {
+            return false;
+        }
+        HandlerAdapter adapter = adapterFor(handler);
+        Optional<BindingAdapter> copy = forBinding.computeIfAbsent(adapter, BindingAdapter::copyOf);
+        if (copy.isPresent()) {
+            copy.get().run(request, response, handler, traced);
+        } else {
+            traced.binding().unknown(Names.of(adapter.getClass()) + " calls the handler in a way of its own");
+        }
+        return true;
     }
 
     /** Spring Data REST rejects what is not exported, and a repository's proxy checks the caller of each method. */
@@ -182,19 +211,15 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
      */
     private synchronized HandlerAdapter withoutModelMethods(
             HandlerAdapter adapter, Object handler, TracedRequest traced) {
-        // The adapter looks for a controller's methods only if its cache has no entry for the controller.
-        Map<Class<?>, Set<Method>> cached = handler instanceof HandlerMethod method && traced.isOfWholeEdition()
-                ? Map.of(method.getBeanType(), Set.of())
-                : Map.of();
+        Optional<Class<?>> controller = handler instanceof HandlerMethod method && traced.isOfWholeEdition()
+                ? Optional.of(method.getBeanType())
+                : Optional.empty();
         return !(adapter instanceof RequestMappingHandlerAdapter)
                 ? adapter
-                : forErrorPage.computeIfAbsent(List.of(adapter, cached), any -> {
+                : forErrorPage.computeIfAbsent(List.of(adapter, controller), any -> {
                     HandlerAdapter copy = new SpringObjenesis().newInstance(adapter.getClass());
-                    new Reflected(adapter)
-                            .fields()
-                            .forEach((field, held) -> ReflectionUtils.setField(field, copy, held.value()));
-                    new Reflected(copy).set("modelAttributeAdviceCache", new HashMap<>());
-                    new Reflected(copy).set("modelAttributeCache", new ConcurrentHashMap<>(cached));
+                    AdapterCopies.fill(copy, adapter);
+                    controller.ifPresent(type -> AdapterCopies.hideModelMethods(copy, type));
                     return copy;
                 });
     }

@@ -15,7 +15,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 
 /**
- * Wraps a filter of a security filter chain. For a dry run, it logs in the test user and lets the CSRF check pass, if
+ * Wraps a filter of a security filter chain. For a marked request, it logs in the test user and lets the CSRF check pass, if
  * the suite has asked for that.
  */
 public record TestUserFilter(Filter filter, TestLogin login) implements Filter, Wrapper {
@@ -28,7 +28,7 @@ public record TestUserFilter(Filter filter, TestLogin login) implements Filter, 
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         TracedRequest traced =
-                TracedRequest.of(request).filter(TracedRequest::isDry).orElse(null);
+                TracedRequest.of(request).filter(one -> one.isDry() || one.hasTestUser()).orElse(null);
         if (traced == null) {
             filter.doFilter(request, response, chain);
             return;

@@ -1,5 +1,11 @@
 package dev.dispatchkit.suite.app.collect;
 
+import java.util.TreeMap;
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.app.shape.RealFields;
+import dev.dispatchkit.suite.app.snapshot.Output;
+import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.snapshot.Field;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.inspector.protocol.Edition;
@@ -74,10 +80,29 @@ public record CollectOptions(
                         .collect(toSet()));
     }
 
-    /** Sends the team's own requests if the snapshot or a rule needs them. They may change data, so they go only once. */
-    List<SentRequest> play(RealRequests requests) {
-        boolean needed = coverage.has(Coverage.Source.REQUESTS) || !rules.isEmpty();
-        return needed && httpFile.isPresent() ? httpFile.get().send(requests, logins.restored()) : List.of();
+    /**
+     * Sends the team's own requests if the snapshot or a rule needs them. They may change data, so they go only once.
+     *
+     * @param testUsers those who may send a real request, by each of their names
+     */
+    List<SentRequest> play(RealRequests requests, Map<String, Identity> testUsers) {
+        if (httpFile.isEmpty() || !(coverage.has(Coverage.Source.REQUESTS) || !rules.isEmpty())) {
+            return List.of();
+        }
+        Map<String, Identity> callers = new TreeMap<>(testUsers);
+        logins.restored().forEach(who -> callers.put(who.caller().name(), who));
+        return httpFile.get().send(requests, callers);
+    }
+
+    /** The shape with the fields of a real answer. Locks of formats 1 and 2 have no such fields. */
+    Shape withRealFields(RouteKey key, Shape shape, RealFields real, List<String> sampledValues) {
+        if (edition == Edition.BASIC) {
+            return shape;
+        }
+        Map<String, Field> locked = lock.map(known -> known.routes().get(key)).map(route -> route.shape().fetchedFields()).orElse(Map.of());
+        Map<String, Field> fields = new HashMap<>(real.beyond(shape.returns().map(Output::fields).orElse(Map.of()), locked));
+        fields.keySet().removeIf(path -> !scrub.apply(path).equals(path));
+        return shape.withFetched(fields, sampledValues);
     }
 
     /** The snapshot with the team's own requests added, if it is to hold them. */
@@ -91,7 +116,8 @@ public record CollectOptions(
         UrlMasks.maskKeys(byTitle).forEach((key, request) -> {
             // A path that is also in --paths has a block already.
             Route route = snapshot.routes().getOrDefault(key, Route.EMPTY);
-            routes.put(key, scrubbed(route.withAnswers(route.answers().with(Scenario.FETCHED, request.answer()))));
+            routes.put(key, scrubbed(route.withAnswers(route.answers().with(Scenario.FETCHED, request.answer())))
+                    .withShape(withRealFields(key, route.shape(), request.fields(), List.of())));
         });
         return snapshot.withRoutes(routes);
     }

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
 
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
@@ -37,7 +38,7 @@ final class DryRunCollector {
     }
 
     /** One attempt for the unknown path and for each of the wanted routes that some request reaches. */
-    Map<RouteKey, Observed> observe(Predicate<RouteKey> wanted) {
+    Map<RouteKey, Observed> observe(Predicate<RouteKey> wanted, Optional<ShapeCollector> shapes) {
         plan.runs().forget();
         Map<RouteKey, RouteRequests> requests = new LinkedHashMap<>();
         requests.put(RouteKey.UNKNOWN_PATH, RouteRequests.of(plan, Optional.empty(), lookup.unknownPath()));
@@ -49,8 +50,10 @@ final class DryRunCollector {
                                 plain -> requests.put(route.key(), RouteRequests.of(plan, Optional.of(route), plain)));
             }
         }
-        Map<RouteKey, Observed> observed = ScenarioRuns.observe(requests);
+        List<BindingRuns> reachable = new ArrayList<>();
+Map<RouteKey, Observed> observed = ScenarioRuns.observe(requests, reachable::add);
         observed.replaceAll((key, answers) -> withFiles(answers, requireNonNull(requests.get(key))));
+        shapes.ifPresent(collector -> collector.collect(reachable));
         return observed;
     }
 

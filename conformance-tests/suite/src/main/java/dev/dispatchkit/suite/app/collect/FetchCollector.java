@@ -1,5 +1,15 @@
 package dev.dispatchkit.suite.app.collect;
 
+import static java.util.stream.Collectors.joining;
+import java.util.TreeMap;
+import dev.dispatchkit.inspector.protocol.Signature;
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.app.shape.SampleRequests;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.suite.app.shape.PathVariables;
+import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import java.util.function.Function;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dispatchkit.inspector.protocol.Edition;
@@ -33,7 +43,6 @@ import java.util.stream.Stream;
 
 /** For {@code --fetch}: really sends a GET to each of the application's own GET routes, as the first caller who gets in. */
 final class FetchCollector {
-    private static final Pattern VARIABLE = Pattern.compile("\\{\\*?([^{}:/]+)(?::(?:[^{}]|\\{[^{}]*})*)?}");
     private static final Pattern SAMPLE_PARAMETER = Pattern.compile("([^&=]+)=any(?=&|$)");
 
     private final RouteLookup lookup;
@@ -41,8 +50,11 @@ final class FetchCollector {
     private final CollectOptions options;
     private final List<Identity> callers;
     private final ProbeScope scope;
+    private final Function<RouteKey, Optional<Signature>> signatures;
+    private final Map<RouteKey, RealRequests.Result> latest = new HashMap<>();
 
-    FetchCollector(RouteLookup lookup, RealRequests requests, CollectOptions options, ProbeScope scope) {
+    FetchCollector(RouteLookup lookup, RealRequests requests, CollectOptions options, ProbeScope scope, Function<RouteKey, Optional<Signature>> signatures) {
+        this.signatures = signatures;
         this.options = options;
         Coverage coverage = options.coverage();
         Stream<Identity> named = options.logins().callers().stream()
@@ -76,9 +88,10 @@ final class FetchCollector {
     /** With a misspelt name, another resource would be fetched than the one that was meant. */
     void requireParamsKnown() {
         Set<String> known = new TreeSet<>();
-        fetchable().map(MappedRoute::mapping).forEach(mapping -> {
-            VARIABLE.matcher(mapping.spelling()).results().forEach(variable -> known.add(variable.group(1)));
-            known.addAll(mapping.params());
+        fetchable().forEach(route -> {
+            known.addAll(PathVariables.in(route.mapping().spelling()));
+            known.addAll(route.mapping().params());
+            parameters(route).forEach(input -> known.add(input.name()));
         });
         for (String name : scope.values().keySet()) {
             if (!known.contains(name)) {
@@ -103,7 +116,7 @@ final class FetchCollector {
             // Locks of format 2 say nothing of a route that was skipped.
             if (skipped.isEmpty() || options.edition() == Edition.WHOLE) {
                 Observation answer = skipped.orElseGet(
-                        () -> fetch(sample(route), known.callers().forRealClient()));
+                        () -> fetch(route.key(), sample(route), known.callers().forRealClient()));
                 all.put(route.key(), known.with(Scenario.FETCHED, answer));
             }
         }
@@ -120,7 +133,7 @@ final class FetchCollector {
     }
 
     /** The first answer that is certainly no refusal, or else the first refusal. */
-    private Observation fetch(Sample sample, CallerTable dryRuns) {
+    private Observation fetch(RouteKey key, Sample sample, CallerTable dryRuns) {
         List<Observation> refusals = new ArrayList<>();
         for (Identity who : callers) {
             Optional<Observation> dryRun = dryRuns.answerFor(who.caller());
@@ -132,8 +145,7 @@ final class FetchCollector {
                         .fetch(
                                 who,
                                 !refusals.isEmpty(),
-                                current -> requests.send(current.sending(sample.request()), new byte[0])
-                                        .answer());
+                                current -> send(key, current.sending(sample.request())));
                 Passage passage =
                         dryRun.equals(Optional.of(Observation.Reached.ALLOWED)) ? Passage.PASSED : Passage.UNKNOWN;
                 if (Refusal.of(answer, passage) == Refusal.NOT_REFUSED) {
@@ -147,34 +159,49 @@ final class FetchCollector {
                 : refusals.get(0);
     }
 
-    /** The route's own sample, with the values of {@code --param} for its path variables and required parameters. */
-    private Sample sample(MappedRoute route) {
-        Sample plain = route.reach().won().orElseThrow().sample();
-        String path = withVariables(plain.path(), route.mapping().spelling());
-        String query = SAMPLE_PARAMETER
-                .matcher(plain.query())
-                .replaceAll(found -> Matcher.quoteReplacement(
-                        found.group(1) + "=" + URLEncoder.encode(valueOf(found.group(1), "any"), UTF_8)));
-        return new Sample("GET", route.mapping().pattern().matches(path) ? path : plain.path(), query, plain.headers());
+    private Observation send(RouteKey key, Request request) {
+        RealRequests.Result result = requests.send(request, new byte[0]);
+        latest.put(key, result);
+        return result.answer();
     }
 
-    private String withVariables(String samplePath, String pattern) {
-        List<String> segments = new ArrayList<>(List.of(samplePath.split("/", -1)));
-        String[] templates = pattern.split("/(?![^{]*})", -1);
-        for (int i = 0; i < Math.min(segments.size(), templates.length); i++) {
-            if (VARIABLE.matcher(templates[i])
-                    .results()
-                    .anyMatch(found -> scope.values().containsKey(found.group(1)))) {
-                segments.set(
-                        i,
-                        VARIABLE.matcher(templates[i])
-                                .replaceAll(found -> Matcher.quoteReplacement(valueOf(found.group(1), "1"))));
-                if (templates[i].startsWith("{*")) {
-                    segments.subList(i + 1, segments.size()).clear();
-                }
-            }
+    /** The route's shape, with what its real answer has shown. */
+    Shape addTo(Shape shape, MappedRoute route) {
+        RealRequests.Result result = latest.get(route.key());
+        if (result == null) {
+            return shape;
         }
-        return String.join("/", segments);
+        boolean missed = result.answer() instanceof Observation.Answer answer && (answer.status() == 400 || answer.status() == 404);
+        Stream<String> sampled = Stream.concat(
+                PathVariables.in(route.mapping().spelling()).stream(), parameters(route).filter(InputDescriptor::required).map(InputDescriptor::name));
+        List<String> names = sampled.filter(name -> missed && !scope.values().containsKey(name)).map(Names::clean).toList();
+        return options.withRealFields(route.key(), shape, result.fields(), names);
+    }
+
+    private Stream<InputDescriptor> parameters(MappedRoute route) {
+        return signatures.apply(route.key()).stream().flatMap(signature -> signature.inputs().getOrDefault(Place.PARAMETER, List.of()).stream());
+    }
+
+    /** The route's own sample, with a value for each path variable and each required parameter. {@code --param} wins. */
+    private Sample sample(MappedRoute route) {
+        Sample plain = route.reach().won().orElseThrow().sample();
+        Map<String, String> values = new HashMap<>(signatures.apply(route.key()).map(SampleRequests::pathValues).orElse(Map.of()));
+        scope.values().keySet().forEach(name -> values.put(name, valueOf(name, "")));
+        Map<String, String> samples = new TreeMap<>();
+        parameters(route).filter(input -> input.required() || scope.values().containsKey(input.name()))
+                .forEach(input -> samples.put(input.name(), SampleRequests.textFor(input).orElse("1")));
+        String conditions = SAMPLE_PARAMETER.matcher(plain.query())
+                .replaceAll(found -> Matcher.quoteReplacement(pair(found.group(1), samples.getOrDefault(found.group(1), "any"))));
+        Stream<String> others = samples.entrySet().stream()
+                .filter(one -> !("&" + plain.query()).contains("&" + one.getKey() + "=")).map(one -> pair(one.getKey(), one.getValue()));
+        String query = Stream.concat(Stream.of(conditions), others).filter(part -> !part.isEmpty()).collect(joining("&"));
+        return new Sample("GET", route.mapping().pathWith(plain.path(), values), query, plain.headers());
+    }
+
+    private String pair(String name, String sample) {
+        // The name of a mapping's condition is encoded already.
+        String encoded = name.contains("%") ? name : URLEncoder.encode(name, UTF_8);
+        return encoded + "=" + URLEncoder.encode(valueOf(name, sample), UTF_8);
     }
 
     private String valueOf(String name, String otherwise) {

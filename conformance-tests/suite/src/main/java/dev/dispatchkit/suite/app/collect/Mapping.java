@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.app.collect;
 
+import dev.dispatchkit.suite.app.shape.PathVariables;
+import java.util.Map;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
@@ -145,5 +147,11 @@ record Mapping(RouteKey key, MappingDescriptor listed, String handler, String sp
 
     private static boolean isWithin(List<String> types, List<String> others) {
         return others.isEmpty() || (!types.isEmpty() && others.containsAll(types));
+    }
+
+    /** The path with these values for its variables, or the path itself if the pattern does not allow those values. */
+    String pathWith(String path, Map<String, String> values) {
+        String filled = PathVariables.fill(path, spelling(), values);
+        return pattern().matches(filled) ? filled : path;
     }
 }

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
 
+import dev.dispatchkit.suite.core.http.Request;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
@@ -133,20 +134,38 @@ final class MappingMistakes {
                 sample);
     }
 
+    void addUnbindable(Mapping mapping, String why, Request request) {
+        String title = mapping.key().title();
+        add(OwnRoutes.UNBINDABLE, title, title + " can never call " + mapping.handler() + ", because " + Text.clip(why, 400),
+                new Exchange(request.method(), contextUrl + request.target(), request.headers(), request.body(), null));
+    }
+
+    void addUnwritable(Mapping mapping, String why, Request request) {
+        String title = mapping.key().title();
+        add(OwnRoutes.UNWRITABLE, title, title + " cannot write what " + mapping.handler() + " returns: " + Text.clip(why, 400),
+                new Exchange(request.method(), contextUrl + request.target(), request.headers(), "", null));
+    }
+
     private void add(Rule rule, String subject, String sentence, Sample sample) {
         Headers headers = new Headers(sample.headers().entrySet().stream()
                 .map(line -> new Headers.Line(line.getKey(), line.getValue()))
                 .toList());
-        Exchange unsent = new Exchange(sample.method(), contextUrl + sample.target(), headers, "", null);
+        add(rule, subject, sentence, new Exchange(sample.method(), contextUrl + sample.target(), headers, "", null));
+    }
+
+    private void add(Rule rule, String subject, String sentence, Exchange unsent) {
         cases.computeIfAbsent(
                 rule.id() + "/" + Text.slug(subject),
                 id -> new CaseResult(id, rule, List.of(), Reason.Kind.MISTAKE.with(sentence), List.of(unsent)));
     }
 
     List<CaseResult> cases() {
+        return cases(List.of(OwnRoutes.TIE, OwnRoutes.NEVER_WINS, OwnRoutes.UNUSED_PATTERN, OwnRoutes.HIDDEN_HANDLER));
+    }
+
+    List<CaseResult> cases(List<Rule> rules) {
         List<CaseResult> all = new ArrayList<>();
-        for (Rule rule :
-                List.of(OwnRoutes.TIE, OwnRoutes.NEVER_WINS, OwnRoutes.UNUSED_PATTERN, OwnRoutes.HIDDEN_HANDLER)) {
+        for (Rule rule : rules) {
             List<CaseResult> found = cases.values().stream()
                     .filter(one -> one.rule().equals(rule))
                     .toList();

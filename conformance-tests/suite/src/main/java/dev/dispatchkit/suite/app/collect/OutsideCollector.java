@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
 
+import dev.dispatchkit.suite.app.shape.RealFields;
 import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.rules.RouteRule;
 import dev.dispatchkit.suite.app.send.Identity;
@@ -60,7 +61,7 @@ public final class OutsideCollector {
         Map<RouteKey, Observed> observed = options.untilSteady(wanted -> attempt(targets, wanted), this::snapshot);
 
         List<SentRequest> sent = new ArrayList<>(options.rules().isEmpty() ? List.of() : sendAsEachCaller(all));
-        List<SentRequest> played = options.play(atRoot);
+        List<SentRequest> played = options.play(atRoot, Map.of());
         sent.addAll(played);
         Map<String, RuleEvidence> evidence = new HashMap<>();
         options.rules().forEach(rule -> evidence.put(rule.text(), evidence(rule, sent)));
@@ -126,7 +127,7 @@ public final class OutsideCollector {
                                 "GET",
                                 belowRoot(target.request().path()),
                                 Optional.of(one.getKey()),
-                                one.getValue())))
+                                one.getValue(), RealFields.NONE)))
                 .toList();
     }
 

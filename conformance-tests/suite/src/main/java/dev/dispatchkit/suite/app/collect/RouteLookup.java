@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.SampleQuery;
 import dev.dispatchkit.suite.app.pattern.PatternIndex;
 import dev.dispatchkit.suite.app.send.InspectorClient;
@@ -29,7 +30,7 @@ public final class RouteLookup {
     }
 
     /** Finds a request that each route gets, and then looks up the variants and near misses of that request. */
-    public static RouteLookup run(InspectorClient inspector) {
+    public static RouteLookup run(InspectorClient inspector, Edition edition) {
         Lookups lookups = new Lookups(inspector);
         List<Mapping> mappings = Mapping.allOf(inspector.listing().mappings());
         List<Scope> scopes = Scope.allOf(inspector.listing().scopes());
@@ -37,7 +38,7 @@ public final class RouteLookup {
         mappings.forEach(mapping -> index.add(mapping.pattern(), mapping));
 
         List<Reach> reaches = Reach.search(Surroundings.of(mappings, index, scopes), lookups);
-        VariantSearch.Result found = VariantSearch.run(reaches, index, lookups);
+        VariantSearch.Result found = VariantSearch.run(reaches, index, lookups, edition);
         List<MappedRoute> routes = reaches.stream()
                 .map(reach -> MappedRoute.of(
                         reach, found.variants().getOrDefault(reach.mapping().key(), List.of())))

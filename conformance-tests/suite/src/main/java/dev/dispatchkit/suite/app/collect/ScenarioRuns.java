@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
 
+import java.util.function.Consumer;
 import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.suite.app.send.DryRun;
@@ -43,8 +44,12 @@ final class ScenarioRuns {
         this.plain = plain;
     }
 
-    /** Queues the dry runs of all the routes step by step, since each step depends on the results of the one before. */
-    static <K> Map<K, Observed> observe(Map<K, RouteRequests> routes) {
+    /**
+     * Queues the dry runs of all the routes step by step, since each step depends on the results of the one before.
+     *
+     * @param reachable is given each route whose handler some caller has reached
+     */
+    static <K> Map<K, Observed> observe(Map<K, RouteRequests> routes, Consumer<BindingRuns> reachable) {
         routes.values().forEach(RouteRequests::asRealCallers);
         Map<K, ScenarioRuns> all = new LinkedHashMap<>();
         routes.forEach((key, requests) -> {
@@ -60,6 +65,9 @@ final class ScenarioRuns {
                 .toList());
         Map<K, Observed> observed = new LinkedHashMap<>();
         all.forEach((key, route) -> observed.put(key, route.observed()));
+        all.values().stream().filter(route -> !route.requests.asksForMissingPath() && !route.plain.isFlaky())
+                .forEach(route -> route.plain.firstThrough().filter(result -> result.answer().reachesHandler())
+                        .ifPresent(result -> reachable.accept(new BindingRuns(route.requests, result.who()))));
         return observed;
     }
 

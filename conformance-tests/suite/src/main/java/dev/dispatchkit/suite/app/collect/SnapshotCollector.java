@@ -1,5 +1,10 @@
 package dev.dispatchkit.suite.app.collect;
 
+import java.util.stream.Stream;
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.send.HeaderLimit;
+import dev.dispatchkit.suite.core.result.CaseResult;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
@@ -43,7 +48,11 @@ public final class SnapshotCollector {
     private final CollectOptions options;
     private final RealRequests realRequests;
     private final Optional<DryRunCollector> dryRuns;
+    private final Optional<DryRunAccess> dryRunAccess;
+    private final Optional<ShapeCollector> shapes;
     private final Optional<FetchCollector> fetches;
+    private boolean checksParams;
+    private Optional<Integer> headerLimit = Optional.empty();
 
     /** How dry runs are sent, once the inspector has installed its stubs. */
     public record DryRunAccess(DryRunSetup setup, DryRuns.Connection connection) {}
@@ -66,6 +75,10 @@ public final class SnapshotCollector {
         this.neighbours = lookup.neighbours();
         this.options = options;
 
+        this.dryRunAccess = dryRunAccess;
+        this.shapes = dryRunAccess.isPresent() && options.coverage().has(Coverage.Source.BINDING)
+                ? Optional.of(new ShapeCollector(options.lock(), new MappingMistakes(inspector.base().origin() + inspector.listing().contextPath())))
+                : Optional.empty();
         this.dryRuns = dryRunAccess.map(access -> {
             DryRunCallers callers = DryRunCallers.of(lookup, access.setup(), options);
             DryRuns runs = new DryRuns(inspector, access.connection(), options.logins(), options.edition());
@@ -79,7 +92,7 @@ public final class SnapshotCollector {
                 new UrlMasks(lookup.routes().stream().map(MappedRoute::key).toList());
         this.realRequests = realRequests.readingWith(
                 answer -> isFromCache(answer) ? Observation.Flaky.CACHED : masks.ofRealAnswer(answer));
-        this.fetches = fetch.map(scope -> new FetchCollector(lookup, this.realRequests, options, scope));
+        this.fetches = fetch.map(scope -> new FetchCollector(lookup, this.realRequests, options, scope, key -> shapes.flatMap(all -> all.signatureOf(key))));
     }
 
     /** A real request cannot skip a cache, which may by now hold the answer to a dry run. */
@@ -97,12 +110,9 @@ public final class SnapshotCollector {
 
     /** Refuses a pattern of {@code --exclude} or a name of {@code --param} that nothing would use. */
     public void requireFetchOptionsUsed() {
-        fetches.ifPresent(fetch -> {
-            fetch.requireExcludesMatch();
-            if (options.httpFile().isEmpty()) {
-                fetch.requireParamsKnown();
-            }
-        });
+        fetches.ifPresent(FetchCollector::requireExcludesMatch);
+        // The names of the parameters are known only after the first dry runs.
+        checksParams = options.httpFile().isEmpty();
     }
 
     /** The whole way of one request, as text for {@code --ask}. */
@@ -110,9 +120,26 @@ public final class SnapshotCollector {
         return RequestExplanation.of(inspector, sample, usersHeaders, dryRuns.map(DryRunCollector::plan));
     }
 
+    /** The cases of the rules that need no lock. Those about arguments and return types are there after {@link #collect}. */
+    public List<CaseResult> findings() {
+        return Stream.concat(lookup.mistakes().stream(), shapes.stream().flatMap(all -> all.findings().stream())).toList();
+    }
+
+    private Map<String, Identity> testUsersForRealRequests() {
+        if (dryRunAccess.filter(access -> access.setup().launched()).isEmpty()) {
+            return Map.of();
+        }
+        Map<String, Identity> users = dryRuns.orElseThrow().plan().callers().byName();
+        users.values().removeIf(who -> !who.caller().isTestUser());
+        return users;
+    }
+
     public Snapshot collect() {
+        if (shapes.isPresent()) {
+            headerLimit = HeaderLimit.measure(dryRunAccess.orElseThrow().connection());
+        }
         Map<RouteKey, Observed> observed = options.untilSteady(this::attempt, this::snapshot);
-        List<SentRequest> sent = options.play(realRequests);
+        List<SentRequest> sent = options.play(realRequests, testUsersForRealRequests());
         Map<String, RuleEvidence> evidence = new HashMap<>();
         for (RouteRule rule : options.rules()) {
             evidence.put(
@@ -125,7 +152,10 @@ public final class SnapshotCollector {
     }
 
     private Map<RouteKey, Observed> attempt(Predicate<RouteKey> wanted) {
-        Map<RouteKey, Observed> dry = dryRuns.map(all -> all.observe(wanted)).orElse(Map.of());
+        Map<RouteKey, Observed> dry = dryRuns.map(all -> all.observe(wanted, shapes)).orElse(Map.of());
+if (checksParams) {
+fetches.ifPresent(FetchCollector::requireParamsKnown);
+}
         return fetches.map(all -> all.addTo(dry, wanted)).orElse(dry);
     }
 
@@ -140,9 +170,8 @@ public final class SnapshotCollector {
                         : declaredUnknownPath());
         for (MappedRoute route : lookup.routes()) {
             Observed answers = withinCoverage(observed.getOrDefault(route.key(), Observed.NOTHING));
-            routes.put(
-                    route.key(),
-                    recorded.isPresent() ? recorded.get().merge(route, answers) : answers.addTo(route.declared()));
+            Route merged = recorded.isPresent() ? recorded.get().merge(route, answers) : answers.addTo(route.declared());
+            routes.put(route.key(), merged.withShape(shapeOf(route)));
         }
         routes.replaceAll((key, route) -> options.scrubbed(route));
         if (recorded.isPresent()) {
@@ -150,6 +179,11 @@ public final class SnapshotCollector {
             coverage = coverage.withDryRunsOf(plan.callers().authorities(), plan.applicationExceptions());
         }
         return Snapshot.complete(coverage, application(recorded.isPresent()), routes, neighbours);
+    }
+
+    private Shape shapeOf(MappedRoute route) {
+        Shape declared = shapes.map(all -> all.shapeOf(route)).orElse(Shape.EMPTY);
+        return options.coverage().has(Coverage.Source.FETCH) ? fetches.orElseThrow().addTo(declared, route) : declared;
     }
 
     /** The team's rules may have needed answers that the snapshot is not to hold. */
@@ -181,6 +215,7 @@ public final class SnapshotCollector {
                         .filter(choice -> !(withDryRuns && choice.equals(SHUTDOWN_CHOICE)))
                         .toList(),
                 List.copyOf(KnownBugs.names(setup.versions())),
+headerLimit,
                 Declarations.of(listing.declarations()),
                 String.join("; ", Names.clean(listing.unknown())));
     }

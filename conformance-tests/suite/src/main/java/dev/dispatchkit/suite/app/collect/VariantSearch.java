@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
@@ -40,13 +41,13 @@ final class VariantSearch {
 
     private VariantSearch() {}
 
-    static Result run(List<Reach> routes, PatternIndex<Mapping> index, Lookups lookups) {
+    static Result run(List<Reach> routes, PatternIndex<Mapping> index, Lookups lookups, Edition edition) {
         List<Contest> contests = contests(routes);
         List<Question> brief = new ArrayList<>();
         List<Question> full = new ArrayList<>();
         for (Reach route : routes) {
             if (route.won().isPresent() && !route.mapping().isStatic()) {
-                brief.addAll(nearMisses(route, index));
+                brief.addAll(nearMisses(route, index, edition));
                 brief.addAll(otherMethods(route));
             }
             if (route.won().isPresent()) {
@@ -76,7 +77,7 @@ final class VariantSearch {
         return dispatches;
     }
 
-    private static List<Question> nearMisses(Reach route, PatternIndex<Mapping> index) {
+    private static List<Question> nearMisses(Reach route, PatternIndex<Mapping> index, Edition edition) {
         Mapping mapping = route.mapping();
         Sample plain = route.won().orElseThrow().sample();
         String path = plain.path();
@@ -86,6 +87,10 @@ final class VariantSearch {
                     Scenario.TRAILING_SLASH, plain.at(path.endsWith("/") ? path.replaceFirst("/$", "") : path + "/"));
         }
         mapping.pattern().inOtherCase(path).ifPresent(other -> misses.put(Scenario.OTHER_CASE, plain.at(other)));
+        // A variable at the end would take the extension as a part of its value.
+        if (edition == Edition.WHOLE && mapping.listed().own() && mapping.takes("GET") && mapping.spelling().matches(".*/[\\w-]+")) {
+            misses.put(Scenario.FILE_EXTENSION, plain.at(path + ".json"));
+        }
         List<Mapping> atPath = index.near(mapping.pattern()).stream()
                 .filter(other -> !other.isFallback() && other.pattern().matches(path))
                 .toList();

@@ -1,5 +1,9 @@
 package dev.dispatchkit.suite.app.compare;
 
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.suite.app.snapshot.Output;
+import dev.dispatchkit.suite.app.snapshot.Input;
+import dev.dispatchkit.suite.app.snapshot.Field;
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -56,6 +60,41 @@ public record Change(ChangeKind kind, Arguments arguments) {
             Optional<Observation> after,
             Optional<Detail> detail)
             implements Arguments {}
+
+    /** Something that a route takes or returns has changed. */
+    public sealed interface OfShape extends Arguments {}
+
+    /**
+     * An input has come, gone or changed. A side is absent if it has no such input.
+     *
+     * @param aspect what has changed, for an input that both sides have
+     */
+    public record OfInput(Place place, String name, Optional<Input> before, Optional<Input> after, Aspect aspect) implements OfShape {
+        /** The part of an input that a change is about. */
+        public enum Aspect {
+            PRESENCE, TYPE, FORMAT, REQUIRED, DEFAULT, CONSTANTS, LIMITS, CHECKS, VALIDATED, REJECTS
+        }
+    }
+
+    /**
+     * A field of the response has come, gone or changed. A side is absent if it has no such field.
+     *
+     * @param fetched whether real answers have shown this, and not the samples of the return type
+     */
+    public record OfField(String name, Optional<Field> before, Optional<Field> after, boolean fetched) implements OfShape {}
+
+    /** The status, the media type or the sort of body has changed. The outputs have no fields. */
+    public record OfOutput(Output before, Output after) implements OfShape {}
+
+    /**
+     * The inputs as a whole can no longer be listed or tried.
+     *
+     * @param status the status that a valid request now gets, if it is rejected
+     */
+    public record OfInputs(String reason, Optional<Integer> status) implements OfShape {}
+
+    /** The limit on the head of a request has changed. */
+    public record OfHeaderLimit(int kilobytesBefore, int kilobytesAfter) implements OfShape {}
 
     /** A declared part has another value. */
     public sealed interface OfPart extends Arguments {

@@ -130,6 +130,9 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
         if (arguments instanceof Change.OfDeclaration declaration) {
             return Phrases.of(declaration.kind(), declaration.name());
         }
+        if (arguments instanceof Change.OfShape shape) {
+            return ShapeSentences.caseName(shape);
+        }
         if (arguments instanceof Change.OfMapping) {
             return "mapping";
         }

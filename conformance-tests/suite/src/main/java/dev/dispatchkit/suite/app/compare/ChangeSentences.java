@@ -22,6 +22,9 @@ final class ChangeSentences {
     /** What follows the route's title in a sentence, such as "is gone; it went to Orders.show". */
     static String predicate(List<Change> changes, RouteKey key) {
         Change first = changes.get(0);
+        if (first.arguments() instanceof Change.OfShape shape) {
+            return ShapeSentences.predicate(first.kind(), shape);
+        }
         if (first.arguments() instanceof Change.OfRoute route) {
             return ofRoute(first.kind(), route, key);
         }
@@ -46,6 +49,9 @@ final class ChangeSentences {
     /** The value before and after. Routes that have changed alike get equal results, and reports group them by that. */
     static Mismatch beforeAndAfter(List<Change> changes, RouteKey key) {
         Change first = changes.get(0);
+        if (first.arguments() instanceof Change.OfShape shape) {
+            return ShapeSentences.beforeAndAfter(shape);
+        }
         if (first.arguments() instanceof Change.OfRoute route) {
             String shown = key.title() + " " + route.handler();
             return first.kind() == ChangeKind.ROUTE_REMOVED

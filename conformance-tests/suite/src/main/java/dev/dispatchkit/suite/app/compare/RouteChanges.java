@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.compare;
 
+import java.util.stream.Stream;
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -66,6 +67,10 @@ final class RouteChanges {
         if (!explained) {
             changes.addAll(AnswerChanges.ofScenarios(before, after));
         }
+        // Nothing is bound for a route that no caller gets to, and the change in its callers says so already.
+        Stream.concat(InputChanges.between(then, now).stream(), OutputChanges.between(before.shape(), after.shape()).stream())
+                .filter(change -> !(explained && change.severity() == Severity.LOST))
+                .forEach(changes::add);
         DeclaredChanges.ofRoute(before, after).stream()
                 .filter(change -> !(explained && isOfPlainAccess(change)))
                 .forEach(changes::add);

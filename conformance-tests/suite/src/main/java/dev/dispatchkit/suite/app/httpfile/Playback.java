@@ -43,16 +43,19 @@ public final class Playback {
         this.params = params;
     }
 
-    /** Reads and checks the whole file without sending anything, so that a mistake in its last line stops its first request. */
+    /**
+     * Reads and checks the whole file without sending anything, so that a mistake in its last line stops its first request.
+     *
+     * @param hasTestUsers whether a request may also be sent as a role; the roles are known only once the application runs
+     */
     public static Playback read(
-            Path path, Map<String, List<String>> params, Set<String> callers, Optional<BaseUrl> known) {
+            Path path, Map<String, List<String>> params, Set<String> callers, boolean hasTestUsers, Optional<BaseUrl> known) {
         HttpFile file = HttpFile.read(path);
         BaseUrl base = known.orElse(UNSTARTED);
         Variables variables = new Variables(file, params, base.toString());
         for (HttpFileRequest one : file.requests) {
-            if (!one.caller().isEmpty() && !callers.contains(one.caller())) {
-                throw new NoVerdictException(one.place() + ": this request is sent as " + Text.clip(one.caller(), 60)
-                        + ", whom no --as or --login names.");
+            if (!hasTestUsers) {
+                requireCaller(one, callers, "A role can send real requests only under --app, with dry runs.");
             }
             body(one, request(one, variables, base), variables);
             variables.answered(one.name(), Optional.empty());
@@ -60,21 +63,28 @@ public final class Playback {
         return new Playback(file, params);
     }
 
-    public List<SentRequest> send(RealRequests client, List<Identity> callers) {
+    private static void requireCaller(HttpFileRequest one, Set<String> callers, String hint) {
+        if (!one.caller().isEmpty() && !callers.contains(one.caller())) {
+            throw new NoVerdictException(one.place() + ": this request is sent as " + Text.clip(one.caller(), 60)
+                    + ", whom no --as or --login names. " + hint);
+        }
+    }
+
+    /** @param callers everyone whom a request may name, by each of their names */
+    public List<SentRequest> send(RealRequests client, Map<String, Identity> callers) {
+        String hint = callers.isEmpty() ? "The application has no roles either." : "The callers are: " + Text.clip(String.join(", ", callers.keySet()), 400) + ".";
+        file.requests.forEach(one -> requireCaller(one, callers.keySet(), hint));
         Variables variables = new Variables(file, params, client.base().toString());
         List<SentRequest> all = new ArrayList<>();
         for (HttpFileRequest one : file.requests) {
-            Identity who = callers.stream()
-                    .filter(caller -> caller.caller().name().equals(one.caller()))
-                    .findFirst()
-                    .orElse(Identity.ANONYMOUS);
+            Identity who = callers.getOrDefault(one.caller(), Identity.ANONYMOUS);
             Request request = who.sending(request(one, variables, client.base()));
             boolean keeps = one.keepsCookies() && one.caller().isEmpty();
             boolean sendsCookies =
                     keeps && !cookies.isEmpty() && !request.headers().has("Cookie");
             RealRequests.Result result = client.send(
                     sendsCookies ? request.header("Cookie", String.join("; ", cookies.values())) : request,
-                    body(one, request, variables));
+                    body(one, request, variables), who);
             if (keeps) {
                 result.response()
                         .ifPresent(
@@ -90,7 +100,7 @@ public final class Playback {
                     request.method(),
                     request.path(),
                     bare || !one.caller().isEmpty() ? Optional.of(who.caller()) : Optional.empty(),
-                    result.answer()));
+                    result.answer(), result.fields()));
         }
         return all;
     }

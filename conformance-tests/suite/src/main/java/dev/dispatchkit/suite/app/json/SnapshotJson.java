@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.json;
 
+import dev.dispatchkit.suite.app.snapshot.Shape;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
@@ -39,6 +40,7 @@ public final class SnapshotJson {
             CallerTable.EMPTY,
             Pipeline.EMPTY,
             Details.NONE,
+Shape.EMPTY,
             ByScenario.empty());
 
     /** For {@code report.json}. It passes over fields that it does not know, since a later release may add some. */
@@ -77,6 +79,7 @@ public final class SnapshotJson {
         SimpleModule module = new SimpleModule("snapshot");
         ByScenarioJson.addTo(module);
         CallerTableJson.addTo(module);
+FieldJson.addTo(module);
         module.addSerializer(
                 Caller.class, new StdDelegatingSerializer(Caller.class, new StdConverter<Caller, String>() {
                     @Override

@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.app.lock;
 
+import dev.dispatchkit.suite.app.snapshot.Input;
+import dev.dispatchkit.suite.app.snapshot.Field;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -146,7 +148,9 @@ final class LockYaml {
         @Override
         public void writeStartObject(Object value) throws IOException {
             chooseStyle(value instanceof Observation
-                    || value instanceof AccessRule
+                    || value instanceof Input
+|| value instanceof Field
+|| value instanceof AccessRule
                     || (value instanceof Destination && !(value instanceof Destination.OwnHandler)));
             super.writeStartObject(value);
         }

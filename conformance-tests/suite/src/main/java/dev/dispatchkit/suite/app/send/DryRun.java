@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.send;
 
+import dev.dispatchkit.inspector.protocol.BindingStep;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
@@ -21,22 +22,28 @@ import java.util.stream.Stream;
  * @param handler the handler that the request is meant for, or empty
  * @param csrf whether the request counts as having a valid CSRF token
  * @param thrown the class of an exception that the stub is to throw
+ * @param step how much further than the stub the request goes
+ * @param variant which sample of the return type the stub is to return
  */
-public record DryRun(Request request, String handler, Identity who, boolean csrf, Optional<String> thrown) {
+public record DryRun(Request request, String handler, Identity who, boolean csrf, Optional<String> thrown, BindingStep step, int variant) {
     public static DryRun of(Request request, String handler, Identity who) {
-        return new DryRun(request, handler, who, true, Optional.empty());
+        return new DryRun(request, handler, who, true, Optional.empty(), BindingStep.NONE, 0);
     }
 
     public DryRun withoutCsrfToken() {
-        return new DryRun(request, handler, who, false, thrown);
+        return new DryRun(request, handler, who, false, thrown, step, variant);
     }
 
     public DryRun throwing(String exceptionClass) {
-        return new DryRun(request, handler, who, csrf, Optional.of(exceptionClass));
+        return new DryRun(request, handler, who, csrf, Optional.of(exceptionClass), step, variant);
+    }
+
+    public DryRun upTo(BindingStep further, int sample) {
+        return new DryRun(request, handler, who, csrf, thrown, further, sample);
     }
 
     DryRun by(Identity other) {
-        return new DryRun(request, handler, other, csrf, thrown);
+        return new DryRun(request, handler, other, csrf, thrown, step, variant);
     }
 
     /** @param skipped the filters and interceptors that every dry run skips, whoever sends it */
@@ -52,7 +59,7 @@ public record DryRun(Request request, String handler, Identity who, boolean csrf
                 who.workarounds().https(),
                 bypassed,
                 hiddenHeaders,
-                thrown);
+                thrown, step, variant);
     }
 
     /** Puts together what came over the wire and what the inspector saw inside the application. */
@@ -64,7 +71,8 @@ public record DryRun(Request request, String handler, Identity who, boolean csrf
                 trace.part().orElse(""),
                 trace.trail().stream().map(String::intern).toList(),
                 response.status(),
-                response.headers());
+                response.headers(),
+                trace.binding().map(found -> new BoundAnswer(found, response.mediaType(), response.isCut() ? Optional.empty() : Optional.of(response.text()))));
     }
 
     private Observation observe(Exchange exchange, RequestTrace trace) {

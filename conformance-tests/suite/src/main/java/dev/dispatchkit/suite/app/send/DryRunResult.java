@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.send;
 
+import java.util.Optional;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Passage;
 import dev.dispatchkit.suite.app.snapshot.Trial;
@@ -14,15 +15,16 @@ import java.util.List;
  * @param trail the filters and interceptors that the request met, in order
  * @param status the status on the wire, whether or not the request reached a stub
  * @param headers the headers on the wire
+ * @param bound present if the request went further than the stub
  */
 public record DryRunResult(
-        Observation answer, Identity who, String stoppedAt, List<String> trail, int status, Headers headers) {
+        Observation answer, Identity who, String stoppedAt, List<String> trail, int status, Headers headers, Optional<BoundAnswer> bound) {
     /** The stub was to throw an exception that it could not create. No snapshot keeps this. */
     public static final Observation NOT_THROWN = new Observation.NotObserved("the exception cannot be created");
 
     /** The result of a dry run that was not sent, or whose answer cannot be used. */
     static DryRunResult unknown(Observation why, Identity who) {
-        return new DryRunResult(why, who, "", List.of(), 0, Headers.NONE);
+        return new DryRunResult(why, who, "", List.of(), 0, Headers.NONE, Optional.empty());
     }
 
     /** Whether this filter or interceptor let the request through. */

@@ -43,6 +43,7 @@ final class DryRunSender {
             Optional.empty(),
             false,
             Optional.empty(),
+            Optional.empty(),
             Optional.empty());
 
     private final InspectorClient inspector;
@@ -117,7 +118,8 @@ final class DryRunSender {
                 result.stoppedAt(),
                 result.trail(),
                 result.status(),
-                new Headers(headers));
+                new Headers(headers),
+result.bound());
     }
 
     /** Keeps one copy of a value that thousands of results have in common. */

@@ -1,5 +1,9 @@
 package dev.dispatchkit.suite.app.send;
 
+import dev.dispatchkit.inspector.protocol.RequestTrace;
+import dev.dispatchkit.suite.app.shape.RealFields;
+import dev.dispatchkit.inspector.protocol.RealBody;
+import dev.dispatchkit.inspector.protocol.BindingTrace;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
@@ -28,8 +32,17 @@ public final class RealRequests {
      * What one real request got.
      *
      * @param response absent if no answer came
+     * @param inspected what the inspector saw of the object that the handler returned
      */
-    public record Result(Observation answer, Optional<Response> response) {}
+    public record Result(Observation answer, Optional<Response> response, Optional<RealBody> inspected) {
+        Result(Observation answer, Optional<Response> response) {
+            this(answer, response, Optional.empty());
+        }
+
+        public RealFields fields() {
+            return answer.isKnown() ? response.map(known -> RealFields.of(known, inspected)).orElse(RealFields.NONE) : RealFields.NONE;
+        }
+    }
 
     /**
      * @param transport for the application's root; it adds the user's headers
@@ -55,21 +68,24 @@ public final class RealRequests {
     }
 
     public Result send(Request request, byte[] body) {
+        return send(request, body, Identity.ANONYMOUS);
+    }
+
+    /** @param who the caller, whose credentials the request already has; the inspector logs in a test user */
+    public Result send(Request request, byte[] body, Identity who) {
         String id = inspector.map(InspectorClient::newRequestId).orElse("");
         try {
-            Exchange exchange = transport.send(watched(request, id), body);
+            Exchange exchange = transport.send(watched(request, id, who), body);
             Response response = requireNonNull(exchange.response());
             if (response.status() == 429) {
                 return new Result(Observation.Flaky.RATE_LIMIT, Optional.of(response));
             }
-            String writer = inspector
-                    .map(known -> known.traces(List.of(id)).get(id))
-                    .map(Observations::writer)
-                    .orElse("");
-            Observation.Answer answer = Observations.whole(exchange).withBy(writer);
+            Optional<RequestTrace> trace = inspector.map(known -> known.traces(List.of(id)).get(id));
+            Observation.Answer answer = Observations.whole(exchange).withBy(trace.map(Observations::writer).orElse(""));
             return new Result(
-                    reading.apply(withValidators(answer, request, response.headers(), this::statusOf)),
-                    Optional.of(response));
+                    reading.apply(withValidators(answer, request, response.headers(), again -> statusOf(again, who))),
+                    Optional.of(response),
+                    trace.flatMap(RequestTrace::binding).flatMap(BindingTrace::realBody));
         } catch (NoAnswerException e) {
             if (e.kind() == NoAnswerException.Kind.UNREACHABLE || e.kind() == NoAnswerException.Kind.TLS) {
                 throw new NoVerdictException("Cannot reach " + base() + " any more: " + e.getMessage() + ".");
@@ -79,17 +95,15 @@ public final class RealRequests {
         }
     }
 
-    private Request watched(Request request, String id) {
-        return inspector.isEmpty()
-                ? request
-                : request.header(
-                        Protocol.WATCH_HEADER, DryRunOptions.watching(id).toHeader());
+    private Request watched(Request request, String id, Identity who) {
+        DryRunOptions options = who.caller().isTestUser() ? DryRunOptions.watchingAs(id, who.authorities()) : DryRunOptions.watching(id);
+        return inspector.isEmpty() ? request : request.header(Protocol.WATCH_HEADER, options.toHeader());
     }
 
     /** 0 if no answer came. */
-    private int statusOf(Request request) {
+    private int statusOf(Request request, Identity who) {
         try {
-            return requireNonNull(transport.send(watched(request, "")).response())
+            return requireNonNull(transport.send(watched(request, "", who)).response())
                     .status();
         } catch (NoAnswerException e) {
             return 0;

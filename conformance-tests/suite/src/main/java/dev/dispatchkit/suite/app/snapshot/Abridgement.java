@@ -137,19 +137,15 @@ public final class Abridgement {
     }
 
     private boolean misses(RouteKey key, Scenario scenario, Observation answer) {
-        if (!isNearMissByPath(scenario) || answer.reachesHandler() || answer instanceof Observation.Flaky) {
+        if (!scenario.isNearMissByPath() || answer.reachesHandler() || answer instanceof Observation.Flaky) {
             return false;
         }
         return neighbours.isForeign(key, scenario) || unknownPath.observations().anyMatch(answer::hasOutcomeOf);
     }
 
     private boolean misses(RouteKey key, Scenario scenario, Destination end) {
-        return isNearMissByPath(scenario)
+        return scenario.isNearMissByPath()
                 && (neighbours.isForeign(key, scenario) || end.equals(unknownPath.destination()));
-    }
-
-    private static boolean isNearMissByPath(Scenario scenario) {
-        return scenario.equals(Scenario.TRAILING_SLASH) || scenario.equals(Scenario.OTHER_CASE);
     }
 
     private List<String> classesNamedIn(ByScenario<Observation> answers) {

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.snapshot;
 
+import java.util.Optional;
 import dev.dispatchkit.inspector.protocol.Declaration;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,6 +16,7 @@ import java.util.function.UnaryOperator;
  * @param stack the release of each component, such as {@code spring}; empty in a lock that release 0.1.0 wrote
  * @param choices the settings in which the application departs from its framework's defaults
  * @param knownBugs the known bugs of those releases
+ * @param maxHeaderKilobytes the largest head of a request that is accepted; absent if it was not measured
  * @param declared the settings of each part that is no route, by the kind and the name of the part
  * @param unknown why some routes cannot be listed, or empty if all can
  */
@@ -23,9 +25,10 @@ public record Application(
         Map<String, String> stack,
         List<String> choices,
         List<String> knownBugs,
+Optional<Integer> maxHeaderKilobytes,
         Map<Declaration.Kind, Map<String, Map<String, String>>> declared,
         String unknown) {
-    public static final Application EMPTY = new Application("", Map.of(), List.of(), List.of(), Map.of(), "");
+    public static final Application EMPTY = new Application("", Map.of(), List.of(), List.of(), Optional.empty(), Map.of(), "");
 
     public Application {
         stack = Collections.unmodifiableMap(new TreeMap<>(stack));
@@ -41,10 +44,10 @@ public record Application(
     }
 
     public Application withChoices(Collection<String> others) {
-        return new Application(contextPath, stack, List.copyOf(others), knownBugs, declared, unknown);
+        return new Application(contextPath, stack, List.copyOf(others), knownBugs, maxHeaderKilobytes, declared, unknown);
     }
 
     public Application withKnownBugs(Collection<String> others) {
-        return new Application(contextPath, stack, choices, List.copyOf(others), declared, unknown);
+        return new Application(contextPath, stack, choices, List.copyOf(others), maxHeaderKilobytes, declared, unknown);
     }
 }

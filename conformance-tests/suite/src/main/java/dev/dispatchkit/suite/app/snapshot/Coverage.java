@@ -32,6 +32,8 @@ public record Coverage(
     public enum Source {
         /** Requests that pass the filters and interceptors, and stop before the handler. */
         DRY_RUNS("dry runs"),
+        /** Dry runs that go on to bind the handler's arguments, and to write a sample of its return type. */
+        BINDING("binding"),
         /** The server has no inspector, so real answers are all that is known of it. */
         NO_FIXTURE("no fixture"),
         PATHS("--paths"),

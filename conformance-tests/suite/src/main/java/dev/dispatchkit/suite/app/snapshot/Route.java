@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param unknown what cannot be known of the route and why, or empty
  * @param callers what each caller gets for the route's plainest request; empty if no such request was sent
  * @param pipeline what the framework says stands in front of the handler
+ * @param shape what the route takes and returns
  * @param answers what other requests to the route got
  * @param callersByVariant the variants of the request for which some caller gets another answer than in {@code callers}
  * @param lookups where the framework says that a variant, a near miss or an exception would go
@@ -25,6 +26,7 @@ public record Route(
         String unknown,
         CallerTable callers,
         Pipeline pipeline,
+        Shape shape,
         ByScenario<Observation> answers,
         ByScenario<CallerTable> callersByVariant,
         ByScenario<Destination> lookups,
@@ -43,6 +45,7 @@ public record Route(
                 "",
                 CallerTable.EMPTY,
                 Pipeline.EMPTY,
+Shape.EMPTY,
                 ByScenario.empty(),
                 ByScenario.empty(),
                 ByScenario.empty(),
@@ -96,26 +99,30 @@ public record Route(
 
     public Route withHandler(String name) {
         return new Route(
-                name, takenBy, unknown, callers, pipeline, answers, callersByVariant, lookups, exceptionClasses);
+                name, takenBy, unknown, callers, pipeline, shape, answers, callersByVariant, lookups, exceptionClasses);
     }
 
     public Route withTakenBy(Optional<Destination> other) {
         return new Route(
-                handler, other, unknown, callers, pipeline, answers, callersByVariant, lookups, exceptionClasses);
+                handler, other, unknown, callers, pipeline, shape, answers, callersByVariant, lookups, exceptionClasses);
     }
 
     public Route withUnknown(String reason) {
         return new Route(
-                handler, takenBy, reason, callers, pipeline, answers, callersByVariant, lookups, exceptionClasses);
+                handler, takenBy, reason, callers, pipeline, shape, answers, callersByVariant, lookups, exceptionClasses);
     }
 
     public Route withPipeline(Pipeline other) {
         return new Route(
-                handler, takenBy, unknown, callers, other, answers, callersByVariant, lookups, exceptionClasses);
+                handler, takenBy, unknown, callers, other, shape, answers, callersByVariant, lookups, exceptionClasses);
     }
 
     public Route withObservations(CallerTable table, ByScenario<Observation> others, ByScenario<CallerTable> variants) {
-        return new Route(handler, takenBy, unknown, table, pipeline, others, variants, lookups, exceptionClasses);
+        return new Route(handler, takenBy, unknown, table, pipeline, shape, others, variants, lookups, exceptionClasses);
+    }
+
+    public Route withShape(Shape other) {
+        return new Route(handler, takenBy, unknown, callers, pipeline, other, answers, callersByVariant, lookups, exceptionClasses);
     }
 
     public Route withCallers(CallerTable table) {
@@ -128,10 +135,10 @@ public record Route(
 
     public Route withLookups(ByScenario<Destination> others) {
         return new Route(
-                handler, takenBy, unknown, callers, pipeline, answers, callersByVariant, others, exceptionClasses);
+                handler, takenBy, unknown, callers, pipeline, shape, answers, callersByVariant, others, exceptionClasses);
     }
 
     public Route withExceptionClasses(List<String> classes) {
-        return new Route(handler, takenBy, unknown, callers, pipeline, answers, callersByVariant, lookups, classes);
+        return new Route(handler, takenBy, unknown, callers, pipeline, shape, answers, callersByVariant, lookups, classes);
     }
 }

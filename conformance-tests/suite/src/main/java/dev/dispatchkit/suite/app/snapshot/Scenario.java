@@ -16,6 +16,7 @@ public record Scenario(Kind kind, String name) implements Comparable<Scenario> {
     public static final Scenario DEFAULT_CACHING = new Scenario(Kind.DEFAULT_CACHING, "");
     public static final Scenario TRAILING_SLASH = new Scenario(Kind.TRAILING_SLASH, "");
     public static final Scenario OTHER_CASE = new Scenario(Kind.OTHER_CASE, "");
+    public static final Scenario FILE_EXTENSION = new Scenario(Kind.FILE_EXTENSION, "");
     public static final Scenario OTHER_METHOD = new Scenario(Kind.OTHER_METHOD, "");
 
     /** A request from an origin that no CORS setting names. */
@@ -56,6 +57,7 @@ public record Scenario(Kind kind, String name) implements Comparable<Scenario> {
         THROWS("throws ", true),
         TRAILING_SLASH("with a trailing slash", false),
         OTHER_CASE("in another case", false),
+        FILE_EXTENSION("with .json at the end", false),
         OTHER_METHOD("by another method", false),
         /** A request that the route's mapping covers, and that differs from the plainest, as in {@code as POST}. */
         VARIANT("", true);
@@ -93,7 +95,11 @@ public record Scenario(Kind kind, String name) implements Comparable<Scenario> {
 
     /** Whether the request is meant to just miss the route. */
     public boolean isNearMiss() {
-        return kind == Kind.TRAILING_SLASH || kind == Kind.OTHER_CASE || kind == Kind.OTHER_METHOD;
+        return isNearMissByPath() || kind == Kind.OTHER_METHOD;
+    }
+
+    boolean isNearMissByPath() {
+        return kind == Kind.TRAILING_SLASH || kind == Kind.OTHER_CASE || kind == Kind.FILE_EXTENSION;
     }
 
     public String label() {

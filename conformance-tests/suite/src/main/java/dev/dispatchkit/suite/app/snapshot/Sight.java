@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.snapshot;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +64,21 @@ public record Sight(int total, SortedMap<RouteKey, BlindSpot> unjudged, SortedMa
         }
         if (!route.unknown().isEmpty()) {
             spots.add(new BlindSpot.Uninspected(route.unknown()));
+        }
+        spots.addAll(ofShape(route.shape()));
+        return spots;
+    }
+
+    private static List<BlindSpot> ofShape(Shape shape) {
+        List<BlindSpot> spots = new ArrayList<>();
+        if (!shape.unknown().isEmpty()) {
+            spots.add(new BlindSpot.UnknownInputs(shape.unknown()));
+        }
+        if (!shape.untried().isEmpty()) {
+            spots.add(new BlindSpot.UntriedInputs(shape.untried()));
+        }
+        if (!shape.needsValueFor().isEmpty()) {
+            spots.add(new BlindSpot.NeedsValues(shape.needsValueFor()));
         }
         return spots;
     }

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.lock.legacy;
 
+import java.util.Optional;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
@@ -57,7 +58,7 @@ public record LegacyLock(int format, Release release, Snapshot snapshot) {
         }
         Application read = whole.application();
         Application application = new Application(
-                read.contextPath(), reader.stack(), read.choices(), read.knownBugs(), Map.of(), read.unknown());
+                read.contextPath(), reader.stack(), read.choices(), read.knownBugs(), Optional.empty(), Map.of(), read.unknown());
         return UrlMasks.applyTo(Snapshot.complete(whole.coverage(), application, routes, Neighbours.NONE));
     }
 }

@@ -45,11 +45,16 @@ public final class OwnRoutes {
             "No exception handler is always hidden by an earlier advice",
             Spring.api("bind.annotation.ControllerAdvice").source());
 
+    public static final Rule UNBINDABLE = new Rule(
+            "routes/unbindable-argument", Level.MUST, "Some request can be bound to the arguments of each handler", FINDINGS);
+    public static final Rule UNWRITABLE = new Rule(
+            "routes/unwritable-return-type", Level.MUST, "Some converter can write what each handler returns", FINDINGS);
+
     private OwnRoutes() {}
 
     /** One case for each rule, with no request. */
     public static List<Case> templates() {
-        return Stream.of(LOCK, RULE, TIE, NEVER_WINS, UNUSED_PATTERN, HIDDEN_HANDLER)
+        return Stream.of(LOCK, RULE, TIE, NEVER_WINS, UNUSED_PATTERN, HIDDEN_HANDLER, UNBINDABLE, UNWRITABLE)
                 .map(rule -> new Case(
                         rule.id(), rule, EnumSet.of(Feature.ROUTES), Case.Timing.ANY_TIME, Optional.empty(), List.of()))
                 .toList();

@@ -1,0 +1,45 @@
+package dev.dispatchkit.inspector.core.binding;
+
+import java.util.stream.Stream;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
+import java.util.Optional;
+import java.util.Objects;
+import java.util.List;
+import dev.dispatchkit.inspector.protocol.BindingResult;
+
+/** Tells what an exception means that was thrown while arguments were bound, or while a sample was written. */
+public final class Failures {
+    private static final int MAX_CAUSES = 10;
+
+    private Failures() {}
+
+    private static Stream<Reflected> withCauses(Throwable thrown) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).map(Reflected::new);
+    }
+
+    /** Returns the result of a binding that has ended with this exception. */
+    public static BindingResult ofBinding(Throwable thrown) {
+        List<String> violations = withCauses(thrown).map(Failures::violationsIn).filter(found -> !found.isEmpty()).findFirst().orElse(List.of());
+        return new BindingResult(false, violations, invalidDefinition(thrown).map(why -> "its body cannot be read: " + why).orElse(""));
+    }
+
+    /** Returns the validation errors that an exception or a binding result holds. */
+    public static List<String> violationsIn(Reflected holder) {
+        Stream<String> found = Stream.of();
+        if (holder.has("getConstraintViolations")) {
+            found = holder.call("getConstraintViolations").items().stream()
+                    .map(one -> one.call("getPropertyPath").text() + " " + one.call("getMessageTemplate").text());
+        } else if (holder.has("getAllErrors")) {
+            found = holder.call("getAllErrors").items().stream().map(one -> one.call("getCodes").texts().toString());
+        } else if (holder.takes("getFieldErrors")) {
+            found = holder.call("getFieldErrors").texts().stream();
+        }
+        return found.distinct().sorted().toList();
+    }
+
+    /** Returns the reason if Jackson has found that the class itself cannot be mapped, whatever its values are. */
+    public static Optional<String> invalidDefinition(Throwable thrown) {
+        return withCauses(thrown).filter(cause -> cause.is("InvalidDefinitionException")).findFirst()
+                .map(cause -> cause.call("getOriginalMessage").text().lines().findFirst().orElse(""));
+    }
+}
