@@ -76,14 +76,14 @@ class PrivateFieldsIT {
         assertThat(found).containsExactlyElementsOf(rows());
     }
 
-    /** But for those of the runtime, CXF, STOMP and Spring Data REST, without which their own tests fail. */
+    /** But for those of the runtime, CXF, STOMP, the JSON libraries, uploads and Spring Data, without which their own tests fail. */
     @Test
     void theTableHasEachThatTheSourceNames() throws IOException {
         Set<String> named = new TreeSet<>();
         try (Stream<Path> files = Files.walk(Path.of("../inspector/src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile)
                     .filter(one -> !one.getParent().toString().matches(".*(rest|runtime)"))
-                    .filter(one -> !one.endsWith("StompReader.java"))
+                    .filter(one -> !one.getFileName().toString().matches("(StompReader|JacksonMapping|GsonMapping|Paging|UploadLimits)\\.java"))
                     .toList()) {
                 Pattern.compile("\\.(?:field|fieldIfAny)\\(\\s*\"(\\w+)\"")
                         .matcher(Files.readString(file))

@@ -30,6 +30,7 @@ final class Sample {
     private final Map<String, String> manifest = new TreeMap<>();
     private final String boot;
     private String source;
+    private boolean parameterNames = true;
 
     Sample(String name, Libraries libraries) throws Exception {
         this(name, libraries.boot(), libraries.jars(), libraries.isJavax() ? Sample::forBoot2 : text -> text);
@@ -45,6 +46,10 @@ final class Sample {
 
     /** The application on the runtime, with the libraries that this JVM has. */
     static Sample notes() throws Exception {
+        return onRuntime("Notes");
+    }
+
+    static Sample onRuntime(String application) throws Exception {
         List<Path> jars = new ArrayList<>();
         for (String name : List.of(
                 "dev.dispatchkit.runtime.HandlerChain",
@@ -60,7 +65,7 @@ final class Sample {
                     .getLocation()
                     .toURI()));
         }
-        return new Sample("Notes", "", jars, source -> source);
+        return new Sample(application, "", jars, source -> source);
     }
 
     private static String forBoot2(String source) {
@@ -100,6 +105,12 @@ final class Sample {
         return replacing(
                 "package shop;",
                 Stream.of(names).map(one -> "import " + one + ";").collect(joining("", "package shop;", "")));
+    }
+
+    /** As if the build had lost the compiler's option {@code -parameters}. */
+    Sample withoutParameterNames() {
+        parameterNames = false;
+        return this;
     }
 
     Sample setting(String line) {
@@ -232,9 +243,9 @@ final class Sample {
                                 errors,
                                 "--release",
                                 "17",
-                                "-parameters",
+                                parameterNames ? "-parameters" : "-g:none",
                                 "-nowarn",
-                                "-proc:none",
+                                jars.stream().anyMatch(jar -> jar.toString().contains("lombok")) ? "-implicit:class" : "-proc:none",
                                 "-cp",
                                 classPath(classes),
                                 "-d",

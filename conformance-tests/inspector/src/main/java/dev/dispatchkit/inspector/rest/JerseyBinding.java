@@ -95,8 +95,17 @@ final class JerseyBinding {
         return Declared.parameter(resource, method.getParameters()[index]).withAnnotations(annotations);
     }
 
+    private Reflected dispatcher() {
+        return routing.call("getEndpoint").field("dispatcher");
+    }
+
+    /** Jersey has one provider for each parameter, and no list at all for a method without parameters. */
+    private List<Reflected> providers() {
+        return dispatcher().fieldIfAny("valueProviders").items();
+    }
+
     private String sourceOf(int index) {
-        return parameters().get(index).call("getSource").text();
+        return providers().get(index).call("getSource").text();
     }
 
     private static Optional<Annotation> placeAnnotation(List<Annotation> annotations) {
@@ -114,20 +123,21 @@ final class JerseyBinding {
     }
 
     private void bind() {
-        Reflected dispatcher = routing.call("getEndpoint").field("dispatcher");
-        List<Reflected> providers = dispatcher.fieldIfAny("valueProviders").items();
+        List<Reflected> providers = providers();
         Reflected helper = new Reflected(Reflected.loadBeside(request.getClass(), "org.glassfish.jersey.server.spi.internal.ParameterValueHelper"));
         @Nullable Object[] values = new Object[method.getParameterCount()];
         try {
             for (int i = 0; i < providers.size(); i++) {
                 values[i] = isBound(i)
-                        ? helper.callStatic("getParameters", List.of(providers.get(i).as(Object.class)), request).items().get(0).value()
+                        ? helper.callStatic("getParameterValues", List.of(providers.get(i).as(Object.class)), request).items().get(0).value()
                         : Scalars.unset(method.getParameterTypes()[i]);
             }
-            Reflected validator = dispatcher.field("validator");
+            Reflected validator = dispatcher().field("validator");
             if (validator.isPresent()) {
                 validator.call("validateResourceAndInputParams", request.getUriInfo().getMatchedResources().get(0), invocable.value(), values);
             }
+        } catch (UnreadableException e) {
+            throw e;
         } catch (RuntimeException e) {
             traced.binding().bound(Failures.ofBinding(e));
             throw e;
@@ -155,7 +165,7 @@ final class JerseyBinding {
 
     private Signature describe() {
         SignatureBuilder inputs = new SignatureBuilder(Optional.empty());
-        Constraints all = routing.call("getEndpoint").field("dispatcher").field("validator").isPresent() ? Constraints.ofGroups(List.of()) : Constraints.NONE;
+        Constraints all = dispatcher().field("validator").isPresent() ? Constraints.ofGroups(List.of()) : Constraints.NONE;
         for (int i = 0; i < method.getParameterCount(); i++) {
             Declared declared = declared(i);
             GenericType type = declared.type();

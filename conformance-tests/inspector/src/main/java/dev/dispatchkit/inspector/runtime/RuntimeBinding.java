@@ -1,5 +1,6 @@
 package dev.dispatchkit.inspector.runtime;
 
+import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.binding.TextInputs;
 import dev.dispatchkit.inspector.core.binding.SignatureBuilder;
@@ -91,6 +92,8 @@ final class RuntimeBinding {
                 values[i] = bound ? arguments.get(i).as(ArgumentResolver.Argument.class).resolve(call) : Scalars.unset(type.raw());
             }
             invoker.field("validation").call("accept", (Object) values);
+        } catch (UnreadableException e) {
+            throw e;
         } catch (Exception e) {
             traced.binding().bound(Failures.ofBinding(e));
             throw e;

@@ -23,7 +23,7 @@ class ProtocolTest {
                 true,
                 List.of("a REST filter"),
                 List.of("Cookie"),
-                Optional.of("shop.Shop$Gone"));
+                Optional.of("shop.Shop$Gone"), BindingStep.RETURN, 3);
 
         assertThat(DryRunOptions.fromHeader(options.toHeader())).isEqualTo(options);
     }

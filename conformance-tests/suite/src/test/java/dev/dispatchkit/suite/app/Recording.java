@@ -78,11 +78,12 @@ public final class Recording implements Transport {
     public Snapshot collect(Optional<Snapshot> lock, List<RouteRule> rules, Edition edition) throws NoAnswerException {
         Transport transport = asking(edition);
         InspectorClient inspector = InspectorClient.from(transport, transport.send(InspectorClient.LISTING), "run");
+        List<Coverage.Source> sources = edition == Edition.WHOLE ? List.of(Coverage.Source.DRY_RUNS, Coverage.Source.BINDING) : List.of(Coverage.Source.DRY_RUNS);
         Coverage coverage = new Coverage(
-                List.of(Coverage.Source.DRY_RUNS), List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+                sources, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
         return new SnapshotCollector(
                         inspector,
-                        RouteLookup.run(inspector),
+                        RouteLookup.run(inspector, edition),
                         new CollectOptions(
                                 coverage,
                                 lock,

@@ -75,7 +75,8 @@ public record Constraints(List<String> groups) {
 
     private static void apply(Annotation constraint, InputBuilder input) {
         String name = AnnotationValues.nameOf(constraint);
-        boolean standard = constraint.annotationType().getName().matches("(jakarta\\.validation|org\\.hibernate\\.validator)\\..*");
+        String type = constraint.annotationType().getName();
+boolean standard = type.startsWith(API) || type.startsWith("org.hibernate.validator.");
         if (standard && (applyToPresence(constraint, input) || applyToNumber(constraint, input))) {
             return;
         }

@@ -37,9 +37,16 @@ public final class Failures {
         return found.distinct().sorted().toList();
     }
 
-    /** Returns the reason if Jackson has found that the class itself cannot be mapped, whatever its values are. */
+    /** Returns the reason if the JSON library has found that the class itself cannot be mapped, whatever its values are. */
     public static Optional<String> invalidDefinition(Throwable thrown) {
-        return withCauses(thrown).filter(cause -> cause.is("InvalidDefinitionException")).findFirst()
-                .map(cause -> cause.call("getOriginalMessage").text().lines().findFirst().orElse(""));
+        return withCauses(thrown).flatMap(Failures::definitionError).flatMap(String::lines).findFirst();
+    }
+
+    private static Stream<String> definitionError(Reflected failure) {
+        if (failure.is("InvalidDefinitionException")) {
+            return Stream.of(failure.call("getOriginalMessage").text());
+        }
+        boolean ofGson = failure.is("JsonIOException") && failure.call("getCause").is("InaccessibleObjectException");
+        return ofGson ? Stream.of(failure.call("getMessage").text()) : Stream.of();
     }
 }

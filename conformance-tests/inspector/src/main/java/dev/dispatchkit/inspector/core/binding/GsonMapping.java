@@ -10,13 +10,24 @@ import java.lang.reflect.Field;
 public record GsonMapping(Reflected gson) implements JsonMapping {
     @Override
     public List<Property> properties(GenericType type) {
-        if (type.isOfJdk() || !gson.call("getAdapter", type.raw()).as(Object.class).getClass().getName().contains(".ReflectiveTypeAdapterFactory$")) {
+        if (type.isOfJdk() || !isReadByFields(type)) {
             return List.of();
         }
         return type.fields().stream()
                 .filter(field -> !gson.field("excluder").call("excludeField", field, false).isTrue())
                 .map(field -> describe(type, field))
                 .toList();
+    }
+
+    private boolean isReadByFields(GenericType type) {
+        try {
+            return gson.call("getAdapter", type.raw()).as(Object.class).getClass().getName().contains(".ReflectiveTypeAdapterFactory$");
+        } catch (UnreadableException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Gson has no adapter for some field. A dry run then shows that the body can never be read.
+            return false;
+        }
     }
 
     private Property describe(GenericType owner, Field field) {

@@ -92,7 +92,7 @@ public record ReturnSample(@Nullable Object value, ReturnedSample description) {
     }
 
     private static boolean isOfFramework(GenericType type) {
-        return type.raw().isPrimitive() || type.raw().getName().matches("(java|jakarta|kotlin|reactor|org\\.springframework|dev\\.dispatchkit\\.runtime)\\..*");
+        return type.raw().isPrimitive() || type.raw().getName().matches("(java|javax|jakarta|kotlin|reactor|org\\.springframework|dev\\.dispatchkit\\.runtime)\\..*");
     }
 
     /** The media type of a download depends on the file, so only the arrival of its bytes can be checked. */

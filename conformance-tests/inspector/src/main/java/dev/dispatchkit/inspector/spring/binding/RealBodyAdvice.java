@@ -32,13 +32,16 @@ public final class RealBodyAdvice implements ResponseBodyAdvice<Object> {
 
     /** Adds the advice after the application's own, so that it sees any envelope which those add. */
     public static void install(RequestMappingHandlerAdapter adapter) {
-        for (HandlerMethodReturnValueHandler handler : requireNonNullElse(adapter.getReturnValueHandlers(), List.<HandlerMethodReturnValueHandler>of())) {
-            if (handler instanceof AbstractMessageConverterMethodProcessor) {
-                Reflected chain = new Reflected(handler).field("advice");
-                Stream<Object> others = chain.field("responseBodyAdvice").items().stream().map(one -> one.as(Object.class));
-                chain.set("responseBodyAdvice", Stream.concat(others, Stream.of(new RealBodyAdvice())).toList());
-            }
-        }
+        // Spring and applications both wrap the handlers that write a body.
+        Stream.ofNullable(adapter.getReturnValueHandlers()).flatMap(List::stream).map(Reflected::new)
+                .flatMap(handler -> Stream.concat(Stream.of(handler), handler.fields().values().stream()))
+                .filter(handler -> handler.value() instanceof AbstractMessageConverterMethodProcessor)
+                .distinct()
+                .forEach(handler -> {
+                    Reflected chain = handler.field("advice");
+                    Stream<Object> others = chain.field("responseBodyAdvice").items().stream().map(one -> one.as(Object.class));
+                    chain.set("responseBodyAdvice", Stream.concat(others, Stream.of(new RealBodyAdvice())).toList());
+                });
     }
 
     @Override

@@ -5,7 +5,6 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.core.MethodIntrospector;
 import static java.util.Objects.requireNonNull;
 import dev.dispatchkit.inspector.protocol.WireType;
-import dev.dispatchkit.inspector.core.binding.UploadLimits;
 import java.util.TreeMap;
 import dev.dispatchkit.inspector.core.binding.TextInputs;
 import dev.dispatchkit.inspector.protocol.Signature;

@@ -61,7 +61,7 @@ final class RuleTrials {
                         RouteRequests.of(
                                 plan, Optional.of(one.route()), one.requests().get(0))));
         Map<RouteKey, Observed> withinRule =
-                rule.demand() instanceof Demand.ErrorsAre ? ScenarioRuns.observe(reachable) : Map.of();
+                rule.demand() instanceof Demand.ErrorsAre ? ScenarioRuns.observe(reachable, forBinding -> {}) : Map.of();
 
         // The dry runs of all routes are queued before any is read, so that they go out together.
         List<Supplier<RuleEvidence.Covered>> pending = new ArrayList<>();

@@ -9,9 +9,14 @@ import java.util.regex.Matcher;
 final class DateTexts {
     private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:([T ])\\d\\d:\\d\\d(:\\d\\d)?(?:\\.\\d+)?(Z|[+-]\\d\\d:?\\d\\d)?(\\[.*])?)?");
 
-    /** The parts of {@link ReturnedSample#TIME}: its year, its minute after any hour, or its day beside its month. */
-    private static final Pattern OF_SAMPLE = Pattern.compile("(?s).*(2001|\\d:05|02\\D?23|23\\D?02|2/23|Feb\\D*23|23\\D*Feb).*");
+    /**
+     * The date or the time of {@link ReturnedSample#TIME}, in any order and any time zone. The current time, which an
+     * envelope may hold, must not match on any day.
+     */
+    private static final Pattern OF_SAMPLE = Pattern.compile(
+            "(?s)(?:.*\\D)?2001(?:0223(?:\\d{4,9})?)?(?:\\D.*)?|(?:1970-01-01.)?\\d\\d?:05(?::06)?(?:\\.789\\d*)?(?:Z|[+-][\\d:]+|\\h?[AP]M)?|(?:0?2\\D23|23\\D0?2)\\D01(?:\\D.*)?");
 
+    private static final Pattern RANDOM_ID = Pattern.compile("(?is).*[0-9a-f]{8}-[0-9a-f]{4}-.*|(?=.*[a-z])\\w{16,}");
     private static final Pattern ANY_DATE = Pattern.compile("(?s).*(\\d\\d:\\d\\d|\\d[-/.]\\d{1,2}[-/.]\\d|\\d{8}).*");
     private static final String SAMPLE_SECONDS = String.valueOf(ReturnedSample.TIME.getEpochSecond());
 
@@ -19,8 +24,7 @@ final class DateTexts {
 
     /** Whether the text was written from the fixed time of a sample. A random id may have the same digits by chance. */
     static boolean isOfSample(String text) {
-        return text.length() <= 60 && !text.matches("(?is).*[0-9a-f]{8}-[0-9a-f]{4}-.*|[0-9a-f]{15,}|\\d{9,13}|\\w{18,}")
-                && OF_SAMPLE.matcher(text).matches() && (isoExample(text).isEmpty() || text.startsWith("2001") || text.startsWith("1970"));
+        return text.length() <= 60 && !RANDOM_ID.matcher(text).matches() && OF_SAMPLE.matcher(text).matches();
     }
 
     /** Whether the number counts the seconds or milliseconds up to the fixed time of a sample. */

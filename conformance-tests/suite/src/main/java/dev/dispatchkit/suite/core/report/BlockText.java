@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.core.report;
 
+import dev.dispatchkit.suite.app.snapshot.ShapePhrases;
+import dev.dispatchkit.suite.app.snapshot.Shape;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -52,6 +54,7 @@ public record BlockText(String title, String handler, Map<String, String> lines)
         lines.put(Part.CONTEXT_PATH.label(), application.contextPath());
         lines.put(Part.CHOICES.label(), String.join(", ", application.choices()));
         lines.put(Part.KNOWN_BUGS.label(), String.join(", ", application.knownBugs()));
+        application.maxHeaderKilobytes().ifPresent(size -> lines.put("header limit", size + " KB"));
         lines.put("asked with", String.join(", ", coverage.labels()));
         lines.put("callers", String.join(", ", coverage.callers()));
         lines.put("roles", String.join(", ", coverage.authorities()));
@@ -67,6 +70,7 @@ public record BlockText(String title, String handler, Map<String, String> lines)
         lines.put(Part.UNKNOWN.label(), route.unknown());
         describe(Scenario.PLAIN, route.callers(), lines);
         Phrases.parts(route.pipeline()).forEach((part, text) -> lines.put(part.label(), text));
+        describe(route.shape(), lines);
         SortedSet<Scenario> scenarios = route.answers().scenariosWith(route.lookups());
         scenarios.addAll(route.callersByVariant().scenarios());
         for (Scenario scenario : scenarios) {
@@ -76,6 +80,17 @@ public record BlockText(String title, String handler, Map<String, String> lines)
                     .ifPresent(end -> lines.put(scenario.label(), Phrases.of(end, route.pipeline())));
             route.callersByVariant().get(scenario).ifPresent(table -> describe(scenario, table, lines));
         }
+    }
+
+    private static void describe(Shape shape, Map<String, String> lines) {
+        lines.put("inputs unknown", shape.unknown());
+        lines.put("inputs not tried", shape.untried());
+        shape.takes().forEach((place, inputs) -> inputs.forEach((name, input) -> lines.put("takes " + ShapePhrases.of(place, name), ShapePhrases.of(input))));
+        shape.returns().ifPresent(output -> {
+            lines.put("returns", ShapePhrases.of(output));
+            output.fields().forEach((name, field) -> lines.put("returns " + name, ShapePhrases.of(field)));
+        });
+        shape.fetchedFields().forEach((name, field) -> lines.put("really returned " + name, ShapePhrases.of(field)));
     }
 
     /** "Any user" has a line only if a login makes a difference, so that reports of all releases can be compared. */

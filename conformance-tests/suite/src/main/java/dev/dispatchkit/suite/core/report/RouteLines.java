@@ -31,7 +31,7 @@ final class RouteLines {
     static String likeness(CaseResult result) {
         return result.mismatches().isEmpty()
                 ? result.id()
-                : result.id().substring(result.id().lastIndexOf('/')) + result.mismatches();
+                : result.mismatches().toString();
     }
 
     /** The sentence, the other routes of which it is true, and for a finding, the command that shows it. */
@@ -76,16 +76,13 @@ final class RouteLines {
 
     /** The routes after the first. */
     static Optional<String> others(List<CaseResult> alike) {
-        if (alike.size() == 1 || alike.get(0).reason().is(Reason.Kind.RETHROWN)) {
+        List<String> routes = alike.stream().map(RouteLines::subjectOf).distinct().toList();
+        if (routes.size() == 1 || alike.get(0).reason().is(Reason.Kind.RETHROWN)) {
             return Optional.empty();
         }
-        String named = alike.stream()
-                .skip(1)
-                .limit(NAMED_ALIKE)
-                .map(other -> subjectOf(other))
-                .collect(joining(", "));
-        return Optional.of(
-                named + (alike.size() > NAMED_ALIKE + 1 ? " and " + (alike.size() - NAMED_ALIKE - 1) + " more" : ""));
+        String named = routes.stream().skip(1).limit(NAMED_ALIKE).collect(joining(", "));
+        String more = routes.size() > NAMED_ALIKE + 1 ? " and " + (routes.size() - NAMED_ALIKE - 1) + " more" : "";
+        return Optional.of(named + more + (routes.size() > 2 ? " (" + routes.size() + " routes in all)" : ""));
     }
 
     /** Within a sentence. */

@@ -1,5 +1,13 @@
 package dev.dispatchkit.suite.app.lock;
 
+import dev.dispatchkit.inspector.protocol.WireType;
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.suite.app.snapshot.Output;
+import dev.dispatchkit.suite.app.snapshot.Mistake;
+import dev.dispatchkit.inspector.protocol.Limit;
+import dev.dispatchkit.suite.app.snapshot.Input;
+import dev.dispatchkit.suite.app.snapshot.Field;
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.suite.app.snapshot.Application;
@@ -102,6 +110,7 @@ final class RandomSnapshots {
                         stack,
                         texts(),
                         texts(),
+                        maybe(() -> random.nextInt(128)),
                         Map.of(Declaration.Kind.FILTER_ENDPOINT, Map.of("POST /login", stack)),
                         textOrNone()),
                 routes);
@@ -121,10 +130,29 @@ final class RandomSnapshots {
                 textOrNone(),
                 random.nextBoolean() ? callers() : CallerTable.EMPTY,
                 pipeline(),
+                random.nextBoolean() ? shape() : Shape.EMPTY,
                 byScenario(this::observation),
                 byScenario(this::callers),
                 byScenario(this::destination),
                 texts());
+    }
+
+    private Shape shape() {
+        Supplier<Field> field = () -> new Field(oneOf(WireType.values()), textOrNone(), texts());
+        Supplier<Output> output = () -> new Output(maybe(() -> 200), textOrNone(), oneOf(Output.Body.values()), mapOf(this::text, field), maybe(() -> 4), textOrNone());
+        return new Shape(mapOf(() -> oneOf(Place.values()), () -> mapOf(this::text, this::input)), textOrNone(), maybe(() -> 400), textOrNone(),
+                maybe(output), mapOf(this::text, field), texts());
+    }
+
+    private Input input() {
+        return new Input(oneOf(WireType.values()), random.nextBoolean(), maybe(this::textOrNone), textOrNone(), texts(),
+                mapOf(() -> oneOf(Limit.values()), () -> oneOf("0", "-1.5", "200")), texts(), texts(), random.nextBoolean(), mapOf(() -> oneOf(Mistake.values()), () -> 400));
+    }
+
+    private <K, V> Map<K, V> mapOf(Supplier<K> key, Supplier<V> value) {
+        Map<K, V> map = new HashMap<>();
+        several(key).forEach(one -> map.put(one, value.get()));
+        return map;
     }
 
     private CallerTable callers() {

@@ -79,7 +79,7 @@ final class Groups {
             case WITHOUT_CSRF_TOKEN -> !List.of("GET", "HEAD", "OPTIONS").contains(method);
             case FETCHED -> !files && method.equals("GET");
             case IN_BROWSER -> method.equals("GET") || anyMethod;
-            case FILES_LIKE -> false;
+            case FILES_LIKE, FILE_EXTENSION -> false;
             case PLAIN, PATH_VARIANT, VARIANT -> true;
         };
     }
