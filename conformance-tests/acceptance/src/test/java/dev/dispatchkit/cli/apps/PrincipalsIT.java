@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Applications that would turn a plain test user away. */
 @Timeout(300)
 @EnabledIfSystemProperty(named = "apps.all", matches = "true")
-class TestUsersIT {
+class PrincipalsIT {
     @TempDir
     Path folder;
 
