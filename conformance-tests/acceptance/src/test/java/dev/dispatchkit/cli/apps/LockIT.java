@@ -323,7 +323,7 @@ class LockIT {
                     .containsExactly(200, 200, 200, 403, 404);
         }
         String red =
-                run("routes", "--app", shop.bootJar(folder), "--lock", lock).ends(1);
+                run("routes", "--app", shop.bootJar(folder), "--lock", lock, "--verbose").ends(1);
         assertThat(red)
                 .contains(
                         "The application now has the context path /shop, and not /",
