@@ -132,7 +132,16 @@ public final class Logins {
         if (refused.isEmpty() || nothingNew || !isInDoubt(who.caller())) {
             return Optional.of(result);
         }
-        return login.command.isPresent() && renew(login) ? Optional.of(request.apply(current(who))) : Optional.empty();
+        if (login.command.isEmpty() || !renew(login)) {
+            return Optional.empty();
+        }
+        R repeated = request.apply(current(who));
+        // The repeated request may be admitted and end the login again, so the next refusal must count as news.
+        login.lastRefusal = refusal.apply(repeated);
+        if (login.lastRefusal.isEmpty()) {
+            login.blindLogins = 0;
+        }
+        return Optional.of(repeated);
     }
 
     /**

@@ -69,4 +69,14 @@ class LoginsTest {
     void withoutACommandTheEffectsOfALostLoginAreUnknown() {
         assertThat(fetch(false, "/a", "/bye-quietly", "/b")).containsExactly(OK, OK, Observation.Flaky.LOGIN_LOST);
     }
+
+    @Test
+    void aRepeatedRequestThatEndsTheLoginAgainIsNoticed() {
+        Identity clerk = Identity.withCredentials(CLERK, logIn());
+        Logins watch = new Logins(List.of(clerk), Map.of(CLERK, this::logIn), true);
+
+        assertThat(Stream.of("/bye-quietly", "/bye-quietly", "/a")
+                        .map(path -> watch.fetch(clerk, false, who -> answer(path, who))))
+                .containsExactly(OK, OK, OK);
+    }
 }
