@@ -22,25 +22,43 @@ public class Cellar {
         SpringApplication.run(Cellar.class, args);
     }
 
-    @Entity @Getter @Setter
+    @Entity
+    @Getter
+    @Setter
     public static class Winery {
-        @Id private Long id;
+        @Id
+        private Long id;
+
         private String name;
 
-        @OneToMany(mappedBy = "winery") @JsonIgnoreProperties("winery")
+        @OneToMany(mappedBy = "winery")
+        @JsonIgnoreProperties("winery")
         private Set<Wine> wines = new HashSet<>();
     }
 
-    @Entity @Getter @Setter
+    @Entity
+    @Getter
+    @Setter
     public static class Wine {
-        @Id private Long id;
+        @Id
+        private Long id;
+
         private int vintageYear;
-        @ManyToOne @JsonIgnoreProperties("wines") private Winery winery;
+
+        @ManyToOne
+        @JsonIgnoreProperties("wines")
+        private Winery winery;
     }
 
-    @lombok.Value @Builder @Jacksonized
+    @lombok.Value
+    @Builder
+    @Jacksonized
     public static class NewWine {
-        @NotNull @JsonAlias("year") @Max(2100) Integer vintageYear;
+        @NotNull
+        @JsonAlias("year")
+        @Max(2100)
+        Integer vintageYear;
+
         String tastingNote;
     }
 
@@ -66,7 +84,8 @@ public class Cellar {
         }
     }
 
-    @RestController @Validated
+    @RestController
+    @Validated
     static class Wines {
         @GetMapping("/wines")
         Page<Wine> list(@PageableDefault(size = 50) Pageable page) {

@@ -1,10 +1,6 @@
 package shop;
 
 import com.fasterxml.jackson.annotation.*;
-import jakarta.servlet.FilterChain;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.*;
 import java.io.IOException;
@@ -75,14 +71,21 @@ public class Grocer implements WebMvcConfigurer {
         }
     }
 
-    public record Line(@NotBlank @Size(max = 200) String item, @Min(1) @Max(99) int count, BigDecimal price) {}
+    public record Line(
+            @NotBlank @Size(max = 200) String item,
+            @Min(1) @Max(99) int count,
+            BigDecimal price) {}
 
-    public record Order(UUID id, Status status, String address, List<Line> lines, Optional<String> note, Payment payment) {}
+    public record Order(
+            UUID id, Status status, String address, List<Line> lines, Optional<String> note, Payment payment) {}
 
     public record NewOrder(@NotEmpty List<@Valid Line> lines, Status status, Payment payment) {}
 
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-    @JsonSubTypes({@JsonSubTypes.Type(value = Card.class, name = "card"), @JsonSubTypes.Type(value = Cash.class, name = "cash")})
+    @JsonSubTypes({
+        @JsonSubTypes.Type(value = Card.class, name = "card"),
+        @JsonSubTypes.Type(value = Cash.class, name = "cash")
+    })
     public interface Payment {}
 
     public record Card(String number) implements Payment {}
@@ -95,7 +98,9 @@ public class Grocer implements WebMvcConfigurer {
     }
 
     public static class Member {
-        @Email public String email;
+        @Email
+        public String email;
+
         public List<String> roles;
 
         @JsonProperty(access = JsonProperty.Access.WRITE_ONLY)
@@ -111,12 +116,16 @@ public class Grocer implements WebMvcConfigurer {
 
         public Shelf parent;
         public Map<String, Integer> counts;
-        @JsonManagedReference public Set<Box> boxes;
+
+        @JsonManagedReference
+        public Set<Box> boxes;
     }
 
     public static class Box {
         public String label;
-        @JsonBackReference public Shelf shelf;
+
+        @JsonBackReference
+        public Shelf shelf;
     }
 
     public static class Search {
@@ -159,14 +168,23 @@ public class Grocer implements WebMvcConfigurer {
             }
 
             public Object resolveArgument(
-                    MethodParameter parameter, ModelAndViewContainer model, NativeWebRequest request, WebDataBinderFactory binders) {
+                    MethodParameter parameter,
+                    ModelAndViewContainer model,
+                    NativeWebRequest request,
+                    WebDataBinderFactory binders) {
                 return ran("resolver", new Visitor("guest"));
             }
         });
     }
 
     static Order order() {
-        return new Order(new UUID(0, 7), Status.NEW, "Main Street", List.of(new Line("tea", 1, BigDecimal.TEN)), Optional.empty(), new Cash(0));
+        return new Order(
+                new UUID(0, 7),
+                Status.NEW,
+                "Main Street",
+                List.of(new Line("tea", 1, BigDecimal.TEN)),
+                Optional.empty(),
+                new Cash(0));
     }
 
     @RestController
@@ -183,7 +201,8 @@ public class Grocer implements WebMvcConfigurer {
 
         @GetMapping("/brands")
         List<Brand> brands(@RequestParam(required = false) Boolean details) {
-            return ran("handler", Boolean.TRUE.equals(details) ? List.of(new Brand(), new Brand()) : List.of(new Brand()));
+            return ran(
+                    "handler", Boolean.TRUE.equals(details) ? List.of(new Brand(), new Brand()) : List.of(new Brand()));
         }
 
         @GetMapping("/words")
@@ -198,7 +217,11 @@ public class Grocer implements WebMvcConfigurer {
 
         @GetMapping("/orders/{id}")
         ResponseEntity<Order> show(@PathVariable UUID id, @RequestHeader("X-Shop") Optional<Integer> shop) {
-            return ran("handler", id.equals(order().id()) ? ResponseEntity.ok(order()) : ResponseEntity.notFound().build());
+            return ran(
+                    "handler",
+                    id.equals(order().id())
+                            ? ResponseEntity.ok(order())
+                            : ResponseEntity.notFound().build());
         }
 
         @PostMapping("/orders")
@@ -247,7 +270,15 @@ public class Grocer implements WebMvcConfigurer {
 
         @GetMapping("/stats")
         ResponseEntity<?> stats() {
-            return ran("handler", ResponseEntity.ok(Map.of("total", 1, "byItem", Map.of("te" + order().lines().size(), 1), "last", new Remark("ok", "late"))));
+            return ran(
+                    "handler",
+                    ResponseEntity.ok(Map.of(
+                            "total",
+                            1,
+                            "byItem",
+                            Map.of("te" + order().lines().size(), 1),
+                            "last",
+                            new Remark("ok", "late"))));
         }
 
         @GetMapping("/wrapped")
@@ -272,14 +303,20 @@ public class Grocer implements WebMvcConfigurer {
             return returned.getMethod().getName().equals("wrapped");
         }
 
-        public Object beforeBodyWrite(Object body, MethodParameter returned, MediaType type,
-                Class<? extends HttpMessageConverter<?>> converter, ServerHttpRequest request, ServerHttpResponse response) {
+        public Object beforeBodyWrite(
+                Object body,
+                MethodParameter returned,
+                MediaType type,
+                Class<? extends HttpMessageConverter<?>> converter,
+                ServerHttpRequest request,
+                ServerHttpResponse response) {
             return new Envelope(body, Instant.now(), UUID.randomUUID().toString());
         }
     }
 
     public static class Feedback {
-        @NotBlank private String text;
+        @NotBlank
+        private String text;
 
         public void setText(String text) {
             this.text = text;

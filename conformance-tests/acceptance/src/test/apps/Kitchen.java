@@ -27,17 +27,21 @@ public class Kitchen {
     }
 
     static <T> T ran(T result) throws IOException {
-        Files.writeString(java.nio.file.Path.of("CALLS"), "handler\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        Files.writeString(
+                java.nio.file.Path.of("CALLS"), "handler\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         return result;
     }
 
-    public record Dish(@NotBlank String name, @JsonProperty("price_cents") @Max(9000) int price) {}
+    public record Dish(
+            @NotBlank String name,
+            @JsonProperty("price_cents") @Max(9000) int price) {}
 
     @Path("/dishes")
     @Produces(MediaType.APPLICATION_JSON)
     public static class Dishes {
         @GET
-        public List<Dish> list(@QueryParam("size") @DefaultValue("20") int size, @Context UriInfo uri) throws IOException {
+        public List<Dish> list(@QueryParam("size") @DefaultValue("20") int size, @Context UriInfo uri)
+                throws IOException {
             return ran(List.of(new Dish("soup", 500)));
         }
 

@@ -322,9 +322,10 @@ class LockIT {
                             .map(asked -> status(other, asked)))
                     .containsExactly(200, 200, 200, 403, 404);
         }
-        String red =
-                run("routes", "--app", shop.bootJar(folder), "--lock", lock, "--verbose").ends(1);
-        assertThat(red)
+        Path reports = folder.resolve("reports");
+        run("routes", "--app", shop.bootJar(folder), "--lock", lock, "--report-dir", reports)
+                .ends(1);
+        assertThat(Files.readString(reports.resolve("summary.md")))
                 .contains(
                         "The application now has the context path /shop, and not /",
                         "now passes the security filter CsrfFilter",

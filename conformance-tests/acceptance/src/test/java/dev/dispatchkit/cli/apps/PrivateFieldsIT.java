@@ -83,7 +83,9 @@ class PrivateFieldsIT {
         try (Stream<Path> files = Files.walk(Path.of("../inspector/src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile)
                     .filter(one -> !one.getParent().toString().matches(".*(rest|runtime)"))
-                    .filter(one -> !one.getFileName().toString().matches("(StompReader|JacksonMapping|GsonMapping|Paging|UploadLimits)\\.java"))
+                    .filter(one -> !one.getFileName()
+                            .toString()
+                            .matches("(StompReader|JacksonMapping|GsonMapping|Paging|UploadLimits)\\.java"))
                     .toList()) {
                 Pattern.compile("\\.(?:field|fieldIfAny)\\(\\s*\"(\\w+)\"")
                         .matcher(Files.readString(file))

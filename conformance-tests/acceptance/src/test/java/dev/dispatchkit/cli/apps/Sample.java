@@ -245,7 +245,9 @@ final class Sample {
                                 "17",
                                 parameterNames ? "-parameters" : "-g:none",
                                 "-nowarn",
-                                jars.stream().anyMatch(jar -> jar.toString().contains("lombok")) ? "-implicit:class" : "-proc:none",
+                                jars.stream().anyMatch(jar -> jar.toString().contains("lombok"))
+                                        ? "-implicit:class"
+                                        : "-proc:none",
                                 "-cp",
                                 classPath(classes),
                                 "-d",

@@ -1,6 +1,5 @@
 package dev.dispatchkit.inspector.protocol;
 
-
 /** How much further than the handler stub a dry run goes. The handler itself runs in none of these. */
 public enum BindingStep {
     /** The dry run ends at the stub. */

@@ -9,5 +9,8 @@ import java.util.Optional;
  * @param realBody present for a real request whose handler returned an object
  */
 public record BindingTrace(
-        String unknown, Optional<Signature> signature, Optional<BindingResult> result, Optional<ReturnedSample> sample,
+        String unknown,
+        Optional<Signature> signature,
+        Optional<BindingResult> result,
+        Optional<ReturnedSample> sample,
         Optional<RealBody> realBody) {}

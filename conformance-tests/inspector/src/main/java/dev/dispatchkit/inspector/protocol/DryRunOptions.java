@@ -35,14 +35,15 @@ public record DryRunOptions(
         List<String> skipped,
         List<String> hidden,
         Optional<String> thrown,
-BindingStep step,
-int variant) {
-    public static final DryRunOptions PING =
-            new DryRunOptions("", true, false, List.of(), false, false, List.of(), List.of(), Optional.empty(), BindingStep.NONE, 0);
+        BindingStep step,
+        int variant) {
+    public static final DryRunOptions PING = new DryRunOptions(
+            "", true, false, List.of(), false, false, List.of(), List.of(), Optional.empty(), BindingStep.NONE, 0);
 
     /** For a real request, which is only recorded. */
     public static DryRunOptions watching(String id) {
-        return new DryRunOptions(id, false, false, List.of(), false, false, List.of(), List.of(), Optional.empty(), BindingStep.NONE, 0);
+        return new DryRunOptions(
+                id, false, false, List.of(), false, false, List.of(), List.of(), Optional.empty(), BindingStep.NONE, 0);
     }
 
     /** For a real request that a test user sends. */

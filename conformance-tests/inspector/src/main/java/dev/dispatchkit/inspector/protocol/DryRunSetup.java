@@ -25,5 +25,5 @@ public record DryRunSetup(
         Map<Integer, Map<String, List<String>>> files,
         Map<Integer, Map<String, String>> fileGroups,
         List<String> plumbing,
-boolean binds,
-boolean launched) {}
+        boolean binds,
+        boolean launched) {}

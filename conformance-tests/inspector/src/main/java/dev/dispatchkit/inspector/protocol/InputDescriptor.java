@@ -1,8 +1,8 @@
 package dev.dispatchkit.inspector.protocol;
 
-import java.util.Optional;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * One input of a handler, as the application's binder or mapper knows it.
@@ -19,9 +19,18 @@ import java.util.List;
  * @param children the fields of an object, or the element of an array
  */
 public record InputDescriptor(
-        String name, WireType type, boolean required, Optional<String> defaultValue, List<String> constants,
-        List<String> examples, Map<Limit, String> limits, List<String> checks, List<String> aliases, boolean validated,
-        String origin, List<InputDescriptor> children) {
+        String name,
+        WireType type,
+        boolean required,
+        Optional<String> defaultValue,
+        List<String> constants,
+        List<String> examples,
+        Map<Limit, String> limits,
+        List<String> checks,
+        List<String> aliases,
+        boolean validated,
+        String origin,
+        List<InputDescriptor> children) {
     /** The name of a request's or a response's body as a whole. */
     public static final String BODY = "(body)";
 

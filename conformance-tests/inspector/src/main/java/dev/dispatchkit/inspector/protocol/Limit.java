@@ -1,6 +1,5 @@
 package dev.dispatchkit.inspector.protocol;
 
-
 /** A limit that an input must keep. The value of each is a number, except that of {@link #PATTERN}. */
 public enum Limit {
     /** The fewest characters of a text, or elements of an array. */

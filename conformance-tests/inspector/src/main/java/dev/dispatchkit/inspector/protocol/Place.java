@@ -1,6 +1,5 @@
 package dev.dispatchkit.inspector.protocol;
 
-
 /** Where in a request an input stands. */
 public enum Place {
     PATH,

@@ -37,4 +37,4 @@ public record RequestTrace(
         boolean erred,
         Optional<String> errorPage,
         Optional<String> unknown,
-Optional<BindingTrace> binding) {}
+        Optional<BindingTrace> binding) {}

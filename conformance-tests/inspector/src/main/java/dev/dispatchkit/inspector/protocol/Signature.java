@@ -1,7 +1,7 @@
 package dev.dispatchkit.inspector.protocol;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a handler takes.

@@ -1,7 +1,5 @@
 package dev.dispatchkit.inspector.protocol;
 
-import java.util.UUID;
-
 /** The type of an input or of a field, as a client sees it. */
 public enum WireType {
     STRING,

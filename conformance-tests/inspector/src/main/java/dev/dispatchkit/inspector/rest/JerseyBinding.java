@@ -1,40 +1,41 @@
 package dev.dispatchkit.inspector.rest;
 
 import static java.util.Objects.requireNonNull;
-import dev.dispatchkit.inspector.core.reflect.UnreadableException;
-import java.lang.reflect.Type;
-import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
-import dev.dispatchkit.inspector.core.binding.TextInputs;
-import java.util.stream.Stream;
-import dev.dispatchkit.inspector.core.binding.SignatureBuilder;
-import dev.dispatchkit.inspector.protocol.Signature;
-import dev.dispatchkit.inspector.core.binding.Scalars;
-import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import dev.dispatchkit.inspector.core.binding.ReturnSample;
-import dev.dispatchkit.inspector.core.reflect.Reflected;
-import dev.dispatchkit.inspector.protocol.Place;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Method;
-import java.util.Map;
-import java.util.List;
-import dev.dispatchkit.inspector.core.binding.JsonMapping;
-import dev.dispatchkit.inspector.core.binding.JsonInputs;
-import dev.dispatchkit.inspector.core.binding.JacksonMapping;
-import dev.dispatchkit.inspector.protocol.InputDescriptor;
-import dev.dispatchkit.inspector.core.binding.GenericType;
-import dev.dispatchkit.inspector.core.binding.Failures;
-import dev.dispatchkit.inspector.core.binding.Declared;
-import dev.dispatchkit.inspector.core.binding.Constraints;
-import java.util.concurrent.CompletableFuture;
-import dev.dispatchkit.inspector.protocol.BindingStep;
-import dev.dispatchkit.inspector.protocol.BindingResult;
+
 import dev.dispatchkit.inspector.core.binding.AnnotationValues;
-import java.lang.annotation.Annotation;
+import dev.dispatchkit.inspector.core.binding.Constraints;
+import dev.dispatchkit.inspector.core.binding.Declared;
+import dev.dispatchkit.inspector.core.binding.Failures;
+import dev.dispatchkit.inspector.core.binding.GenericType;
+import dev.dispatchkit.inspector.core.binding.JacksonMapping;
+import dev.dispatchkit.inspector.core.binding.JsonInputs;
+import dev.dispatchkit.inspector.core.binding.JsonMapping;
+import dev.dispatchkit.inspector.core.binding.ReturnSample;
+import dev.dispatchkit.inspector.core.binding.Scalars;
+import dev.dispatchkit.inspector.core.binding.SignatureBuilder;
+import dev.dispatchkit.inspector.core.binding.TextInputs;
+import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.core.reflect.UnreadableException;
+import dev.dispatchkit.inspector.protocol.BindingResult;
+import dev.dispatchkit.inspector.protocol.BindingStep;
+import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.inspector.protocol.ReturnedSample;
+import dev.dispatchkit.inspector.protocol.Signature;
 import jakarta.ws.rs.container.ContainerRequestContext;
-import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.GenericEntity;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets Jersey bind a resource method's arguments, or write a sample of its return type, from within the last request
@@ -42,7 +43,16 @@ import jakarta.ws.rs.core.GenericEntity;
  */
 final class JerseyBinding {
     private static final Map<String, Place> PLACES = Map.of(
-            "PathParam", Place.PATH, "QueryParam", Place.PARAMETER, "FormParam", Place.FORM, "HeaderParam", Place.HEADER, "CookieParam", Place.COOKIE);
+            "PathParam",
+            Place.PATH,
+            "QueryParam",
+            Place.PARAMETER,
+            "FormParam",
+            Place.FORM,
+            "HeaderParam",
+            Place.HEADER,
+            "CookieParam",
+            Place.COOKIE);
 
     private final ContainerRequestContext request;
     private final TracedRequest traced;
@@ -56,7 +66,8 @@ final class JerseyBinding {
         this.traced = traced;
         routing = new Reflected(request.getUriInfo());
         invocable = routing.call("getMatchedResourceMethod").call("getInvocable");
-        resource = (Class<?>) invocable.call("getHandler").call("getHandlerClass").as(Object.class);
+        resource =
+                (Class<?>) invocable.call("getHandler").call("getHandlerClass").as(Object.class);
         method = invocable.call("getHandlingMethod").as(Method.class);
     }
 
@@ -91,7 +102,9 @@ final class JerseyBinding {
 
     /** Jersey takes a parameter's annotations from the interface if the method has none of its own. */
     private Declared declared(int index) {
-        List<Annotation> annotations = parameters().get(index).call("getAnnotations").items().stream().map(one -> one.as(Annotation.class)).toList();
+        List<Annotation> annotations = parameters().get(index).call("getAnnotations").items().stream()
+                .map(one -> one.as(Annotation.class))
+                .toList();
         return Declared.parameter(resource, method.getParameters()[index]).withAnnotations(annotations);
     }
 
@@ -109,7 +122,9 @@ final class JerseyBinding {
     }
 
     private static Optional<Annotation> placeAnnotation(List<Annotation> annotations) {
-        return annotations.stream().filter(one -> PLACES.containsKey(AnnotationValues.nameOf(one))).findFirst();
+        return annotations.stream()
+                .filter(one -> PLACES.containsKey(AnnotationValues.nameOf(one)))
+                .findFirst();
     }
 
     /** A bean with any further injection might call a value provider of the application. */
@@ -117,24 +132,38 @@ final class JerseyBinding {
         Declared declared = declared(index);
         return switch (sourceOf(index)) {
             case "ENTITY" -> true;
-            case "BEAN_PARAM" -> declared.type().fields().stream().allMatch(field -> placeAnnotation(List.of(field.getAnnotations())).isPresent());
+            case "BEAN_PARAM" ->
+                declared.type().fields().stream()
+                        .allMatch(field ->
+                                placeAnnotation(List.of(field.getAnnotations())).isPresent());
             default -> placeAnnotation(declared.annotations()).isPresent() && !TextInputs.isCustom(declared.type());
         };
     }
 
     private void bind() {
         List<Reflected> providers = providers();
-        Reflected helper = new Reflected(Reflected.loadBeside(request.getClass(), "org.glassfish.jersey.server.spi.internal.ParameterValueHelper"));
+        Reflected helper = new Reflected(Reflected.loadBeside(
+                request.getClass(), "org.glassfish.jersey.server.spi.internal.ParameterValueHelper"));
         @Nullable Object[] values = new Object[method.getParameterCount()];
         try {
             for (int i = 0; i < providers.size(); i++) {
                 values[i] = isBound(i)
-                        ? helper.callStatic("getParameterValues", List.of(providers.get(i).as(Object.class)), request).items().get(0).value()
+                        ? helper.callStatic(
+                                        "getParameterValues",
+                                        List.of(providers.get(i).as(Object.class)),
+                                        request)
+                                .items()
+                                .get(0)
+                                .value()
                         : Scalars.unset(method.getParameterTypes()[i]);
             }
             Reflected validator = dispatcher().field("validator");
             if (validator.isPresent()) {
-                validator.call("validateResourceAndInputParams", request.getUriInfo().getMatchedResources().get(0), invocable.value(), values);
+                validator.call(
+                        "validateResourceAndInputParams",
+                        request.getUriInfo().getMatchedResources().get(0),
+                        invocable.value(),
+                        values);
             }
         } catch (UnreadableException e) {
             throw e;
@@ -146,8 +175,10 @@ final class JerseyBinding {
     }
 
     private Response.ResponseBuilder returnSample() {
-        boolean suspended = Stream.of(method.getParameterTypes()).anyMatch(type -> type.getSimpleName().matches("AsyncResponse|SseEventSink"));
-        ReturnSample sample = ReturnSample.of(resource, method, suspended ? Object.class : method.getGenericReturnType(), traced);
+        boolean suspended = Stream.of(method.getParameterTypes())
+                .anyMatch(type -> type.getSimpleName().matches("AsyncResponse|SseEventSink"));
+        ReturnSample sample =
+                ReturnSample.of(resource, method, suspended ? Object.class : method.getGenericReturnType(), traced);
         traced.binding().returned(sample.description());
         Object entity = sample.value() instanceof CompletableFuture<?> completed ? completed.join() : sample.value();
         if (entity == null || sample.description().kind() == ReturnedSample.Kind.NOT_DECLARED) {
@@ -157,23 +188,38 @@ final class JerseyBinding {
         }
         Type type = invocable.call("getRoutingResponseType").as(Type.class);
         Reflected workers = new Reflected(request).call("getWorkers");
-        if (workers.call("getMessageBodyWriterMediaTypes", entity.getClass(), type, method.getAnnotations()).items().isEmpty()) {
+        if (workers.call("getMessageBodyWriterMediaTypes", entity.getClass(), type, method.getAnnotations())
+                .items()
+                .isEmpty()) {
             traced.binding().amend(returned -> returned.withDefect("no message body writer takes it"));
         }
-        return Response.ok().entity(method.getReturnType().isInstance(entity) ? new GenericEntity<>(entity, type) : entity, method.getAnnotations());
+        return Response.ok()
+                .entity(
+                        method.getReturnType().isInstance(entity) ? new GenericEntity<>(entity, type) : entity,
+                        method.getAnnotations());
     }
 
     private Signature describe() {
         SignatureBuilder inputs = new SignatureBuilder(Optional.empty());
-        Constraints all = dispatcher().field("validator").isPresent() ? Constraints.ofGroups(List.of()) : Constraints.NONE;
+        Constraints all =
+                dispatcher().field("validator").isPresent() ? Constraints.ofGroups(List.of()) : Constraints.NONE;
         for (int i = 0; i < method.getParameterCount(); i++) {
             Declared declared = declared(i);
             GenericType type = declared.type();
             if (sourceOf(i).equals("ENTITY")) {
-                inputs.add(Place.BODY, JsonInputs.describe(InputDescriptor.BODY, declared, false, mapping(declared), all.within(declared)));
+                inputs.add(
+                        Place.BODY,
+                        JsonInputs.describe(
+                                InputDescriptor.BODY, declared, false, mapping(declared), all.within(declared)));
             } else if (sourceOf(i).equals("BEAN_PARAM")) {
-                type.fields().forEach(field -> describeNamed(
-                        Declared.property(type, field.getName(), type.member(field.getGenericType(), field.getDeclaringClass())), all.within(declared), inputs));
+                type.fields()
+                        .forEach(field -> describeNamed(
+                                Declared.property(
+                                        type,
+                                        field.getName(),
+                                        type.member(field.getGenericType(), field.getDeclaringClass())),
+                                all.within(declared),
+                                inputs));
             } else {
                 describeNamed(declared, all, inputs);
             }
@@ -186,19 +232,30 @@ final class JerseyBinding {
         placeAnnotation(declared.annotations()).ifPresent(annotation -> {
             Place place = requireNonNull(PLACES.get(AnnotationValues.nameOf(annotation)));
             String name = AnnotationValues.attribute(annotation, "value").text();
-            inputs.add(place, TextInputs.describe(name, "", declared, constraints, text -> Character.isLetter(text.charAt(0)))
-                    .requiredIf(place == Place.PATH)
-                    .defaultValue(AnnotationValues.text(declared.annotations(), "DefaultValue", "value").orElse(null)));
+            inputs.add(
+                    place,
+                    TextInputs.describe(name, "", declared, constraints, text -> Character.isLetter(text.charAt(0)))
+                            .requiredIf(place == Place.PATH)
+                            .defaultValue(AnnotationValues.text(declared.annotations(), "DefaultValue", "value")
+                                    .orElse(null)));
         });
     }
 
     private Optional<JsonMapping> mapping(Declared body) {
         Class<?> type = body.type().raw();
-        Reflected reader = new Reflected(request).call("getWorkers")
-                .call("getMessageBodyReader", type, body.type().toType(), new Annotation[0], MediaType.APPLICATION_JSON_TYPE);
+        Reflected reader = new Reflected(request)
+                .call("getWorkers")
+                .call(
+                        "getMessageBodyReader",
+                        type,
+                        body.type().toType(),
+                        new Annotation[0],
+                        MediaType.APPLICATION_JSON_TYPE);
         return reader.has("locateMapper")
-                ? Optional.of(new JacksonMapping(reader.call("locateMapper", type, MediaType.APPLICATION_JSON_TYPE),
-                        AnnotationValues.classes(body.annotations(), "JsonView").stream().findFirst()))
+                ? Optional.of(new JacksonMapping(
+                        reader.call("locateMapper", type, MediaType.APPLICATION_JSON_TYPE),
+                        AnnotationValues.classes(body.annotations(), "JsonView").stream()
+                                .findFirst()))
                 : Optional.empty();
     }
 }

@@ -104,7 +104,7 @@ public final class RestHandlerStub {
     }
 
     private static void stop(ContainerRequestContext request, Response.ResponseBuilder answer) {
-request.abortWith(answer.header("Vary", Protocol.DRY_RUN_HEADER).build());
+        request.abortWith(answer.header("Vary", Protocol.DRY_RUN_HEADER).build());
     }
 
     @SuppressWarnings("unchecked") // A resource method may throw a checked exception, but a filter cannot declare one.

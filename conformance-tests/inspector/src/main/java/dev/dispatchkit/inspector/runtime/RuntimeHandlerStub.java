@@ -1,9 +1,9 @@
 package dev.dispatchkit.inspector.runtime;
 
-import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import dev.dispatchkit.inspector.core.dryrun.HandlerStub;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.core.reflect.UnreadableException;
 import dev.dispatchkit.runtime.HandlerAdapter;
 import dev.dispatchkit.runtime.HandlerMethod;
 import dev.dispatchkit.runtime.ModelAndView;
@@ -61,7 +61,8 @@ final class RuntimeHandlerStub implements HandlerStub, HandlerAdapter {
                     .orElseThrow()
                     .handle(request, response, handler);
         }
-        if (handler instanceof HandlerMethod method && traced.startBinding(reader.named(handler).name(), response)) {
+        if (handler instanceof HandlerMethod method
+                && traced.startBinding(reader.named(handler).name(), response)) {
             try {
                 new RuntimeBinding(method, request, response, traced).run();
             } catch (UnreadableException e) {

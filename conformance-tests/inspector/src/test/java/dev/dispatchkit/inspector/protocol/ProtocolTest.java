@@ -23,7 +23,9 @@ class ProtocolTest {
                 true,
                 List.of("a REST filter"),
                 List.of("Cookie"),
-                Optional.of("shop.Shop$Gone"), BindingStep.RETURN, 3);
+                Optional.of("shop.Shop$Gone"),
+                BindingStep.RETURN,
+                3);
 
         assertThat(DryRunOptions.fromHeader(options.toHeader())).isEqualTo(options);
     }

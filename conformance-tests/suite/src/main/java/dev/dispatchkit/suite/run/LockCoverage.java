@@ -80,8 +80,9 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
                             ? " was written with the fixture's help. Give --app, or the server's --token."
                             : " has real answers alone. Give the server's URL with no token, as when it was written."));
         }
-        List<String> missing =
-                new ArrayList<>(locked.without(Coverage.Source.DRY_RUNS).without(Coverage.Source.BINDING).labels());
+        List<String> missing = new ArrayList<>(locked.without(Coverage.Source.DRY_RUNS)
+                .without(Coverage.Source.BINDING)
+                .labels());
         missing.removeAll(offered.labels());
         locked.callers().stream()
                 .filter(name -> !offered.callers().contains(name))
@@ -95,8 +96,8 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
                     file + " has the answers of dry runs. Leave out --no-dry-run, or write the lock with it.");
         }
         if (locked.has(Coverage.Source.BINDING) && !offered.has(Coverage.Source.BINDING)) {
-            throw new NoVerdictException(
-                    file + " has what each route takes and returns. Leave out --no-binding, or write the lock with it.");
+            throw new NoVerdictException(file
+                    + " has what each route takes and returns. Leave out --no-binding, or write the lock with it.");
         }
     }
 
@@ -105,24 +106,27 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
         List<String> gains = new ArrayList<>();
         offered.sources().stream()
                 .filter(source -> !locked.has(source))
-                .forEach(source -> gains.add(switch (source) {
-                    case DRY_RUNS -> "who gets through to each route, and what its errors really become";
-                    case BINDING -> "what each route takes and returns";
-                    default -> "the answers of " + source.label();
-                }));
+                .forEach(source -> gains.add(
+                        switch (source) {
+                            case DRY_RUNS -> "who gets through to each route, and what its errors really become";
+                            case BINDING -> "what each route takes and returns";
+                            default -> "the answers of " + source.label();
+                        }));
         offered.callers().stream()
                 .filter(name -> !locked.callers().contains(name))
                 .forEach(name -> gains.add("the caller " + name));
         if (lock.format() < LockFile.FORMAT && offered.has(Coverage.Source.DRY_RUNS)) {
             gains.add("the guards behind a tenant header or a redirect to HTTPS");
-            gains.add("the security filter chains, the endpoints of filters and WebSockets, and the paths of Spring Data REST");
+            gains.add(
+                    "the security filter chains, the endpoints of filters and WebSockets, and the paths of Spring Data REST");
         }
         List<String> sentences = new ArrayList<>();
         if (!gains.isEmpty()) {
             sentences.add("Written anew, the lock would also hold " + String.join("; ", gains) + ".");
         }
         if (lock.format() < LockFile.FORMAT) {
-            sentences.add("The lock has format " + lock.format() + ". Written anew, it would be YAML, with one self-contained block for each route.");
+            sentences.add("The lock has format " + lock.format()
+                    + ". Written anew, it would be YAML, with one self-contained block for each route.");
         }
         return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
     }
@@ -148,8 +152,9 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
             return this;
         }
         if (hasLock) {
-            throw new NoVerdictException("The lock has what each route takes and returns, and this server's fixture is of a"
-                    + " release that cannot tell that. Deploy the fixture of this release.");
+            throw new NoVerdictException(
+                    "The lock has what each route takes and returns, and this server's fixture is of a"
+                            + " release that cannot tell that. Deploy the fixture of this release.");
         }
         return new LockCoverage(
                 coverage.without(Coverage.Source.BINDING),

@@ -19,7 +19,7 @@ record RequestOptions(
         Callers callers,
         List<String> roles,
         boolean dryRuns,
-boolean binding,
+        boolean binding,
         boolean fetch,
         Optional<Path> httpFile,
         Optional<Path> rules) {
@@ -38,7 +38,7 @@ boolean binding,
                 new Callers(options.all(Option.AS), options.all(Option.LOGIN)),
                 options.all(Option.ROLE),
                 !options.has(Option.NO_DRY_RUN),
-!options.has(Option.NO_DRY_RUN) && !options.has(Option.NO_BINDING),
+                !options.has(Option.NO_DRY_RUN) && !options.has(Option.NO_BINDING),
                 options.has(Option.FETCH),
                 options.path(Option.REQUESTS),
                 options.path(Option.RULES));

@@ -81,7 +81,11 @@ final class RoutesRun {
                 requests.rules().map(RouteRule::read).orElse(List.of()),
                 requests.httpFile()
                         .map(file -> Playback.read(
-                                file, plan.scope().values(), requests.callers().names(), url.isEmpty() && requests.dryRuns(), url)));
+                                file,
+                                plan.scope().values(),
+                                requests.callers().names(),
+                                url.isEmpty() && requests.dryRuns(),
+                                url)));
     }
 
     /** Release 0.1.0 recorded a servlet of Jakarta REST like any other, and its locks are compared on what they hold. */
@@ -135,7 +139,8 @@ final class RoutesRun {
                         || !rules.isEmpty()
                         || !plan.asks().isEmpty());
         Optional<DryRunSetup> stubs = wantsDryRuns ? inspector.installStubs() : Optional.empty();
-        LockCoverage actual = stubs.map(setup -> setup.binds() ? coverage : coverage.withoutBinding()).orElseGet(coverage::withoutDryRuns);
+        LockCoverage actual = stubs.map(setup -> setup.binds() ? coverage : coverage.withoutBinding())
+                .orElseGet(coverage::withoutDryRuns);
         SnapshotCollector collector = collector(server, inspector, lookup, stubs, actual);
         for (Sample asked : plan.asks()) {
             progress.clear();

@@ -1,8 +1,5 @@
 package dev.dispatchkit.suite.run;
 
-import dev.dispatchkit.suite.app.snapshot.Shape;
-import dev.dispatchkit.suite.app.snapshot.Output;
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.protocol.Declaration;
@@ -10,8 +7,10 @@ import dev.dispatchkit.suite.app.send.Aftereffects;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.BlindSpot;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Output;
 import dev.dispatchkit.suite.app.snapshot.Phrases;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Shape;
 import dev.dispatchkit.suite.app.snapshot.Sight;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.core.text.Text;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -62,16 +62,24 @@ final class SightNotices {
         Map<String, Shape> undeclared = new LinkedHashMap<>();
         snapshot.routes().forEach((key, route) -> {
             Shape shape = route.shape();
-            if (shape.unknown().isEmpty() && shape.returns().filter(output -> output.body() == Output.Body.NOT_DECLARED).isPresent()) {
+            if (shape.unknown().isEmpty()
+                    && shape.returns()
+                            .filter(output -> output.body() == Output.Body.NOT_DECLARED)
+                            .isPresent()) {
                 undeclared.put(key.spelling(), shape);
             }
         });
-        List<String> unseen = undeclared.entrySet().stream().filter(one -> one.getValue().fetchedFields().isEmpty()).map(Map.Entry::getKey).toList();
+        List<String> unseen = undeclared.entrySet().stream()
+                .filter(one -> one.getValue().fetchedFields().isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
         if (unseen.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(Text.count(unseen.size(), "route") + (unseen.size() == 1 ? " has" : " have") + " no declared response shape ("
-                + few(unseen) + "), so the gate does not see a changed field there. Return a specific type, or record a real answer with --fetch or --requests.");
+        return Optional.of(
+                Text.count(unseen.size(), "route") + (unseen.size() == 1 ? " has" : " have")
+                        + " no declared response shape (" + few(unseen)
+                        + "), so the gate does not see a changed field there. Return a specific type, or record a real answer with --fetch or --requests.");
     }
 
     /** What a skipped filter or interceptor does is not in the snapshot. */
@@ -133,7 +141,9 @@ final class SightNotices {
         }
         if (spot instanceof BlindSpot.NeedsValues needed) {
             return "--fetch got 400 or 404 with a sample value. Give one that exists: "
-                    + needed.names().stream().map(name -> "--param " + name + "=VALUE").collect(joining(" ")) + ".";
+                    + needed.names().stream()
+                            .map(name -> "--param " + name + "=VALUE")
+                            .collect(joining(" ")) + ".";
         }
         return "the handler has a check of its own, which a dry run does not run. " + SEND_REAL_REQUEST;
     }

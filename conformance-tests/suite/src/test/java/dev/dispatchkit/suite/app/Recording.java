@@ -78,9 +78,10 @@ public final class Recording implements Transport {
     public Snapshot collect(Optional<Snapshot> lock, List<RouteRule> rules, Edition edition) throws NoAnswerException {
         Transport transport = asking(edition);
         InspectorClient inspector = InspectorClient.from(transport, transport.send(InspectorClient.LISTING), "run");
-        List<Coverage.Source> sources = edition == Edition.WHOLE ? List.of(Coverage.Source.DRY_RUNS, Coverage.Source.BINDING) : List.of(Coverage.Source.DRY_RUNS);
-        Coverage coverage = new Coverage(
-                sources, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+        List<Coverage.Source> sources = edition == Edition.WHOLE
+                ? List.of(Coverage.Source.DRY_RUNS, Coverage.Source.BINDING)
+                : List.of(Coverage.Source.DRY_RUNS);
+        Coverage coverage = new Coverage(sources, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
         return new SnapshotCollector(
                         inspector,
                         RouteLookup.run(inspector, edition),

@@ -1,18 +1,20 @@
 package dev.dispatchkit.inspector.core.binding;
 
 import dev.dispatchkit.inspector.core.reflect.Reflected;
-import java.util.Optional;
-import java.lang.reflect.Method;
-import java.util.List;
-import java.util.Collection;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
 
 /** Reads annotations by name, because the libraries that define them may be absent or of any version. */
 public final class AnnotationValues {
     private AnnotationValues() {}
 
     public static Optional<Annotation> find(Collection<Annotation> annotations, String simpleName) {
-        return annotations.stream().filter(one -> nameOf(one).equals(simpleName)).findFirst();
+        return annotations.stream()
+                .filter(one -> nameOf(one).equals(simpleName))
+                .findFirst();
     }
 
     public static String nameOf(Annotation annotation) {
@@ -31,8 +33,11 @@ public final class AnnotationValues {
 
     /** Returns a text attribute of the named annotation, unless the annotation is absent or the text is empty. */
     public static Optional<String> text(Collection<Annotation> annotations, String simpleName, String attribute) {
-        return find(annotations, simpleName).map(one -> attribute(one, attribute)).filter(Reflected::isPresent)
-                .map(Reflected::text).filter(text -> !text.isEmpty());
+        return find(annotations, simpleName)
+                .map(one -> attribute(one, attribute))
+                .filter(Reflected::isPresent)
+                .map(Reflected::text)
+                .filter(text -> !text.isEmpty());
     }
 
     /** Returns the classes that the attribute {@code value} of the named annotation lists. */
@@ -41,6 +46,8 @@ public final class AnnotationValues {
     }
 
     static List<Class<?>> classes(Annotation annotation, String attribute) {
-        return attribute(annotation, attribute).items().stream().<Class<?>>map(one -> (Class<?>) one.as(Object.class)).toList();
+        return attribute(annotation, attribute).items().stream()
+                .<Class<?>>map(one -> (Class<?>) one.as(Object.class))
+                .toList();
     }
 }

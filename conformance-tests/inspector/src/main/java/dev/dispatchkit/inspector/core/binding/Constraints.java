@@ -1,11 +1,11 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.stream.Stream;
-import java.util.List;
 import dev.dispatchkit.inspector.protocol.Limit;
-import java.math.BigDecimal;
+import dev.dispatchkit.inspector.protocol.WireType;
 import java.lang.annotation.Annotation;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Reads the annotations of Bean Validation that apply to a value.
@@ -26,18 +26,26 @@ public record Constraints(List<String> groups) {
         if (!HAS_PROVIDER) {
             return NONE;
         }
-        return new Constraints(groups.isEmpty() ? List.of(DEFAULT_GROUP) : groups.stream().flatMap(Constraints::implied).map(Class::getName).toList());
+        return new Constraints(
+                groups.isEmpty()
+                        ? List.of(DEFAULT_GROUP)
+                        : groups.stream()
+                                .flatMap(Constraints::implied)
+                                .map(Class::getName)
+                                .toList());
     }
 
     /** Returns the constraints that apply within an argument that has these annotations. */
     public static Constraints ofArgument(List<Annotation> annotations) {
-        boolean validated = annotations.stream().anyMatch(one -> AnnotationValues.nameOf(one).startsWith("Valid"));
+        boolean validated = annotations.stream()
+                .anyMatch(one -> AnnotationValues.nameOf(one).startsWith("Valid"));
         return validated ? ofGroups(AnnotationValues.classes(annotations, "Validated")) : NONE;
     }
 
     private static Stream<Class<?>> implied(Class<?> group) {
         Stream<Class<?>> others = Stream.concat(
-                Stream.of(group.getInterfaces()), AnnotationValues.classes(List.of(group.getAnnotations()), "GroupSequence").stream());
+                Stream.of(group.getInterfaces()),
+                AnnotationValues.classes(List.of(group.getAnnotations()), "GroupSequence").stream());
         return Stream.concat(Stream.of(group), others.flatMap(Constraints::implied));
     }
 
@@ -47,19 +55,24 @@ public record Constraints(List<String> groups) {
 
     /** Returns the constraints for the fields of a nested object, which are checked only if it has {@code @Valid}. */
     public Constraints within(Declared property) {
-        boolean cascades = property.has("Valid") || AnnotationValues.find(property.elementAnnotations(), "Valid").isPresent();
+        boolean cascades = property.has("Valid")
+                || AnnotationValues.find(property.elementAnnotations(), "Valid").isPresent();
         return cascades ? this : NONE;
     }
 
     /** Adds each of these constraints to an input whose type is already set. */
     void applyTo(InputBuilder input, List<Annotation> annotations) {
-        annotations.stream().flatMap(Constraints::repeated).filter(Constraints::isConstraint).filter(this::applies)
+        annotations.stream()
+                .flatMap(Constraints::repeated)
+                .filter(Constraints::isConstraint)
+                .filter(this::applies)
                 .forEach(constraint -> apply(constraint, input));
     }
 
     private static Stream<Annotation> repeated(Annotation annotation) {
         return AnnotationValues.nameOf(annotation).equals("List")
-                ? AnnotationValues.attribute(annotation, "value").items().stream().map(one -> one.as(Annotation.class))
+                ? AnnotationValues.attribute(annotation, "value").items().stream()
+                        .map(one -> one.as(Annotation.class))
                 : Stream.of(annotation);
     }
 
@@ -70,19 +83,23 @@ public record Constraints(List<String> groups) {
 
     private boolean applies(Annotation constraint) {
         List<Class<?>> own = AnnotationValues.classes(constraint, "groups");
-        return own.isEmpty() ? groups.contains(DEFAULT_GROUP) : own.stream().map(Class::getName).anyMatch(groups::contains);
+        return own.isEmpty()
+                ? groups.contains(DEFAULT_GROUP)
+                : own.stream().map(Class::getName).anyMatch(groups::contains);
     }
 
     private static void apply(Annotation constraint, InputBuilder input) {
         String name = AnnotationValues.nameOf(constraint);
         String type = constraint.annotationType().getName();
-boolean standard = type.startsWith(API) || type.startsWith("org.hibernate.validator.");
+        boolean standard = type.startsWith(API) || type.startsWith("org.hibernate.validator.");
         if (standard && (applyToPresence(constraint, input) || applyToNumber(constraint, input))) {
             return;
         }
         input.check(name);
         if (!standard) {
-            Stream.of(constraint.annotationType().getAnnotations()).filter(Constraints::isConstraint).forEach(part -> apply(part, input));
+            Stream.of(constraint.annotationType().getAnnotations())
+                    .filter(Constraints::isConstraint)
+                    .forEach(part -> apply(part, input));
         }
     }
 
@@ -105,7 +122,8 @@ boolean standard = type.startsWith(API) || type.startsWith("org.hibernate.valida
     }
 
     private static boolean applyToNumber(Annotation constraint, InputBuilder input) {
-        boolean inclusive = !Boolean.FALSE.equals(AnnotationValues.attribute(constraint, "inclusive").value());
+        boolean inclusive = !Boolean.FALSE.equals(
+                AnnotationValues.attribute(constraint, "inclusive").value());
         switch (AnnotationValues.nameOf(constraint)) {
             case "Min", "DecimalMin" -> bound(input, inclusive ? Limit.MIN : Limit.ABOVE, text(constraint, "value"));
             case "Max", "DecimalMax" -> bound(input, inclusive ? Limit.MAX : Limit.BELOW, text(constraint, "value"));
@@ -113,8 +131,15 @@ boolean standard = type.startsWith(API) || type.startsWith("org.hibernate.valida
             case "PositiveOrZero" -> bound(input, Limit.MIN, "0");
             case "Negative" -> bound(input, Limit.BELOW, "0");
             case "NegativeOrZero" -> bound(input, Limit.MAX, "0");
-            case "Range" -> limitUnless(input.limit(Limit.MIN, text(constraint, "min")), Limit.MAX, text(constraint, "max"), Long.MAX_VALUE);
-            case "Digits" -> input.limit(Limit.MAX_INTEGER_DIGITS, text(constraint, "integer")).limit(Limit.MAX_FRACTION_DIGITS, text(constraint, "fraction"));
+            case "Range" ->
+                limitUnless(
+                        input.limit(Limit.MIN, text(constraint, "min")),
+                        Limit.MAX,
+                        text(constraint, "max"),
+                        Long.MAX_VALUE);
+            case "Digits" ->
+                input.limit(Limit.MAX_INTEGER_DIGITS, text(constraint, "integer"))
+                        .limit(Limit.MAX_FRACTION_DIGITS, text(constraint, "fraction"));
             default -> {
                 return false;
             }

@@ -1,17 +1,17 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.util.TreeSet;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.LinkedHashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Collection;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
 import java.lang.reflect.Array;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Makes arrays, collections and maps of a declared type. */
 final class Containers {
@@ -26,7 +26,13 @@ final class Containers {
             }
             return array;
         }
-        Object collection = create(type, List.of(new ArrayList<>(), new LinkedHashSet<>(), new TreeSet<>((one, other) -> 0), new ArrayDeque<>()));
+        Object collection = create(
+                type,
+                List.of(
+                        new ArrayList<>(),
+                        new LinkedHashSet<>(),
+                        new TreeSet<>((one, other) -> 0),
+                        new ArrayDeque<>()));
         if (element != null) {
             Collection.class.getMethod("add", Object.class).invoke(collection, element);
         }

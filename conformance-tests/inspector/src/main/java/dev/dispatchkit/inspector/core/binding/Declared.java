@@ -1,15 +1,15 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.util.stream.Stream;
-import java.lang.reflect.Parameter;
-import java.util.Optional;
-import java.lang.reflect.Method;
-import java.util.List;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedType;
-import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A parameter or a property, as the source code declares it.
@@ -23,20 +23,29 @@ public record Declared(GenericType type, List<Annotation> annotations, List<Anno
 
     public static Declared parameter(Class<?> controller, Parameter parameter) {
         return new Declared(
-                GenericType.of(controller).member(parameter.getParameterizedType(), parameter.getDeclaringExecutable().getDeclaringClass()),
+                GenericType.of(controller)
+                        .member(
+                                parameter.getParameterizedType(),
+                                parameter.getDeclaringExecutable().getDeclaringClass()),
                 List.of(parameter.getAnnotations()),
                 ofElement(parameter.getAnnotatedType()));
     }
 
     /** Gathers the annotations of a property from its field and its getter, which are where Bean Validation looks. */
     public static Declared property(GenericType owner, String javaName, GenericType type) {
-        Optional<Field> field = owner.fields().stream().filter(one -> one.getName().equals(javaName)).findFirst();
+        Optional<Field> field = owner.fields().stream()
+                .filter(one -> one.getName().equals(javaName))
+                .findFirst();
         Stream<Method> getters = Stream.of(owner.raw().getMethods())
                 .filter(method -> method.getParameterCount() == 0
-                        && (method.getName().equalsIgnoreCase("get" + javaName) || method.getName().equalsIgnoreCase("is" + javaName)));
+                        && (method.getName().equalsIgnoreCase("get" + javaName)
+                                || method.getName().equalsIgnoreCase("is" + javaName)));
         return new Declared(
                 type,
-                Stream.<AnnotatedElement>concat(field.stream(), getters).flatMap(member -> Stream.of(member.getAnnotations())).distinct().toList(),
+                Stream.<AnnotatedElement>concat(field.stream(), getters)
+                        .flatMap(member -> Stream.of(member.getAnnotations()))
+                        .distinct()
+                        .toList(),
                 field.map(one -> ofElement(one.getAnnotatedType())).orElse(List.of()));
     }
 

@@ -1,11 +1,11 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.util.stream.Stream;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.List;
 import dev.dispatchkit.inspector.protocol.BindingResult;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Tells what an exception means that was thrown while arguments were bound, or while a sample was written. */
 public final class Failures {
@@ -14,13 +14,24 @@ public final class Failures {
     private Failures() {}
 
     private static Stream<Reflected> withCauses(Throwable thrown) {
-        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).map(Reflected::new);
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .map(Reflected::new);
     }
 
     /** Returns the result of a binding that has ended with this exception. */
     public static BindingResult ofBinding(Throwable thrown) {
-        List<String> violations = withCauses(thrown).map(Failures::violationsIn).filter(found -> !found.isEmpty()).findFirst().orElse(List.of());
-        return new BindingResult(false, violations, invalidDefinition(thrown).map(why -> "its body cannot be read: " + why).orElse(""));
+        List<String> violations = withCauses(thrown)
+                .map(Failures::violationsIn)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        return new BindingResult(
+                false,
+                violations,
+                invalidDefinition(thrown)
+                        .map(why -> "its body cannot be read: " + why)
+                        .orElse(""));
     }
 
     /** Returns the validation errors that an exception or a binding result holds. */
@@ -28,9 +39,11 @@ public final class Failures {
         Stream<String> found = Stream.of();
         if (holder.has("getConstraintViolations")) {
             found = holder.call("getConstraintViolations").items().stream()
-                    .map(one -> one.call("getPropertyPath").text() + " " + one.call("getMessageTemplate").text());
+                    .map(one -> one.call("getPropertyPath").text() + " "
+                            + one.call("getMessageTemplate").text());
         } else if (holder.has("getAllErrors")) {
-            found = holder.call("getAllErrors").items().stream().map(one -> one.call("getCodes").texts().toString());
+            found = holder.call("getAllErrors").items().stream()
+                    .map(one -> one.call("getCodes").texts().toString());
         } else if (holder.takes("getFieldErrors")) {
             found = holder.call("getFieldErrors").texts().stream();
         }
@@ -39,14 +52,18 @@ public final class Failures {
 
     /** Returns the reason if the JSON library has found that the class itself cannot be mapped, whatever its values are. */
     public static Optional<String> invalidDefinition(Throwable thrown) {
-        return withCauses(thrown).flatMap(Failures::definitionError).flatMap(String::lines).findFirst();
+        return withCauses(thrown)
+                .flatMap(Failures::definitionError)
+                .flatMap(String::lines)
+                .findFirst();
     }
 
     private static Stream<String> definitionError(Reflected failure) {
         if (failure.is("InvalidDefinitionException")) {
             return Stream.of(failure.call("getOriginalMessage").text());
         }
-        boolean ofGson = failure.is("JsonIOException") && failure.call("getCause").is("InaccessibleObjectException");
+        boolean ofGson =
+                failure.is("JsonIOException") && failure.call("getCause").is("InaccessibleObjectException");
         return ofGson ? Stream.of(failure.call("getMessage").text()) : Stream.of();
     }
 }

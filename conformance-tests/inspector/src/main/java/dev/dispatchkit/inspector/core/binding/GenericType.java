@@ -1,19 +1,19 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.lang.reflect.WildcardType;
-import java.lang.reflect.TypeVariable;
-import java.lang.reflect.Type;
-import java.util.stream.Stream;
-import java.lang.reflect.ParameterizedType;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Modifier;
 import java.lang.invoke.MethodType;
-import java.util.Map;
-import java.util.List;
-import java.lang.reflect.GenericArrayType;
-import java.util.Collection;
 import java.lang.reflect.Field;
+import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Java type whose type variables have been resolved, such as {@code List<Order>}.
@@ -36,7 +36,9 @@ public record GenericType(Class<?> raw, List<GenericType> arguments) {
         if (type instanceof ParameterizedType generic) {
             return new GenericType(
                     (Class<?>) generic.getRawType(),
-                    Stream.of(generic.getActualTypeArguments()).map(this::resolve).toList());
+                    Stream.of(generic.getActualTypeArguments())
+                            .map(this::resolve)
+                            .toList());
         }
         if (type instanceof GenericArrayType array) {
             GenericType component = resolve(array.getGenericComponentType());
@@ -47,7 +49,9 @@ public record GenericType(Class<?> raw, List<GenericType> arguments) {
         }
         if (type instanceof TypeVariable<?> variable) {
             int index = List.of(raw.getTypeParameters()).indexOf(variable);
-            boolean given = index >= 0 && index < arguments.size() && !arguments.get(index).equals(OBJECT);
+            boolean given = index >= 0
+                    && index < arguments.size()
+                    && !arguments.get(index).equals(OBJECT);
             return given ? arguments.get(index) : of(erasure(variable));
         }
         return of((Class<?>) type);
@@ -64,8 +68,11 @@ public record GenericType(Class<?> raw, List<GenericType> arguments) {
         if (raw == supertype) {
             return this;
         }
-        return supertypes().filter(one -> supertype.isAssignableFrom(one.raw)).findFirst()
-                .map(one -> one.as(supertype)).orElseGet(() -> of(supertype));
+        return supertypes()
+                .filter(one -> supertype.isAssignableFrom(one.raw))
+                .findFirst()
+                .map(one -> one.as(supertype))
+                .orElseGet(() -> of(supertype));
     }
 
     private Stream<GenericType> supertypes() {
@@ -99,7 +106,9 @@ public record GenericType(Class<?> raw, List<GenericType> arguments) {
 
     /** Returns the type of the elements of a sequence. */
     public GenericType element() {
-        return raw.isArray() ? new GenericType(raw.componentType(), arguments) : as(Iterable.class).argument(0);
+        return raw.isArray()
+                ? new GenericType(raw.componentType(), arguments)
+                : as(Iterable.class).argument(0);
     }
 
     public GenericType mapKey() {

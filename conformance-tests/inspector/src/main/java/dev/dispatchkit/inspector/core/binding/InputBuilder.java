@@ -1,18 +1,18 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.TreeSet;
-import java.util.Set;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.List;
-import dev.dispatchkit.inspector.protocol.Limit;
 import dev.dispatchkit.inspector.protocol.InputDescriptor;
-import java.util.EnumMap;
-import java.util.Comparator;
+import dev.dispatchkit.inspector.protocol.Limit;
+import dev.dispatchkit.inspector.protocol.WireType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what is known of one input. */
 public final class InputBuilder {
@@ -108,7 +108,21 @@ public final class InputBuilder {
 
     /** The fields are sorted, because the order in which reflection lists methods differs between runs. */
     public InputDescriptor build() {
-        return new InputDescriptor(name, type, required, defaultValue, constants, examples, limits, List.copyOf(checks),
-                aliases, validated, origin, children.stream().map(InputBuilder::build).sorted(Comparator.comparing(InputDescriptor::name)).toList());
+        return new InputDescriptor(
+                name,
+                type,
+                required,
+                defaultValue,
+                constants,
+                examples,
+                limits,
+                List.copyOf(checks),
+                aliases,
+                validated,
+                origin,
+                children.stream()
+                        .map(InputBuilder::build)
+                        .sorted(Comparator.comparing(InputDescriptor::name))
+                        .toList());
     }
 }

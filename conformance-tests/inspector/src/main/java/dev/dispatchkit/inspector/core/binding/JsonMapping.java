@@ -1,8 +1,8 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.util.SortedMap;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
 
 /** What the application's JSON library says about reading a type. There is one implementation for each library. */
 public interface JsonMapping {
@@ -14,7 +14,12 @@ public interface JsonMapping {
      * @param datePattern the format that an annotation gives for a date
      */
     record Property(
-            String name, Declared declared, List<String> aliases, boolean required, boolean custom, Optional<String> datePattern) {}
+            String name,
+            Declared declared,
+            List<String> aliases,
+            boolean required,
+            boolean custom,
+            Optional<String> datePattern) {}
 
     /**
      * The forms of a polymorphic type.

@@ -1,22 +1,22 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.util.TreeSet;
-import java.util.stream.Stream;
-import java.util.Set;
+import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.protocol.RealBody;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import dev.dispatchkit.inspector.core.reflect.Names;
-import java.util.Map;
-import java.util.List;
-import java.util.IdentityHashMap;
-import java.util.Deque;
-import java.util.Collections;
-import java.util.Collection;
-import java.util.ArrayDeque;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Looks into the object that a real handler has returned, to tell its structure from its data. No getter is called. */
 public final class RealBodies {
@@ -55,7 +55,8 @@ public final class RealBodies {
                 note(List.of(String.valueOf(key)), entry);
             });
         } else if (type.isSequence()) {
-            new Reflected(value).items().stream().filter(Reflected::isPresent).forEach(item -> open.add(item.as(Object.class)));
+            new Reflected(value)
+                    .items().stream().filter(Reflected::isPresent).forEach(item -> open.add(item.as(Object.class)));
         } else if (value instanceof Optional<?> optional) {
             optional.ifPresent(open::add);
         } else if (!type.isOfJdk() && !type.isA(Enum.class)) {
@@ -80,7 +81,11 @@ public final class RealBodies {
 
     private static List<String> namesOf(Field field) {
         List<Annotation> annotations = List.of(field.getAnnotations());
-        return Stream.concat(Stream.of(field.getName()), Stream.of("JsonProperty", "SerializedName").flatMap(name -> AnnotationValues.text(annotations, name, "value").stream())).toList();
+        return Stream.concat(
+                        Stream.of(field.getName()),
+                        Stream.of("JsonProperty", "SerializedName")
+                                .flatMap(name -> AnnotationValues.text(annotations, name, "value").stream()))
+                .toList();
     }
 
     private void note(List<String> names, @Nullable Object value) {

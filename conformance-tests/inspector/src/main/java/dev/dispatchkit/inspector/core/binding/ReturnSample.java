@@ -1,24 +1,25 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.io.Writer;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.lang.reflect.Type;
+
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
-import java.util.stream.Stream;
-import dev.dispatchkit.inspector.protocol.ReturnedSample;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
-import java.lang.reflect.Proxy;
-import java.util.regex.Pattern;
-import java.io.OutputStream;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Method;
-import java.util.Map;
-import java.util.List;
-import java.io.IOException;
-import jakarta.servlet.http.HttpServletResponse;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Callable;
+import dev.dispatchkit.inspector.protocol.ReturnedSample;
 import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value that a stub returns in a handler's place.
@@ -27,13 +28,15 @@ import jakarta.servlet.ServletResponse;
  */
 public record ReturnSample(@Nullable Object value, ReturnedSample description) {
     private static final Pattern ENTITY = Pattern.compile("(Response|Http)Entity");
-    private static final Pattern LATER = Pattern.compile("CompletableFuture|CompletionStage|Callable|DeferredResult|WebAsyncTask|Mono");
+    private static final Pattern LATER =
+            Pattern.compile("CompletableFuture|CompletionStage|Callable|DeferredResult|WebAsyncTask|Mono");
     private static final Pattern NO_BODY = Pattern.compile("void|Void|Unit|HttpHeaders");
     private static final Pattern VIEW = Pattern.compile("ModelAndView|View|RedirectView|Model|ModelMap");
     private static final Pattern STREAM = Pattern.compile("StreamingResponseBody|StreamingOutput");
     private static final Pattern UNSAMPLED = Pattern.compile(
             "SseEmitter|ResponseBodyEmitter|ListenableFuture|Future|ProblemDetail|MappingJacksonValue|File|InputStream|(InputStream|ByteArray|FileSystem|Url)?Resource(Region)?");
-    private static final byte[] NOT_DECLARED_JSON = ("{\"" + ReturnedSample.NOT_DECLARED_KEY + "\":true}").getBytes(UTF_8);
+    private static final byte[] NOT_DECLARED_JSON =
+            ("{\"" + ReturnedSample.NOT_DECLARED_KEY + "\":true}").getBytes(UTF_8);
 
     /** Makes the sample that a traced request has asked for. */
     public static ReturnSample of(Class<?> controller, Method handler, Type returnType, TracedRequest traced) {
@@ -41,20 +44,26 @@ public record ReturnSample(@Nullable Object value, ReturnedSample description) {
         String origin = type + " " + AnnotationValues.classes(List.of(handler.getAnnotations()), "JsonView");
         boolean takesResponse = Stream.of(handler.getParameterTypes()).anyMatch(ReturnSample::isResponse);
         ReturnSample sample = make(type, new Wanted(origin, takesResponse, traced));
-        return takesResponse && sample.description.kind() == ReturnedSample.Kind.NONE && !ENTITY.matcher(type.raw().getSimpleName()).matches()
-                ? new ReturnSample(null, new ReturnedSample(ReturnedSample.Kind.NOT_DECLARED, true, true, 1, 0, origin, ""))
+        return takesResponse
+                        && sample.description.kind() == ReturnedSample.Kind.NONE
+                        && !ENTITY.matcher(type.raw().getSimpleName()).matches()
+                ? new ReturnSample(
+                        null, new ReturnedSample(ReturnedSample.Kind.NOT_DECLARED, true, true, 1, 0, origin, ""))
                 : sample;
     }
 
     private record Wanted(String origin, boolean handlerSetsStatus, TracedRequest traced) {
         ReturnSample is(ReturnedSample.Kind kind, @Nullable Object value) {
-            return new ReturnSample(value, new ReturnedSample(kind, value != null, handlerSetsStatus, 1, 0, origin, ""));
+            return new ReturnSample(
+                    value, new ReturnedSample(kind, value != null, handlerSetsStatus, 1, 0, origin, ""));
         }
     }
 
     /** Returns whether a handler can write its answer to a parameter of this type. */
     public static boolean isResponse(Class<?> parameter) {
-        return ServletResponse.class.isAssignableFrom(parameter) || parameter == OutputStream.class || parameter == Writer.class;
+        return ServletResponse.class.isAssignableFrom(parameter)
+                || parameter == OutputStream.class
+                || parameter == Writer.class;
     }
 
     /** Writes a few bytes if the real handler would write its answer by itself. They show whether a filter loses a body. */
@@ -70,20 +79,24 @@ public record ReturnSample(@Nullable Object value, ReturnedSample description) {
         if (ENTITY.matcher(name).matches()) {
             ReturnSample body = make(type.argument(0), new Wanted(wanted.origin(), true, wanted.traced()));
             Class<?> entity = Reflected.loadBeside(type.raw(), type.raw().getPackageName() + ".ResponseEntity");
-            return new ReturnSample(new Reflected(entity).callStatic("ok", body.value).value(), body.description);
+            return new ReturnSample(
+                    new Reflected(entity).callStatic("ok", body.value).value(), body.description);
         }
         if (LATER.matcher(name).matches()) {
             ReturnSample result = make(type.argument(0), wanted);
-            return new ReturnSample(result.value == null ? null : completed(type.raw(), result.value), result.description);
+            return new ReturnSample(
+                    result.value == null ? null : completed(type.raw(), result.value), result.description);
         }
         if (NO_BODY.matcher(name).matches()) {
             return wanted.is(ReturnedSample.Kind.NONE, null);
         }
         if (VIEW.matcher(name).matches()) {
-            return new ReturnSample(null, wanted.is(ReturnedSample.Kind.VIEW, null).description.asView());
+            return new ReturnSample(
+                    null, wanted.is(ReturnedSample.Kind.VIEW, null).description.asView());
         }
         if (STREAM.matcher(name).matches()) {
-            return new Wanted(wanted.origin(), true, wanted.traced()).is(ReturnedSample.Kind.RAW, stream(type.raw(), wanted.traced()));
+            return new Wanted(wanted.origin(), true, wanted.traced())
+                    .is(ReturnedSample.Kind.RAW, stream(type.raw(), wanted.traced()));
         }
         if (type.raw() == String.class || type.raw() == byte[].class) {
             return wanted.is(ReturnedSample.Kind.RAW, Scalars.sample(type).orElseThrow());
@@ -92,7 +105,11 @@ public record ReturnSample(@Nullable Object value, ReturnedSample description) {
     }
 
     private static boolean isOfFramework(GenericType type) {
-        return type.raw().isPrimitive() || type.raw().getName().matches("(java|javax|jakarta|kotlin|reactor|org\\.springframework|dev\\.dispatchkit\\.runtime)\\..*");
+        return type.raw().isPrimitive()
+                || type.raw()
+                        .getName()
+                        .matches(
+                                "(java|javax|jakarta|kotlin|reactor|org\\.springframework|dev\\.dispatchkit\\.runtime)\\..*");
     }
 
     /** The media type of a download depends on the file, so only the arrival of its bytes can be checked. */
@@ -102,21 +119,33 @@ public record ReturnSample(@Nullable Object value, ReturnedSample description) {
             return byHandler.is(ReturnedSample.Kind.NOT_DECLARED, null);
         }
         Class<?> resource = Reflected.loadBeside(type.raw(), "org.springframework.core.io.ByteArrayResource");
-        return byHandler.is(ReturnedSample.Kind.RAW, Reflected.make(resource, (Object) NOT_DECLARED_JSON.clone()).value());
+        return byHandler.is(
+                ReturnedSample.Kind.RAW,
+                Reflected.make(resource, (Object) NOT_DECLARED_JSON.clone()).value());
     }
 
     private static ReturnSample makeObject(GenericType type, Wanted wanted) {
         if (SampleFactory.saysNothing(type) || type.isA("jakarta.ws.rs.core.Response")) {
             // A handler that returns Object may well return an entity with a status of its own.
             boolean setsStatus = wanted.handlerSetsStatus() || !type.isA(Map.class);
-            return new Wanted(wanted.origin(), setsStatus, wanted.traced()).is(ReturnedSample.Kind.NOT_DECLARED, SampleFactory.notDeclared());
+            return new Wanted(wanted.origin(), setsStatus, wanted.traced())
+                    .is(ReturnedSample.Kind.NOT_DECLARED, SampleFactory.notDeclared());
         }
-        SampleFactory.Sample sample = SampleFactory.of(type, wanted.traced().options().variant());
+        SampleFactory.Sample sample =
+                SampleFactory.of(type, wanted.traced().options().variant());
         if (sample.value() == null) {
             return wanted.is(ReturnedSample.Kind.NOT_DECLARED, null);
         }
-        return new ReturnSample(sample.value(), new ReturnedSample(
-                ReturnedSample.Kind.DECLARED, true, wanted.handlerSetsStatus(), sample.variants(), sample.depth(), wanted.origin(), ""));
+        return new ReturnSample(
+                sample.value(),
+                new ReturnedSample(
+                        ReturnedSample.Kind.DECLARED,
+                        true,
+                        wanted.handlerSetsStatus(),
+                        sample.variants(),
+                        sample.depth(),
+                        wanted.origin(),
+                        ""));
     }
 
     private static Object completed(Class<?> type, Object result) {

@@ -1,20 +1,20 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.util.stream.Stream;
 import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.Member;
-import java.util.Map;
-import java.util.Locale;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.Deque;
-import java.util.ArrayDeque;
-import java.lang.reflect.AnnotatedElement;
 import java.io.Serializable;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a fixed sample of a type, in which every field has a value and every collection has one element. An object is
@@ -26,7 +26,8 @@ import java.io.Serializable;
 final class SampleFactory {
     private static final int MAX_VARIANTS = 64;
     private static final Pattern UNWRITTEN = Pattern.compile("JsonIgnore|JsonBackReference|JsonbTransient");
-    private static final Pattern TREE = Pattern.compile("JsonNode|ObjectNode|ArrayNode|JsonElement|JsonObject|JsonArray|JsonValue");
+    private static final Pattern TREE =
+            Pattern.compile("JsonNode|ObjectNode|ArrayNode|JsonElement|JsonObject|JsonArray|JsonValue");
 
     private final int maxDepth;
     private final Deque<Class<?>> enclosing = new ArrayDeque<>();
@@ -65,7 +66,9 @@ final class SampleFactory {
 
     /** Returns whether a value of this type may be any JSON at all. */
     static boolean saysNothing(GenericType type) {
-        return type.raw() == Object.class || type.raw() == Serializable.class || TREE.matcher(type.raw().getSimpleName()).matches()
+        return type.raw() == Object.class
+                || type.raw() == Serializable.class
+                || TREE.matcher(type.raw().getSimpleName()).matches()
                 || (type.isA(Map.class) && type.mapValue().equals(GenericType.OBJECT));
     }
 
@@ -76,7 +79,9 @@ final class SampleFactory {
     /** Returns null for a value that cannot be made. Such a field is then recorded as not declared. */
     private @Nullable Object make(GenericType type, Position at) {
         try {
-            Object value = Scalars.sample(type).map(scalar -> scalar instanceof String ? textFor(at.name()) : scalar).orElse(null);
+            Object value = Scalars.sample(type)
+                    .map(scalar -> scalar instanceof String ? textFor(at.name()) : scalar)
+                    .orElse(null);
             return value != null ? value : makeComposite(type, at);
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             return null;
@@ -133,7 +138,8 @@ final class SampleFactory {
         Class<?> form = choose(forms, at);
         GenericType type = form == declared.raw() ? declared : GenericType.of(form);
         // A type that contains itself is repeated once, with its scalars only.
-        Position inner = new Position("", at.variant() / forms.size(), at.forms() * forms.size(), enclosing.contains(form));
+        Position inner =
+                new Position("", at.variant() / forms.size(), at.forms() * forms.size(), enclosing.contains(form));
         enclosing.push(form);
         try {
             return Instances.filled(type, (member, memberType) -> makeMember(member, memberType, inner));
@@ -145,8 +151,10 @@ final class SampleFactory {
     private @Nullable Object makeMember(Member member, GenericType type, Position owner) {
         fields++;
         Position at = new Position(member.getName(), owner.variant(), owner.forms(), owner.flat());
-        boolean unwritten = Modifier.isTransient(member.getModifiers()) || Stream.of(((AnnotatedElement) member).getAnnotations())
-                .anyMatch(one -> UNWRITTEN.matcher(AnnotationValues.nameOf(one)).matches());
+        boolean unwritten = Modifier.isTransient(member.getModifiers())
+                || Stream.of(((AnnotatedElement) member).getAnnotations())
+                        .anyMatch(one ->
+                                UNWRITTEN.matcher(AnnotationValues.nameOf(one)).matches());
         if (!unwritten || owner.flat()) {
             return make(type, at);
         }

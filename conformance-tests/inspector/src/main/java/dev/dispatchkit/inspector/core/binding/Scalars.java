@@ -1,32 +1,33 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import java.time.ZonedDateTime;
-import java.time.ZoneOffset;
-import java.time.ZoneId;
-import java.time.YearMonth;
-import java.time.Year;
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dispatchkit.inspector.protocol.ReturnedSample;
+import dev.dispatchkit.inspector.protocol.WireType;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.net.URI;
+import java.time.Duration;
+import java.time.MonthDay;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Calendar;
+import java.util.Currency;
+import java.util.Date;
+import java.util.GregorianCalendar;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import java.time.Period;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import java.time.MonthDay;
-import java.util.Map;
-import java.util.Locale;
-import java.util.HashMap;
-import java.util.GregorianCalendar;
-import java.time.Duration;
-import java.util.Date;
-import java.util.Currency;
-import java.util.Calendar;
-import java.math.BigInteger;
-import java.math.BigDecimal;
-import java.lang.reflect.Array;
 
 /** The Java types that are a single value on the wire, with a fixed sample of each. */
 public final class Scalars {
@@ -45,7 +46,13 @@ public final class Scalars {
         add(WireType.UUID, UUID.fromString("00000000-0000-4000-8000-000000000001"));
         add(WireType.DATE, TIME, TIME.toInstant(), TIME.toOffsetDateTime(), TIME.toLocalDateTime(), TIME.toLocalDate());
         add(WireType.DATE, TIME.toLocalTime(), TIME.toOffsetDateTime().toOffsetTime(), YearMonth.from(TIME));
-        add(WireType.CUSTOM, Year.from(TIME), MonthDay.from(TIME), Duration.ofHours(1), Period.ofDays(1), ZoneOffset.UTC);
+        add(
+                WireType.CUSTOM,
+                Year.from(TIME),
+                MonthDay.from(TIME),
+                Duration.ofHours(1),
+                Period.ofDays(1),
+                ZoneOffset.UTC);
         add(WireType.CUSTOM, Locale.US, Currency.getInstance("EUR"), URI.create("https://example.org/sample"));
         long millis = ReturnedSample.TIME.toEpochMilli();
         ALL.put(CharSequence.class, new Scalar(WireType.STRING, () -> "sample"));
@@ -67,11 +74,14 @@ public final class Scalars {
 
     /** Returns the type on the wire, or empty if the type is no scalar. An enum counts as a string. */
     public static Optional<WireType> typeOf(GenericType type) {
-        return type.raw().isEnum() ? Optional.of(WireType.STRING) : Optional.ofNullable(ALL.get(type.boxed())).map(Scalar::type);
+        return type.raw().isEnum()
+                ? Optional.of(WireType.STRING)
+                : Optional.ofNullable(ALL.get(type.boxed())).map(Scalar::type);
     }
 
     static Optional<Object> sample(GenericType type) {
-        return Optional.ofNullable(ALL.get(type.boxed())).map(scalar -> scalar.sample().get());
+        return Optional.ofNullable(ALL.get(type.boxed()))
+                .map(scalar -> scalar.sample().get());
     }
 
     /** Returns the value that a field of this type has before it is set. */

@@ -1,15 +1,15 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.TreeMap;
-import dev.dispatchkit.inspector.protocol.Signature;
-import dev.dispatchkit.inspector.protocol.Place;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
 import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.inspector.protocol.Signature;
+import dev.dispatchkit.inspector.protocol.WireType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /** Collects the inputs of one handler. */
 public final class SignatureBuilder {
@@ -25,7 +25,7 @@ public final class SignatureBuilder {
     /** Adds an input. An upload always counts as a part, whichever annotation it has. */
     public void add(Place place, InputBuilder input) {
         request.ifPresent(known -> UploadLimits.addTo(input, known));
-InputDescriptor built = input.build();
+        InputDescriptor built = input.build();
         add(built.type() == WireType.FILE ? Place.PART : place, built);
     }
 

@@ -1,11 +1,11 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.stream.Stream;
-import java.util.function.Predicate;
-import java.util.Locale;
-import java.util.List;
 import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import dev.dispatchkit.inspector.protocol.WireType;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Describes the inputs that arrive as text: path variables, parameters, headers and cookies. */
 public final class TextInputs {
@@ -21,7 +21,10 @@ public final class TextInputs {
      * up a row in a database, so a dry run does not call it.
      */
     public static boolean isCustom(GenericType type) {
-        return !isUpload(type) && Scalars.typeOf(single(type)).filter(known -> known != WireType.CUSTOM).isEmpty();
+        return !isUpload(type)
+                && Scalars.typeOf(single(type))
+                        .filter(known -> known != WireType.CUSTOM)
+                        .isEmpty();
     }
 
     private static GenericType single(GenericType type) {
@@ -30,7 +33,8 @@ public final class TextInputs {
     }
 
     /** @param accepts tells whether the application's binder can convert this text */
-    public static InputBuilder describe(String name, String origin, Declared declared, Constraints constraints, Predicate<String> accepts) {
+    public static InputBuilder describe(
+            String name, String origin, Declared declared, Constraints constraints, Predicate<String> accepts) {
         InputBuilder input = new InputBuilder(name, origin + " " + declared + constraints);
         GenericType type = declared.type().withoutOptional();
         if (isUpload(type)) {
@@ -53,9 +57,12 @@ public final class TextInputs {
         Class<?> raw = declared.type().raw();
         input.type(Scalars.typeOf(declared.type()).orElseThrow());
         if (input.type() == WireType.DATE) {
-            input.examples(DateFormats.accepted(raw, AnnotationValues.text(declared.annotations(), "DateTimeFormat", "pattern"), accepts));
+            input.examples(DateFormats.accepted(
+                    raw, AnnotationValues.text(declared.annotations(), "DateTimeFormat", "pattern"), accepts));
         } else if (raw.isEnum()) {
-            List<String> constants = Stream.of(raw.getEnumConstants()).flatMap(constant -> spellings(constant).filter(accepts).limit(1)).toList();
+            List<String> constants = Stream.of(raw.getEnumConstants())
+                    .flatMap(constant -> spellings(constant).filter(accepts).limit(1))
+                    .toList();
             input.constants(constants).type(constants.isEmpty() ? WireType.CUSTOM : WireType.STRING);
         }
     }

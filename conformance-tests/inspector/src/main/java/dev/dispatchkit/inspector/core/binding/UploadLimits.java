@@ -1,12 +1,12 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.stream.Stream;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
-import java.util.Optional;
 import dev.dispatchkit.inspector.protocol.Limit;
-import jakarta.servlet.http.HttpServletRequest;
+import dev.dispatchkit.inspector.protocol.WireType;
 import jakarta.servlet.MultipartConfigElement;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads the limits that the container puts on uploads to a servlet. The Servlet API can set them, but not read them. */
 final class UploadLimits {
@@ -27,10 +27,15 @@ final class UploadLimits {
     }
 
     private static Optional<MultipartConfigElement> configOf(HttpServletRequest request) {
-        Reflected registration = new Reflected(request.getServletContext().getServletRegistration(request.getHttpServletMapping().getServletName()));
+        Reflected registration = new Reflected(request.getServletContext()
+                .getServletRegistration(request.getHttpServletMapping().getServletName()));
         // Jetty's registration has the settings itself. Tomcat's and Undertow's each have them in one field.
         return Stream.of(registration, registration.fieldIfAny("wrapper"), registration.fieldIfAny("servletInfo"))
-                .flatMap(holder -> Stream.of("getMultipartConfigElement", "getMultipartConfig").filter(holder::has).map(holder::call))
-                .filter(Reflected::isPresent).map(config -> config.as(MultipartConfigElement.class)).findFirst();
+                .flatMap(holder -> Stream.of("getMultipartConfigElement", "getMultipartConfig")
+                        .filter(holder::has)
+                        .map(holder::call))
+                .filter(Reflected::isPresent)
+                .map(config -> config.as(MultipartConfigElement.class))
+                .findFirst();
     }
 }

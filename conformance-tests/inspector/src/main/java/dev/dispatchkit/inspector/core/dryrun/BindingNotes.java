@@ -1,16 +1,16 @@
 package dev.dispatchkit.inspector.core.dryrun;
 
+import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
+import dev.dispatchkit.inspector.protocol.BindingResult;
+import dev.dispatchkit.inspector.protocol.BindingTrace;
+import dev.dispatchkit.inspector.protocol.RealBody;
+import dev.dispatchkit.inspector.protocol.ReturnedSample;
+import dev.dispatchkit.inspector.protocol.Signature;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import dev.dispatchkit.inspector.protocol.Signature;
-import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import dev.dispatchkit.inspector.protocol.RealBody;
-import java.util.Optional;
-import dev.dispatchkit.inspector.core.reflect.Names;
-import java.util.concurrent.Callable;
-import dev.dispatchkit.inspector.protocol.BindingTrace;
-import dev.dispatchkit.inspector.protocol.BindingResult;
 
 /** Collects the {@link BindingTrace} of one request. The container may continue the request on another thread. */
 public final class BindingNotes {
@@ -57,7 +57,8 @@ public final class BindingNotes {
     }
 
     synchronized Optional<BindingTrace> toTrace() {
-        boolean empty = unknown.isEmpty() && Stream.of(signature, result, sample, realBody).allMatch(Optional::isEmpty);
+        boolean empty = unknown.isEmpty()
+                && Stream.of(signature, result, sample, realBody).allMatch(Optional::isEmpty);
         return empty ? Optional.empty() : Optional.of(new BindingTrace(unknown, signature, result, sample, realBody));
     }
 }

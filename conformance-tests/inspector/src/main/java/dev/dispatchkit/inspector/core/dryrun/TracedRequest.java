@@ -1,10 +1,8 @@
 package dev.dispatchkit.inspector.core.dryrun;
 
-import java.util.concurrent.TimeUnit;
-import dev.dispatchkit.inspector.core.servlet.Launch;
-import java.util.concurrent.CountDownLatch;
-import dev.dispatchkit.inspector.protocol.BindingStep;
 import dev.dispatchkit.inspector.core.reflect.Names;
+import dev.dispatchkit.inspector.core.servlet.Launch;
+import dev.dispatchkit.inspector.protocol.BindingStep;
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
 import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.Protocol;
@@ -22,6 +20,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /**
  * A request that the suite has marked with a header, and the record of its way through the application. A dry run stops

@@ -25,8 +25,6 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -84,8 +82,7 @@ public final class TracingFilter implements Filter, ServletRequestListener {
         if (options.testUser()) {
             WarDescriptor.of(event.getServletContext())
                     .filter(WarDescriptor::hasLogin)
-                    .ifPresent(war ->
-                            war.logIn(request, options.authorities()));
+                    .ifPresent(war -> war.logIn(request, options.authorities()));
         }
     }
 

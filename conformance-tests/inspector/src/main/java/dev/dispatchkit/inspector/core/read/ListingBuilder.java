@@ -1,8 +1,8 @@
 package dev.dispatchkit.inspector.core.read;
 
-import dev.dispatchkit.inspector.core.servlet.Launch;
 import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
+import dev.dispatchkit.inspector.core.servlet.Launch;
 import dev.dispatchkit.inspector.core.servlet.StaticFileFinder;
 import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
@@ -191,7 +191,9 @@ public final class ListingBuilder {
                 new TreeMap<>(exceptions),
                 found,
                 groups,
-                infrastructureFilters, true, Launch.isActive());
+                infrastructureFilters,
+                true,
+                Launch.isActive());
     }
 
     /** Joins a servlet path and a mapping's pattern into a pattern below the context path. */

@@ -155,8 +155,7 @@ public final class Names {
                 .fields().entrySet().stream()
                         .filter(field -> Modifier.isFinal(field.getKey().getModifiers()))
                         .map(field -> field.getValue().value())
-                        .filter(value -> value instanceof Enum<?>
-                                || (value instanceof String text && isLiteral(text)))
+                        .filter(value -> value instanceof Enum<?> || (value instanceof String text && isLiteral(text)))
                         .map(String::valueOf)
                         .collect(joining(" "));
         return constants.isEmpty() ? "" : "(" + constants + ")";

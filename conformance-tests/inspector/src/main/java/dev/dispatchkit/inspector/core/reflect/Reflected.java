@@ -1,10 +1,10 @@
 package dev.dispatchkit.inspector.core.reflect;
 
-import java.lang.reflect.InvocationTargetException;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
@@ -126,7 +126,10 @@ public record Reflected(@Nullable Object value) {
     public Reflected callStatic(String name, @Nullable Object... arguments) {
         Class<?> type = (Class<?>) as(Object.class);
         Method method = Stream.of(type.getDeclaredMethods())
-                .filter(one -> one.getName().equals(name) && Modifier.isStatic(one.getModifiers()) && takes(one, arguments) && one.trySetAccessible())
+                .filter(one -> one.getName().equals(name)
+                        && Modifier.isStatic(one.getModifiers())
+                        && takes(one, arguments)
+                        && one.trySetAccessible())
                 .findFirst()
                 .orElseThrow(() -> new UnreadableException(type, name));
         return invoke(method, null, arguments);
@@ -142,7 +145,9 @@ public record Reflected(@Nullable Object value) {
 
     /** Returns what a called method has thrown, given the exception that {@link #call} has thrown for it. */
     public static Throwable thrownBy(RuntimeException fromCall) {
-        return fromCall.getCause() instanceof InvocationTargetException wrapper ? wrapper.getTargetException() : fromCall;
+        return fromCall.getCause() instanceof InvocationTargetException wrapper
+                ? wrapper.getTargetException()
+                : fromCall;
     }
 
     /** Loads a class with the class loader of another class, which is of the same library. */
@@ -166,8 +171,8 @@ public record Reflected(@Nullable Object value) {
             fits = arguments[i] == null
                     || types[i].isInstance(arguments[i])
                     || (types[i] == int.class && arguments[i] instanceof Integer)
-|| (types[i] == long.class && arguments[i] instanceof Long)
-|| (types[i] == boolean.class && arguments[i] instanceof Boolean);
+                    || (types[i] == long.class && arguments[i] instanceof Long)
+                    || (types[i] == boolean.class && arguments[i] instanceof Boolean);
         }
         return fits;
     }

@@ -61,7 +61,7 @@ public final class JsonWriter {
             out.append('{');
             for (Map.Entry<?, ?> field : map.entrySet()) {
                 Object key = field.getKey();
-append(key instanceof Enum<?> ? key : key.toString(), out.append(separator));
+                append(key instanceof Enum<?> ? key : key.toString(), out.append(separator));
                 append(field.getValue(), out.append(':'));
                 separator = ",";
             }

@@ -1,11 +1,11 @@
 package dev.dispatchkit.inspector.spring.binding;
 
-import java.util.Set;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.util.HashMap;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.web.servlet.HandlerAdapter;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.web.servlet.HandlerAdapter;
 
 /** Copies the application's handler adapter, so that the copy can be changed while the original serves real requests. */
 public final class AdapterCopies {

@@ -1,34 +1,35 @@
 package dev.dispatchkit.inspector.spring.binding;
 
 import static java.util.Objects.requireNonNull;
-import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
-import java.util.stream.Stream;
-import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import dev.dispatchkit.inspector.core.reflect.Reflected;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.HttpServletRequest;
+
 import dev.dispatchkit.inspector.core.binding.Failures;
+import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.protocol.ReturnedSample;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.web.servlet.HandlerAdapter;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
-import org.springframework.web.servlet.mvc.method.annotation.ServletInvocableHandlerMethod;
-import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.context.request.async.WebAsyncUtils;
-import org.springframework.web.method.annotation.SessionAttributesHandler;
-import org.springframework.web.bind.support.DefaultSessionAttributeStore;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.http.converter.HttpMessageConversionException;
 import org.springframework.http.converter.HttpMessageNotWritableException;
 import org.springframework.web.HttpMediaTypeNotAcceptableException;
+import org.springframework.web.bind.support.DefaultSessionAttributeStore;
+import org.springframework.web.context.request.async.WebAsyncUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.method.annotation.SessionAttributesHandler;
+import org.springframework.web.servlet.HandlerAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.ServletInvocableHandlerMethod;
 
 /**
  * A copy of the application's handler adapter that calls a {@link StubbedMethod} in place of each handler. It has the
  * application's converters, binders, validators, advice and return value handlers.
  */
 public final class BindingAdapter extends RequestMappingHandlerAdapter {
-    private static final Pattern INVOKING = Pattern.compile(
-            "handleInternal|invokeHandlerMethod|createInvocableHandlerMethod|createDataBinderFactory");
+    private static final Pattern INVOKING =
+            Pattern.compile("handleInternal|invokeHandlerMethod|createInvocableHandlerMethod|createDataBinderFactory");
 
     private final RequestMappingHandlerAdapter original;
     private final Arguments arguments;
@@ -40,13 +41,18 @@ public final class BindingAdapter extends RequestMappingHandlerAdapter {
         Reflected self = new Reflected(this);
         arguments = new Arguments(original);
         self.set("sessionAttributesHandlerCache", new ConcurrentHashMap<>());
-        self.set("initBinderArgumentResolvers", Arguments.onlyOfSpring(requireNonNull(original.getInitBinderArgumentResolvers())));
+        self.set(
+                "initBinderArgumentResolvers",
+                Arguments.onlyOfSpring(requireNonNull(original.getInitBinderArgumentResolvers())));
     }
 
     /** Returns empty for an adapter that calls handlers in a way of its own, which a copy would not repeat. */
     public static Optional<BindingAdapter> copyOf(HandlerAdapter adapter) {
         boolean stock = adapter instanceof RequestMappingHandlerAdapter
-                && Stream.<Class<?>>iterate(adapter.getClass(), type -> type != RequestMappingHandlerAdapter.class, Class::getSuperclass)
+                && Stream.<Class<?>>iterate(
+                                adapter.getClass(),
+                                type -> type != RequestMappingHandlerAdapter.class,
+                                Class::getSuperclass)
                         .flatMap(type -> Stream.of(type.getDeclaredMethods()))
                         .noneMatch(method -> INVOKING.matcher(method.getName()).matches());
         return stock ? Optional.of(new BindingAdapter((RequestMappingHandlerAdapter) adapter)) : Optional.empty();
@@ -58,11 +64,18 @@ public final class BindingAdapter extends RequestMappingHandlerAdapter {
     }
 
     /** Takes the step that the dry run asks for. A view is never rendered, because a template may call any bean. */
-    public void run(HttpServletRequest request, HttpServletResponse response, HandlerMethod handler, TracedRequest traced) throws Exception {
+    public void run(
+            HttpServletRequest request, HttpServletResponse response, HandlerMethod handler, TracedRequest traced)
+            throws Exception {
         AdapterCopies.hideModelMethods(this, handler.getBeanType());
-        // No earlier request has put the controller's @SessionAttributes into the session, so they must not be demanded.
-        new Reflected(this).field("sessionAttributesHandlerCache")
-                .call("put", handler.getBeanType(), new SessionAttributesHandler(Object.class, new DefaultSessionAttributeStore()));
+        // No earlier request has put the controller's @SessionAttributes into the session, so they must not be
+        // demanded.
+        new Reflected(this)
+                .field("sessionAttributesHandlerCache")
+                .call(
+                        "put",
+                        handler.getBeanType(),
+                        new SessionAttributesHandler(Object.class, new DefaultSessionAttributeStore()));
         current.set(traced);
         try {
             if (handle(request, response, handler) != null) {

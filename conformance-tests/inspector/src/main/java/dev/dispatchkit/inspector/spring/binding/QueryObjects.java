@@ -1,42 +1,35 @@
 package dev.dispatchkit.inspector.spring.binding;
 
 import static java.util.Objects.requireNonNull;
-import java.util.TreeMap;
-import dev.dispatchkit.inspector.core.binding.TextInputs;
-import java.util.stream.Stream;
-import dev.dispatchkit.inspector.core.reflect.Reflected;
-import java.util.function.Predicate;
-import java.lang.reflect.Parameter;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.Method;
-import java.util.Map;
-import java.util.List;
-import dev.dispatchkit.inspector.core.binding.InputBuilder;
-import dev.dispatchkit.inspector.core.binding.GenericType;
-import java.util.Deque;
-import dev.dispatchkit.inspector.core.binding.Declared;
-import java.lang.reflect.Constructor;
-import dev.dispatchkit.inspector.core.binding.Constraints;
-import java.util.Collection;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
+
 import dev.dispatchkit.inspector.core.binding.AnnotationValues;
-import org.springframework.core.MethodParameter;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.method.support.HandlerMethodArgumentResolverComposite;
-import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.context.request.NativeWebRequest;
-import org.springframework.web.bind.support.WebDataBinderFactory;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
-import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.bind.WebDataBinder;
-import org.springframework.beans.BeanUtils;
-import org.springframework.validation.Errors;
-import org.springframework.core.convert.TypeDescriptor;
-import org.springframework.core.convert.Property;
-import org.springframework.core.convert.ConversionService;
+import dev.dispatchkit.inspector.core.binding.Constraints;
+import dev.dispatchkit.inspector.core.binding.Declared;
+import dev.dispatchkit.inspector.core.binding.GenericType;
+import dev.dispatchkit.inspector.core.binding.InputBuilder;
+import dev.dispatchkit.inspector.core.binding.TextInputs;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.beans.PropertyDescriptor;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.core.convert.Property;
+import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.web.bind.WebDataBinder;
 
 /** Describes the parameters that Spring binds to an object's constructor and setters, as it does for a form. */
 final class QueryObjects {
@@ -64,8 +57,11 @@ final class QueryObjects {
     /** Returns whether Spring can certainly create the object by itself. */
     static boolean isPlain(Declared declared) {
         GenericType type = declared.type();
-        return !type.isOfJdk() && !Modifier.isAbstract(type.raw().getModifiers())
-                && (type.raw().isRecord() || Stream.of(type.raw().getDeclaredConstructors()).anyMatch(one -> one.getParameterCount() == 0));
+        return !type.isOfJdk()
+                && !Modifier.isAbstract(type.raw().getModifiers())
+                && (type.raw().isRecord()
+                        || Stream.of(type.raw().getDeclaredConstructors())
+                                .anyMatch(one -> one.getParameterCount() == 0));
     }
 
     /** Returns a test of whether the binder can convert a text to the target. */
@@ -91,7 +87,8 @@ final class QueryObjects {
             Class<?> type = slot.declared().type().raw();
             if (!isNested(slot.declared())) {
                 if (new Reflected(binder).call("isAllowed", name).isTrue()) {
-                    inputs.add(TextInputs.describe(name, owner.toString(), slot.declared(), constraints, converts(binder, slot.target())));
+                    inputs.add(TextInputs.describe(
+                            name, owner.toString(), slot.declared(), constraints, converts(binder, slot.target())));
                 }
             } else if (enclosing.size() < MAX_DEPTH && !enclosing.contains(type)) {
                 inputs.addAll(fieldsOf(slot.declared().type(), name + ".", constraints.within(slot.declared())));
@@ -106,7 +103,9 @@ final class QueryObjects {
         Class<?> type = property.type().raw();
         // Before Spring 6.1, only the outermost object could be a record.
         boolean creatable = isPlain(property) && (!type.isRecord() || new Reflected(binder).has("construct"));
-        return creatable && TextInputs.isCustom(property.type()) && binder.findCustomEditor(type, null) == null
+        return creatable
+                && TextInputs.isCustom(property.type())
+                && binder.findCustomEditor(type, null) == null
                 && (conversions == null || !conversions.canConvert(String.class, type));
     }
 
@@ -116,18 +115,25 @@ final class QueryObjects {
             Method setter = property.getWriteMethod();
             if (setter != null) {
                 GenericType type = owner.member(setter.getGenericParameterTypes()[0], setter.getDeclaringClass());
-                TypeDescriptor target = new TypeDescriptor(new Property(owner.raw(), property.getReadMethod(), setter, property.getName()));
-                slots.put(property.getName(), new Slot(property.getName(), Declared.property(owner, property.getName(), type), target));
+                TypeDescriptor target = new TypeDescriptor(
+                        new Property(owner.raw(), property.getReadMethod(), setter, property.getName()));
+                slots.put(
+                        property.getName(),
+                        new Slot(property.getName(), Declared.property(owner, property.getName(), type), target));
             }
         }
         try {
             Constructor<?> constructor = BeanUtils.getResolvableConstructor(owner.raw());
-            @Nullable String[] names = constructor.getParameterCount() == 0 ? new String[0] : BeanUtils.getParameterNames(constructor);
+            @Nullable
+            String[] names =
+                    constructor.getParameterCount() == 0 ? new String[0] : BeanUtils.getParameterNames(constructor);
             for (int i = 0; i < names.length; i++) {
                 Parameter parameter = constructor.getParameters()[i];
                 String javaName = requireNonNull(names[i]);
-                String name = AnnotationValues.text(List.of(parameter.getAnnotations()), "BindParam", "value").orElse(javaName);
-                Declared declared = Declared.property(owner, javaName, owner.member(parameter.getParameterizedType(), owner.raw()));
+                String name = AnnotationValues.text(List.of(parameter.getAnnotations()), "BindParam", "value")
+                        .orElse(javaName);
+                Declared declared =
+                        Declared.property(owner, javaName, owner.member(parameter.getParameterizedType(), owner.raw()));
                 slots.put(name, new Slot(name, declared, new TypeDescriptor(new MethodParameter(constructor, i))));
             }
         } catch (IllegalStateException e) {

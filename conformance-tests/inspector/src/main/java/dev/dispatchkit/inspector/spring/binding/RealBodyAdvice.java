@@ -1,30 +1,19 @@
 package dev.dispatchkit.inspector.spring.binding;
 
-import static java.util.Objects.requireNonNullElse;
-import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
-import java.util.stream.Stream;
-import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.binding.RealBodies;
-import org.jspecify.annotations.Nullable;
+import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.method.support.HandlerMethodArgumentResolverComposite;
-import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.context.request.NativeWebRequest;
-import org.springframework.web.bind.support.WebDataBinderFactory;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
-import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.bind.WebDataBinder;
-import org.springframework.beans.BeanUtils;
-import org.springframework.validation.Errors;
-import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
-import org.springframework.web.servlet.mvc.method.annotation.AbstractMessageConverterMethodProcessor;
-import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
-import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.http.MediaType;
+import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.http.server.ServerHttpRequest;
 import org.springframework.http.server.ServerHttpResponse;
+import org.springframework.web.servlet.mvc.method.annotation.AbstractMessageConverterMethodProcessor;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
 
 /** Notes what the handler of a watched request has returned. It changes nothing, and ignores every other request. */
 public final class RealBodyAdvice implements ResponseBodyAdvice<Object> {
@@ -33,14 +22,20 @@ public final class RealBodyAdvice implements ResponseBodyAdvice<Object> {
     /** Adds the advice after the application's own, so that it sees any envelope which those add. */
     public static void install(RequestMappingHandlerAdapter adapter) {
         // Spring and applications both wrap the handlers that write a body.
-        Stream.ofNullable(adapter.getReturnValueHandlers()).flatMap(List::stream).map(Reflected::new)
+        Stream.ofNullable(adapter.getReturnValueHandlers())
+                .flatMap(List::stream)
+                .map(Reflected::new)
                 .flatMap(handler -> Stream.concat(Stream.of(handler), handler.fields().values().stream()))
                 .filter(handler -> handler.value() instanceof AbstractMessageConverterMethodProcessor)
                 .distinct()
                 .forEach(handler -> {
                     Reflected chain = handler.field("advice");
-                    Stream<Object> others = chain.field("responseBodyAdvice").items().stream().map(one -> one.as(Object.class));
-                    chain.set("responseBodyAdvice", Stream.concat(others, Stream.of(new RealBodyAdvice())).toList());
+                    Stream<Object> others =
+                            chain.field("responseBodyAdvice").items().stream().map(one -> one.as(Object.class));
+                    chain.set(
+                            "responseBodyAdvice",
+                            Stream.concat(others, Stream.of(new RealBodyAdvice()))
+                                    .toList());
                 });
     }
 
@@ -50,8 +45,13 @@ public final class RealBodyAdvice implements ResponseBodyAdvice<Object> {
     }
 
     @Override
-    public @Nullable Object beforeBodyWrite(@Nullable Object body, MethodParameter returnType, MediaType type,
-            Class<? extends HttpMessageConverter<?>> converter, ServerHttpRequest request, ServerHttpResponse response) {
+    public @Nullable Object beforeBodyWrite(
+            @Nullable Object body,
+            MethodParameter returnType,
+            MediaType type,
+            Class<? extends HttpMessageConverter<?>> converter,
+            ServerHttpRequest request,
+            ServerHttpResponse response) {
         try {
             // A body that is already text may be any JSON, and shows nothing of how that was made.
             if (body != null && !(body instanceof CharSequence || body instanceof byte[])) {

@@ -1,59 +1,52 @@
 package dev.dispatchkit.inspector.spring.binding;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.inspector.core.binding.AnnotationValues;
+import dev.dispatchkit.inspector.core.binding.Constraints;
+import dev.dispatchkit.inspector.core.binding.Declared;
+import dev.dispatchkit.inspector.core.binding.GenericType;
+import dev.dispatchkit.inspector.core.binding.GsonMapping;
+import dev.dispatchkit.inspector.core.binding.JacksonMapping;
+import dev.dispatchkit.inspector.core.binding.JsonInputs;
+import dev.dispatchkit.inspector.core.binding.JsonMapping;
 import dev.dispatchkit.inspector.core.binding.SignatureBuilder;
+import dev.dispatchkit.inspector.core.binding.TextInputs;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.inspector.protocol.Signature;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.springframework.aop.framework.Advised;
 import org.springframework.core.MethodIntrospector;
-import static java.util.Objects.requireNonNull;
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.TreeMap;
-import dev.dispatchkit.inspector.core.binding.TextInputs;
-import dev.dispatchkit.inspector.protocol.Signature;
-import dev.dispatchkit.inspector.core.reflect.Reflected;
-import dev.dispatchkit.inspector.protocol.Place;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import dev.dispatchkit.inspector.core.binding.JsonMapping;
-import dev.dispatchkit.inspector.core.binding.JsonInputs;
-import dev.dispatchkit.inspector.core.binding.JacksonMapping;
-import dev.dispatchkit.inspector.protocol.InputDescriptor;
-import dev.dispatchkit.inspector.core.binding.InputBuilder;
-import jakarta.servlet.http.HttpServletRequest;
-import dev.dispatchkit.inspector.core.binding.GsonMapping;
-import dev.dispatchkit.inspector.core.binding.GenericType;
-import java.util.EnumMap;
-import dev.dispatchkit.inspector.core.binding.Declared;
-import dev.dispatchkit.inspector.core.binding.Constraints;
-import dev.dispatchkit.inspector.core.binding.AnnotationValues;
 import org.springframework.core.MethodParameter;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.method.support.HandlerMethodArgumentResolverComposite;
-import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.context.request.NativeWebRequest;
-import org.springframework.web.bind.support.WebDataBinderFactory;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
-import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.bind.WebDataBinder;
-import org.springframework.beans.BeanUtils;
-import org.springframework.validation.Errors;
-import org.springframework.core.convert.TypeDescriptor;
-import org.springframework.web.servlet.HandlerMapping;
-import org.springframework.web.context.request.RequestAttributes;
-import org.springframework.validation.annotation.Validated;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.web.bind.annotation.RequestPart;
-import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.annotation.ModelAttribute;
-import org.springframework.web.method.annotation.ModelFactory;
-import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.http.MediaType;
+import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.validation.annotation.Validated;
+import org.springframework.web.bind.WebDataBinder;
+import org.springframework.web.bind.annotation.ModelAttribute;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestPart;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.method.annotation.ModelFactory;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /** Describes a handler's inputs, by asking the resolvers, the binder and the converters that would bind them. */
 final class SignatureReader {
     private static final ClassValue<Boolean> HAS_INIT_BINDER = new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> controller) {
-            return !MethodIntrospector.selectMethods(controller, RequestMappingHandlerAdapter.INIT_BINDER_METHODS).isEmpty();
+            return !MethodIntrospector.selectMethods(controller, RequestMappingHandlerAdapter.INIT_BINDER_METHODS)
+                    .isEmpty();
         }
     };
 
@@ -63,12 +56,16 @@ final class SignatureReader {
     private final WebDataBinderFactory binders;
     private final SignatureBuilder inputs;
 
-    SignatureReader(HandlerMethod handler, RequestMappingHandlerAdapter adapter, NativeWebRequest request, WebDataBinderFactory binders) {
+    SignatureReader(
+            HandlerMethod handler,
+            RequestMappingHandlerAdapter adapter,
+            NativeWebRequest request,
+            WebDataBinderFactory binders) {
         this.handler = handler;
         this.adapter = adapter;
         this.request = request;
         this.binders = binders;
-inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpServletRequest.class)));
+        inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpServletRequest.class)));
     }
 
     Signature read(List<Arguments.Argument> arguments) throws Exception {
@@ -84,7 +81,8 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
                 case PART -> readPart(argument);
                 case BODY, ENTITY -> readBody(argument);
                 case OBJECT -> readObject(argument);
-                case PAGEABLE, SORT -> Paging.describe(argument, request).forEach(input -> inputs.add(Place.PARAMETER, input));
+                case PAGEABLE, SORT ->
+                    Paging.describe(argument, request).forEach(input -> inputs.add(Place.PARAMETER, input));
                 default -> {
                     // The client does not send this argument.
                 }
@@ -92,7 +90,8 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
         }
         boolean seesErrors = arguments.stream().anyMatch(argument -> argument.source() == Arguments.Source.ERRORS);
         boolean hasOwnBinder = HAS_INIT_BINDER.get(handler.getBeanType());
-        return inputs.build(seesErrors + " " + (handler.getBean() instanceof Advised) + (hasOwnBinder ? handler.getBeanType() : ""));
+        return inputs.build(seesErrors + " " + (handler.getBean() instanceof Advised)
+                + (hasOwnBinder ? handler.getBeanType() : ""));
     }
 
     private void readNamed(Place place, Arguments.Argument argument) throws Exception {
@@ -105,7 +104,10 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
             lacksName(parameter);
             return;
         }
-        String name = resolver.call("resolveEmbeddedValuesAndExpressions", info.field("name").text()).text();
+        String name = resolver.call(
+                        "resolveEmbeddedValuesAndExpressions",
+                        info.field("name").text())
+                .text();
         Reflected defaultValue = info.field("defaultValue");
         boolean required = info.field("required").isTrue() && !parameter.isOptional() && !defaultValue.isPresent();
         if (place == Place.PATH && !hasPathVariable(name)) {
@@ -115,8 +117,16 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
             return;
         }
         WebDataBinder binder = binders.createBinder(request, null, name);
-        inputs.add(place, TextInputs.describe(name, required + " " + defaultValue.text(), argument.declared(), ofParameters(), QueryObjects.converts(binder, new TypeDescriptor(parameter)))
-                .requiredIf(required).defaultValue(defaultValue.isPresent() ? defaultValue.text() : null));
+        inputs.add(
+                place,
+                TextInputs.describe(
+                                name,
+                                required + " " + defaultValue.text(),
+                                argument.declared(),
+                                ofParameters(),
+                                QueryObjects.converts(binder, new TypeDescriptor(parameter)))
+                        .requiredIf(required)
+                        .defaultValue(defaultValue.isPresent() ? defaultValue.text() : null));
     }
 
     private void lacksName(MethodParameter parameter) {
@@ -125,7 +135,8 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
     }
 
     private boolean hasPathVariable(String name) {
-        return request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST) instanceof Map<?, ?> variables
+        return request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
+                        instanceof Map<?, ?> variables
                 && variables.containsKey(name);
     }
 
@@ -133,10 +144,13 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
     private Constraints ofParameters() {
         Validated onClass = AnnotatedElementUtils.findMergedAnnotation(handler.getBeanType(), Validated.class);
         Reflected method = new Reflected(handler);
-        if (onClass == null && !(method.has("shouldValidateArguments") && method.call("shouldValidateArguments").isTrue())) {
+        if (onClass == null
+                && !(method.has("shouldValidateArguments")
+                        && method.call("shouldValidateArguments").isTrue())) {
             return Constraints.NONE;
         }
-        Validated groups = handler.hasMethodAnnotation(Validated.class) ? handler.getMethodAnnotation(Validated.class) : onClass;
+        Validated groups =
+                handler.hasMethodAnnotation(Validated.class) ? handler.getMethodAnnotation(Validated.class) : onClass;
         return Constraints.ofGroups(groups == null ? List.of() : List.of(groups.value()));
     }
 
@@ -148,7 +162,11 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
         if (name == null) {
             lacksName(parameter);
         } else if (TextInputs.isUpload(argument.declared().type())) {
-            inputs.add(Place.PART, TextInputs.describe(name, String.valueOf(required), argument.declared(), Constraints.NONE, text -> true).requiredIf(required));
+            inputs.add(
+                    Place.PART,
+                    TextInputs.describe(
+                                    name, String.valueOf(required), argument.declared(), Constraints.NONE, text -> true)
+                            .requiredIf(required));
         } else {
             inputs.add(Place.PART, json(name, argument.declared(), required));
         }
@@ -157,20 +175,30 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
     private void readBody(Arguments.Argument argument) {
         RequestBody body = argument.parameter().getParameterAnnotation(RequestBody.class);
         Declared declared = argument.declared();
-        inputs.add(Place.BODY, body == null
-                ? json(InputDescriptor.BODY, declared.withType(declared.type().argument(0)), false)
-                : json(InputDescriptor.BODY, declared, body.required() && !argument.parameter().isOptional()));
+        inputs.add(
+                Place.BODY,
+                body == null
+                        ? json(
+                                InputDescriptor.BODY,
+                                declared.withType(declared.type().argument(0)),
+                                false)
+                        : json(
+                                InputDescriptor.BODY,
+                                declared,
+                                body.required() && !argument.parameter().isOptional()));
     }
 
     private InputDescriptor json(String name, Declared declared, boolean required) {
         boolean ofElements = declared.type().isSequence();
         // Spring's binder does not look into a list. Only the validation of the method's parameters does.
-        Constraints constraints = ofElements ? ofParameters().within(declared) : Constraints.ofArgument(declared.annotations());
+        Constraints constraints =
+                ofElements ? ofParameters().within(declared) : Constraints.ofArgument(declared.annotations());
         return JsonInputs.describe(name, declared, required, mapping(declared), constraints);
     }
 
     private Optional<JsonMapping> mapping(Declared body) {
-        Optional<Class<?>> view = AnnotationValues.classes(body.annotations(), "JsonView").stream().findFirst();
+        Optional<Class<?>> view = AnnotationValues.classes(body.annotations(), "JsonView").stream()
+                .findFirst();
         for (HttpMessageConverter<?> converter : adapter.getMessageConverters()) {
             Reflected holder = new Reflected(converter);
             if (converter.canRead(body.type().raw(), MediaType.APPLICATION_JSON)) {
@@ -188,13 +216,18 @@ inputs = new SignatureBuilder(Optional.ofNullable(request.getNativeRequest(HttpS
         if (annotation != null && !annotation.binding()) {
             return;
         }
-        WebDataBinder binder = binders.createBinder(request, null, ModelFactory.getNameForParameter(argument.parameter()));
+        WebDataBinder binder =
+                binders.createBinder(request, null, ModelFactory.getNameForParameter(argument.parameter()));
         try {
-            new QueryObjects(binder).fieldsOf(type, Constraints.ofArgument(argument.declared().annotations())).forEach(input -> inputs.add(Place.PARAMETER, input));
+            new QueryObjects(binder)
+                    .fieldsOf(type, Constraints.ofArgument(argument.declared().annotations()))
+                    .forEach(input -> inputs.add(Place.PARAMETER, input));
         } catch (QueryObjects.NoConstructorException e) {
-            // Spring also converts a path variable or a parameter that has the argument's name, as Spring Data does for an id.
+            // Spring also converts a path variable or a parameter that has the argument's name, as Spring Data does for
+            // an id.
             if (!requireNonNull(binder.getConversionService()).canConvert(String.class, type.raw())) {
-                inputs.defect("Spring cannot create its " + type.raw().getSimpleName() + " argument. " + e.getMessage());
+                inputs.defect(
+                        "Spring cannot create its " + type.raw().getSimpleName() + " argument. " + e.getMessage());
             }
         }
     }

@@ -1,29 +1,26 @@
 package dev.dispatchkit.inspector.spring.binding;
 
 import static java.util.Objects.requireNonNull;
-import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
-import java.util.stream.Stream;
-import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import dev.dispatchkit.inspector.core.binding.ReturnSample;
-import dev.dispatchkit.inspector.core.reflect.Reflected;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import jakarta.servlet.http.HttpServletResponse;
+
 import dev.dispatchkit.inspector.core.binding.Failures;
-import dev.dispatchkit.inspector.protocol.BindingStep;
+import dev.dispatchkit.inspector.core.binding.ReturnSample;
+import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.protocol.BindingResult;
+import dev.dispatchkit.inspector.protocol.BindingStep;
+import dev.dispatchkit.inspector.protocol.ReturnedSample;
 import dev.dispatchkit.inspector.spring.read.Aspects;
-import org.springframework.core.MethodParameter;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.validation.Errors;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.support.HandlerMethodArgumentResolverComposite;
 import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.context.request.NativeWebRequest;
-import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
-import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.bind.WebDataBinder;
-import org.springframework.beans.BeanUtils;
-import org.springframework.validation.Errors;
 import org.springframework.web.servlet.mvc.method.annotation.ServletInvocableHandlerMethod;
 
 /**
@@ -41,7 +38,8 @@ final class StubbedMethod extends ServletInvocableHandlerMethod {
         private static final long serialVersionUID = 1;
     }
 
-    StubbedMethod(HandlerMethod handler, TracedRequest traced, Arguments arguments, RequestMappingHandlerAdapter adapter) {
+    StubbedMethod(
+            HandlerMethod handler, TracedRequest traced, Arguments arguments, RequestMappingHandlerAdapter adapter) {
         super(handler);
         this.traced = traced;
         this.arguments = arguments;
@@ -61,7 +59,9 @@ final class StubbedMethod extends ServletInvocableHandlerMethod {
     }
 
     @Override
-    public @Nullable Object invokeForRequest(NativeWebRequest request, @Nullable ModelAndViewContainer model, @Nullable Object... provided) throws Exception {
+    public @Nullable Object invokeForRequest(
+            NativeWebRequest request, @Nullable ModelAndViewContainer model, @Nullable Object... provided)
+            throws Exception {
         HttpServletResponse response = requireNonNull(request.getNativeResponse(HttpServletResponse.class));
         BindingStep step = traced.options().step();
         if (step == BindingStep.BIND) {
@@ -71,9 +71,12 @@ final class StubbedMethod extends ServletInvocableHandlerMethod {
             return null;
         }
         if (step == BindingStep.DESCRIBE) {
-            traced.binding().describe(() -> new SignatureReader(this, adapter, request, requireNonNull(binders)).read(arguments.of(this)));
+            traced.binding()
+                    .describe(() -> new SignatureReader(this, adapter, request, requireNonNull(binders))
+                            .read(arguments.of(this)));
         }
-        ReturnSample sample = ReturnSample.of(getBeanType(), getBridgedMethod(), getReturnType().getGenericParameterType(), traced);
+        ReturnSample sample = ReturnSample.of(
+                getBeanType(), getBridgedMethod(), getReturnType().getGenericParameterType(), traced);
         traced.binding().returned(sample.description());
         sample.writeIfHandlerWould(response);
         if (sample.value() == null && (sample.description().kind() != ReturnedSample.Kind.NONE || !isVoid())) {
@@ -97,8 +100,10 @@ final class StubbedMethod extends ServletInvocableHandlerMethod {
     protected @Nullable Object doInvoke(@Nullable Object... values) throws Exception {
         // A controller with @Validated has its arguments checked by a proxy.
         Aspects.runUpToMethod(getBean(), getBridgedMethod(), values, "org.springframework.validation.");
-        List<String> violations = Stream.of(values).filter(Errors.class::isInstance)
-                .flatMap(errors -> Failures.violationsIn(new Reflected(errors)).stream()).toList();
+        List<String> violations = Stream.of(values)
+                .filter(Errors.class::isInstance)
+                .flatMap(errors -> Failures.violationsIn(new Reflected(errors)).stream())
+                .toList();
         traced.binding().bound(new BindingResult(true, violations, ""));
         throw new BoundException();
     }

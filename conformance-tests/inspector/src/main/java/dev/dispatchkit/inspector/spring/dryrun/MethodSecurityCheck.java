@@ -1,24 +1,14 @@
 package dev.dispatchkit.inspector.spring.dryrun;
 
-import dev.dispatchkit.inspector.spring.read.Aspects;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.dispatchkit.inspector.core.dryrun.MethodGuard;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
-import dev.dispatchkit.inspector.core.reflect.Proxies;
-import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.spring.read.Aspects;
 import dev.dispatchkit.inspector.spring.read.BeanMethod;
 import dev.dispatchkit.inspector.spring.read.MethodSecurity;
 import java.lang.reflect.Method;
 import java.util.List;
-import java.util.stream.Stream;
-import org.aopalliance.intercept.MethodInterceptor;
-import org.aopalliance.intercept.MethodInvocation;
-import org.springframework.aop.Advisor;
-import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.TargetSource;
 import org.springframework.aop.framework.Advised;
-import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**

@@ -1,31 +1,28 @@
 package dev.dispatchkit.inspector.spring.dryrun;
 
-import dev.dispatchkit.inspector.spring.binding.RealBodyAdvice;
-import dev.dispatchkit.inspector.core.reflect.Names;
-import dev.dispatchkit.inspector.protocol.BindingStep;
-import dev.dispatchkit.inspector.spring.binding.BindingAdapter;
-import dev.dispatchkit.inspector.spring.binding.AdapterCopies;
 import dev.dispatchkit.inspector.core.dryrun.HandlerStub;
 import dev.dispatchkit.inspector.core.dryrun.TracedRequest;
+import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.protocol.BindingStep;
+import dev.dispatchkit.inspector.spring.binding.AdapterCopies;
+import dev.dispatchkit.inspector.spring.binding.BindingAdapter;
+import dev.dispatchkit.inspector.spring.binding.RealBodyAdvice;
 import dev.dispatchkit.inspector.spring.read.BeanMethod;
 import dev.dispatchkit.inspector.spring.read.DataRestExports;
 import dev.dispatchkit.inspector.spring.read.Handlers;
 import dev.dispatchkit.inspector.spring.read.SpringDispatcherReader;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.objenesis.SpringObjenesis;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
@@ -154,8 +151,12 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
     }
 
     /** Goes on to the handler's arguments or return value if the dry run asks for that, and returns whether it did. */
-    private boolean bind(HandlerMethod handler, HttpServletRequest request, HttpServletResponse response, TracedRequest traced) throws Exception {
-        boolean resumed = traced.options().step() != BindingStep.NONE && !traced.wasSentToErrorPage() && BindingAdapter.isResumed(request);
+    private boolean bind(
+            HandlerMethod handler, HttpServletRequest request, HttpServletResponse response, TracedRequest traced)
+            throws Exception {
+        boolean resumed = traced.options().step() != BindingStep.NONE
+                && !traced.wasSentToErrorPage()
+                && BindingAdapter.isResumed(request);
         if (!resumed && !traced.startBinding(reader.nameOf(handler), response)) {
             return false;
         }

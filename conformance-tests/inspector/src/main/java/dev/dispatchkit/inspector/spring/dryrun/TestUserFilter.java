@@ -27,8 +27,9 @@ public record TestUserFilter(Filter filter, TestLogin login) implements Filter, 
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        TracedRequest traced =
-                TracedRequest.of(request).filter(one -> one.isDry() || one.hasTestUser()).orElse(null);
+        TracedRequest traced = TracedRequest.of(request)
+                .filter(one -> one.isDry() || one.hasTestUser())
+                .orElse(null);
         if (traced == null) {
             filter.doFilter(request, response, chain);
             return;

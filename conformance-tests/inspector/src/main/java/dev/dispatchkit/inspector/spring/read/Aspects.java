@@ -1,16 +1,17 @@
 package dev.dispatchkit.inspector.spring.read;
 
 import static java.util.Objects.requireNonNullElse;
-import dev.dispatchkit.inspector.core.reflect.Reflected;
+
 import dev.dispatchkit.inspector.core.reflect.Proxies;
-import org.jspecify.annotations.Nullable;
+import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.lang.reflect.Method;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
-import org.aopalliance.intercept.MethodInterceptor;
-import org.aopalliance.intercept.MethodInvocation;
 
 /** Runs some of the interceptors of a bean's proxy, and stops each of them before it calls the bean. */
 public final class Aspects {
@@ -34,20 +35,23 @@ public final class Aspects {
             if (advisor instanceof PointcutAdvisor chosen
                     && advisor.getAdvice() instanceof MethodInterceptor aspect
                     && aspect.getClass().getName().startsWith(packagePrefix)
-                    && chosen.getPointcut().getMethodMatcher().matches(method, requireNonNullElse(proxy.getTargetClass(), proxy.getClass()))) {
+                    && chosen.getPointcut()
+                            .getMethodMatcher()
+                            .matches(method, requireNonNullElse(proxy.getTargetClass(), proxy.getClass()))) {
                 run(aspect, requireNonNullElse(AopProxyUtils.getSingletonTarget(proxy), proxy), method, arguments);
             }
         }
     }
 
     private static void run(MethodInterceptor aspect, Object target, Method method, @Nullable Object[] arguments) {
-        MethodInvocation invocation = Proxies.of(MethodInvocation.class, (proxy, asked, given) -> switch (asked.getName()) {
-            case "getMethod", "getStaticPart" -> method;
-            case "getThis" -> target;
-            case "getArguments" -> arguments;
-            case "proceed" -> throw new ProceededException();
-            default -> asked.invoke(method, given);
-        });
+        MethodInvocation invocation =
+                Proxies.of(MethodInvocation.class, (proxy, asked, given) -> switch (asked.getName()) {
+                    case "getMethod", "getStaticPart" -> method;
+                    case "getThis" -> target;
+                    case "getArguments" -> arguments;
+                    case "proceed" -> throw new ProceededException();
+                    default -> asked.invoke(method, given);
+                });
         try {
             new Reflected(aspect).call("invoke", invocation);
         } catch (ProceededException e) {

@@ -1,18 +1,23 @@
 package dev.dispatchkit.inspector.core.binding;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.stream.Collectors.joining;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dispatchkit.inspector.protocol.RealBody;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import tools.jackson.databind.json.JsonMapper;
 
 class SampleFactoryTest {
     private static final JsonMapper MAPPER = JsonMapper.builder().build();
 
-    enum Size { S, M, L }
+    enum Size {
+        S,
+        M,
+        L
+    }
 
     sealed interface Shape permits Circle, Square {}
 
@@ -33,24 +38,42 @@ class SampleFactoryTest {
     }
 
     /** Every class refers to every other, as the entities of a domain model do. */
-    static class A { public B b; public C c; public D d; public E e; public F f; public G g; public H h; }
+    static class A {
+        public B b;
+        public C c;
+        public D d;
+        public E e;
+        public F f;
+        public G g;
+        public H h;
+    }
+
     static class B extends A {}
+
     static class C extends A {}
+
     static class D extends A {}
+
     static class E extends A {}
+
     static class F extends A {}
+
     static class G extends A {}
+
     static class H extends A {}
 
     private static String json(Class<?> type, int variant) {
-        return MAPPER.writeValueAsString(SampleFactory.of(GenericType.of(type), variant).value());
+        return MAPPER.writeValueAsString(
+                SampleFactory.of(GenericType.of(type), variant).value());
     }
 
     @Test
     void theVariantsTogetherShowEachSubtypeAndEachConstant() {
         int variants = SampleFactory.of(GenericType.of(Drawing.class), 0).variants();
 
-        assertThat(IntStream.range(0, variants).mapToObj(variant -> json(Drawing.class, variant)).collect(joining()))
+        assertThat(IntStream.range(0, variants)
+                        .mapToObj(variant -> json(Drawing.class, variant))
+                        .collect(joining()))
                 .contains("\"items\":[{\"size\":\"S\"}]", "\"M\"", "\"L\"", "{\"dispatchkit:key\":{\"side\":1}}");
     }
 

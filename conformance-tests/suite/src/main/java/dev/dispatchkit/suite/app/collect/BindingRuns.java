@@ -1,14 +1,14 @@
 package dev.dispatchkit.suite.app.collect;
 
-import java.util.function.Supplier;
-import dev.dispatchkit.suite.core.http.Request;
-import dev.dispatchkit.suite.app.snapshot.Phrases;
-import java.util.Optional;
-import dev.dispatchkit.suite.app.send.Identity;
-import dev.dispatchkit.suite.app.send.DryRunResult;
-import dev.dispatchkit.suite.app.send.DryRun;
-import dev.dispatchkit.suite.app.send.BoundAnswer;
 import dev.dispatchkit.inspector.protocol.BindingStep;
+import dev.dispatchkit.suite.app.send.BoundAnswer;
+import dev.dispatchkit.suite.app.send.DryRun;
+import dev.dispatchkit.suite.app.send.DryRunResult;
+import dev.dispatchkit.suite.app.send.Identity;
+import dev.dispatchkit.suite.app.snapshot.Phrases;
+import dev.dispatchkit.suite.core.http.Request;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The dry runs that go beyond one route's stub.
@@ -41,7 +41,13 @@ record BindingRuns(RouteRequests requests, Identity who) {
 
     /** Why a dry run has shown nothing beyond the stub. */
     static String whyNotBound(DryRunResult result) {
-        return boundBy(result).map(bound -> bound.trace().unknown()).filter(reason -> !reason.isEmpty()).map(Names::clean)
-                .orElseGet(() -> "a sample request " + (result.answer().reachesHandler() ? "fails before it is bound" : Phrases.present(result.answer())));
+        return boundBy(result)
+                .map(bound -> bound.trace().unknown())
+                .filter(reason -> !reason.isEmpty())
+                .map(Names::clean)
+                .orElseGet(() -> "a sample request "
+                        + (result.answer().reachesHandler()
+                                ? "fails before it is bound"
+                                : Phrases.present(result.answer())));
     }
 }

@@ -1,25 +1,24 @@
 package dev.dispatchkit.suite.app.collect;
 
-import java.util.TreeMap;
-import dev.dispatchkit.suite.app.snapshot.Shape;
-import dev.dispatchkit.suite.app.shape.RealFields;
-import dev.dispatchkit.suite.app.snapshot.Output;
-import dev.dispatchkit.suite.app.send.Identity;
-import dev.dispatchkit.suite.app.snapshot.Field;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.compare.Comparison;
 import dev.dispatchkit.suite.app.httpfile.Playback;
 import dev.dispatchkit.suite.app.rules.RouteRule;
+import dev.dispatchkit.suite.app.send.Identity;
 import dev.dispatchkit.suite.app.send.Logins;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.SentRequest;
+import dev.dispatchkit.suite.app.shape.RealFields;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
+import dev.dispatchkit.suite.app.snapshot.Field;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Output;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Shape;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.http.Headers;
@@ -29,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -99,8 +99,11 @@ public record CollectOptions(
         if (edition == Edition.BASIC) {
             return shape;
         }
-        Map<String, Field> locked = lock.map(known -> known.routes().get(key)).map(route -> route.shape().fetchedFields()).orElse(Map.of());
-        Map<String, Field> fields = new HashMap<>(real.beyond(shape.returns().map(Output::fields).orElse(Map.of()), locked));
+        Map<String, Field> locked = lock.map(known -> known.routes().get(key))
+                .map(route -> route.shape().fetchedFields())
+                .orElse(Map.of());
+        Map<String, Field> fields =
+                new HashMap<>(real.beyond(shape.returns().map(Output::fields).orElse(Map.of()), locked));
         fields.keySet().removeIf(path -> !scrub.apply(path).equals(path));
         return shape.withFetched(fields, sampledValues);
     }
@@ -116,8 +119,10 @@ public record CollectOptions(
         UrlMasks.maskKeys(byTitle).forEach((key, request) -> {
             // A path that is also in --paths has a block already.
             Route route = snapshot.routes().getOrDefault(key, Route.EMPTY);
-            routes.put(key, scrubbed(route.withAnswers(route.answers().with(Scenario.FETCHED, request.answer())))
-                    .withShape(withRealFields(key, route.shape(), request.fields(), List.of())));
+            routes.put(
+                    key,
+                    scrubbed(route.withAnswers(route.answers().with(Scenario.FETCHED, request.answer())))
+                            .withShape(withRealFields(key, route.shape(), request.fields(), List.of())));
         });
         return snapshot.withRoutes(routes);
     }

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.app.collect;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
@@ -15,6 +14,7 @@ import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.core.text.Text;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +51,7 @@ final class DryRunCollector {
             }
         }
         List<BindingRuns> reachable = new ArrayList<>();
-Map<RouteKey, Observed> observed = ScenarioRuns.observe(requests, reachable::add);
+        Map<RouteKey, Observed> observed = ScenarioRuns.observe(requests, reachable::add);
         observed.replaceAll((key, answers) -> withFiles(answers, requireNonNull(requests.get(key))));
         shapes.ifPresent(collector -> collector.collect(reachable));
         return observed;

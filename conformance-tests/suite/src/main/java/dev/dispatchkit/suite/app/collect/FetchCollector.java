@@ -1,22 +1,18 @@
 package dev.dispatchkit.suite.app.collect;
 
-import static java.util.stream.Collectors.joining;
-import java.util.TreeMap;
-import dev.dispatchkit.inspector.protocol.Signature;
-import dev.dispatchkit.suite.app.snapshot.Shape;
-import dev.dispatchkit.suite.app.shape.SampleRequests;
-import dev.dispatchkit.suite.core.http.Request;
-import dev.dispatchkit.inspector.protocol.Place;
-import dev.dispatchkit.suite.app.shape.PathVariables;
-import dev.dispatchkit.inspector.protocol.InputDescriptor;
-import java.util.function.Function;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.protocol.Edition;
+import dev.dispatchkit.inspector.protocol.InputDescriptor;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.inspector.protocol.Signature;
 import dev.dispatchkit.suite.app.send.Identity;
 import dev.dispatchkit.suite.app.send.Observations;
 import dev.dispatchkit.suite.app.send.RealRequests;
+import dev.dispatchkit.suite.app.shape.PathVariables;
+import dev.dispatchkit.suite.app.shape.SampleRequests;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.app.snapshot.Observation;
@@ -24,6 +20,8 @@ import dev.dispatchkit.suite.app.snapshot.Passage;
 import dev.dispatchkit.suite.app.snapshot.Refusal;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.io.Glob;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.text.Text;
@@ -35,7 +33,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,7 +53,12 @@ final class FetchCollector {
     private final Function<RouteKey, Optional<Signature>> signatures;
     private final Map<RouteKey, RealRequests.Result> latest = new HashMap<>();
 
-    FetchCollector(RouteLookup lookup, RealRequests requests, CollectOptions options, ProbeScope scope, Function<RouteKey, Optional<Signature>> signatures) {
+    FetchCollector(
+            RouteLookup lookup,
+            RealRequests requests,
+            CollectOptions options,
+            ProbeScope scope,
+            Function<RouteKey, Optional<Signature>> signatures) {
         this.signatures = signatures;
         this.options = options;
         Coverage coverage = options.coverage();
@@ -142,10 +147,7 @@ final class FetchCollector {
             }
             if (dryRun.map(Observation::reachesHandler).orElse(true)) {
                 Observation answer = options.logins()
-                        .fetch(
-                                who,
-                                !refusals.isEmpty(),
-                                current -> send(key, current.sending(sample.request())));
+                        .fetch(who, !refusals.isEmpty(), current -> send(key, current.sending(sample.request())));
                 Passage passage =
                         dryRun.equals(Optional.of(Observation.Reached.ALLOWED)) ? Passage.PASSED : Passage.UNKNOWN;
                 if (Refusal.of(answer, passage) == Refusal.NOT_REFUSED) {
@@ -171,30 +173,43 @@ final class FetchCollector {
         if (result == null) {
             return shape;
         }
-        boolean missed = result.answer() instanceof Observation.Answer answer && (answer.status() == 400 || answer.status() == 404);
+        boolean missed = result.answer() instanceof Observation.Answer answer
+                && (answer.status() == 400 || answer.status() == 404);
         Stream<String> sampled = Stream.concat(
-                PathVariables.in(route.mapping().spelling()).stream(), parameters(route).filter(InputDescriptor::required).map(InputDescriptor::name));
-        List<String> names = sampled.filter(name -> missed && !scope.values().containsKey(name)).map(Names::clean).toList();
+                PathVariables.in(route.mapping().spelling()).stream(),
+                parameters(route).filter(InputDescriptor::required).map(InputDescriptor::name));
+        List<String> names = sampled.filter(name -> missed && !scope.values().containsKey(name))
+                .map(Names::clean)
+                .toList();
         return options.withRealFields(route.key(), shape, result.fields(), names);
     }
 
     private Stream<InputDescriptor> parameters(MappedRoute route) {
-        return signatures.apply(route.key()).stream().flatMap(signature -> signature.inputs().getOrDefault(Place.PARAMETER, List.of()).stream());
+        return signatures.apply(route.key()).stream()
+                .flatMap(signature -> signature.inputs().getOrDefault(Place.PARAMETER, List.of()).stream());
     }
 
     /** The route's own sample, with a value for each path variable and each required parameter. {@code --param} wins. */
     private Sample sample(MappedRoute route) {
         Sample plain = route.reach().won().orElseThrow().sample();
-        Map<String, String> values = new HashMap<>(signatures.apply(route.key()).map(SampleRequests::pathValues).orElse(Map.of()));
+        Map<String, String> values = new HashMap<>(
+                signatures.apply(route.key()).map(SampleRequests::pathValues).orElse(Map.of()));
         scope.values().keySet().forEach(name -> values.put(name, valueOf(name, "")));
         Map<String, String> samples = new TreeMap<>();
-        parameters(route).filter(input -> input.required() || scope.values().containsKey(input.name()))
-                .forEach(input -> samples.put(input.name(), SampleRequests.textFor(input).orElse("1")));
-        String conditions = SAMPLE_PARAMETER.matcher(plain.query())
-                .replaceAll(found -> Matcher.quoteReplacement(pair(found.group(1), samples.getOrDefault(found.group(1), "any"))));
+        parameters(route)
+                .filter(input -> input.required() || scope.values().containsKey(input.name()))
+                .forEach(input ->
+                        samples.put(input.name(), SampleRequests.textFor(input).orElse("1")));
+        String conditions = SAMPLE_PARAMETER
+                .matcher(plain.query())
+                .replaceAll(found ->
+                        Matcher.quoteReplacement(pair(found.group(1), samples.getOrDefault(found.group(1), "any"))));
         Stream<String> others = samples.entrySet().stream()
-                .filter(one -> !("&" + plain.query()).contains("&" + one.getKey() + "=")).map(one -> pair(one.getKey(), one.getValue()));
-        String query = Stream.concat(Stream.of(conditions), others).filter(part -> !part.isEmpty()).collect(joining("&"));
+                .filter(one -> !("&" + plain.query()).contains("&" + one.getKey() + "="))
+                .map(one -> pair(one.getKey(), one.getValue()));
+        String query = Stream.concat(Stream.of(conditions), others)
+                .filter(part -> !part.isEmpty())
+                .collect(joining("&"));
         return new Sample("GET", route.mapping().pathWith(plain.path(), values), query, plain.headers());
     }
 

@@ -1,15 +1,15 @@
 package dev.dispatchkit.suite.app.collect;
 
-import dev.dispatchkit.suite.app.shape.PathVariables;
-import java.util.Map;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
+import dev.dispatchkit.suite.app.shape.PathVariables;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.app.collect;
 
-import dev.dispatchkit.suite.core.http.Request;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
@@ -11,6 +10,7 @@ import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.check.rule.Rule;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Reason;
 import dev.dispatchkit.suite.core.text.Text;
@@ -136,13 +136,19 @@ final class MappingMistakes {
 
     void addUnbindable(Mapping mapping, String why, Request request) {
         String title = mapping.key().title();
-        add(OwnRoutes.UNBINDABLE, title, title + " can never call " + mapping.handler() + ", because " + Text.clip(why, 400),
+        add(
+                OwnRoutes.UNBINDABLE,
+                title,
+                title + " can never call " + mapping.handler() + ", because " + Text.clip(why, 400),
                 new Exchange(request.method(), contextUrl + request.target(), request.headers(), request.body(), null));
     }
 
     void addUnwritable(Mapping mapping, String why, Request request) {
         String title = mapping.key().title();
-        add(OwnRoutes.UNWRITABLE, title, title + " cannot write what " + mapping.handler() + " returns: " + Text.clip(why, 400),
+        add(
+                OwnRoutes.UNWRITABLE,
+                title,
+                title + " cannot write what " + mapping.handler() + " returns: " + Text.clip(why, 400),
                 new Exchange(request.method(), contextUrl + request.target(), request.headers(), "", null));
     }
 

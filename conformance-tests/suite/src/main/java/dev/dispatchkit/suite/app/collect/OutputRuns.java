@@ -1,22 +1,22 @@
 package dev.dispatchkit.suite.app.collect;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dispatchkit.inspector.protocol.BindingStep;
+import dev.dispatchkit.inspector.protocol.ReturnedSample;
+import dev.dispatchkit.suite.app.send.BoundAnswer;
+import dev.dispatchkit.suite.app.send.DryRunResult;
+import dev.dispatchkit.suite.app.shape.SampleFields;
+import dev.dispatchkit.suite.app.snapshot.Field;
+import dev.dispatchkit.suite.app.snapshot.FieldPaths;
+import dev.dispatchkit.suite.app.snapshot.Output;
+import dev.dispatchkit.suite.core.io.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import dev.dispatchkit.suite.app.shape.SampleFields;
-import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import dev.dispatchkit.suite.app.snapshot.Output;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.core.io.Json;
 import java.util.stream.IntStream;
-import dev.dispatchkit.suite.app.snapshot.FieldPaths;
-import dev.dispatchkit.suite.app.snapshot.Field;
-import dev.dispatchkit.suite.app.send.DryRunResult;
-import dev.dispatchkit.suite.app.send.BoundAnswer;
-import dev.dispatchkit.inspector.protocol.BindingStep;
-import java.util.ArrayList;
 
 /** Has the application write each variant of the sample of one route's return type, and reads the output from those. */
 final class OutputRuns {
@@ -40,26 +40,36 @@ final class OutputRuns {
      */
     boolean queueMore() {
         int known = variants.stream()
-                .flatMap(run -> BindingRuns.boundBy(run.get()).flatMap(bound -> bound.trace().sample()).stream())
-                .mapToInt(ReturnedSample::variants).max().orElse(sample.variants());
+                .flatMap(run -> BindingRuns.boundBy(run.get())
+                        .flatMap(bound -> bound.trace().sample())
+                        .stream())
+                .mapToInt(ReturnedSample::variants)
+                .max()
+                .orElse(sample.variants());
         int wanted = Math.max(known, sample.variants());
         if (wanted == 1 || wanted <= variants.size() || json(answer).isEmpty()) {
             return false;
         }
         // Routes whose first variant is written alike are taken to write the others alike too.
         Object alike = route.requests().plan().token(List.of(sample.origin(), answer.body()));
-        IntStream.range(variants.size(), wanted).forEach(variant ->
-                variants.add(route.ask(List.of(alike, variant), () -> route.dryRun(route.plain(), BindingStep.RETURN, variant))));
+        IntStream.range(variants.size(), wanted)
+                .forEach(variant -> variants.add(route.ask(
+                        List.of(alike, variant), () -> route.dryRun(route.plain(), BindingStep.RETURN, variant))));
         return true;
     }
 
     private static Optional<JsonNode> json(BoundAnswer written) {
-        return written.body().filter(body -> written.mediaType().endsWith("json")).map(Json::parse).filter(body -> !body.isMissingNode());
+        return written.body()
+                .filter(body -> written.mediaType().endsWith("json"))
+                .map(Json::parse)
+                .filter(body -> !body.isMissingNode());
     }
 
     /** Why no converter can write the route's return type, if that is so. */
     Optional<String> defect() {
-        return sample.kind() == ReturnedSample.Kind.DECLARED && !sample.defect().isEmpty() ? Optional.of(Names.clean(sample.defect())) : Optional.empty();
+        return sample.kind() == ReturnedSample.Kind.DECLARED && !sample.defect().isEmpty()
+                ? Optional.of(Names.clean(sample.defect()))
+                : Optional.empty();
     }
 
     Output output() {
@@ -70,34 +80,54 @@ final class OutputRuns {
             return new Output(Optional.of(first.status()), "", Output.Body.LOST, Map.of(), Optional.empty(), "");
         }
         if (first.status() >= 400 || answer.body().isEmpty()) {
-            return Output.notDeclared(answer.body().isEmpty() ? "the sample is too large" : "the sample of its return type gives " + first.status());
+            return Output.notDeclared(
+                    answer.body().isEmpty()
+                            ? "the sample is too large"
+                            : "the sample of its return type gives " + first.status());
         }
         Optional<Integer> status = sample.handlerSetsStatus() ? Optional.empty() : Optional.of(first.status());
-        return sample.written() ? written(status) : withoutFields(status, "", sample.kind() == ReturnedSample.Kind.NONE ? Output.Body.NONE : Output.Body.NOT_DECLARED);
+        return sample.written()
+                ? written(status)
+                : withoutFields(
+                        status,
+                        "",
+                        sample.kind() == ReturnedSample.Kind.NONE ? Output.Body.NONE : Output.Body.NOT_DECLARED);
     }
 
     private Output written(Optional<Integer> status) {
         if (answer.body().orElseThrow().isEmpty()) {
-            boolean mayHaveBody = !route.plain().method().equals("HEAD") && first.status() != 204 && first.status() != 205;
+            boolean mayHaveBody =
+                    !route.plain().method().equals("HEAD") && first.status() != 204 && first.status() != 205;
             return withoutFields(status, "", mayHaveBody ? Output.Body.LOST : Output.Body.NONE);
         }
         boolean declared = sample.kind() == ReturnedSample.Kind.DECLARED;
         String type = declared || status.isPresent() ? Names.clean(answer.mediaType()) : "";
         if (json(answer).isEmpty() || sample.kind() == ReturnedSample.Kind.RAW) {
-            return withoutFields(status, type, sample.kind() == ReturnedSample.Kind.NOT_DECLARED ? Output.Body.NOT_DECLARED : Output.Body.OTHER);
+            return withoutFields(
+                    status,
+                    type,
+                    sample.kind() == ReturnedSample.Kind.NOT_DECLARED ? Output.Body.NOT_DECLARED : Output.Body.OTHER);
         }
         List<JsonNode> all = new ArrayList<>(List.of(json(answer).orElseThrow()));
         for (Supplier<DryRunResult> variant : variants) {
-            Optional<JsonNode> body = BindingRuns.boundBy(variant.get()).filter(bound -> variant.get().status() == first.status()).flatMap(OutputRuns::json);
+            Optional<JsonNode> body = BindingRuns.boundBy(variant.get())
+                    .filter(bound -> variant.get().status() == first.status())
+                    .flatMap(OutputRuns::json);
             if (body.isEmpty() && variant.get().isFlaky()) {
                 return Output.notDeclared(BindingRuns.whyNotBound(variant.get()));
             }
             body.ifPresent(all::add);
         }
-        Map<String, Field> fields = new TreeMap<>(SampleFields.of(all, all.stream().skip(1).findFirst()));
+        Map<String, Field> fields =
+                new TreeMap<>(SampleFields.of(all, all.stream().skip(1).findFirst()));
         fields.remove(FieldPaths.ROOT, Field.NOT_DECLARED);
-        return new Output(status, type, declared && !fields.isEmpty() ? Output.Body.JSON : Output.Body.NOT_DECLARED, fields,
-                sample.depth() == 0 ? Optional.empty() : Optional.of(sample.depth()), "");
+        return new Output(
+                status,
+                type,
+                declared && !fields.isEmpty() ? Output.Body.JSON : Output.Body.NOT_DECLARED,
+                fields,
+                sample.depth() == 0 ? Optional.empty() : Optional.of(sample.depth()),
+                "");
     }
 
     private static Output withoutFields(Optional<Integer> status, String type, Output.Body body) {

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.app.collect;
 
-import dev.dispatchkit.suite.app.shape.RealFields;
 import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.rules.RouteRule;
 import dev.dispatchkit.suite.app.send.Identity;
@@ -8,6 +7,7 @@ import dev.dispatchkit.suite.app.send.Logins;
 import dev.dispatchkit.suite.app.send.Observations;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.SentRequest;
+import dev.dispatchkit.suite.app.shape.RealFields;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
@@ -127,7 +127,8 @@ public final class OutsideCollector {
                                 "GET",
                                 belowRoot(target.request().path()),
                                 Optional.of(one.getKey()),
-                                one.getValue(), RealFields.NONE)))
+                                one.getValue(),
+                                RealFields.NONE)))
                 .toList();
     }
 

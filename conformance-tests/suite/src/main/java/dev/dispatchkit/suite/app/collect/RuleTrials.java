@@ -60,8 +60,9 @@ final class RuleTrials {
                         one.route().key(),
                         RouteRequests.of(
                                 plan, Optional.of(one.route()), one.requests().get(0))));
-        Map<RouteKey, Observed> withinRule =
-                rule.demand() instanceof Demand.ErrorsAre ? ScenarioRuns.observe(reachable, forBinding -> {}) : Map.of();
+        Map<RouteKey, Observed> withinRule = rule.demand() instanceof Demand.ErrorsAre
+                ? ScenarioRuns.observe(reachable, forBinding -> {})
+                : Map.of();
 
         // The dry runs of all routes are queued before any is read, so that they go out together.
         List<Supplier<RuleEvidence.Covered>> pending = new ArrayList<>();

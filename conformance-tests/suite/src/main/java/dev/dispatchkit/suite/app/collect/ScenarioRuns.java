@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.app.collect;
 
-import java.util.function.Consumer;
 import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import dev.dispatchkit.suite.app.send.DryRun;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -65,8 +65,11 @@ final class ScenarioRuns {
                 .toList());
         Map<K, Observed> observed = new LinkedHashMap<>();
         all.forEach((key, route) -> observed.put(key, route.observed()));
-        all.values().stream().filter(route -> !route.requests.asksForMissingPath() && !route.plain.isFlaky())
-                .forEach(route -> route.plain.firstThrough().filter(result -> result.answer().reachesHandler())
+        all.values().stream()
+                .filter(route -> !route.requests.asksForMissingPath() && !route.plain.isFlaky())
+                .forEach(route -> route.plain
+                        .firstThrough()
+                        .filter(result -> result.answer().reachesHandler())
                         .ifPresent(result -> reachable.accept(new BindingRuns(route.requests, result.who()))));
         return observed;
     }

@@ -1,25 +1,26 @@
 package dev.dispatchkit.suite.app.collect;
 
 import static java.util.Objects.requireNonNull;
-import java.util.function.Supplier;
-import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import dev.dispatchkit.inspector.protocol.Signature;
-import dev.dispatchkit.suite.app.snapshot.Shape;
-import dev.dispatchkit.suite.app.snapshot.RouteKey;
-import dev.dispatchkit.suite.app.snapshot.Route;
-import dev.dispatchkit.suite.app.snapshot.Output;
-import java.util.Optional;
-import dev.dispatchkit.inspector.protocol.MappingDescriptor;
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.IdentityHashMap;
-import java.util.HashMap;
-import dev.dispatchkit.suite.app.send.DryRunResult;
-import java.util.Collection;
-import dev.dispatchkit.suite.core.result.CaseResult;
+
 import dev.dispatchkit.inspector.protocol.BindingStep;
+import dev.dispatchkit.inspector.protocol.MappingDescriptor;
+import dev.dispatchkit.inspector.protocol.Signature;
+import dev.dispatchkit.suite.app.send.DryRunResult;
+import dev.dispatchkit.suite.app.snapshot.Output;
+import dev.dispatchkit.suite.app.snapshot.Route;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Finds what each of the application's own handlers takes and returns. The samples are fixed, so each route is asked only
@@ -37,7 +38,8 @@ final class ShapeCollector {
     }
 
     private static boolean hasHandlerMethod(Mapping mapping) {
-        return mapping.listed().own() && !mapping.listed().errorPage()
+        return mapping.listed().own()
+                && !mapping.listed().errorPage()
                 && (mapping.is(MappingDescriptor.Kind.ANNOTATED) || mapping.is(MappingDescriptor.Kind.RESOURCE));
     }
 
@@ -45,8 +47,11 @@ final class ShapeCollector {
     void collect(Collection<BindingRuns> reachable) {
         Map<BindingRuns, Supplier<DryRunResult>> described = new IdentityHashMap<>();
         List<BindingRuns> routes = reachable.stream()
-                .filter(route -> hasHandlerMethod(route.mapping()) && !shapes.containsKey(route.mapping().key())).toList();
-        routes.forEach(route -> described.put(route, route.requests().plan().runs().ask(route.dryRun(route.plain(), BindingStep.DESCRIBE, 0))));
+                .filter(route -> hasHandlerMethod(route.mapping())
+                        && !shapes.containsKey(route.mapping().key()))
+                .toList();
+        routes.forEach(route -> described.put(
+                route, route.requests().plan().runs().ask(route.dryRun(route.plain(), BindingStep.DESCRIBE, 0))));
         Map<RouteKey, InputRuns> inputs = new LinkedHashMap<>();
         Map<RouteKey, OutputRuns> outputs = new LinkedHashMap<>();
         for (BindingRuns route : routes) {
@@ -58,11 +63,16 @@ final class ShapeCollector {
                     signatures.put(key, signature);
                     inputs.put(key, new InputRuns(route, signature));
                 });
-                bound.trace().sample().ifPresent(sample -> outputs.put(key, new OutputRuns(route, result, bound, sample)));
+                bound.trace()
+                        .sample()
+                        .ifPresent(sample -> outputs.put(key, new OutputRuns(route, result, bound, sample)));
             });
         }
         send(inputs.values(), outputs.values());
-        routes.forEach(route -> finish(route, Optional.ofNullable(inputs.get(route.mapping().key())), Optional.ofNullable(outputs.get(route.mapping().key()))));
+        routes.forEach(route -> finish(
+                route,
+                Optional.ofNullable(inputs.get(route.mapping().key())),
+                Optional.ofNullable(outputs.get(route.mapping().key()))));
     }
 
     private static void send(Collection<InputRuns> inputs, Collection<OutputRuns> outputs) {
@@ -77,11 +87,14 @@ final class ShapeCollector {
 
     private void finish(BindingRuns route, Optional<InputRuns> inputs, Optional<OutputRuns> outputs) {
         RouteKey key = route.mapping().key();
-        Shape locked = lock.map(known -> known.routes().get(key)).map(Route::shape).orElse(Shape.EMPTY);
+        Shape locked =
+                lock.map(known -> known.routes().get(key)).map(Route::shape).orElse(Shape.EMPTY);
         Shape shape = inputs.map(runs -> runs.shape(locked)).orElseGet(() -> requireNonNull(shapes.get(key)));
         shapes.put(key, shape.returning(outputs.map(OutputRuns::output).orElse(Output.notDeclared(""))));
-        inputs.ifPresent(runs -> runs.defect().ifPresent(why -> mistakes.addUnbindable(route.mapping(), why, runs.validRequest())));
-        outputs.flatMap(OutputRuns::defect).ifPresent(why -> mistakes.addUnwritable(route.mapping(), why, route.plain()));
+        inputs.ifPresent(runs ->
+                runs.defect().ifPresent(why -> mistakes.addUnbindable(route.mapping(), why, runs.validRequest())));
+        outputs.flatMap(OutputRuns::defect)
+                .ifPresent(why -> mistakes.addUnwritable(route.mapping(), why, route.plain()));
     }
 
     Optional<Signature> signatureOf(RouteKey key) {
@@ -94,7 +107,8 @@ final class ShapeCollector {
             return Shape.EMPTY.returning(Output.notDeclared(""));
         }
         boolean hasRequest = hasHandlerMethod(mapping) && route.reach().won().isPresent();
-        return shapes.getOrDefault(mapping.key(), hasRequest ? Shape.unknown("no dry run gets to the handler") : Shape.EMPTY);
+        return shapes.getOrDefault(
+                mapping.key(), hasRequest ? Shape.unknown("no dry run gets to the handler") : Shape.EMPTY);
     }
 
     /** The cases of the two rules that need no lock. */

@@ -1,10 +1,5 @@
 package dev.dispatchkit.suite.app.collect;
 
-import java.util.stream.Stream;
-import dev.dispatchkit.suite.app.snapshot.Shape;
-import dev.dispatchkit.suite.app.send.Identity;
-import dev.dispatchkit.suite.app.send.HeaderLimit;
-import dev.dispatchkit.suite.core.result.CaseResult;
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
@@ -12,6 +7,8 @@ import dev.dispatchkit.inspector.protocol.RouteListing;
 import dev.dispatchkit.suite.app.rules.RouteRule;
 import dev.dispatchkit.suite.app.send.Aftereffects;
 import dev.dispatchkit.suite.app.send.DryRuns;
+import dev.dispatchkit.suite.app.send.HeaderLimit;
+import dev.dispatchkit.suite.app.send.Identity;
 import dev.dispatchkit.suite.app.send.InspectorClient;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.SentRequest;
@@ -25,10 +22,12 @@ import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.RuleEvidence;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Shape;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.check.bugs.KnownBugs;
 import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Setup;
 import dev.dispatchkit.suite.probe.discovery.ProbeScope;
 import java.util.HashMap;
@@ -36,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Collects the snapshot of an application that has the inspector: from its registries, dry runs and real requests. */
 public final class SnapshotCollector {
@@ -77,7 +77,10 @@ public final class SnapshotCollector {
 
         this.dryRunAccess = dryRunAccess;
         this.shapes = dryRunAccess.isPresent() && options.coverage().has(Coverage.Source.BINDING)
-                ? Optional.of(new ShapeCollector(options.lock(), new MappingMistakes(inspector.base().origin() + inspector.listing().contextPath())))
+                ? Optional.of(new ShapeCollector(
+                        options.lock(),
+                        new MappingMistakes(
+                                inspector.base().origin() + inspector.listing().contextPath())))
                 : Optional.empty();
         this.dryRuns = dryRunAccess.map(access -> {
             DryRunCallers callers = DryRunCallers.of(lookup, access.setup(), options);
@@ -92,7 +95,8 @@ public final class SnapshotCollector {
                 new UrlMasks(lookup.routes().stream().map(MappedRoute::key).toList());
         this.realRequests = realRequests.readingWith(
                 answer -> isFromCache(answer) ? Observation.Flaky.CACHED : masks.ofRealAnswer(answer));
-        this.fetches = fetch.map(scope -> new FetchCollector(lookup, this.realRequests, options, scope, key -> shapes.flatMap(all -> all.signatureOf(key))));
+        this.fetches = fetch.map(scope -> new FetchCollector(
+                lookup, this.realRequests, options, scope, key -> shapes.flatMap(all -> all.signatureOf(key))));
     }
 
     /** A real request cannot skip a cache, which may by now hold the answer to a dry run. */
@@ -122,7 +126,8 @@ public final class SnapshotCollector {
 
     /** The cases of the rules that need no lock. Those about arguments and return types are there after {@link #collect}. */
     public List<CaseResult> findings() {
-        return Stream.concat(lookup.mistakes().stream(), shapes.stream().flatMap(all -> all.findings().stream())).toList();
+        return Stream.concat(lookup.mistakes().stream(), shapes.stream().flatMap(all -> all.findings().stream()))
+                .toList();
     }
 
     private Map<String, Identity> testUsersForRealRequests() {
@@ -152,10 +157,11 @@ public final class SnapshotCollector {
     }
 
     private Map<RouteKey, Observed> attempt(Predicate<RouteKey> wanted) {
-        Map<RouteKey, Observed> dry = dryRuns.map(all -> all.observe(wanted, shapes)).orElse(Map.of());
-if (checksParams) {
-fetches.ifPresent(FetchCollector::requireParamsKnown);
-}
+        Map<RouteKey, Observed> dry =
+                dryRuns.map(all -> all.observe(wanted, shapes)).orElse(Map.of());
+        if (checksParams) {
+            fetches.ifPresent(FetchCollector::requireParamsKnown);
+        }
         return fetches.map(all -> all.addTo(dry, wanted)).orElse(dry);
     }
 
@@ -170,7 +176,8 @@ fetches.ifPresent(FetchCollector::requireParamsKnown);
                         : declaredUnknownPath());
         for (MappedRoute route : lookup.routes()) {
             Observed answers = withinCoverage(observed.getOrDefault(route.key(), Observed.NOTHING));
-            Route merged = recorded.isPresent() ? recorded.get().merge(route, answers) : answers.addTo(route.declared());
+            Route merged =
+                    recorded.isPresent() ? recorded.get().merge(route, answers) : answers.addTo(route.declared());
             routes.put(route.key(), merged.withShape(shapeOf(route)));
         }
         routes.replaceAll((key, route) -> options.scrubbed(route));
@@ -183,7 +190,9 @@ fetches.ifPresent(FetchCollector::requireParamsKnown);
 
     private Shape shapeOf(MappedRoute route) {
         Shape declared = shapes.map(all -> all.shapeOf(route)).orElse(Shape.EMPTY);
-        return options.coverage().has(Coverage.Source.FETCH) ? fetches.orElseThrow().addTo(declared, route) : declared;
+        return options.coverage().has(Coverage.Source.FETCH)
+                ? fetches.orElseThrow().addTo(declared, route)
+                : declared;
     }
 
     /** The team's rules may have needed answers that the snapshot is not to hold. */
@@ -215,7 +224,7 @@ fetches.ifPresent(FetchCollector::requireParamsKnown);
                         .filter(choice -> !(withDryRuns && choice.equals(SHUTDOWN_CHOICE)))
                         .toList(),
                 List.copyOf(KnownBugs.names(setup.versions())),
-headerLimit,
+                headerLimit,
                 Declarations.of(listing.declarations()),
                 String.join("; ", Names.clean(listing.unknown())));
     }

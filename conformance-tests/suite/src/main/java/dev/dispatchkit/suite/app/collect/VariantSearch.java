@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.app.collect;
 
-import dev.dispatchkit.inspector.protocol.Edition;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.inspector.protocol.SampleQuery;
 import dev.dispatchkit.suite.app.pattern.PatternIndex;
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
@@ -88,7 +88,10 @@ final class VariantSearch {
         }
         mapping.pattern().inOtherCase(path).ifPresent(other -> misses.put(Scenario.OTHER_CASE, plain.at(other)));
         // A variable at the end would take the extension as a part of its value.
-        if (edition == Edition.WHOLE && mapping.listed().own() && mapping.takes("GET") && mapping.spelling().matches(".*/[\\w-]+")) {
+        if (edition == Edition.WHOLE
+                && mapping.listed().own()
+                && mapping.takes("GET")
+                && mapping.spelling().matches(".*/[\\w-]+")) {
             misses.put(Scenario.FILE_EXTENSION, plain.at(path + ".json"));
         }
         List<Mapping> atPath = index.near(mapping.pattern()).stream()

@@ -1,15 +1,15 @@
 package dev.dispatchkit.suite.app.compare;
 
-import dev.dispatchkit.inspector.protocol.Place;
-import dev.dispatchkit.suite.app.snapshot.Output;
-import dev.dispatchkit.suite.app.snapshot.Input;
-import dev.dispatchkit.suite.app.snapshot.Field;
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
+import dev.dispatchkit.inspector.protocol.Place;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Detail;
+import dev.dispatchkit.suite.app.snapshot.Field;
+import dev.dispatchkit.suite.app.snapshot.Input;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Output;
 import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
@@ -69,10 +69,20 @@ public record Change(ChangeKind kind, Arguments arguments) {
      *
      * @param aspect what has changed, for an input that both sides have
      */
-    public record OfInput(Place place, String name, Optional<Input> before, Optional<Input> after, Aspect aspect) implements OfShape {
+    public record OfInput(Place place, String name, Optional<Input> before, Optional<Input> after, Aspect aspect)
+            implements OfShape {
         /** The part of an input that a change is about. */
         public enum Aspect {
-            PRESENCE, TYPE, FORMAT, REQUIRED, DEFAULT, CONSTANTS, LIMITS, CHECKS, VALIDATED, REJECTS
+            PRESENCE,
+            TYPE,
+            FORMAT,
+            REQUIRED,
+            DEFAULT,
+            CONSTANTS,
+            LIMITS,
+            CHECKS,
+            VALIDATED,
+            REJECTS
         }
     }
 
@@ -81,7 +91,8 @@ public record Change(ChangeKind kind, Arguments arguments) {
      *
      * @param fetched whether real answers have shown this, and not the samples of the return type
      */
-    public record OfField(String name, Optional<Field> before, Optional<Field> after, boolean fetched) implements OfShape {}
+    public record OfField(String name, Optional<Field> before, Optional<Field> after, boolean fetched)
+            implements OfShape {}
 
     /** The status, the media type or the sort of body has changed. The outputs have no fields. */
     public record OfOutput(Output before, Output after) implements OfShape {}

@@ -22,8 +22,10 @@ public enum ChangeKind {
     ACCESS_WIDENED("access-widened", OPENS, "The declared access rule admits more callers."),
     ANNOTATIONS_CHANGED("annotations-changed", OPENS, "A handler that had annotations now has others, or none."),
 
-    VALIDATION_REMOVED("validation-removed", OPENS, "An input has lost a constraint, or a body is no longer validated."),
-    SECRET_FIELD_ADDED("secret-field-added", OPENS, "A response has a new field that is named like a password or a token."),
+    VALIDATION_REMOVED(
+            "validation-removed", OPENS, "An input has lost a constraint, or a body is no longer validated."),
+    SECRET_FIELD_ADDED(
+            "secret-field-added", OPENS, "A response has a new field that is named like a password or a token."),
     ROUTE_REMOVED("route-removed", BREAKS, "A route is gone, or a listed request is no longer sent."),
     ROUTE_REMAPPED("route-remapped", BREAKS, "A handler has another pattern, method or condition."),
     HANDLER_CHANGED("handler-changed", BREAKS, "The route's request goes to another handler."),
@@ -47,15 +49,18 @@ public enum ChangeKind {
 
     RESPONSE_FIELD_REMOVED("response-field-removed", BREAKS, "A response has lost a field."),
     RESPONSE_FIELD_CHANGED("response-field-changed", BREAKS, "A field of a response has another type or date format."),
-    RESPONSE_VALUE_REMOVED("response-value-removed", BREAKS, "An enum in a response has lost a constant, or renamed one."),
+    RESPONSE_VALUE_REMOVED(
+            "response-value-removed", BREAKS, "An enum in a response has lost a constant, or renamed one."),
     RESPONSE_CHANGED("response-changed", BREAKS, "A successful response has another status or media type, or no body."),
     INPUT_REMOVED("input-removed", BREAKS, "An input is no longer read."),
     INPUT_REQUIRED("input-required", BREAKS, "An input is now required, or there is a new required input."),
     INPUT_TYPE_CHANGED("input-type-changed", BREAKS, "An input has another type or date format."),
     INPUT_NARROWED("input-narrowed", BREAKS, "An input allows fewer values."),
     INPUT_DEFAULT_CHANGED("input-default-changed", BREAKS, "An optional input has another default value."),
-    BAD_INPUT_ANSWER_CHANGED("bad-input-answer-changed", BREAKS, "A mistake in an input is now rejected, or gets another status."),
-    VALID_REQUEST_REJECTED("valid-request-rejected", BREAKS, "A request that is valid by its declarations is now rejected."),
+    BAD_INPUT_ANSWER_CHANGED(
+            "bad-input-answer-changed", BREAKS, "A mistake in an input is now rejected, or gets another status."),
+    VALID_REQUEST_REJECTED(
+            "valid-request-rejected", BREAKS, "A request that is valid by its declarations is now rejected."),
     HEADER_LIMIT_LOWERED("header-limit-lowered", BREAKS, "The container accepts only smaller request headers."),
     ROUTE_ADDED("route-added", DIFFERS, "There is a new route that anonymous does not reach, or a new listed request."),
     DECLARATION_ADDED("declaration-added", DIFFERS, "There is a new declared part, such as a login endpoint."),

@@ -36,8 +36,12 @@ final class DeclaredChanges {
                     ChangeKind.KNOWN_BUGS_CHANGED,
                     new Change.OfNames(Scenario.PLAIN, Part.KNOWN_BUGS, before.knownBugs(), after.knownBugs())));
         }
-        before.maxHeaderKilobytes().ifPresent(was -> after.maxHeaderKilobytes().filter(is -> !is.equals(was))
-                .ifPresent(is -> changes.add(new Change(is < was ? ChangeKind.HEADER_LIMIT_LOWERED : ChangeKind.HEADER_LIMIT_RAISED, new Change.OfHeaderLimit(was, is)))));
+        before.maxHeaderKilobytes()
+                .ifPresent(was -> after.maxHeaderKilobytes()
+                        .filter(is -> !is.equals(was))
+                        .ifPresent(is -> changes.add(new Change(
+                                is < was ? ChangeKind.HEADER_LIMIT_LOWERED : ChangeKind.HEADER_LIMIT_RAISED,
+                                new Change.OfHeaderLimit(was, is)))));
         changes.addAll(ofUnknown(before.unknown(), after.unknown()));
         return changes;
     }

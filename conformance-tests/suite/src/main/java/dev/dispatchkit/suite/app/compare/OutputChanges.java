@@ -1,21 +1,22 @@
 package dev.dispatchkit.suite.app.compare;
 
 import static java.util.stream.Collectors.toSet;
+
 import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.TreeSet;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import dev.dispatchkit.suite.app.snapshot.Field;
+import dev.dispatchkit.suite.app.snapshot.FieldPaths;
+import dev.dispatchkit.suite.app.snapshot.Output;
 import dev.dispatchkit.suite.app.snapshot.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import dev.dispatchkit.suite.app.snapshot.Output;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import dev.dispatchkit.suite.app.snapshot.FieldPaths;
-import dev.dispatchkit.suite.app.snapshot.Field;
-import java.util.ArrayList;
+import java.util.stream.Stream;
 
 /** Finds how the successful response of one route differs between two snapshots. */
 final class OutputChanges {
@@ -27,12 +28,18 @@ final class OutputChanges {
 
     static List<Change> between(Shape before, Shape after) {
         List<Change> changes = new ArrayList<>();
-        if (before.returns().isPresent() && after.returns().isPresent() && after.unknown().isEmpty()) {
+        if (before.returns().isPresent()
+                && after.returns().isPresent()
+                && after.unknown().isEmpty()) {
             changes.addAll(ofSamples(before.returns().get(), after.returns().get()));
         }
-        Set<String> reported = changes.stream().flatMap(change -> change.arguments() instanceof Change.OfField field ? Stream.of(field.name()) : Stream.of()).collect(toSet());
+        Set<String> reported = changes.stream()
+                .flatMap(change ->
+                        change.arguments() instanceof Change.OfField field ? Stream.of(field.name()) : Stream.of())
+                .collect(toSet());
         ofFields(before.fetchedFields(), after.fetchedFields(), true, Integer.MAX_VALUE).stream()
-                .filter(change -> !reported.contains(((Change.OfField) change.arguments()).name())).forEach(changes::add);
+                .filter(change -> !reported.contains(((Change.OfField) change.arguments()).name()))
+                .forEach(changes::add);
         return changes;
     }
 
@@ -49,7 +56,8 @@ final class OutputChanges {
             changes.add(new Change(ChangeKind.RESPONSE_CHANGED, whole));
         }
         if (!before.fields().isEmpty() && !after.fields().isEmpty()) {
-            int depth = Math.min(before.depth().orElse(Integer.MAX_VALUE), after.depth().orElse(Integer.MAX_VALUE));
+            int depth = Math.min(
+                    before.depth().orElse(Integer.MAX_VALUE), after.depth().orElse(Integer.MAX_VALUE));
             changes.addAll(ofFields(withRoot(before.fields()), withRoot(after.fields()), false, depth));
         }
         return changes;
@@ -57,13 +65,19 @@ final class OutputChanges {
 
     /** A client does not mind a body where there was none. */
     private static boolean hasOtherBody(Output.Body before, Output.Body after) {
-        boolean comparable = before != Output.Body.NOT_DECLARED && after != Output.Body.NOT_DECLARED && before != Output.Body.NONE;
+        boolean comparable =
+                before != Output.Body.NOT_DECLARED && after != Output.Body.NOT_DECLARED && before != Output.Body.NONE;
         return before != after && (comparable || after == Output.Body.LOST);
     }
 
     private static boolean hasOtherHead(Output before, Output after) {
-        boolean status = before.status().isPresent() && after.status().isPresent() && !before.status().equals(after.status());
-        return status || (!before.type().isEmpty() && !after.type().isEmpty() && !before.type().equals(after.type()));
+        boolean status = before.status().isPresent()
+                && after.status().isPresent()
+                && !before.status().equals(after.status());
+        return status
+                || (!before.type().isEmpty()
+                        && !after.type().isEmpty()
+                        && !before.type().equals(after.type()));
     }
 
     private static Map<String, Field> withRoot(Map<String, Field> fields) {
@@ -73,20 +87,28 @@ final class OutputChanges {
     }
 
     /** Only the outermost difference is reported, because the fields within it follow from it. */
-    private static List<Change> ofFields(Map<String, Field> before, Map<String, Field> after, boolean fetched, int depth) {
+    private static List<Change> ofFields(
+            Map<String, Field> before, Map<String, Field> after, boolean fetched, int depth) {
         List<Change> changes = new ArrayList<>();
         Set<String> paths = new TreeSet<>(before.keySet());
         paths.addAll(after.keySet());
-        Predicate<String> alike = path -> before.containsKey(path) && after.containsKey(path) && before.get(path).type() == after.get(path).type();
+        Predicate<String> alike = path -> before.containsKey(path)
+                && after.containsKey(path)
+                && before.get(path).type() == after.get(path).type();
         for (String path : paths) {
-            Change.OfField field = new Change.OfField(path, Optional.ofNullable(before.get(path)), Optional.ofNullable(after.get(path)), fetched);
-            List<String> enclosing = FieldPaths.ancestors(path).filter(paths::contains).toList();
+            Change.OfField field = new Change.OfField(
+                    path, Optional.ofNullable(before.get(path)), Optional.ofNullable(after.get(path)), fetched);
+            List<String> enclosing =
+                    FieldPaths.ancestors(path).filter(paths::contains).toList();
             if (path.chars().filter(c -> c == '.').count() + 1 >= depth) {
                 continue;
             }
             if (enclosing.stream().allMatch(alike)) {
-                (fetched ? ofRealField(field) : ofDeclaredField(field)).ifPresent(kind -> changes.add(new Change(kind, field)));
-            } else if (!fetched && isSecret(field) && enclosing.stream().noneMatch(one -> Field.NOT_DECLARED.equals(before.get(one)))) {
+                (fetched ? ofRealField(field) : ofDeclaredField(field))
+                        .ifPresent(kind -> changes.add(new Change(kind, field)));
+            } else if (!fetched
+                    && isSecret(field)
+                    && enclosing.stream().noneMatch(one -> Field.NOT_DECLARED.equals(before.get(one)))) {
                 changes.add(new Change(ChangeKind.SECRET_FIELD_ADDED, field));
             }
         }
@@ -94,7 +116,8 @@ final class OutputChanges {
     }
 
     private static boolean isSecret(Change.OfField field) {
-        return field.before().isEmpty() && field.after().filter(is -> is.type() == WireType.STRING).isPresent()
+        return field.before().isEmpty()
+                && field.after().filter(is -> is.type() == WireType.STRING).isPresent()
                 && SECRET.matcher(FieldPaths.leaf(field.name())).matches();
     }
 
@@ -116,7 +139,10 @@ final class OutputChanges {
         if (was.oneOf().isEmpty() || is.oneOf().isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(is.oneOf().containsAll(was.oneOf()) ? ChangeKind.RESPONSE_VALUE_ADDED : ChangeKind.RESPONSE_VALUE_REMOVED);
+        return Optional.of(
+                is.oneOf().containsAll(was.oneOf())
+                        ? ChangeKind.RESPONSE_VALUE_ADDED
+                        : ChangeKind.RESPONSE_VALUE_REMOVED);
     }
 
     /** A field may be new in a real answer only because it was null before, so that is no change. */
@@ -125,11 +151,16 @@ final class OutputChanges {
             return Optional.empty();
         }
         if (field.after().isEmpty()) {
-            return field.name().equals(FieldPaths.ROOT) ? Optional.empty() : Optional.of(ChangeKind.RESPONSE_FIELD_REMOVED);
+            return field.name().equals(FieldPaths.ROOT)
+                    ? Optional.empty()
+                    : Optional.of(ChangeKind.RESPONSE_FIELD_REMOVED);
         }
         Field was = field.before().orElseThrow();
         Field is = field.after().get();
-        boolean otherFormat = !was.like().isEmpty() && !is.like().isEmpty() && !was.like().equals(is.like());
-        return is.isDeclared() && (was.type() != is.type() || otherFormat) ? Optional.of(ChangeKind.RESPONSE_FIELD_CHANGED) : Optional.empty();
+        boolean otherFormat =
+                !was.like().isEmpty() && !is.like().isEmpty() && !was.like().equals(is.like());
+        return is.isDeclared() && (was.type() != is.type() || otherFormat)
+                ? Optional.of(ChangeKind.RESPONSE_FIELD_CHANGED)
+                : Optional.empty();
     }
 }

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.app.compare;
 
-import java.util.stream.Stream;
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -10,6 +9,7 @@ import dev.dispatchkit.suite.app.snapshot.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds how one route differs between two snapshots. */
 final class RouteChanges {
@@ -68,7 +68,9 @@ final class RouteChanges {
             changes.addAll(AnswerChanges.ofScenarios(before, after));
         }
         // Nothing is bound for a route that no caller gets to, and the change in its callers says so already.
-        Stream.concat(InputChanges.between(then, now).stream(), OutputChanges.between(before.shape(), after.shape()).stream())
+        Stream.concat(
+                        InputChanges.between(then, now).stream(),
+                        OutputChanges.between(before.shape(), after.shape()).stream())
                 .filter(change -> !(explained && change.severity() == Severity.LOST))
                 .forEach(changes::add);
         DeclaredChanges.ofRoute(before, after).stream()

@@ -49,7 +49,11 @@ public final class Playback {
      * @param hasTestUsers whether a request may also be sent as a role; the roles are known only once the application runs
      */
     public static Playback read(
-            Path path, Map<String, List<String>> params, Set<String> callers, boolean hasTestUsers, Optional<BaseUrl> known) {
+            Path path,
+            Map<String, List<String>> params,
+            Set<String> callers,
+            boolean hasTestUsers,
+            Optional<BaseUrl> known) {
         HttpFile file = HttpFile.read(path);
         BaseUrl base = known.orElse(UNSTARTED);
         Variables variables = new Variables(file, params, base.toString());
@@ -72,7 +76,9 @@ public final class Playback {
 
     /** @param callers everyone whom a request may name, by each of their names */
     public List<SentRequest> send(RealRequests client, Map<String, Identity> callers) {
-        String hint = callers.isEmpty() ? "The application has no roles either." : "The callers are: " + Text.clip(String.join(", ", callers.keySet()), 400) + ".";
+        String hint = callers.isEmpty()
+                ? "The application has no roles either."
+                : "The callers are: " + Text.clip(String.join(", ", callers.keySet()), 400) + ".";
         file.requests.forEach(one -> requireCaller(one, callers.keySet(), hint));
         Variables variables = new Variables(file, params, client.base().toString());
         List<SentRequest> all = new ArrayList<>();
@@ -84,7 +90,8 @@ public final class Playback {
                     keeps && !cookies.isEmpty() && !request.headers().has("Cookie");
             RealRequests.Result result = client.send(
                     sendsCookies ? request.header("Cookie", String.join("; ", cookies.values())) : request,
-                    body(one, request, variables), who);
+                    body(one, request, variables),
+                    who);
             if (keeps) {
                 result.response()
                         .ifPresent(
@@ -100,7 +107,8 @@ public final class Playback {
                     request.method(),
                     request.path(),
                     bare || !one.caller().isEmpty() ? Optional.of(who.caller()) : Optional.empty(),
-                    result.answer(), result.fields()));
+                    result.answer(),
+                    result.fields()));
         }
         return all;
     }

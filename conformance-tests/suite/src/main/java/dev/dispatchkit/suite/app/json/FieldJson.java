@@ -1,16 +1,16 @@
 package dev.dispatchkit.suite.app.json;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.List;
-import java.io.IOException;
-import dev.dispatchkit.suite.app.snapshot.Field;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import dev.dispatchkit.inspector.protocol.WireType;
+import dev.dispatchkit.suite.app.snapshot.Field;
+import java.io.IOException;
+import java.util.List;
 
 /** Reads and writes the fields of a response. A field that has only a type is written as that one word. */
 final class FieldJson {

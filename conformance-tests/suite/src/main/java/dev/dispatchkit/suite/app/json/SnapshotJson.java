@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.app.json;
 
-import dev.dispatchkit.suite.app.snapshot.Shape;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
@@ -22,6 +21,7 @@ import dev.dispatchkit.suite.app.snapshot.Details;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Pipeline;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Shape;
 import dev.dispatchkit.suite.core.io.RecordDefaults;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class SnapshotJson {
             CallerTable.EMPTY,
             Pipeline.EMPTY,
             Details.NONE,
-Shape.EMPTY,
+            Shape.EMPTY,
             ByScenario.empty());
 
     /** For {@code report.json}. It passes over fields that it does not know, since a later release may add some. */
@@ -79,7 +79,7 @@ Shape.EMPTY,
         SimpleModule module = new SimpleModule("snapshot");
         ByScenarioJson.addTo(module);
         CallerTableJson.addTo(module);
-FieldJson.addTo(module);
+        FieldJson.addTo(module);
         module.addSerializer(
                 Caller.class, new StdDelegatingSerializer(Caller.class, new StdConverter<Caller, String>() {
                     @Override

@@ -1,7 +1,5 @@
 package dev.dispatchkit.suite.app.lock;
 
-import dev.dispatchkit.suite.app.snapshot.Input;
-import dev.dispatchkit.suite.app.snapshot.Field;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -21,6 +19,8 @@ import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.suite.app.json.SnapshotJson;
 import dev.dispatchkit.suite.app.lock.legacy.DamagedLockException;
 import dev.dispatchkit.suite.app.snapshot.Destination;
+import dev.dispatchkit.suite.app.snapshot.Field;
+import dev.dispatchkit.suite.app.snapshot.Input;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.core.io.Release;
@@ -149,8 +149,8 @@ final class LockYaml {
         public void writeStartObject(Object value) throws IOException {
             chooseStyle(value instanceof Observation
                     || value instanceof Input
-|| value instanceof Field
-|| value instanceof AccessRule
+                    || value instanceof Field
+                    || value instanceof AccessRule
                     || (value instanceof Destination && !(value instanceof Destination.OwnHandler)));
             super.writeStartObject(value);
         }

@@ -1,7 +1,7 @@
 package dev.dispatchkit.suite.app.send;
 
-import java.util.Optional;
 import dev.dispatchkit.inspector.protocol.BindingTrace;
+import java.util.Optional;
 
 /**
  * What a dry run has shown beyond the handler stub.

@@ -1,8 +1,8 @@
 package dev.dispatchkit.suite.app.send;
 
-import dev.dispatchkit.inspector.protocol.BindingStep;
 import static java.util.Objects.requireNonNull;
 
+import dev.dispatchkit.inspector.protocol.BindingStep;
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
 import dev.dispatchkit.inspector.protocol.RequestTrace;
 import dev.dispatchkit.suite.app.snapshot.CorsGrant;
@@ -25,7 +25,14 @@ import java.util.stream.Stream;
  * @param step how much further than the stub the request goes
  * @param variant which sample of the return type the stub is to return
  */
-public record DryRun(Request request, String handler, Identity who, boolean csrf, Optional<String> thrown, BindingStep step, int variant) {
+public record DryRun(
+        Request request,
+        String handler,
+        Identity who,
+        boolean csrf,
+        Optional<String> thrown,
+        BindingStep step,
+        int variant) {
     public static DryRun of(Request request, String handler, Identity who) {
         return new DryRun(request, handler, who, true, Optional.empty(), BindingStep.NONE, 0);
     }
@@ -59,7 +66,9 @@ public record DryRun(Request request, String handler, Identity who, boolean csrf
                 who.workarounds().https(),
                 bypassed,
                 hiddenHeaders,
-                thrown, step, variant);
+                thrown,
+                step,
+                variant);
     }
 
     /** Puts together what came over the wire and what the inspector saw inside the application. */
@@ -72,7 +81,11 @@ public record DryRun(Request request, String handler, Identity who, boolean csrf
                 trace.trail().stream().map(String::intern).toList(),
                 response.status(),
                 response.headers(),
-                trace.binding().map(found -> new BoundAnswer(found, response.mediaType(), response.isCut() ? Optional.empty() : Optional.of(response.text()))));
+                trace.binding()
+                        .map(found -> new BoundAnswer(
+                                found,
+                                response.mediaType(),
+                                response.isCut() ? Optional.empty() : Optional.of(response.text()))));
     }
 
     private Observation observe(Exchange exchange, RequestTrace trace) {

@@ -1,11 +1,11 @@
 package dev.dispatchkit.suite.app.send;
 
-import java.util.Optional;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Passage;
 import dev.dispatchkit.suite.app.snapshot.Trial;
 import dev.dispatchkit.suite.core.http.Headers;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What one dry run has shown.
@@ -18,7 +18,13 @@ import java.util.List;
  * @param bound present if the request went further than the stub
  */
 public record DryRunResult(
-        Observation answer, Identity who, String stoppedAt, List<String> trail, int status, Headers headers, Optional<BoundAnswer> bound) {
+        Observation answer,
+        Identity who,
+        String stoppedAt,
+        List<String> trail,
+        int status,
+        Headers headers,
+        Optional<BoundAnswer> bound) {
     /** The stub was to throw an exception that it could not create. No snapshot keeps this. */
     public static final Observation NOT_THROWN = new Observation.NotObserved("the exception cannot be created");
 

@@ -119,7 +119,7 @@ final class DryRunSender {
                 result.trail(),
                 result.status(),
                 new Headers(headers),
-result.bound());
+                result.bound());
     }
 
     /** Keeps one copy of a value that thousands of results have in common. */

@@ -1,11 +1,12 @@
 package dev.dispatchkit.suite.app.send;
 
 import static java.util.Objects.requireNonNull;
-import dev.dispatchkit.suite.core.http.Request;
-import dev.dispatchkit.inspector.protocol.Protocol;
-import java.util.Optional;
-import dev.dispatchkit.suite.core.client.NoAnswerException;
+
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
+import dev.dispatchkit.inspector.protocol.Protocol;
+import dev.dispatchkit.suite.core.client.NoAnswerException;
+import dev.dispatchkit.suite.core.http.Request;
+import java.util.Optional;
 
 /** Measures how large the head of a request may be, with requests that the inspector answers at once. */
 public final class HeaderLimit {
@@ -26,7 +27,9 @@ public final class HeaderLimit {
         HeaderLimit limit = new HeaderLimit(connection);
         int fits = 0;
         int tooLarge = MOST_KILOBYTES + 1;
-        for (int size = USUAL_KILOBYTES; tooLarge - fits > 1; size = fits == size && size == USUAL_KILOBYTES ? size + 1 : (fits + tooLarge) / 2) {
+        for (int size = USUAL_KILOBYTES;
+                tooLarge - fits > 1;
+                size = fits == size && size == USUAL_KILOBYTES ? size + 1 : (fits + tooLarge) / 2) {
             if (limit.accepts(size)) {
                 fits = size;
             } else {
@@ -37,12 +40,17 @@ public final class HeaderLimit {
     }
 
     private boolean accepts(int kilobytes) {
-        int given = connection.forProxy().lines().stream().mapToInt(line -> line.name().length() + line.value().length()).sum();
-        Request ping = Request.options("/").with(connection.forProxy())
+        int given = connection.forProxy().lines().stream()
+                .mapToInt(line -> line.name().length() + line.value().length())
+                .sum();
+        Request ping = Request.options("/")
+                .with(connection.forProxy())
                 .header(Protocol.DRY_RUN_HEADER, DryRunOptions.PING.toHeader())
                 .header("X-Dispatchkit-Padding", "x".repeat(Math.max(1, kilobytes * 1024 - OVERHEAD_BYTES - given)));
         try {
-            return requireNonNull(connection.transport().polite().send(ping).response()).headers().has(Protocol.DRY_RUN_HEADER);
+            return requireNonNull(connection.transport().polite().send(ping).response())
+                    .headers()
+                    .has(Protocol.DRY_RUN_HEADER);
         } catch (NoAnswerException e) {
             // A container may close the connection before it has read the whole request.
             return false;

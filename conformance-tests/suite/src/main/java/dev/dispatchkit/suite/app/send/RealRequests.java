@@ -1,13 +1,13 @@
 package dev.dispatchkit.suite.app.send;
 
-import dev.dispatchkit.inspector.protocol.RequestTrace;
-import dev.dispatchkit.suite.app.shape.RealFields;
-import dev.dispatchkit.inspector.protocol.RealBody;
-import dev.dispatchkit.inspector.protocol.BindingTrace;
 import static java.util.Objects.requireNonNull;
 
+import dev.dispatchkit.inspector.protocol.BindingTrace;
 import dev.dispatchkit.inspector.protocol.DryRunOptions;
 import dev.dispatchkit.inspector.protocol.Protocol;
+import dev.dispatchkit.inspector.protocol.RealBody;
+import dev.dispatchkit.inspector.protocol.RequestTrace;
+import dev.dispatchkit.suite.app.shape.RealFields;
 import dev.dispatchkit.suite.app.snapshot.Details;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.core.client.NoAnswerException;
@@ -40,7 +40,9 @@ public final class RealRequests {
         }
 
         public RealFields fields() {
-            return answer.isKnown() ? response.map(known -> RealFields.of(known, inspected)).orElse(RealFields.NONE) : RealFields.NONE;
+            return answer.isKnown()
+                    ? response.map(known -> RealFields.of(known, inspected)).orElse(RealFields.NONE)
+                    : RealFields.NONE;
         }
     }
 
@@ -80,8 +82,10 @@ public final class RealRequests {
             if (response.status() == 429) {
                 return new Result(Observation.Flaky.RATE_LIMIT, Optional.of(response));
             }
-            Optional<RequestTrace> trace = inspector.map(known -> known.traces(List.of(id)).get(id));
-            Observation.Answer answer = Observations.whole(exchange).withBy(trace.map(Observations::writer).orElse(""));
+            Optional<RequestTrace> trace =
+                    inspector.map(known -> known.traces(List.of(id)).get(id));
+            Observation.Answer answer = Observations.whole(exchange)
+                    .withBy(trace.map(Observations::writer).orElse(""));
             return new Result(
                     reading.apply(withValidators(answer, request, response.headers(), again -> statusOf(again, who))),
                     Optional.of(response),
@@ -96,7 +100,9 @@ public final class RealRequests {
     }
 
     private Request watched(Request request, String id, Identity who) {
-        DryRunOptions options = who.caller().isTestUser() ? DryRunOptions.watchingAs(id, who.authorities()) : DryRunOptions.watching(id);
+        DryRunOptions options = who.caller().isTestUser()
+                ? DryRunOptions.watchingAs(id, who.authorities())
+                : DryRunOptions.watching(id);
         return inspector.isEmpty() ? request : request.header(Protocol.WATCH_HEADER, options.toHeader());
     }
 

@@ -14,7 +14,8 @@ import java.util.Optional;
  * @param path below the application's root
  * @param sender absent for a request that may carry credentials of its own
  */
-public record SentRequest(String title, String method, String path, Optional<Caller> sender, Observation answer, RealFields fields) {
+public record SentRequest(
+        String title, String method, String path, Optional<Caller> sender, Observation answer, RealFields fields) {
     /** The title without the secrets and the personal data that its URL may hold. */
     public String maskedTitle() {
         return UrlMasks.title(title);

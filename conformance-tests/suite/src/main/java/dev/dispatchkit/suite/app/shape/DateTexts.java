@@ -1,13 +1,14 @@
 package dev.dispatchkit.suite.app.shape;
 
 import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import java.util.regex.Pattern;
 import java.util.Optional;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Recognises dates in JSON, and gives each the same example whenever it has the same format. */
 final class DateTexts {
-    private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:([T ])\\d\\d:\\d\\d(:\\d\\d)?(?:\\.\\d+)?(Z|[+-]\\d\\d:?\\d\\d)?(\\[.*])?)?");
+    private static final Pattern ISO = Pattern.compile(
+            "\\d{4}-\\d\\d-\\d\\d(?:([T ])\\d\\d:\\d\\d(:\\d\\d)?(?:\\.\\d+)?(Z|[+-]\\d\\d:?\\d\\d)?(\\[.*])?)?");
 
     /**
      * The date or the time of {@link ReturnedSample#TIME}, in any order and any time zone. The current time, which an
@@ -24,7 +25,9 @@ final class DateTexts {
 
     /** Whether the text was written from the fixed time of a sample. A random id may have the same digits by chance. */
     static boolean isOfSample(String text) {
-        return text.length() <= 60 && !RANDOM_ID.matcher(text).matches() && OF_SAMPLE.matcher(text).matches();
+        return text.length() <= 60
+                && !RANDOM_ID.matcher(text).matches()
+                && OF_SAMPLE.matcher(text).matches();
     }
 
     /** Whether the number counts the seconds or milliseconds up to the fixed time of a sample. */

@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.app.shape;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.Map;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Puts values for the variables of a route's pattern into a path that the pattern matches. */
 public final class PathVariables {
@@ -14,7 +14,10 @@ public final class PathVariables {
 
     /** The names of the variables, in the order in which they stand. */
     public static List<String> in(String pattern) {
-        return VARIABLE.matcher(pattern).results().map(variable -> variable.group(1)).toList();
+        return VARIABLE.matcher(pattern)
+                .results()
+                .map(variable -> variable.group(1))
+                .toList();
     }
 
     /** A segment is left as it is unless a value is given for one of its variables. */
@@ -23,7 +26,11 @@ public final class PathVariables {
         String[] templates = pattern.split("/(?![^{]*})", -1);
         for (int i = 0; i < Math.min(segments.size(), templates.length); i++) {
             if (in(templates[i]).stream().anyMatch(values::containsKey)) {
-                segments.set(i, VARIABLE.matcher(templates[i]).replaceAll(found -> Matcher.quoteReplacement(values.getOrDefault(found.group(1), "1"))));
+                segments.set(
+                        i,
+                        VARIABLE.matcher(templates[i])
+                                .replaceAll(
+                                        found -> Matcher.quoteReplacement(values.getOrDefault(found.group(1), "1"))));
                 if (templates[i].startsWith("{*")) {
                     segments.subList(i + 1, segments.size()).clear();
                 }

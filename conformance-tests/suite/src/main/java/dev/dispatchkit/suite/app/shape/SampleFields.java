@@ -1,21 +1,21 @@
 package dev.dispatchkit.suite.app.shape;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.TreeSet;
-import java.util.TreeMap;
-import dev.dispatchkit.suite.core.text.Text;
-import java.util.Set;
-import dev.dispatchkit.inspector.protocol.ReturnedSample;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.Map;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.dispatchkit.inspector.protocol.InputDescriptor;
-import java.util.HashMap;
-import dev.dispatchkit.suite.app.snapshot.FieldPaths;
+import dev.dispatchkit.inspector.protocol.ReturnedSample;
+import dev.dispatchkit.inspector.protocol.WireType;
 import dev.dispatchkit.suite.app.snapshot.Field;
+import dev.dispatchkit.suite.app.snapshot.FieldPaths;
+import dev.dispatchkit.suite.core.text.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Reads the fields of a response from the JSON that the application has written for the samples of its return type. */
 public final class SampleFields {
@@ -57,7 +57,8 @@ public final class SampleFields {
             add(element, JsonNodeFactory.instance.nullNode());
             value.forEach(item -> add(element, item));
         } else if (field.type() == WireType.OBJECT) {
-            value.properties().forEach(member -> add(FieldPaths.field(path, nameOf(member.getKey())), member.getValue()));
+            value.properties()
+                    .forEach(member -> add(FieldPaths.field(path, nameOf(member.getKey())), member.getValue()));
         } else if (field.type() == WireType.STRING && !DateTexts.mayBeDate(value.asText())) {
             texts.computeIfAbsent(path, any -> new TreeSet<>()).add(Text.visible(Text.clip(value.asText(), 100)));
         }
@@ -73,15 +74,21 @@ public final class SampleFields {
         }
         if (value.isNumber()) {
             String digits = value.decimalValue().toPlainString();
-            return new Field(value.isIntegralNumber() ? WireType.INTEGER : WireType.NUMBER, DateTexts.isEpochOfSample(digits) ? digits : "", List.of());
+            return new Field(
+                    value.isIntegralNumber() ? WireType.INTEGER : WireType.NUMBER,
+                    DateTexts.isEpochOfSample(digits) ? digits : "",
+                    List.of());
         }
         if (value.isArray()) {
-            boolean date = value.size() > 1 && (value.get(0).asInt() == 2001 || value.get(0).asInt() == 16);
+            boolean date = value.size() > 1
+                    && (value.get(0).asInt() == 2001 || value.get(0).asInt() == 16);
             return date ? new Field(WireType.DATE, value.toString(), List.of()) : Field.of(WireType.ARRAY);
         }
         if (value.isObject()) {
             // An empty object is a map for which no sample key is known.
-            return value.isEmpty() || value.has(ReturnedSample.NOT_DECLARED_KEY) ? Field.NOT_DECLARED : Field.of(WireType.OBJECT);
+            return value.isEmpty() || value.has(ReturnedSample.NOT_DECLARED_KEY)
+                    ? Field.NOT_DECLARED
+                    : Field.of(WireType.OBJECT);
         }
         return value.isBoolean() ? Field.of(WireType.BOOLEAN) : Field.NOT_DECLARED;
     }

@@ -1,19 +1,19 @@
 package dev.dispatchkit.suite.app.shape;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.dispatchkit.suite.app.snapshot.Mistake;
-import java.util.regex.Matcher;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.core.io.Json;
-import dev.dispatchkit.inspector.protocol.InputDescriptor;
-import java.util.function.Function;
-import java.util.Collections;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import dev.dispatchkit.inspector.protocol.WireType;
+import dev.dispatchkit.suite.app.snapshot.Mistake;
+import dev.dispatchkit.suite.core.io.Json;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Writes a JSON body that is valid by its declaration, or that has one mistake. */
 final class SampleJson {
@@ -25,21 +25,29 @@ final class SampleJson {
 
     static String valid(InputDescriptor body) {
         // A body whose fields are not declared may be plain text, which this also is.
-        return value(body, List.of(), Mistake.MISSING).orElseGet(NODES::objectNode).toString();
+        return value(body, List.of(), Mistake.MISSING)
+                .orElseGet(NODES::objectNode)
+                .toString();
     }
 
     /** The mistakes that can be made in an input of a JSON body. */
     static List<Mistake> mistakes(InputPath target) {
         InputDescriptor input = target.input();
-        boolean sent = target.chain().stream().allMatch(one -> value(one, List.of(), Mistake.MISSING).isPresent());
+        boolean sent = target.chain().stream()
+                .allMatch(one -> value(one, List.of(), Mistake.MISSING).isPresent());
         if (target.isOutermost()) {
-            return !sent ? List.of(Mistake.MISSING)
-                    : input.type() == WireType.OBJECT ? List.of(Mistake.MISSING, Mistake.CUT_SHORT, Mistake.UNKNOWN_FIELD) : List.of(Mistake.MISSING, Mistake.CUT_SHORT);
+            return !sent
+                    ? List.of(Mistake.MISSING)
+                    : input.type() == WireType.OBJECT
+                            ? List.of(Mistake.MISSING, Mistake.CUT_SHORT, Mistake.UNKNOWN_FIELD)
+                            : List.of(Mistake.MISSING, Mistake.CUT_SHORT);
         }
         if (!sent || input.type() == WireType.SUBTYPE || input.name().equals(InputDescriptor.ANY_NAME)) {
             return List.of();
         }
-        return input.name().equals(InputDescriptor.ELEMENT) ? List.of(Mistake.WRONG_TYPE) : List.of(Mistake.MISSING, Mistake.EMPTY, Mistake.WRONG_TYPE);
+        return input.name().equals(InputDescriptor.ELEMENT)
+                ? List.of(Mistake.WRONG_TYPE)
+                : List.of(Mistake.MISSING, Mistake.EMPTY, Mistake.WRONG_TYPE);
     }
 
     static String with(InputPath target, Mistake mistake) {
@@ -57,11 +65,14 @@ final class SampleJson {
         if (way.size() == 1) {
             return mistaken(input, mistake);
         }
-        Function<InputDescriptor, Optional<JsonNode>> ofChild = child ->
-                value(child, !way.isEmpty() && way.get(1).name().equals(child.name()) ? way.subList(1, way.size()) : List.of(), mistake);
+        Function<InputDescriptor, Optional<JsonNode>> ofChild = child -> value(
+                child,
+                !way.isEmpty() && way.get(1).name().equals(child.name()) ? way.subList(1, way.size()) : List.of(),
+                mistake);
         if (input.type() == WireType.ARRAY) {
             ArrayNode array = NODES.arrayNode();
-            ofChild.apply(input.children().get(0)).ifPresent(element -> array.addAll(Collections.nCopies(SampleValues.size(input), element)));
+            ofChild.apply(input.children().get(0))
+                    .ifPresent(element -> array.addAll(Collections.nCopies(SampleValues.size(input), element)));
             return Optional.of(array);
         }
         if (input.type() != WireType.OBJECT && input.type() != WireType.SUBTYPE) {
@@ -86,9 +97,14 @@ final class SampleJson {
     private static Optional<JsonNode> mistaken(InputDescriptor input, Mistake mistake) {
         boolean freeText = input.type() == WireType.STRING && input.constants().isEmpty();
         return switch (mistake) {
-            case EMPTY -> Optional.of(freeText ? NODES.textNode("") : input.type() == WireType.ARRAY ? NODES.arrayNode() : NODES.nullNode());
+            case EMPTY ->
+                Optional.of(
+                        freeText
+                                ? NODES.textNode("")
+                                : input.type() == WireType.ARRAY ? NODES.arrayNode() : NODES.nullNode());
             case WRONG_TYPE -> Optional.of(freeText ? NODES.objectNode() : NODES.textNode(WRONG_TEXT));
-            case UNKNOWN_FIELD -> value(input, List.of(), mistake).map(object -> ((ObjectNode) object).put("dispatchkitUnknownField", 1));
+            case UNKNOWN_FIELD ->
+                value(input, List.of(), mistake).map(object -> ((ObjectNode) object).put("dispatchkitUnknownField", 1));
             default -> Optional.empty();
         };
     }

@@ -1,23 +1,24 @@
 package dev.dispatchkit.suite.app.shape;
 
-import dev.dispatchkit.inspector.protocol.WireType;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URLEncoder;
-import java.util.stream.Stream;
-import dev.dispatchkit.inspector.protocol.Signature;
-import dev.dispatchkit.suite.core.http.Request;
-import dev.dispatchkit.inspector.protocol.Place;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import dev.dispatchkit.suite.app.snapshot.Mistake;
-import java.util.Map;
-import java.util.List;
+
 import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.inspector.protocol.Signature;
+import dev.dispatchkit.inspector.protocol.WireType;
+import dev.dispatchkit.suite.app.snapshot.Mistake;
 import dev.dispatchkit.suite.core.http.Headers;
-import java.util.HashMap;
-import java.util.function.Function;
-import java.util.Collections;
+import dev.dispatchkit.suite.core.http.Request;
+import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Makes a route's request with a value for each input, and the same request with one mistake. */
 public final class SampleRequests {
@@ -29,7 +30,8 @@ public final class SampleRequests {
     private static final int LONGEST_QUERY = 4000;
 
     /** These headers decide how a request travels or who sends it, so no mistake is tried in them. */
-    private static final Pattern FIXED_HEADER = Pattern.compile("(?i)Host|Content-.*|Accept.*|Origin|Cookie|Authorization|Range|If-.*|Connection|Transfer-Encoding");
+    private static final Pattern FIXED_HEADER = Pattern.compile(
+            "(?i)Host|Content-.*|Accept.*|Origin|Cookie|Authorization|Range|If-.*|Connection|Transfer-Encoding");
 
     private final Signature signature;
     private final Request plain;
@@ -41,7 +43,8 @@ public final class SampleRequests {
      * @param pathWith gives the encoded path with these values for its variables
      * @param ofCaller the headers that the caller adds to each request
      */
-    public SampleRequests(Signature signature, Request plain, Function<Map<String, String>, String> pathWith, Headers ofCaller) {
+    public SampleRequests(
+            Signature signature, Request plain, Function<Map<String, String>, String> pathWith, Headers ofCaller) {
         this.signature = signature;
         this.plain = plain;
         this.pathWith = pathWith;
@@ -57,7 +60,9 @@ public final class SampleRequests {
     public static Map<String, String> pathValues(Signature signature) {
         Map<String, String> values = new HashMap<>();
         for (InputDescriptor input : signature.inputs().getOrDefault(Place.PATH, List.of())) {
-            if (input.type() != WireType.STRING || !input.constants().isEmpty() || !input.limits().isEmpty()) {
+            if (input.type() != WireType.STRING
+                    || !input.constants().isEmpty()
+                    || !input.limits().isEmpty()) {
                 textFor(input).ifPresent(text -> values.put(input.name(), text));
             }
         }
@@ -94,14 +99,21 @@ public final class SampleRequests {
         if (!target.isOutermost() || textFor(input).isEmpty() || isFixed(target.place(), input.name())) {
             return List.of();
         }
-        InputDescriptor value = input.type() == WireType.ARRAY ? input.children().get(0) : input;
-        Stream<Mistake> wrong = value.type() == WireType.STRING && value.constants().isEmpty() ? Stream.of() : Stream.of(Mistake.WRONG_TYPE);
-        return Stream.concat(target.place() == Place.PATH ? Stream.of() : Stream.of(Mistake.MISSING, Mistake.EMPTY), wrong).toList();
+        InputDescriptor value =
+                input.type() == WireType.ARRAY ? input.children().get(0) : input;
+        Stream<Mistake> wrong =
+                value.type() == WireType.STRING && value.constants().isEmpty()
+                        ? Stream.of()
+                        : Stream.of(Mistake.WRONG_TYPE);
+        return Stream.concat(
+                        target.place() == Place.PATH ? Stream.of() : Stream.of(Mistake.MISSING, Mistake.EMPTY), wrong)
+                .toList();
     }
 
     private boolean isFixed(Place place, String name) {
         return switch (place) {
-            case HEADER -> FIXED_HEADER.matcher(name).matches() || plain.headers().has(name) || ofCaller.has(name);
+            case HEADER ->
+                FIXED_HEADER.matcher(name).matches() || plain.headers().has(name) || ofCaller.has(name);
             case COOKIE -> ofCaller.has("Cookie");
             case PARAMETER -> conditions().stream().anyMatch(pair -> pair.startsWith(encode(name) + "="));
             default -> false;
@@ -109,7 +121,9 @@ public final class SampleRequests {
     }
 
     private List<String> conditions() {
-        return plain.target().contains("?") ? List.of(plain.target().split("\\?", 2)[1].split("&", -1)) : List.of();
+        return plain.target().contains("?")
+                ? List.of(plain.target().split("\\?", 2)[1].split("&", -1))
+                : List.of();
     }
 
     private Request build(Optional<InputPath> target, Mistake mistake) {
@@ -117,32 +131,51 @@ public final class SampleRequests {
         target.filter(one -> one.place() == Place.PATH).ifPresent(one -> variables.put(one.name(), WRONG_TEXT));
         List<String> query = new ArrayList<>(conditions());
         // A condition such as params = "page" has been met with a text that the parameter's type may not accept.
-        inputs(Place.PARAMETER).forEach(input -> textFor(input).ifPresent(text -> Collections.replaceAll(query, encode(input.name()) + "=any", pair(input.name(), text))));
+        inputs(Place.PARAMETER)
+                .forEach(input -> textFor(input)
+                        .ifPresent(text -> Collections.replaceAll(
+                                query, encode(input.name()) + "=any", pair(input.name(), text))));
         List<String> form = pairs(Place.FORM, target, mistake);
         List<String> parameters = pairs(Place.PARAMETER, target, mistake);
-        boolean asForm = plain.method().equals("POST") && inputs(Place.BODY).isEmpty() && inputs(Place.PART).isEmpty()
+        boolean asForm = plain.method().equals("POST")
+                && inputs(Place.BODY).isEmpty()
+                && inputs(Place.PART).isEmpty()
                 && String.join("&", parameters).length() > LONGEST_QUERY;
         (asForm ? form : query).addAll(parameters);
-        Request request = withHeaders(plain.at(pathWith.apply(variables) + (query.isEmpty() ? "" : "?" + String.join("&", query))), target, mistake);
-        if (!inputs(Place.PART).isEmpty() || plain.headers().value("Content-Type").orElse("").startsWith("multipart/")) {
+        Request request = withHeaders(
+                plain.at(pathWith.apply(variables) + (query.isEmpty() ? "" : "?" + String.join("&", query))),
+                target,
+                mistake);
+        if (!inputs(Place.PART).isEmpty()
+                || plain.headers().value("Content-Type").orElse("").startsWith("multipart/")) {
             return withBody(request, "multipart/form-data; boundary=" + BOUNDARY, parts(target, mistake));
         }
         if (!inputs(Place.BODY).isEmpty()) {
-            return withBody(request, plain.headers().value("Content-Type").orElse(JSON), json(Place.BODY, inputs(Place.BODY).get(0), target, mistake));
+            return withBody(
+                    request,
+                    plain.headers().value("Content-Type").orElse(JSON),
+                    json(Place.BODY, inputs(Place.BODY).get(0), target, mistake));
         }
-        return asForm || !inputs(Place.FORM).isEmpty() ? withBody(request, "application/x-www-form-urlencoded", String.join("&", form)) : request;
+        return asForm || !inputs(Place.FORM).isEmpty()
+                ? withBody(request, "application/x-www-form-urlencoded", String.join("&", form))
+                : request;
     }
 
     private static Request withBody(Request request, String type, String body) {
-        Headers others = new Headers(request.headers().lines().stream().filter(line -> !line.name().equalsIgnoreCase("Content-Type")).toList());
+        Headers others = new Headers(request.headers().lines().stream()
+                .filter(line -> !line.name().equalsIgnoreCase("Content-Type"))
+                .toList());
         return request.with(others).body(type, body);
     }
 
     private static boolean isTarget(Optional<InputPath> target, Place place, InputDescriptor input) {
-        return target.filter(one -> one.place() == place && one.chain().get(0).name().equals(input.name())).isPresent();
+        return target.filter(
+                        one -> one.place() == place && one.chain().get(0).name().equals(input.name()))
+                .isPresent();
     }
 
-    private static Optional<String> text(Place place, InputDescriptor input, Optional<InputPath> target, Mistake mistake) {
+    private static Optional<String> text(
+            Place place, InputDescriptor input, Optional<InputPath> target, Mistake mistake) {
         if (!isTarget(target, place, input)) {
             return textFor(input);
         }
@@ -152,9 +185,11 @@ public final class SampleRequests {
     private List<String> pairs(Place place, Optional<InputPath> target, Mistake mistake) {
         List<String> pairs = new ArrayList<>();
         for (InputDescriptor input : inputs(place)) {
-            int times = input.type() == WireType.ARRAY && !isTarget(target, place, input) ? SampleValues.size(input) : 1;
+            int times =
+                    input.type() == WireType.ARRAY && !isTarget(target, place, input) ? SampleValues.size(input) : 1;
             if (!isFixed(place, input.name())) {
-                text(place, input, target, mistake).ifPresent(text -> pairs.addAll(Collections.nCopies(times, pair(input.name(), text))));
+                text(place, input, target, mistake)
+                        .ifPresent(text -> pairs.addAll(Collections.nCopies(times, pair(input.name(), text))));
             }
         }
         return pairs;
@@ -164,9 +199,13 @@ public final class SampleRequests {
     private Request withHeaders(Request request, Optional<InputPath> target, Mistake mistake) {
         Request result = request;
         for (InputDescriptor input : inputs(Place.HEADER)) {
-            boolean wanted = (input.required() || isTarget(target, Place.HEADER, input)) && input.name().matches("[\\w-]+")
-                    && !result.headers().has(input.name()) && !input.name().matches("(?i)Host|Content-.*|Connection|Transfer-Encoding");
-            Optional<String> text = input.name().equalsIgnoreCase("Accept") ? Optional.of("*/*") : text(Place.HEADER, input, target, mistake);
+            boolean wanted = (input.required() || isTarget(target, Place.HEADER, input))
+                    && input.name().matches("[\\w-]+")
+                    && !result.headers().has(input.name())
+                    && !input.name().matches("(?i)Host|Content-.*|Connection|Transfer-Encoding");
+            Optional<String> text = input.name().equalsIgnoreCase("Accept")
+                    ? Optional.of("*/*")
+                    : text(Place.HEADER, input, target, mistake);
             if (wanted && text.isPresent()) {
                 result = result.header(input.name(), text.get());
             }
@@ -183,19 +222,22 @@ public final class SampleRequests {
     private String parts(Optional<InputPath> target, Mistake mistake) {
         StringBuilder body = new StringBuilder(part("dispatchkit", "", "text/plain", ""));
         for (InputDescriptor input : inputs(Place.PART)) {
-            if (isTarget(target, Place.PART, input) && target.orElseThrow().isOutermost() && mistake == Mistake.MISSING) {
+            if (isTarget(target, Place.PART, input)
+                    && target.orElseThrow().isOutermost()
+                    && mistake == Mistake.MISSING) {
                 continue;
             }
-            body.append(input.type() == WireType.FILE
-                    ? part(input.name(), "; filename=\"sample.txt\"", "text/plain", "sample")
-                    : part(input.name(), "", JSON, json(Place.PART, input, target, mistake)));
+            body.append(
+                    input.type() == WireType.FILE
+                            ? part(input.name(), "; filename=\"sample.txt\"", "text/plain", "sample")
+                            : part(input.name(), "", JSON, json(Place.PART, input, target, mistake)));
         }
         return body + "--" + BOUNDARY + "--\r\n";
     }
 
     private static String part(String name, String attributes, String type, String content) {
-        return "--" + BOUNDARY + "\r\nContent-Disposition: form-data; name=\"" + name.replaceAll("[\"\\p{Cntrl}]", "_") + "\"" + attributes
-                + "\r\nContent-Type: " + type + "\r\n\r\n" + content + "\r\n";
+        return "--" + BOUNDARY + "\r\nContent-Disposition: form-data; name=\"" + name.replaceAll("[\"\\p{Cntrl}]", "_")
+                + "\"" + attributes + "\r\nContent-Type: " + type + "\r\n\r\n" + content + "\r\n";
     }
 
     private static String pair(String name, String value) {

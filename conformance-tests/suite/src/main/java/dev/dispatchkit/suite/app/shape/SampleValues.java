@@ -1,12 +1,12 @@
 package dev.dispatchkit.suite.app.shape;
 
-import java.util.UUID;
-import java.util.Optional;
-import java.util.Locale;
-import dev.dispatchkit.inspector.protocol.Limit;
 import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import dev.dispatchkit.inspector.protocol.Limit;
 import dev.dispatchkit.suite.app.pattern.Examples;
 import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
 
 /** Chooses a value for an input that keeps the input's limits. */
 final class SampleValues {
@@ -24,7 +24,10 @@ final class SampleValues {
             case INTEGER, LONG, NUMBER -> Optional.of(number(input).toPlainString());
             case BOOLEAN -> Optional.of(String.valueOf(!input.checks().contains("AssertFalse")));
             case UUID -> Optional.of("00000000-0000-4000-8000-000000000001");
-            case DATE -> input.examples().stream().findFirst().map(date -> isFuture(input) ? date.replace("2001", "2101") : date);
+            case DATE ->
+                input.examples().stream()
+                        .findFirst()
+                        .map(date -> isFuture(input) ? date.replace("2001", "2101") : date);
             default -> Optional.empty();
         };
     }
@@ -39,7 +42,9 @@ final class SampleValues {
     }
 
     private static int length(InputDescriptor input, Limit limit, int otherwise) {
-        return bound(input, limit).map(value -> value.min(BigDecimal.valueOf(LONGEST)).intValue()).orElse(otherwise);
+        return bound(input, limit)
+                .map(value -> value.min(BigDecimal.valueOf(LONGEST)).intValue())
+                .orElse(otherwise);
     }
 
     private static Optional<BigDecimal> bound(InputDescriptor input, Limit limit) {
@@ -50,7 +55,8 @@ final class SampleValues {
         int least = length(input, Limit.MIN_LENGTH, 1);
         int most = length(input, Limit.MAX_LENGTH, LONGEST);
         String usual = input.checks().contains("URL") ? "https://example.org/sample" : "sample";
-        if (input.checks().contains("Email") || input.name().toLowerCase(Locale.ROOT).endsWith("email")) {
+        if (input.checks().contains("Email")
+                || input.name().toLowerCase(Locale.ROOT).endsWith("email")) {
             usual = "sample@example.org";
         }
         String padded = "x".repeat(Math.max(0, least - usual.length())) + usual;
@@ -64,7 +70,13 @@ final class SampleValues {
     private static BigDecimal number(InputDescriptor input) {
         BigDecimal step = new BigDecimal("0.1");
         BigDecimal value = BigDecimal.ONE;
-        value = bound(input, Limit.MAX).or(() -> bound(input, Limit.BELOW).map(limit -> limit.subtract(step))).map(value::min).orElse(value);
-        return bound(input, Limit.MIN).or(() -> bound(input, Limit.ABOVE).map(limit -> limit.add(step))).map(value::max).orElse(value);
+        value = bound(input, Limit.MAX)
+                .or(() -> bound(input, Limit.BELOW).map(limit -> limit.subtract(step)))
+                .map(value::min)
+                .orElse(value);
+        return bound(input, Limit.MIN)
+                .or(() -> bound(input, Limit.ABOVE).map(limit -> limit.add(step)))
+                .map(value::max)
+                .orElse(value);
     }
 }

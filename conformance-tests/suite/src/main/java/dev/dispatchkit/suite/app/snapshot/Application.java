@@ -1,11 +1,11 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-import java.util.Optional;
 import dev.dispatchkit.inspector.protocol.Declaration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
@@ -25,10 +25,11 @@ public record Application(
         Map<String, String> stack,
         List<String> choices,
         List<String> knownBugs,
-Optional<Integer> maxHeaderKilobytes,
+        Optional<Integer> maxHeaderKilobytes,
         Map<Declaration.Kind, Map<String, Map<String, String>>> declared,
         String unknown) {
-    public static final Application EMPTY = new Application("", Map.of(), List.of(), List.of(), Optional.empty(), Map.of(), "");
+    public static final Application EMPTY =
+            new Application("", Map.of(), List.of(), List.of(), Optional.empty(), Map.of(), "");
 
     public Application {
         stack = Collections.unmodifiableMap(new TreeMap<>(stack));
@@ -44,7 +45,8 @@ Optional<Integer> maxHeaderKilobytes,
     }
 
     public Application withChoices(Collection<String> others) {
-        return new Application(contextPath, stack, List.copyOf(others), knownBugs, maxHeaderKilobytes, declared, unknown);
+        return new Application(
+                contextPath, stack, List.copyOf(others), knownBugs, maxHeaderKilobytes, declared, unknown);
     }
 
     public Application withKnownBugs(Collection<String> others) {

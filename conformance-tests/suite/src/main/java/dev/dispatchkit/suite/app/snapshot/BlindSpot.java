@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.app.snapshot;
 
 import java.util.List;
+
 /** A reason why a route could not be judged, or could be judged only in part. */
 public sealed interface BlindSpot {
     /** No request is known to reach the route, or a part of the route cannot be inspected. */

@@ -1,7 +1,7 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-import java.util.stream.Stream;
 import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import java.util.stream.Stream;
 
 /**
  * The names of the fields in a body, such as {@code lines[].price}. The body as a whole is {@code (body)}, any key of a
@@ -23,7 +23,8 @@ public final class FieldPaths {
 
     /** The enclosing fields, the nearest first and the body last. */
     public static Stream<String> ancestors(String path) {
-        return Stream.iterate(path, one -> !one.equals(ROOT), FieldPaths::parent).map(FieldPaths::parent);
+        return Stream.iterate(path, one -> !one.equals(ROOT), FieldPaths::parent)
+                .map(FieldPaths::parent);
     }
 
     public static String parent(String path) {

@@ -1,12 +1,12 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.TreeMap;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
 import dev.dispatchkit.inspector.protocol.Limit;
+import dev.dispatchkit.inspector.protocol.WireType;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * One input of a route: a path variable, a parameter, a header, a cookie, a part, a body, or a field of one of these.
@@ -20,8 +20,16 @@ import java.util.Collections;
  * @param rejects the status for each mistake that keeps the request from the handler
  */
 public record Input(
-        WireType type, boolean required, Optional<String> defaultValue, String like, List<String> oneOf, Map<Limit, String> limits,
-        List<String> checks, List<String> aliases, boolean validated, Map<Mistake, Integer> rejects) {
+        WireType type,
+        boolean required,
+        Optional<String> defaultValue,
+        String like,
+        List<String> oneOf,
+        Map<Limit, String> limits,
+        List<String> checks,
+        List<String> aliases,
+        boolean validated,
+        Map<Mistake, Integer> rejects) {
     public Input {
         oneOf = oneOf.stream().sorted().toList();
         limits = Collections.unmodifiableMap(new TreeMap<>(limits));

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-
 /** A way in which a client can get one input wrong. */
 public enum Mistake {
     MISSING,

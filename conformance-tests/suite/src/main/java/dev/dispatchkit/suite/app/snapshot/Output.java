@@ -1,9 +1,9 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-import java.util.TreeMap;
-import java.util.Optional;
-import java.util.Map;
 import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * What a client gets if the handler returns a sample of its declared type.
@@ -14,7 +14,13 @@ import java.util.Collections;
  * @param depth present if the type is so large that the fields from this depth on were left out
  * @param unknown why the sample could not be written, or empty
  */
-public record Output(Optional<Integer> status, String type, Body body, Map<String, Field> fields, Optional<Integer> depth, String unknown) {
+public record Output(
+        Optional<Integer> status,
+        String type,
+        Body body,
+        Map<String, Field> fields,
+        Optional<Integer> depth,
+        String unknown) {
     /** What sort of body the route has. */
     public enum Body {
         JSON,

@@ -45,7 +45,7 @@ public record Route(
                 "",
                 CallerTable.EMPTY,
                 Pipeline.EMPTY,
-Shape.EMPTY,
+                Shape.EMPTY,
                 ByScenario.empty(),
                 ByScenario.empty(),
                 ByScenario.empty(),
@@ -104,12 +104,30 @@ Shape.EMPTY,
 
     public Route withTakenBy(Optional<Destination> other) {
         return new Route(
-                handler, other, unknown, callers, pipeline, shape, answers, callersByVariant, lookups, exceptionClasses);
+                handler,
+                other,
+                unknown,
+                callers,
+                pipeline,
+                shape,
+                answers,
+                callersByVariant,
+                lookups,
+                exceptionClasses);
     }
 
     public Route withUnknown(String reason) {
         return new Route(
-                handler, takenBy, reason, callers, pipeline, shape, answers, callersByVariant, lookups, exceptionClasses);
+                handler,
+                takenBy,
+                reason,
+                callers,
+                pipeline,
+                shape,
+                answers,
+                callersByVariant,
+                lookups,
+                exceptionClasses);
     }
 
     public Route withPipeline(Pipeline other) {
@@ -118,11 +136,22 @@ Shape.EMPTY,
     }
 
     public Route withObservations(CallerTable table, ByScenario<Observation> others, ByScenario<CallerTable> variants) {
-        return new Route(handler, takenBy, unknown, table, pipeline, shape, others, variants, lookups, exceptionClasses);
+        return new Route(
+                handler, takenBy, unknown, table, pipeline, shape, others, variants, lookups, exceptionClasses);
     }
 
     public Route withShape(Shape other) {
-        return new Route(handler, takenBy, unknown, callers, pipeline, other, answers, callersByVariant, lookups, exceptionClasses);
+        return new Route(
+                handler,
+                takenBy,
+                unknown,
+                callers,
+                pipeline,
+                other,
+                answers,
+                callersByVariant,
+                lookups,
+                exceptionClasses);
     }
 
     public Route withCallers(CallerTable table) {
@@ -135,10 +164,20 @@ Shape.EMPTY,
 
     public Route withLookups(ByScenario<Destination> others) {
         return new Route(
-                handler, takenBy, unknown, callers, pipeline, shape, answers, callersByVariant, others, exceptionClasses);
+                handler,
+                takenBy,
+                unknown,
+                callers,
+                pipeline,
+                shape,
+                answers,
+                callersByVariant,
+                others,
+                exceptionClasses);
     }
 
     public Route withExceptionClasses(List<String> classes) {
-        return new Route(handler, takenBy, unknown, callers, pipeline, shape, answers, callersByVariant, lookups, classes);
+        return new Route(
+                handler, takenBy, unknown, callers, pipeline, shape, answers, callersByVariant, lookups, classes);
     }
 }

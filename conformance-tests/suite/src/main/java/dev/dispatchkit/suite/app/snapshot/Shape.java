@@ -1,11 +1,11 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-import java.util.TreeMap;
 import dev.dispatchkit.inspector.protocol.Place;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * What a route takes and returns.
@@ -19,9 +19,15 @@ import java.util.Collections;
  * @param needsValueFor the inputs for which {@code --fetch} had only a sample, if the real answer was 400 or 404
  */
 public record Shape(
-        Map<Place, Map<String, Input>> takes, String unknown, Optional<Integer> rejectsSample, String untried,
-        Optional<Output> returns, Map<String, Field> fetchedFields, List<String> needsValueFor) {
-    public static final Shape EMPTY = new Shape(Map.of(), "", Optional.empty(), "", Optional.empty(), Map.of(), List.of());
+        Map<Place, Map<String, Input>> takes,
+        String unknown,
+        Optional<Integer> rejectsSample,
+        String untried,
+        Optional<Output> returns,
+        Map<String, Field> fetchedFields,
+        List<String> needsValueFor) {
+    public static final Shape EMPTY =
+            new Shape(Map.of(), "", Optional.empty(), "", Optional.empty(), Map.of(), List.of());
 
     public Shape {
         Map<Place, Map<String, Input>> sorted = new TreeMap<>(takes);
@@ -34,7 +40,8 @@ public record Shape(
 
     /** The shape of a route whose handler could not be asked. */
     public static Shape unknown(String reason) {
-        return new Shape(Map.of(), reason, Optional.empty(), "", Optional.of(Output.notDeclared("")), Map.of(), List.of());
+        return new Shape(
+                Map.of(), reason, Optional.empty(), "", Optional.of(Output.notDeclared("")), Map.of(), List.of());
     }
 
     public Map<String, Input> takes(Place place) {

@@ -1,13 +1,13 @@
 package dev.dispatchkit.suite.app.snapshot;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import java.util.UUID;
-import dev.dispatchkit.inspector.protocol.Place;
-import java.util.Locale;
-import java.util.List;
-import dev.dispatchkit.inspector.protocol.Limit;
 import dev.dispatchkit.inspector.protocol.InputDescriptor;
+import dev.dispatchkit.inspector.protocol.Limit;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.inspector.protocol.WireType;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
 
 /** Puts inputs and outputs into words, for people. No code reads these words back. */
 public final class ShapePhrases {

@@ -1,7 +1,5 @@
 package dev.dispatchkit.suite.core.report;
 
-import dev.dispatchkit.suite.app.snapshot.ShapePhrases;
-import dev.dispatchkit.suite.app.snapshot.Shape;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -12,6 +10,8 @@ import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.Phrases;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.app.snapshot.ShapePhrases;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedSet;
@@ -85,7 +85,9 @@ public record BlockText(String title, String handler, Map<String, String> lines)
     private static void describe(Shape shape, Map<String, String> lines) {
         lines.put("inputs unknown", shape.unknown());
         lines.put("inputs not tried", shape.untried());
-        shape.takes().forEach((place, inputs) -> inputs.forEach((name, input) -> lines.put("takes " + ShapePhrases.of(place, name), ShapePhrases.of(input))));
+        shape.takes()
+                .forEach((place, inputs) -> inputs.forEach(
+                        (name, input) -> lines.put("takes " + ShapePhrases.of(place, name), ShapePhrases.of(input))));
         shape.returns().ifPresent(output -> {
             lines.put("returns", ShapePhrases.of(output));
             output.fields().forEach((name, field) -> lines.put("returns " + name, ShapePhrases.of(field)));

@@ -29,9 +29,7 @@ final class RouteLines {
 
     /** Routes that have changed alike share this. */
     static String likeness(CaseResult result) {
-        return result.mismatches().isEmpty()
-                ? result.id()
-                : result.mismatches().toString();
+        return result.mismatches().isEmpty() ? result.id() : result.mismatches().toString();
     }
 
     /** The sentence, the other routes of which it is true, and for a finding, the command that shows it. */
@@ -76,7 +74,8 @@ final class RouteLines {
 
     /** The routes after the first. */
     static Optional<String> others(List<CaseResult> alike) {
-        List<String> routes = alike.stream().map(RouteLines::subjectOf).distinct().toList();
+        List<String> routes =
+                alike.stream().map(RouteLines::subjectOf).distinct().toList();
         if (routes.size() == 1 || alike.get(0).reason().is(Reason.Kind.RETHROWN)) {
             return Optional.empty();
         }

@@ -70,41 +70,100 @@ class ChangeKindsTest {
     }
 
     private static Example ofHeaderLimit(int after, Outcome outcome) {
-        Example example = ofApplication("maxHeaderKilobytes: 8", "maxHeaderKilobytes: " + after, "now accepts request headers of up to " + after + " KB, where it accepted 8 KB");
+        Example example = ofApplication(
+                "maxHeaderKilobytes: 8",
+                "maxHeaderKilobytes: " + after,
+                "now accepts request headers of up to " + after + " KB, where it accepted 8 KB");
         return new Example(example.before, example.after, outcome, example.sentence);
     }
 
     /** The switch has no default, so a new kind does not compile until it has an example. */
     private static Example exampleOf(ChangeKind kind) {
         return switch (kind) {
-            case VALIDATION_REMOVED -> red(takes("(body): {type: object, validated: true}, a: {type: string, required: true, checks: [Email]}"),
-                    takes("(body): {type: object}, a: {type: string}"), "no longer validates the body");
-            case SECRET_FIELD_ADDED -> red(returns(""), returns("passwordHash: string"), "now also returns passwordHash, which is named like a secret");
+            case VALIDATION_REMOVED ->
+                red(
+                        takes(
+                                "(body): {type: object, validated: true}, a: {type: string, required: true, checks: [Email]}"),
+                        takes("(body): {type: object}, a: {type: string}"),
+                        "no longer validates the body");
+            case SECRET_FIELD_ADDED ->
+                red(
+                        returns(""),
+                        returns("passwordHash: string"),
+                        "now also returns passwordHash, which is named like a secret");
             case RESPONSE_FIELD_REMOVED -> red(returns("a: object, a.b: string"), returns(""), "no longer returns a");
-            case RESPONSE_FIELD_CHANGED -> red(returns("a: string"), returns("a: object, a.b: string"), "now returns a as an object, where it was a string");
-            case RESPONSE_VALUE_REMOVED -> red(returns("a: {type: string, oneOf: [X, Y]}"), returns("a: {type: string, oneOf: [X, Z]}"),
-                    "no longer returns the value Y, and now returns the value Z in a");
-            case RESPONSE_CHANGED -> red("shape: {returns: {status: 201, body: none}}", "shape: {returns: {status: 200, body: none}}",
-                    "now returns 200 with no body, where it returned 201 with no body");
-            case INPUT_REMOVED -> red(takes("a: {type: object}, a.b: {type: string}"), takes(""), "no longer reads the body field a");
-            case INPUT_REQUIRED -> red(takes("a: {type: string}"), takes("a: {type: string, required: true, rejects: {missing: 400}}"), "now requires the body field a");
-            case INPUT_TYPE_CHANGED -> red(takes("a: {type: long}"), takes("a: {type: integer}"), "now takes the body field a as an integer, where it took a long integer");
-            case INPUT_NARROWED -> red(takes("a: {type: number, limits: {min: 0}}"), takes("a: {type: number, limits: {above: 0}}"),
-                    "now has the limit \"above 0\" for the body field a, where it had the limit \"at least 0\"");
-            case INPUT_DEFAULT_CHANGED -> red(takes("a: {type: integer, defaultValue: 20}"), takes("a: {type: integer, defaultValue: 10}"),
-                    "now has the default 10 for the body field a, where it had 20");
-            case BAD_INPUT_ANSWER_CHANGED -> red(takes("(body): {type: object}"), takes("(body): {type: object, rejects: {unknown-field: 400}}"),
-                    "now gives 400 if the body has an unknown field, where it accepted that");
-            case VALID_REQUEST_REJECTED -> red(takes("a: {type: string}"), takes("a: {type: string}").replace("returns:", "rejectsSample: 415, untried: it is rejected, returns:"),
-                    "now gives 415 for a valid request");
+            case RESPONSE_FIELD_CHANGED ->
+                red(
+                        returns("a: string"),
+                        returns("a: object, a.b: string"),
+                        "now returns a as an object, where it was a string");
+            case RESPONSE_VALUE_REMOVED ->
+                red(
+                        returns("a: {type: string, oneOf: [X, Y]}"),
+                        returns("a: {type: string, oneOf: [X, Z]}"),
+                        "no longer returns the value Y, and now returns the value Z in a");
+            case RESPONSE_CHANGED ->
+                red(
+                        "shape: {returns: {status: 201, body: none}}",
+                        "shape: {returns: {status: 200, body: none}}",
+                        "now returns 200 with no body, where it returned 201 with no body");
+            case INPUT_REMOVED ->
+                red(takes("a: {type: object}, a.b: {type: string}"), takes(""), "no longer reads the body field a");
+            case INPUT_REQUIRED ->
+                red(
+                        takes("a: {type: string}"),
+                        takes("a: {type: string, required: true, rejects: {missing: 400}}"),
+                        "now requires the body field a");
+            case INPUT_TYPE_CHANGED ->
+                red(
+                        takes("a: {type: long}"),
+                        takes("a: {type: integer}"),
+                        "now takes the body field a as an integer, where it took a long integer");
+            case INPUT_NARROWED ->
+                red(
+                        takes("a: {type: number, limits: {min: 0}}"),
+                        takes("a: {type: number, limits: {above: 0}}"),
+                        "now has the limit \"above 0\" for the body field a, where it had the limit \"at least 0\"");
+            case INPUT_DEFAULT_CHANGED ->
+                red(
+                        takes("a: {type: integer, defaultValue: 20}"),
+                        takes("a: {type: integer, defaultValue: 10}"),
+                        "now has the default 10 for the body field a, where it had 20");
+            case BAD_INPUT_ANSWER_CHANGED ->
+                red(
+                        takes("(body): {type: object}"),
+                        takes("(body): {type: object, rejects: {unknown-field: 400}}"),
+                        "now gives 400 if the body has an unknown field, where it accepted that");
+            case VALID_REQUEST_REJECTED ->
+                red(
+                        takes("a: {type: string}"),
+                        takes("a: {type: string}")
+                                .replace("returns:", "rejectsSample: 415, untried: it is rejected, returns:"),
+                        "now gives 415 for a valid request");
             case HEADER_LIMIT_LOWERED -> ofHeaderLimit(4, Outcome.FAILED);
             case HEADER_LIMIT_RAISED -> ofHeaderLimit(16, Outcome.WARNED);
-            case SHAPE_LOST -> lost(returns(""), "shape: {returns: {body: not-declared}}",
-                    "has response fields in the lock that are now unknown, because its return type does not declare them");
-            case RESPONSE_FIELD_ADDED -> warning(returns(""), returns("nextPageToken: string"), "now also returns nextPageToken");
-            case RESPONSE_VALUE_ADDED -> warning(returns("a: {type: string, oneOf: [X, Y]}"), returns("a: {type: string, oneOf: [X, Y, Z]}"), "now returns the value Z in a");
-            case INPUT_ADDED -> warning(takes(""), takes("a: {type: object}, a.b: {type: string, required: true}"), "now also reads the body field a");
-            case INPUT_WIDENED -> warning(takes("a: {type: string, required: true, rejects: {missing: 400}}"), takes("a: {type: string}"), "no longer requires the body field a");
+            case SHAPE_LOST ->
+                lost(
+                        returns(""),
+                        "shape: {returns: {body: not-declared}}",
+                        "has response fields in the lock that are now unknown, because its return type does not declare them");
+            case RESPONSE_FIELD_ADDED ->
+                warning(returns(""), returns("nextPageToken: string"), "now also returns nextPageToken");
+            case RESPONSE_VALUE_ADDED ->
+                warning(
+                        returns("a: {type: string, oneOf: [X, Y]}"),
+                        returns("a: {type: string, oneOf: [X, Y, Z]}"),
+                        "now returns the value Z in a");
+            case INPUT_ADDED ->
+                warning(
+                        takes(""),
+                        takes("a: {type: object}, a.b: {type: string, required: true}"),
+                        "now also reads the body field a");
+            case INPUT_WIDENED ->
+                warning(
+                        takes("a: {type: string, required: true, rejects: {missing: 400}}"),
+                        takes("a: {type: string}"),
+                        "no longer requires the body field a");
             case OPEN_ROUTE_ADDED ->
                 new Example(
                         Snapshots.of(),

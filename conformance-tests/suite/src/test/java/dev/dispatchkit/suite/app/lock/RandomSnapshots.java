@@ -1,15 +1,10 @@
 package dev.dispatchkit.suite.app.lock;
 
-import dev.dispatchkit.inspector.protocol.WireType;
-import dev.dispatchkit.suite.app.snapshot.Shape;
-import dev.dispatchkit.inspector.protocol.Place;
-import dev.dispatchkit.suite.app.snapshot.Output;
-import dev.dispatchkit.suite.app.snapshot.Mistake;
-import dev.dispatchkit.inspector.protocol.Limit;
-import dev.dispatchkit.suite.app.snapshot.Input;
-import dev.dispatchkit.suite.app.snapshot.Field;
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
+import dev.dispatchkit.inspector.protocol.Limit;
+import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.inspector.protocol.WireType;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.ByScenario;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -18,12 +13,17 @@ import dev.dispatchkit.suite.app.snapshot.CorsGrant;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Details;
+import dev.dispatchkit.suite.app.snapshot.Field;
+import dev.dispatchkit.suite.app.snapshot.Input;
+import dev.dispatchkit.suite.app.snapshot.Mistake;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Obstacle;
+import dev.dispatchkit.suite.app.snapshot.Output;
 import dev.dispatchkit.suite.app.snapshot.Pipeline;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Shape;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import java.util.HashMap;
 import java.util.List;
@@ -139,14 +139,35 @@ final class RandomSnapshots {
 
     private Shape shape() {
         Supplier<Field> field = () -> new Field(oneOf(WireType.values()), textOrNone(), texts());
-        Supplier<Output> output = () -> new Output(maybe(() -> 200), textOrNone(), oneOf(Output.Body.values()), mapOf(this::text, field), maybe(() -> 4), textOrNone());
-        return new Shape(mapOf(() -> oneOf(Place.values()), () -> mapOf(this::text, this::input)), textOrNone(), maybe(() -> 400), textOrNone(),
-                maybe(output), mapOf(this::text, field), texts());
+        Supplier<Output> output = () -> new Output(
+                maybe(() -> 200),
+                textOrNone(),
+                oneOf(Output.Body.values()),
+                mapOf(this::text, field),
+                maybe(() -> 4),
+                textOrNone());
+        return new Shape(
+                mapOf(() -> oneOf(Place.values()), () -> mapOf(this::text, this::input)),
+                textOrNone(),
+                maybe(() -> 400),
+                textOrNone(),
+                maybe(output),
+                mapOf(this::text, field),
+                texts());
     }
 
     private Input input() {
-        return new Input(oneOf(WireType.values()), random.nextBoolean(), maybe(this::textOrNone), textOrNone(), texts(),
-                mapOf(() -> oneOf(Limit.values()), () -> oneOf("0", "-1.5", "200")), texts(), texts(), random.nextBoolean(), mapOf(() -> oneOf(Mistake.values()), () -> 400));
+        return new Input(
+                oneOf(WireType.values()),
+                random.nextBoolean(),
+                maybe(this::textOrNone),
+                textOrNone(),
+                texts(),
+                mapOf(() -> oneOf(Limit.values()), () -> oneOf("0", "-1.5", "200")),
+                texts(),
+                texts(),
+                random.nextBoolean(),
+                mapOf(() -> oneOf(Mistake.values()), () -> 400));
     }
 
     private <K, V> Map<K, V> mapOf(Supplier<K> key, Supplier<V> value) {

@@ -1,39 +1,48 @@
 package dev.dispatchkit.suite.app.shape;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.dispatchkit.suite.core.http.Headers;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import dev.dispatchkit.suite.app.snapshot.Shape;
-import dev.dispatchkit.suite.app.snapshot.RouteKey;
-import dev.dispatchkit.suite.app.snapshot.Route;
+
 import dev.dispatchkit.inspector.protocol.RealBody;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import java.util.function.Function;
-import dev.dispatchkit.suite.app.snapshot.Field;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.dispatchkit.suite.app.compare.Comparison;
-import dev.dispatchkit.suite.app.compare.Change;
-import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.app.Snapshots;
+import dev.dispatchkit.suite.app.compare.Change;
+import dev.dispatchkit.suite.app.compare.Comparison;
+import dev.dispatchkit.suite.app.snapshot.Field;
+import dev.dispatchkit.suite.app.snapshot.Route;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.http.Response;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Two real answers of one route are compared, as the gate compares them. */
 class RealFieldsTest {
     private static Map<String, Field> fields(String json, Optional<RealBody> inspected, Map<String, Field> locked) {
-        Response response = new Response(200, Headers.NONE.with("Content-Type", "application/json"), json.replace('\'', '"').getBytes(UTF_8), false);
+        Response response = new Response(
+                200,
+                Headers.NONE.with("Content-Type", "application/json"),
+                json.replace('\'', '"').getBytes(UTF_8),
+                false);
         return RealFields.of(response, inspected).beyond(Map.of(), locked);
     }
 
     private static List<String> changes(String before, String after, Optional<RealBody> inspected) {
         Map<String, Field> locked = fields(before, inspected, Map.of());
-        Function<Map<String, Field>, Snapshot> snapshot = fields ->
-                Snapshots.of().withRoutes(Map.of(RouteKey.request("GET /a"), Route.EMPTY.withShape(Shape.EMPTY.withFetched(fields, List.of()))));
-        return Comparison.of(snapshot.apply(locked), snapshot.apply(fields(after, inspected, locked))).changes().stream()
-                .map(change -> change.kind().id() + " " + ((Change.OfField) change.arguments()).name()).toList();
+        Function<Map<String, Field>, Snapshot> snapshot = fields -> Snapshots.of()
+                .withRoutes(Map.of(
+                        RouteKey.request("GET /a"), Route.EMPTY.withShape(Shape.EMPTY.withFetched(fields, List.of()))));
+        return Comparison.of(snapshot.apply(locked), snapshot.apply(fields(after, inspected, locked)))
+                .changes()
+                .stream()
+                .map(change -> change.kind().id() + " " + ((Change.OfField) change.arguments()).name())
+                .toList();
     }
 
     @ParameterizedTest
@@ -72,7 +81,9 @@ class RealFieldsTest {
         String after = "{'id': 1, 'counts': {'milk': 1}}";
         List<String> keys = List.of("tea", "milk");
 
-        assertThat(changes(before, after, Optional.of(new RealBody(List.of("lastName"), keys)))).isEmpty();
-        assertThat(changes(before, after, Optional.of(new RealBody(List.of(), keys)))).containsExactly("response-field-removed last_name");
+        assertThat(changes(before, after, Optional.of(new RealBody(List.of("lastName"), keys))))
+                .isEmpty();
+        assertThat(changes(before, after, Optional.of(new RealBody(List.of(), keys))))
+                .containsExactly("response-field-removed last_name");
     }
 }

@@ -1,16 +1,17 @@
 package dev.dispatchkit.suite.app.shape;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.dispatchkit.inspector.protocol.WireType;
-import org.junit.jupiter.api.Test;
-import dev.dispatchkit.suite.app.snapshot.ShapePhrases;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dispatchkit.suite.core.io.Json;
+import dev.dispatchkit.inspector.protocol.WireType;
 import dev.dispatchkit.suite.app.snapshot.Field;
+import dev.dispatchkit.suite.app.snapshot.ShapePhrases;
+import dev.dispatchkit.suite.core.io.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SampleFieldsTest {
@@ -42,9 +43,17 @@ class SampleFieldsTest {
     @Test
     void aValueThatChangesByItselfIsNoEnum() {
         Map<String, Field> fields = SampleFields.of(
-                List.of(json("{'state': 'NEW', 'trace': 'a'}"), json("{'state': 'NEW', 'trace': 'b'}"), json("{'state': 'PAID', 'trace': 'c'}")),
+                List.of(
+                        json("{'state': 'NEW', 'trace': 'a'}"),
+                        json("{'state': 'NEW', 'trace': 'b'}"),
+                        json("{'state': 'PAID', 'trace': 'c'}")),
                 Optional.of(json("{'state': 'NEW', 'trace': 'b'}")));
 
-        assertThat(fields).isEqualTo(Map.of("state", new Field(WireType.STRING, "", List.of("NEW", "PAID")), "trace", Field.of(WireType.STRING)));
+        assertThat(fields)
+                .isEqualTo(Map.of(
+                        "state",
+                        new Field(WireType.STRING, "", List.of("NEW", "PAID")),
+                        "trace",
+                        Field.of(WireType.STRING)));
     }
 }

@@ -61,7 +61,7 @@ public final class LegacyBlocks {
                 Map.of(),
                 names(lines, "choices"),
                 names(lines, "known bugs"),
-Optional.empty(),
+                Optional.empty(),
                 Map.of(),
                 lines.getOrDefault("unknown", ""));
     }

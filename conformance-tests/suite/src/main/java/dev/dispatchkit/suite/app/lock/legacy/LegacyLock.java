@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.app.lock.legacy;
 
-import java.util.Optional;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
@@ -12,6 +11,7 @@ import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.io.Release;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** A lock of format 1 or 2, read into a snapshot. */
 public record LegacyLock(int format, Release release, Snapshot snapshot) {
@@ -58,7 +58,13 @@ public record LegacyLock(int format, Release release, Snapshot snapshot) {
         }
         Application read = whole.application();
         Application application = new Application(
-                read.contextPath(), reader.stack(), read.choices(), read.knownBugs(), Optional.empty(), Map.of(), read.unknown());
+                read.contextPath(),
+                reader.stack(),
+                read.choices(),
+                read.knownBugs(),
+                Optional.empty(),
+                Map.of(),
+                read.unknown());
         return UrlMasks.applyTo(Snapshot.complete(whole.coverage(), application, routes, Neighbours.NONE));
     }
 }

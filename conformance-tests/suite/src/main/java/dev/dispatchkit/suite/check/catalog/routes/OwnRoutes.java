@@ -46,9 +46,15 @@ public final class OwnRoutes {
             Spring.api("bind.annotation.ControllerAdvice").source());
 
     public static final Rule UNBINDABLE = new Rule(
-            "routes/unbindable-argument", Level.MUST, "Some request can be bound to the arguments of each handler", FINDINGS);
+            "routes/unbindable-argument",
+            Level.MUST,
+            "Some request can be bound to the arguments of each handler",
+            FINDINGS);
     public static final Rule UNWRITABLE = new Rule(
-            "routes/unwritable-return-type", Level.MUST, "Some converter can write what each handler returns", FINDINGS);
+            "routes/unwritable-return-type",
+            Level.MUST,
+            "Some converter can write what each handler returns",
+            FINDINGS);
 
     private OwnRoutes() {}
 
