@@ -32,7 +32,7 @@
 
   <properties>
     <!-- The one place of the version. -->
-    <revision>0.2.0</revision>
+    <revision>0.3.0</revision>
     <!-- A module that derives source from another's has it here. -->
     <derived>${project.build.directory}/generated-sources/derived</derived>
 

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dispatchkit.suite.core.client.NoAnswerException;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

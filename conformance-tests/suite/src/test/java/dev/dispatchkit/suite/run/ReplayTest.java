@@ -139,7 +139,8 @@ class ReplayTest {
         Run then = JsonReport.read(RELEASED.resolve("report.json"));
         assertThat(TerminalReport.of(then, false, false))
                 .isEqualTo(Files.readString(RELEASED.resolve("output.txt"))
-                        .replace("21 routes", "21 routes (1 only in part)"));
+                        .replace("21 routes", "21 routes (1 only in part)")
+                        .replace("GET /signup\n", "GET /signup (3 routes in all)\n"));
 
         Run now = gate("bank-after", RELEASED.resolve("bank.lock"), List.of());
         assertThat(new Diff(then, now, id -> id.startsWith("routes/lock")).text(true))

@@ -4,6 +4,7 @@ import java.lang.reflect.Array;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Containers {
                 List.of(
                         new ArrayList<>(),
                         new LinkedHashSet<>(),
-                        new TreeSet<>((one, other) -> 0),
+                        new TreeSet<>(Comparator.comparingInt(System::identityHashCode)),
                         new ArrayDeque<>()));
         if (element != null) {
             Collection.class.getMethod("add", Object.class).invoke(collection, element);

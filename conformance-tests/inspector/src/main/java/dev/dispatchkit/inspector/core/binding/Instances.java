@@ -44,6 +44,7 @@ final class Instances {
     private Instances() {}
 
     /** Returns the classes that a value of this type can have, as far as {@code @JsonSubTypes} or {@code sealed} tells. */
+    @SuppressWarnings("preview") // The javax fixture compiles this file for Java 16, and runs it on 17 or later.
     static List<Class<?>> formsOf(Class<?> type) {
         Stream<Class<?>> listed = AnnotationValues.find(List.of(type.getDeclaredAnnotations()), "JsonSubTypes").stream()
                 .flatMap(subtypes -> AnnotationValues.attribute(subtypes, "value").items().stream())

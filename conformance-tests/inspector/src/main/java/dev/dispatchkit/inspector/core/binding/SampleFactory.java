@@ -111,13 +111,17 @@ final class SampleFactory {
             return type.isA(Map.class) || type.isOfJdk() ? Containers.map(type, notDeclared()) : null;
         }
         if (type.isA(Map.class)) {
-            Object key = type.mapKey().raw().isEnum() ? make(type.mapKey(), at) : ReturnedSample.MAP_KEY;
-            boolean keyFits = type.mapKey().raw().isInstance(key);
-            Object value = keyFits ? make(type.mapValue(), at) : null;
-            return Containers.map(type, key == null || value == null ? Map.of() : Map.of(key, value));
+            return makeMap(type, at);
         }
         Optional<Object> ofLibrary = LibraryValues.of(type, inner -> make(inner, at));
         return ofLibrary.isPresent() || type.isOfJdk() || at.flat() ? ofLibrary.orElse(null) : makeObject(type, at);
+    }
+
+    private Object makeMap(GenericType type, Position at) throws ReflectiveOperationException {
+        Object key = type.mapKey().raw().isEnum() ? make(type.mapKey(), at) : ReturnedSample.MAP_KEY;
+        boolean keyFits = type.mapKey().raw().isInstance(key);
+        Object value = keyFits ? make(type.mapValue(), at) : null;
+        return Containers.map(type, key == null || value == null ? Map.of() : Map.of(key, value));
     }
 
     /** An enum with very many constants, such as a list of countries, always gets its first. */

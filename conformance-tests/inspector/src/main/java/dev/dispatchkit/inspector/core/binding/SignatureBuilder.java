@@ -44,7 +44,11 @@ public final class SignatureBuilder {
         defect = why;
     }
 
-    /** @param context see {@link Signature#context} */
+    /**
+     * Returns the signature with all inputs that were added.
+     *
+     * @param context see {@link Signature#context}
+     */
     public Signature build(String context) {
         Map<Place, List<InputDescriptor>> byPlace = new EnumMap<>(Place.class);
         inputs.forEach((place, byName) -> byPlace.put(place, List.copyOf(byName.values())));

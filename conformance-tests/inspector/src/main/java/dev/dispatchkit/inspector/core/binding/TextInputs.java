@@ -32,7 +32,11 @@ public final class TextInputs {
         return inner.isSequence() ? inner.element() : inner;
     }
 
-    /** @param accepts tells whether the application's binder can convert this text */
+    /**
+     * Describes an input that arrives as text, such as a query parameter.
+     *
+     * @param accepts tells whether the application's binder can convert this text
+     */
     public static InputBuilder describe(
             String name, String origin, Declared declared, Constraints constraints, Predicate<String> accepts) {
         InputBuilder input = new InputBuilder(name, origin + " " + declared + constraints);

@@ -33,6 +33,8 @@ public final class BindingAdapter extends RequestMappingHandlerAdapter {
 
     private final RequestMappingHandlerAdapter original;
     private final Arguments arguments;
+
+    @SuppressWarnings("ThreadLocalUsage") // There is one adapter for each DispatcherServlet, for as long as that lives.
     private final ThreadLocal<TracedRequest> current = new ThreadLocal<>();
 
     private BindingAdapter(RequestMappingHandlerAdapter original) {

@@ -35,7 +35,7 @@ final class InputRuns {
     private final List<InputPath> inputs;
     private final SampleRequests samples;
     private final Object context;
-    private final Map<InputPath, Map<Mistake, Attempt>> attempts = new IdentityHashMap<>();
+    private final IdentityHashMap<InputPath, Map<Mistake, Attempt>> attempts = new IdentityHashMap<>();
     private Optional<Supplier<DryRunResult>> valid = Optional.empty();
 
     InputRuns(BindingRuns route, Signature signature) {

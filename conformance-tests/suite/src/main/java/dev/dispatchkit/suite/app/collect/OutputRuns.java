@@ -94,11 +94,13 @@ final class OutputRuns {
                         sample.kind() == ReturnedSample.Kind.NONE ? Output.Body.NONE : Output.Body.NOT_DECLARED);
     }
 
+    private boolean mayHaveBody() {
+        return !route.plain().method().equals("HEAD") && first.status() != 204 && first.status() != 205;
+    }
+
     private Output written(Optional<Integer> status) {
         if (answer.body().orElseThrow().isEmpty()) {
-            boolean mayHaveBody =
-                    !route.plain().method().equals("HEAD") && first.status() != 204 && first.status() != 205;
-            return withoutFields(status, "", mayHaveBody ? Output.Body.LOST : Output.Body.NONE);
+            return withoutFields(status, "", mayHaveBody() ? Output.Body.LOST : Output.Body.NONE);
         }
         boolean declared = sample.kind() == ReturnedSample.Kind.DECLARED;
         String type = declared || status.isPresent() ? Names.clean(answer.mediaType()) : "";

@@ -45,7 +45,7 @@ final class ShapeCollector {
 
     /** Asks those of the routes that have not been asked yet. Each step goes out for all of them together. */
     void collect(Collection<BindingRuns> reachable) {
-        Map<BindingRuns, Supplier<DryRunResult>> described = new IdentityHashMap<>();
+        IdentityHashMap<BindingRuns, Supplier<DryRunResult>> described = new IdentityHashMap<>();
         List<BindingRuns> routes = reachable.stream()
                 .filter(route -> hasHandlerMethod(route.mapping())
                         && !shapes.containsKey(route.mapping().key()))

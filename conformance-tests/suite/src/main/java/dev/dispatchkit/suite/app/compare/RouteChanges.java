@@ -64,6 +64,15 @@ final class RouteChanges {
         if (oneSideUnread && !(before.hasCallers() && after.hasCallers())) {
             return changes;
         }
+        changes.addAll(behindCallers(then, now, explained));
+        return changes;
+    }
+
+    /** The changes that a caller meets who gets through. The flag tells whether it has changed who does. */
+    private static List<Change> behindCallers(Block.OfRoute then, Block.OfRoute now, boolean explained) {
+        Route before = then.route();
+        Route after = now.route();
+        List<Change> changes = new ArrayList<>();
         if (!explained) {
             changes.addAll(AnswerChanges.ofScenarios(before, after));
         }

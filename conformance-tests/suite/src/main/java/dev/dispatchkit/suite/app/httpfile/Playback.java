@@ -74,7 +74,11 @@ public final class Playback {
         }
     }
 
-    /** @param callers everyone whom a request may name, by each of their names */
+    /**
+     * Sends the requests in the order of the file.
+     *
+     * @param callers everyone whom a request may name, by each of their names
+     */
     public List<SentRequest> send(RealRequests client, Map<String, Identity> callers) {
         String hint = callers.isEmpty()
                 ? "The application has no roles either."

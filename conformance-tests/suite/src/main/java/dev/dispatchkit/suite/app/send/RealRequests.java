@@ -73,7 +73,11 @@ public final class RealRequests {
         return send(request, body, Identity.ANONYMOUS);
     }
 
-    /** @param who the caller, whose credentials the request already has; the inspector logs in a test user */
+    /**
+     * Sends one request, which runs its handler.
+     *
+     * @param who the caller, whose credentials the request already has; the inspector logs in a test user
+     */
     public Result send(Request request, byte[] body, Identity who) {
         String id = inspector.map(InspectorClient::newRequestId).orElse("");
         try {

@@ -47,7 +47,8 @@ final class Version1Replies implements InspectorReplies {
 
     @Override
     public DryRunSetup dryRunSetup(JsonNode reply) {
-        return InspectorReplies.bind(mapper, object(reply).put("protocol", 1), DryRunSetup.class);
+        ObjectNode setup = object(reply).put("protocol", 1).put("binds", false).put("launched", false);
+        return InspectorReplies.bind(mapper, setup, DryRunSetup.class);
     }
 
     @Override

@@ -25,6 +25,8 @@ public final class SampleFields {
     private SampleFields() {}
 
     /**
+     * Lists the fields that the written samples have.
+     *
      * @param variants the JSON of each variant of the sample
      * @param repeated the JSON of the first variant once more, which shows the values that change by themselves
      */

@@ -20,7 +20,9 @@ import java.util.stream.Collectors;
 public record Additions(Map<Release, List<Glob>> cases) {
     public static final Additions ALL = new Additions(Map.of(
             new Release(0, 2, 0),
-            List.of(new Glob("*/*-across-controllers"), new Glob("exceptions/advice-despite-preconditions"))));
+            List.of(new Glob("*/*-across-controllers"), new Glob("exceptions/advice-despite-preconditions")),
+            new Release(0, 3, 0),
+            List.of(new Glob("routes/unbindable-argument"), new Glob("routes/unwritable-return-type"))));
 
     public Release releaseOf(String id) {
         return cases.entrySet().stream()

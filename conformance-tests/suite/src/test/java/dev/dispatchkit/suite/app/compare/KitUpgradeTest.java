@@ -9,6 +9,7 @@ import dev.dispatchkit.suite.check.bugs.KnownBugs;
 import dev.dispatchkit.suite.core.result.Outcome;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,7 @@ class KitUpgradeTest {
     private static final Map<String, String> FIXED = Map.of("spring", "7.1.0");
 
     private static Snapshot application(Map<String, String> stack, Set<String> bugs) {
-        return Snapshots.of(new Application("", stack, List.of(), List.copyOf(bugs), Map.of(), ""));
+        return Snapshots.of(new Application("", stack, List.of(), List.copyOf(bugs), Optional.empty(), Map.of(), ""));
     }
 
     private static Snapshot on(Map<String, String> stack) {

@@ -39,6 +39,7 @@ class PlaybackTest {
                 Files.writeString(folder.resolve("a.http"), text),
                 Map.of("shop", List.of("7")),
                 Set.of("clerk"),
+                false,
                 Optional.empty());
     }
 
@@ -94,7 +95,7 @@ class PlaybackTest {
                     Headers.NONE,
                     Duration.ofSeconds(20),
                     Tls.standard());
-            assertThat(playback.send(new RealRequests(Transport.of(client), Optional.empty()), List.of()))
+            assertThat(playback.send(new RealRequests(Transport.of(client), Optional.empty()), Map.of()))
                     .extracting(SentRequest::title)
                     .hasSize(3)
                     .noneMatch(title -> title.contains("secret-value") || title.contains("/4"));

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -32,11 +33,18 @@ class AftereffectsTest {
 
     private static DryRunResult result(DryRun run, String filter, int status) {
         if (status == 0) {
-            return new DryRunResult(Observation.Reached.ALLOWED, run.who(), "", List.of(filter), 204, Headers.NONE);
+            return new DryRunResult(
+                    Observation.Reached.ALLOWED, run.who(), "", List.of(filter), 204, Headers.NONE, Optional.empty());
         }
         Observation answer = status == 429 ? Observation.Flaky.RATE_LIMIT : Observation.Answer.of(status, "");
         return new DryRunResult(
-                answer, run.who(), filter, List.of(filter), status, Headers.NONE.with("Retry-After", "3600"));
+                answer,
+                run.who(),
+                filter,
+                List.of(filter),
+                status,
+                Headers.NONE.with("Retry-After", "3600"),
+                Optional.empty());
     }
 
     private static List<Integer> statuses(Aftereffects application, String... paths) {
