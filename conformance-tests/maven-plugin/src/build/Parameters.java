@@ -84,7 +84,7 @@ public final class Parameters {
             text += " The default is " + parameter.fileBesidePom() + " beside the POM, if that file exists.";
         }
         text += parameter.commands().stream()
-                .map(command -> command == CommandName.ROUTES ? "lock" : command.word())
+                .map(CommandName::word)
                 .collect(joining(", ", " Goals that use it: ", "."));
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")

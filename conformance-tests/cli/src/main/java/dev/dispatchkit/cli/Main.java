@@ -30,7 +30,8 @@ import picocli.CommandLine.ScopeType;
         description = "Checks how a server dispatches requests, and gates a release on the result.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  dispatchkit routes --app target/shop.jar --write-lock dispatchkit.lock",
+"  dispatchkit gate --app target/shop.jar --against shop-1.4.jar",
+"  dispatchkit lock --app target/shop.jar",
             "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock",
             "  dispatchkit check --embedded",
             "  dispatchkit check http://localhost:8080 --report-dir reports",
@@ -43,6 +44,7 @@ public final class Main {
 
     private static final List<Class<?>> COMMANDS = List.of(
             GateCommand.class,
+LockCommand.class,
             RoutesCommand.class,
             CheckCommand.class,
             ProbeCommand.class,
@@ -88,10 +90,7 @@ public final class Main {
 
     static int run(PrintWriter out, PrintWriter err, Consumer<String> headline, String... args) {
         List<String> words = List.of(args);
-        // Without --app, a double hyphen only ends the options.
-        int own = words.contains("--") && words.stream().anyMatch(word -> word.matches("--app(=.*)?"))
-                ? words.indexOf("--")
-                : words.size();
+        int own = countOwn(words);
         CommandLine line =
                 new CommandLine(new Main(words.subList(Math.min(own + 1, words.size()), words.size()), headline));
         // Reading the options of every command would take a tenth of a second, in which the application could be
@@ -133,6 +132,21 @@ public final class Main {
         int code = line.execute(Arrays.copyOf(args, own));
         out.flush();
         return code;
+    }
+
+    /**
+     * The number of words before those for the application. Where the application may be named in {@code dispatchkit.yml},
+     * those are known by their hyphen or their equals sign. In any other command, a double hyphen only ends the options.
+     */
+    private static int countOwn(List<String> words) {
+        int hyphens = words.indexOf("--");
+        if (hyphens < 0) {
+            return words.size();
+        }
+        boolean startsApplication = words.stream().anyMatch(word -> word.matches("--app(=.*)?"))
+                || (List.of("gate", "lock", "routes").contains(words.get(0))
+                        && words.stream().skip(hyphens + 1L).limit(1).anyMatch(word -> word.matches("(?s)-.*|[\\w.]+=.*")));
+        return startsApplication ? hyphens : words.size();
     }
 
     private static CommandLine subcommand(Class<?> type) {

@@ -28,11 +28,8 @@ final class RoutesCommand extends VerdictCommand {
         Run run = Gate.prepare(options, progress, out()::println).run();
         progress.clear();
         if (options.has(Option.WRITE_LOCK)) {
-            out().println(Text.visible("Wrote "
-                    + (options.isFromOutside()
-                            ? Text.count(run.routes().requestCount(), "request")
-                            : Text.count(run.routes().routeCount(), "route"))
-                    + " to " + options.text(Option.WRITE_LOCK).orElseThrow()));
+            out().println(Text.visible(LockCommand.wrote(run, options, options.text(Option.WRITE_LOCK).orElseThrow())));
+out().println("This is not the whole gate. 'dispatchkit lock' runs all of it, and also records the defects that it finds.");
         } else if (!options.has(Option.LOCK) && !options.has(Option.ASK)) {
             out().print(TerminalReport.routes(run));
         }

@@ -1,4 +1,5 @@
 package dev.dispatchkit.cli;
+import dev.dispatchkit.suite.options.ConfigFile;
 
 import static java.util.Objects.requireNonNull;
 
@@ -72,7 +73,8 @@ abstract class VerdictCommand extends Subcommand {
         Options options = Options.of(name);
         for (Map.Entry<Option, ArgSpec> entry : declared.entrySet()) {
             Object given = entry.getValue().getValue();
-            if (given != null) {
+            // A flag that was not typed is false too, and must not win over dispatchkit.yml.
+if (given != null && (!given.equals(false) || !entry.getValue().stringValues().isEmpty())) {
                 for (Object value : given instanceof List<?> list ? list : List.of(given)) {
                     options = options.with(entry.getKey(), value);
                 }
@@ -87,6 +89,7 @@ abstract class VerdictCommand extends Subcommand {
         for (String argument : main().applicationArguments) {
             options = options.with(Option.ARGUMENTS, argument);
         }
+        options = ConfigFile.complete(options);
         Terminal terminal = new Terminal(out());
         try {
             return terminal.show(run(options, terminal.progress()), options.has(Option.VERBOSE), main().headline);

@@ -65,9 +65,9 @@ abstract class CommandMojo extends OptionParameters {
     boolean skip;
 
     /** Whether there is nothing to do, which is then said. */
-    final boolean isSkipped(boolean testsSkipped) {
+    final boolean isSkipped(CommandName command, boolean testsSkipped) {
         boolean nothingBuilt =
-                app == null && url == null && (project().getPackaging().equals("pom") || isLibrary());
+                !isGiven(Option.APP, command) && !isGiven(Option.URL, command) && (project().getPackaging().equals("pom") || isLibrary());
         if (skip || testsSkipped || nothingBuilt) {
             getLog().info(nothingBuilt ? "Skipped: this project builds no application." : "Skipped.");
         }
@@ -118,7 +118,16 @@ abstract class CommandMojo extends OptionParameters {
 
     /** The configuration, as the options of this command. */
     final Options options(CommandName command) {
-        return new GoalOptions(this, project().getBasedir().toPath(), this::wasSplit).of(command, this::builtFile);
+        return goalOptions().of(command, this::builtFile);
+    }
+
+    /** Whether the POM, a property or {@code dispatchkit.yml} gives the option. */
+    final boolean isGiven(Option option, CommandName command) {
+        return configured(option) != null || goalOptions().inConfigFile(command).test(option);
+    }
+
+    private GoalOptions goalOptions() {
+        return new GoalOptions(this, project().getBasedir().toPath(), Path.of(project().getBuild().getDirectory()), this::wasSplit);
     }
 
     /** Runs the command with its output in Maven's log. Gives the verdict's line if it is red, and throws if there is none. */

@@ -1,4 +1,6 @@
 package dev.dispatchkit.maven;
+import dev.dispatchkit.suite.options.ConfigFile;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
 
 import dev.dispatchkit.suite.options.CommandName;
 import dev.dispatchkit.suite.options.MavenParameter;
@@ -17,10 +19,12 @@ import java.util.function.Supplier;
 final class GoalOptions {
     private final OptionParameters parameters;
     private final Path basedir;
+    private final Path buildDirectory;
     private final Predicate<String> wasSplit;
 
     /** The predicate tells whether the list with that name was given as one text, which Maven has split at its commas. */
-    GoalOptions(OptionParameters parameters, Path basedir, Predicate<String> wasSplit) {
+    GoalOptions(OptionParameters parameters, Path basedir, Path buildDirectory, Predicate<String> wasSplit) {
+this.buildDirectory = buildDirectory;
         this.parameters = parameters;
         this.basedir = basedir;
         this.wasSplit = wasSplit;
@@ -37,14 +41,52 @@ final class GoalOptions {
                 }
             }
         }
-        options = options.has(Option.URL)
-                ? options.without(Option.APP).without(Option.ARGUMENTS)
-                : options.with(Option.APP, shown(builtFile.get()));
-        if (command == CommandName.ROUTES) {
-            options = options.without(Option.LOCK)
-                    .with(Option.WRITE_LOCK, options.text(Option.LOCK).orElseThrow());
+        Predicate<Option> inFile = inConfigFile(command);
+        if (options.has(Option.URL)) {
+            options = options.without(Option.APP).without(Option.ARGUMENTS);
+        } else if (options.has(Option.APP) || !(inFile.test(Option.APP) || inFile.test(Option.URL))) {
+            options = options.with(Option.APP, shown(builtFile.get()));
         }
-        return withoutUnusedPaths(options);
+        for (Option option : Option.values()) {
+            if (inFile.test(option) && isDefault(option)) {
+                options = options.without(option);
+            }
+        }
+        if (options.has(Option.AGAINST) || (inFile.test(Option.AGAINST) && command == CommandName.GATE && isDefault(Option.LOCK))) {
+            options = options.without(Option.LOCK);
+        }
+        // One configuration serves every goal. The command would refuse the options of a probe where there is none.
+        for (Option unused : options.unusedForProbe(inFile.or(options::has))) {
+            options = options.without(unused);
+        }
+        return options;
+    }
+
+    /** Tells which options the command will find in {@code dispatchkit.yml}. */
+    Predicate<Option> inConfigFile(CommandName command) {
+        List<?> named = values(Option.CONFIG, Option.CONFIG.maven().orElseThrow());
+        if (named.isEmpty() || !Option.CONFIG.isTakenBy(command)) {
+            return option -> false;
+        }
+        try {
+            return ConfigFile.read(((File) named.get(0)).toPath())::has;
+        } catch (NoVerdictException e) {
+            // The command reads the file too, and reports the mistake with its line.
+            return option -> false;
+        }
+    }
+
+    /** Whether the POM leaves the option to the plugin's default, which must not win over {@code dispatchkit.yml}. */
+    private boolean isDefault(Option option) {
+        return option.maven()
+                .filter(parameter -> parameters.configured(option) == null
+                        || (!parameter.defaultValue().isEmpty()
+                                && fileOf(parameter.defaultValue()).equals(parameters.configured(option))))
+                .isPresent();
+    }
+
+    private File fileOf(String expression) {
+        return new File(expression.replace("${project.basedir}", basedir.toString()).replace("${project.build.directory}", buildDirectory.toString()));
     }
 
     private List<?> values(Option option, MavenParameter parameter) {
@@ -64,20 +106,6 @@ final class GoalOptions {
         return !parameter.fileBesidePom().isEmpty() && beside.exists() ? List.of(beside) : List.of();
     }
 
-    /** One configuration serves every goal. The command would refuse the options of a probe where there is none. */
-    private static Options withoutUnusedPaths(Options options) {
-        boolean probes = (options.command() == CommandName.GATE || options.isFromOutside())
-                && (options.has(Option.PATHS) || options.has(Option.OPENAPI));
-        if (probes) {
-            return options;
-        }
-        Options rest = options.without(Option.PATHS).without(Option.OPENAPI);
-        if (options.has(Option.FETCH)) {
-            return rest;
-        }
-        rest = rest.without(Option.EXCLUDE);
-        return options.has(Option.REQUESTS) ? rest : rest.without(Option.PARAM);
-    }
 
     /** Relative to the project where it lies within that, so that no report names a folder of the build machine. */
     private String shown(File file) {

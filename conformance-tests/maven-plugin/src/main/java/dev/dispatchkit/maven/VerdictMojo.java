@@ -1,4 +1,6 @@
 package dev.dispatchkit.maven;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 
 import dev.dispatchkit.suite.options.CommandName;
 import java.io.File;
@@ -27,17 +29,18 @@ abstract class VerdictMojo extends CommandMojo {
 
     /** Fails the build unless the command is green. */
     final void judge(CommandName name) throws MojoExecutionException, MojoFailureException {
-        if (isSkipped(skipTests || skipIntegrationTests || skipTestBuild)) {
+        if (isSkipped(name, skipTests || skipIntegrationTests || skipTestBuild)) {
             return;
         }
         String command = name.word();
-        if (url == null) {
+        if (!isGiven(Option.URL, name)) {
             requireCurrent(builtFile(), command);
         }
-        Optional<String> red = run(options(name));
+        Options options = options(name);
+Optional<String> red = run(options);
         if (red.isPresent()) {
-            throw new MojoFailureException(
-                    "The " + command + " is " + red.get() + ". See above, or " + new File(reportDir, "report.html"));
+            String report = options.has(Option.REPORT_DIR) ? ", or " + new File(reportDir, "report.html") : ".";
+            throw new MojoFailureException("The " + command + " is " + red.get() + ". See above" + report);
         }
     }
 

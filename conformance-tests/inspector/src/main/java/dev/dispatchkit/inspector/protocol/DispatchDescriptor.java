@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param access what Spring Security asks of a caller; absent if the application does not have it
  * @param annotations the handler's annotations of Spring Security
  * @param allAnnotations all annotations of the handler that may have an effect
+ * @param eachAnnotation the same annotations one by one, each with its effect
  * @param roles the authorities that the annotations name
  * @param cors a description of the CORS settings that apply
  * @param origins the origins that those settings allow
@@ -36,6 +37,7 @@ public record DispatchDescriptor(
         Optional<AccessRule> access,
         String annotations,
         String allAnnotations,
+        List<AnnotationDescriptor> eachAnnotation,
         List<String> roles,
         String cors,
         List<String> origins,

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** The commands that give a verdict. */
 public enum CommandName {
     GATE,
+    LOCK,
     ROUTES,
     CHECK,
     PROBE;

@@ -1,4 +1,6 @@
 package dev.dispatchkit.suite.options;
+import java.util.List;
+import java.util.EnumSet;
 
 import dev.dispatchkit.suite.options.MavenParameter.Shape;
 import dev.dispatchkit.suite.options.RepeatCommand.Section;
@@ -22,6 +24,7 @@ final class Declaration {
     Mask mask = Mask.NONE;
     Optional<String> variable = Optional.empty();
     boolean junitProperty;
+    boolean inConfigFile = true;
 
     boolean inMaven = true;
     Optional<String> mavenName = Optional.empty();
@@ -48,9 +51,25 @@ final class Declaration {
         return new Declaration(type, label);
     }
 
-    /** Only these commands take the option. Otherwise all four do. */
+    /** Only these commands take the option. Otherwise all do. The command {@code lock} takes what {@code gate} takes. */
     Declaration in(CommandName... takers) {
-        commands = Set.of(takers);
+        commands = EnumSet.copyOf(List.of(takers));
+        if (commands.contains(CommandName.GATE)) {
+            commands.add(CommandName.LOCK);
+        }
+        return this;
+    }
+
+    /** The option is an exception to that rule. */
+    Declaration notForLock() {
+        commands = EnumSet.copyOf(commands);
+        commands.remove(CommandName.LOCK);
+        return this;
+    }
+
+    /** The option makes sense only for one run, so {@code dispatchkit.yml} cannot hold it. */
+    Declaration notInConfigFile() {
+        inConfigFile = false;
         return this;
     }
 

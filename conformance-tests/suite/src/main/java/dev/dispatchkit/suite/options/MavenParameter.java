@@ -10,7 +10,7 @@ import java.util.Set;
  * @param property what sets the parameter with {@code -D}
  * @param defaultValue a Maven expression
  * @param fileBesidePom the file that is taken if the parameter is not given and the file exists
- * @param commands those that are given the value. The goal {@code lock} runs the command {@code routes}
+ * @param commands those that are given the value
  */
 public record MavenParameter(
         String name,

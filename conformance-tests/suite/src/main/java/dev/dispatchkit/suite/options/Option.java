@@ -23,13 +23,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Every option of {@code gate}, {@code routes}, {@code check} and {@code probe}. The constant's name gives the flag:
+ * Every option of {@code gate}, {@code lock}, {@code routes}, {@code check} and {@code probe}. The constant's name gives the flag:
  * {@code REPORT_DIR} is {@code --report-dir}. The help and the printed commands list the options in this order.
  *
- * <p>To add an option, add a row here and read its value from {@link Options}. The command line, the Maven plugin and
+ * <p>To add an option, add a row here and read its value from {@link Options}. The command line, {@code dispatchkit.yml}, the Maven plugin and
  * the printed commands need no other change. {@code Declaration} explains what a row can say.
  */
 public enum Option {
+    CONFIG(value(PATH, "FILE")
+            .in(GATE, ROUTES)
+            .help("Read the options from this file (default: dispatchkit.yml in the current folder, if there is one).")
+            .printed(Section.RUN)
+            .notInConfigFile()
+            .mavenHelp("A file with further options. The plugin's own parameters win over it.")
+            .mavenDefaultIfPresent(ConfigFile.DEFAULT_NAME)),
+
     URL(value(POSITIONAL, "URL")
             .in(GATE, ROUTES, CHECK)
             .help(
@@ -85,18 +93,31 @@ public enum Option {
             .printed(Section.RESOURCES, Mask.FILE_OR_URL)),
     LOCK(value(PATH, "FILE")
             .in(GATE, ROUTES)
-            .help("Make any difference from this lock red.")
+            .help("Compare the application with this lock (default with dispatchkit.yml: the dispatchkit.lock beside it).")
+.help(CommandName.ROUTES, "Compare the application with this lock.")
+.help(CommandName.LOCK, "Write the lock to this file (default: dispatchkit.lock).")
             .printed(Section.LOCK)
             .mavenHelp("The lock. The goal gate compares the application with it, and the goal lock writes it.")
             .mavenDefault("${project.basedir}/dispatchkit.lock")),
+    AGAINST(value(PATH, "FILE")
+            .in(GATE)
+            .notForLock()
+            .help("Compare the application with this earlier build, in place of a lock.")
+            .printed(Section.LOCK)),
+
+    EXACT(toggle().in(GATE, ROUTES)
+            .help("Make every difference from the lock red, also a compatible one.")
+            .printed(Section.LOCK)
+            .notForLockGoal()),
+
     WRITE_LOCK(value(PATH, "FILE")
             .in(ROUTES)
-            .help("Write the lock, in place of the one that is there.")
+            .help("Write the routes to this lock. Unlike the command lock, this records no defects.").notInConfigFile()
             .notInMaven()),
     ASK(value(TEXT, "'GET /path'")
             .in(ROUTES)
             .repeatable()
-            .help("Show the whole way of this request, and why each other mapping lost. Its handler does not run.")
+            .help("Show the whole way of this request, and why each other mapping lost. Its handler does not run.").notInConfigFile()
             .notInMaven()),
 
     AS(value(TEXT, "NAME=HEADER")
@@ -163,23 +184,19 @@ public enum Option {
             .help("Judge by http, jakarta-rest, spring-5, spring-6 or spring-7, in place of the announced profile.")
             .printed(Section.RUN)
             .junit()),
-    FULL(toggle().in(GATE).help("Ask every rule, also those that only the framework and the container decide.")),
-    ALL_COMBINATIONS(toggle().in(GATE).help("As --full, with the generated tables whole, and not only pair by pair.")),
+    FULL(toggle().in(GATE).help("Ask every rule, also those that only the framework and the container decide.").printed(Section.RUN)),
+    ALL_COMBINATIONS(toggle().in(GATE).help("As --full, with the generated tables whole, and not only pair by pair.").printed(Section.RUN)),
     ONLY(value(TEXT, "GLOB")
             .repeatable()
             .help("Run only these cases: a topic, a rule, a case or a glob. Repeat it, or use commas.")
             .junit()
             .mavenHelp("Run only these cases: topics, rules, cases or globs, with commas between.")
             .notForLockGoal()),
-    STRICT(toggle().help("Make warnings red.").junit().notForLockGoal()),
+    STRICT(toggle().help("Make warnings red.").junit()),
     BASELINE(value(PATH, "FILE")
-            .help("Take the failures that the file lists as known.")
-            .junit()
-            .notForLockGoal()),
+            .help("Take the failures that the file lists as known.").junit()),
     WRITE_BASELINE(value(PATH, "FILE")
-            .help("Record today's failures in the file, and keep its reasons.")
-            .junit()
-            .notForLockGoal()),
+            .help("Record today's failures in the file, and keep its reasons.").junit().notForLock()),
     REPORT_DIR(value(PATH, "DIR")
             .help("Write report.json, junit.xml, report.html and summary.md there.")
             .junit()
@@ -202,9 +219,7 @@ public enum Option {
             .junit()
             .notForLockGoal()),
     SHARD(value(TEXT, "I/N")
-            .help("Run part I of N. 'dispatchkit report' merges the parts.")
-            .junit()
-            .notForLockGoal()),
+            .help("Run part I of N. 'dispatchkit report' merges the parts.").junit().notForLock()),
     CACERT(value(PATH, "FILE")
             .help("Trust only the certificates in this PEM or DER file.")
             .printed(Section.RUN)
@@ -292,7 +307,7 @@ public enum Option {
             return Optional.empty();
         }
         Set<CommandName> commands = EnumSet.copyOf(row.commands);
-        commands.retainAll(row.mavenCommands.orElse(Set.of(GATE, ROUTES, CHECK)));
+        commands.retainAll(row.mavenCommands.orElse(Set.of(GATE, CommandName.LOCK, CHECK)));
         String camelCase = Pattern.compile("-(.)")
                 .matcher(longName())
                 .replaceAll(found -> found.group(1).toUpperCase(Locale.ROOT));
@@ -309,6 +324,11 @@ public enum Option {
     /** The description of the Maven parameter. */
     public String mavenHelp() {
         return row.mavenHelp.orElse(row.help);
+    }
+
+    /** Whether the long name is a key of {@code dispatchkit.yml}. */
+    boolean isInConfigFile() {
+        return row.inConfigFile && isTakenBy(GATE);
     }
 
     boolean isPrintedIn(Section section) {

@@ -1,4 +1,8 @@
 package dev.dispatchkit.suite.options;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.EnumSet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,14 +19,18 @@ public final class Options {
     private final CommandName command;
     private final Map<Option, List<String>> values;
 
-    private Options(CommandName command, Map<Option, List<String>> values) {
+    /** The options that the user has not typed. A printed command leaves them out, since they may hold secrets. */
+    private final Set<Option> implied;
+
+    private Options(CommandName command, Map<Option, List<String>> values, Set<Option> implied) {
         this.command = command;
         this.values = values;
+        this.implied = implied;
     }
 
     /** The command with no option given. */
     public static Options of(CommandName command) {
-        return new Options(command, Map.of());
+        return new Options(command, Map.of(), Set.of());
     }
 
     /**
@@ -48,7 +56,30 @@ public final class Options {
         Map<Option, List<String>> copy = new EnumMap<>(Option.class);
         copy.putAll(values);
         copy.put(option, List.copyOf(given));
-        return new Options(command, copy);
+        return new Options(command, copy, implied);
+    }
+
+    /** A copy with a value that the user has not typed, such as one from {@code dispatchkit.yml}. */
+    public Options withImplied(Option option, Object value) {
+        Set<Option> more = EnumSet.of(option);
+        more.addAll(implied);
+        return new Options(command, with(option, value).values, more);
+    }
+
+    /** The same options for another command, without those that it does not take. */
+    public Options forCommand(CommandName other) {
+        Map<Option, List<String>> taken = new HashMap<>(values);
+        taken.keySet().removeIf(option -> !option.isTakenBy(other));
+        return new Options(other, taken, implied);
+    }
+
+    boolean isImplied(Option option) {
+        return implied.contains(option);
+    }
+
+    /** Whether the option has a value, or has been switched off. */
+    boolean isDecided(Option option) {
+        return values.containsKey(option);
     }
 
     public CommandName command() {
@@ -84,5 +115,28 @@ public final class Options {
     /** Whether {@code gate} or {@code routes} gets no help from a fixture, and knows only the server's real answers. */
     public boolean isFromOutside() {
         return Option.TOKEN.isTakenBy(command) && has(Option.URL) && (has(Option.START) || token().isEmpty());
+    }
+
+    /**
+     * The options about paths and their values that the command would refuse, because nothing would use them.
+     *
+     * @param given tells whether an option is given, here or in a file
+     */
+    public Set<Option> unusedForProbe(Predicate<Option> given) {
+        boolean probes = (command != CommandName.ROUTES || isFromOutside())
+                && (given.test(Option.PATHS) || given.test(Option.OPENAPI));
+        Set<Option> unused = EnumSet.noneOf(Option.class);
+        if (!probes) {
+            unused.addAll(List.of(Option.PATHS, Option.OPENAPI));
+        }
+        if (!given.test(Option.FETCH)) {
+            if (!probes) {
+                unused.add(Option.EXCLUDE);
+            }
+            if (!(probes && given.test(Option.OPENAPI)) && !given.test(Option.REQUESTS)) {
+                unused.add(Option.PARAM);
+            }
+        }
+        return unused;
     }
 }

@@ -1,4 +1,6 @@
 package dev.dispatchkit.suite.options;
+import java.nio.file.Files;
+import java.util.Set;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +27,9 @@ public final class RepeatCommand {
         APPLICATION
     }
 
+    /** Reports name their subject by these, so they are printed even if they come from {@code dispatchkit.yml}. */
+    private static final Set<Option> NAMES_SUBJECT = Set.of(Option.URL, Option.APP, Option.AGAINST);
+
     private RepeatCommand() {}
 
     /** The words after the command's name that run one case again, given {@code --only}. */
@@ -45,8 +50,32 @@ public final class RepeatCommand {
         return words;
     }
 
-    /** The whole command that writes the lock again. It leaves out the options that only the gate's probe uses. */
+    /** The whole command that writes the lock again. */
     public static List<String> ofLock(Options options, Path lock) {
+        if (options.command() == CommandName.ROUTES) {
+            return ofRoutesAlone(options, lock);
+        }
+        boolean byDefault = lock.equals(Path.of(ConfigFile.DEFAULT_LOCK)) && !Files.exists(Path.of(ConfigFile.DEFAULT_NAME)) && !options.has(Option.CONFIG);
+        return whole((byDefault ? options.without(Option.LOCK) : options).without(Option.EXACT).forCommand(CommandName.LOCK));
+    }
+
+    /** The whole command that gates a build with the lock which these options of {@code lock} write. */
+    public static List<String> ofGate(Options options) {
+        return whole((options.has(Option.LOCK) ? options : options.with(Option.LOCK, ConfigFile.DEFAULT_LOCK)).forCommand(CommandName.GATE));
+    }
+
+    private static List<String> whole(Options options) {
+        Options typed = options;
+        for (Option option : NAMES_SUBJECT) {
+            typed = options.isImplied(option) ? typed.without(option) : typed;
+        }
+        List<String> words = new ArrayList<>(List.of("dispatchkit", options.command().word()));
+        words.addAll(ofCase(typed));
+        return words;
+    }
+
+    /** It leaves out the options that only the gate's probe uses. */
+    private static List<String> ofRoutesAlone(Options options, Path lock) {
         List<String> words = new ArrayList<>(List.of("dispatchkit", CommandName.ROUTES.word()));
         words.addAll(words(options, Section.SERVER));
         if (options.isFromOutside()) {
@@ -56,6 +85,7 @@ public final class RepeatCommand {
         if (options.isFromOutside() || options.has(Option.FETCH) || options.has(Option.REQUESTS)) {
             words.addAll(words(options, Section.SCOPE));
         }
+options.text(Option.CONFIG).ifPresent(file -> words.addAll(List.of(Option.CONFIG.flag(), file)));
         words.addAll(List.of(Option.WRITE_LOCK.flag(), lock.toString()));
         words.addAll(words(options, Section.APPLICATION));
         return words;
@@ -65,7 +95,7 @@ public final class RepeatCommand {
         List<String> words = new ArrayList<>();
         for (Section section : sections) {
             for (Option option : Option.values()) {
-                if (options.has(option) && option.isPrintedIn(section)) {
+                if (options.has(option) && option.isPrintedIn(section) && (!options.isImplied(option) || NAMES_SUBJECT.contains(option))) {
                     words.addAll(words(option, option.mask().apply(options.all(option))));
                 }
             }

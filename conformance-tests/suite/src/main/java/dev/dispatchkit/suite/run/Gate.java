@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.run;
+import java.util.function.UnaryOperator;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
@@ -159,6 +160,7 @@ public final class Gate {
 
     private Run judge(ServerUnderTest site, RoutesRun routes) throws InterruptedException {
         PartialResult found = PartialResult.of(List.of(), List.of());
+        UnaryOperator<Run> withLock = UnaryOperator.identity();
         ProbeRun probe = new ProbeRun(settings, session, progress);
         Optional<Targets> targets = Optional.empty();
         boolean servesFixture = true;
@@ -172,22 +174,22 @@ public final class Gate {
                     .collect(toSet());
             List<Target> all = targets.map(Targets::all).orElse(List.of());
             progress.begin(() -> "Sending requests");
-            found = routes.judgeFromOutside(
+            RoutesRun.Result result = routes.judgeFromOutside(
                     site,
                     all,
                     all.stream()
                             .filter(one -> locked.contains(one.request().target()))
                             .toList());
+            found = result.found();
+            withLock = run -> routes.conclude(result.snapshot(), run);
         } else if (plan.judgesRoutes()) {
             RoutesRun.Result result = routes.judge(site, settings.headers, progress, out);
             found = result.found();
+            withLock = run -> routes.conclude(result.snapshot(), run);
             servesFixture = result.servesFixture();
             targets = within(sources(probe, site).values().stream());
         }
-        // From outside, what a framework has always got wrong is in the lock, and is no regression.
-        if (targets.isPresent()
-                && plan.checks()
-                && !(plan.fromOutside() && plan.lock().isPresent())) {
+        if (targets.isPresent() && plan.judgesProbe()) {
             found = found.and(probe.judge(targets.get(), () -> {}).excused(found.setup()));
         }
         if (catalogScope != CatalogScope.NONE && (catalogScope != CatalogScope.APPLICATION || servesFixture)) {
@@ -202,7 +204,7 @@ public final class Gate {
         // The server can be stopping while the reports are written.
         site.server().ifPresent(ServerProcess::askToStop);
         progress.begin(() -> "Finishing");
-        return session.finish(site.base().toString(), RepeatCommand.ofCase(settings.options), found);
+        return session.finish(site.base().toString(), RepeatCommand.ofCase(settings.options), found, withLock);
     }
 
     /** What the routes have shown is not lost if the fixture cannot be reached through the application's filters. */

@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.run;
+import dev.dispatchkit.suite.options.ConfigFile;
 
 import dev.dispatchkit.suite.app.collect.Sample;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
@@ -23,6 +24,12 @@ record Plan(Options options, List<Sample> asks, ProbeScope scope, RequestOptions
     static Plan of(Options options) {
         if (options.has(Option.LOCK) && options.has(Option.WRITE_LOCK)) {
             throw new NoVerdictException("Give --lock or --write-lock, not both.");
+        }
+        if (options.has(Option.AGAINST) && !options.has(Option.APP)) {
+            throw new NoVerdictException("--against compares two built files. Give the later one with --app.");
+        }
+        if (options.has(Option.EXACT) && options.command() == CommandName.GATE && !options.has(Option.LOCK)) {
+            throw new NoVerdictException("--exact needs something to compare with. Give --lock or --against.");
         }
         List<Sample> asks = options.all(Option.ASK).stream().map(Sample::parse).toList();
         requireOneServer(options);
@@ -63,11 +70,18 @@ record Plan(Options options, List<Sample> asks, ProbeScope scope, RequestOptions
     }
 
     Optional<Path> lock() {
-        return options.path(Option.LOCK);
+        return adopts() ? Optional.empty() : options.path(Option.LOCK);
     }
 
     Optional<Path> lockToWrite() {
-        return options.path(Option.WRITE_LOCK);
+        return adopts()
+                ? Optional.of(options.path(Option.LOCK).orElse(Path.of(ConfigFile.DEFAULT_LOCK)))
+                : options.path(Option.WRITE_LOCK);
+    }
+
+    /** Whether the run writes a lock that also has the application's defects. */
+    boolean adopts() {
+        return options.command() == CommandName.LOCK;
     }
 
     Optional<Path> paths() {
@@ -88,6 +102,11 @@ record Plan(Options options, List<Sample> asks, ProbeScope scope, RequestOptions
         return options.command() != CommandName.ROUTES;
     }
 
+    /** From outside, what a framework has always got wrong is in the lock, and is no regression. */
+    boolean judgesProbe() {
+        return checks() && !(fromOutside() && (lock().isPresent() || adopts()));
+    }
+
     /** Whether the run judges the application's own routes. */
     boolean judgesRoutes() {
         return options.command() != CommandName.CHECK;
@@ -100,6 +119,9 @@ record Plan(Options options, List<Sample> asks, ProbeScope scope, RequestOptions
 
     /** The command that accepts the changes by writing the lock again. It is empty if the run compares with no lock. */
     String lockCommand() {
+        if (options.has(Option.AGAINST)) {
+return "";
+}
         return lock().map(file -> Shell.viaMaven("lock").orElse(Shell.line(RepeatCommand.ofLock(options, file))))
                 .orElse("");
     }

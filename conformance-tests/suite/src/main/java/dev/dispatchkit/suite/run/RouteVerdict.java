@@ -22,9 +22,14 @@ import java.util.stream.Stream;
  * work this out.
  */
 record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notices) {
-    /** @param lockCommand the command that accepts the changes, by writing the lock again */
-    static RouteVerdict of(Snapshot snapshot, Optional<Lock> lock, List<RouteRule> rules, String lockCommand) {
-        RouteVerdict ofLock = lock.map(known -> compare(known, snapshot, lockCommand))
+    /**
+     * Judges a snapshot.
+     *
+     * @param lockCommand the command that accepts the changes, by writing the lock again
+     * @param exact whether a compatible change is red too
+     */
+    static RouteVerdict of(Snapshot snapshot, Optional<Lock> lock, List<RouteRule> rules, String lockCommand, boolean exact) {
+        RouteVerdict ofLock = lock.map(known -> compare(known, snapshot, lockCommand, exact))
                 .orElseGet(() -> new RouteVerdict(
                         List.of(),
                         new RouteMap(
@@ -53,11 +58,10 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
         return new RouteVerdict(Stream.concat(cases.stream(), further.stream()).toList(), routes, notices);
     }
 
-    private static RouteVerdict compare(Lock lock, Snapshot snapshot, String lockCommand) {
+    private static RouteVerdict compare(Lock lock, Snapshot snapshot, String lockCommand, boolean exact) {
         KitUpgrade upgrade = KitUpgrade.of(LaterChoices.addedTo(lock, snapshot), snapshot);
-        Comparison found = Comparison.of(upgrade.lock(), snapshot);
-        Comparison comparison = lock.edition() == Edition.BASIC ? found.withEarlierKinds() : found;
-        ChangeCases changes = ChangeCases.of(comparison);
+        Comparison comparison = Comparison.of(upgrade.lock(), snapshot, lock.edition());
+        ChangeCases changes = ChangeCases.of(comparison, exact);
         List<RouteMap.Row> rows = comparison.blocks().stream()
                 .map(block -> block.changes().isEmpty()
                         ? RouteMap.Row.unchanged(block.latest())

@@ -1,4 +1,10 @@
 package dev.dispatchkit.suite.run;
+import dev.dispatchkit.suite.options.ConfigFile;
+import dev.dispatchkit.suite.options.Option;
+import java.util.ArrayList;
+import java.nio.file.Files;
+import dev.dispatchkit.suite.core.result.Run;
+import java.nio.file.Path;
 
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
 import dev.dispatchkit.inspector.protocol.Edition;
@@ -46,7 +52,7 @@ final class RoutesRun {
     private final Optional<Playback> httpFile;
 
     /** @param servesFixture whether the application also serves the routes of the conformance suite */
-    record Result(PartialResult found, boolean servesFixture) {}
+    record Result(PartialResult found, Snapshot snapshot, boolean servesFixture) {}
 
     private RoutesRun(
             Session session,
@@ -103,7 +109,7 @@ final class RoutesRun {
     }
 
     /** For a server that has no fixture. The team's rules are judged on all the paths, and the lock may have only some. */
-    PartialResult judgeFromOutside(ServerUnderTest server, List<Target> all, List<Target> recorded)
+    Result judgeFromOutside(ServerUnderTest server, List<Target> all, List<Target> recorded)
             throws InterruptedException {
         CollectOptions options = collectOptions(server, server.base(), coverage);
         Snapshot snapshot = new OutsideCollector(
@@ -113,10 +119,10 @@ final class RoutesRun {
                         new RealRequests(Transport.of(session.client(server.base())), Optional.empty()))
                 .collect(recorded, all);
         // A run must have some case to give a verdict, so the answers that are only listed each count as one.
-        List<CaseResult> listed = lock.isEmpty() && !plan.checks()
+        List<CaseResult> listed = lock.isEmpty() && !plan.judgesProbe()
                 ? ChangeCases.of(Comparison.of(snapshot, snapshot)).cases()
                 : List.of();
-        return finish(server, judge(snapshot, listed), coverage, "", Setup.UNKNOWN);
+        return new Result(finish(server, judge(snapshot, listed), coverage, "", Setup.UNKNOWN), snapshot, false);
     }
 
     Result judge(ServerUnderTest server, Headers usersHeaders, Progress progress, Consumer<String> out)
@@ -150,12 +156,12 @@ final class RoutesRun {
                 inspector.listing().implementation().replaceAll("\\s+", " ").strip(), 200));
         progress.begin(() -> "Trying the routes: " + Text.count(inspector.requestsTraced(), "request") + " so far");
         Snapshot snapshot = collector.collect();
-        progress.begin(() -> plan.lockToWrite().isPresent() ? "Writing the lock" : "Judging the routes");
+        progress.begin(() -> "Judging the routes");
         RouteVerdict verdict = judge(snapshot, collector.findings())
                 .withNotices(
                         collector.aftereffects().map(SightNotices::ofSkipped).orElse(List.of()));
         return new Result(
-                finish(server, verdict, actual, implementation, inspector.setup()),
+                finish(server, verdict, actual, implementation, inspector.setup()), snapshot,
                 inspector.listing().fixture());
     }
 
@@ -209,7 +215,7 @@ final class RoutesRun {
     /** A run that has judged nothing writes no lock, and has no verdict unless a change is red all the same. */
     private RouteVerdict judge(Snapshot snapshot, List<CaseResult> further) {
         RouteVerdict verdict =
-                RouteVerdict.of(snapshot, lock, rules, plan.lockCommand()).and(further);
+                RouteVerdict.of(snapshot, lock, rules, plan.lockCommand(), plan.options().has(Option.EXACT)).and(further);
         Sight sight = Sight.of(snapshot.blocks());
         boolean red = verdict.cases().stream().anyMatch(result -> result.outcome() == Outcome.FAILED);
         if (sight.hasJudgedNothing() && (plan.lockToWrite().isPresent() || !red)) {
@@ -217,8 +223,33 @@ final class RoutesRun {
                     + (plan.lockToWrite().isPresent() ? ", so no lock was written. " : ". ")
                     + String.join(" ", SightNotices.ofUnjudged(sight)));
         }
-        plan.lockToWrite().ifPresent(file -> LockFile.write(file, snapshot));
         return verdict;
+    }
+
+    /** Writes the lock if that is asked for, and excuses the defects that the lock has. */
+    Run conclude(Snapshot snapshot, Run run) {
+        if (plan.lockToWrite().isEmpty()) {
+            return lock.map(known -> new KnownDefects(known.defects()).excuse(run, isWhole()))
+                    .orElseGet(() -> mentioningUnusedLock(run));
+        }
+        Path file = plan.lockToWrite().get();
+        // The command routes sees only some of the defects, so it keeps those that the lock has.
+        KnownDefects defects = plan.adopts() ? KnownDefects.of(run) : new KnownDefects(LockFile.defectsIn(file));
+        LockFile.write(file, snapshot, defects.byDescription());
+        return defects.excuse(run, false);
+    }
+
+    private boolean isWhole() {
+        return plan.checks() && !plan.options().has(Option.ONLY) && !plan.options().has(Option.SHARD) && !plan.options().has(Option.AGAINST);
+    }
+
+    private Run mentioningUnusedLock(Run run) {
+        if (!plan.checks() || !Files.exists(Path.of(ConfigFile.DEFAULT_LOCK))) {
+            return run;
+        }
+        List<String> notices = new ArrayList<>(run.notices());
+        notices.add(0, "This folder has a lock, which the run did not use. Give --lock " + ConfigFile.DEFAULT_LOCK + ".");
+        return run.withNotices(notices);
     }
 
     private PartialResult finish(

@@ -243,7 +243,7 @@ final class Session {
      * it stands, so once the routes are asked about, a line that names none is stale.
      */
     static Baseline.Known known(String command, List<String> own) {
-        Stream<Case> listed = List.of("check", "gate").contains(command) ? Catalog.cases().stream() : Stream.of();
+        Stream<Case> listed = List.of("check", "gate", "lock").contains(command) ? Catalog.cases().stream() : Stream.of();
         List<String> ids =
                 Stream.concat(listed.map(Case::id), own.stream()).distinct().toList();
         boolean routes = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.TIE.id()));
@@ -264,6 +264,11 @@ final class Session {
      * @param arguments the words after the command's name that repeat the run
      */
     Run finish(String url, List<String> arguments, PartialResult found) {
+        return finish(url, arguments, found, UnaryOperator.identity());
+    }
+
+    /** The same, with a last step before the reports, which excuses the defects that the lock has. */
+    Run finish(String url, List<String> arguments, PartialResult found, UnaryOperator<Run> lastStep) {
         String command = settings.options.command().word();
         Run.Subject subject = new Run.Subject(
                 command,
@@ -292,6 +297,7 @@ final class Session {
         } else {
             run = sparing.apply(run);
         }
+        run = lastStep.apply(run);
         if (settings.reportDir.isPresent()) {
             ReportFolder.write(run, settings.reportDir.get());
         }

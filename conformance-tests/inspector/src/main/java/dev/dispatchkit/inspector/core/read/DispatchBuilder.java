@@ -1,4 +1,5 @@
 package dev.dispatchkit.inspector.core.read;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 
 import static java.util.stream.Collectors.joining;
 
@@ -34,6 +35,7 @@ public final class DispatchBuilder {
     private Optional<AccessRule> access = Optional.empty();
     private String annotations = "";
     private String allAnnotations = "";
+    private List<AnnotationDescriptor> eachAnnotation = List.of();
     private String cors = "";
     private List<String> origins = List.of();
     private List<String> corsHeaders = List.of();
@@ -90,8 +92,10 @@ public final class DispatchBuilder {
         annotations = text;
     }
 
-    public void allAnnotations(String text) {
+    /** Records the annotations as one text, which locks of formats 1 and 2 hold, and one by one. */
+    public void allAnnotations(String text, List<AnnotationDescriptor> each) {
         allAnnotations = text;
+        eachAnnotation = List.copyOf(each);
     }
 
     public void found(String text) {
@@ -174,6 +178,7 @@ public final class DispatchBuilder {
                 access,
                 annotations,
                 allAnnotations,
+eachAnnotation,
                 List.copyOf(roles),
                 cors,
                 origins,

@@ -63,6 +63,7 @@ public final class ListingBuilder {
     private final Map<Object, Handler> handlers = new HashMap<>();
     private final Set<String> roles = new TreeSet<>();
     private final Map<String, String> exceptions = new TreeMap<>();
+    private final Set<String> exceptionClasses = new TreeSet<>();
     private final Map<Integer, Supplier<Map<String, List<String>>>> files = new TreeMap<>();
     private final List<Declaration> declarations = new ArrayList<>();
     private final Set<String> unknownDeclarations = new TreeSet<>();
@@ -74,6 +75,7 @@ public final class ListingBuilder {
         scopes.clear();
         roles.clear();
         exceptions.clear();
+        exceptionClasses.clear();
         declarations.clear();
         unknown.removeAll(unknownDeclarations);
     }
@@ -164,6 +166,11 @@ public final class ListingBuilder {
         exceptions.put(type.getName(), name);
     }
 
+    /** Notes that the application has this exception class, whether or not anything handles it. */
+    public void exceptionClass(Class<?> type) {
+        exceptionClasses.add(type.getSimpleName());
+    }
+
     /**
      * Registers a search for a few files in each location of a static handler. The search runs only when dry runs are
      * set up.
@@ -189,6 +196,7 @@ public final class ListingBuilder {
                 users,
                 List.copyOf(roles),
                 new TreeMap<>(exceptions),
+List.copyOf(exceptionClasses),
                 found,
                 groups,
                 infrastructureFilters,

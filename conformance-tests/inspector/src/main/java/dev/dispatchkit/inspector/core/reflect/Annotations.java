@@ -1,4 +1,7 @@
 package dev.dispatchkit.inspector.core.reflect;
+import java.util.function.Supplier;
+import java.util.Collection;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 
 import static java.util.stream.Collectors.joining;
 
@@ -25,14 +28,28 @@ public final class Annotations {
 
     /** Returns the annotations of the class and then those of the method, each group in alphabetical order. */
     public static List<String> of(Class<?> type, Method method, Predicate<Annotation> wanted) {
+        return on(type, method).filter(wanted).map(Annotations::written).distinct().toList();
+    }
+
+    /**
+     * Returns the same annotations, each with its effect.
+     *
+     * @param readers gives the classes that might look for an annotation, such as aspects and interceptors
+     */
+    public static List<AnnotationDescriptor> described(
+            Class<?> type, Method method, Predicate<Annotation> wanted, Supplier<Collection<Class<?>>> readers) {
+        return on(type, method)
+                .filter(wanted)
+                .map(one -> new AnnotationDescriptor(written(one), AnnotationEffects.of(one.annotationType(), readers)))
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<Annotation> on(Class<?> type, Method method) {
         return Stream.<AnnotatedElement>of(type, method)
                 .flatMap(element -> Stream.of(element.getAnnotations())
                         .filter(Annotations::counts)
-                        .filter(wanted)
-                        .map(Annotations::written)
-                        .sorted())
-                .distinct()
-                .toList();
+                        .sorted(Comparator.comparing(Annotations::written)));
     }
 
     private static boolean counts(Annotation annotation) {

@@ -1,4 +1,7 @@
 package dev.dispatchkit.inspector.spring.read;
+import org.springframework.aop.aspectj.AbstractAspectJAdvice;
+import java.util.stream.Stream;
+import java.util.List;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -41,6 +44,19 @@ public final class Aspects {
                 run(aspect, requireNonNullElse(AopProxyUtils.getSingletonTarget(proxy), proxy), method, arguments);
             }
         }
+    }
+
+    /** Returns the class of each aspect and method interceptor of the bean's proxy. */
+    static List<Class<?>> classesAround(Object bean) {
+        if (!(bean instanceof Advised proxy)) {
+            return List.of();
+        }
+        return Stream.of(proxy.getAdvisors())
+                .map(Advisor::getAdvice)
+                .<Class<?>>map(advice -> advice instanceof AbstractAspectJAdvice aspect
+                        ? aspect.getAspectJAdviceMethod().getDeclaringClass()
+                        : advice.getClass())
+                .toList();
     }
 
     private static void run(MethodInterceptor aspect, Object target, Method method, @Nullable Object[] arguments) {

@@ -1,4 +1,5 @@
 package dev.dispatchkit.inspector.spring.read;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 
 import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.ListingBuilder;
@@ -173,7 +174,7 @@ public final class DataRestExports {
             }
         }
         dispatch.annotations(String.join("; ", guarded));
-        dispatch.allAnnotations(String.join("; ", guarded));
+        dispatch.allAnnotations(String.join("; ", guarded), guarded.stream().map(text -> new AnnotationDescriptor(text, AnnotationDescriptor.Effect.MAY_GUARD)).toList());
         if (!use.allowed()) {
             dispatch.refused(
                     use.equals(Use.MISSING)

@@ -82,6 +82,7 @@ public final class ExceptionResolverReader {
 
     private final ApplicationContext context;
     private @Nullable Map<String, Exception> withStatus;
+    private volatile List<Class<?>> ownClasses = List.of();
     private final Map<Class<?>, String> owners;
     private final Map<List<Object>, Resolution> known = new HashMap<>();
 
@@ -129,6 +130,7 @@ public final class ExceptionResolverReader {
             }
         });
         withStatus().forEach((name, sample) -> listing.exception(name, sample.getClass()));
+ownClasses.forEach(listing::exceptionClass);
     }
 
     /** Returns a sample of each exception that has {@code @ResponseStatus} and that no handler names, by its name. */
@@ -138,7 +140,8 @@ public final class ExceptionResolverReader {
         }
         if (withStatus == null) {
             Set<Class<?>> all = new HashSet<>(types.values());
-            all.addAll(StatusExceptions.of(context, handlers.controllers()));
+            ownClasses = OwnExceptions.of(context, handlers.controllers());
+ownClasses.stream().filter(type -> AnnotatedElementUtils.hasAnnotation(type, ResponseStatus.class)).forEach(all::add);
             Map<String, Exception> found = new TreeMap<>();
             Names.apart(all).forEach((type, name) -> {
                 if (!types.containsValue(type)) {

@@ -1,4 +1,6 @@
 package dev.dispatchkit.inspector.spring.read;
+import java.util.Collection;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -139,10 +141,7 @@ public final class MethodSecurity {
     static String all(BeanMethod handler, ApplicationContext context) {
         Class<?> type = handler.type();
         List<String> all = new ArrayList<>(Annotations.of(
-                type,
-                ClassUtils.getMostSpecificMethod(handler.method(), type),
-                one -> !isOfSecurity(one.annotationType())
-                        && !AnnotatedElementUtils.hasAnnotation(one.annotationType(), RequestMapping.class)));
+                type, ClassUtils.getMostSpecificMethod(handler.method(), type), MethodSecurity::isOther));
         String security = of(handler, context);
         if (!security.isEmpty()) {
             all.add(0, security);
@@ -153,8 +152,41 @@ public final class MethodSecurity {
         return String.join(" ", all);
     }
 
+    /** Returns the annotations of {@link #all} one by one. The interceptors are those of the handler's route. */
+    static List<AnnotationDescriptor> each(BeanMethod handler, ApplicationContext context, List<?> interceptors) {
+        Class<?> type = handler.type();
+        String remark = obstacle(handler).map(why -> " (no aspect applies to a " + why + " method)").orElse("");
+        return Stream.concat(
+                        security(handler, context).stream()
+                                .map(text -> new AnnotationDescriptor(text, AnnotationDescriptor.Effect.MAY_GUARD)),
+                        Annotations.described(
+                                type,
+                                ClassUtils.getMostSpecificMethod(handler.method(), type),
+                                MethodSecurity::isOther,
+                                () -> readers(handler, interceptors))
+                                .stream())
+                .map(one -> one.effect() == AnnotationDescriptor.Effect.MAY_GUARD
+                        ? new AnnotationDescriptor(one.text() + remark, one.effect())
+                        : one)
+                .toList();
+    }
+
+    private static Collection<Class<?>> readers(BeanMethod handler, List<?> interceptors) {
+        return Stream.concat(Aspects.classesAround(handler.bean()).stream(), interceptors.stream().<Class<?>>map(Object::getClass))
+                .toList();
+    }
+
+    private static boolean isOther(Annotation annotation) {
+        return !isOfSecurity(annotation.annotationType())
+                && !AnnotatedElementUtils.hasAnnotation(annotation.annotationType(), RequestMapping.class);
+    }
+
     /** Formats only the security annotations. */
     static String of(BeanMethod handler, ApplicationContext context) {
+        return String.join(" ", security(handler, context));
+    }
+
+    private static Collection<String> security(BeanMethod handler, ApplicationContext context) {
         Map<String, String> byEnforcer = new TreeMap<>();
         annotations(handler)
                 .filter(annotation -> isOfSecurity(annotation.getType()))
@@ -164,7 +196,7 @@ public final class MethodSecurity {
                     boolean enforced = AopUtils.isAopProxy(handler.bean()) && isOn(enforcer, context);
                     byEnforcer.putIfAbsent(enforcer, written(annotation) + (enforced ? "" : " (not enforced)"));
                 });
-        return String.join(" ", byEnforcer.values());
+        return byEnforcer.values();
     }
 
     private static boolean isOn(String enforcer, ApplicationContext context) {

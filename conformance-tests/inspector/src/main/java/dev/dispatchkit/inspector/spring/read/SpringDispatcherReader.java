@@ -235,7 +235,7 @@ public final class SpringDispatcherReader implements DispatcherReader {
         ListingBuilder.Handler named = named(handler, dispatch::addInterceptor);
         dispatch.handler(named);
         if (handler instanceof HandlerMethod method) {
-            describeMethod(method, named, request, dispatch);
+            describeMethod(method, named, chain, request, dispatch);
         }
         List<String> methods = UrlMappingReader.methodsOf(handler);
         if (StaticFiles.isOne(handler) && absentFolders.isFileMissing(handler, request)) {
@@ -259,11 +259,15 @@ public final class SpringDispatcherReader implements DispatcherReader {
     }
 
     private void describeMethod(
-            HandlerMethod method, ListingBuilder.Handler named, HttpServletRequest request, DispatchBuilder dispatch) {
+            HandlerMethod method, ListingBuilder.Handler named, HandlerExecutionChain chain, HttpServletRequest request, DispatchBuilder dispatch) {
         dispatch.annotations(
                 annotations.computeIfAbsent(named, any -> MethodSecurity.of(BeanMethod.of(method), context)));
         if (dispatch.asks(SampleQuery.Depth.FULL)) {
             describe(method, named, dispatch);
+            if (named.own()) {
+                BeanMethod own = BeanMethod.of(method);
+                dispatch.allAnnotations(MethodSecurity.all(own, context), MethodSecurity.each(own, context, chain.getInterceptorList().stream().map(Interceptors::core).toList()));
+            }
         }
         if (CurrentEdition.isWhole()) {
             handlers.dataRest()
@@ -273,7 +277,6 @@ public final class SpringDispatcherReader implements DispatcherReader {
     }
 
     private void describe(HandlerMethod method, ListingBuilder.Handler named, DispatchBuilder dispatch) {
-        dispatch.allAnnotations(named.own() ? MethodSecurity.all(BeanMethod.of(method), context) : "");
         if (!"".equals(annotations.get(named))) {
             MethodSecurity.roles(Handlers.typeOf(method.getBean()), method.getMethod())
                     .forEach(dispatch::addRole);

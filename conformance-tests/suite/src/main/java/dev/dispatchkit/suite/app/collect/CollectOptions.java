@@ -73,7 +73,7 @@ public record CollectOptions(
                 writesLock,
                 observed -> lock
                         .map(known ->
-                                Comparison.of(known, snapshot.apply(observed)).routesWithOtherAnswers())
+                                Comparison.of(known, snapshot.apply(observed), edition).routesWithOtherAnswers())
                         .orElse(Set.of())
                         .stream()
                         .filter(observed::containsKey)

@@ -1,4 +1,8 @@
 package dev.dispatchkit.suite.app.collect;
+import dev.dispatchkit.inspector.protocol.Edition;
+import java.util.ArrayList;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
@@ -22,7 +26,7 @@ record Dispatch(Sample sample, DispatchDescriptor reply, Pipeline pipeline, Map<
                 reply.access()
                         .map(rule ->
                                 new AccessRule(rule.level(), Names.clean(rule.anyOf()), Names.clean(rule.reason()))),
-                Names.clean(reply.annotations()),
+                Annotations.unsorted(Names.clean(reply.annotations())),
                 Names.clean(reply.filters()),
                 Names.clean(reply.security()),
                 Names.clean(reply.interceptors()),
@@ -39,6 +43,27 @@ record Dispatch(Sample sample, DispatchDescriptor reply, Pipeline pipeline, Map<
             }
         }
         return Map.copyOf(exceptions);
+    }
+
+    /**
+     * All annotations of the handler. Without binding, nothing shows what an annotation such as {@code @Validated}
+     * does, so that it counts as a guard.
+     */
+    Annotations annotations(Edition edition, boolean binding) {
+        if (edition == Edition.BASIC || reply.eachAnnotation().isEmpty()) {
+            return Annotations.unsorted(Names.clean(reply.allAnnotations()));
+        }
+        List<String> guards = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        for (AnnotationDescriptor one : reply.eachAnnotation()) {
+            boolean mayGuard = switch (one.effect()) {
+                case MAY_GUARD -> true;
+                case SHOWN_BY_BINDING -> !binding;
+                case NONE -> false;
+            };
+            (mayGuard ? guards : others).add(Names.clean(one.text()));
+        }
+        return new Annotations(guards, others);
     }
 
     /** The handler's number, or -1 if there is none. */

@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.collect;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import static java.util.Objects.requireNonNull;
 
@@ -78,15 +79,12 @@ final class DryRunCollector {
      * The route with the answers of its dry runs. Of what the framework declares, only that stays which no request can
      * show.
      */
-    Route merge(MappedRoute mapped, Observed observed) {
+    Route merge(MappedRoute mapped, Observed observed, boolean binding) {
         Route declared = mapped.declared();
         Optional<AccessRule> access = declared.pipeline()
                 .access()
                 .flatMap(rule -> byAddress(rule, observed.callers().forRealClient()));
-        String annotations = mapped.reach()
-                .won()
-                .map(won -> Names.clean(won.reply().allAnnotations()))
-                .orElse("");
+        Annotations annotations = mapped.reach().won().map(won -> won.annotations(plan.callers().edition(), binding)).orElse(Annotations.NONE);
         List<String> plumbing = Names.clean(setup.plumbing());
         Route route = declared.mapPipelines((scenario, pipeline) -> new Pipeline(
                 access,

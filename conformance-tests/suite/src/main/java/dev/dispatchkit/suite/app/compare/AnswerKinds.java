@@ -1,4 +1,6 @@
 package dev.dispatchkit.suite.app.compare;
+import java.util.regex.Pattern;
+import dev.dispatchkit.suite.app.snapshot.CorsGrant;
 
 import dev.dispatchkit.suite.app.snapshot.Detail;
 import dev.dispatchkit.suite.app.snapshot.Details;
@@ -12,6 +14,10 @@ import java.util.stream.Stream;
 
 /** Decides which kind of change it is when a request gets another answer. The first test that applies decides. */
 final class AnswerKinds {
+    private static final Pattern SECURITY_HEADER = Pattern.compile(
+            "(?i)Strict-Transport-Security|Content-Security-Policy|X-Frame-Options|X-Content-Type-Options"
+                    + "|Referrer-Policy|Permissions-Policy|Cross-Origin-\\w+-Policy");
+
     private AnswerKinds() {}
 
     /** One change for another outcome, or else one for each detail that differs. */
@@ -84,7 +90,7 @@ final class AnswerKinds {
         if (before instanceof Observation.HeaderValues was && after instanceof Observation.HeaderValues is) {
             return Optional.of(
                     scenario.equals(Scenario.DEFAULT_CACHING)
-                            ? ChangeKind.CACHING_CHANGED
+                            ? ofCaching(was.values(), is.values())
                             : ofHeaders(was.values(), is.values()));
         }
         if (gainsCors(before.details(), after.details())) {
@@ -110,7 +116,7 @@ final class AnswerKinds {
         return switch (detail) {
             case ETAG -> ofValidator(after.etag());
             case LAST_MODIFIED -> ofValidator(after.lastModified());
-            case CACHE_CONTROL -> ChangeKind.CACHING_CHANGED;
+            case CACHE_CONTROL -> ofCaching(before.cacheControl(), after.cacheControl());
             case CHALLENGE -> ChangeKind.CHALLENGE_CHANGED;
             case CORS_ORIGIN, CORS_METHODS, CORS_HEADERS, CORS_EXPOSED, CORS_CREDENTIALS ->
                 gainsCors(before, after) ? ChangeKind.CORS_GRANTED : ChangeKind.CORS_GRANT_CHANGED;
@@ -123,7 +129,13 @@ final class AnswerKinds {
     }
 
     private static boolean gainsCors(Details before, Details after) {
-        return before.cors().isEmpty() && after.cors().isPresent();
+        if (before.cors().isEmpty() || after.cors().isEmpty()) {
+            return after.cors().isPresent();
+        }
+        CorsGrant was = before.cors().get();
+        CorsGrant is = after.cors().get();
+        return (is.credentials() && !was.credentials())
+                || (is.origin().equals(CorsGrant.ANY_ORIGIN) && !was.origin().equals(CorsGrant.ANY_ORIGIN));
     }
 
     private static ChangeKind ofValidator(Optional<Details.Validator> after) {
@@ -133,6 +145,20 @@ final class AnswerKinds {
     }
 
     private static ChangeKind ofHeaders(List<String> before, List<String> after) {
-        return after.containsAll(before) ? ChangeKind.HEADER_ADDED : ChangeKind.HEADER_REMOVED;
+        List<String> lost = Change.OfNames.without(before, after);
+        if (lost.isEmpty()) {
+            return ChangeKind.HEADER_ADDED;
+        }
+        return lost.stream().anyMatch(SECURITY_HEADER.asMatchPredicate())
+                ? ChangeKind.SECURITY_HEADER_REMOVED
+                : ChangeKind.HEADER_REMOVED;
+    }
+
+    private static ChangeKind ofCaching(List<String> before, List<String> after) {
+        return isPrivate(before) && !isPrivate(after) ? ChangeKind.CACHING_MADE_PUBLIC : ChangeKind.CACHING_CHANGED;
+    }
+
+    private static boolean isPrivate(List<String> directives) {
+        return directives.contains("private") || directives.contains("no-store");
     }
 }

@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.compare;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
@@ -107,6 +108,9 @@ public record Change(ChangeKind kind, Arguments arguments) {
     /** The limit on the head of a request has changed. */
     public record OfHeaderLimit(int kilobytesBefore, int kilobytesAfter) implements OfShape {}
 
+    /** The block differs from the lock only in something that no client can see. */
+    public record OfDetail() implements Arguments {}
+
     /** A declared part has another value. */
     public sealed interface OfPart extends Arguments {
         /** The variant of the request for which the part has changed, or {@link Scenario#PLAIN}. */
@@ -136,6 +140,14 @@ public record Change(ChangeKind kind, Arguments arguments) {
             List<String> left = new ArrayList<>(names);
             others.forEach(left::remove);
             return left;
+        }
+    }
+
+    /** The annotations of the handler have changed. */
+    public record OfAnnotations(@Override Scenario scenario, Annotations before, Annotations after) implements OfPart {
+        @Override
+        public Part part() {
+            return Part.ANNOTATIONS;
         }
     }
 

@@ -32,9 +32,14 @@ import java.util.stream.Stream;
  */
 public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> changes) {
     /** @param fallback whether the route takes every path that no other does, so that it changes with any pattern */
-    private record Ranked(Severity severity, boolean fallback, CaseResult result) {}
+    private record Ranked(Severity severity, boolean ofLibrary, boolean fallback, CaseResult result) {}
 
     public static ChangeCases of(Comparison comparison) {
+        return of(comparison, false);
+    }
+
+    /** With {@code exact}, the case of a compatible change fails too. */
+    public static ChangeCases of(Comparison comparison, boolean exact) {
         List<Ranked> changed = new ArrayList<>();
         List<CaseResult> unchanged = new ArrayList<>();
         List<RouteMap.ReportedChange> reported = new ArrayList<>();
@@ -48,26 +53,28 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
             if (block.changes().isEmpty()) {
                 unchanged.add(new CaseResult(routeId, OwnRoutes.LOCK, List.of(), Reason.NONE, List.of()));
             }
+ChangeCauses causes = new ChangeCauses(block.changes());
             for (Map.Entry<String, List<Change>> group :
                     byCaseName(block.changes()).entrySet()) {
                 String id = routeId + "/" + Text.slug(group.getKey());
-                changed.add(ranked(id, key, group.getValue()));
-                group.getValue().forEach(change -> reported.add(reported(change, id, key)));
+                changed.add(ranked(id, key, group.getValue(), comparison.ofLibraries().contains(key), exact));
+                group.getValue().forEach(change -> reported.add(reported(change, id, key, causes.of(change, key))));
             }
         }
-        changed.sort(Comparator.comparing(Ranked::severity).thenComparing(Ranked::fallback));
+        changed.sort(Comparator.comparing(Ranked::severity).thenComparing(Ranked::ofLibrary).thenComparing(Ranked::fallback));
         return new ChangeCases(
                 Stream.concat(changed.stream().map(Ranked::result), unchanged.stream())
                         .toList(),
                 reported);
     }
 
-    private static RouteMap.ReportedChange reported(Change change, String caseId, RouteKey key) {
+    private static RouteMap.ReportedChange reported(Change change, String caseId, RouteKey key, String cause) {
         return new RouteMap.ReportedChange(
                 change.kind().id(),
                 change.severity().id(),
                 key.title(),
                 caseId,
+cause,
                 SnapshotJson.JSON.valueToTree(change.arguments()));
     }
 
@@ -99,6 +106,7 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
             return List.of(
                     scenario.isException() ? scenario.kind() : scenario,
                     answer.caller().isPresent(),
+change.kind() == ChangeKind.EXCEPTION_ADDED,
                     answer.before(),
                     answer.after().map(is -> is instanceof Observation.Answer sent ? sent.withFailure("") : is));
         }
@@ -136,10 +144,13 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
         if (arguments instanceof Change.OfMapping) {
             return "mapping";
         }
+        if (arguments instanceof Change.OfDetail) {
+return "detail";
+}
         return change.kind() == ChangeKind.ROUTE_REMOVED ? "gone" : "new";
     }
 
-    private static Ranked ranked(String id, RouteKey key, List<Change> group) {
+    private static Ranked ranked(String id, RouteKey key, List<Change> group, boolean ofLibrary, boolean exact) {
         Change worst = Collections.min(group, Comparator.comparing(Change::severity));
         // Changes of different sorts can share a name. The case then tells of the most severe sort.
         List<Change> told = group.stream()
@@ -154,25 +165,26 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
                 id,
                 OwnRoutes.LOCK,
                 List.of(ChangeSentences.beforeAndAfter(told, key)),
-                reason(worst, told, key),
+                reason(worst, told, key, worst.severity().isRed() || (exact && worst.severity() == Severity.COMPATIBLE)),
                 List.of());
-        return new Ranked(worst.severity(), fallback, result);
+        return new Ranked(worst.severity(), ofLibrary, fallback, result);
     }
 
     /** A changed advice is told of the exception, and not of whichever route happens to come first. */
-    private static Reason reason(Change worst, List<Change> group, RouteKey key) {
+    private static Reason reason(Change worst, List<Change> group, RouteKey key, boolean red) {
         String predicate = ChangeSentences.predicate(group, key);
         if (worst.severity() == Severity.LOST) {
             return Reason.Kind.LOST_SIGHT.with(key.asSubject(), predicate);
         }
+        Reason.Kind form = red ? Reason.Kind.CHANGED : Reason.Kind.CHANGED_HARMLESSLY;
         if (!(worst.arguments() instanceof Change.OfAnswer answer)
                 || !answer.scenario().isException()
-                || worst.kind() == ChangeKind.ANSWER_FLAKY) {
-            return (worst.severity().isRed() ? Reason.Kind.CHANGED : Reason.Kind.CHANGED_HARMLESSLY)
-                    .with(key.asSubject(), predicate);
+                || worst.kind() == ChangeKind.ANSWER_FLAKY
+                || worst.kind() == ChangeKind.EXCEPTION_ADDED) {
+            return form.with(key.asSubject(), predicate);
         }
         if (!worst.severity().isRed()) {
-            return Reason.Kind.CHANGED_HARMLESSLY.with(
+            return form.with(
                     key.asSubject(), "with " + answer.scenario().name() + " thrown " + predicate);
         }
         List<String> exceptions = group.stream()

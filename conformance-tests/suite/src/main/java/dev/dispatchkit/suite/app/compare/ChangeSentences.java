@@ -31,6 +31,15 @@ final class ChangeSentences {
         if (first.arguments() instanceof Change.OfDeclaration declaration) {
             return ofDeclaration(first.kind(), declaration);
         }
+        if (first.arguments() instanceof Change.OfDetail) {
+            return "differs from the lock only in a detail that no client sees";
+        }
+        if (first.kind() == ChangeKind.PATTERN_RESPELLED && first.arguments() instanceof Change.OfMapping mapping) {
+            return "is the new spelling of " + mapping.before().title();
+        }
+        if (first.kind() == ChangeKind.HANDLER_RENAMED && first.arguments() instanceof Change.OfDestination moved) {
+            return "has a handler that was renamed from " + handlerIn(moved.before()) + " to " + handlerIn(moved.after());
+        }
         if (first.arguments() instanceof Change.OfMapping mapping) {
             return "is now the mapping of " + mapping.handler() + ", and "
                     + mapping.before().title() + " no longer is";
@@ -41,9 +50,12 @@ final class ChangeSentences {
         if (first.arguments() instanceof Change.OfDestination) {
             return ofDestination(argumentsOf(changes, Change.OfDestination.class));
         }
-        List<Change.OfPart> parts = argumentsOf(changes, Change.OfPart.class);
-        return opening(parts.get(0).scenario())
-                + parts.stream().map(ChangeSentences::ofPart).collect(joining(", and "));
+        return opening(((Change.OfPart) first.arguments()).scenario())
+                + changes.stream().map(change -> ofPart(change.kind(), (Change.OfPart) change.arguments())).collect(joining(", and "));
+    }
+
+    private static String handlerIn(Optional<Destination> destination) {
+        return ((Destination.Handler) destination.orElseThrow()).goesTo();
     }
 
     /** The value before and after. Routes that have changed alike get equal results, and reports group them by that. */
@@ -51,6 +63,9 @@ final class ChangeSentences {
         Change first = changes.get(0);
         if (first.arguments() instanceof Change.OfShape shape) {
             return ShapeSentences.beforeAndAfter(shape);
+        }
+        if (first.arguments() instanceof Change.OfDetail) {
+            return new Mismatch("the block of the lock", "a block that differs in a detail");
         }
         if (first.arguments() instanceof Change.OfRoute route) {
             String shown = key.title() + " " + route.handler();
@@ -102,6 +117,9 @@ final class ChangeSentences {
                     label,
                     Optional.of(String.join(", ", names.before())),
                     Optional.of(String.join(", ", names.after())));
+        }
+        if (change instanceof Change.OfAnnotations both) {
+            return labelled(label, Optional.of(both.before().text()), Optional.of(both.after().text()));
         }
         Change.OfText text = (Change.OfText) change;
         return labelled(label, Optional.of(text.before()), Optional.of(text.after()));
@@ -190,26 +208,31 @@ final class ChangeSentences {
                 : Phrases.of(destination);
     }
 
-    private static String ofPart(Change.OfPart change) {
+    private static String ofPart(ChangeKind kind, Change.OfPart change) {
+        if (change instanceof Change.OfAnnotations both) {
+            List<String> was = both.before().all();
+            List<String> is = both.after().all();
+            return replaced("has", String.join(" ", Change.OfNames.without(was, is)), String.join(" ", Change.OfNames.without(is, was)), "%s");
+        }
         if (change instanceof Change.OfAccess access) {
             return "now " + access(access.after(), false) + ", where it " + access(access.before(), true);
         }
         if (change instanceof Change.OfNames names) {
             return switch (names.part()) {
+case STACK -> replaced("runs on", String.join(", ", names.removed()), String.join(", ", names.added()), "%s");
                 case CHOICES -> ofSet("choice", names);
                 case KNOWN_BUGS -> ofSet("known bug", names);
-                case FILTERS -> ofSteps("filter", names);
-                case SECURITY_FILTERS -> ofSteps("security filter", names);
-                default -> ofSteps("interceptor", names);
+                case FILTERS -> ofSteps(kind, "filter", names);
+                case SECURITY_FILTERS -> ofSteps(kind, "security filter", names);
+                default -> ofSteps(kind, "interceptor", names);
             };
         }
         Change.OfText text = (Change.OfText) change;
         return switch (text.part()) {
             case CONTEXT_PATH ->
                 "now has the context path " + orRoot(text.after()) + ", and not " + orRoot(text.before());
-            case ANNOTATIONS -> replaced("has", text, "%s");
-            case CORS -> replaced("has the CORS grant", text, "(%s)");
-            default -> replaced("has a part that is unknown", text, "(%s)");
+            case CORS -> replaced("has the CORS grant", text.before(), text.after(), "(%s)");
+            default -> replaced("has a part that is unknown", text.before(), text.after(), "(%s)");
         };
     }
 
@@ -222,7 +245,10 @@ final class ChangeSentences {
         return clauses.isEmpty() ? "now has " + named(noun, change.after()) : String.join(", and ", clauses);
     }
 
-    private static String ofSteps(String noun, Change.OfNames change) {
+    private static String ofSteps(ChangeKind kind, String noun, Change.OfNames change) {
+        if (kind == ChangeKind.STEP_RENAMED) {
+            return "now passes " + named(noun, change.added()) + " in the place of " + String.join(", ", change.removed());
+        }
         List<String> clauses = lostAndGained("passes", noun, change.before(), change.after());
         if (change.reordered()) {
             clauses.add("now passes its " + noun + "s in the order " + String.join(", ", change.after()) + ", and not "
@@ -245,7 +271,7 @@ final class ChangeSentences {
         return clauses;
     }
 
-    private static String named(String noun, List<String> names) {
+    static String named(String noun, List<String> names) {
         return "the " + noun + (names.size() > 1 ? "s " : " ") + String.join(", ", names);
     }
 
@@ -270,12 +296,10 @@ final class ChangeSentences {
         };
     }
 
-    private static String replaced(String verb, Change.OfText change, String form) {
-        String before = form.formatted(change.before());
-        if (change.after().isEmpty()) {
-            return "no longer " + verb + " " + before;
+    private static String replaced(String verb, String before, String after, String form) {
+        if (after.isEmpty()) {
+            return "no longer " + verb + " " + form.formatted(before);
         }
-        return "now " + verb + " " + form.formatted(change.after())
-                + (change.before().isEmpty() ? "" : ", and not " + before);
+        return "now " + verb + " " + form.formatted(after) + (before.isEmpty() ? "" : ", and not " + form.formatted(before));
     }
 }

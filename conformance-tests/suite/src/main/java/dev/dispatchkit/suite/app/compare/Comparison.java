@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.compare;
+import dev.dispatchkit.inspector.protocol.Edition;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
@@ -22,9 +23,10 @@ import java.util.stream.Stream;
  * Two snapshots side by side.
  *
  * @param blocks the application, each route of the later snapshot, and then each route that is gone
- * @param renames the filters and interceptors that only have another name, which is no change
+ * @param renames the renamed filters and interceptors, for a lock of format 1 or 2, where they are no change
+ * @param ofLibraries the routes whose handlers come from a library, such as Actuator's
  */
-public record Comparison(List<ComparedBlock> blocks, List<Rename> renames) {
+public record Comparison(List<ComparedBlock> blocks, List<Rename> renames, Set<RouteKey> ofLibraries) {
     /**
      * One block in both snapshots.
      *
@@ -43,70 +45,12 @@ public record Comparison(List<ComparedBlock> blocks, List<Rename> renames) {
 
     /** Compares a snapshot from a lock, or from an earlier build, with a complete snapshot of a later build. */
     public static Comparison of(Snapshot before, Snapshot after) {
-        Map<RouteKey, RouteKey> earlierKeys = RoutePairs.match(before, after);
-        Abridgement abridgement = new Abridgement(after);
-        Renames renames = new Renames(before, after);
-
-        List<ComparedBlock> blocks = new ArrayList<>();
-        blocks.add(new ComparedBlock(
-                Optional.of(new Block.OfApplication(before.application(), after.coverage())),
-                Optional.of(new Block.OfApplication(after.application(), after.coverage())),
-                Stream.concat(
-                                DeclaredChanges.ofApplication(before.application(), after.application()).stream(),
-                                DeclarationChanges.between(before, after).stream())
-                        .toList()));
-        after.routes().forEach((key, route) -> {
-            Block.OfRoute now = new Block.OfRoute(key, route);
-            RouteKey earlierKey = earlierKeys.get(key);
-            if (earlierKey == null) {
-                blocks.add(new ComparedBlock(Optional.empty(), Optional.of(now), List.of(RouteChanges.added(route))));
-                return;
-            }
-            Route earlier = requireNonNull(before.routes().get(earlierKey));
-            if (before.isAbridged()) {
-                earlier = abridgement.restore(earlier, key, earlierKeys::containsKey);
-            }
-            Block.OfRoute then = new Block.OfRoute(earlierKey, renames.apply(earlier, route));
-            blocks.add(new ComparedBlock(Optional.of(then), Optional.of(now), RouteChanges.between(then, now)));
-        });
-        Set<RouteKey> kept = new HashSet<>(earlierKeys.values());
-        before.routes().forEach((key, route) -> {
-            if (!kept.contains(key)) {
-                Block gone = new Block.OfRoute(key, route);
-                blocks.add(
-                        new ComparedBlock(Optional.of(gone), Optional.empty(), List.of(RouteChanges.removed(route))));
-            }
-        });
-        return new Comparison(withoutExplainedNearMisses(blocks), renames.found());
+        return of(before, after, Edition.WHOLE);
     }
 
-    /** Which near misses a route has depends on the routes around it. Once those have changed, a lost one is no news. */
-    private static List<ComparedBlock> withoutExplainedNearMisses(List<ComparedBlock> blocks) {
-        Predicate<Change> otherKind = change -> change.kind() != ChangeKind.NEAR_MISS_UNPAIRED;
-        boolean explained = blocks.stream()
-                .flatMap(block -> block.changes().stream())
-                .anyMatch(otherKind.and(change -> change.severity().isRed()));
-        if (!explained) {
-            return List.copyOf(blocks);
-        }
-        return blocks.stream()
-                .map(block -> new ComparedBlock(
-                        block.before(),
-                        block.after(),
-                        block.changes().stream().filter(otherKind).toList()))
-                .toList();
-    }
-
-    /** The same comparison, with the kinds of change that a lock of format 1 or 2 has always had. */
-    public Comparison withEarlierKinds() {
-        return new Comparison(
-                blocks.stream()
-                        .map(block -> new ComparedBlock(
-                                block.before(),
-                                block.after(),
-                                block.changes().stream().map(EarlierKinds::of).toList()))
-                        .toList(),
-                renames);
+    /** The same for a lock of either edition. A lock of format 1 or 2 keeps the colours that it has always had. */
+    public static Comparison of(Snapshot before, Snapshot after, Edition edition) {
+        return new Comparer(before, after, edition).compare();
     }
 
     public List<Change> changes() {

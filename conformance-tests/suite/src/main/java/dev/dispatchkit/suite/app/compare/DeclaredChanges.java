@@ -122,9 +122,10 @@ final class DeclaredChanges {
                     new Change.OfAccess(scenario, before.access(), after.access())));
         }
         if (!before.annotations().equals(after.annotations())) {
+            boolean keepsGuards = after.annotations().guards().containsAll(before.annotations().guards());
             changes.add(new Change(
-                    before.annotations().isEmpty() ? ChangeKind.ANNOTATIONS_ADDED : ChangeKind.ANNOTATIONS_CHANGED,
-                    new Change.OfText(scenario, Part.ANNOTATIONS, before.annotations(), after.annotations())));
+                    keepsGuards ? ChangeKind.ANNOTATIONS_ADDED : ChangeKind.ANNOTATIONS_CHANGED,
+                    new Change.OfAnnotations(scenario, before.annotations(), after.annotations())));
         }
         for (Pipeline.Chain chain : Pipeline.Chain.values()) {
             if (!before.steps(chain).equals(after.steps(chain))) {

@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.json;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -39,6 +40,7 @@ public final class SnapshotJson {
             Coverage.REGISTRIES_ONLY,
             CallerTable.EMPTY,
             Pipeline.EMPTY,
+Annotations.NONE,
             Details.NONE,
             Shape.EMPTY,
             ByScenario.empty());

@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.lock;
+import java.util.TreeMap;
 
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
@@ -22,6 +23,7 @@ record LockDocument(
         String writtenBy,
         Coverage recordedWith,
         Application application,
+        Map<String, String> knownDefects,
         Optional<Route> unknownPath,
         Map<RouteKey, Route> routes,
         Map<String, Route> requests,
@@ -42,6 +44,7 @@ record LockDocument(
                 lock.release().toString(),
                 snapshot.coverage(),
                 snapshot.application(),
+new TreeMap<>(lock.defects()),
                 Optional.ofNullable(snapshot.routes().get(RouteKey.UNKNOWN_PATH)),
                 routes,
                 requests,

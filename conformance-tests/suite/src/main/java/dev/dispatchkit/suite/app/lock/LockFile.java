@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.lock;
+import java.util.Map;
 
 import dev.dispatchkit.suite.app.lock.legacy.DamagedLockException;
 import dev.dispatchkit.suite.app.lock.legacy.LegacyLock;
@@ -98,8 +99,21 @@ public final class LockFile {
     }
 
     /** Replaces the file in one step. What it holds is the {@linkplain Abridgement abridged} snapshot. */
-    public static void write(Path file, Snapshot snapshot) {
-        Lock lock = new Lock(FORMAT, Release.CURRENT, new Abridgement(snapshot).abridged());
+    public static void write(Path file, Snapshot snapshot, Map<String, String> defects) {
+        Lock lock = new Lock(FORMAT, Release.CURRENT, new Abridgement(snapshot).abridged(), defects);
         TextFiles.write(file, out -> LockYaml.write(lock, out));
+    }
+
+    /** The known defects of the lock that is about to be replaced. A missing or damaged lock has none. */
+    public static Map<String, String> defectsIn(Path file) {
+        // Most locks have none, and a large one takes a while to parse.
+        if (!Files.exists(file) || !TextFiles.readCommented(file, "the lock", MAX_BYTES).contains("knownDefects")) {
+            return Map.of();
+        }
+        try {
+            return read(file, "").defects();
+        } catch (NoVerdictException e) {
+            return Map.of();
+        }
     }
 }

@@ -90,7 +90,7 @@ final class LockYaml {
         }
         Release release = Release.parse(document.writtenBy())
                 .orElseThrow(() -> new DamagedLockException(1, "'writtenBy' does not name a release of dispatchkit"));
-        return new Lock(document.format(), release, document.snapshot());
+        return new Lock(document.format(), release, document.snapshot(), document.knownDefects());
     }
 
     private static LockDocument parse(YAMLMapper mapper, StrictParser parser) throws IOException {

@@ -48,7 +48,8 @@ public final class Abridgement {
                 complete.coverage().withDryRunsOf(List.of(), List.of()), complete.application(), routes);
     }
 
-    private Route abridge(RouteKey key, Route route) {
+    /** One route as a lock holds it. */
+    public Route abridge(RouteKey key, Route route) {
         Optional<Observation> unexpected = route.answers().get(Scenario.UNEXPECTED_EXCEPTION);
         ByScenario<Observation> answers = route.answers()
                 .filter((scenario, answer) -> !isNamedException(scenario) || !unexpected.equals(Optional.of(answer)))

@@ -17,6 +17,8 @@ import java.util.function.UnaryOperator;
  * @param choices the settings in which the application departs from its framework's defaults
  * @param knownBugs the known bugs of those releases
  * @param maxHeaderKilobytes the largest head of a request that is accepted; absent if it was not measured
+ * @param exceptionClasses the simple names of the application's exception classes, which tell a new one from one that
+ *     is newly handled; empty if they cannot be listed
  * @param declared the settings of each part that is no route, by the kind and the name of the part
  * @param unknown why some routes cannot be listed, or empty if all can
  */
@@ -26,15 +28,17 @@ public record Application(
         List<String> choices,
         List<String> knownBugs,
         Optional<Integer> maxHeaderKilobytes,
+List<String> exceptionClasses,
         Map<Declaration.Kind, Map<String, Map<String, String>>> declared,
         String unknown) {
     public static final Application EMPTY =
-            new Application("", Map.of(), List.of(), List.of(), Optional.empty(), Map.of(), "");
+            new Application("", Map.of(), List.of(), List.of(), Optional.empty(), List.of(), Map.of(), "");
 
     public Application {
         stack = Collections.unmodifiableMap(new TreeMap<>(stack));
         choices = List.copyOf(choices);
         knownBugs = List.copyOf(knownBugs);
+exceptionClasses = List.copyOf(exceptionClasses);
         declared = sorted(declared, parts -> sorted(parts, settings -> sorted(settings, value -> value)));
     }
 
@@ -46,10 +50,10 @@ public record Application(
 
     public Application withChoices(Collection<String> others) {
         return new Application(
-                contextPath, stack, List.copyOf(others), knownBugs, maxHeaderKilobytes, declared, unknown);
+                contextPath, stack, List.copyOf(others), knownBugs, maxHeaderKilobytes, exceptionClasses, declared, unknown);
     }
 
     public Application withKnownBugs(Collection<String> others) {
-        return new Application(contextPath, stack, choices, List.copyOf(others), maxHeaderKilobytes, declared, unknown);
+        return new Application(contextPath, stack, choices, List.copyOf(others), maxHeaderKilobytes, exceptionClasses, declared, unknown);
     }
 }

@@ -12,24 +12,27 @@ import java.util.Set;
  * @param narrowerRoutes for each route, the variants of its request that go to a route with a narrower mapping, as
  *     {@code /orders/new} does beside {@code /orders/{id}}
  * @param foreignNearMisses for each route, the near misses that fall within another route's pattern
+ * @param ofLibraries the routes whose handlers come from a library, such as Actuator's
  */
 public record Neighbours(
         Map<String, String> shortNames,
         Map<RouteKey, Map<Scenario, RouteKey>> narrowerRoutes,
-        Map<RouteKey, Set<Scenario>> foreignNearMisses) {
-    public static final Neighbours NONE = new Neighbours(Map.of(), Map.of(), Map.of());
+        Map<RouteKey, Set<Scenario>> foreignNearMisses, Set<RouteKey> ofLibraries) {
+    public static final Neighbours NONE = new Neighbours(Map.of(), Map.of(), Map.of(), Set.of());
 
     public Neighbours {
         shortNames = Map.copyOf(shortNames);
         narrowerRoutes = Map.copyOf(narrowerRoutes);
         foreignNearMisses = Map.copyOf(foreignNearMisses);
+ofLibraries = Set.copyOf(ofLibraries);
     }
 
     public String shortName(String handler) {
         return shortNames.getOrDefault(handler, handler);
     }
 
-    Optional<RouteKey> narrowerRoute(RouteKey route, Scenario variant) {
+    /** The route that gets this variant of another route's request, because its mapping is narrower. */
+    public Optional<RouteKey> narrowerRoute(RouteKey route, Scenario variant) {
         return Optional.ofNullable(narrowerRoutes.getOrDefault(route, Map.of()).get(variant));
     }
 

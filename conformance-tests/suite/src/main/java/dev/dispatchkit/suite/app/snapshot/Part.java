@@ -6,6 +6,7 @@ package dev.dispatchkit.suite.app.snapshot;
  */
 public enum Part {
     CONTEXT_PATH("context path"),
+    STACK("stack"),
     CHOICES("choices"),
     KNOWN_BUGS("known bugs"),
     TAKEN_BY("taken by"),

@@ -134,7 +134,7 @@ public final class Phrases {
     public static Map<Part, String> parts(Pipeline pipeline) {
         Map<Part, String> parts = new EnumMap<>(Part.class);
         parts.put(Part.ACCESS, pipeline.access().map(AccessRule::phrase).orElse(""));
-        parts.put(Part.ANNOTATIONS, pipeline.annotations());
+        parts.put(Part.ANNOTATIONS, pipeline.annotations().text());
         for (Pipeline.Chain chain : Pipeline.Chain.values()) {
             parts.put(Part.of(chain), String.join(", ", pipeline.steps(chain)));
         }

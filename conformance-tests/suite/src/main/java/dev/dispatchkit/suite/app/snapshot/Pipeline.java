@@ -9,17 +9,16 @@ import java.util.Optional;
  * {@code access} and {@code cors}.
  *
  * @param access what Spring Security's rules ask of a caller
- * @param annotations the handler's annotations that may have an effect, as they are written in the source
  * @param cors a description of the CORS settings, or empty
  */
 public record Pipeline(
         Optional<AccessRule> access,
-        String annotations,
+        Annotations annotations,
         List<String> filters,
         List<String> securityFilters,
         List<String> interceptors,
         String cors) {
-    public static final Pipeline EMPTY = new Pipeline(Optional.empty(), "", List.of(), List.of(), List.of(), "");
+    public static final Pipeline EMPTY = new Pipeline(Optional.empty(), Annotations.NONE, List.of(), List.of(), List.of(), "");
 
     /** The three ordered lists of steps that a request passes. */
     public enum Chain {
@@ -54,7 +53,7 @@ public record Pipeline(
         return new Pipeline(rule, annotations, filters, securityFilters, interceptors, cors);
     }
 
-    public Pipeline withAnnotations(String written) {
+    public Pipeline withAnnotations(Annotations written) {
         return new Pipeline(access, written, filters, securityFilters, interceptors, cors);
     }
 

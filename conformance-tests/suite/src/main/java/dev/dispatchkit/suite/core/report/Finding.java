@@ -1,4 +1,8 @@
 package dev.dispatchkit.suite.core.report;
+import java.util.Map;
+import java.util.HashMap;
+import dev.dispatchkit.suite.check.rule.Resolution;
+import dev.dispatchkit.suite.core.http.Exchange;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -29,6 +33,7 @@ import java.util.stream.Stream;
 public record Finding(CaseResult simplest, List<CaseResult> alike) {
     private static final int MAX_MISMATCHES = 2;
     private static final int MAX_NAMED_RULES = 3;
+    private static final int MAX_REQUEST_LENGTH = 100;
     private static final Comparator<CaseResult> BY_SIZE = Comparator.comparingInt(result -> result.exchanges().stream()
             .mapToInt(exchange -> 100 * exchange.headers().lines().size()
                     + exchange.url().length()
@@ -49,15 +54,18 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                 .filter(result -> result.outcome() == Outcome.FAILED)
                 .flatMap(result -> result.cause().stream())
                 .collect(toSet());
+        ChangeIndex changes = new ChangeIndex(run);
+        Map<String, Object> sentences = new HashMap<>();
         return run.cases().stream()
                 .filter(result -> outcome
                         == (result.outcome() == Outcome.WARNED
                                         && result.cause().filter(red::contains).isPresent()
                                 ? Outcome.FAILED
                                 : result.outcome()))
-                .collect(groupingBy(Finding::likeness, LinkedHashMap::new, Collectors.toList()))
+                .collect(groupingBy(result -> likeness(result, changes, sentences), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
+                .map(alike -> alike.stream().sorted(changes.withinCause()).toList())
                 .map(alike -> new Finding(
                         simplest(alike.stream()
                                 .filter(result -> result.outcome() == outcome)
@@ -70,15 +78,55 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
 
     /** Those that are not red. What the application's authors can fix comes before what their framework does. */
     static List<Finding> warnings(Run run) {
+        Set<Cause> known = knownDefects(run).stream().flatMap(defect -> defect.simplest.cause().stream()).collect(toSet());
         return run.strict()
                 ? List.of()
                 : of(run, Outcome.WARNED).stream()
+                        .filter(finding -> finding.simplest.cause().filter(known::contains).isEmpty())
                         .sorted(Comparator.comparing((Finding finding) -> finding.simplest.isOfStack())
                                 .thenComparing(
                                         finding -> finding.simplest.reason().is(Reason.Kind.TOLERATED))
                                 .thenComparing(finding -> !RouteLines.isOne(finding.simplest))
-                                .thenComparing(finding -> -finding.count()))
+                                .thenComparing(finding -> finding.isChange() ? 0 : -finding.count()))
                         .toList();
+    }
+
+    /** The defects that the lock has, and that this run has found again. */
+    static List<Finding> knownDefects(Run run) {
+        List<CaseResult> excused = run.cases().stream()
+                .filter(result -> result.excuse().filter(by -> by.is(Reason.Kind.IN_LOCK)).isPresent())
+                .map(result -> result.excused(Optional.empty()))
+                .toList();
+        return red(run.with(excused, List.of()));
+    }
+
+    /** The finding as a defect of the application, in words that are the same on every run. */
+    public String defect() {
+        if (RouteLines.isOne(simplest)) {
+            return simplest.note();
+        }
+        return simplest.cause()
+                .map(Cause::what)
+                .orElse("The application breaks the rule " + simplest.rule().id() + ": " + simplest.rule().statement());
+    }
+
+    /** How to fix that defect. */
+    String remedy() {
+        return simplest.cause()
+                .map(Cause::remedy)
+                .or(() -> OwnRoutes.remedyFor(simplest.rule()))
+                .orElseGet(() -> "No cause is known. " + exampleInWords() + ". 'dispatchkit explain " + simplest.rule().id() + "' shows the rule");
+    }
+
+    /** The simplest case's request, what was wrong with its answer, and who answered if that is known. */
+    private String exampleInWords() {
+        Optional<Exchange> exchange = simplest.exchange();
+        return exchange.map(one -> "For " + Text.clip(Shell.request(one), MAX_REQUEST_LENGTH) + ", the rule ").orElse("The rule ")
+                + simplest.message()
+                + exchange.map(Exchange::response)
+                        .flatMap(Resolution::of)
+                        .map(resolution -> ", written by " + resolution.handler())
+                        .orElse("");
     }
 
     /** Whether it is a difference from the lock. */
@@ -95,9 +143,12 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
     }
 
     /** A cause, a reason, or else the expected and the actual answer. */
-    private static Object likeness(CaseResult result) {
+    private static Object likeness(CaseResult result, ChangeIndex changes, Map<String, Object> sentences) {
         if (RouteLines.isOne(result)) {
-            return RouteLines.likeness(result);
+            Optional<String> cause = changes.cause(result);
+            return cause.isPresent()
+                    ? List.of(result.rule(), cause.get())
+                    : sentences.computeIfAbsent(RouteLines.likeness(result), any -> RouteLines.withoutRoute(result));
         }
         if (result.cause().isPresent()) {
             return result.cause().get();
@@ -117,9 +168,33 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
 
     /** The cause if it is known, the requirement, the mismatches, how to see them again, and the remedy. */
     public String describe(Run.Subject subject) {
-        if (RouteLines.isOne(simplest)) {
-            return RouteLines.describe(alike, subject);
+        if (!RouteLines.isOne(simplest)) {
+            return visible(ofRule(subject, Shell.again(subject, simplest)));
         }
+        List<String> lines = RouteLines.describe(alike, effect -> true);
+        simplest.exchanges().forEach(request -> lines.add("        " + Shell.ask(subject, request)));
+        if (simplest.exchanges().isEmpty()) {
+            lines.add("        again: " + RouteLines.again(simplest, subject));
+        }
+        return visible(lines);
+    }
+
+    /** The same for a report on an application, which prints the command that repeats the run only once. */
+    String describeWithoutCommand(Run.Subject subject, Changelog changes) {
+        if (!RouteLines.isOne(simplest)) {
+            return visible(ofRule(subject, Shell.curls(subject, simplest)));
+        }
+        List<String> lines = RouteLines.describe(alike, changes::opens);
+        simplest.exchanges()
+                .forEach(request -> lines.add("        'dispatchkit routes' explains it with " + Shell.line(List.of("--ask", Shell.request(request)))));
+        return visible(lines);
+    }
+
+    private static String visible(List<String> lines) {
+        return lines.stream().map(Text::visible).collect(joining("\n"));
+    }
+
+    private List<String> ofRule(Run.Subject subject, List<String> commands) {
         Rule rule = simplest.rule();
         List<String> lines = new ArrayList<>();
         simplest.cause().ifPresent(cause -> lines.add("CAUSE   " + cause.what()));
@@ -144,12 +219,12 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
             simplest.exchange().ifPresent(exchange -> lines.add("  request   " + Shell.request(exchange)));
         }
         String label = "  again     ";
-        for (String command : Shell.again(subject, simplest)) {
+        for (String command : commands) {
             lines.add(label + command);
             label = " ".repeat(label.length());
         }
         simplest.cause().ifPresent(cause -> lines.add("  remedy    " + cause.remedy()));
-        return lines.stream().map(Text::visible).collect(joining("\n"));
+return lines;
     }
 
     /** The same in one line. */
@@ -162,11 +237,14 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                     "%-7s %s   %s",
                     simplest.outcome().name(),
                     simplest.rule().id(),
-                    RouteLines.sentence(alike)
-                            + (RouteLines.others(alike).isPresent() ? ", and " + (count() - 1) + " more" : ""));
+                    RouteLines.sentence(RouteLines.effects(alike).get(0)) + RouteLines.routeCount(alike));
         }
-        String text = simplest.cause().map(Cause::what).orElse(warned ? withoutProfile(simplest) : simplest.message());
-        return String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 200), place);
+        String text = simplest.cause().map(Cause::what).orElse(warned ? withoutProfile(simplest) : withRequest());
+        return String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 320), place);
+    }
+
+    private String withRequest() {
+        return simplest.mismatches().isEmpty() ? simplest.message() : simplest.rule().statement() + ". " + exampleInWords();
     }
 
     private static String withoutProfile(CaseResult warning) {

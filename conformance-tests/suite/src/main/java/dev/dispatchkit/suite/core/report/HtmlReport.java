@@ -1,4 +1,8 @@
 package dev.dispatchkit.suite.core.report;
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import dev.dispatchkit.suite.core.result.RouteMap;
+import java.util.LinkedHashMap;
 
 import static java.util.stream.Collectors.joining;
 
@@ -67,20 +71,14 @@ final class HtmlReport {
         values.put("routeColumns", 3 + Math.max(1, callers.size()));
         values.put("routes", routes.rows());
         List<Finding> warnings = Finding.warnings(run);
-        values.put(
-                "sentences",
-                Stream.concat(Finding.red(run).stream(), warnings.stream())
-                        .filter(finding -> RouteLines.isOne(finding.simplest()))
-                        .map(finding -> Map.of(
-                                "outcome", finding.simplest().outcome(),
-                                "sentence", Text.visible(RouteLines.sentence(finding.alike())),
-                                "others",
-                                        Text.visible(RouteLines.others(finding.alike())
-                                                .orElse("")),
-                                "again",
-                                        run.isRed(finding.simplest())
-                                                ? Text.visible(RouteLines.again(finding.simplest(), run.subject()))
-                                                : ""))
+        Changelog changes = new Changelog(run);
+        values.put("sections", sections(run, changes));
+        values.put("changed", BeforeAndAfter.of(run));
+        long changed = run.routes().rows().stream().filter(RouteMap.Row::changed).count();
+        values.put("notShown", changed > BeforeAndAfter.MAX_ROUTES ? Text.count(changed - BeforeAndAfter.MAX_ROUTES, "more route") : "");
+        values.put("repeat", run.subject().isOfApplication() && !Finding.red(run).isEmpty() ? Text.visible(Shell.repeat(run.subject())) : "");
+        values.put("defects", Finding.knownDefects(run).stream()
+                        .map(defect -> Map.of("what", Text.visible(defect.defect()), "remedy", Text.visible(defect.remedy())))
                         .toList());
         values.put("choices", Text.visible(Tally.choices(run).orElse("")));
         values.put("causes", causes(Finding.red(run), run));
@@ -99,14 +97,37 @@ final class HtmlReport {
                                 .toList(),
                         run));
         values.put("bugs", Text.visible(Tally.knownBugs(run).orElse("")));
-        Map.of("hasSentences", "sentences", "hasCauses", "causes", "hasWarnings", "warnings", "hasStack", "stack")
+        Map.of("hasChanged", "changed", "hasDefects", "defects", "hasCauses", "causes", "hasWarnings", "warnings", "hasStack", "stack")
                 .forEach((flag, list) -> values.put(flag, !List.of().equals(values.get(list))));
-        values.put("remedy", Text.visible(RouteLines.remedy(run).orElse("")));
+        values.put("remedy", Text.visible(changes.remedy().orElse("")));
         values.put("rules", lazily(rules, cases -> rule(run, cases)));
         Pages.write("report.html", values, out);
     }
 
+    /** The findings on routes under their headings. The page has room for every effect of a cause. */
+    private static List<Map<String, Object>> sections(Run run, Changelog changes) {
+        Map<String, List<Map<String, Object>>> sections = new LinkedHashMap<>();
+        BiConsumer<String, Finding> add = (heading, finding) -> {
+            if (RouteLines.isOne(finding.simplest())) {
+                List<List<CaseResult>> effects = RouteLines.effects(finding.alike());
+                boolean green = changes.isCompatible(finding) && !run.isRed(finding.simplest());
+                sections.computeIfAbsent(heading, any -> new ArrayList<>())
+                        .add(Map.of(
+                                "outcome", green ? Outcome.PASSED : finding.simplest().outcome(),
+                                "tag", green ? changes.label(effects.get(0)).toLowerCase(Locale.ROOT) : finding.simplest().outcome(),
+                                "sentence", Text.visible(RouteLines.sentence(effects.get(0))),
+                                "details", RouteLines.details(effects, effect -> true).stream().map(Text::visible).toList()));
+            }
+        };
+        Finding.red(run).forEach(finding -> add.accept(changes.headingOf(finding).orElse("Findings"), finding));
+        Finding.warnings(run).forEach(finding -> add.accept(changes.isCompatible(finding) ? "Compatible changes" : "Warnings about routes", finding));
+        return sections.entrySet().stream()
+                .map(section -> Map.<String, Object>of("heading", section.getKey(), "sentences", section.getValue()))
+                .toList();
+    }
+
     private static List<Map<String, Object>> causes(List<Finding> findings, Run run) {
+        Changelog changes = new Changelog(run);
         return findings.stream()
                 .filter(finding -> !RouteLines.isOne(finding.simplest()))
                 .limit(MAX_CAUSES)
@@ -123,7 +144,7 @@ final class HtmlReport {
                                     Text.visible(
                                             first.cause().map(Cause::remedy).orElse("")),
                             "example",
-                                    finding.describe(run.subject())
+                                    (run.subject().isOfApplication() ? finding.describeWithoutCommand(run.subject(), changes) : finding.describe(run.subject()))
                                             .replaceAll("(?m)^(CAUSE   |  remedy    ).*\n?", ""));
                 })
                 .toList();

@@ -26,28 +26,30 @@ public final class MarkdownReport {
     private MarkdownReport() {}
 
     static String of(Run run) {
-        List<String> parts =
-                new ArrayList<>(List.of("## dispatchkit: " + Tally.conclusion(run), code(Tally.subject(run))));
-        if (!run.subject().isOfApplication()) {
+        boolean ofApplication = run.subject().isOfApplication();
+        List<String> parts = new ArrayList<>(List.of("## dispatchkit: " + Tally.conclusion(run), code(Tally.subject(run))));
+        if (!ofApplication) {
             parts.add(Tally.sentence(run) + ".");
+            parts.addAll(notes(run));
         }
-        Tally.choices(run).map(MarkdownReport::code).ifPresent(parts::add);
-        List<String> notes = Stream.of(run.diagnoses(), run.staleEntries(), run.notices())
-                .flatMap(some -> some.stream().limit(MAX_FINDINGS))
-                .toList();
-        if (!notes.isEmpty()) {
-            parts.add(block(String.join("\n", notes)));
-        }
+        Changelog changes = new Changelog(run);
         List<Finding> red = Finding.red(run);
         Map<Boolean, List<Finding>> shown =
                 red.stream().limit(MAX_FINDINGS).collect(groupingBy(finding -> RouteLines.isOne(finding.simplest())));
-        routes(run, shown.getOrDefault(true, List.of()), parts);
-        shown.getOrDefault(false, List.of())
-                .forEach(finding -> parts.add(block(Text.clip(finding.describe(run.subject()), MAX_FINDING_LENGTH))));
+        parts.addAll(MarkdownChangelog.of(run, changes, shown.getOrDefault(true, List.of())));
+        if (ofApplication && shown.containsKey(false)) {
+            parts.add("### Wrong answers");
+        }
+        for (Finding finding : shown.getOrDefault(false, List.of())) {
+            String text = ofApplication ? finding.describeWithoutCommand(run.subject(), changes) : finding.describe(run.subject());
+            parts.add(block(Text.clip(text, MAX_FINDING_LENGTH)));
+        }
         if (red.size() > MAX_FINDINGS) {
             parts.add("And " + Text.count(red.size() - MAX_FINDINGS, "more finding") + "; `report.html` has them all.");
         }
-        Tally.knownBugs(run).map(MarkdownReport::code).ifPresent(parts::add);
+        if (ofApplication) {
+            parts.addAll(aboutRun(run, changes, !red.isEmpty()));
+        }
         parts.add("<details><summary>Counts by topic</summary>");
         parts.add(table(Tally.table(run)));
         parts.add(block(String.join("\n", Tally.skipped(run))));
@@ -55,42 +57,29 @@ public final class MarkdownReport {
         return String.join("\n\n", parts) + "\n";
     }
 
-    /** A list, since a reviewer reads these sentences and need not run anything. */
-    private static void routes(Run run, List<Finding> red, List<String> parts) {
-        if (run.routes().rows().isEmpty()) {
-            return;
+    private static List<String> aboutRun(Run run, Changelog changes, boolean hasFindings) {
+        List<String> parts = new ArrayList<>(List.of("### About this run", code(Tally.asked(run))));
+        if (changes.remedy().isPresent()) {
+            parts.add("If you meant the changes, run " + code(run.routes().accept()) + " and commit the lock.");
         }
-        long changed =
-                run.routes().rows().stream().filter(RouteMap.Row::changed).count();
-        parts.add("**" + Text.count(run.routes().routeCount(), "route")
-                + (run.routes().accept().isEmpty()
-                        ? ""
-                        : changed == 0
-                                ? ", all as the lock says"
-                                : ", and " + Text.count(changed, "difference") + " from the lock")
-                + ".**");
-        List<Finding> warned = run.strict()
-                ? List.of()
-                : Finding.of(run, Outcome.WARNED).stream()
-                        .filter(finding -> RouteLines.isOne(finding.simplest()))
-                        .limit(MAX_FINDINGS)
-                        .toList();
-        String list = Stream.concat(red.stream(), warned.stream())
-                .map(finding -> "- " + (finding.simplest().outcome() == Outcome.WARNED ? "Warning: " : "")
-                        + code(Text.clip(RouteLines.sentence(finding.alike()), MAX_FINDING_LENGTH))
-                        + RouteLines.others(finding.alike())
-                                .map(others -> "\n  - The same for " + code(others))
-                                .orElse("")
-                        + (finding.simplest().outcome() == Outcome.WARNED
-                                ? ""
-                                : "\n  - Again: " + code(RouteLines.again(finding.simplest(), run.subject()))))
-                .collect(joining("\n"));
-        if (!list.isEmpty()) {
-            parts.add(list);
+        if (hasFindings) {
+            parts.add("To repeat the run: " + code(Shell.repeat(run.subject())));
         }
-        RouteLines.remedy(run)
-                .ifPresent(any -> parts.add(
-                        "If you meant the changes, run " + code(run.routes().accept()) + " and commit the lock."));
+        parts.addAll(notes(run));
+        Tally.knownBugs(run).map(MarkdownReport::code).ifPresent(parts::add);
+        return parts;
+    }
+
+    private static List<String> notes(Run run) {
+        List<String> parts = new ArrayList<>();
+        Tally.choices(run).map(MarkdownReport::code).ifPresent(parts::add);
+        List<String> notes = Stream.of(run.diagnoses(), run.staleEntries(), run.notices())
+                .flatMap(some -> some.stream().limit(MAX_FINDINGS))
+                .toList();
+        if (!notes.isEmpty()) {
+            parts.add(block(String.join("\n", notes)));
+        }
+        return parts;
     }
 
     /** Every rule with its level, its number of cases and its source, topic by topic. */
@@ -148,7 +137,7 @@ public final class MarkdownReport {
     }
 
     /** Inside a code span nothing is markup, a mention or a link. */
-    private static String code(String text) {
+    static String code(String text) {
         return "`" + Text.visible(text).replace('`', '\'') + "`";
     }
 

@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The table of routes in {@code report.html}. Routes that changed come first, each with before beside after. */
+/** The table of routes in {@code report.html}. Routes that changed come first. {@link BeforeAndAfter} shows how they changed. */
 final class RouteView {
     private final List<RouteMap.Row> rows;
     private final List<Caller> callers;
@@ -89,37 +89,23 @@ final class RouteView {
 
     private List<Map<String, Object>> usualLines() {
         return usual.lines().entrySet().stream()
-                .map(line -> line(line.getKey(), "", line.getValue(), false))
+                .map(RouteView::line)
                 .toList();
     }
 
     private Map<String, Object> row(RouteMap.Row row) {
-        Optional<BlockText> before = row.before().map(BlockText::of);
-        Optional<BlockText> now = row.now().map(BlockText::of);
-        List<BlockText> sides = Stream.concat(now.stream(), before.stream()).toList();
-        Map<String, Function<BlockText, String>> shown = new LinkedHashMap<>();
-        if (row.changed()) {
-            shown.put("route", BlockText::title);
-            shown.put("handler", BlockText::handler);
-        }
-        sides.stream()
-                .flatMap(side -> side.lines().keySet().stream())
-                .filter(label ->
-                        sides.stream().anyMatch(side -> !side.line(label).equals(usual.line(label))))
-                .forEach(label -> shown.put(label, side -> side.line(label)));
-        List<Map<String, Object>> lines = new ArrayList<>();
-        shown.forEach((label, text) -> {
-            String was = before.map(text).orElse("");
-            String is = now.map(text).orElse("");
-            lines.add(line(label, was, is, row.changed() && !was.equals(is)));
-        });
+        BlockText text = BlockText.of(row.latest());
+        List<Map<String, Object>> lines = text.lines().entrySet().stream()
+                .filter(line -> !line.getValue().equals(usual.line(line.getKey())))
+                .map(RouteView::line)
+                .toList();
         Optional<CallerTable> earlier =
-                now.isPresent() ? row.before().map(block -> block.route().callers()) : Optional.empty();
+                row.now().isPresent() ? row.before().map(block -> block.route().callers()) : Optional.empty();
         return row(
-                sides.get(0), change(row), cells(earlier, row.latest().route().callers()), lines);
+                text, change(row), cells(earlier, row.latest().route().callers()), lines);
     }
 
-    private static String change(RouteMap.Row row) {
+    static String change(RouteMap.Row row) {
         if (!row.changed()) {
             return "";
         }
@@ -142,16 +128,8 @@ final class RouteView {
                 "facts", lines);
     }
 
-    private static Map<String, Object> line(String label, String before, String now, boolean differs) {
-        return Map.of(
-                "name",
-                Text.visible(label),
-                "before",
-                Text.visible(before),
-                "now",
-                Text.visible(now),
-                "differs",
-                differs);
+    private static Map<String, Object> line(Map.Entry<String, String> line) {
+        return Map.of("name", Text.visible(line.getKey()), "now", Text.visible(line.getValue()));
     }
 
     private List<Map<String, Object>> cells(Optional<CallerTable> before, CallerTable now) {
@@ -161,7 +139,7 @@ final class RouteView {
     }
 
     private static Map<String, Object> cell(Optional<Observation> before, Optional<Observation> now) {
-        boolean differs = before.isPresent() && now.filter(before.get()::isLike).isEmpty();
+        boolean differs = before.isPresent() && now.map(RouteView::brief).filter(brief(before.get())::equals).isEmpty();
         return Map.of(
                 "now",
                 now.map(RouteView::brief).orElse(""),

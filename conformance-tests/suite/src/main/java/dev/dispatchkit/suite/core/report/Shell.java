@@ -74,16 +74,27 @@ public final class Shell {
 
     /** What shows a case again once the run has ended. A server that the run has launched is gone by then, with its port. */
     static List<String> again(Run.Subject subject, CaseResult result) {
-        List<String> commands = new ArrayList<>();
-        if (!subject.isLaunched() && result.outcome() != Outcome.PASSED) {
-            result.exchanges().forEach(exchange -> commands.add(curl(exchange)));
-        }
+        List<String> commands = new ArrayList<>(curls(subject, result));
         commands.add(rerun(subject, result.id()));
         return commands;
     }
 
+    /** The requests of a case that did not pass, as long as their server is still there. */
+    static List<String> curls(Run.Subject subject, CaseResult result) {
+        return subject.isLaunched() || result.outcome() == Outcome.PASSED
+                ? List.of()
+                : result.exchanges().stream().map(Shell::curl).toList();
+    }
+
+    /** Runs the whole run on an application again. */
+    static String repeat(Run.Subject subject) {
+        List<String> words = new ArrayList<>(List.of("dispatchkit", subject.command()));
+        words.addAll(subject.arguments());
+        return viaMaven(subject.command()).orElse(line(words));
+    }
+
     /** The request in one line, as {@code --ask} takes it. */
-    static String request(Exchange exchange) {
+    public static String request(Exchange exchange) {
         String headers = exchange.headers().lines().stream()
                 .filter(line ->
                         !line.toString().matches("(?is)(Host|User-Agent|Content-Length|X-Conformance-Trace):.*"))

@@ -1,4 +1,6 @@
 package dev.dispatchkit.suite.core.report;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import static java.util.stream.Collectors.toSet;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -32,6 +34,7 @@ import java.util.stream.Stream;
 final class Tally {
     private static final int MAX_REASONS = 12;
     private static final int NAMED_BUGS = 3;
+    private static final int MAX_DEFECT_LENGTH = 160;
 
     static final Comparator<Outcome> WORST_FIRST = Comparator.comparingInt(List.of(
             Outcome.FAILED, Outcome.ERROR, Outcome.WARNED, Outcome.KNOWN, Outcome.PASSED, Outcome.SKIPPED)::indexOf);
@@ -97,6 +100,13 @@ final class Tally {
                 .collect(Collectors.toCollection(HashSet::new));
         boolean whole = changed.remove(OwnRoutes.LOCK.id() + "/" + Text.slug(RouteKey.APPLICATION.title()));
         boolean unknown = changed.remove(OwnRoutes.LOCK.id() + "/" + Text.slug(RouteKey.UNKNOWN_PATH.title()));
+        Set<String> requestIds = run.routes().rows().stream()
+                .map(row -> row.latest().key())
+                .filter(RouteKey::isRequest)
+                .map(key -> OwnRoutes.LOCK.id() + "/" + Text.slug(key.title()))
+                .filter(changed::contains)
+                .collect(toSet());
+        changed.removeAll(requestIds);
         long causes = failed.stream()
                 .filter(finding -> finding.simplest().cause().isPresent())
                 .count();
@@ -108,6 +118,7 @@ final class Tally {
         long others = failed.stream().filter(finding -> !finding.isChange()).count() - causes - broken.size();
         return run.conclusion(Stream.of(
                         changed.isEmpty() ? "" : Text.count(changed.size(), "route") + " changed",
+requestIds.isEmpty() ? "" : Text.count(requestIds.size(), "request") + " of yours changed",
                         unknown ? "the way of an unknown path changed" : "",
                         whole ? "the application's set-up changed" : "",
                         broken.isEmpty() ? "" : Text.count(Set.copyOf(broken).size(), "rule") + " of yours not kept",
@@ -131,9 +142,8 @@ final class Tally {
         long skipped = run.count(Outcome.SKIPPED);
         return Stream.of(
                         share(sight, RouteKey::isRoute, run.routes().routeCount(), "route")
-                                + (run.routes().accept().isEmpty()
-                                        ? ", with no lock"
-                                        : run.routes().hasChanges() ? "" : ", all as the lock says"),
++ comparedWith(run),
+reallyCalled(run),
                         requests == 0 ? "" : share(sight, RouteKey::isRequest, requests, "request") + " of yours",
                         probed == 0 ? "" : Text.count(probed, "case") + " on its own paths",
                         others == 0
@@ -143,6 +153,40 @@ final class Tally {
                         skipped == 0 ? "" : skipped + " skipped")
                 .filter(part -> !part.isEmpty())
                 .collect(joining("; ", "Judged: ", ""));
+    }
+
+    private static String comparedWith(Run run) {
+        Optional<String> earlier = run.subject().against();
+        if (earlier.isPresent()) {
+            return (run.routes().hasChanges() ? ", against " : ", all as in ") + earlier.get();
+        }
+        if (run.routes().accept().isEmpty()) {
+            return run.subject().writesLock() ? "" : ", with no lock";
+        }
+        return run.routes().hasChanges() ? "" : ", all as the lock says";
+    }
+
+    /** How many routes' handlers have run. A dry run stops before the handler, so that is none by default. */
+    private static String reallyCalled(Run run) {
+        long called = run.routes().blocks().stream()
+                .filter(block -> block.key().isRoute() && block.route().answers().has(Scenario.FETCHED))
+                .count();
+        if (called > 0) {
+            return Text.count(called, "route") + " really called";
+        }
+        boolean ofProbe = run.cases().stream().anyMatch(result -> result.rule().topic().equals("probe"));
+        return run.routes().requestCount() > 0 || run.routes().routeCount() == 0 || ofProbe ? "" : "none really called";
+    }
+
+    /** The one line in which a gate mentions the defects that do not fail it. */
+    static Optional<String> knownDefects(Run run) {
+        List<Finding> defects = Finding.knownDefects(run);
+        if (defects.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of("KNOWN   " + Text.count(defects.size(), "defect") + " that "
+                + run.subject().against().map(earlier -> earlier + " has too").orElse("the lock records")
+                + (defects.size() == 1 ? ": " : ", such as: ") + Text.clip(defects.get(0).defect(), MAX_DEFECT_LENGTH));
     }
 
     /** Such as "11 routes", or "8 of 11 routes (2 only in part)". */

@@ -23,10 +23,12 @@ public final class TerminalReport {
 
     private final Run run;
     private final boolean verbose;
+    private final Changelog changes;
 
     private TerminalReport(Run run, boolean verbose) {
         this.run = run;
         this.verbose = verbose;
+changes = new Changelog(run);
     }
 
     public static String of(Run run, boolean verbose, boolean colour) {
@@ -55,30 +57,62 @@ public final class TerminalReport {
                 new ArrayList<>(List.of(Stream.of(title(), run.subject().implementation())
                         .filter(part -> !part.isEmpty())
                         .collect(joining(": "))));
-        List<String> end = new ArrayList<>();
-        Tally.choices(run).ifPresent(end::add);
-        end.add(Tally.asked(run));
-        Tally.knownBugs(run).ifPresent(end::add);
-        List<String> remarks = Stream.concat(
-                        Finding.warnings(run).stream()
-                                .filter(warning -> !warning.simplest().isOfStack())
-                                .map(Finding::inBrief),
-                        run.notices().stream().map("NOTICE  "::concat))
-                .toList();
-        int room = run.subject().command().equals("gate") ? REMARKS + 3 - end.size() : MAX_WARNINGS;
-        end.addAll(remarks.size() <= room ? remarks : remarks.subList(0, room - 1));
-        if (remarks.size() > room) {
-            end.add("        And " + Text.count(remarks.size() - room + 1, "more remark") + "; --verbose shows all.");
-        }
-        end.addAll(labelled("STALE   ", run.staleEntries()));
-        end.add(Tally.conclusion(run));
         List<Finding> red = Finding.red(run);
+        List<String> end = new ArrayList<>();
+        changes.compatibleInOneLine().ifPresent(end::add);
+        changes.remedy().ifPresent(end::add);
+        if (!red.isEmpty()) {
+            end.addAll(List.of("To repeat this run:  " + Shell.repeat(run.subject()), ""));
+        }
+        end.addAll(summary());
         if (!red.isEmpty()) {
             lines.add("");
         }
         lines.addAll(diagnoses());
         lines.addAll(findings(red, Math.max(BRIEF_ROOM, SCREEN - lines.size() - end.size())));
+        lines.addAll(run.subject().writesLock() ? defects() : List.of());
         lines.addAll(end);
+        return lines;
+    }
+
+    /** What was judged, the remarks, and the verdict. */
+    private List<String> summary() {
+        List<String> lines = new ArrayList<>();
+        Tally.choices(run).ifPresent(lines::add);
+        lines.add(Tally.asked(run));
+        Tally.knownBugs(run).ifPresent(lines::add);
+        List<String> remarks = Stream.concat(
+                        Finding.warnings(run).stream()
+                                .filter(warning -> !warning.simplest().isOfStack() && !changes.isCompatible(warning))
+                                .map(Finding::inBrief),
+                        run.notices().stream().map("NOTICE  "::concat))
+                .toList();
+        int room = run.subject().command().equals("gate") ? REMARKS + 3 - lines.size() : MAX_WARNINGS;
+        if (!run.subject().writesLock()) {
+            Tally.knownDefects(run).ifPresent(lines::add);
+        }
+        lines.addAll(remarks.size() <= room ? remarks : remarks.subList(0, room - 1));
+        if (remarks.size() > room) {
+            lines.add("        And " + Text.count(remarks.size() - room + 1, "more remark") + "; --verbose shows all.");
+        }
+        lines.addAll(labelled("STALE   ", run.staleEntries()));
+        lines.add(Tally.conclusion(run));
+        return lines;
+    }
+
+    /** The defects that the command {@code lock} has recorded. */
+    private List<String> defects() {
+        List<Finding> defects = Finding.knownDefects(run);
+        if (defects.isEmpty()) {
+            return List.of();
+        }
+        List<String> lines = new ArrayList<>(List.of("", "The lock records " + Text.count(defects.size(), "defect")
+                + " that the application already has. The gate fails only for a new one."));
+        for (Finding defect : defects) {
+            lines.add("KNOWN   " + defect.defect());
+            lines.add("        Remedy: " + defect.remedy());
+        }
+        lines.add("");
         return lines;
     }
 
@@ -110,6 +144,8 @@ public final class TerminalReport {
         List<String> end = warnings(red.isEmpty() ? MAX_WARNINGS : MAX_WARNINGS / 2);
         end.addAll(totals());
         lines.addAll(findings(red, verbose ? Integer.MAX_VALUE : SCREEN - lines.size() - end.size()));
+        changes.remedy().ifPresent(lines::add);
+        lines.addAll(defects());
         lines.addAll(end);
         return lines;
     }
@@ -128,36 +164,39 @@ public final class TerminalReport {
 
     private List<String> findings(List<Finding> red, int room) {
         List<String> lines = new ArrayList<>();
-        Optional<String> accept = RouteLines.remedy(run).map(remedy -> "        " + remedy);
         int left = room - 3;
         int shown = 0;
+        Optional<String> heading = Optional.empty();
         for (Finding finding : red) {
             List<String> full = inFull(finding);
             int reserve = Math.min(BRIEF_ROOM, red.size() - shown - 1);
             if (lines.size() + full.size() + reserve > left && lines.size() >= left) {
                 break;
             }
+            if (!changes.headingOf(finding).equals(heading)) {
+                heading = changes.headingOf(finding);
+                endParagraph(lines);
+                heading.ifPresent(text -> lines.add(text + ":"));
+            }
             lines.addAll(lines.size() + full.size() + reserve <= left ? full : List.of(finding.inBrief()));
             shown++;
-            if (finding.isChange() && (shown == red.size() || !red.get(shown).isChange())) {
-                accept.ifPresent(lines::add);
-                lines.add("");
-                accept = Optional.empty();
-            }
         }
         if (shown < red.size()) {
             lines.add("        And " + Text.count(red.size() - shown, "more finding") + "; --verbose shows all.");
         }
-        accept.ifPresent(lines::add);
-        if (!lines.isEmpty() && !lines.get(lines.size() - 1).isEmpty()) {
-            lines.add("");
-        }
+        endParagraph(lines);
         return lines;
     }
 
+    private static void endParagraph(List<String> lines) {
+        if (!lines.isEmpty() && !lines.get(lines.size() - 1).isEmpty()) {
+            lines.add("");
+        }
+    }
+
     private List<String> inFull(Finding finding) {
-        List<String> lines =
-                new ArrayList<>(finding.describe(run.subject()).lines().toList());
+        String text = run.subject().isOfApplication() && !verbose ? finding.describeWithoutCommand(run.subject(), changes) : finding.describe(run.subject());
+        List<String> lines = new ArrayList<>(text.lines().toList());
         if (!RouteLines.isOne(finding.simplest())) {
             if (verbose) {
                 finding.simplest()

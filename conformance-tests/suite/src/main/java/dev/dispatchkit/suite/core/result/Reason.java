@@ -71,6 +71,7 @@ public record Reason(Kind kind, List<String> terms) {
 
         ACCEPTED(Ground.BASELINE, "in the baseline"),
         ACCEPTED_BECAUSE(Ground.BASELINE, "in the baseline: %s"),
+        IN_LOCK(Ground.BASELINE, "a defect that the application had before"),
         /** The release that brought the case, and the file that is older. */
         NEWER(Ground.BASELINE, "new in dispatchkit %s, and red once %s is written anew"),
         /** The same, where a warning would be red. */

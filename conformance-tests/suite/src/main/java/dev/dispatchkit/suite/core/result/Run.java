@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.core.result;
+import java.util.Optional;
 
 import static java.util.stream.Collectors.toMap;
 
@@ -37,7 +38,7 @@ public record Run(
     /**
      * What was run against what.
      *
-     * @param command {@code check}, {@code probe}, {@code routes} or {@code gate}
+     * @param command {@code check}, {@code probe}, {@code routes}, {@code lock} or {@code gate}
      * @param arguments what, after the command, names the same server again, such as the URL and a profile
      * @param selection the {@code --only} patterns
      */
@@ -63,7 +64,17 @@ public record Run(
 
         /** Whether it judges one release of an application, and not a framework or a URL. */
         public boolean isOfApplication() {
-            return command.equals("gate") || command.equals("routes");
+            return command.equals("gate") || command.equals("routes") || writesLock();
+}
+
+/** Whether it is a run of the command {@code lock}. */
+public boolean writesLock() {
+return command.equals("lock");
+}
+
+/** The earlier build that the application was compared with, in place of a lock. */
+public Optional<String> against() {
+return arguments.stream().takeWhile(word -> !word.equals("--")).dropWhile(word -> !word.equals("--against")).skip(1).findFirst();
         }
 
         /** Whether the run has started the server on a port of its own choice, which is gone afterwards. */

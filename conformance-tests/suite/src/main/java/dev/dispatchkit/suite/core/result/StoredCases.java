@@ -56,8 +56,9 @@ public final class StoredCases {
             own = requireNonNullElse(newer.group(1), "");
         } else if (outcome == Outcome.KNOWN) {
             boolean bug = reading(Reason.Kind.KNOWN_BUG, note).isPresent();
-            excuse = reading(Reason.Kind.ACCEPTED_BECAUSE, note).or(() -> Optional.of(Reason.Kind.ACCEPTED.with()));
-            own = bug ? note : "";
+            boolean inLock = note.endsWith(Reason.Kind.IN_LOCK.words);
+            excuse = reading(Reason.Kind.ACCEPTED_BECAUSE, note).or(() -> Optional.of((inLock ? Reason.Kind.IN_LOCK : Reason.Kind.ACCEPTED).with()));
+            own = inLock ? note.replaceFirst("(; )?" + Pattern.quote(Reason.Kind.IN_LOCK.words) + "$", "") : bug ? note : "";
         }
         String words = own;
         boolean broken = outcome == Outcome.FAILED || outcome == Outcome.KNOWN;

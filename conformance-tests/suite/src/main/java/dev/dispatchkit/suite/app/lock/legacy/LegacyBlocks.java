@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.lock.legacy;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -62,6 +63,7 @@ public final class LegacyBlocks {
                 names(lines, "choices"),
                 names(lines, "known bugs"),
                 Optional.empty(),
+List.of(),
                 Map.of(),
                 lines.getOrDefault("unknown", ""));
     }
@@ -95,7 +97,7 @@ public final class LegacyBlocks {
     private static Pipeline pipeline(Pipeline usual, Map<String, String> lines) {
         return new Pipeline(
                 lines.containsKey("access") ? LegacyPhrases.access(lines.get("access")) : usual.access(),
-                lines.getOrDefault("annotations", usual.annotations()),
+                lines.containsKey("annotations") ? Annotations.unsorted(lines.get("annotations")) : usual.annotations(),
                 lines.containsKey("filters") ? names(lines, "filters") : usual.filters(),
                 lines.containsKey("security") ? names(lines, "security") : usual.securityFilters(),
                 lines.containsKey("interceptors") ? names(lines, "interceptors") : usual.interceptors(),

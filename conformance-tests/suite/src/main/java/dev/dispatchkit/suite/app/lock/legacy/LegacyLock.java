@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.lock.legacy;
+import java.util.List;
 
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Block;
@@ -62,7 +63,7 @@ public record LegacyLock(int format, Release release, Snapshot snapshot) {
                 reader.stack(),
                 read.choices(),
                 read.knownBugs(),
-                Optional.empty(),
+                Optional.empty(), List.of(),
                 Map.of(),
                 read.unknown());
         return UrlMasks.applyTo(Snapshot.complete(whole.coverage(), application, routes, Neighbours.NONE));

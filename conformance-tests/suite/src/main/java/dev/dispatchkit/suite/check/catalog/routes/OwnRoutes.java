@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.check.catalog.routes;
+import java.util.Map;
 
 import dev.dispatchkit.suite.check.rule.Case;
 import dev.dispatchkit.suite.check.rule.Feature;
@@ -56,7 +57,20 @@ public final class OwnRoutes {
             "Some converter can write what each handler returns",
             FINDINGS);
 
+    private static final Map<Rule, String> REMEDIES = Map.of(
+            TIE, "Make one of the mappings narrower, or remove it",
+            NEVER_WINS, "Remove the mapping, or change it so that some request reaches it",
+            UNUSED_PATTERN, "Correct the pattern, or remove it",
+            HIDDEN_HANDLER, "Give its advice an earlier @Order, or remove the handler",
+            UNBINDABLE, "Change the handler's parameter, or the pattern that should supply it",
+            UNWRITABLE, "Return a type that a message converter can write, or add such a converter");
+
     private OwnRoutes() {}
+
+    /** How to fix a finding of this rule, if it is one of the rules that need no lock. */
+    public static Optional<String> remedyFor(Rule rule) {
+        return Optional.ofNullable(REMEDIES.get(rule));
+    }
 
     /** One case for each rule, with no request. */
     public static List<Case> templates() {

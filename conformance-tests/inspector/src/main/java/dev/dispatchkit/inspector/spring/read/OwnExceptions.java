@@ -19,13 +19,13 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 /**
- * Finds the application's exception classes that have {@code @ResponseStatus}. No registry knows them, so the
+ * Finds the application's exception classes. No registry knows them, so the
  * application's packages are scanned. No class is initialised.
  */
-final class StatusExceptions {
+final class OwnExceptions {
     private static final String BOOT_PACKAGES = "org.springframework.boot.autoconfigure.AutoConfigurationPackages";
 
-    private StatusExceptions() {}
+    private OwnExceptions() {}
 
     static List<Class<?>> of(ApplicationContext context, Collection<Class<?>> controllers) {
         ClassPathScanningCandidateComponentProvider scanner = new ClassPathScanningCandidateComponentProvider(false) {
@@ -41,7 +41,7 @@ final class StatusExceptions {
                 .map(definition -> String.valueOf(definition.getBeanClassName()))
                 .distinct()
                 .flatMap(name -> load(name, context).stream())
-                .filter(type -> Names.isOwn(type) && AnnotatedElementUtils.hasAnnotation(type, ResponseStatus.class))
+                .filter(Names::isOwn)
                 .toList();
     }
 
