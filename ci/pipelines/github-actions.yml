@@ -1,4 +1,5 @@
-# A release gate for GitHub Actions. Copy it to .github/workflows/, and set the values under env.
+# A release gate for GitHub Actions. Copy it to .github/workflows/.
+# Commit a dispatchkit.yml that names your application, as in "app: target/app.jar", and the lock that "dispatchkit lock" writes.
 name: Release gate
 on:
   pull_request:
@@ -9,12 +10,8 @@ permissions:
 env:
   # Built by ./dispatchkit, as conformance-tests/cli/target/dispatchkit.jar.
   DISPATCHKIT_JAR: tools/dispatchkit.jar
-  # The jar or WAR that the build makes. The gate starts it, and stops it.
-  APP: target/app.jar
-  # Written by "dispatchkit routes --app ... --write-lock dispatchkit.lock", and committed.
+  # The file on which a pull request shows the changed routes.
   LOCK: dispatchkit.lock
-  # May be an empty file.
-  BASELINE: baseline.txt
 jobs:
   gate:
     runs-on: ubuntu-latest
@@ -29,13 +26,15 @@ jobs:
       - name: Build
         run: mvn --batch-mode package
       - name: Gate
-        run: java -jar "$DISPATCHKIT_JAR" gate --app "$APP" --lock "$LOCK" --baseline "$BASELINE" --report-dir reports
+        run: java -jar "$DISPATCHKIT_JAR" gate --report-dir reports
       - name: Summary
         if: ${{ !cancelled() && hashFiles('reports/summary.md') != '' }}
         run: |
           cat reports/summary.md >> "$GITHUB_STEP_SUMMARY"
-          # A changed route also becomes an annotation on the pull request.
-          sed -n 's/%/%25/g; s/^- `\(.*\)`$/::error file=dispatchkit.lock,title=dispatchkit::\1/p' reports/summary.md
+          # A red change also becomes an annotation on the pull request.
+          sed -n 's/%/%25/g; s/^- \x60\(.*\)\x60$/\1/p' reports/summary.md | while IFS= read -r change; do
+            printf '::error file=%s,title=dispatchkit::%s\n' "$LOCK" "$change"
+          done
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:

@@ -25,7 +25,7 @@ at('gitignore').renameTo(at('.gitignore'))
 
 if (chosen('framework') == 'port') {
     at('src').deleteDir()
-    ['README.md', 'Dockerfile', 'paths.txt', 'dispatchkit.http', 'dispatchkit.rules'].each { at(it).delete() }
+    ['README.md', 'Dockerfile', 'paths.txt', 'dispatchkit.http', 'dispatchkit.rules', 'dispatchkit.yml'].each { at(it).delete() }
     at('src/main').mkdirs()
     at('port/java').renameTo(at('src/main/java'))
     at('port/README.md').renameTo(at('README.md'))

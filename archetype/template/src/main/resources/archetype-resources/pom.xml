@@ -218,16 +218,14 @@
         <groupId>dev.dispatchkit</groupId>
         <artifactId>dispatchkit-maven-plugin</artifactId>
         <version>#[[${dispatchkit.version}]]#</version>
-        <configuration>
 #if ($port)
+        <configuration>
           <url>http://127.0.0.1:#[[${fixture.port}]]#</url>
           <start>#[["${java.home}/bin/java" -jar target/${project.artifactId}.jar ${fixture.port}]]#</start>
           <core>true</core>
-#else
-          <paths>paths.txt</paths>
-#end
           <baseline>baseline.txt</baseline>
         </configuration>
+#end
         <executions>
           <execution>
             <goals>

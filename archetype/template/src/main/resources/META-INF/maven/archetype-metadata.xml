@@ -37,6 +37,7 @@
       <directory/>
       <includes>
         <include>README.md</include>
+        <include>dispatchkit.yml</include>
         <include>Dockerfile</include>
         <include>port/README.md</include>
         <include>src/main/resources/**</include>
@@ -48,7 +49,8 @@
       <includes>
         <include>gitignore</include>
         <include>*.txt</include>
-        <include>dispatchkit.*</include>
+        <include>dispatchkit.http</include>
+        <include>dispatchkit.rules</include>
         <include>locks/**</include>
         <include>.github/**</include>
         <include>.gitlab-ci.yml</include>

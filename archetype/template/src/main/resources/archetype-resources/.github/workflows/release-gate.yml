@@ -35,8 +35,10 @@ jobs:
         if: ${{ !cancelled() && hashFiles('target/dispatchkit/summary.md') != '' }}
         run: |
           cat target/dispatchkit/summary.md >> "$GITHUB_STEP_SUMMARY"
-          # A changed route also becomes an annotation on the pull request.
-          sed -n 's/%/%25/g; s/^- `\(.*\)`$/::error file=dispatchkit.lock,title=dispatchkit::\1/p' target/dispatchkit/summary.md
+          # A red change also becomes an annotation on the pull request.
+          sed -n 's/%/%25/g; s/^- \x60\(.*\)\x60$/\1/p' target/dispatchkit/summary.md | while IFS= read -r change; do
+            printf '::error file=%s,title=dispatchkit::%s\n' dispatchkit.lock "$change"
+          done
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:

@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.lock;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
@@ -110,7 +111,7 @@ final class RandomSnapshots {
                         stack,
                         texts(),
                         texts(),
-                        maybe(() -> random.nextInt(128)),
+                        maybe(() -> random.nextInt(128)), texts(),
                         Map.of(Declaration.Kind.FILTER_ENDPOINT, Map.of("POST /login", stack)),
                         textOrNone()),
                 routes);
@@ -197,7 +198,7 @@ final class RandomSnapshots {
                 maybe(() -> new AccessRule(oneOf(AccessRule.Level.values()), texts(), textOrNone()));
         return random.nextInt(4) == 0
                 ? Pipeline.EMPTY
-                : new Pipeline(access, textOrNone(), texts(), texts(), texts(), textOrNone());
+                : new Pipeline(access, new Annotations(texts(), texts()), texts(), texts(), texts(), textOrNone());
     }
 
     private Observation observation() {
