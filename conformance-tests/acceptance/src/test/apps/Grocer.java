@@ -270,11 +270,12 @@ public class Grocer implements WebMvcConfigurer {
 
         @GetMapping("/stats")
         ResponseEntity<?> stats() {
+            Number total = 1;
             return ran(
                     "handler",
                     ResponseEntity.ok(Map.of(
                             "total",
-                            1,
+                            total,
                             "byItem",
                             Map.of("te" + order().lines().size(), 1),
                             "last",

@@ -183,7 +183,7 @@ class BindingIT {
                 .doesNotContain("winery.wines");
         Path refactored = cellar().replacing("NewWine", "WineRequest")
                 .replacing("String tastingNote;", "@JsonAlias(\"tasting_note\") String note; String cork;")
-                .replacing("@Max(2100) Integer", "@Max(2200) Long")
+                .replacing("@Max(2100)\n        Integer", "@Max(2200) Long")
                 .replacing("private String name;", "private String name; private String region;")
                 .replacing("/wineries/{id}", "/wineries/{number}")
                 .replacing("@Positive long id", "@Min(1) long number")

@@ -9,6 +9,7 @@ import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.report.BlockText;
 import dev.dispatchkit.suite.core.report.JsonReport;
 import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +53,9 @@ class FindingsIT {
                         "warned routes/unused-pattern/CORS:api:~2A~2A",
                         "warned routes/unused-pattern/quota:admin:~2A~2A",
                         "warned routes/unused-pattern/quota:reprots:~2A",
-                        "failed routes/hidden-exception-handler/Late.state");
+                        "failed routes/hidden-exception-handler/Late.state",
+                        "passed routes/unbindable-argument",
+                        "passed routes/unwritable-return-type");
         assertThat(text)
                 .startsWith("route  ")
                 .contains(
@@ -67,7 +70,9 @@ class FindingsIT {
                         "String any() {\n            return \"early\";",
                         "String any(RuntimeException e) {\n            return \"early \" + e.getMessage();");
         try (Running running = telling.run(folder, Map.of())) {
-            for (CaseResult result : found.cases()) {
+            for (CaseResult result : found.cases().stream()
+                    .filter(one -> one.outcome() != Outcome.PASSED)
+                    .toList()) {
                 Response answer =
                         running.send(Request.get(result.exchanges().get(0).url().replaceFirst("http://[^/]*", "")));
                 if (result.id().startsWith("routes/tie")) {

@@ -88,8 +88,9 @@ class InputsAndOutputsIT {
                     "a filter loses the body",
                     sample -> sample.with("""
                             @Component static class Logging extends org.springframework.web.filter.OncePerRequestFilter {
-                                @Override protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
-                                        throws ServletException, IOException {
+                                @Override protected void doFilterInternal(jakarta.servlet.http.HttpServletRequest request,
+                                        jakarta.servlet.http.HttpServletResponse response, jakarta.servlet.FilterChain chain)
+                                        throws jakarta.servlet.ServletException, IOException {
                                     boolean logged = request.getRequestURI().equals("/export");
                                     chain.doFilter(request, logged ? new org.springframework.web.util.ContentCachingResponseWrapper(response) : response);
                                 }
@@ -244,7 +245,7 @@ class InputsAndOutputsIT {
     void realAnswersAreLockedByTheirFieldsAndNotByTheirData() throws Exception {
         Path lock = folder.resolve("dispatchkit.lock");
         Object[] fetch = {"--fetch", "--param", "word=tea"};
-        Path otherData = grocer().replacing("\"total\", 1", "\"total\", 1.5")
+        Path otherData = grocer().replacing("Number total = 1;", "Number total = 1.5;")
                 .replacing("\"te\" + ", "\"milk\" + ")
                 .replacing("\"late\"", "null")
                 .bootJar(folder);

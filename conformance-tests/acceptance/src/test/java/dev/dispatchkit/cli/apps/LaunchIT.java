@@ -72,7 +72,7 @@ class LaunchIT {
                         "--db.password=hunter22")
                 .ends(0);
         assertThat(out)
-                .containsPattern("\nroutes +4 +4 +4 ")
+                .containsPattern("\nroutes +6 +6 +6 ")
                 .containsPattern("\nprobe +57 +96 +29 ")
                 .containsPattern("\nlifecycle +7 +8 +8 ");
         assertThat(home.resolve("reports/report.json"))

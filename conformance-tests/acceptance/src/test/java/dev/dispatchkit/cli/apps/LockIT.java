@@ -326,7 +326,10 @@ class LockIT {
         Path reports = folder.resolve("reports");
         run("routes", "--app", shop.bootJar(folder), "--lock", lock, "--report-dir", reports)
                 .ends(1);
-        assertThat(Files.readString(reports.resolve("summary.md")))
+        String page = Files.readString(reports.resolve("report.html"));
+        assertThat(page.substring(0, page.indexOf("<h2>Routes</h2>"))
+                        .replace("&quot;", "\"")
+                        .replace("&#39;", "'"))
                 .contains(
                         "The application now has the context path /shop, and not /",
                         "now passes the security filter CsrfFilter",

@@ -175,7 +175,8 @@ final class RoutesRun {
         BaseUrl root = inspector.contextRoot(stubs);
         // Only a request that the inspector is to watch needs the token.
         RealRequests real = stubs.isPresent()
-                ? new RealRequests(Transport.of(session.client(server.at(root))), Optional.of(inspector))
+                ? new RealRequests(
+                        Transport.of(session.client(server.at(root))).asking(edition()), Optional.of(inspector))
                 : new RealRequests(Transport.of(session.client(root)), Optional.empty());
         boolean fetches = records(Coverage.Source.FETCH) || (plan.requests().fetch() && !rules.isEmpty());
         SnapshotCollector collector = new SnapshotCollector(
