@@ -187,16 +187,27 @@ final class JerseyBinding {
             return Response.noContent();
         }
         Type type = invocable.call("getRoutingResponseType").as(Type.class);
-        Reflected workers = new Reflected(request).call("getWorkers");
-        if (workers.call("getMessageBodyWriterMediaTypes", entity.getClass(), type, method.getAnnotations())
-                .items()
-                .isEmpty()) {
+        if (!hasWriter(entity.getClass(), type)) {
             traced.binding().amend(returned -> returned.withDefect("no message body writer takes it"));
         }
         return Response.ok()
                 .entity(
                         method.getReturnType().isInstance(entity) ? new GenericEntity<>(entity, type) : entity,
                         method.getAnnotations());
+    }
+
+    /** Jersey lists the writers by asking them about any media type, which Jackson's older providers decline. */
+    private boolean hasWriter(Class<?> raw, Type type) {
+        Reflected workers = new Reflected(request).call("getWorkers");
+        Annotation[] annotations = method.getAnnotations();
+        Stream<Object> produced = routing.call("getMatchedResourceMethod").call("getProducedTypes").items().stream()
+                .map(one -> one.as(Object.class));
+        return !workers.call("getMessageBodyWriterMediaTypes", raw, type, annotations)
+                        .items()
+                        .isEmpty()
+                || Stream.concat(produced, Stream.of(MediaType.APPLICATION_JSON_TYPE))
+                        .anyMatch(mediaType -> workers.call("getMessageBodyWriter", raw, type, annotations, mediaType)
+                                .isPresent());
     }
 
     private Signature describe() {
