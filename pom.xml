@@ -67,6 +67,8 @@
     <resteasy.version>7.0.1.Final</resteasy.version>
     <restlet.version>2.6.0</restlet.version>
     <servlet.version>6.1.0</servlet.version>
+    <httpclient.version>4.5.14</httpclient.version>
+    <json-path.version>2.10.0</json-path.version>
     <slf4j.version>2.0.20</slf4j.version>
     <snakeyaml.version>2.7</snakeyaml.version>
     <spring.version>7.1.0</spring.version>

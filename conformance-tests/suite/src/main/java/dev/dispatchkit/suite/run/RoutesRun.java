@@ -265,8 +265,7 @@ final class RoutesRun {
                 session.select(cases, CaseResult::id),
                 cases.stream().map(CaseResult::id).toList(),
                 List.of(),
-                Stream.concat(verdict.notices().stream(), actual.notices().stream())
-                        .toList(),
+                Stream.of(verdict.notices(), actual.notices(), httpFile.map(Playback::notices).orElse(List.of())).flatMap(List::stream).toList(),
                 verdict.routes(),
                 setup);
     }

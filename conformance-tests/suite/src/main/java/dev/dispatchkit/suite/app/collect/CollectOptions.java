@@ -1,4 +1,6 @@
 package dev.dispatchkit.suite.app.collect;
+import java.util.stream.Stream;
+import dev.dispatchkit.suite.core.text.Text;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -91,7 +93,11 @@ public record CollectOptions(
         }
         Map<String, Identity> callers = new TreeMap<>(testUsers);
         logins.restored().forEach(who -> callers.put(who.caller().name(), who));
-        return httpFile.get().send(requests, callers);
+        return httpFile.get().send(requests, callers, this::isLocked);
+}
+
+private boolean isLocked(SentRequest request) {
+return lock.filter(known -> Stream.of(request.title(), request.maskedTitle()).map(Text::visible).map(RouteKey::request).anyMatch(known.routes()::containsKey)).isPresent();
     }
 
     /** The shape with the fields of a real answer. Locks of formats 1 and 2 have no such fields. */

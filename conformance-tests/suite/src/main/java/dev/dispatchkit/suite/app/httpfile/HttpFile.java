@@ -1,31 +1,42 @@
 package dev.dispatchkit.suite.app.httpfile;
-
-import static java.util.Objects.requireNonNullElse;
-
-import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.TextFiles;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import dev.dispatchkit.suite.core.io.TextFiles;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.List;
+import dev.dispatchkit.suite.core.text.Text;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import static java.util.Objects.requireNonNullElse;
+import java.nio.file.InvalidPathException;
 
-/** The requests and the variables of a file. What cannot be sent as it stands is refused, with its line. */
+/** The requests and the variables of a file. What cannot be sent as an editor would send it is refused, with its line. */
 public final class HttpFile {
     private static final Pattern VARIABLE = Pattern.compile("@([\\w.-]+)\\s*=\\s*(.*)");
     private static final Pattern DIRECTIVE = Pattern.compile("(?:#+|//)\\s*@([\\w-]+)[\\s=]*(.*)");
     private static final Pattern REQUEST = Pattern.compile(
-            "(?:([A-Za-z]+)\\s+)?((?:https?://|/|\\{\\{|localhost|\\d).*?)(?:\\s+HTTP/[\\d.]+(?:\\s*\\(.*\\))?)?");
+            "(?:([A-Z]+|(?i:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|TRACE))\\s+)?((?i:https?://|/|\\{\\{|localhost|\\d|[\\w-]+\\.[\\w.-]+[:/]).*?)"
+                    + "(?:\\s+(?i:HTTP)/[\\d.]+(?:\\s*\\(.*\\))?)?");
+    private static final Pattern HEADER = Pattern.compile("[\\w{}$.-]+\\s*:.*");
+    private static final Pattern FURTHER_REQUEST =
+            Pattern.compile("(?i)(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|TRACE)\\s+(https?://|/|\\{\\{|localhost).*");
+    private static final Pattern BARE_URL = Pattern.compile("(https?://|\\{\\{[^{}]*}}/)\\S*");
     private static final Pattern BODY_FILE = Pattern.compile("<(@[\\w-]*)?\\s+(\\S.*)");
-    private static final Pattern NOT_RUN = Pattern.compile("(?s)(?:[<>]\\s*\\{%|>\\s+\\S+\\.js\\s*$|(>>!?)\\s).*");
+    private static final Pattern RESPONSE_SCRIPT = Pattern.compile(">\\s*\\{%.*|>\\s+\\S.*\\.js");
+    private static final Pattern MERGE_MARKER = Pattern.compile("={7}|(<{7}|>{7}|\\|{7})( .*)?");
 
+    /** Each variable with its last definition. */
     final Map<String, String> variables = new HashMap<>();
+
     final List<HttpFileRequest> requests = new ArrayList<>();
+
+    /** The places of the response scripts whose checks are not run. */
+    final List<String> skippedChecks = new ArrayList<>();
 
     private final Path file;
     private final List<String> lines;
@@ -37,14 +48,17 @@ public final class HttpFile {
     }
 
     public static HttpFile read(Path file) {
-        HttpFile read = new HttpFile(
-                file, TextFiles.readCommented(file, "the requests").lines().toList());
-        while (read.at < read.lines.size()) {
+        HttpFile read = new HttpFile(file, TextFiles.readCommented(file, "the requests").lines().toList());
+        for (; read.at < read.lines.size(); read.at++) {
+            if (MERGE_MARKER.matcher(read.line()).matches()) {
+                throw read.refusal("this is a merge marker. Resolve the conflict first");
+            }
+        }
+        for (read.at = 0; read.at < read.lines.size(); read.at++) {
             read.readBlock();
-            read.at++;
         }
         if (read.requests.isEmpty()) {
-            throw new NoVerdictException(file + " has no request. One is a line such as 'GET {{url}}/orders/1'.");
+            throw new NoVerdictException(file + ":1: the file has no request. One is a line such as 'GET {{url}}/orders/1'.");
         }
         return read;
     }
@@ -54,15 +68,7 @@ public final class HttpFile {
     }
 
     private String line() {
-        String line = TextFiles.strip(lines.get(at));
-        Matcher foreign = NOT_RUN.matcher(line);
-        if (foreign.matches()) {
-            throw refusal(
-                    foreign.group(1) != null
-                            ? "dispatchkit saves no answer to a file. Remove this line"
-                            : "dispatchkit runs no script. Remove it: an answer is checked by the lock, and a later request takes a value as {{name.response.body.$.id}}");
-        }
-        return line;
+        return TextFiles.strip(lines.get(at));
     }
 
     private NoVerdictException refusal(String why) {
@@ -70,56 +76,75 @@ public final class HttpFile {
     }
 
     private boolean inBlock() {
-        return at < lines.size() && !TextFiles.strip(lines.get(at)).startsWith("###");
+        return at < lines.size() && !line().startsWith("###");
     }
 
     private static boolean isComment(String line) {
         return line.startsWith("#") || line.startsWith("//");
     }
 
+    /** Whether the line is about the answer: a script, a file to save it in, or IntelliJ's note of a saved answer. */
+    private boolean isAboutAnswer() {
+        return RESPONSE_SCRIPT.matcher(line()).matches() || line().matches("(>>!?|<>)\\s.*");
+    }
+
     private void readBlock() {
         Map<String, String> directives = new HashMap<>();
         for (; inBlock(); at++) {
-            Matcher variable = VARIABLE.matcher(line());
             Matcher directive = DIRECTIVE.matcher(line());
-            if (variable.matches()) {
-                variables.put(variable.group(1), variable.group(2));
-            } else if (directive.matches()) {
-                directives.put(directive.group(1), directive.group(2));
-            } else if (!line().isEmpty() && !isComment(line())) {
+            if (directive.matches()) {
+                directives.put(keyOf(directive), directive.group(2));
+            } else if (!readVariable() && !line().isEmpty() && !isComment(line())) {
                 readRequest(directives);
                 return;
             }
         }
     }
 
+    private String keyOf(Matcher directive) {
+        String key = directive.group(1).toLowerCase(Locale.ROOT);
+        if (key.equals("no-auto-encoding")) {
+            throw refusal("dispatchkit always encodes a URL. Remove this line, and write the URL as it is to be sent");
+        }
+        if (key.equals("as") && directive.group(2).isEmpty()) {
+            throw refusal("@as needs the name of a caller");
+        }
+        return key;
+    }
+
+    private boolean readVariable() {
+        Matcher variable = VARIABLE.matcher(line());
+        if (variable.matches()) {
+            variables.put(variable.group(1), variable.group(2));
+        }
+        return variable.matches();
+    }
+
+    /** Passes over a comment within a request. A caller that is named there would be lost without a word. */
+    private boolean isCommentInRequest() {
+        Matcher directive = DIRECTIVE.matcher(line());
+        if (directive.matches() && directive.group(1).equalsIgnoreCase("as")) {
+            throw refusal("@as must stand above its request, and below the line with ###");
+        }
+        return isComment(line());
+    }
+
     private void readRequest(Map<String, String> directives) {
         String place = place();
-        if (line().matches("(run|import|curl|WEBSOCKET|GRPC|GRAPHQL|MQTT)\\s.*")) {
+        if (line().matches("(run|import|curl|WEBSOCKET|GRPC|GRAPHQL|MQTT|DUBBO|RSOCKET|CONNECT)\\s.*")) {
             throw refusal("dispatchkit sends plain HTTP requests, and has no '" + line().split("\\s", 2)[0] + "'");
         }
-        if (line().startsWith("< ")) {
-            throw refusal("dispatchkit runs no script before a request. Remove this line");
+        if (line().matches("<\\s.*|<\\{%.*")) {
+            throw refusal("dispatchkit runs no script before a request. Remove it, and set its variables with --param");
         }
-        StringBuilder first = new StringBuilder(line());
-        for (at++; inBlock() && lines.get(at).matches("\\s*[?&].*|\\s+/(?!/).*"); at++) {
-            first.append(line());
+        Map<String, String> defined = Map.copyOf(variables);
+        Matcher request = REQUEST.matcher(readRequestLine());
+        if (!request.matches() || request.group(2).matches("(?i).*\\s(HTTP/\\d|//).*")) {
+            throw new NoVerdictException(place + ": this is no request, such as 'GET {{url}}/orders/1'."
+                    + " A line with ### stands between two requests, and a comment has a line of its own.");
         }
-        Matcher request = REQUEST.matcher(first);
-        if (!request.matches()) {
-            throw new NoVerdictException(
-                    place
-                            + ": this is no request, such as 'GET {{url}}/orders/1'. A line with ### stands between two requests.");
-        }
-        List<HttpFileRequest.Line> headers = new ArrayList<>();
-        for (; inBlock() && !line().isEmpty(); at++) {
-            if (!isComment(line()) && !line().startsWith("<> ")) {
-                if (!line().matches("[\\w{}$.-]+\\s*:.*")) {
-                    throw refusal("this is no header line. An empty line stands before a body");
-                }
-                headers.add(new HttpFileRequest.Line(place(), line().replaceFirst("\\s*:", ":")));
-            }
-        }
+        List<HttpFileRequest.Line> headers = readHeaders();
+        List<HttpFileRequest.Line> body = readBody(headers);
         requests.add(new HttpFileRequest(
                 place,
                 directives.getOrDefault("name", ""),
@@ -128,37 +153,132 @@ public final class HttpFile {
                 requireNonNullElse(request.group(1), "GET").toUpperCase(Locale.ROOT),
                 request.group(2),
                 headers,
-                readBody()));
+                body,
+                defined,
+                readAfterBody()));
     }
 
-    /** IntelliJ notes its saved answers in lines with {@code <>}. VS Code lets variables and comments follow a body. */
-    private List<HttpFileRequest.Line> readBody() {
+    /** A URL goes on in a line that starts with ? or &, in an indented path, and after a line that ends in ? or &. */
+    private String readRequestLine() {
+        String whole = withoutNote(line());
+        for (at++; inBlock() && !line().isEmpty(); at++) {
+            if (isCommentInRequest()) {
+                continue;
+            }
+            boolean awaitsParameter = whole.endsWith("?") || whole.endsWith("&");
+            boolean goesOn = lines.get(at).matches("\\s*[?&].*|\\s+/.*") || (awaitsParameter && !HEADER.matcher(line()).matches());
+            if (!goesOn || isAboutAnswer()) {
+                break;
+            }
+            whole += withoutNote(line());
+        }
+        return whole;
+    }
+
+    private static String withoutNote(String line) {
+        return line.replaceFirst("\\s#.*", "").stripTrailing();
+    }
+
+    private List<HttpFileRequest.Line> readHeaders() {
+        List<HttpFileRequest.Line> headers = new ArrayList<>();
+        for (; inBlock() && !line().isEmpty() && !isAboutAnswer(); at++) {
+            if (isCommentInRequest()) {
+                continue;
+            }
+            if (!HEADER.matcher(line()).matches() || BARE_URL.matcher(line()).matches()) {
+                throw refusal(FURTHER_REQUEST.matcher(line()).matches() || BARE_URL.matcher(line()).matches()
+                                ? "a line with ### must stand before this request"
+                                : "this is no header line. An empty line stands before a body");
+            }
+            headers.add(new HttpFileRequest.Line(place(), line().replaceFirst("\\s*:", ":")));
+        }
+        return headers;
+    }
+
+    /** Both editors leave out the comment lines of a body. Variables may be defined after it. */
+    private List<HttpFileRequest.Line> readBody(List<HttpFileRequest.Line> headers) {
+        Optional<String> type = headers.stream().map(HttpFileRequest.Line::text).filter(text -> text.matches("(?i)Content-Type:.*")).findFirst();
+        boolean holdsRequests = type.filter(text -> text.matches("(?i).*(multipart/mixed|/http).*")).isPresent();
         List<HttpFileRequest.Line> body = new ArrayList<>();
-        for (; inBlock(); at++) {
-            Matcher included = BODY_FILE.matcher(line());
-            Matcher variable = VARIABLE.matcher(lines.get(at));
-            if (included.matches()) {
-                Path content = file.resolveSibling(included.group(2).replace('\\', '/'));
-                if (!Files.isRegularFile(content)) {
-                    throw refusal("there is no body file " + content);
-                }
-                body.add(new HttpFileRequest.Line(place(), "", Optional.of(content), included.group(1) != null));
-            } else if (variable.matches()) {
-                variables.put(variable.group(1), variable.group(2));
-            } else if (line().matches("(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) +(https?://|/|\\{\\{).*")
-                    && body.stream().allMatch(HttpFile::isFiller)) {
+        for (; inBlock() && !isAboutAnswer(); at++) {
+            if ((!holdsRequests && FURTHER_REQUEST.matcher(line()).matches())
+                    || (type.isEmpty() && BARE_URL.matcher(line()).matches())) {
                 throw refusal("a line with ### must stand before this request");
-            } else if (!line().startsWith("<> ") && (!body.isEmpty() || !line().isEmpty())) {
-                body.add(new HttpFileRequest.Line(place(), lines.get(at)));
+            }
+            if (!isCommentInRequest() && !(body.isEmpty() && line().isEmpty())) {
+                body.add(bodyLine());
             }
         }
-        while (!body.isEmpty() && isFiller(body.get(body.size() - 1))) {
-            body.remove(body.size() - 1);
+        int end = body.size();
+        while (end > 0 && isFiller(body.get(end - 1))) {
+            end--;
         }
-        return body;
+        body.subList(end, body.size()).stream()
+                .flatMap(line -> VARIABLE.matcher(line.text().strip()).results())
+                .forEach(variable -> variables.put(variable.group(1), variable.group(2)));
+        return List.copyOf(body.subList(0, end));
     }
 
     private static boolean isFiller(HttpFileRequest.Line line) {
-        return line.file().isEmpty() && (line.text().isBlank() || isComment(line.text()));
+        return line.file().isEmpty() && (line.text().isBlank() || VARIABLE.matcher(line.text().strip()).matches());
+    }
+
+    private HttpFileRequest.Line bodyLine() {
+        Matcher included = BODY_FILE.matcher(line());
+        if (!included.matches()) {
+            return new HttpFileRequest.Line(place(), lines.get(at));
+        }
+        if (included.group(1) != null && !included.group(1).matches("(?i)@(utf-?8)?")) {
+            throw refusal("a body file with variables must be in UTF-8");
+        }
+        return new HttpFileRequest.Line(place(), "", Optional.of(beside(included.group(2), "body file")), included.group(1) != null);
+    }
+
+    private Path beside(String name, String what) {
+        try {
+            Path found = file.resolveSibling(name.replace('\\', '/'));
+            if (Files.isRegularFile(found)) {
+                return found;
+            }
+        } catch (InvalidPathException e) {
+            // It is reported like a file that is missing.
+        }
+        throw refusal("there is no " + what + " " + Text.clip(name, 120));
+    }
+
+    /** Reads what follows the body, and returns the variables that the response scripts set. */
+    private Map<String, AnswerValue> readAfterBody() {
+        Map<String, AnswerValue> globals = new HashMap<>();
+        for (; inBlock(); at++) {
+            if (RESPONSE_SCRIPT.matcher(line()).matches()) {
+                String place = place();
+                ResponseScript script = ResponseScript.parse(readScript(), place);
+                globals.putAll(script.globals());
+                if (script.hasChecks()) {
+                    skippedChecks.add(place);
+                }
+            } else if (line().startsWith(">>")) {
+                throw refusal("dispatchkit saves no answer to a file. Remove this line");
+            } else if (!line().isEmpty() && !isAboutAnswer() && !isCommentInRequest() && !readVariable()) {
+                throw refusal("a line with ### must stand before this line");
+            }
+        }
+        return globals;
+    }
+
+    private String readScript() {
+        if (!line().contains("{%")) {
+            return TextFiles.read(beside(line().substring(1).strip(), "script file"), "the script");
+        }
+        NoVerdictException unclosed = refusal("this script must end with %} at the end of a line");
+        StringBuilder script = new StringBuilder(line().substring(line().indexOf("{%") + 2));
+        while (script.indexOf("%}", Math.max(0, script.length() - 2)) < 0) {
+            at++;
+            if (!inBlock()) {
+                throw unclosed;
+            }
+            script.append('\n').append(line());
+        }
+        return script.substring(0, script.length() - 2);
     }
 }

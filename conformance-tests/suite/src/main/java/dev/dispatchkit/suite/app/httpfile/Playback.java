@@ -1,4 +1,7 @@
 package dev.dispatchkit.suite.app.httpfile;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.shape.RealFields;
+import java.util.function.Predicate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -32,11 +35,9 @@ public final class Playback {
     /** Stands for the application until its port is known. */
     private static final BaseUrl UNSTARTED = BaseUrl.parse("application.invalid");
 
-    private static final int MAX_BODY_FILE = 16 << 20;
 
     private final HttpFile file;
     private final Map<String, List<String>> params;
-    private final Map<String, String> cookies = new LinkedHashMap<>();
 
     private Playback(HttpFile file, Map<String, List<String>> params) {
         this.file = file;
@@ -56,13 +57,14 @@ public final class Playback {
             Optional<BaseUrl> known) {
         HttpFile file = HttpFile.read(path);
         BaseUrl base = known.orElse(UNSTARTED);
-        Variables variables = new Variables(file, params, base.toString());
+        Variables variables = new Variables(file, params, base, true);
         for (HttpFileRequest one : file.requests) {
             if (!hasTestUsers) {
                 requireCaller(one, callers, "A role can send real requests only under --app, with dry runs.");
             }
-            body(one, request(one, variables, base), variables);
-            variables.answered(one.name(), Optional.empty());
+variables.turnTo(one);
+            RequestBody.of(one, RequestHead.of(one, variables, base), variables);
+            variables.answered(one, Optional.empty());
         }
         return new Playback(file, params);
     }
@@ -77,52 +79,71 @@ public final class Playback {
     /**
      * Sends the requests in the order of the file.
      *
+     * <p>If a request needs a value that an earlier answer lacks, neither it nor any later request is sent. Where the
+     * lock has that request, the rest are returned as unknown, so that the change which has caused this still shows.
+     *
      * @param callers everyone whom a request may name, by each of their names
+     * @param isLocked tells whether the lock that is being compared has a request
      */
-    public List<SentRequest> send(RealRequests client, Map<String, Identity> callers) {
+    public List<SentRequest> send(RealRequests client, Map<String, Identity> callers, Predicate<SentRequest> isLocked) {
         String hint = callers.isEmpty()
                 ? "The application has no roles either."
                 : "The callers are: " + Text.clip(String.join(", ", callers.keySet()), 400) + ".";
         file.requests.forEach(one -> requireCaller(one, callers.keySet(), hint));
-        Variables variables = new Variables(file, params, client.base().toString());
+        Variables variables = new Variables(file, params, client.base(), false);
+        CookieJar cookies = new CookieJar(client.base());
         List<SentRequest> all = new ArrayList<>();
         for (HttpFileRequest one : file.requests) {
-            Identity who = callers.getOrDefault(one.caller(), Identity.ANONYMOUS);
-            Request request = who.sending(request(one, variables, client.base()));
-            boolean keeps = one.keepsCookies() && one.caller().isEmpty();
-            boolean sendsCookies =
-                    keeps && !cookies.isEmpty() && !request.headers().has("Cookie");
-            RealRequests.Result result = client.send(
-                    sendsCookies ? request.header("Cookie", String.join("; ", cookies.values())) : request,
-                    body(one, request, variables),
-                    who);
-            if (keeps) {
-                result.response()
-                        .ifPresent(
-                                response -> response.headers().all("Set-Cookie").forEach(this::keep));
+            try {
+                all.add(sendOne(one, callers.getOrDefault(one.caller(), Identity.ANONYMOUS), client, variables, cookies));
+            } catch (MissingValueException e) {
+                String stop = e.getMessage() + ", so neither that request nor any later one was sent";
+                List<SentRequest> rest = file.requests.stream().skip(all.size()).map(later -> unsent(later, client.base(), "at " + one.place() + ", " + stop)).toList();
+                if (!isLocked.test(rest.get(0))) {
+                    throw new NoVerdictException(one.place() + ": " + stop + ".");
+                }
+                all.addAll(rest);
+                break;
             }
-            variables.answered(one.name(), result.response());
-            boolean bare = !sendsCookies
-                    && QuerySecrets.in(request.target()).findAny().isEmpty()
-                    && request.headers().lines().stream()
-                            .allMatch(line -> line.name().matches("(?i)Accept.*|Content-.*|If-.*|Origin|Range"));
-            all.add(new SentRequest(
-                    title(one, client.base()),
-                    request.method(),
-                    request.path(),
-                    bare || !one.caller().isEmpty() ? Optional.of(who.caller()) : Optional.empty(),
-                    result.answer(),
-                    result.fields()));
         }
         return all;
     }
 
-    private void keep(String cookie) {
-        String pair = cookie.split(";", 2)[0].strip();
-        cookies.compute(
-                pair.split("=", 2)[0],
-                (name, old) -> pair.endsWith("=") || cookie.matches("(?is).*; *max-age=(0|-).*") ? null : pair);
+    private static SentRequest sendOne(HttpFileRequest one, Identity who, RealRequests client, Variables variables, CookieJar cookies) {
+        variables.turnTo(one);
+        Request head = who.sending(RequestHead.of(one, variables, client.base()));
+        boolean usesCookies = one.keepsCookies() && one.caller().isEmpty();
+        Request request = usesCookies ? cookies.addTo(head) : head;
+        RealRequests.Result result = client.send(request, RequestBody.of(one, request, variables), who);
+        if (usesCookies) {
+            result.response().ifPresent(response -> cookies.keep(request, response));
+        }
+        variables.answered(one, result.response());
+        boolean bare = QuerySecrets.in(request.target()).findAny().isEmpty()
+                && request.headers().lines().stream().allMatch(line -> line.name().matches("(?i)Accept.*|Content-.*|If-.*|Origin|Range|Host"));
+        return new SentRequest(
+                title(one, client.base()),
+                request.method(),
+                request.path(),
+                bare || !one.caller().isEmpty() ? Optional.of(who.caller()) : Optional.empty(),
+                result.answer(),
+                result.fields());
     }
+
+    private static SentRequest unsent(HttpFileRequest one, BaseUrl base, String why) {
+        return new SentRequest(title(one, base), one.method(), "", Optional.empty(), new Observation.NotObserved(why), RealFields.NONE);
+    }
+
+    /** What the user should know about the file. */
+    public List<String> notices() {
+        List<String> places = file.skippedChecks;
+        if (places.isEmpty()) {
+            return List.of();
+        }
+        return List.of("dispatchkit skipped the checks of " + Text.count(places.size(), "response script")
+                + (places.size() == 1 ? " (" : " (the first at ") + places.get(0) + "). It compares each answer with the lock instead.");
+    }
+
 
     /** As it is written, so that no value of a variable is in it. */
     private static String title(HttpFileRequest one, BaseUrl base) {
@@ -137,73 +158,4 @@ public final class Playback {
                 + (one.caller().isEmpty() ? "" : " as " + one.caller());
     }
 
-    private static Request request(HttpFileRequest one, Variables variables, BaseUrl base) {
-        String url = variables.fill(one.url(), one.place()).strip();
-        Headers headers = Headers.NONE;
-        for (HttpFileRequest.Line written : one.headers()) {
-            String text = variables.fill(written.text(), written.place());
-            if (text.matches("(?is)Host:.*")) {
-                url = url.startsWith("/") && !text.contains(base.toString())
-                        ? text.substring("Host:".length()).strip() + url
-                        : url;
-            } else if (!text.matches("(?is)Content-Length:.*")) {
-                Headers.Line line = Headers.Line.parse(encoded(text), written.place() + ": a header");
-                headers = headers.with(line.name(), line.value());
-            }
-        }
-        return new Request(
-                one.method(),
-                Targets.pathOf("/" + below(base, url, one.place()).replaceFirst("^/", "")),
-                headers.has("Accept") ? headers : headers.with("Accept", "*/*"),
-                "");
-    }
-
-    private static String below(BaseUrl base, String url, String place) {
-        String whole = url.matches("(?s)(\\w+://|/).*|") ? url : "http://" + url;
-        if (whole.matches("(?s)/.*|")) {
-            return whole;
-        }
-        if (!(whole + "/").matches("(?s)" + Pattern.quote(base.toString()) + "[/?].*")) {
-            throw new NoVerdictException(place + ": this request is for "
-                    + Text.clip(whole.replaceFirst("(?s)^(\\w+://)([^/]*@)?([^/?]*).*", "$1$3"), 80)
-                    + ", and only the application is sent any. Write {{url}} for that.");
-        }
-        return whole.substring(base.toString().length());
-    }
-
-    /** Both editors take a name and a password in the clear. */
-    private static String encoded(String header) {
-        Matcher basic = Pattern.compile("(?i)Authorization:\\s*Basic\\s+([^\\s:]+)[\\s:]+(.+)")
-                .matcher(header.strip());
-        return basic.matches()
-                ? "Authorization: Basic "
-                        + Base64.getEncoder().encodeToString((basic.group(1) + ":" + basic.group(2)).getBytes(UTF_8))
-                : header;
-    }
-
-    private static byte[] body(HttpFileRequest one, Request request, Variables variables) {
-        String type = request.headers().value("Content-Type").orElse("").toLowerCase(Locale.ROOT);
-        boolean form = type.contains("x-www-form-urlencoded");
-        boolean parts = type.startsWith("multipart/");
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        for (HttpFileRequest.Line line : one.body()) {
-            out.writeBytes((out.size() == 0 || form ? "" : parts ? "\r\n" : "\n").getBytes(UTF_8));
-            String text = variables.fill(line.text(), line.place());
-            out.writeBytes(line.file()
-                    .map(path -> content(path, line, variables, !parts && type.matches(".*(json|xml|text).*")))
-                    .orElseGet(() -> (form ? text.strip().replaceAll("\\s*([=&])\\s*", "$1") : text).getBytes(UTF_8)));
-        }
-        out.writeBytes((parts && out.size() > 0 ? "\r\n" : "").getBytes(UTF_8));
-        return out.toByteArray();
-    }
-
-    /** IntelliJ fills the variables of any text, and VS Code those of a file that is marked. */
-    private static byte[] content(Path path, HttpFileRequest.Line line, Variables variables, boolean text) {
-        byte[] bytes = TextFiles.bytes(path, "the body", MAX_BODY_FILE);
-        return line.fileHasVariables() || (text && new String(bytes, UTF_8).contains("{{"))
-                ? variables
-                        .fill(TextFiles.decode(bytes, path.toString()), line.place())
-                        .getBytes(UTF_8)
-                : bytes;
-    }
 }

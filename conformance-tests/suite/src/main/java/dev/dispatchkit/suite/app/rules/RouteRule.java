@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.rules;
+import dev.dispatchkit.suite.app.snapshot.Caller;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,7 +28,7 @@ public record RouteRule(
         String place, String text, List<String> methods, UrlPattern pattern, List<UrlPattern> excepted, Demand demand) {
     private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
     private static final Pattern FORM =
-            Pattern.compile("([^/]*)(/\\S*?)(?: except (.+?))? ?: ?([A-Za-z][^:{}]*|[a-z]+ [^{}]*)");
+            Pattern.compile("(?i)([^/]*)(/\\S*?)(?: except (.+?))? ?: ?([a-z][^:{}]*|[a-z]+ [^{}]*)");
     private static final String DEMANDS =
             "A demand is 'refuses CALLER', 'admits CALLER', 'passes NAME, ...', 'errors are TYPE' or 'revalidates'";
 
@@ -60,8 +61,7 @@ public record RouteRule(
                             : "is no rule. One is '[METHODS] /PATTERN [except /PATTERN, ...]: DEMAND'");
         }
         List<String> methods = Stream.of(parts.group(1).split("[ ,]+"))
-                .filter(word -> !word.isEmpty())
-                .toList();
+.filter(word -> !word.isEmpty()).map(word -> word.toUpperCase(Locale.ROOT)).toList();
         methods.stream().filter(method -> !METHODS.contains(method)).findFirst().ifPresent(word -> {
             throw mistake(place, word, "is no method, such as GET, and no pattern, which starts with a slash");
         });
@@ -88,12 +88,12 @@ public record RouteRule(
         String rest = words.length > 1 ? words[1] : "";
         List<String> names = List.of(rest.split(" ?, ?", -1));
         Optional<Demand> demand = Optional.ofNullable(
-                switch (words[0]) {
-                    case "refuses" -> rest.isEmpty() ? null : new Demand.Refuses(rest);
-                    case "admits" -> rest.isEmpty() ? null : new Demand.Admits(rest);
+                switch (words[0].toLowerCase(Locale.ROOT)) {
+                    case "refuses" -> rest.isEmpty() ? null : new Demand.Refuses(caller(rest));
+                    case "admits" -> rest.isEmpty() ? null : new Demand.Admits(caller(rest));
                     case "passes" -> names.contains("") ? null : new Demand.Passes(names);
                     case "errors" ->
-                        rest.matches("are [\\w.+-]+/[\\w.+-]+")
+                        rest.matches("(?i)are [\\w.+-]+/[\\w.+-]+")
                                 ? new Demand.ErrorsAre(
                                         rest.substring("are ".length()).toLowerCase(Locale.ROOT))
                                 : null;
@@ -101,6 +101,11 @@ public record RouteRule(
                     default -> null;
                 });
         return demand.orElseThrow(() -> mistake(place, text, "is no demand. " + DEMANDS));
+    }
+
+    /** The two callers that dispatchkit names may be written in any letter case. A team's own names are exact. */
+    private static String caller(String name) {
+        return Stream.of(Caller.ANONYMOUS, Caller.ANY_USER).map(Caller::label).filter(name::equalsIgnoreCase).findFirst().orElse(name);
     }
 
     private static NoVerdictException mistake(String place, String text, String why) {

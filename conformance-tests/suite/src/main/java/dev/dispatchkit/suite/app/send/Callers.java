@@ -39,6 +39,9 @@ public final class Callers {
         for (String given : as) {
             MatchResult parts = parts(given, "--as", "NAME=HEADER, as in 'clerk=X-Api-Key: 123'");
             Headers.Line line = Headers.Line.parse(parts.group(2), "--as " + parts.group(1));
+            if (line.lacksCredential()) {
+                throw new NoVerdictException("--as " + parts.group(1) + " has no credential in " + line.name() + ". Is a variable not set?");
+            }
             headers.put(
                     parts.group(1),
                     headers.getOrDefault(parts.group(1), Headers.NONE).with(line.name(), line.value()));
@@ -153,7 +156,7 @@ public final class Callers {
                 .filter(line -> !line.isBlank())
                 .toList()) {
             Headers.Line line = Headers.Line.parse(text, "Each line that the command of --login " + name + " prints");
-            if (line.value().matches("(?i)(bearer( +null)?|[\\w-]+=)?")) {
+            if (line.lacksCredential()) {
                 throw new NoVerdictException("The command of --login " + name + " printed " + line.name()
                         + " with no value. Its login has probably failed.");
             }
