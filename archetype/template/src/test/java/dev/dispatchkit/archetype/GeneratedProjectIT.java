@@ -112,15 +112,34 @@ class GeneratedProjectIT {
             serves(packaged);
         }
 
-        edit(project, "NoteController", "private Note find(", "@GetMapping(\"/admin/count\") String count() { return \"1\"; } private Note find(");
+        edit(
+                project,
+                "NoteController",
+                "private Note find(",
+                "@GetMapping(\"/admin/count\") String count() { return \"1\"; } private Note find(");
         renameController(project);
-        assertThat(workshop.maven(project, "verify", "-Ddispatchkit.only=routes").succeeded().output())
-                .contains("2 compatible changes", "GET /admin/count is new", "renamed from NoteController.", "To bring the lock up to date:  mvn dispatchkit:lock");
+        assertThat(workshop.maven(project, "verify", "-Ddispatchkit.only=routes")
+                        .succeeded()
+                        .output())
+                .contains(
+                        "2 compatible changes",
+                        "GET /admin/count is new",
+                        "renamed from NoteController.",
+                        "To bring the lock up to date:  mvn dispatchkit:lock");
 
         edit(project, "NotesApi", ".eTag(note.tag())", "");
-        edit(project, "NotesApi", "String text, int revision", "String text, @com.fasterxml.jackson.annotation.JsonProperty(\"version\") int revision");
-        edit(project, "NotesApi", "@RequestBody String text,", "@RequestBody String text, @"
-                + (choice[0].equals("spring-boot") ? "org.springframework.web.bind" : "dev.dispatchkit.runtime") + ".annotation.RequestParam String author,");
+        edit(
+                project,
+                "NotesApi",
+                "String text, int revision",
+                "String text, @com.fasterxml.jackson.annotation.JsonProperty(\"version\") int revision");
+        edit(
+                project,
+                "NotesApi",
+                "@RequestBody String text,",
+                "@RequestBody String text, @"
+                        + (choice[0].equals("spring-boot") ? "org.springframework.web.bind" : "dev.dispatchkit.runtime")
+                        + ".annotation.RequestParam String author,");
         edit(project, "App", "\"/admin/**\"", "\"/admin/*\"");
         edit(project, "NoteAdvice", "status(404)", "status(500)");
         Workshop.Build red = workshop.maven(project, "verify", "-Ddispatchkit.only=routes");
@@ -130,8 +149,9 @@ class GeneratedProjectIT {
                         "DELETE /admin/notes/{id} now lets anyone in, where it gave 403 by AdminKey",
                         "breaks '/admin/**: refuses anonymous'",
                         "GET /notes/welcome no longer has an ETag that revalidates with 304",
-"no longer returns revision", "PUT /notes/{id} consumes text/plain now requires the parameter author",
-"NoSuchNote, thrown at",
+                        "no longer returns revision",
+                        "PUT /notes/{id} consumes text/plain now requires the parameter author",
+                        "NoSuchNote, thrown at",
                         "If you meant these:  mvn dispatchkit:lock")
                 .doesNotContain("\tat dev.dispatchkit");
     }
@@ -215,8 +235,9 @@ class GeneratedProjectIT {
         Files.writeString(
                 own,
                 Files.readString(own)
-                        .replaceFirst("(?s)dispatchkit-maven-plugin.*?</version>",
-"$0<configuration><environment><JAVA_TOOL_OPTIONS>-XX:+NoSuchOption</JAVA_TOOL_OPTIONS></environment></configuration>"));
+                        .replaceFirst(
+                                "(?s)dispatchkit-maven-plugin.*?</version>",
+                                "$0<configuration><environment><JAVA_TOOL_OPTIONS>-XX:+NoSuchOption</JAVA_TOOL_OPTIONS></environment></configuration>"));
         assertThat(workshop.maven(root, remedy).output())
                 .contains("NoSuchOption", "There is no verdict", "BUILD FAILURE")
                 .doesNotContain("The lock is written");

@@ -1,12 +1,12 @@
 package dev.dispatchkit.cli;
-import dev.dispatchkit.suite.options.Option;
-import dev.dispatchkit.suite.run.TwoBuilds;
 
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.options.Options;
 import dev.dispatchkit.suite.run.Gate;
 import dev.dispatchkit.suite.run.Progress;
+import dev.dispatchkit.suite.run.TwoBuilds;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
         description =
                 "Judges a release: its own routes, what it does to any request on the way and, if given paths, the probe.",
         footer = {
-"  dispatchkit gate --app target/shop.jar --against shop-1.4.jar",
+            "  dispatchkit gate --app target/shop.jar --against shop-1.4.jar",
             "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock --report-dir reports",
             "  dispatchkit gate --app target/shop.war --paths paths.txt -- --spring.profiles.active=test",
             "  dispatchkit gate https://staging.example/shop --token \"$TOKEN\" --lock dispatchkit.lock",
@@ -27,6 +27,8 @@ final class GateCommand extends VerdictCommand {
 
     @Override
     Run run(Options options, Progress progress) throws InterruptedException {
-        return options.has(Option.AGAINST) ? TwoBuilds.compare(options, progress, out()::println) : Gate.prepare(options, progress, out()::println).run();
+        return options.has(Option.AGAINST)
+                ? TwoBuilds.compare(options, progress, out()::println)
+                : Gate.prepare(options, progress, out()::println).run();
     }
 }

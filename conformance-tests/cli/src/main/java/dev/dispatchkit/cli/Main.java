@@ -30,8 +30,8 @@ import picocli.CommandLine.ScopeType;
         description = "Checks how a server dispatches requests, and gates a release on the result.",
         footerHeading = "%nExamples:%n",
         footer = {
-"  dispatchkit gate --app target/shop.jar --against shop-1.4.jar",
-"  dispatchkit lock --app target/shop.jar",
+            "  dispatchkit gate --app target/shop.jar --against shop-1.4.jar",
+            "  dispatchkit lock --app target/shop.jar",
             "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock",
             "  dispatchkit check --embedded",
             "  dispatchkit check http://localhost:8080 --report-dir reports",
@@ -44,7 +44,7 @@ public final class Main {
 
     private static final List<Class<?>> COMMANDS = List.of(
             GateCommand.class,
-LockCommand.class,
+            LockCommand.class,
             RoutesCommand.class,
             CheckCommand.class,
             ProbeCommand.class,
@@ -145,7 +145,10 @@ LockCommand.class,
         }
         boolean startsApplication = words.stream().anyMatch(word -> word.matches("--app(=.*)?"))
                 || (List.of("gate", "lock", "routes").contains(words.get(0))
-                        && words.stream().skip(hyphens + 1L).limit(1).anyMatch(word -> word.matches("(?s)-.*|[\\w.]+=.*")));
+                        && words.stream()
+                                .skip(hyphens + 1L)
+                                .limit(1)
+                                .anyMatch(word -> word.matches("(?s)-.*|[\\w.]+=.*")));
         return startsApplication ? hyphens : words.size();
     }
 

@@ -28,8 +28,10 @@ final class RoutesCommand extends VerdictCommand {
         Run run = Gate.prepare(options, progress, out()::println).run();
         progress.clear();
         if (options.has(Option.WRITE_LOCK)) {
-            out().println(Text.visible(LockCommand.wrote(run, options, options.text(Option.WRITE_LOCK).orElseThrow())));
-out().println("This is not the whole gate. 'dispatchkit lock' runs all of it, and also records the defects that it finds.");
+            out().println(Text.visible(LockCommand.wrote(
+                    run, options, options.text(Option.WRITE_LOCK).orElseThrow())));
+            out().println(
+                            "This is not the whole gate. 'dispatchkit lock' runs all of it, and also records the defects that it finds.");
         } else if (!options.has(Option.LOCK) && !options.has(Option.ASK)) {
             out().print(TerminalReport.routes(run));
         }

@@ -1,10 +1,10 @@
 package dev.dispatchkit.cli;
-import dev.dispatchkit.suite.options.ConfigFile;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.ConfigFile;
 import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.options.Options;
 import dev.dispatchkit.suite.options.ValueType;
@@ -74,7 +74,8 @@ abstract class VerdictCommand extends Subcommand {
         for (Map.Entry<Option, ArgSpec> entry : declared.entrySet()) {
             Object given = entry.getValue().getValue();
             // A flag that was not typed is false too, and must not win over dispatchkit.yml.
-if (given != null && (!given.equals(false) || !entry.getValue().stringValues().isEmpty())) {
+            if (given != null
+                    && (!given.equals(false) || !entry.getValue().stringValues().isEmpty())) {
                 for (Object value : given instanceof List<?> list ? list : List.of(given)) {
                     options = options.with(entry.getKey(), value);
                 }

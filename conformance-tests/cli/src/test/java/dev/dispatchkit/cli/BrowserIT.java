@@ -138,7 +138,8 @@ class BrowserIT {
         open("routes", 1100, "light");
         assertThat(browser.findElement(By.className("sentence")).getText()).contains("GET /orders/{a}/x", "is gone");
         browser.findElement(By.cssSelector(".change summary")).click();
-        assertThat(browser.findElement(By.className("change")).getText()).contains("before after", "handler Orders.left");
+        assertThat(browser.findElement(By.className("change")).getText())
+                .contains("before after", "handler Orders.left");
         browser.findElement(By.id("route-search")).sendKeys("RIVAL.right");
         assertThat(browser.findElements(By.cssSelector(".route:not([hidden])"))).hasSize(1);
         browser.findElement(By.cssSelector(".route:not([hidden]) button")).click();
@@ -153,7 +154,10 @@ class BrowserIT {
         open(report, 360, "dark");
         assertThat(browser.executeScript("return document.documentElement.scrollWidth <= 360"))
                 .isEqualTo(true);
-        assertThat(browser.executeScript("return [...document.querySelectorAll('.sides td')].every(cell => cell.getBoundingClientRect().right <= 360)")).isEqualTo(true);
+        assertThat(
+                        browser.executeScript(
+                                "return [...document.querySelectorAll('.sides td')].every(cell => cell.getBoundingClientRect().right <= 360)"))
+                .isEqualTo(true);
         assertThat(browser.findElement(By.tagName("body")).getCssValue("background-color"))
                 .contains("(18, 22, 27");
     }

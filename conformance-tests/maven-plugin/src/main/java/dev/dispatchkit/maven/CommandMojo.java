@@ -66,8 +66,9 @@ abstract class CommandMojo extends OptionParameters {
 
     /** Whether there is nothing to do, which is then said. */
     final boolean isSkipped(CommandName command, boolean testsSkipped) {
-        boolean nothingBuilt =
-                !isGiven(Option.APP, command) && !isGiven(Option.URL, command) && (project().getPackaging().equals("pom") || isLibrary());
+        boolean nothingBuilt = !isGiven(Option.APP, command)
+                && !isGiven(Option.URL, command)
+                && (project().getPackaging().equals("pom") || isLibrary());
         if (skip || testsSkipped || nothingBuilt) {
             getLog().info(nothingBuilt ? "Skipped: this project builds no application." : "Skipped.");
         }
@@ -127,7 +128,11 @@ abstract class CommandMojo extends OptionParameters {
     }
 
     private GoalOptions goalOptions() {
-        return new GoalOptions(this, project().getBasedir().toPath(), Path.of(project().getBuild().getDirectory()), this::wasSplit);
+        return new GoalOptions(
+                this,
+                project().getBasedir().toPath(),
+                Path.of(project().getBuild().getDirectory()),
+                this::wasSplit);
     }
 
     /** Runs the command with its output in Maven's log. Gives the verdict's line if it is red, and throws if there is none. */

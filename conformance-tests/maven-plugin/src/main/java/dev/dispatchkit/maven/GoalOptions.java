@@ -1,8 +1,8 @@
 package dev.dispatchkit.maven;
-import dev.dispatchkit.suite.options.ConfigFile;
-import dev.dispatchkit.suite.core.io.NoVerdictException;
 
+import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.ConfigFile;
 import dev.dispatchkit.suite.options.MavenParameter;
 import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.options.Options;
@@ -24,7 +24,7 @@ final class GoalOptions {
 
     /** The predicate tells whether the list with that name was given as one text, which Maven has split at its commas. */
     GoalOptions(OptionParameters parameters, Path basedir, Path buildDirectory, Predicate<String> wasSplit) {
-this.buildDirectory = buildDirectory;
+        this.buildDirectory = buildDirectory;
         this.parameters = parameters;
         this.basedir = basedir;
         this.wasSplit = wasSplit;
@@ -52,7 +52,8 @@ this.buildDirectory = buildDirectory;
                 options = options.without(option);
             }
         }
-        if (options.has(Option.AGAINST) || (inFile.test(Option.AGAINST) && command == CommandName.GATE && isDefault(Option.LOCK))) {
+        if (options.has(Option.AGAINST)
+                || (inFile.test(Option.AGAINST) && command == CommandName.GATE && isDefault(Option.LOCK))) {
             options = options.without(Option.LOCK);
         }
         // One configuration serves every goal. The command would refuse the options of a probe where there is none.
@@ -86,7 +87,9 @@ this.buildDirectory = buildDirectory;
     }
 
     private File fileOf(String expression) {
-        return new File(expression.replace("${project.basedir}", basedir.toString()).replace("${project.build.directory}", buildDirectory.toString()));
+        return new File(expression
+                .replace("${project.basedir}", basedir.toString())
+                .replace("${project.build.directory}", buildDirectory.toString()));
     }
 
     private List<?> values(Option option, MavenParameter parameter) {
@@ -105,7 +108,6 @@ this.buildDirectory = buildDirectory;
         File beside = basedir.resolve(parameter.fileBesidePom()).toFile();
         return !parameter.fileBesidePom().isEmpty() && beside.exists() ? List.of(beside) : List.of();
     }
-
 
     /** Relative to the project where it lies within that, so that no report names a folder of the build machine. */
     private String shown(File file) {

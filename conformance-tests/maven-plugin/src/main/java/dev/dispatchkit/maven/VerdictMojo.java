@@ -1,8 +1,8 @@
 package dev.dispatchkit.maven;
-import dev.dispatchkit.suite.options.Option;
-import dev.dispatchkit.suite.options.Options;
 
 import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.Option;
+import dev.dispatchkit.suite.options.Options;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ abstract class VerdictMojo extends CommandMojo {
             requireCurrent(builtFile(), command);
         }
         Options options = options(name);
-Optional<String> red = run(options);
+        Optional<String> red = run(options);
         if (red.isPresent()) {
             String report = options.has(Option.REPORT_DIR) ? ", or " + new File(reportDir, "report.html") : ".";
             throw new MojoFailureException("The " + command + " is " + red.get() + ". See above" + report);

@@ -32,12 +32,16 @@ class BuildToolsIT {
                 Json.MAPPER.valueToTree(new Yaml().load(Files.readString(Path.of("../../ci/pipelines", file))));
         Path app = Sample.notes().thinJar(folder);
         Map<String, String> values = new HashMap<>();
-        pipeline.at(variables).properties().forEach(variable -> values.put(variable.getKey(), variable.getValue().asText()));
+        pipeline.at(variables)
+                .properties()
+                .forEach(variable ->
+                        values.put(variable.getKey(), variable.getValue().asText()));
         assertThat(values.replace("DISPATCHKIT_JAR", Cli.JAR.toString())).isNotNull();
-        Path config = Files.writeString(folder.resolve("dispatchkit.yml"), "app: " + app + "\nbaseline: base line.txt\n");
+        Path config =
+                Files.writeString(folder.resolve("dispatchkit.yml"), "app: " + app + "\nbaseline: base line.txt\n");
         boolean red = file.startsWith("gitlab");
         Files.writeString(folder.resolve("base line.txt"), "");
-run("lock", "--config", config).ends(0);
+        run("lock", "--config", config).ends(0);
         Files.writeString(folder.resolve("base line.txt"), red ? "not-found/head" : "");
         Cli.exec(folder, values, "sh", "-ec", pipeline.at(command).asText()).ends(red ? 1 : 0);
         assertThat(folder.resolve("reports/junit.xml")).exists();
@@ -67,13 +71,20 @@ run("lock", "--config", config).ends(0);
 
     @Test
     void eachRedChangeBecomesAnAnnotationOnTheLock() throws Exception {
-        JsonNode pipeline = Json.MAPPER.valueToTree(new Yaml().load(Files.readString(Path.of("../../ci/pipelines/github-actions.yml"))));
+        JsonNode pipeline = Json.MAPPER.valueToTree(
+                new Yaml().load(Files.readString(Path.of("../../ci/pipelines/github-actions.yml"))));
         Files.writeString(
                 Files.createDirectory(folder.resolve("reports")).resolve("summary.md"),
                 "### Breaks clients\n\n- `GET /a%0A $(id) is gone`\n  - `The same for GET /b`\n- Added: `GET /c is new`\n");
         Map<String, String> variables = Map.of("LOCK", "api/the.lock", "GITHUB_STEP_SUMMARY", "job.md");
 
-        assertThat(Cli.exec(folder, variables, "bash", "-ec", pipeline.at("/jobs/gate/steps/4/run").asText()).ends(0))
+        assertThat(Cli.exec(
+                                folder,
+                                variables,
+                                "bash",
+                                "-ec",
+                                pipeline.at("/jobs/gate/steps/4/run").asText())
+                        .ends(0))
                 .isEqualTo("::error file=api/the.lock,title=dispatchkit::GET /a%250A $(id) is gone\n");
     }
 }

@@ -1,21 +1,27 @@
 package dev.dispatchkit.cli.apps;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.dispatchkit.suite.core.http.Response;
-import java.util.ArrayList;
-import java.util.List;
-import dev.dispatchkit.suite.core.http.Request;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import static dev.dispatchkit.cli.Cli.run;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.http.Response;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Harmless changes are green, and each cause of a red gate is told once. */
 class SeverityIT {
     private static final List<Request> OF_CLIENTS = List.of(
-            Request.get("/books"), Request.get("/books/1"), Request.get("/books/2"), Request.get("/books/x"),
-            Request.get("/books?size=x"), Request.get("/loans"), Request.get("/nothing"));
+            Request.get("/books"),
+            Request.get("/books/1"),
+            Request.get("/books/2"),
+            Request.get("/books/x"),
+            Request.get("/books?size=x"),
+            Request.get("/loans"),
+            Request.get("/nothing"));
 
     @TempDir
     static Path folder;
@@ -24,7 +30,15 @@ class SeverityIT {
     static Path lock;
 
     static Sample lending(String boot) throws Exception {
-        return new Sample("Lending", Libraries.of(boot, "web", "security", "actuator", "org.springframework:spring-tx", "io.swagger.core.v3:swagger-annotations-jakarta:2.2.30"));
+        return new Sample(
+                "Lending",
+                Libraries.of(
+                        boot,
+                        "web",
+                        "security",
+                        "actuator",
+                        "org.springframework:spring-tx",
+                        "io.swagger.core.v3:swagger-annotations-jakarta:2.2.30"));
     }
 
     private static Sample lending() throws Exception {
@@ -51,9 +65,16 @@ class SeverityIT {
 
     private static String red(Sample sample) throws Exception {
         Path reports = folder.resolve("red");
-        String out = run("routes", "--app", sample.bootJar(folder), "--lock", lock, "--report-dir", reports).ends(1);
-        assertThat(out).containsOnlyOnce("To repeat this run:").doesNotContain("--only", "The same for The ").hasSizeLessThan(3000);
-        assertThat(reports.resolve("summary.md")).content().containsOnlyOnce("To repeat the run:").hasSizeLessThan(4500);
+        String out = run("routes", "--app", sample.bootJar(folder), "--lock", lock, "--report-dir", reports)
+                .ends(1);
+        assertThat(out)
+                .containsOnlyOnce("To repeat this run:")
+                .doesNotContain("--only", "The same for The ")
+                .hasSizeLessThan(3000);
+        assertThat(reports.resolve("summary.md"))
+                .content()
+                .containsOnlyOnce("To repeat the run:")
+                .hasSizeLessThan(4500);
         return out;
     }
 
@@ -72,15 +93,22 @@ class SeverityIT {
                 .replacing("NoSuchBook", "BookNotFound")
                 .replacing("class Errors", "class ErrorAdvice")
                 .replacing("class Tracing", "class TraceFilter")
-                .replacing("cors.addExposedHeader(\"Location\");", "cors.setExposedHeaders(List.of(\"Location\", \"X-Trace\"));")
+                .replacing(
+                        "cors.addExposedHeader(\"Location\");",
+                        "cors.setExposedHeaders(List.of(\"Location\", \"X-Trace\"));")
                 .bootJar(folder);
         assertThat(answers(refactored)).isEqualTo(answers(original));
         Path reports = folder.resolve("green");
 
-        String green = run("gate", "--app", refactored, "--lock", lock, "--report-dir", reports).ends(0);
+        String green = run("gate", "--app", refactored, "--lock", lock, "--report-dir", reports)
+                .ends(0);
 
-        assertThat(green).containsOnlyOnce(" compatible changes: ").containsOnlyOnce("To bring the lock up to date:  dispatchkit lock --app ").doesNotContain("routes/lock");
-        assertThat(reports.resolve("summary.md")).content()
+        assertThat(green)
+                .containsOnlyOnce(" compatible changes: ")
+                .containsOnlyOnce("To bring the lock up to date:  dispatchkit lock --app ")
+                .doesNotContain("routes/lock");
+        assertThat(reports.resolve("summary.md"))
+                .content()
                 .containsSubsequence("### Compatible changes", "- Added: `GET /loans/overdue is new", "- Changed: ")
                 .contains(
                         "renamed from Books.list to BookController.list",
@@ -91,26 +119,42 @@ class SeverityIT {
                         "for the new exception AlreadyLent",
                         "now passes the filter TraceFilter in the place of Tracing")
                 .containsOnlyOnce("now also exposes the header");
-        assertThat(run("routes", "--app", refactored, "--lock", lock, "--exact").ends(1)).contains("Compatible, and red because of --exact:");
+        assertThat(run("routes", "--app", refactored, "--lock", lock, "--exact").ends(1))
+                .contains("Compatible, and red because of --exact:");
         run("routes", "--app", original, "--lock", lock, "--exact").ends(0);
     }
 
     @Test
     void aLostFilterAndAWiderCorsSettingAreOneFindingEachWithOwnRoutesFirst() throws Exception {
-        String out = red(lending()
-                .replacing("@Component\n", "")
-                .replacing("cors.addAllowedMethod(\"*\");", "cors.addAllowedMethod(\"*\"); cors.addAllowedOrigin(\"https://other.example\"); cors.setAllowCredentials(true);"));
+        String out = red(
+                lending()
+                        .replacing("@Component\n", "")
+                        .replacing(
+                                "cors.addAllowedMethod(\"*\");",
+                                "cors.addAllowedMethod(\"*\"); cors.addAllowedOrigin(\"https://other.example\"); cors.setAllowCredentials(true);"));
 
-        assertThat(out.lines().filter(line -> line.startsWith("FAILED"))).hasSize(2).allMatch(line -> line.contains("   GET /books "));
-        assertThat(out).containsSubsequence("Opens access:", "grant", "Breaks clients:", "no longer passes the filter Tracing", "routes in all)");
+        assertThat(out.lines().filter(line -> line.startsWith("FAILED")))
+                .hasSize(2)
+                .allMatch(line -> line.contains("   GET /books "));
+        assertThat(out)
+                .containsSubsequence(
+                        "Opens access:",
+                        "grant",
+                        "Breaks clients:",
+                        "no longer passes the filter Tracing",
+                        "routes in all)");
     }
 
     @Test
     void aClosedErrorPageIsOneFindingAndAnAnnotationThatAnInterceptorReadsIsAGuard() throws Exception {
-        String out = red(lending().replacing("rules.requestMatchers(\"/error\").permitAll();", "").replacing("@Rationed\n", ""));
+        String out = red(lending()
+                .replacing("rules.requestMatchers(\"/error\").permitAll();", "")
+                .replacing("@Rationed\n", ""));
 
         assertThat(out.lines().filter(line -> line.startsWith("FAILED"))).hasSize(2);
-        assertThat(out).containsSubsequence("Opens access:", "POST /loans no longer has @Rationed", "Breaks clients:", "now gives 401");
+        assertThat(out)
+                .containsSubsequence(
+                        "Opens access:", "POST /loans no longer has @Rationed", "Breaks clients:", "now gives 401");
     }
 
     @Test
@@ -119,7 +163,8 @@ class SeverityIT {
         assertThat(answers(earlier)).isEqualTo(answers(original));
 
         // Going back brings a known bug that the other build lacks.
-        assertThat(run("gate", "--app", earlier, "--against", original, "--only", "routes").ends(0))
+        assertThat(run("gate", "--app", earlier, "--against", original, "--only", "routes")
+                        .ends(0))
                 .contains("The application now ", "boot 4.1.3", "against " + original)
                 .doesNotContain("lock up to date");
     }

@@ -128,8 +128,13 @@ final class RestReader implements DispatcherReader {
                 .distinct()
                 .collect(joining(" "));
         dispatch.annotations(annotations);
-        dispatch.allAnnotations(annotations, Stream.of(endpoint.method(), endpoint.declared())
- .flatMap(method -> Annotations.described(endpoint.type(), method, any -> true, List::of).stream()).distinct().toList());
+        dispatch.allAnnotations(
+                annotations,
+                Stream.of(endpoint.method(), endpoint.declared())
+                        .flatMap(method ->
+                                Annotations.described(endpoint.type(), method, any -> true, List::of).stream())
+                        .distinct()
+                        .toList());
         dispatch.controller(Names.of(endpoint.type()));
         dispatch.returns(String.join(",", endpoint.produces()));
         endpoint.annotations()

@@ -169,7 +169,9 @@ final class RuntimeDispatcherReader implements DispatcherReader {
             exceptionHandlers.note(method, request, dispatch);
             Class<?> controller = method.getBean().getClass();
             dispatch.controller(controller.getName());
-            dispatch.allAnnotations(String.join(" ", Annotations.of(controller, method.getMethod(), any -> true)), Annotations.described(controller, method.getMethod(), any -> true, List::of));
+            dispatch.allAnnotations(
+                    String.join(" ", Annotations.of(controller, method.getMethod(), any -> true)),
+                    Annotations.described(controller, method.getMethod(), any -> true, List::of));
         }
     }
 

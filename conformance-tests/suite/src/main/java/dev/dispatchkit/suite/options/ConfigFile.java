@@ -1,15 +1,16 @@
 package dev.dispatchkit.suite.options;
+
 import dev.dispatchkit.suite.core.io.TextFiles;
-import java.util.regex.Matcher;
-import java.util.Optional;
 import java.nio.file.Files;
-import java.util.Map;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.nio.file.InvalidPathException;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** {@code dispatchkit.yml}, which holds the options of {@code gate}, {@code lock} and {@code routes} by their long names. */
 public final class ConfigFile {
@@ -68,7 +69,8 @@ public final class ConfigFile {
         Options all = typed;
         for (Map.Entry<Option, List<ConfigReader.Value>> entry : entries.entrySet()) {
             Option option = entry.getKey();
-            boolean replaced = REPLACED_BY.getOrDefault(option, Set.of()).stream().anyMatch(typed::has);
+            boolean replaced =
+                    REPLACED_BY.getOrDefault(option, Set.of()).stream().anyMatch(typed::has);
             if (option.isTakenBy(typed.command()) && !typed.isDecided(option) && !replaced) {
                 for (ConfigReader.Value value : entry.getValue()) {
                     all = all.withImplied(option, resolve(option, value, environment));
@@ -78,7 +80,9 @@ public final class ConfigFile {
         if (typed.command() == CommandName.ROUTES) {
             return withoutOptionsOfProbe(all);
         }
-        return all.has(Option.LOCK) || all.has(Option.AGAINST) ? all : all.withImplied(Option.LOCK, file.resolveSibling(DEFAULT_LOCK));
+        return all.has(Option.LOCK) || all.has(Option.AGAINST)
+                ? all
+                : all.withImplied(Option.LOCK, file.resolveSibling(DEFAULT_LOCK));
     }
 
     /** One file serves every command, and {@code routes} refuses the options of a probe that it does not run. */
@@ -95,9 +99,12 @@ public final class ConfigFile {
     private String resolve(Option option, ConfigReader.Value value, Map<String, String> environment) {
         String text = VARIABLE.matcher(value.text())
                 .replaceAll(found -> Matcher.quoteReplacement(
-                        found.group(1) == null ? valueOf(found, value.line(), environment) : found.group().substring(1)));
+                        found.group(1) == null
+                                ? valueOf(found, value.line(), environment)
+                                : found.group().substring(1)));
         ConfigReader.requireType(file, option, new ConfigReader.Value(text, value.line()));
-        boolean isFile = option.type() == ValueType.PATH || (option == Option.OPENAPI && !text.matches("(?s)/.*|\\w+://.*"));
+        boolean isFile =
+                option.type() == ValueType.PATH || (option == Option.OPENAPI && !text.matches("(?s)/.*|\\w+://.*"));
         try {
             return isFile ? file.resolveSibling(text).toString() : text;
         } catch (InvalidPathException e) {
@@ -109,7 +116,8 @@ public final class ConfigFile {
         String name = variable.group(2);
         String escape = " Write $${ for a ${ that is to stay as it is.";
         if (!name.matches("[A-Za-z_]\\w*") || variable.group(3).isEmpty()) {
-            throw ConfigReader.error(file, line, "a variable is written as ${NAME}, with letters, digits and underscores." + escape);
+            throw ConfigReader.error(
+                    file, line, "a variable is written as ${NAME}, with letters, digits and underscores." + escape);
         }
         String value = environment.get(name);
         if (value == null) {

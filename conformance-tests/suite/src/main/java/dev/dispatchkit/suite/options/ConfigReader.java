@@ -1,21 +1,21 @@
 package dev.dispatchkit.suite.options;
-import dev.dispatchkit.suite.core.io.TextFiles;
-import java.util.Optional;
-import java.io.UncheckedIOException;
-import dev.dispatchkit.suite.core.io.NoVerdictException;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.Map;
-import java.util.EnumMap;
-import java.nio.file.Path;
-import dev.dispatchkit.suite.core.text.Text;
-import java.util.List;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.text.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Reads the keys and values of {@code dispatchkit.yml}. No error quotes a value, since it may be a secret. */
@@ -35,7 +35,9 @@ final class ConfigReader {
 
     static Map<Option, List<Value>> read(Path file) {
         String text = TextFiles.read(file, "the configuration", MAX_BYTES);
-        YAMLFactory yaml = YAMLFactory.builder().enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL).build();
+        YAMLFactory yaml = YAMLFactory.builder()
+                .enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL)
+                .build();
         // YAML refuses a tab at the end of a line, where nobody can see it.
         try (YAMLParser parser = yaml.createParser(text.replaceAll("(?m)(?<![ \\t])[ \\t]++$", ""))) {
             return new ConfigReader(file, parser).entries();
@@ -52,9 +54,12 @@ final class ConfigReader {
             line = marked.getProblemMark().getLine() + 1;
         }
         boolean tab = text.lines().skip(line - 1L).findFirst().orElse("").contains("\t");
-        return error(file, line, tab
-                ? "this line has a tab, and YAML wants spaces."
-                : "this is not valid YAML. Check the indentation, and put quotes around a value that has a colon, a star or braces.");
+        return error(
+                file,
+                line,
+                tab
+                        ? "this line has a tab, and YAML wants spaces."
+                        : "this is not valid YAML. Check the indentation, and put quotes around a value that has a colon, a star or braces.");
     }
 
     private Map<Option, List<Value>> entries() throws IOException {
@@ -69,7 +74,8 @@ final class ConfigReader {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             Option option = option(parser.currentName());
             if (entries.containsKey(option)) {
-                throw here("the key '" + option.longName() + "' is there twice." + (option.isRepeatable() ? " Give it a list." : ""));
+                throw here("the key '" + option.longName() + "' is there twice."
+                        + (option.isRepeatable() ? " Give it a list." : ""));
             }
             entries.put(option, values(option));
         }
@@ -94,7 +100,8 @@ final class ConfigReader {
                 .filter(name -> name.replace("-", "").equalsIgnoreCase(letters) || key.equals(name + "s"))
                 .findFirst()
                 .map(name -> "Did you mean '" + name + "'?")
-                .orElse("The keys are url, arguments, and the options of 'dispatchkit gate --help' without their hyphens.");
+                .orElse(
+                        "The keys are url, arguments, and the options of 'dispatchkit gate --help' without their hyphens.");
         throw here("the key '" + Text.clip(key, 60) + "' is unknown. " + hint);
     }
 
@@ -123,7 +130,8 @@ final class ConfigReader {
         }
         JsonToken token = parser.currentToken();
         if (token == null || !token.isScalarValue() || token == JsonToken.VALUE_NULL) {
-            throw here("'" + option.longName() + "' takes " + (option.isRepeatable() ? "a value or a list of values" : "one value")
+            throw here("'" + option.longName() + "' takes "
+                    + (option.isRepeatable() ? "a value or a list of values" : "one value")
                     + ". Put quotes around a value that has a colon in it.");
         }
         Value value = new Value(parser.getText(), line());

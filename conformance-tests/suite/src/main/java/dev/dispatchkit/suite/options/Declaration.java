@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.options;
-import java.util.List;
-import java.util.EnumSet;
 
 import dev.dispatchkit.suite.options.MavenParameter.Shape;
 import dev.dispatchkit.suite.options.RepeatCommand.Section;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

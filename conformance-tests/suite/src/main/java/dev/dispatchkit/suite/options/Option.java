@@ -93,9 +93,10 @@ public enum Option {
             .printed(Section.RESOURCES, Mask.FILE_OR_URL)),
     LOCK(value(PATH, "FILE")
             .in(GATE, ROUTES)
-            .help("Compare the application with this lock (default with dispatchkit.yml: the dispatchkit.lock beside it).")
-.help(CommandName.ROUTES, "Compare the application with this lock.")
-.help(CommandName.LOCK, "Write the lock to this file (default: dispatchkit.lock).")
+            .help(
+                    "Compare the application with this lock (default with dispatchkit.yml: the dispatchkit.lock beside it).")
+            .help(CommandName.ROUTES, "Compare the application with this lock.")
+            .help(CommandName.LOCK, "Write the lock to this file (default: dispatchkit.lock).")
             .printed(Section.LOCK)
             .mavenHelp("The lock. The goal gate compares the application with it, and the goal lock writes it.")
             .mavenDefault("${project.basedir}/dispatchkit.lock")),
@@ -112,12 +113,14 @@ public enum Option {
 
     WRITE_LOCK(value(PATH, "FILE")
             .in(ROUTES)
-            .help("Write the routes to this lock. Unlike the command lock, this records no defects.").notInConfigFile()
+            .help("Write the routes to this lock. Unlike the command lock, this records no defects.")
+            .notInConfigFile()
             .notInMaven()),
     ASK(value(TEXT, "'GET /path'")
             .in(ROUTES)
             .repeatable()
-            .help("Show the whole way of this request, and why each other mapping lost. Its handler does not run.").notInConfigFile()
+            .help("Show the whole way of this request, and why each other mapping lost. Its handler does not run.")
+            .notInConfigFile()
             .notInMaven()),
 
     AS(value(TEXT, "NAME=HEADER")
@@ -184,8 +187,12 @@ public enum Option {
             .help("Judge by http, jakarta-rest, spring-5, spring-6 or spring-7, in place of the announced profile.")
             .printed(Section.RUN)
             .junit()),
-    FULL(toggle().in(GATE).help("Ask every rule, also those that only the framework and the container decide.").printed(Section.RUN)),
-    ALL_COMBINATIONS(toggle().in(GATE).help("As --full, with the generated tables whole, and not only pair by pair.").printed(Section.RUN)),
+    FULL(toggle().in(GATE)
+            .help("Ask every rule, also those that only the framework and the container decide.")
+            .printed(Section.RUN)),
+    ALL_COMBINATIONS(toggle().in(GATE)
+            .help("As --full, with the generated tables whole, and not only pair by pair.")
+            .printed(Section.RUN)),
     ONLY(value(TEXT, "GLOB")
             .repeatable()
             .help("Run only these cases: a topic, a rule, a case or a glob. Repeat it, or use commas.")
@@ -194,9 +201,12 @@ public enum Option {
             .notForLockGoal()),
     STRICT(toggle().help("Make warnings red.").junit()),
     BASELINE(value(PATH, "FILE")
-            .help("Take the failures that the file lists as known.").junit()),
+            .help("Take the failures that the file lists as known.")
+            .junit()),
     WRITE_BASELINE(value(PATH, "FILE")
-            .help("Record today's failures in the file, and keep its reasons.").junit().notForLock()),
+            .help("Record today's failures in the file, and keep its reasons.")
+            .junit()
+            .notForLock()),
     REPORT_DIR(value(PATH, "DIR")
             .help("Write report.json, junit.xml, report.html and summary.md there.")
             .junit()
@@ -219,7 +229,9 @@ public enum Option {
             .junit()
             .notForLockGoal()),
     SHARD(value(TEXT, "I/N")
-            .help("Run part I of N. 'dispatchkit report' merges the parts.").junit().notForLock()),
+            .help("Run part I of N. 'dispatchkit report' merges the parts.")
+            .junit()
+            .notForLock()),
     CACERT(value(PATH, "FILE")
             .help("Trust only the certificates in this PEM or DER file.")
             .printed(Section.RUN)

@@ -1,15 +1,15 @@
 package dev.dispatchkit.suite.options;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.EnumSet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * A command with the values that a user has given to its options. The values are text, wherever they came from. A run

@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.options;
-import java.nio.file.Files;
-import java.util.Set;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** The words of the commands that a report prints for the user to paste. No word holds a secret. */
@@ -55,13 +55,18 @@ public final class RepeatCommand {
         if (options.command() == CommandName.ROUTES) {
             return ofRoutesAlone(options, lock);
         }
-        boolean byDefault = lock.equals(Path.of(ConfigFile.DEFAULT_LOCK)) && !Files.exists(Path.of(ConfigFile.DEFAULT_NAME)) && !options.has(Option.CONFIG);
-        return whole((byDefault ? options.without(Option.LOCK) : options).without(Option.EXACT).forCommand(CommandName.LOCK));
+        boolean byDefault = lock.equals(Path.of(ConfigFile.DEFAULT_LOCK))
+                && !Files.exists(Path.of(ConfigFile.DEFAULT_NAME))
+                && !options.has(Option.CONFIG);
+        return whole((byDefault ? options.without(Option.LOCK) : options)
+                .without(Option.EXACT)
+                .forCommand(CommandName.LOCK));
     }
 
     /** The whole command that gates a build with the lock which these options of {@code lock} write. */
     public static List<String> ofGate(Options options) {
-        return whole((options.has(Option.LOCK) ? options : options.with(Option.LOCK, ConfigFile.DEFAULT_LOCK)).forCommand(CommandName.GATE));
+        return whole((options.has(Option.LOCK) ? options : options.with(Option.LOCK, ConfigFile.DEFAULT_LOCK))
+                .forCommand(CommandName.GATE));
     }
 
     private static List<String> whole(Options options) {
@@ -69,7 +74,8 @@ public final class RepeatCommand {
         for (Option option : NAMES_SUBJECT) {
             typed = options.isImplied(option) ? typed.without(option) : typed;
         }
-        List<String> words = new ArrayList<>(List.of("dispatchkit", options.command().word()));
+        List<String> words =
+                new ArrayList<>(List.of("dispatchkit", options.command().word()));
         words.addAll(ofCase(typed));
         return words;
     }
@@ -85,7 +91,7 @@ public final class RepeatCommand {
         if (options.isFromOutside() || options.has(Option.FETCH) || options.has(Option.REQUESTS)) {
             words.addAll(words(options, Section.SCOPE));
         }
-options.text(Option.CONFIG).ifPresent(file -> words.addAll(List.of(Option.CONFIG.flag(), file)));
+        options.text(Option.CONFIG).ifPresent(file -> words.addAll(List.of(Option.CONFIG.flag(), file)));
         words.addAll(List.of(Option.WRITE_LOCK.flag(), lock.toString()));
         words.addAll(words(options, Section.APPLICATION));
         return words;
@@ -95,7 +101,9 @@ options.text(Option.CONFIG).ifPresent(file -> words.addAll(List.of(Option.CONFIG
         List<String> words = new ArrayList<>();
         for (Section section : sections) {
             for (Option option : Option.values()) {
-                if (options.has(option) && option.isPrintedIn(section) && (!options.isImplied(option) || NAMES_SUBJECT.contains(option))) {
+                if (options.has(option)
+                        && option.isPrintedIn(section)
+                        && (!options.isImplied(option) || NAMES_SUBJECT.contains(option))) {
                     words.addAll(words(option, option.mask().apply(options.all(option))));
                 }
             }

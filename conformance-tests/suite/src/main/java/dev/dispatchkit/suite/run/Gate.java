@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.run;
-import java.util.function.UnaryOperator;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
@@ -35,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Routes, probe and check, or some of them, with one start, one verdict and one set of reports. */

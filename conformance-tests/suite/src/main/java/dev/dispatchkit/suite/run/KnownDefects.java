@@ -1,26 +1,28 @@
 package dev.dispatchkit.suite.run;
-import java.util.TreeMap;
-import dev.dispatchkit.suite.core.result.CaseResult;
-import java.util.function.Predicate;
-import java.util.Optional;
-import java.util.TreeSet;
-import dev.dispatchkit.suite.core.result.Outcome;
-import java.util.Collections;
-import java.util.ArrayList;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
+
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.core.report.Finding;
-import dev.dispatchkit.suite.core.result.Cause;
-import java.util.Map;
-import dev.dispatchkit.suite.core.result.Reason;
-import java.util.HashMap;
-import dev.dispatchkit.suite.core.result.Run;
-import java.util.SortedSet;
-import dev.dispatchkit.suite.core.text.Text;
-import java.util.List;
-import java.util.Set;
 import dev.dispatchkit.suite.core.report.Shell;
-import static java.util.stream.Collectors.toSet;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Cause;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Reason;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 
 /**
@@ -50,12 +52,15 @@ record KnownDefects(Map<String, String> byDescription) {
     }
 
     private static boolean isDefect(CaseResult result, Run run) {
-        return run.isRed(result) && !result.rule().equals(OwnRoutes.LOCK) && !result.rule().equals(OwnRoutes.RULE);
+        return run.isRed(result)
+                && !result.rule().equals(OwnRoutes.LOCK)
+                && !result.rule().equals(OwnRoutes.RULE);
     }
 
     /** The ids of a tie and of a mapping that never wins have the names of handlers, so their requests stand for them. */
     private static String fingerprint(CaseResult result) {
-        boolean namesHandlers = result.rule().equals(OwnRoutes.TIE) || result.rule().equals(OwnRoutes.NEVER_WINS);
+        boolean namesHandlers =
+                result.rule().equals(OwnRoutes.TIE) || result.rule().equals(OwnRoutes.NEVER_WINS);
         String identity = result.exchange()
                 .filter(request -> namesHandlers)
                 .map(request -> result.rule().id() + " " + Shell.request(request))
@@ -78,14 +83,20 @@ record KnownDefects(Map<String, String> byDescription) {
         if (byDescription.isEmpty()) {
             return run;
         }
-        Set<String> recorded = byDescription.values().stream().flatMap(line -> fingerprintsIn(line).stream()).collect(toSet());
-        List<CaseResult> failures = run.cases().stream().filter(result -> isDefect(result, run)).toList();
+        Set<String> recorded = byDescription.values().stream()
+                .flatMap(line -> fingerprintsIn(line).stream())
+                .collect(toSet());
+        List<CaseResult> failures =
+                run.cases().stream().filter(result -> isDefect(result, run)).toList();
         // A new release of Spring can bring further cases, which an old defect then fails too.
         Map<Cause, Integer> recordedMajority = new HashMap<>();
         failures.forEach(result -> result.cause()
-                .ifPresent(cause -> recordedMajority.merge(cause, recorded.contains(fingerprint(result)) ? 1 : -1, Integer::sum)));
+                .ifPresent(cause ->
+                        recordedMajority.merge(cause, recorded.contains(fingerprint(result)) ? 1 : -1, Integer::sum)));
         Predicate<CaseResult> known = result -> recorded.contains(fingerprint(result))
-                || result.cause().filter(cause -> recordedMajority.getOrDefault(cause, 0) > 0).isPresent();
+                || result.cause()
+                        .filter(cause -> recordedMajority.getOrDefault(cause, 0) > 0)
+                        .isPresent();
         List<CaseResult> cases = run.cases().stream()
                 .map(result -> isDefect(result, run) && known.test(result)
                         ? result.excused(Optional.of(Reason.Kind.IN_LOCK.with()))
@@ -98,12 +109,15 @@ record KnownDefects(Map<String, String> byDescription) {
 
     private List<String> fixed(Run run) {
         Set<String> notPassed = run.cases().stream()
-                .filter(result -> run.isRed(result) || result.outcome() == Outcome.KNOWN || result.outcome() == Outcome.ERROR)
+                .filter(result ->
+                        run.isRed(result) || result.outcome() == Outcome.KNOWN || result.outcome() == Outcome.ERROR)
                 .map(KnownDefects::fingerprint)
                 .collect(toSet());
         return byDescription.entrySet().stream()
                 .filter(defect -> Collections.disjoint(notPassed, fingerprintsIn(defect.getValue())))
-                .map(defect -> "The lock has a defect that this run did not find. Write the lock again, so that the gate fails if it comes back: " + defect.getKey())
+                .map(defect ->
+                        "The lock has a defect that this run did not find. Write the lock again, so that the gate fails if it comes back: "
+                                + defect.getKey())
                 .toList();
     }
 }

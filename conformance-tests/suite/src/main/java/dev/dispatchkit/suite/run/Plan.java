@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.run;
-import dev.dispatchkit.suite.options.ConfigFile;
 
 import dev.dispatchkit.suite.app.collect.Sample;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.report.Shell;
 import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.ConfigFile;
 import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.options.Options;
 import dev.dispatchkit.suite.options.RepeatCommand;
@@ -120,8 +120,8 @@ record Plan(Options options, List<Sample> asks, ProbeScope scope, RequestOptions
     /** The command that accepts the changes by writing the lock again. It is empty if the run compares with no lock. */
     String lockCommand() {
         if (options.has(Option.AGAINST)) {
-return "";
-}
+            return "";
+        }
         return lock().map(file -> Shell.viaMaven("lock").orElse(Shell.line(RepeatCommand.ofLock(options, file))))
                 .orElse("");
     }

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.run;
 
-import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.compare.ChangeCases;
 import dev.dispatchkit.suite.app.compare.Comparison;
 import dev.dispatchkit.suite.app.compare.KitUpgrade;
@@ -28,7 +27,8 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
      * @param lockCommand the command that accepts the changes, by writing the lock again
      * @param exact whether a compatible change is red too
      */
-    static RouteVerdict of(Snapshot snapshot, Optional<Lock> lock, List<RouteRule> rules, String lockCommand, boolean exact) {
+    static RouteVerdict of(
+            Snapshot snapshot, Optional<Lock> lock, List<RouteRule> rules, String lockCommand, boolean exact) {
         RouteVerdict ofLock = lock.map(known -> compare(known, snapshot, lockCommand, exact))
                 .orElseGet(() -> new RouteVerdict(
                         List.of(),

@@ -1,10 +1,4 @@
 package dev.dispatchkit.suite.run;
-import dev.dispatchkit.suite.options.ConfigFile;
-import dev.dispatchkit.suite.options.Option;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import dev.dispatchkit.suite.core.result.Run;
-import java.nio.file.Path;
 
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
 import dev.dispatchkit.inspector.protocol.Edition;
@@ -32,10 +26,16 @@ import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.io.Release;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Secrets;
 import dev.dispatchkit.suite.core.result.Setup;
 import dev.dispatchkit.suite.core.text.Text;
+import dev.dispatchkit.suite.options.ConfigFile;
+import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.probe.discovery.Target;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -161,7 +161,8 @@ final class RoutesRun {
                 .withNotices(
                         collector.aftereffects().map(SightNotices::ofSkipped).orElse(List.of()));
         return new Result(
-                finish(server, verdict, actual, implementation, inspector.setup()), snapshot,
+                finish(server, verdict, actual, implementation, inspector.setup()),
+                snapshot,
                 inspector.listing().fixture());
     }
 
@@ -215,8 +216,13 @@ final class RoutesRun {
 
     /** A run that has judged nothing writes no lock, and has no verdict unless a change is red all the same. */
     private RouteVerdict judge(Snapshot snapshot, List<CaseResult> further) {
-        RouteVerdict verdict =
-                RouteVerdict.of(snapshot, lock, rules, plan.lockCommand(), plan.options().has(Option.EXACT)).and(further);
+        RouteVerdict verdict = RouteVerdict.of(
+                        snapshot,
+                        lock,
+                        rules,
+                        plan.lockCommand(),
+                        plan.options().has(Option.EXACT))
+                .and(further);
         Sight sight = Sight.of(snapshot.blocks());
         boolean red = verdict.cases().stream().anyMatch(result -> result.outcome() == Outcome.FAILED);
         if (sight.hasJudgedNothing() && (plan.lockToWrite().isPresent() || !red)) {
@@ -241,7 +247,10 @@ final class RoutesRun {
     }
 
     private boolean isWhole() {
-        return plan.checks() && !plan.options().has(Option.ONLY) && !plan.options().has(Option.SHARD) && !plan.options().has(Option.AGAINST);
+        return plan.checks()
+                && !plan.options().has(Option.ONLY)
+                && !plan.options().has(Option.SHARD)
+                && !plan.options().has(Option.AGAINST);
     }
 
     private Run mentioningUnusedLock(Run run) {
@@ -249,7 +258,8 @@ final class RoutesRun {
             return run;
         }
         List<String> notices = new ArrayList<>(run.notices());
-        notices.add(0, "This folder has a lock, which the run did not use. Give --lock " + ConfigFile.DEFAULT_LOCK + ".");
+        notices.add(
+                0, "This folder has a lock, which the run did not use. Give --lock " + ConfigFile.DEFAULT_LOCK + ".");
         return run.withNotices(notices);
     }
 

@@ -243,7 +243,8 @@ final class Session {
      * it stands, so once the routes are asked about, a line that names none is stale.
      */
     static Baseline.Known known(String command, List<String> own) {
-        Stream<Case> listed = List.of("check", "gate", "lock").contains(command) ? Catalog.cases().stream() : Stream.of();
+        Stream<Case> listed =
+                List.of("check", "gate", "lock").contains(command) ? Catalog.cases().stream() : Stream.of();
         List<String> ids =
                 Stream.concat(listed.map(Case::id), own.stream()).distinct().toList();
         boolean routes = ids.stream().anyMatch(id -> id.startsWith(OwnRoutes.TIE.id()));

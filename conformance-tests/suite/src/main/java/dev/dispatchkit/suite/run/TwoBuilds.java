@@ -1,16 +1,18 @@
 package dev.dispatchkit.suite.run;
-import dev.dispatchkit.suite.core.result.Run;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.options.CommandName;
-import java.util.function.Consumer;
-import java.io.IOException;
-import java.nio.file.Path;
 import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.options.CommandName;
+import dev.dispatchkit.suite.options.ConfigFile;
 import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.options.Options;
+import java.io.IOException;
 import java.nio.file.Files;
-import dev.dispatchkit.suite.options.ConfigFile;
-import static java.util.Objects.requireNonNull;
+import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** {@code gate --against}: it locks the earlier build in a temporary file, and gates the later build with that lock. */
 public final class TwoBuilds {

@@ -1,20 +1,21 @@
 package dev.dispatchkit.suite.options;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Random;
-import dev.dispatchkit.suite.core.io.NoVerdictException;
-import java.nio.file.Files;
-import java.io.IOException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ConfigFileTest {
@@ -56,28 +57,39 @@ class ConfigFileTest {
 
     @Test
     void aPrintedCommandLeavesOutWhatTheFileHolds() throws IOException {
-        Options options = read(write(USUAL.replace("test,", "${TOKEN},").replace("[--spring.profiles.active=${TOKEN},", "['--key=${TOKEN}',")), Options.of(CommandName.GATE));
+        Options options = read(
+                write(USUAL.replace("test,", "${TOKEN},")
+                        .replace("[--spring.profiles.active=${TOKEN},", "['--key=${TOKEN}',")),
+                Options.of(CommandName.GATE));
 
-        assertThat(RepeatCommand.ofCase(options)).containsExactly("--app", folder.resolve("target/shop.jar").toString());
-        assertThat(RepeatCommand.ofLock(options, folder.resolve("dispatchkit.lock"))).containsExactly("dispatchkit", "lock");
+        assertThat(RepeatCommand.ofCase(options))
+                .containsExactly("--app", folder.resolve("target/shop.jar").toString());
+        assertThat(RepeatCommand.ofLock(options, folder.resolve("dispatchkit.lock")))
+                .containsExactly("dispatchkit", "lock");
     }
 
     @Test
     void theCommandLineWins() throws IOException {
-        Options typed = Options.of(CommandName.GATE).with(Option.URL, "localhost:1").with(Option.FETCH, false).with(Option.AS, "a=B: c");
+        Options typed = Options.of(CommandName.GATE)
+                .with(Option.URL, "localhost:1")
+                .with(Option.FETCH, false)
+                .with(Option.AS, "a=B: c");
 
         Options options = ConfigFile.read(write(USUAL)).addTo(typed, Map.of());
 
         assertThat(options.all(Option.AS)).containsExactly("a=B: c");
         assertThat(Stream.of(Option.APP, Option.ARGUMENTS, Option.FETCH)).noneMatch(options::has);
-        assertThat(read(write(USUAL), Options.of(CommandName.GATE).with(Option.AGAINST, "old.jar")).has(Option.LOCK)).isFalse();
+        assertThat(read(write(USUAL), Options.of(CommandName.GATE).with(Option.AGAINST, "old.jar"))
+                        .has(Option.LOCK))
+                .isFalse();
     }
 
     @Test
     void eachCommandTakesOnlyWhatItCanUse() throws IOException {
         Path file = write("app: a.jar\npaths: paths.txt\nfull: true\nagainst: old.jar\n");
 
-        assertThat(Stream.of(Option.values()).filter(read(file, Options.of(CommandName.ROUTES))::has)).containsExactly(Option.APP);
+        assertThat(Stream.of(Option.values()).filter(read(file, Options.of(CommandName.ROUTES))::has))
+                .containsExactly(Option.APP);
         assertThat(Stream.of(Option.values()).filter(read(file, Options.of(CommandName.LOCK))::has))
                 .containsExactly(Option.APP, Option.PATHS, Option.LOCK, Option.FULL);
     }
@@ -123,7 +135,8 @@ class ConfigFileTest {
                 USUAL.replace("\n", " \t\n").getBytes(UTF_8),
                 USUAL.getBytes(StandardCharsets.UTF_16),
                 ("\uFEFF" + USUAL).getBytes(StandardCharsets.UTF_16LE))) {
-            assertThat(values(read(Files.write(file, bytes), Options.of(CommandName.GATE)))).isEqualTo(clean);
+            assertThat(values(read(Files.write(file, bytes), Options.of(CommandName.GATE))))
+                    .isEqualTo(clean);
         }
     }
 

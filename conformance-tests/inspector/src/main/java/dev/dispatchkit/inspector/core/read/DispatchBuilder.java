@@ -1,9 +1,9 @@
 package dev.dispatchkit.inspector.core.read;
-import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor.ExceptionMapping;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor.Rival;
@@ -178,7 +178,7 @@ public final class DispatchBuilder {
                 access,
                 annotations,
                 allAnnotations,
-eachAnnotation,
+                eachAnnotation,
                 List.copyOf(roles),
                 cors,
                 origins,

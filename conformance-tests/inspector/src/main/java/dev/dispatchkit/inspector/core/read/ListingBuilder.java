@@ -196,7 +196,7 @@ public final class ListingBuilder {
                 users,
                 List.copyOf(roles),
                 new TreeMap<>(exceptions),
-List.copyOf(exceptionClasses),
+                List.copyOf(exceptionClasses),
                 found,
                 groups,
                 infrastructureFilters,

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 
 /** Tells the annotations that guard nothing from the others. An annotation of which nothing is known may be a guard. */
 final class AnnotationEffects {
-    private static final Pattern WITHOUT_EFFECT =
-            Pattern.compile("(org\\.springframework\\.(transaction|cache|retry|resilience\\.annotation\\.Retryable|scheduling|jmx)"
+    private static final Pattern WITHOUT_EFFECT = Pattern.compile(
+            "(org\\.springframework\\.(transaction|cache|retry|resilience\\.annotation\\.Retryable|scheduling|jmx)"
                     + "|(jakarta|javax)\\.transaction|io\\.micrometer|io\\.opentelemetry|com\\.codahale\\.metrics"
                     + "|org\\.eclipse\\.microprofile\\.metrics)(\\..*)?|.*\\.(Nullable|NonNull|Nonnull|Generated)");
 
-    private static final Pattern SHOWN_BY_BINDING = Pattern.compile(
-            "(com\\.fasterxml\\.jackson|org\\.springframework\\.validation)\\..*"
+    private static final Pattern SHOWN_BY_BINDING =
+            Pattern.compile("(com\\.fasterxml\\.jackson|org\\.springframework\\.validation)\\..*"
                     + "|(org\\.springframework|dev\\.dispatchkit)\\..*\\.ResponseStatus");
 
     private static final Pattern DOCUMENTING = Pattern.compile(
@@ -56,7 +56,8 @@ final class AnnotationEffects {
 
     /** A class file has the simple name of every type that its code or its pointcuts use. */
     private static boolean mentions(Class<?> reader, Class<?> annotation) {
-        try (InputStream file = reader.getResourceAsStream("/" + reader.getName().replace('.', '/') + ".class")) {
+        try (InputStream file =
+                reader.getResourceAsStream("/" + reader.getName().replace('.', '/') + ".class")) {
             if (file != null && new String(file.readAllBytes(), ISO_8859_1).contains(annotation.getSimpleName())) {
                 return true;
             }

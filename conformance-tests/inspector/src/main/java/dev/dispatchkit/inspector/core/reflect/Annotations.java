@@ -1,19 +1,19 @@
 package dev.dispatchkit.inspector.core.reflect;
-import java.util.function.Supplier;
-import java.util.Collection;
-import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +28,11 @@ public final class Annotations {
 
     /** Returns the annotations of the class and then those of the method, each group in alphabetical order. */
     public static List<String> of(Class<?> type, Method method, Predicate<Annotation> wanted) {
-        return on(type, method).filter(wanted).map(Annotations::written).distinct().toList();
+        return on(type, method)
+                .filter(wanted)
+                .map(Annotations::written)
+                .distinct()
+                .toList();
     }
 
     /**

@@ -1,18 +1,18 @@
 package dev.dispatchkit.inspector.spring.read;
-import org.springframework.aop.aspectj.AbstractAspectJAdvice;
-import java.util.stream.Stream;
-import java.util.List;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.inspector.core.reflect.Proxies;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.PointcutAdvisor;
+import org.springframework.aop.aspectj.AbstractAspectJAdvice;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 

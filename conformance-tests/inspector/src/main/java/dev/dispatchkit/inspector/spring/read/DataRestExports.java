@@ -1,10 +1,10 @@
 package dev.dispatchkit.inspector.spring.read;
-import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 
 import dev.dispatchkit.inspector.core.read.DispatchBuilder;
 import dev.dispatchkit.inspector.core.read.ListingBuilder;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.reflect.UnreadableException;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -174,7 +174,11 @@ public final class DataRestExports {
             }
         }
         dispatch.annotations(String.join("; ", guarded));
-        dispatch.allAnnotations(String.join("; ", guarded), guarded.stream().map(text -> new AnnotationDescriptor(text, AnnotationDescriptor.Effect.MAY_GUARD)).toList());
+        dispatch.allAnnotations(
+                String.join("; ", guarded),
+                guarded.stream()
+                        .map(text -> new AnnotationDescriptor(text, AnnotationDescriptor.Effect.MAY_GUARD))
+                        .toList());
         if (!use.allowed()) {
             dispatch.refused(
                     use.equals(Use.MISSING)

@@ -130,7 +130,7 @@ public final class ExceptionResolverReader {
             }
         });
         withStatus().forEach((name, sample) -> listing.exception(name, sample.getClass()));
-ownClasses.forEach(listing::exceptionClass);
+        ownClasses.forEach(listing::exceptionClass);
     }
 
     /** Returns a sample of each exception that has {@code @ResponseStatus} and that no handler names, by its name. */
@@ -141,7 +141,9 @@ ownClasses.forEach(listing::exceptionClass);
         if (withStatus == null) {
             Set<Class<?>> all = new HashSet<>(types.values());
             ownClasses = OwnExceptions.of(context, handlers.controllers());
-ownClasses.stream().filter(type -> AnnotatedElementUtils.hasAnnotation(type, ResponseStatus.class)).forEach(all::add);
+            ownClasses.stream()
+                    .filter(type -> AnnotatedElementUtils.hasAnnotation(type, ResponseStatus.class))
+                    .forEach(all::add);
             Map<String, Exception> found = new TreeMap<>();
             Names.apart(all).forEach((type, name) -> {
                 if (!types.containsValue(type)) {

@@ -1,17 +1,17 @@
 package dev.dispatchkit.inspector.spring.read;
-import java.util.Collection;
-import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.core.reflect.Annotations;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -155,7 +155,9 @@ public final class MethodSecurity {
     /** Returns the annotations of {@link #all} one by one. The interceptors are those of the handler's route. */
     static List<AnnotationDescriptor> each(BeanMethod handler, ApplicationContext context, List<?> interceptors) {
         Class<?> type = handler.type();
-        String remark = obstacle(handler).map(why -> " (no aspect applies to a " + why + " method)").orElse("");
+        String remark = obstacle(handler)
+                .map(why -> " (no aspect applies to a " + why + " method)")
+                .orElse("");
         return Stream.concat(
                         security(handler, context).stream()
                                 .map(text -> new AnnotationDescriptor(text, AnnotationDescriptor.Effect.MAY_GUARD)),
@@ -172,7 +174,9 @@ public final class MethodSecurity {
     }
 
     private static Collection<Class<?>> readers(BeanMethod handler, List<?> interceptors) {
-        return Stream.concat(Aspects.classesAround(handler.bean()).stream(), interceptors.stream().<Class<?>>map(Object::getClass))
+        return Stream.concat(
+                        Aspects.classesAround(handler.bean()).stream(),
+                        interceptors.stream().<Class<?>>map(Object::getClass))
                 .toList();
     }
 

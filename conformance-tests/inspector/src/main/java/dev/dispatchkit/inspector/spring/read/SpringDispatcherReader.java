@@ -259,14 +259,25 @@ public final class SpringDispatcherReader implements DispatcherReader {
     }
 
     private void describeMethod(
-            HandlerMethod method, ListingBuilder.Handler named, HandlerExecutionChain chain, HttpServletRequest request, DispatchBuilder dispatch) {
+            HandlerMethod method,
+            ListingBuilder.Handler named,
+            HandlerExecutionChain chain,
+            HttpServletRequest request,
+            DispatchBuilder dispatch) {
         dispatch.annotations(
                 annotations.computeIfAbsent(named, any -> MethodSecurity.of(BeanMethod.of(method), context)));
         if (dispatch.asks(SampleQuery.Depth.FULL)) {
             describe(method, named, dispatch);
             if (named.own()) {
                 BeanMethod own = BeanMethod.of(method);
-                dispatch.allAnnotations(MethodSecurity.all(own, context), MethodSecurity.each(own, context, chain.getInterceptorList().stream().map(Interceptors::core).toList()));
+                dispatch.allAnnotations(
+                        MethodSecurity.all(own, context),
+                        MethodSecurity.each(
+                                own,
+                                context,
+                                chain.getInterceptorList().stream()
+                                        .map(Interceptors::core)
+                                        .toList()));
             }
         }
         if (CurrentEdition.isWhole()) {

@@ -72,8 +72,8 @@ public record CollectOptions(
                 attempt,
                 writesLock,
                 observed -> lock
-                        .map(known ->
-                                Comparison.of(known, snapshot.apply(observed), edition).routesWithOtherAnswers())
+                        .map(known -> Comparison.of(known, snapshot.apply(observed), edition)
+                                .routesWithOtherAnswers())
                         .orElse(Set.of())
                         .stream()
                         .filter(observed::containsKey)

@@ -1,15 +1,15 @@
 package dev.dispatchkit.suite.app.collect;
-import dev.dispatchkit.inspector.protocol.Edition;
-import java.util.ArrayList;
-import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
-import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
+import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 import dev.dispatchkit.inspector.protocol.DispatchDescriptor;
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Pipeline;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package dev.dispatchkit.suite.app.collect;
-import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.DryRunSetup;
 import dev.dispatchkit.inspector.protocol.MappingDescriptor;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
 import dev.dispatchkit.suite.app.snapshot.Destination;
@@ -84,7 +84,10 @@ final class DryRunCollector {
         Optional<AccessRule> access = declared.pipeline()
                 .access()
                 .flatMap(rule -> byAddress(rule, observed.callers().forRealClient()));
-        Annotations annotations = mapped.reach().won().map(won -> won.annotations(plan.callers().edition(), binding)).orElse(Annotations.NONE);
+        Annotations annotations = mapped.reach()
+                .won()
+                .map(won -> won.annotations(plan.callers().edition(), binding))
+                .orElse(Annotations.NONE);
         List<String> plumbing = Names.clean(setup.plumbing());
         Route route = declared.mapPipelines((scenario, pipeline) -> new Pipeline(
                 access,

@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.collect;
+
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.inspector.protocol.Edition;
@@ -79,7 +80,10 @@ public final class RouteLookup {
             narrower.put(route.key(), route.narrowerRoutes());
             foreign.put(route.key(), route.foreignNearMisses());
         }
-        Set<RouteKey> ofLibraries = routes.stream().filter(route -> !route.mapping().listed().own()).map(MappedRoute::key).collect(toSet());
-return new Neighbours(shortNames, narrower, foreign, ofLibraries);
+        Set<RouteKey> ofLibraries = routes.stream()
+                .filter(route -> !route.mapping().listed().own())
+                .map(MappedRoute::key)
+                .collect(toSet());
+        return new Neighbours(shortNames, narrower, foreign, ofLibraries);
     }
 }

@@ -176,8 +176,9 @@ public final class SnapshotCollector {
                         : declaredUnknownPath());
         for (MappedRoute route : lookup.routes()) {
             Observed answers = withinCoverage(observed.getOrDefault(route.key(), Observed.NOTHING));
-            Route merged =
-                    recorded.isPresent() ? recorded.get().merge(route, answers, shapes.isPresent()) : answers.addTo(route.declared());
+            Route merged = recorded.isPresent()
+                    ? recorded.get().merge(route, answers, shapes.isPresent())
+                    : answers.addTo(route.declared());
             routes.put(route.key(), merged.withShape(shapeOf(route)));
         }
         routes.replaceAll((key, route) -> options.scrubbed(route));
@@ -225,7 +226,7 @@ public final class SnapshotCollector {
                         .toList(),
                 List.copyOf(KnownBugs.names(setup.versions())),
                 headerLimit,
-withDryRuns ? Names.clean(dryRunAccess.orElseThrow().setup().exceptionClasses()) : List.of(),
+                withDryRuns ? Names.clean(dryRunAccess.orElseThrow().setup().exceptionClasses()) : List.of(),
                 Declarations.of(listing.declarations()),
                 String.join("; ", Names.clean(listing.unknown())));
     }

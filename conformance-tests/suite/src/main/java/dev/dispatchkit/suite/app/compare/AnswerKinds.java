@@ -1,7 +1,6 @@
 package dev.dispatchkit.suite.app.compare;
-import java.util.regex.Pattern;
-import dev.dispatchkit.suite.app.snapshot.CorsGrant;
 
+import dev.dispatchkit.suite.app.snapshot.CorsGrant;
 import dev.dispatchkit.suite.app.snapshot.Detail;
 import dev.dispatchkit.suite.app.snapshot.Details;
 import dev.dispatchkit.suite.app.snapshot.Observation;
@@ -10,6 +9,7 @@ import dev.dispatchkit.suite.app.snapshot.Refusal;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides which kind of change it is when a request gets another answer. The first test that applies decides. */

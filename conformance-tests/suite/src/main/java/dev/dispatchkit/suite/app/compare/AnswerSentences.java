@@ -32,13 +32,21 @@ final class AnswerSentences {
                     + Phrases.of(first.after().orElseThrow());
         }
         if (kind == ChangeKind.EXCEPTION_ADDED) {
-            List<String> classes = changes.stream().map(change -> change.scenario().name()).distinct().toList();
-            return Phrases.present(first.after().orElseThrow()) + " for the new exception " + ChangeSentences.few(classes);
+            List<String> classes = changes.stream()
+                    .map(change -> change.scenario().name())
+                    .distinct()
+                    .toList();
+            return Phrases.present(first.after().orElseThrow()) + " for the new exception "
+                    + ChangeSentences.few(classes);
         }
-        if (kind == ChangeKind.CORS_HEADER_ADDED && changes.stream().allMatch(change -> change.detail().equals(first.detail()))) {
+        if (kind == ChangeKind.CORS_HEADER_ADDED
+                && changes.stream().allMatch(change -> change.detail().equals(first.detail()))) {
             Detail detail = first.detail().orElseThrow();
-            List<String> added = Change.OfNames.without(detail.in(first.after().orElseThrow().details()), detail.in(first.before().orElseThrow().details()));
-            return "now also " + (detail == Detail.CORS_EXPOSED ? "exposes " : "allows ") + ChangeSentences.named("header", added) + " in its CORS grant";
+            List<String> added = Change.OfNames.without(
+                    detail.in(first.after().orElseThrow().details()),
+                    detail.in(first.before().orElseThrow().details()));
+            return "now also " + (detail == Detail.CORS_EXPOSED ? "exposes " : "allows ")
+                    + ChangeSentences.named("header", added) + " in its CORS grant";
         }
         if (kind == ChangeKind.NEAR_MISS_UNPAIRED) {
             return ChangeSentences.unpaired(scenario, first.after().map(Phrases::present));

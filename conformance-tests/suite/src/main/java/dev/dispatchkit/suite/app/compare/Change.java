@@ -1,9 +1,9 @@
 package dev.dispatchkit.suite.app.compare;
-import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Detail;

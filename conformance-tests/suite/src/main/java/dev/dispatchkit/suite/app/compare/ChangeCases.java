@@ -53,15 +53,18 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
             if (block.changes().isEmpty()) {
                 unchanged.add(new CaseResult(routeId, OwnRoutes.LOCK, List.of(), Reason.NONE, List.of()));
             }
-ChangeCauses causes = new ChangeCauses(block.changes());
+            ChangeCauses causes = new ChangeCauses(block.changes());
             for (Map.Entry<String, List<Change>> group :
                     byCaseName(block.changes()).entrySet()) {
                 String id = routeId + "/" + Text.slug(group.getKey());
-                changed.add(ranked(id, key, group.getValue(), comparison.ofLibraries().contains(key), exact));
+                changed.add(ranked(
+                        id, key, group.getValue(), comparison.ofLibraries().contains(key), exact));
                 group.getValue().forEach(change -> reported.add(reported(change, id, key, causes.of(change, key))));
             }
         }
-        changed.sort(Comparator.comparing(Ranked::severity).thenComparing(Ranked::ofLibrary).thenComparing(Ranked::fallback));
+        changed.sort(Comparator.comparing(Ranked::severity)
+                .thenComparing(Ranked::ofLibrary)
+                .thenComparing(Ranked::fallback));
         return new ChangeCases(
                 Stream.concat(changed.stream().map(Ranked::result), unchanged.stream())
                         .toList(),
@@ -74,7 +77,7 @@ ChangeCauses causes = new ChangeCauses(block.changes());
                 change.severity().id(),
                 key.title(),
                 caseId,
-cause,
+                cause,
                 SnapshotJson.JSON.valueToTree(change.arguments()));
     }
 
@@ -106,7 +109,7 @@ cause,
             return List.of(
                     scenario.isException() ? scenario.kind() : scenario,
                     answer.caller().isPresent(),
-change.kind() == ChangeKind.EXCEPTION_ADDED,
+                    change.kind() == ChangeKind.EXCEPTION_ADDED,
                     answer.before(),
                     answer.after().map(is -> is instanceof Observation.Answer sent ? sent.withFailure("") : is));
         }
@@ -145,8 +148,8 @@ change.kind() == ChangeKind.EXCEPTION_ADDED,
             return "mapping";
         }
         if (arguments instanceof Change.OfDetail) {
-return "detail";
-}
+            return "detail";
+        }
         return change.kind() == ChangeKind.ROUTE_REMOVED ? "gone" : "new";
     }
 
@@ -165,7 +168,11 @@ return "detail";
                 id,
                 OwnRoutes.LOCK,
                 List.of(ChangeSentences.beforeAndAfter(told, key)),
-                reason(worst, told, key, worst.severity().isRed() || (exact && worst.severity() == Severity.COMPATIBLE)),
+                reason(
+                        worst,
+                        told,
+                        key,
+                        worst.severity().isRed() || (exact && worst.severity() == Severity.COMPATIBLE)),
                 List.of());
         return new Ranked(worst.severity(), ofLibrary, fallback, result);
     }
@@ -184,8 +191,7 @@ return "detail";
             return form.with(key.asSubject(), predicate);
         }
         if (!worst.severity().isRed()) {
-            return form.with(
-                    key.asSubject(), "with " + answer.scenario().name() + " thrown " + predicate);
+            return form.with(key.asSubject(), "with " + answer.scenario().name() + " thrown " + predicate);
         }
         List<String> exceptions = group.stream()
                 .map(change -> ((Change.OfAnswer) change.arguments()).scenario())

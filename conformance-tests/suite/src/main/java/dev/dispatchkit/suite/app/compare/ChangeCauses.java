@@ -1,17 +1,18 @@
 package dev.dispatchkit.suite.app.compare;
+
 import dev.dispatchkit.suite.app.snapshot.Mistake;
-import dev.dispatchkit.suite.app.snapshot.RouteKey;
-import java.util.HashSet;
-import java.util.stream.Stream;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.ArrayList;
-import dev.dispatchkit.suite.app.snapshot.Scenario;
-import java.util.List;
-import java.util.Set;
 import java.util.Optional;
-import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Gives the changes that have one cause the same key, so that a report can tell of them once. A lost filter, for example,
@@ -59,13 +60,18 @@ final class ChangeCauses {
     String of(Change change, RouteKey key) {
         Optional<Change.OfNames> steps = stepsOf(change);
         if (steps.isPresent()) {
-            return step((steps.get().removed().isEmpty() ? steps.get().added() : steps.get().removed()).get(0));
+            return step((steps.get().removed().isEmpty()
+                            ? steps.get().added()
+                            : steps.get().removed())
+                    .get(0));
         }
         if (change.arguments() instanceof Change.OfAnswer answer) {
             return byStep(change.kind(), answer).orElseGet(() -> ofAnswer(change.kind(), answer, key));
         }
         if (change.arguments() instanceof Change.OfInput input && input.aspect() == Change.OfInput.Aspect.REJECTS) {
-            return ofRejections(input.before().orElseThrow().rejects(), input.after().orElseThrow().rejects());
+            return ofRejections(
+                    input.before().orElseThrow().rejects(),
+                    input.after().orElseThrow().rejects());
         }
         if (change.kind() == ChangeKind.HANDLER_RENAMED || change.kind() == ChangeKind.DETAIL_CHANGED) {
             return change.kind().id();
@@ -88,19 +94,25 @@ final class ChangeCauses {
     }
 
     private static boolean isOfCors(ChangeKind kind, Scenario scenario) {
-        return OF_CORS.contains(kind) || scenario.kind() == Scenario.Kind.PREFLIGHT || scenario.kind() == Scenario.Kind.FROM_ORIGIN;
+        return OF_CORS.contains(kind)
+                || scenario.kind() == Scenario.Kind.PREFLIGHT
+                || scenario.kind() == Scenario.Kind.FROM_ORIGIN;
     }
 
     private static String ofAnswer(ChangeKind kind, Change.OfAnswer answer, RouteKey key) {
         if (isOfCors(kind, answer.scenario())) {
             return CORS;
         }
-        if (OF_HEADERS.contains(kind) || kind == ChangeKind.HEADER_ADDED || answer.detail().isPresent()) {
+        if (OF_HEADERS.contains(kind)
+                || kind == ChangeKind.HEADER_ADDED
+                || answer.detail().isPresent()) {
             return kind.id();
         }
         if (answer.before().orElse(null) instanceof Observation.Answer was
                 && answer.after().orElse(null) instanceof Observation.Answer is) {
-            boolean ofError = answer.scenario().isException() || answer.scenario().isNearMiss() || key.equals(RouteKey.UNKNOWN_PATH);
+            boolean ofError = answer.scenario().isException()
+                    || answer.scenario().isNearMiss()
+                    || key.equals(RouteKey.UNKNOWN_PATH);
             if (was.status() == is.status()) {
                 return "answers in " + is.type();
             }

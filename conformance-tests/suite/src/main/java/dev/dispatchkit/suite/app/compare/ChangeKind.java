@@ -12,7 +12,8 @@ import static dev.dispatchkit.suite.app.compare.Severity.UNSEEN;
  * {@code report.json}, and never change.
  */
 public enum ChangeKind {
-    OPEN_ROUTE_ADDED("open-route-added", OPENS, "A new route lets anyone in, in an application that guards some route."),
+    OPEN_ROUTE_ADDED(
+            "open-route-added", OPENS, "A new route lets anyone in, in an application that guards some route."),
     CALLER_ADMITTED("caller-admitted", OPENS, "A request that was turned away now gets through."),
     UNKNOWN_NOW_ADMITTED("unknown-now-admitted", OPENS, "A request whose answer was unknown now gets through."),
     HANDLER_CHECK_REMOVED("handler-check-removed", OPENS, "A check on the handler itself no longer applies."),
@@ -20,9 +21,13 @@ public enum ChangeKind {
     CORS_GRANTED("cors-granted", OPENS, "An origin now gets a CORS grant, or may now send credentials."),
     CORS_SETTINGS_CHANGED("cors-settings-changed", OPENS, "The declared CORS settings are new or different."),
     ACCESS_WIDENED("access-widened", OPENS, "The declared access rule admits more callers."),
-    ANNOTATIONS_CHANGED("annotations-changed", OPENS, "A handler has lost an annotation that may guard it, or that annotation has changed."),
-SECURITY_HEADER_REMOVED("security-header-removed", OPENS, "An answer has lost a security header, such as X-Frame-Options."),
-CACHING_MADE_PUBLIC("caching-made-public", OPENS, "A shared cache may now store an answer that was private."),
+    ANNOTATIONS_CHANGED(
+            "annotations-changed",
+            OPENS,
+            "A handler has lost an annotation that may guard it, or that annotation has changed."),
+    SECURITY_HEADER_REMOVED(
+            "security-header-removed", OPENS, "An answer has lost a security header, such as X-Frame-Options."),
+    CACHING_MADE_PUBLIC("caching-made-public", OPENS, "A shared cache may now store an answer that was private."),
 
     VALIDATION_REMOVED(
             "validation-removed", OPENS, "An input has lost a constraint, or a body is no longer validated."),
@@ -69,8 +74,12 @@ CACHING_MADE_PUBLIC("caching-made-public", OPENS, "A shared cache may now store 
     DECLARATION_CHANGED("declaration-changed", DIFFERS, "A declared part has another access rule or setting."),
     ANNOTATIONS_ADDED("annotations-added", DIFFERS, "A handler has a new annotation, and no dry run shows its effect."),
     UNTESTED_STEP_ADDED("untested-step-added", DIFFERS, "There is a new filter or interceptor, and no dry run."),
-    CHOICES_CHANGED("choices-changed", DIFFERS, "A setting of the framework has changed, and no dry run shows its effect."),
-    KNOWN_BUGS_CHANGED("known-bugs-changed", DIFFERS, "With a lock of format 1 or 2, a new release of the stack brings a known bug."),
+    CHOICES_CHANGED(
+            "choices-changed", DIFFERS, "A setting of the framework has changed, and no dry run shows its effect."),
+    KNOWN_BUGS_CHANGED(
+            "known-bugs-changed",
+            DIFFERS,
+            "With a lock of format 1 or 2, a new release of the stack brings a known bug."),
     UNKNOWN_PART_CHANGED("unknown-part-changed", DIFFERS, "A part that cannot be inspected is new, gone or different."),
     ANSWER_NOW_UNKNOWN("answer-now-unknown", DIFFERS, "An answer in a lock of format 2 can no longer be observed."),
     NEAR_MISS_UNPAIRED("near-miss-unpaired", DIFFERS, "Only one side has a near miss, and no other change tells why."),
@@ -79,19 +88,26 @@ CACHING_MADE_PUBLIC("caching-made-public", OPENS, "A shared cache may now store 
     ROUTE_LOST("route-lost", LOST, "A route that the lock knows can no longer be reached or inspected."),
 
     SHAPE_LOST("shape-lost", LOST, "The lock knows the inputs or the fields of a response, and they are now unknown."),
-GUARDED_ROUTE_ADDED("guarded-route-added", COMPATIBLE, "There is a new route that anonymous does not reach."),
-PUBLIC_ROUTE_ADDED("public-route-added", COMPATIBLE, "There is a new route, in an application that guards no route."),
-REQUEST_ADDED("request-added", COMPATIBLE, "The team has listed a new request."),
-HANDLER_RENAMED("handler-renamed", COMPATIBLE, "A handler or its class has another name."),
-PATTERN_RESPELLED("pattern-respelled", COMPATIBLE, "A pattern takes the same requests in another spelling."),
-STEP_RENAMED("step-renamed", COMPATIBLE, "A new filter or interceptor stands in the place of one that is gone."),
-EXCEPTION_ADDED("exception-added", COMPATIBLE, "An exception class is new, or has another name and the same answer."),
-ANNOTATIONS_HARMLESS("annotations-harmless", COMPATIBLE, "A handler has a new annotation, or has lost one that guards nothing."),
-CORS_HEADER_ADDED("cors-header-added", COMPATIBLE, "A CORS grant allows or exposes a further header."),
-STACK_CHANGED("stack-changed", COMPATIBLE, "Spring, Boot or the container has another release."),
-KNOWN_BUG_ADDED("known-bug-added", COMPATIBLE, "A new release of the stack brings a known bug."),
-CHOICES_SHOWN("choices-shown", COMPATIBLE, "A setting of the framework has changed, whose effect the dry runs show."),
-DETAIL_CHANGED("detail-changed", COMPATIBLE, "The lock differs in a detail that no client sees, such as the name of an advice."),
+    GUARDED_ROUTE_ADDED("guarded-route-added", COMPATIBLE, "There is a new route that anonymous does not reach."),
+    PUBLIC_ROUTE_ADDED(
+            "public-route-added", COMPATIBLE, "There is a new route, in an application that guards no route."),
+    REQUEST_ADDED("request-added", COMPATIBLE, "The team has listed a new request."),
+    HANDLER_RENAMED("handler-renamed", COMPATIBLE, "A handler or its class has another name."),
+    PATTERN_RESPELLED("pattern-respelled", COMPATIBLE, "A pattern takes the same requests in another spelling."),
+    STEP_RENAMED("step-renamed", COMPATIBLE, "A new filter or interceptor stands in the place of one that is gone."),
+    EXCEPTION_ADDED(
+            "exception-added", COMPATIBLE, "An exception class is new, or has another name and the same answer."),
+    ANNOTATIONS_HARMLESS(
+            "annotations-harmless", COMPATIBLE, "A handler has a new annotation, or has lost one that guards nothing."),
+    CORS_HEADER_ADDED("cors-header-added", COMPATIBLE, "A CORS grant allows or exposes a further header."),
+    STACK_CHANGED("stack-changed", COMPATIBLE, "Spring, Boot or the container has another release."),
+    KNOWN_BUG_ADDED("known-bug-added", COMPATIBLE, "A new release of the stack brings a known bug."),
+    CHOICES_SHOWN(
+            "choices-shown", COMPATIBLE, "A setting of the framework has changed, whose effect the dry runs show."),
+    DETAIL_CHANGED(
+            "detail-changed",
+            COMPATIBLE,
+            "The lock differs in a detail that no client sees, such as the name of an advice."),
     RESPONSE_FIELD_ADDED("response-field-added", COMPATIBLE, "A response has a new field."),
     RESPONSE_VALUE_ADDED("response-value-added", COMPATIBLE, "An enum in a response has a new constant."),
     INPUT_ADDED("input-added", COMPATIBLE, "There is a new optional input."),

@@ -38,7 +38,8 @@ final class ChangeSentences {
             return "is the new spelling of " + mapping.before().title();
         }
         if (first.kind() == ChangeKind.HANDLER_RENAMED && first.arguments() instanceof Change.OfDestination moved) {
-            return "has a handler that was renamed from " + handlerIn(moved.before()) + " to " + handlerIn(moved.after());
+            return "has a handler that was renamed from " + handlerIn(moved.before()) + " to "
+                    + handlerIn(moved.after());
         }
         if (first.arguments() instanceof Change.OfMapping mapping) {
             return "is now the mapping of " + mapping.handler() + ", and "
@@ -51,7 +52,9 @@ final class ChangeSentences {
             return ofDestination(argumentsOf(changes, Change.OfDestination.class));
         }
         return opening(((Change.OfPart) first.arguments()).scenario())
-                + changes.stream().map(change -> ofPart(change.kind(), (Change.OfPart) change.arguments())).collect(joining(", and "));
+                + changes.stream()
+                        .map(change -> ofPart(change.kind(), (Change.OfPart) change.arguments()))
+                        .collect(joining(", and "));
     }
 
     private static String handlerIn(Optional<Destination> destination) {
@@ -119,7 +122,10 @@ final class ChangeSentences {
                     Optional.of(String.join(", ", names.after())));
         }
         if (change instanceof Change.OfAnnotations both) {
-            return labelled(label, Optional.of(both.before().text()), Optional.of(both.after().text()));
+            return labelled(
+                    label,
+                    Optional.of(both.before().text()),
+                    Optional.of(both.after().text()));
         }
         Change.OfText text = (Change.OfText) change;
         return labelled(label, Optional.of(text.before()), Optional.of(text.after()));
@@ -212,14 +218,19 @@ final class ChangeSentences {
         if (change instanceof Change.OfAnnotations both) {
             List<String> was = both.before().all();
             List<String> is = both.after().all();
-            return replaced("has", String.join(" ", Change.OfNames.without(was, is)), String.join(" ", Change.OfNames.without(is, was)), "%s");
+            return replaced(
+                    "has",
+                    String.join(" ", Change.OfNames.without(was, is)),
+                    String.join(" ", Change.OfNames.without(is, was)),
+                    "%s");
         }
         if (change instanceof Change.OfAccess access) {
             return "now " + access(access.after(), false) + ", where it " + access(access.before(), true);
         }
         if (change instanceof Change.OfNames names) {
             return switch (names.part()) {
-case STACK -> replaced("runs on", String.join(", ", names.removed()), String.join(", ", names.added()), "%s");
+                case STACK ->
+                    replaced("runs on", String.join(", ", names.removed()), String.join(", ", names.added()), "%s");
                 case CHOICES -> ofSet("choice", names);
                 case KNOWN_BUGS -> ofSet("known bug", names);
                 case FILTERS -> ofSteps(kind, "filter", names);
@@ -247,7 +258,8 @@ case STACK -> replaced("runs on", String.join(", ", names.removed()), String.joi
 
     private static String ofSteps(ChangeKind kind, String noun, Change.OfNames change) {
         if (kind == ChangeKind.STEP_RENAMED) {
-            return "now passes " + named(noun, change.added()) + " in the place of " + String.join(", ", change.removed());
+            return "now passes " + named(noun, change.added()) + " in the place of "
+                    + String.join(", ", change.removed());
         }
         List<String> clauses = lostAndGained("passes", noun, change.before(), change.after());
         if (change.reordered()) {
@@ -300,6 +312,7 @@ case STACK -> replaced("runs on", String.join(", ", names.removed()), String.joi
         if (after.isEmpty()) {
             return "no longer " + verb + " " + form.formatted(before);
         }
-        return "now " + verb + " " + form.formatted(after) + (before.isEmpty() ? "" : ", and not " + form.formatted(before));
+        return "now " + verb + " " + form.formatted(after)
+                + (before.isEmpty() ? "" : ", and not " + form.formatted(before));
     }
 }

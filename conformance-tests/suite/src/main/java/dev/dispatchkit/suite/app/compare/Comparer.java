@@ -1,23 +1,25 @@
 package dev.dispatchkit.suite.app.compare;
-import dev.dispatchkit.suite.app.snapshot.Neighbours;
-import java.util.function.Predicate;
-import dev.dispatchkit.suite.app.snapshot.Route;
-import java.util.Optional;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.dispatchkit.inspector.protocol.Edition;
+import dev.dispatchkit.suite.app.compare.Comparison.ComparedBlock;
+import dev.dispatchkit.suite.app.snapshot.Abridgement;
+import dev.dispatchkit.suite.app.snapshot.Block;
+import dev.dispatchkit.suite.app.snapshot.Neighbours;
+import dev.dispatchkit.suite.app.snapshot.Part;
+import dev.dispatchkit.suite.app.snapshot.Pipeline;
+import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.HashSet;
-import dev.dispatchkit.suite.app.snapshot.Pipeline;
-import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import java.util.Map;
-import dev.dispatchkit.suite.app.snapshot.Scenario;
-import dev.dispatchkit.suite.app.snapshot.Block;
-import dev.dispatchkit.suite.app.snapshot.Abridgement;
-import dev.dispatchkit.suite.app.snapshot.Part;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-import dev.dispatchkit.suite.app.compare.Comparison.ComparedBlock;
+import java.util.function.Predicate;
 
 /** Compares two snapshots block by block. */
 final class Comparer {
@@ -52,7 +54,8 @@ final class Comparer {
         before.routes().forEach((key, route) -> {
             if (!kept.contains(key)) {
                 Block gone = new Block.OfRoute(key, route);
-                blocks.add(new ComparedBlock(Optional.of(gone), Optional.empty(), List.of(RouteChanges.removed(route))));
+                blocks.add(
+                        new ComparedBlock(Optional.of(gone), Optional.empty(), List.of(RouteChanges.removed(route))));
             }
         });
         return new Comparison(
@@ -62,7 +65,8 @@ final class Comparer {
     }
 
     private ComparedBlock application() {
-        List<Change> changes = new ArrayList<>(DeclaredChanges.ofApplication(before.application(), after.application()));
+        List<Change> changes =
+                new ArrayList<>(DeclaredChanges.ofApplication(before.application(), after.application()));
         changes.addAll(DeclarationChanges.between(before, after));
         return new ComparedBlock(
                 Optional.of(new Block.OfApplication(before.application(), after.coverage())),
@@ -87,7 +91,10 @@ final class Comparer {
         Block.OfRoute then = new Block.OfRoute(earlierKey, steps.apply(earlier, now.route()));
         List<Change> found = RouteChanges.between(then, now);
         if (edition == Edition.BASIC) {
-            return new ComparedBlock(Optional.of(then), Optional.of(now), found.stream().map(EarlierKinds::of).toList());
+            return new ComparedBlock(
+                    Optional.of(then),
+                    Optional.of(now),
+                    found.stream().map(EarlierKinds::of).toList());
         }
         List<Change> changes = new ArrayList<>(compatibility.ofRoute(then, now, found));
         changes.addAll(otherNames(earlier, then, now));
@@ -102,13 +109,15 @@ final class Comparer {
         List<Change> changes = new ArrayList<>();
         if (!then.key().title().equals(now.key().title()) && RoutePairs.takeSameRequests(then.key(), now.key())) {
             changes.add(new Change(
-                    ChangeKind.PATTERN_RESPELLED, new Change.OfMapping(now.route().handler(), then.key(), now.key())));
+                    ChangeKind.PATTERN_RESPELLED,
+                    new Change.OfMapping(now.route().handler(), then.key(), now.key())));
         }
         for (Pipeline.Chain chain : Pipeline.Chain.values()) {
             List<String> was = earlier.pipeline().steps(chain);
             List<String> is = then.route().pipeline().steps(chain);
             if (!was.equals(is)) {
-                changes.add(new Change(ChangeKind.STEP_RENAMED, new Change.OfNames(Scenario.PLAIN, Part.of(chain), was, is)));
+                changes.add(new Change(
+                        ChangeKind.STEP_RENAMED, new Change.OfNames(Scenario.PLAIN, Part.of(chain), was, is)));
             }
         }
         return changes;
@@ -121,7 +130,8 @@ final class Comparer {
     }
 
     private static Route withoutData(Route route) {
-        return route.withAnswers(route.answers().filter((scenario, answer) -> scenario.kind() != Scenario.Kind.FILES_LIKE))
+        return route.withAnswers(
+                        route.answers().filter((scenario, answer) -> scenario.kind() != Scenario.Kind.FILES_LIKE))
                 .withShape(route.shape().withFetched(Map.of(), List.of()));
     }
 
@@ -130,13 +140,16 @@ final class Comparer {
         Predicate<Change> otherKind = change -> change.kind() != ChangeKind.NEAR_MISS_UNPAIRED;
         boolean explained = blocks.stream()
                 .flatMap(block -> block.changes().stream())
-                .anyMatch(otherKind.and(change -> change.severity().isRed() || change.arguments() instanceof Change.OfRoute));
+                .anyMatch(otherKind.and(
+                        change -> change.severity().isRed() || change.arguments() instanceof Change.OfRoute));
         if (!explained) {
             return List.copyOf(blocks);
         }
         return blocks.stream()
                 .map(block -> new ComparedBlock(
-                        block.before(), block.after(), block.changes().stream().filter(otherKind).toList()))
+                        block.before(),
+                        block.after(),
+                        block.changes().stream().filter(otherKind).toList()))
                 .toList();
     }
 }

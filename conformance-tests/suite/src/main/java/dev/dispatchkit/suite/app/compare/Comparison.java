@@ -1,23 +1,15 @@
 package dev.dispatchkit.suite.app.compare;
-import dev.dispatchkit.inspector.protocol.Edition;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.dispatchkit.suite.app.snapshot.Abridgement;
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Observation;
-import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * Two snapshots side by side.

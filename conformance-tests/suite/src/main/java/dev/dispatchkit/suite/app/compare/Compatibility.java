@@ -1,16 +1,17 @@
 package dev.dispatchkit.suite.app.compare;
-import dev.dispatchkit.suite.app.snapshot.Detail;
-import dev.dispatchkit.suite.app.snapshot.Part;
+
 import dev.dispatchkit.suite.app.snapshot.Block;
-import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
+import dev.dispatchkit.suite.app.snapshot.Detail;
 import dev.dispatchkit.suite.app.snapshot.Observation;
-import java.util.ArrayList;
-import dev.dispatchkit.suite.app.snapshot.Scenario;
-import java.util.List;
-import java.util.Set;
+import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.Route;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Finds the changes that leave no client worse off. The comparison first gives each difference a red kind, which is
@@ -95,25 +96,33 @@ final class Compatibility {
         return change.kind() == ChangeKind.HANDLER_CHANGED
                 && handlers.wasRenamed(now.key())
                 && now.route().takenBy().isEmpty()
-                && before.routes().getOrDefault(now.key(), Route.EMPTY).takenBy().isEmpty();
+                && before.routes()
+                        .getOrDefault(now.key(), Route.EMPTY)
+                        .takenBy()
+                        .isEmpty();
     }
 
     private boolean followsFromOtherRoute(Block.OfRoute now, Change change) {
         if (change.arguments() instanceof Change.OfDestination moved) {
-            boolean ofOwnHandler = change.kind() == ChangeKind.HANDLER_CHANGED && now.key().isRoute() && now.route().takenBy().isEmpty();
+            boolean ofOwnHandler = change.kind() == ChangeKind.HANDLER_CHANGED
+                    && now.key().isRoute()
+                    && now.route().takenBy().isEmpty();
             boolean renamed = !ofOwnHandler
                     && moved.before().isPresent()
                     && moved.after().isPresent()
                     && handlers.areSame(moved.before().get(), moved.after().get());
             return renamed || newRoutes.takesOnlyRejected(now, moved.scenario());
         }
-        return change.arguments() instanceof Change.OfAnswer answer && newRoutes.takesOnlyRejected(now, answer.scenario());
+        return change.arguments() instanceof Change.OfAnswer answer
+                && newRoutes.takesOnlyRejected(now, answer.scenario());
     }
 
     private ChangeKind kindOf(Route earlier, Route later, Change change) {
         if (change.kind() == ChangeKind.ANNOTATIONS_ADDED && change.arguments() instanceof Change.OfAnnotations both) {
             boolean sameGuards = both.before().guards().containsAll(both.after().guards());
-            return sameGuards || after.coverage().has(Coverage.Source.BINDING) ? ChangeKind.ANNOTATIONS_HARMLESS : change.kind();
+            return sameGuards || after.coverage().has(Coverage.Source.BINDING)
+                    ? ChangeKind.ANNOTATIONS_HARMLESS
+                    : change.kind();
         }
         if (!(change.arguments() instanceof Change.OfAnswer answer)) {
             return change.kind();
@@ -141,22 +150,30 @@ final class Compatibility {
     private boolean isNewClass(Route earlier, Route later, Change.OfAnswer change) {
         String name = change.scenario().name().replaceFirst(".*\\.", "");
         Optional<Observation> unexpected = earlier.answers().get(Scenario.UNEXPECTED_EXCEPTION);
-        if (before.application().exceptionClasses().contains(name) || !change.before().equals(unexpected)) {
+        if (before.application().exceptionClasses().contains(name)
+                || !change.before().equals(unexpected)) {
             return false;
         }
-        List<Observation> orphans = earlier.answers()
-                .filter((scenario, answer) -> scenario.isException() && !later.answers().has(scenario))
+        List<Observation> orphans = earlier
+                .answers()
+                .filter((scenario, answer) ->
+                        scenario.isException() && !later.answers().has(scenario))
                 .values()
                 .stream()
                 .toList();
-        List<Observation> newlyAnswered = later.answers()
-                .filter((scenario, answer) -> scenario.isException() && earlier.answers().get(scenario).equals(unexpected))
+        List<Observation> newlyAnswered = later
+                .answers()
+                .filter((scenario, answer) -> scenario.isException()
+                        && earlier.answers().get(scenario).equals(unexpected))
                 .values()
                 .stream()
                 .toList();
-        boolean replacesOne = change.after().filter(answer -> orphans.stream().anyMatch(answer::isLike)).isPresent();
+        boolean replacesOne = change.after()
+                .filter(answer -> orphans.stream().anyMatch(answer::isLike))
+                .isPresent();
         return replacesOne
                 || (after.application().exceptionClasses().contains(name)
-                        && orphans.stream().allMatch(orphan -> newlyAnswered.stream().anyMatch(orphan::isLike)));
+                        && orphans.stream()
+                                .allMatch(orphan -> newlyAnswered.stream().anyMatch(orphan::isLike)));
     }
 }

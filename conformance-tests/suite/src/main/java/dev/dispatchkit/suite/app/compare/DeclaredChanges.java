@@ -122,7 +122,9 @@ final class DeclaredChanges {
                     new Change.OfAccess(scenario, before.access(), after.access())));
         }
         if (!before.annotations().equals(after.annotations())) {
-            boolean keepsGuards = after.annotations().guards().containsAll(before.annotations().guards());
+            boolean keepsGuards = after.annotations()
+                    .guards()
+                    .containsAll(before.annotations().guards());
             changes.add(new Change(
                     keepsGuards ? ChangeKind.ANNOTATIONS_ADDED : ChangeKind.ANNOTATIONS_CHANGED,
                     new Change.OfAnnotations(scenario, before.annotations(), after.annotations())));

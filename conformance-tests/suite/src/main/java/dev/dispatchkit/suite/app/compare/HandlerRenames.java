@@ -1,17 +1,19 @@
 package dev.dispatchkit.suite.app.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Neighbours;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import java.util.function.UnaryOperator;
-import java.util.Map;
-import dev.dispatchkit.suite.app.snapshot.Observation;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import dev.dispatchkit.suite.app.snapshot.Route;
-import dev.dispatchkit.suite.app.snapshot.Destination;
-import static java.util.Objects.requireNonNull;
+import java.util.function.UnaryOperator;
 
 /**
  * Tells a renamed handler from requests that now go to another handler. A route's handler was only renamed if its new
@@ -27,7 +29,8 @@ final class HandlerRenames {
         names = after.neighbours().orElse(Neighbours.NONE);
         Map<RouteKey, String> earlierNames = new HashMap<>();
         earlierKeys.forEach((key, earlier) -> earlierNames.put(
-                key, names.shortName(requireNonNull(before.routes().get(earlier)).handler())));
+                key,
+                names.shortName(requireNonNull(before.routes().get(earlier)).handler())));
 
         // Overloaded methods share a short name, so a handler that has kept its route is known by its full name.
         Set<String> kept = new HashSet<>();

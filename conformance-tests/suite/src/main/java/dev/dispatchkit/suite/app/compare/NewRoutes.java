@@ -1,22 +1,23 @@
 package dev.dispatchkit.suite.app.compare;
-import dev.dispatchkit.suite.app.snapshot.Neighbours;
-import dev.dispatchkit.suite.app.snapshot.Refusal;
-import dev.dispatchkit.suite.app.snapshot.Caller;
-import dev.dispatchkit.suite.app.snapshot.Passage;
-import org.jspecify.annotations.Nullable;
-import dev.dispatchkit.suite.app.snapshot.Route;
+
 import dev.dispatchkit.inspector.protocol.AccessRule;
-import java.util.UUID;
 import dev.dispatchkit.inspector.protocol.Place;
-import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.shape.PathVariables;
-import java.util.stream.Stream;
-import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import dev.dispatchkit.suite.app.snapshot.Input;
-import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Block;
+import dev.dispatchkit.suite.app.snapshot.Caller;
+import dev.dispatchkit.suite.app.snapshot.Input;
+import dev.dispatchkit.suite.app.snapshot.Neighbours;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Passage;
+import dev.dispatchkit.suite.app.snapshot.Refusal;
+import dev.dispatchkit.suite.app.snapshot.Route;
+import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what a new route means: for who gets in, and for the clients of the routes beside it. */
 final class NewRoutes {
@@ -40,7 +41,9 @@ final class NewRoutes {
             return ChangeKind.REQUEST_ADDED;
         }
         if (!guardsAnyRoute) {
-            return route.hasCallers() || cautious == ChangeKind.OPEN_ROUTE_ADDED ? ChangeKind.PUBLIC_ROUTE_ADDED : cautious;
+            return route.hasCallers() || cautious == ChangeKind.OPEN_ROUTE_ADDED
+                    ? ChangeKind.PUBLIC_ROUTE_ADDED
+                    : cautious;
         }
         if (letsAnonymousInSomehow(route)) {
             return ChangeKind.OPEN_ROUTE_ADDED;
@@ -51,7 +54,8 @@ final class NewRoutes {
     private static boolean letsAnonymousInSomehow(Route route) {
         Stream<Observation> ofVariants = route.callersByVariant().values().stream()
                 .flatMap(table -> table.forRealClient().answerFor(Caller.ANONYMOUS).stream());
-        Stream<Observation> ofSpellings = route.answers()
+        Stream<Observation> ofSpellings = route
+                .answers()
                 .filter((scenario, answer) -> scenario.kind() == Scenario.Kind.PATH_VARIANT)
                 .values()
                 .stream();
@@ -66,7 +70,11 @@ final class NewRoutes {
                     .filter(level -> level != AccessRule.Level.OPEN && level != AccessRule.Level.UNKNOWN)
                     .isPresent();
         }
-        return route.callers().forRealClient().answerFor(Caller.ANONYMOUS).filter(NewRoutes::isByGuard).isPresent();
+        return route.callers()
+                .forRealClient()
+                .answerFor(Caller.ANONYMOUS)
+                .filter(NewRoutes::isByGuard)
+                .isPresent();
     }
 
     private static boolean isByGuard(Observation answer) {
@@ -78,7 +86,8 @@ final class NewRoutes {
         }
         // Some logins answer 200 with an error in the body. The handler is out of reach all the same.
         return answer instanceof Observation.Answer sent
-                && (Refusal.of(sent, Passage.UNKNOWN) == Refusal.REFUSED || (!sent.by().isEmpty() && sent.status() < 500));
+                && (Refusal.of(sent, Passage.UNKNOWN) == Refusal.REFUSED
+                        || (!sent.by().isEmpty() && sent.status() < 500));
     }
 
     /**
@@ -89,8 +98,10 @@ final class NewRoutes {
         return neighbours
                 .narrowerRoute(older.key(), variant)
                 .filter(narrower -> !known.contains(narrower))
-                .filter(narrower -> PathVariables.valuesIn(narrower.pattern(), older.key().pattern()).entrySet().stream()
-                        .anyMatch(value -> rejects(older.route().shape().takes(Place.PATH).get(value.getKey()), value.getValue())))
+                .filter(narrower ->
+                        PathVariables.valuesIn(narrower.pattern(), older.key().pattern()).entrySet().stream()
+                                .anyMatch(value -> rejects(
+                                        older.route().shape().takes(Place.PATH).get(value.getKey()), value.getValue())))
                 .isPresent();
     }
 

@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.app.json;
-import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -12,6 +11,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
 import com.fasterxml.jackson.databind.util.StdConverter;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.ByScenario;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -40,7 +40,7 @@ public final class SnapshotJson {
             Coverage.REGISTRIES_ONLY,
             CallerTable.EMPTY,
             Pipeline.EMPTY,
-Annotations.NONE,
+            Annotations.NONE,
             Details.NONE,
             Shape.EMPTY,
             ByScenario.empty());

@@ -1,9 +1,9 @@
 package dev.dispatchkit.suite.app.lock;
-import java.util.Map;
 
 import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.core.io.Release;
+import java.util.Map;
 
 /**
  * What a lock file holds.
@@ -14,8 +14,8 @@ import dev.dispatchkit.suite.core.io.Release;
 public record Lock(int format, Release release, Snapshot snapshot, Map<String, String> defects) {
     /** A lock with no known defects. */
     public Lock(int format, Release release, Snapshot snapshot) {
-this(format, release, snapshot, Map.of());
-}
+        this(format, release, snapshot, Map.of());
+    }
 
     /** How much of the application the lock can hold, and so how much of it a later build is to be asked for. */
     public Edition edition() {

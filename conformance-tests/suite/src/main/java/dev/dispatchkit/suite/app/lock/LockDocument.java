@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.app.lock;
-import java.util.TreeMap;
 
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The top level of a lock of format 3, in the order of the file.
@@ -44,7 +44,7 @@ record LockDocument(
                 lock.release().toString(),
                 snapshot.coverage(),
                 snapshot.application(),
-new TreeMap<>(lock.defects()),
+                new TreeMap<>(lock.defects()),
                 Optional.ofNullable(snapshot.routes().get(RouteKey.UNKNOWN_PATH)),
                 routes,
                 requests,

@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.app.lock;
-import java.util.Map;
 
 import dev.dispatchkit.suite.app.lock.legacy.DamagedLockException;
 import dev.dispatchkit.suite.app.lock.legacy.LegacyLock;
@@ -11,6 +10,7 @@ import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -107,7 +107,8 @@ public final class LockFile {
     /** The known defects of the lock that is about to be replaced. A missing or damaged lock has none. */
     public static Map<String, String> defectsIn(Path file) {
         // Most locks have none, and a large one takes a while to parse.
-        if (!Files.exists(file) || !TextFiles.readCommented(file, "the lock", MAX_BYTES).contains("knownDefects")) {
+        if (!Files.exists(file)
+                || !TextFiles.readCommented(file, "the lock", MAX_BYTES).contains("knownDefects")) {
             return Map.of();
         }
         try {

@@ -28,7 +28,7 @@ public record Application(
         List<String> choices,
         List<String> knownBugs,
         Optional<Integer> maxHeaderKilobytes,
-List<String> exceptionClasses,
+        List<String> exceptionClasses,
         Map<Declaration.Kind, Map<String, Map<String, String>>> declared,
         String unknown) {
     public static final Application EMPTY =
@@ -38,7 +38,7 @@ List<String> exceptionClasses,
         stack = Collections.unmodifiableMap(new TreeMap<>(stack));
         choices = List.copyOf(choices);
         knownBugs = List.copyOf(knownBugs);
-exceptionClasses = List.copyOf(exceptionClasses);
+        exceptionClasses = List.copyOf(exceptionClasses);
         declared = sorted(declared, parts -> sorted(parts, settings -> sorted(settings, value -> value)));
     }
 
@@ -50,10 +50,25 @@ exceptionClasses = List.copyOf(exceptionClasses);
 
     public Application withChoices(Collection<String> others) {
         return new Application(
-                contextPath, stack, List.copyOf(others), knownBugs, maxHeaderKilobytes, exceptionClasses, declared, unknown);
+                contextPath,
+                stack,
+                List.copyOf(others),
+                knownBugs,
+                maxHeaderKilobytes,
+                exceptionClasses,
+                declared,
+                unknown);
     }
 
     public Application withKnownBugs(Collection<String> others) {
-        return new Application(contextPath, stack, choices, List.copyOf(others), maxHeaderKilobytes, exceptionClasses, declared, unknown);
+        return new Application(
+                contextPath,
+                stack,
+                choices,
+                List.copyOf(others),
+                maxHeaderKilobytes,
+                exceptionClasses,
+                declared,
+                unknown);
     }
 }

@@ -17,14 +17,15 @@ import java.util.Set;
 public record Neighbours(
         Map<String, String> shortNames,
         Map<RouteKey, Map<Scenario, RouteKey>> narrowerRoutes,
-        Map<RouteKey, Set<Scenario>> foreignNearMisses, Set<RouteKey> ofLibraries) {
+        Map<RouteKey, Set<Scenario>> foreignNearMisses,
+        Set<RouteKey> ofLibraries) {
     public static final Neighbours NONE = new Neighbours(Map.of(), Map.of(), Map.of(), Set.of());
 
     public Neighbours {
         shortNames = Map.copyOf(shortNames);
         narrowerRoutes = Map.copyOf(narrowerRoutes);
         foreignNearMisses = Map.copyOf(foreignNearMisses);
-ofLibraries = Set.copyOf(ofLibraries);
+        ofLibraries = Set.copyOf(ofLibraries);
     }
 
     public String shortName(String handler) {

@@ -18,7 +18,8 @@ public record Pipeline(
         List<String> securityFilters,
         List<String> interceptors,
         String cors) {
-    public static final Pipeline EMPTY = new Pipeline(Optional.empty(), Annotations.NONE, List.of(), List.of(), List.of(), "");
+    public static final Pipeline EMPTY =
+            new Pipeline(Optional.empty(), Annotations.NONE, List.of(), List.of(), List.of(), "");
 
     /** The three ordered lists of steps that a request passes. */
     public enum Chain {

@@ -1,20 +1,21 @@
 package dev.dispatchkit.suite.core.report;
-import dev.dispatchkit.suite.app.snapshot.Route;
-import java.util.Optional;
+
+import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.CallerTable;
-import java.util.ArrayList;
-import java.util.Comparator;
-import dev.dispatchkit.suite.core.result.RouteMap;
-import java.util.Map;
 import dev.dispatchkit.suite.app.snapshot.Phrases;
+import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.text.Text;
-import dev.dispatchkit.suite.app.snapshot.Block;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The changed routes in {@code report.html}: for each, the lines that differ, side by side. */
@@ -32,7 +33,8 @@ final class BeforeAndAfter {
         run.cases().forEach(result -> rank.putIfAbsent(routeByCase.getOrDefault(result.id(), ""), rank.size()));
         return run.routes().rows().stream()
                 .filter(RouteMap.Row::changed)
-                .sorted(Comparator.comparing(row -> rank.getOrDefault(row.latest().key().title(), Integer.MAX_VALUE)))
+                .sorted(Comparator.comparing(
+                        row -> rank.getOrDefault(row.latest().key().title(), Integer.MAX_VALUE)))
                 .limit(MAX_ROUTES)
                 .map(BeforeAndAfter::route)
                 .toList();
@@ -48,14 +50,19 @@ final class BeforeAndAfter {
             String was = Text.visible(before.getOrDefault(label, ""));
             String is = Text.visible(after.getOrDefault(label, ""));
             if (!was.equals(is)) {
-                differences.add(Map.of("name", Text.visible(label), "before", pieces(was, is), "after", pieces(is, was)));
+                differences.add(
+                        Map.of("name", Text.visible(label), "before", pieces(was, is), "after", pieces(is, was)));
             }
         }
         return Map.of(
-                "title", Text.visible(row.latest().key().title()),
-                "change", RouteView.change(row),
-                "open", row.before().isPresent() && row.now().isPresent(),
-                "differences", differences);
+                "title",
+                Text.visible(row.latest().key().title()),
+                "change",
+                RouteView.change(row),
+                "open",
+                row.before().isPresent() && row.now().isPresent(),
+                "differences",
+                differences);
     }
 
     private static Map<String, String> lines(Optional<Block> side, Optional<Block> other) {
@@ -70,7 +77,8 @@ final class BeforeAndAfter {
             addCallers(Scenario.PLAIN, route.callers(), counterpart.callers(), lines);
             route.callersByVariant()
                     .scenariosWith(counterpart.callersByVariant())
-                    .forEach(variant -> addCallers(variant, route.callersFor(variant), counterpart.callersFor(variant), lines));
+                    .forEach(variant ->
+                            addCallers(variant, route.callersFor(variant), counterpart.callersFor(variant), lines));
             lines.putAll(text.lines());
             if (block instanceof Block.OfApplication whole) {
                 lines.putAll(whole.application().stack());
@@ -81,10 +89,14 @@ final class BeforeAndAfter {
 
     private static void addCallers(Scenario scenario, CallerTable table, CallerTable other, Map<String, String> lines) {
         table.callersWith(other)
-                .forEach(caller -> table.answerFor(caller).ifPresent(answer -> lines.put(scenario.labelFor(caller), Phrases.of(answer))));
+                .forEach(caller -> table.answerFor(caller)
+                        .ifPresent(answer -> lines.put(scenario.labelFor(caller), Phrases.of(answer))));
         table.behind()
                 .ifPresent(next -> addCallers(
-                        scenario.past(next.obstacle()), next.callers(), other.behind().orElse(next).callers(), lines));
+                        scenario.past(next.obstacle()),
+                        next.callers(),
+                        other.behind().orElse(next).callers(),
+                        lines));
     }
 
     private static List<Map<String, Object>> pieces(String text, String other) {

@@ -1,22 +1,24 @@
 package dev.dispatchkit.suite.core.report;
-import java.util.function.BinaryOperator;
-import dev.dispatchkit.suite.core.result.Run;
-import dev.dispatchkit.suite.app.compare.Severity;
+
 import dev.dispatchkit.suite.app.compare.ChangeKind;
+import dev.dispatchkit.suite.app.compare.Severity;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.RouteMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.HashMap;
+import dev.dispatchkit.suite.core.result.Run;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 
 /** Looks up the severity and the cause of a case of the lock. A report of release 0.2.0 or earlier has neither. */
 final class ChangeIndex {
     private final Map<String, RouteMap.ReportedChange> worstByCase = new HashMap<>();
 
     ChangeIndex(Run run) {
-        BinaryOperator<RouteMap.ReportedChange> worse = BinaryOperator.minBy(Comparator.comparing(ChangeIndex::severityOf));
+        BinaryOperator<RouteMap.ReportedChange> worse =
+                BinaryOperator.minBy(Comparator.comparing(ChangeIndex::severityOf));
         run.routes().changes().forEach(change -> worstByCase.merge(change.caseId(), change, worse));
     }
 

@@ -1,16 +1,18 @@
 package dev.dispatchkit.suite.core.report;
-import dev.dispatchkit.suite.core.result.Run;
-import dev.dispatchkit.suite.app.compare.Severity;
-import dev.dispatchkit.suite.core.result.Outcome;
-import dev.dispatchkit.suite.app.compare.ChangeKind;
-import dev.dispatchkit.suite.core.result.CaseResult;
-import dev.dispatchkit.suite.core.text.Text;
-import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
-import java.util.List;
-import java.util.Set;
-import java.util.Optional;
+
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
+
+import dev.dispatchkit.suite.app.compare.ChangeKind;
+import dev.dispatchkit.suite.app.compare.Severity;
+import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** The differences from the lock, by what they mean for a release. Every report presents them in these sections. */
 final class Changelog {
@@ -32,7 +34,9 @@ final class Changelog {
             case BREAKS -> "Breaks clients";
             case DIFFERS -> "Not known to be compatible";
             case LOST -> "No longer visible to the gate";
-            case COMPATIBLE, UNSEEN -> "Compatible, and red because of " + (finding.simplest().outcome() == Outcome.WARNED ? "--strict" : "--exact");
+            case COMPATIBLE, UNSEEN ->
+                "Compatible, and red because of "
+                        + (finding.simplest().outcome() == Outcome.WARNED ? "--strict" : "--exact");
         });
     }
 
@@ -70,10 +74,15 @@ final class Changelog {
         }
         String named = all.stream()
                 .limit(NAMED_COMPATIBLE)
-                .map(finding -> Text.clip(RouteLines.sentence(RouteLines.effects(finding.alike()).get(0)), MAX_COMPATIBLE_LENGTH)
+                .map(finding -> Text.clip(
+                                RouteLines.sentence(
+                                        RouteLines.effects(finding.alike()).get(0)),
+                                MAX_COMPATIBLE_LENGTH)
                         + RouteLines.routeCount(finding.alike()))
                 .collect(joining(". "));
-        String more = all.size() > NAMED_COMPATIBLE ? ". --verbose and summary.md list the other " + (all.size() - NAMED_COMPATIBLE) : "";
+        String more = all.size() > NAMED_COMPATIBLE
+                ? ". --verbose and summary.md list the other " + (all.size() - NAMED_COMPATIBLE)
+                : "";
         return Optional.of(Text.count(all.size(), "compatible change") + ": " + named + more + ".");
     }
 

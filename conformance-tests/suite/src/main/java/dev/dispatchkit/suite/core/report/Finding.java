@@ -1,8 +1,4 @@
 package dev.dispatchkit.suite.core.report;
-import java.util.Map;
-import java.util.HashMap;
-import dev.dispatchkit.suite.check.rule.Resolution;
-import dev.dispatchkit.suite.core.http.Exchange;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -12,7 +8,9 @@ import dev.dispatchkit.suite.check.catalog.Remarks;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.check.rule.Aspect;
 import dev.dispatchkit.suite.check.rule.Mismatch;
+import dev.dispatchkit.suite.check.rule.Resolution;
 import dev.dispatchkit.suite.check.rule.Rule;
+import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Cause;
 import dev.dispatchkit.suite.core.result.Outcome;
@@ -22,8 +20,10 @@ import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -62,7 +62,8 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                                         && result.cause().filter(red::contains).isPresent()
                                 ? Outcome.FAILED
                                 : result.outcome()))
-                .collect(groupingBy(result -> likeness(result, changes, sentences), LinkedHashMap::new, Collectors.toList()))
+                .collect(groupingBy(
+                        result -> likeness(result, changes, sentences), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(alike -> alike.stream().sorted(changes.withinCause()).toList())
@@ -78,11 +79,14 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
 
     /** Those that are not red. What the application's authors can fix comes before what their framework does. */
     static List<Finding> warnings(Run run) {
-        Set<Cause> known = knownDefects(run).stream().flatMap(defect -> defect.simplest.cause().stream()).collect(toSet());
+        Set<Cause> known = knownDefects(run).stream()
+                .flatMap(defect -> defect.simplest.cause().stream())
+                .collect(toSet());
         return run.strict()
                 ? List.of()
                 : of(run, Outcome.WARNED).stream()
-                        .filter(finding -> finding.simplest.cause().filter(known::contains).isEmpty())
+                        .filter(finding ->
+                                finding.simplest.cause().filter(known::contains).isEmpty())
                         .sorted(Comparator.comparing((Finding finding) -> finding.simplest.isOfStack())
                                 .thenComparing(
                                         finding -> finding.simplest.reason().is(Reason.Kind.TOLERATED))
@@ -94,7 +98,8 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
     /** The defects that the lock has, and that this run has found again. */
     static List<Finding> knownDefects(Run run) {
         List<CaseResult> excused = run.cases().stream()
-                .filter(result -> result.excuse().filter(by -> by.is(Reason.Kind.IN_LOCK)).isPresent())
+                .filter(result ->
+                        result.excuse().filter(by -> by.is(Reason.Kind.IN_LOCK)).isPresent())
                 .map(result -> result.excused(Optional.empty()))
                 .toList();
         return red(run.with(excused, List.of()));
@@ -107,7 +112,8 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         }
         return simplest.cause()
                 .map(Cause::what)
-                .orElse("The application breaks the rule " + simplest.rule().id() + ": " + simplest.rule().statement());
+                .orElse("The application breaks the rule " + simplest.rule().id() + ": "
+                        + simplest.rule().statement());
     }
 
     /** How to fix that defect. */
@@ -115,13 +121,15 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         return simplest.cause()
                 .map(Cause::remedy)
                 .or(() -> OwnRoutes.remedyFor(simplest.rule()))
-                .orElseGet(() -> "No cause is known. " + exampleInWords() + ". 'dispatchkit explain " + simplest.rule().id() + "' shows the rule");
+                .orElseGet(() -> "No cause is known. " + exampleInWords() + ". 'dispatchkit explain "
+                        + simplest.rule().id() + "' shows the rule");
     }
 
     /** The simplest case's request, what was wrong with its answer, and who answered if that is known. */
     private String exampleInWords() {
         Optional<Exchange> exchange = simplest.exchange();
-        return exchange.map(one -> "For " + Text.clip(Shell.request(one), MAX_REQUEST_LENGTH) + ", the rule ").orElse("The rule ")
+        return exchange.map(one -> "For " + Text.clip(Shell.request(one), MAX_REQUEST_LENGTH) + ", the rule ")
+                        .orElse("The rule ")
                 + simplest.message()
                 + exchange.map(Exchange::response)
                         .flatMap(Resolution::of)
@@ -186,7 +194,8 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         }
         List<String> lines = RouteLines.describe(alike, changes::opens);
         simplest.exchanges()
-                .forEach(request -> lines.add("        'dispatchkit routes' explains it with " + Shell.line(List.of("--ask", Shell.request(request)))));
+                .forEach(request -> lines.add("        'dispatchkit routes' explains it with "
+                        + Shell.line(List.of("--ask", Shell.request(request)))));
         return visible(lines);
     }
 
@@ -224,7 +233,7 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
             label = " ".repeat(label.length());
         }
         simplest.cause().ifPresent(cause -> lines.add("  remedy    " + cause.remedy()));
-return lines;
+        return lines;
     }
 
     /** The same in one line. */
@@ -244,7 +253,9 @@ return lines;
     }
 
     private String withRequest() {
-        return simplest.mismatches().isEmpty() ? simplest.message() : simplest.rule().statement() + ". " + exampleInWords();
+        return simplest.mismatches().isEmpty()
+                ? simplest.message()
+                : simplest.rule().statement() + ". " + exampleInWords();
     }
 
     private static String withoutProfile(CaseResult warning) {

@@ -1,8 +1,4 @@
 package dev.dispatchkit.suite.core.report;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import dev.dispatchkit.suite.core.result.RouteMap;
-import java.util.LinkedHashMap;
 
 import static java.util.stream.Collectors.joining;
 
@@ -10,16 +6,20 @@ import dev.dispatchkit.suite.check.rule.Rule;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Cause;
 import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.text.Text;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,11 +74,23 @@ final class HtmlReport {
         Changelog changes = new Changelog(run);
         values.put("sections", sections(run, changes));
         values.put("changed", BeforeAndAfter.of(run));
-        long changed = run.routes().rows().stream().filter(RouteMap.Row::changed).count();
-        values.put("notShown", changed > BeforeAndAfter.MAX_ROUTES ? Text.count(changed - BeforeAndAfter.MAX_ROUTES, "more route") : "");
-        values.put("repeat", run.subject().isOfApplication() && !Finding.red(run).isEmpty() ? Text.visible(Shell.repeat(run.subject())) : "");
-        values.put("defects", Finding.knownDefects(run).stream()
-                        .map(defect -> Map.of("what", Text.visible(defect.defect()), "remedy", Text.visible(defect.remedy())))
+        long changed =
+                run.routes().rows().stream().filter(RouteMap.Row::changed).count();
+        values.put(
+                "notShown",
+                changed > BeforeAndAfter.MAX_ROUTES
+                        ? Text.count(changed - BeforeAndAfter.MAX_ROUTES, "more route")
+                        : "");
+        values.put(
+                "repeat",
+                run.subject().isOfApplication() && !Finding.red(run).isEmpty()
+                        ? Text.visible(Shell.repeat(run.subject()))
+                        : "");
+        values.put(
+                "defects",
+                Finding.knownDefects(run).stream()
+                        .map(defect ->
+                                Map.of("what", Text.visible(defect.defect()), "remedy", Text.visible(defect.remedy())))
                         .toList());
         values.put("choices", Text.visible(Tally.choices(run).orElse("")));
         values.put("causes", causes(Finding.red(run), run));
@@ -97,7 +109,17 @@ final class HtmlReport {
                                 .toList(),
                         run));
         values.put("bugs", Text.visible(Tally.knownBugs(run).orElse("")));
-        Map.of("hasChanged", "changed", "hasDefects", "defects", "hasCauses", "causes", "hasWarnings", "warnings", "hasStack", "stack")
+        Map.of(
+                        "hasChanged",
+                        "changed",
+                        "hasDefects",
+                        "defects",
+                        "hasCauses",
+                        "causes",
+                        "hasWarnings",
+                        "warnings",
+                        "hasStack",
+                        "stack")
                 .forEach((flag, list) -> values.put(flag, !List.of().equals(values.get(list))));
         values.put("remedy", Text.visible(changes.remedy().orElse("")));
         values.put("rules", lazily(rules, cases -> rule(run, cases)));
@@ -113,14 +135,25 @@ final class HtmlReport {
                 boolean green = changes.isCompatible(finding) && !run.isRed(finding.simplest());
                 sections.computeIfAbsent(heading, any -> new ArrayList<>())
                         .add(Map.of(
-                                "outcome", green ? Outcome.PASSED : finding.simplest().outcome(),
-                                "tag", green ? changes.label(effects.get(0)).toLowerCase(Locale.ROOT) : finding.simplest().outcome(),
-                                "sentence", Text.visible(RouteLines.sentence(effects.get(0))),
-                                "details", RouteLines.details(effects, effect -> true).stream().map(Text::visible).toList()));
+                                "outcome",
+                                green ? Outcome.PASSED : finding.simplest().outcome(),
+                                "tag",
+                                green
+                                        ? changes.label(effects.get(0)).toLowerCase(Locale.ROOT)
+                                        : finding.simplest().outcome(),
+                                "sentence",
+                                Text.visible(RouteLines.sentence(effects.get(0))),
+                                "details",
+                                RouteLines.details(effects, effect -> true).stream()
+                                        .map(Text::visible)
+                                        .toList()));
             }
         };
-        Finding.red(run).forEach(finding -> add.accept(changes.headingOf(finding).orElse("Findings"), finding));
-        Finding.warnings(run).forEach(finding -> add.accept(changes.isCompatible(finding) ? "Compatible changes" : "Warnings about routes", finding));
+        Finding.red(run)
+                .forEach(finding -> add.accept(changes.headingOf(finding).orElse("Findings"), finding));
+        Finding.warnings(run)
+                .forEach(finding -> add.accept(
+                        changes.isCompatible(finding) ? "Compatible changes" : "Warnings about routes", finding));
         return sections.entrySet().stream()
                 .map(section -> Map.<String, Object>of("heading", section.getKey(), "sentences", section.getValue()))
                 .toList();
@@ -144,7 +177,9 @@ final class HtmlReport {
                                     Text.visible(
                                             first.cause().map(Cause::remedy).orElse("")),
                             "example",
-                                    (run.subject().isOfApplication() ? finding.describeWithoutCommand(run.subject(), changes) : finding.describe(run.subject()))
+                                    (run.subject().isOfApplication()
+                                                    ? finding.describeWithoutCommand(run.subject(), changes)
+                                                    : finding.describe(run.subject()))
                                             .replaceAll("(?m)^(CAUSE   |  remedy    ).*\n?", ""));
                 })
                 .toList();

@@ -1,16 +1,17 @@
 package dev.dispatchkit.suite.core.report;
-import dev.dispatchkit.suite.core.result.Run;
-import dev.dispatchkit.suite.core.text.Text;
-import dev.dispatchkit.suite.core.result.CaseResult;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Comparator;
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.groupingBy;
 
 import static dev.dispatchkit.suite.core.report.MarkdownReport.code;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.text.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * The part of {@code summary.md} that reads as a changelog of the API. A red finding is a list item that holds nothing
@@ -34,8 +35,12 @@ final class MarkdownChangelog {
     static List<String> of(Run run, Changelog changes, List<Finding> red) {
         MarkdownChangelog page = new MarkdownChangelog(run, changes);
         red.stream()
-                .collect(groupingBy(finding -> changes.headingOf(finding).orElse("Findings"), LinkedHashMap::new, Collectors.toList()))
-                .forEach((heading, findings) -> page.section(heading, findings.stream().map(page::item).toList(), findings.size()));
+                .collect(groupingBy(
+                        finding -> changes.headingOf(finding).orElse("Findings"),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .forEach((heading, findings) ->
+                        page.section(heading, findings.stream().map(page::item).toList(), findings.size()));
         page.green();
         return page.parts;
     }

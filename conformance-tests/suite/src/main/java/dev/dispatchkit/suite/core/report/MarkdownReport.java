@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.check.rule.Case;
 import dev.dispatchkit.suite.check.rule.Rule;
-import dev.dispatchkit.suite.core.result.Outcome;
-import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
@@ -27,7 +25,8 @@ public final class MarkdownReport {
 
     static String of(Run run) {
         boolean ofApplication = run.subject().isOfApplication();
-        List<String> parts = new ArrayList<>(List.of("## dispatchkit: " + Tally.conclusion(run), code(Tally.subject(run))));
+        List<String> parts =
+                new ArrayList<>(List.of("## dispatchkit: " + Tally.conclusion(run), code(Tally.subject(run))));
         if (!ofApplication) {
             parts.add(Tally.sentence(run) + ".");
             parts.addAll(notes(run));
@@ -41,7 +40,9 @@ public final class MarkdownReport {
             parts.add("### Wrong answers");
         }
         for (Finding finding : shown.getOrDefault(false, List.of())) {
-            String text = ofApplication ? finding.describeWithoutCommand(run.subject(), changes) : finding.describe(run.subject());
+            String text = ofApplication
+                    ? finding.describeWithoutCommand(run.subject(), changes)
+                    : finding.describe(run.subject());
             parts.add(block(Text.clip(text, MAX_FINDING_LENGTH)));
         }
         if (red.size() > MAX_FINDINGS) {

@@ -55,7 +55,8 @@ final class RouteJson {
                 .put("id", change.id())
                 .put("severity", change.severity())
                 .put("route", change.route())
-                .put("case", change.caseId()).put("cause", change.cause())
+                .put("case", change.caseId())
+                .put("cause", change.cause())
                 .set("arguments", change.arguments());
     }
 
@@ -88,7 +89,8 @@ final class RouteJson {
                             change.path("id").asText(),
                             change.path("severity").asText(),
                             change.path("route").asText(),
-                            change.path("case").asText(), change.path("cause").asText(),
+                            change.path("case").asText(),
+                            change.path("cause").asText(),
                             change.path("arguments")))
                     .toList();
             return new RouteMap(rows, changes, report.path("acceptWith").asText());

@@ -1,14 +1,8 @@
 package dev.dispatchkit.suite.core.report;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.function.Predicate;
+
 import static java.util.stream.Collectors.groupingBy;
-
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
-import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
@@ -16,9 +10,12 @@ import dev.dispatchkit.suite.core.result.Reason;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The cases of the topic {@code routes} as sentences. */
 final class RouteLines {
@@ -43,9 +40,13 @@ final class RouteLines {
 
     /** The different sentences among the cases of one cause, each with the cases of which it is true. */
     static List<List<CaseResult>> effects(List<CaseResult> cases) {
-        Map<String, List<CaseResult>> byLikeness = cases.stream().collect(groupingBy(RouteLines::likeness, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<CaseResult>> byLikeness =
+                cases.stream().collect(groupingBy(RouteLines::likeness, LinkedHashMap::new, Collectors.toList()));
         Map<Object, List<CaseResult>> effects = new LinkedHashMap<>();
-        byLikeness.values().forEach(alike -> effects.computeIfAbsent(withoutRoute(alike.get(0)), any -> new ArrayList<>()).addAll(alike));
+        byLikeness
+                .values()
+                .forEach(alike -> effects.computeIfAbsent(withoutRoute(alike.get(0)), any -> new ArrayList<>())
+                        .addAll(alike));
         return List.copyOf(effects.values());
     }
 
@@ -55,7 +56,9 @@ final class RouteLines {
         if (reason.route().isEmpty()) {
             return result.id();
         }
-        return reason.is(Reason.Kind.RETHROWN) ? List.of(reason.terms().get(0), reason.terms().get(2)) : reason.terms().get(1);
+        return reason.is(Reason.Kind.RETHROWN)
+                ? List.of(reason.terms().get(0), reason.terms().get(2))
+                : reason.terms().get(1);
     }
 
     /** The sentence, the other routes of which it is true, and the other effects of its cause. */
@@ -91,8 +94,11 @@ final class RouteLines {
 
     /** Such as " (7 routes in all)". It is empty for a single route. */
     static String routeCount(List<CaseResult> cases) {
-        List<String> subjects = cases.stream().map(RouteLines::subjectOf).distinct().toList();
-        long routes = subjects.stream().filter(subject -> !subject.equals(UNKNOWN_PATH) && !subject.equals(APPLICATION)).count();
+        List<String> subjects =
+                cases.stream().map(RouteLines::subjectOf).distinct().toList();
+        long routes = subjects.stream()
+                .filter(subject -> !subject.equals(UNKNOWN_PATH) && !subject.equals(APPLICATION))
+                .count();
         return routes < 2 ? "" : " (" + routes + " routes in all)";
     }
 
@@ -131,7 +137,9 @@ final class RouteLines {
             return Optional.empty();
         }
         String named = routes.stream().skip(1).limit(NAMED_ALIKE).collect(joining(", "));
-        String more = routes.size() > NAMED_ALIKE + 1 ? " and " + Text.count(routes.size() - NAMED_ALIKE - 1, "more route") : "";
+        String more = routes.size() > NAMED_ALIKE + 1
+                ? " and " + Text.count(routes.size() - NAMED_ALIKE - 1, "more route")
+                : "";
         return Optional.of(named + more + (routes.size() > 2 ? routeCount(alike) : ""));
     }
 
@@ -139,7 +147,8 @@ final class RouteLines {
     private static String subjectOf(CaseResult change) {
         String subject = change.reason().route().orElse(change.id());
         // A route begins with its method, and every other subject with an article.
-return subject.matches("(?s)(The|An) .*") ? Character.toLowerCase(subject.charAt(0)) + subject.substring(1) : subject;
+        return subject.matches("(?s)(The|An) .*")
+                ? Character.toLowerCase(subject.charAt(0)) + subject.substring(1)
+                : subject;
     }
-
 }

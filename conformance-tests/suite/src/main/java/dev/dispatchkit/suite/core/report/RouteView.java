@@ -11,7 +11,6 @@ import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.text.Text;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -88,9 +87,7 @@ final class RouteView {
     }
 
     private List<Map<String, Object>> usualLines() {
-        return usual.lines().entrySet().stream()
-                .map(RouteView::line)
-                .toList();
+        return usual.lines().entrySet().stream().map(RouteView::line).toList();
     }
 
     private Map<String, Object> row(RouteMap.Row row) {
@@ -101,8 +98,7 @@ final class RouteView {
                 .toList();
         Optional<CallerTable> earlier =
                 row.now().isPresent() ? row.before().map(block -> block.route().callers()) : Optional.empty();
-        return row(
-                text, change(row), cells(earlier, row.latest().route().callers()), lines);
+        return row(text, change(row), cells(earlier, row.latest().route().callers()), lines);
     }
 
     static String change(RouteMap.Row row) {
@@ -139,7 +135,8 @@ final class RouteView {
     }
 
     private static Map<String, Object> cell(Optional<Observation> before, Optional<Observation> now) {
-        boolean differs = before.isPresent() && now.map(RouteView::brief).filter(brief(before.get())::equals).isEmpty();
+        boolean differs = before.isPresent()
+                && now.map(RouteView::brief).filter(brief(before.get())::equals).isEmpty();
         return Map.of(
                 "now",
                 now.map(RouteView::brief).orElse(""),

@@ -1,14 +1,14 @@
 package dev.dispatchkit.suite.core.report;
-import dev.dispatchkit.suite.app.snapshot.Scenario;
-import static java.util.stream.Collectors.toSet;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Sight;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.check.rule.Rule;
@@ -118,7 +118,7 @@ final class Tally {
         long others = failed.stream().filter(finding -> !finding.isChange()).count() - causes - broken.size();
         return run.conclusion(Stream.of(
                         changed.isEmpty() ? "" : Text.count(changed.size(), "route") + " changed",
-requestIds.isEmpty() ? "" : Text.count(requestIds.size(), "request") + " of yours changed",
+                        requestIds.isEmpty() ? "" : Text.count(requestIds.size(), "request") + " of yours changed",
                         unknown ? "the way of an unknown path changed" : "",
                         whole ? "the application's set-up changed" : "",
                         broken.isEmpty() ? "" : Text.count(Set.copyOf(broken).size(), "rule") + " of yours not kept",
@@ -141,9 +141,8 @@ requestIds.isEmpty() ? "" : Text.count(requestIds.size(), "request") + " of your
         long requests = run.routes().requestCount();
         long skipped = run.count(Outcome.SKIPPED);
         return Stream.of(
-                        share(sight, RouteKey::isRoute, run.routes().routeCount(), "route")
-+ comparedWith(run),
-reallyCalled(run),
+                        share(sight, RouteKey::isRoute, run.routes().routeCount(), "route") + comparedWith(run),
+                        reallyCalled(run),
                         requests == 0 ? "" : share(sight, RouteKey::isRequest, requests, "request") + " of yours",
                         probed == 0 ? "" : Text.count(probed, "case") + " on its own paths",
                         others == 0
@@ -169,12 +168,14 @@ reallyCalled(run),
     /** How many routes' handlers have run. A dry run stops before the handler, so that is none by default. */
     private static String reallyCalled(Run run) {
         long called = run.routes().blocks().stream()
-                .filter(block -> block.key().isRoute() && block.route().answers().has(Scenario.FETCHED))
+                .filter(block ->
+                        block.key().isRoute() && block.route().answers().has(Scenario.FETCHED))
                 .count();
         if (called > 0) {
             return Text.count(called, "route") + " really called";
         }
-        boolean ofProbe = run.cases().stream().anyMatch(result -> result.rule().topic().equals("probe"));
+        boolean ofProbe =
+                run.cases().stream().anyMatch(result -> result.rule().topic().equals("probe"));
         return run.routes().requestCount() > 0 || run.routes().routeCount() == 0 || ofProbe ? "" : "none really called";
     }
 
@@ -186,7 +187,8 @@ reallyCalled(run),
         }
         return Optional.of("KNOWN   " + Text.count(defects.size(), "defect") + " that "
                 + run.subject().against().map(earlier -> earlier + " has too").orElse("the lock records")
-                + (defects.size() == 1 ? ": " : ", such as: ") + Text.clip(defects.get(0).defect(), MAX_DEFECT_LENGTH));
+                + (defects.size() == 1 ? ": " : ", such as: ")
+                + Text.clip(defects.get(0).defect(), MAX_DEFECT_LENGTH));
     }
 
     /** Such as "11 routes", or "8 of 11 routes (2 only in part)". */

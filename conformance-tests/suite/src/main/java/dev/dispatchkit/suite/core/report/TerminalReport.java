@@ -28,7 +28,7 @@ public final class TerminalReport {
     private TerminalReport(Run run, boolean verbose) {
         this.run = run;
         this.verbose = verbose;
-changes = new Changelog(run);
+        changes = new Changelog(run);
     }
 
     public static String of(Run run, boolean verbose, boolean colour) {
@@ -106,8 +106,10 @@ changes = new Changelog(run);
         if (defects.isEmpty()) {
             return List.of();
         }
-        List<String> lines = new ArrayList<>(List.of("", "The lock records " + Text.count(defects.size(), "defect")
-                + " that the application already has. The gate fails only for a new one."));
+        List<String> lines = new ArrayList<>(List.of(
+                "",
+                "The lock records " + Text.count(defects.size(), "defect")
+                        + " that the application already has. The gate fails only for a new one."));
         for (Finding defect : defects) {
             lines.add("KNOWN   " + defect.defect());
             lines.add("        Remedy: " + defect.remedy());
@@ -195,7 +197,9 @@ changes = new Changelog(run);
     }
 
     private List<String> inFull(Finding finding) {
-        String text = run.subject().isOfApplication() && !verbose ? finding.describeWithoutCommand(run.subject(), changes) : finding.describe(run.subject());
+        String text = run.subject().isOfApplication() && !verbose
+                ? finding.describeWithoutCommand(run.subject(), changes)
+                : finding.describe(run.subject());
         List<String> lines = new ArrayList<>(text.lines().toList());
         if (!RouteLines.isOne(finding.simplest())) {
             if (verbose) {

@@ -1,8 +1,9 @@
 package dev.dispatchkit.suite.core.report;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Splits a text into the words that another text has too, in the same order, and the words that it lacks. */
 final class WordDiff {
@@ -56,7 +57,10 @@ final class WordDiff {
     /** A shared space between two words that differ is marked too, so that they read as one phrase. */
     private static void append(List<Piece> pieces, String word, boolean differs) {
         int last = pieces.size() - 1;
-        if (differs && last > 0 && !pieces.get(last).differs() && pieces.get(last).text().isBlank()) {
+        if (differs
+                && last > 0
+                && !pieces.get(last).differs()
+                && pieces.get(last).text().isBlank()) {
             append(pieces, pieces.remove(last).text() + word, true);
         } else if (last >= 0 && pieces.get(last).differs() == differs) {
             pieces.set(last, new Piece(pieces.get(last).text() + word, differs));

@@ -37,7 +37,8 @@ public record RouteMap(List<Row> rows, List<ReportedChange> changes, String acce
      * @param caseId the case that tells of the change
      * @param cause a key that the changes with one cause share, or empty
      */
-    public record ReportedChange(String id, String severity, String route, String caseId, String cause, JsonNode arguments) {}
+    public record ReportedChange(
+            String id, String severity, String route, String caseId, String cause, JsonNode arguments) {}
 
     /** The blocks that the application has now. */
     public List<Block> blocks() {

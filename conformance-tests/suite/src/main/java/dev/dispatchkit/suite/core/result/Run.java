@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.core.result;
-import java.util.Optional;
 
 import static java.util.stream.Collectors.toMap;
 
@@ -8,6 +7,7 @@ import dev.dispatchkit.suite.core.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Everything that one run found.
@@ -65,16 +65,20 @@ public record Run(
         /** Whether it judges one release of an application, and not a framework or a URL. */
         public boolean isOfApplication() {
             return command.equals("gate") || command.equals("routes") || writesLock();
-}
+        }
 
-/** Whether it is a run of the command {@code lock}. */
-public boolean writesLock() {
-return command.equals("lock");
-}
+        /** Whether it is a run of the command {@code lock}. */
+        public boolean writesLock() {
+            return command.equals("lock");
+        }
 
-/** The earlier build that the application was compared with, in place of a lock. */
-public Optional<String> against() {
-return arguments.stream().takeWhile(word -> !word.equals("--")).dropWhile(word -> !word.equals("--against")).skip(1).findFirst();
+        /** The earlier build that the application was compared with, in place of a lock. */
+        public Optional<String> against() {
+            return arguments.stream()
+                    .takeWhile(word -> !word.equals("--"))
+                    .dropWhile(word -> !word.equals("--against"))
+                    .skip(1)
+                    .findFirst();
         }
 
         /** Whether the run has started the server on a port of its own choice, which is gone afterwards. */

@@ -57,8 +57,11 @@ public final class StoredCases {
         } else if (outcome == Outcome.KNOWN) {
             boolean bug = reading(Reason.Kind.KNOWN_BUG, note).isPresent();
             boolean inLock = note.endsWith(Reason.Kind.IN_LOCK.words);
-            excuse = reading(Reason.Kind.ACCEPTED_BECAUSE, note).or(() -> Optional.of((inLock ? Reason.Kind.IN_LOCK : Reason.Kind.ACCEPTED).with()));
-            own = inLock ? note.replaceFirst("(; )?" + Pattern.quote(Reason.Kind.IN_LOCK.words) + "$", "") : bug ? note : "";
+            excuse = reading(Reason.Kind.ACCEPTED_BECAUSE, note)
+                    .or(() -> Optional.of((inLock ? Reason.Kind.IN_LOCK : Reason.Kind.ACCEPTED).with()));
+            own = inLock
+                    ? note.replaceFirst("(; )?" + Pattern.quote(Reason.Kind.IN_LOCK.words) + "$", "")
+                    : bug ? note : "";
         }
         String words = own;
         boolean broken = outcome == Outcome.FAILED || outcome == Outcome.KNOWN;

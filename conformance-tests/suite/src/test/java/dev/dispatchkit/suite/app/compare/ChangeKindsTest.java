@@ -1,14 +1,14 @@
 package dev.dispatchkit.suite.app.compare;
-import dev.dispatchkit.inspector.protocol.Edition;
-import dev.dispatchkit.suite.app.snapshot.Abridgement;
-import dev.dispatchkit.suite.app.snapshot.Neighbours;
-import dev.dispatchkit.suite.app.snapshot.Coverage;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.Snapshots;
+import dev.dispatchkit.suite.app.snapshot.Abridgement;
 import dev.dispatchkit.suite.app.snapshot.Application;
+import dev.dispatchkit.suite.app.snapshot.Coverage;
+import dev.dispatchkit.suite.app.snapshot.Neighbours;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
@@ -36,13 +36,21 @@ class ChangeKindsTest {
 
         Example withDryRuns() {
             Coverage coverage = Snapshots.read("sources: [dry-runs]", Coverage.class);
-            return new Example(before, Snapshot.complete(coverage, after.application(), after.routes(), Neighbours.NONE), outcome, sentence);
+            return new Example(
+                    before,
+                    Snapshot.complete(coverage, after.application(), after.routes(), Neighbours.NONE),
+                    outcome,
+                    sentence);
         }
     }
 
     private static Example newRoute(String neighbour, String route, Outcome outcome, String ending) {
         String old = "handler: B.b, " + neighbour;
-        return new Example(Snapshots.of("GET /b", old), Snapshots.of("GET /b", old, "GET /a", route), outcome, "GET /a is new, and goes to A.a" + ending);
+        return new Example(
+                Snapshots.of("GET /b", old),
+                Snapshots.of("GET /b", old, "GET /a", route),
+                outcome,
+                "GET /a is new, and goes to A.a" + ending);
     }
 
     private static Example red(String before, String after, String predicate) {
@@ -190,22 +198,66 @@ class ChangeKindsTest {
             case ROUTE_ADDED -> newRoute(CLOSED, "callers: {anonymous: {unknown: no page}}", Outcome.FAILED, "");
             case GUARDED_ROUTE_ADDED -> newRoute(CLOSED, CLOSED, Outcome.WARNED, "");
             case PUBLIC_ROUTE_ADDED -> newRoute(OPEN, OPEN, Outcome.WARNED, "");
-            case REQUEST_ADDED -> new Example(Snapshots.of(), Snapshots.of("request list", ""), Outcome.WARNED, "The request list is not in the lock");
+            case REQUEST_ADDED ->
+                new Example(
+                        Snapshots.of(),
+                        Snapshots.of("request list", ""),
+                        Outcome.WARNED,
+                        "The request list is not in the lock");
             case HANDLER_RENAMED -> warning("", "handler: B.b", "has a handler that was renamed from A.a to B.b");
-            case PATTERN_RESPELLED -> new Example(Snapshots.of("GET /a/{id}", ""), Snapshots.of("GET /a/{key}", ""), Outcome.WARNED, "GET /a/{key} is the new spelling of GET /a/{id}");
-            case STEP_RENAMED -> warning(OPEN + ", " + pipeline("filters: [A]"), OPEN + ", " + pipeline("filters: [B]"), "now passes the filter B in the place of A");
-            case EXCEPTION_ADDED -> warning(
-                    answer("throws: {anything else: {status: 500}, Missing: {status: 404}}"),
-                    answer("throws: {anything else: {status: 500}, Absent: {status: 404}}"),
-                    "gives 404 for the new exception Absent").fromLock();
-            case ANNOTATIONS_HARMLESS -> warning(pipeline("annotations: {others: ['@Transactional']}"), "", "no longer has @Transactional");
-            case CORS_HEADER_ADDED -> warning(fetched("cors: {origin: '*', exposed: [a, b], credentials: false}"), fetched("cors: {origin: '*', exposed: [a, b, c], credentials: false}"), "now also exposes the header c in its CORS grant");
-            case STACK_CHANGED -> ofApplication("stack: {boot: 4.1.3}", "stack: {boot: 4.2.0}", "now runs on boot 4.2.0, and not boot 4.1.3").green();
-            case KNOWN_BUG_ADDED -> ofApplication("", "knownBugs: [if-range]", "now has the known bug if-range").green();
-            case CHOICES_SHOWN -> ofApplication("", "choices: [cors-filter]", "now has the choice cors-filter").withDryRuns().green();
-            case DETAIL_CHANGED -> warning(CLOSED, CLOSED.replace("Login", "SignIn"), "differs from the lock only in a detail that no client sees").fromLock();
-            case SECURITY_HEADER_REMOVED -> red(answer("added-headers: {values: [X-Frame-Options]}"), OPEN, "no longer has the header X-Frame-Options");
-            case CACHING_MADE_PUBLIC -> red(fetched("cacheControl: [private]"), fetched("cacheControl: [public]"), "when fetched now has Cache-Control: public, and not Cache-Control: private");
+            case PATTERN_RESPELLED ->
+                new Example(
+                        Snapshots.of("GET /a/{id}", ""),
+                        Snapshots.of("GET /a/{key}", ""),
+                        Outcome.WARNED,
+                        "GET /a/{key} is the new spelling of GET /a/{id}");
+            case STEP_RENAMED ->
+                warning(
+                        OPEN + ", " + pipeline("filters: [A]"),
+                        OPEN + ", " + pipeline("filters: [B]"),
+                        "now passes the filter B in the place of A");
+            case EXCEPTION_ADDED ->
+                warning(
+                                answer("throws: {anything else: {status: 500}, Missing: {status: 404}}"),
+                                answer("throws: {anything else: {status: 500}, Absent: {status: 404}}"),
+                                "gives 404 for the new exception Absent")
+                        .fromLock();
+            case ANNOTATIONS_HARMLESS ->
+                warning(pipeline("annotations: {others: ['@Transactional']}"), "", "no longer has @Transactional");
+            case CORS_HEADER_ADDED ->
+                warning(
+                        fetched("cors: {origin: '*', exposed: [a, b], credentials: false}"),
+                        fetched("cors: {origin: '*', exposed: [a, b, c], credentials: false}"),
+                        "now also exposes the header c in its CORS grant");
+            case STACK_CHANGED ->
+                ofApplication(
+                                "stack: {boot: 4.1.3}",
+                                "stack: {boot: 4.2.0}",
+                                "now runs on boot 4.2.0, and not boot 4.1.3")
+                        .green();
+            case KNOWN_BUG_ADDED ->
+                ofApplication("", "knownBugs: [if-range]", "now has the known bug if-range")
+                        .green();
+            case CHOICES_SHOWN ->
+                ofApplication("", "choices: [cors-filter]", "now has the choice cors-filter")
+                        .withDryRuns()
+                        .green();
+            case DETAIL_CHANGED ->
+                warning(
+                                CLOSED,
+                                CLOSED.replace("Login", "SignIn"),
+                                "differs from the lock only in a detail that no client sees")
+                        .fromLock();
+            case SECURITY_HEADER_REMOVED ->
+                red(
+                        answer("added-headers: {values: [X-Frame-Options]}"),
+                        OPEN,
+                        "no longer has the header X-Frame-Options");
+            case CACHING_MADE_PUBLIC ->
+                red(
+                        fetched("cacheControl: [private]"),
+                        fetched("cacheControl: [public]"),
+                        "when fetched now has Cache-Control: public, and not Cache-Control: private");
             case ROUTE_REMOVED ->
                 new Example(
                         Snapshots.of("GET /a", ""), Snapshots.of(), Outcome.FAILED, "GET /a is gone; it went to A.a");
@@ -265,7 +317,8 @@ class ChangeKindsTest {
                         pipeline("access: {level: open}"),
                         pipeline("access: {level: login}"),
                         "now needs a login, where it let anyone in");
-            case ANNOTATIONS_CHANGED -> red(pipeline("annotations: {guards: ['@Secured']}"), "", "no longer has @Secured");
+            case ANNOTATIONS_CHANGED ->
+                red(pipeline("annotations: {guards: ['@Secured']}"), "", "no longer has @Secured");
             case ANNOTATIONS_ADDED -> red("", pipeline("annotations: {guards: ['@Secured']}"), "now has @Secured");
             case HANDLER_CHANGED -> red("", "takenBy: {goesTo: B.b}", "now goes to B.b, and not to A.a");
             case VARIANT_DIVERTED ->
@@ -391,7 +444,8 @@ class ChangeKindsTest {
     void eachKindIsFoundWithItsColourAndItsSentence(ChangeKind kind) {
         Example example = exampleOf(kind);
         boolean ofOldLocks = kind == ChangeKind.ANSWER_NOW_UNKNOWN || kind == ChangeKind.KNOWN_BUGS_CHANGED;
-        Comparison comparison = Comparison.of(example.before, example.after, ofOldLocks ? Edition.BASIC : Edition.WHOLE);
+        Comparison comparison =
+                Comparison.of(example.before, example.after, ofOldLocks ? Edition.BASIC : Edition.WHOLE);
 
         assertThat(comparison.changes()).extracting(Change::kind).containsExactly(kind);
         assertThat(ChangeCases.of(comparison).cases())

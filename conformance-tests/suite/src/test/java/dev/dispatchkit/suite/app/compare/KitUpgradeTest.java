@@ -20,7 +20,8 @@ class KitUpgradeTest {
     private static final Map<String, String> FIXED = Map.of("spring", "7.1.0");
 
     private static Snapshot application(Map<String, String> stack, Set<String> bugs) {
-        return Snapshots.of(new Application("", stack, List.of(), List.copyOf(bugs), Optional.empty(), List.of(), Map.of(), ""));
+        return Snapshots.of(
+                new Application("", stack, List.of(), List.copyOf(bugs), Optional.empty(), List.of(), Map.of(), ""));
     }
 
     private static Snapshot on(Map<String, String> stack) {

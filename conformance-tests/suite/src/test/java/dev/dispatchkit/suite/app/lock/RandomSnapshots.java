@@ -1,11 +1,11 @@
 package dev.dispatchkit.suite.app.lock;
-import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.inspector.protocol.Limit;
 import dev.dispatchkit.inspector.protocol.Place;
 import dev.dispatchkit.inspector.protocol.WireType;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.ByScenario;
 import dev.dispatchkit.suite.app.snapshot.Caller;
@@ -111,7 +111,8 @@ final class RandomSnapshots {
                         stack,
                         texts(),
                         texts(),
-                        maybe(() -> random.nextInt(128)), texts(),
+                        maybe(() -> random.nextInt(128)),
+                        texts(),
                         Map.of(Declaration.Kind.FILTER_ENDPOINT, Map.of("POST /login", stack)),
                         textOrNone()),
                 routes);

@@ -1,11 +1,15 @@
 package dev.dispatchkit.suite.core.report;
-import org.junit.jupiter.api.Test;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
+
 class WordDiffTest {
     private static String marked(String text, String other) {
-        return WordDiff.of(text, other).stream().map(piece -> piece.differs() ? "[" + piece.text() + "]" : piece.text()).collect(joining());
+        return WordDiff.of(text, other).stream()
+                .map(piece -> piece.differs() ? "[" + piece.text() + "]" : piece.text())
+                .collect(joining());
     }
 
     @Test

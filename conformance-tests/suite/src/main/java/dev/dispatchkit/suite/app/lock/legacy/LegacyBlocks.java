@@ -1,8 +1,8 @@
 package dev.dispatchkit.suite.app.lock.legacy;
-import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.ByScenario;
@@ -63,7 +63,7 @@ public final class LegacyBlocks {
                 names(lines, "choices"),
                 names(lines, "known bugs"),
                 Optional.empty(),
-List.of(),
+                List.of(),
                 Map.of(),
                 lines.getOrDefault("unknown", ""));
     }

@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.app.lock.legacy;
-import java.util.List;
 
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Block;
@@ -11,6 +10,7 @@ import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.io.Release;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -63,7 +63,8 @@ public record LegacyLock(int format, Release release, Snapshot snapshot) {
                 reader.stack(),
                 read.choices(),
                 read.knownBugs(),
-                Optional.empty(), List.of(),
+                Optional.empty(),
+                List.of(),
                 Map.of(),
                 read.unknown());
         return UrlMasks.applyTo(Snapshot.complete(whole.coverage(), application, routes, Neighbours.NONE));

@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.check.catalog.routes;
-import java.util.Map;
 
 import dev.dispatchkit.suite.check.rule.Case;
 import dev.dispatchkit.suite.check.rule.Feature;
@@ -9,6 +8,7 @@ import dev.dispatchkit.suite.check.rule.Source;
 import dev.dispatchkit.suite.check.rule.Spring;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
