@@ -2,7 +2,7 @@ package dev.dispatchkit.maven;
 
 import static dev.dispatchkit.suite.options.CommandName.CHECK;
 import static dev.dispatchkit.suite.options.CommandName.GATE;
-import static dev.dispatchkit.suite.options.CommandName.ROUTES;
+import static dev.dispatchkit.suite.options.CommandName.LOCK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.suite.options.CommandName;
@@ -34,7 +34,7 @@ class GoalOptionsTest {
     }
 
     private String line(CommandName command) {
-        GoalOptions options = new GoalOptions(given, basedir, name -> split);
+        GoalOptions options = new GoalOptions(given, basedir, basedir.resolve("target"), name -> split);
         return String.join(" ", GoalOptions.commandLine(options.of(command, () -> file("a.jar"))));
     }
 
@@ -51,7 +51,8 @@ class GoalOptionsTest {
         assertThat(line(GATE))
                 .isEqualTo(
                         "gate --app=a.jar --lock=l --role=ADMIN --full=true --strict=true --report-dir=r --wait=9 -- --port=1");
-        assertThat(line(ROUTES)).isEqualTo("routes --app=a.jar --write-lock=l --role=ADMIN --wait=9 -- --port=1");
+        assertThat(line(LOCK))
+                .isEqualTo("lock --app=a.jar --lock=l --role=ADMIN --full=true --strict=true --wait=9 -- --port=1");
         assertThat(line(CHECK))
                 .isEqualTo("check --app=a.jar --strict=true --report-dir=r --wait=9 --core=true -- --port=1");
     }
@@ -68,27 +69,44 @@ class GoalOptionsTest {
 
     @Test
     void theOptionsOfAProbeAreLeftOutWhereThereIsNone() {
-        given.paths = file("p");
         given.params = List.of("id=1");
         given.excludes = List.of("/x");
-        assertThat(line(GATE)).contains("--paths=p", "--param=id=1", "--exclude=/x");
-        assertThat(line(ROUTES)).doesNotContain("--paths", "--param", "--exclude");
+        assertThat(line(GATE)).doesNotContain("--param", "--exclude");
 
         given.requests = file("h");
-        assertThat(line(ROUTES)).contains("--param").doesNotContain("--paths", "--exclude");
+        assertThat(line(LOCK)).contains("--param").doesNotContain("--exclude");
 
         given.fetch = true;
-        assertThat(line(ROUTES)).contains("--param", "--exclude").doesNotContain("--paths");
+        assertThat(line(LOCK)).contains("--param", "--exclude");
+    }
 
-        given.url = "shop:81";
-        given.start = "run";
-        assertThat(line(ROUTES)).contains("--paths=p");
+    @Test
+    void theConfigFileWinsOverThePluginsDefaultsAndNotOverItsParameters() throws IOException {
+        Files.createFile(basedir.resolve("dispatchkit.rules"));
+        Files.writeString(
+                basedir.resolve("dispatchkit.yml"),
+                "app: b.jar\nlock: api.lock\nrules: r\nreport-dir: out\nfetch: true\n");
+        given.lock = file("dispatchkit.lock");
+        given.reportDir = file("target/dispatchkit");
+        given.params = List.of("id=1");
+        assertThat(line(GATE)).isEqualTo("gate --config=dispatchkit.yml --param=id=1");
+
+        given.lock = file("l");
+        given.app = file("a.jar");
+        assertThat(line(GATE)).contains("--lock=l", "--app=a.jar");
+    }
+
+    @Test
+    void anEarlierBuildTakesThePlaceOfTheLock() {
+        given.against = file("old.jar");
+        assertThat(line(GATE)).isEqualTo("gate --app=a.jar --against=old.jar");
+        assertThat(line(LOCK)).isEqualTo("lock --app=a.jar --lock=l");
     }
 
     @Test
     void theFilesBesideThePomAreTakenIfTheyExist() throws IOException {
         Files.createFile(basedir.resolve("dispatchkit.rules"));
-        assertThat(line(ROUTES)).contains("--rules=dispatchkit.rules").doesNotContain("--requests");
+        assertThat(line(LOCK)).contains("--rules=dispatchkit.rules").doesNotContain("--requests");
     }
 
     @Test

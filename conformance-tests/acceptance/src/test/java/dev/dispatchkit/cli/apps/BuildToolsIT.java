@@ -8,6 +8,7 @@ import dev.dispatchkit.cli.Cli;
 import dev.dispatchkit.suite.core.io.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

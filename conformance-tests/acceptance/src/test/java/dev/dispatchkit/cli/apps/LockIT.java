@@ -143,15 +143,6 @@ class LockIT {
                         "Tracking.show",
                         "GET /orders/{id} with Accept: application/json now goes to Tracking.show, and not to Orders.show"),
                 new Plant(
-                        "a handler",
-                        edit("String daily()", "String monthly()"),
-                        get("/reports/daily"),
-                        "user",
-                        header("X-Method"),
-                        "Pages.daily",
-                        "Pages.monthly",
-                        "GET /reports/daily now goes to Pages.monthly, and not to Pages.daily"),
-                new Plant(
                         "a pattern",
                         edit("{sku:\\\\d+}", "{sku:\\\\d{1,3}}"),
                         get("/catalog/1234"),

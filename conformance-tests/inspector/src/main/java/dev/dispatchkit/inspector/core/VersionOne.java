@@ -35,7 +35,7 @@ final class VersionOne {
 
     static Map<String, Object> setup(DryRunSetup setup) {
         Map<String, Object> fields = JsonWriter.fieldsOf(setup);
-        List.of("fileGroups", "binds", "launched").forEach(fields::remove);
+        List.of("fileGroups", "binds", "launched", "exceptionClasses").forEach(fields::remove);
         fields.remove("protocol");
         return fields;
     }
@@ -44,6 +44,7 @@ final class VersionOne {
         Map<String, Object> fields = dispatch.cors().isEmpty()
                 ? withoutEmptyFields(dispatch)
                 : withoutEmptyFields(dispatch, "origins", "corsHeaders");
+        fields.remove("eachAnnotation");
         fields.remove("id", -1);
         fields.remove("status", 0);
         dispatch.access().ifPresent(rule -> fields.put("access", rule.phrase()));

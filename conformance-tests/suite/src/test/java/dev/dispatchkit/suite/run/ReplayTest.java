@@ -50,7 +50,7 @@ class ReplayTest {
         Lock lock = LockFile.read(lockFile, "");
         String recording = build + (lock.edition() == Edition.BASIC ? "-basic" : "");
         Snapshot snapshot = collect(recording, Optional.of(lock.snapshot()), rules, lock.edition());
-        RouteVerdict verdict = RouteVerdict.of(snapshot, Optional.of(lock), rules, "write it");
+        RouteVerdict verdict = RouteVerdict.of(snapshot, Optional.of(lock), rules, "write it", false);
         Run.Subject subject =
                 new Run.Subject("routes", "", List.of("--app", "bank.jar"), "", "", List.of(), Shard.WHOLE);
         return new Run(
@@ -63,7 +63,7 @@ class ReplayTest {
 
     private Path lockOf(String recording, Edition edition) throws Exception {
         Path file = folder.resolve(recording + ".lock");
-        LockFile.write(file, collect(recording, Optional.empty(), List.of(), edition));
+        LockFile.write(file, collect(recording, Optional.empty(), List.of(), edition), Map.of());
         return file;
     }
 

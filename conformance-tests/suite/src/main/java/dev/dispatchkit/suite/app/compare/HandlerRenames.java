@@ -14,12 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * Tells a renamed handler from requests that now go to another handler. A route's handler was only renamed if its new
  * name is not that of a handler which the application already had, and if its old name has not moved to another route.
  */
 final class HandlerRenames {
+    private static final Pattern NAMED_AFTER_CODE = Pattern.compile(
+            "(a lambda in |servlet )?\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*(\\(.*\\))?");
+
     private final Neighbours names;
     private final Set<RouteKey> renamedRoutes = new HashSet<>();
     private final Map<String, String> laterNames = new HashMap<>();
@@ -53,11 +57,21 @@ final class HandlerRenames {
             String was = earlierNames.getOrDefault(key, "");
             String now = names.shortName(route.handler());
             boolean existed = kept.contains(route.handler()) || displaced.contains(now);
-            if (key.isRoute() && !was.isEmpty() && !was.equals(now) && !existed && !moved.contains(was)) {
+            if (key.isRoute()
+                    && isOfCode(was)
+                    && isOfCode(now)
+                    && !was.equals(now)
+                    && !existed
+                    && !moved.contains(was)) {
                 renamedRoutes.add(key);
                 laterNames.putIfAbsent(was, now);
             }
         });
+    }
+
+    /** The name of a view controller is its view or its redirect, so another name there is another answer. */
+    private static boolean isOfCode(String handler) {
+        return NAMED_AFTER_CODE.matcher(handler).matches();
     }
 
     boolean wasRenamed(RouteKey key) {

@@ -55,6 +55,13 @@ class CompatibilityTest {
     }
 
     @Test
+    void anotherRedirectOrViewIsNoRename() {
+        assertThat(kinds(handlers("redirect /a", "view b"), handlers("redirect /c", "Pages.b")))
+                .containsOnly(ChangeKind.HANDLER_CHANGED)
+                .hasSize(2);
+    }
+
+    @Test
     void aRenameHidesNoOtherChange() {
         assertThat(kinds(Snapshots.of("GET /a", CLOSED), Snapshots.of("GET /a", "handler: B.b, " + OPEN)))
                 .containsExactly(ChangeKind.HANDLER_RENAMED, ChangeKind.CALLER_ADMITTED);

@@ -101,7 +101,9 @@ class LockFileTest {
     @Test
     void aLockOfFormat3IsWrittenAgainAsItWas() throws IOException {
         LockFile.write(
-                folder.resolve("again"), LockFile.read(sample("lock-3.txt"), "").snapshot());
+                folder.resolve("again"),
+                LockFile.read(sample("lock-3.txt"), "").snapshot(),
+                LockFile.defectsIn(sample("lock-3.txt")));
         assertThat(Files.readString(folder.resolve("again")).replaceFirst("writtenBy: .*", ""))
                 .isEqualTo(Files.readString(sample("lock-3.txt")).replaceFirst("writtenBy: .*", ""));
         assertThat(folder.toFile().list()).containsExactly("again");
@@ -173,7 +175,7 @@ class LockFileTest {
     void aLockWithAConflictMayBeReplaced(String name) throws IOException {
         Path file = Files.writeString(folder.resolve("lock"), "<<<<<<< HEAD\n" + Files.readString(sample(name)));
         LockFile.requireReplaceable(file);
-        LockFile.write(file, Snapshots.of("GET /a", ""));
+        LockFile.write(file, Snapshots.of("GET /a", ""), Map.of());
         assertThat(LockFile.read(file, "").snapshot().routes()).hasSize(1);
     }
 

@@ -30,7 +30,7 @@ class LockPropertiesTest {
 
     private Path write(String name, Snapshot snapshot) {
         Path file = folder.resolve(name);
-        LockFile.write(file, snapshot);
+        LockFile.write(file, snapshot, Map.of());
         return file;
     }
 

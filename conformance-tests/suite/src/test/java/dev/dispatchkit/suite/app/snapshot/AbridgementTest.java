@@ -46,7 +46,8 @@ class AbridgementTest {
                 new Neighbours(
                         Map.of("Orders.show(long)", "Orders.show", "Orders.show()", "Orders.show"),
                         Map.of(WIDE, Map.of(AT_NEW, NARROW)),
-                        Map.of(NARROW, Set.of(Scenario.OTHER_CASE))));
+                        Map.of(NARROW, Set.of(Scenario.OTHER_CASE)),
+                        Set.of()));
     }
 
     @Test
