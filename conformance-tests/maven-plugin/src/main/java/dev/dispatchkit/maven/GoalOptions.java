@@ -41,6 +41,13 @@ final class GoalOptions {
                 }
             }
         }
+        return besideConfigFile(options, builtFile);
+    }
+
+    /** Leaves out the plugin's defaults where the file has a value, and whatever the command would refuse. */
+    private Options besideConfigFile(Options configured, Supplier<File> builtFile) {
+        CommandName command = configured.command();
+        Options options = configured;
         Predicate<Option> inFile = inConfigFile(command);
         if (options.has(Option.URL)) {
             options = options.without(Option.APP).without(Option.ARGUMENTS);

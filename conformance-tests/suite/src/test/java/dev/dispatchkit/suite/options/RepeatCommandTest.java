@@ -19,8 +19,6 @@ class RepeatCommandTest {
             Option.HEADER,
             Option.WRITE_LOCK,
             Option.ASK,
-            Option.FULL,
-            Option.ALL_COMBINATIONS,
             Option.ONLY,
             Option.STRICT,
             Option.BASELINE,
@@ -103,11 +101,16 @@ class RepeatCommandTest {
 
     @Test
     void theLockIsWrittenWithOnlyTheOptionsThatItDependsOn() {
-        assertThat(ofLock(ON_APP))
+        assertThat(ofLock(ON_APP.with(Option.EXACT, true)))
+                .isEqualTo(
+                        "dispatchkit lock --app shop.jar --lock l --paths p --exclude /logout --role ADMIN --rules r --profile http --insecure -- --port=1");
+        Options ofRoutes = ON_APP.forCommand(CommandName.ROUTES);
+        assertThat(ofLock(ofRoutes))
                 .isEqualTo("dispatchkit routes --app shop.jar --role ADMIN --rules r --write-lock l -- --port=1");
-        assertThat(ofLock(ON_APP.with(Option.FETCH, true)))
+        assertThat(ofLock(ofRoutes.with(Option.FETCH, true)))
                 .contains("--fetch --rules r --exclude /logout --write-lock");
-        assertThat(ofLock(GATE.with(Option.URL, "shop:81")
+        assertThat(ofLock(Options.of(CommandName.ROUTES)
+                        .with(Option.URL, "shop:81")
                         .with(Option.START, "run")
                         .with(Option.PATHS, "p")))
                 .isEqualTo("dispatchkit routes http://shop:81 --start run --paths p --write-lock l");

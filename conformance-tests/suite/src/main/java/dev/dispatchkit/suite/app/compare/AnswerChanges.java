@@ -5,6 +5,7 @@ import dev.dispatchkit.suite.app.snapshot.CallerTable;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -7,6 +7,7 @@ import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Passage;
 import dev.dispatchkit.suite.app.snapshot.Refusal;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;

@@ -9,6 +9,7 @@ import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Phrases;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.List;
 import java.util.Optional;
 
@@ -41,16 +42,26 @@ final class AnswerSentences {
         }
         if (kind == ChangeKind.CORS_HEADER_ADDED
                 && changes.stream().allMatch(change -> change.detail().equals(first.detail()))) {
-            Detail detail = first.detail().orElseThrow();
-            List<String> added = Change.OfNames.without(
-                    detail.in(first.after().orElseThrow().details()),
-                    detail.in(first.before().orElseThrow().details()));
-            return "now also " + (detail == Detail.CORS_EXPOSED ? "exposes " : "allows ")
-                    + ChangeSentences.named("header", added) + " in its CORS grant";
+            return ofFurtherCorsHeaders(first);
         }
         if (kind == ChangeKind.NEAR_MISS_UNPAIRED) {
             return ChangeSentences.unpaired(scenario, first.after().map(Phrases::present));
         }
+        return ofAnswers(changes, key);
+    }
+
+    private static String ofFurtherCorsHeaders(Change.OfAnswer change) {
+        Detail detail = change.detail().orElseThrow();
+        List<String> added = Change.OfNames.without(
+                detail.in(change.after().orElseThrow().details()),
+                detail.in(change.before().orElseThrow().details()));
+        return "now also " + (detail == Detail.CORS_EXPOSED ? "exposes " : "allows ")
+                + ChangeSentences.named("header", added) + " in its CORS grant";
+    }
+
+    private static String ofAnswers(List<Change.OfAnswer> changes, RouteKey key) {
+        Change.OfAnswer first = changes.get(0);
+        Scenario scenario = first.scenario();
         if (first.after().orElse(null) instanceof Observation.HeaderValues now) {
             return ofHeaders(scenario, first.before().orElseThrow(), now);
         }

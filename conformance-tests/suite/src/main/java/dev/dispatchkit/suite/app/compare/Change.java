@@ -14,6 +14,8 @@ import dev.dispatchkit.suite.app.snapshot.Output;
 import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
+import dev.dispatchkit.suite.core.result.Severity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import dev.dispatchkit.suite.app.snapshot.Mistake;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;

@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.app.snapshot.Phrases;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.check.rule.Mismatch;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -13,6 +13,7 @@ import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

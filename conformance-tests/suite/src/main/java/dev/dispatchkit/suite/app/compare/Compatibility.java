@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -6,6 +6,7 @@ import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package dev.dispatchkit.suite.app.compare;
 
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.Optional;
 import java.util.function.Function;
 

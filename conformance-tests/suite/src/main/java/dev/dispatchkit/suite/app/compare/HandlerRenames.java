@@ -90,10 +90,11 @@ final class HandlerRenames {
     /** Whether the two destinations differ only in the names of renamed handlers. */
     boolean areSame(Destination before, Destination after) {
         if (before instanceof Destination.Handler was && after instanceof Destination.Handler is) {
-            return laterName(names.shortName(was.goesTo())).equals(names.shortName(is.goesTo()));
+            return names.shortName(is.goesTo()).equals(laterNames.get(names.shortName(was.goesTo())));
         }
         return before instanceof Destination.Rejected was
                 && after instanceof Destination.Rejected is
+                && was.tie().stream().anyMatch(laterNames::containsKey)
                 && was.status() == is.status()
                 && was.then().equals(is.then())
                 && sorted(was.tie(), this::laterName).equals(sorted(is.tie(), names::shortName));

@@ -9,6 +9,7 @@ import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.FieldPaths;
 import dev.dispatchkit.suite.app.snapshot.Input;
 import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -5,6 +5,8 @@ import dev.dispatchkit.inspector.protocol.Place;
 import dev.dispatchkit.inspector.protocol.WireType;
 import dev.dispatchkit.suite.app.compare.Change.OfInput.Aspect;
 import dev.dispatchkit.suite.app.snapshot.Input;
+import dev.dispatchkit.suite.core.result.ChangeKind;
+import dev.dispatchkit.suite.core.result.Severity;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.EnumMap;

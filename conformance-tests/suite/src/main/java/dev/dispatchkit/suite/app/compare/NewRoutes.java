@@ -14,6 +14,7 @@ import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;

@@ -7,6 +7,7 @@ import dev.dispatchkit.suite.app.snapshot.Field;
 import dev.dispatchkit.suite.app.snapshot.FieldPaths;
 import dev.dispatchkit.suite.app.snapshot.Output;
 import dev.dispatchkit.suite.app.snapshot.Shape;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -6,6 +6,8 @@ import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
+import dev.dispatchkit.suite.core.result.Severity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.app.snapshot.Input;
 import dev.dispatchkit.suite.app.snapshot.Mistake;
 import dev.dispatchkit.suite.app.snapshot.ShapePhrases;
 import dev.dispatchkit.suite.check.rule.Mismatch;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.dispatchkit.suite.core.report;
 
-import dev.dispatchkit.suite.app.compare.ChangeKind;
-import dev.dispatchkit.suite.app.compare.Severity;
 import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import dev.dispatchkit.suite.core.result.RouteMap;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.result.Severity;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;

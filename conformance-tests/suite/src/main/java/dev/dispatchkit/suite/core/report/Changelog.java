@@ -3,12 +3,12 @@ package dev.dispatchkit.suite.core.report;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import dev.dispatchkit.suite.app.compare.ChangeKind;
-import dev.dispatchkit.suite.app.compare.Severity;
 import dev.dispatchkit.suite.check.catalog.routes.OwnRoutes;
 import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
+import dev.dispatchkit.suite.core.result.Severity;
 import dev.dispatchkit.suite.core.text.Text;
 import java.util.List;
 import java.util.Optional;

@@ -11,6 +11,7 @@ import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.app.snapshot.Neighbours;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import dev.dispatchkit.suite.core.result.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -379,9 +380,9 @@ class ChangeKindsTest {
                         "when fetched now has a Last-Modified that revalidates with 304");
             case CACHING_CHANGED ->
                 red(
-                        answer("default-caching: {values: [no-store]}"),
+                        answer("default-caching: {values: [no-cache]}"),
                         OPEN,
-                        "no longer has Cache-Control: no-store, unless its handler sets its own");
+                        "no longer has Cache-Control: no-cache, unless its handler sets its own");
             case CHALLENGE_CHANGED ->
                 red(
                         fetched("challenge: [Basic]"),

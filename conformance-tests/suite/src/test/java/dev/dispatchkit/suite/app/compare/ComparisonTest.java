@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.app.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.Snapshots;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.core.result.Outcome;
@@ -27,9 +28,10 @@ class ComparisonTest {
                 "handler: D.d, pipeline: {access: {level: open}}");
         assertThat(Snapshots.sentences(before, after, Outcome.FAILED))
                 .containsExactly(
-                        "PUT /d is new, and goes to D.d; it is open to anyone",
                         "GET /bee is now the mapping of B.b, and GET /b no longer is",
                         "GET /c is gone; it went to C.c");
+        assertThat(Snapshots.sentences(before, after, Outcome.WARNED))
+                .containsExactly("GET /a/{key} is the new spelling of GET /a/{id}", "PUT /d is new, and goes to D.d");
     }
 
     @Test
@@ -118,11 +120,12 @@ class ComparisonTest {
     }
 
     @Test
-    void aRenamedStepIsNoChangeWhereDryRunsShowWhatItDoes() {
+    void inAnOldLockARenamedStepIsNoChangeWhereDryRunsShowWhatItDoes() {
         String route = "pipeline: {filters: [First, %s]}";
         Comparison comparison = Comparison.of(
                 Snapshots.of("GET /a", "callers: {anonymous: allowed}, " + route.formatted("Old")),
-                Snapshots.of("GET /a", "callers: {anonymous: allowed}, " + route.formatted("New")));
+                Snapshots.of("GET /a", "callers: {anonymous: allowed}, " + route.formatted("New")),
+                Edition.BASIC);
         assertThat(comparison.changes()).isEmpty();
         assertThat(comparison.renames()).containsExactly(new Comparison.Rename(List.of("Old"), List.of("New")));
         assertThat(red(route.formatted("Old"), route.formatted("New"))).hasSize(1);

@@ -10,6 +10,7 @@ import dev.dispatchkit.suite.app.snapshot.Neighbours;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import dev.dispatchkit.suite.core.result.Outcome;
 import java.util.List;
 import java.util.Map;

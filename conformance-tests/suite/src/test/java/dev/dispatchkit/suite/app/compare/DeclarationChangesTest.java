@@ -6,6 +6,7 @@ import dev.dispatchkit.suite.app.Snapshots;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Neighbours;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

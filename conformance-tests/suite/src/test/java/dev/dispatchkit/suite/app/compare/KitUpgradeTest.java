@@ -2,10 +2,12 @@ package dev.dispatchkit.suite.app.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.Snapshots;
 import dev.dispatchkit.suite.app.snapshot.Application;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.check.bugs.KnownBugs;
+import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Outcome;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +31,10 @@ class KitUpgradeTest {
     }
 
     private static List<String> red(Snapshot lock, Snapshot now) {
-        return Snapshots.sentences(KitUpgrade.of(lock, now).lock(), now, Outcome.FAILED);
+        return ChangeCases.of(Comparison.of(KitUpgrade.of(lock, now).lock(), now, Edition.BASIC)).cases().stream()
+                .filter(result -> result.outcome() == Outcome.FAILED)
+                .map(CaseResult::note)
+                .toList();
     }
 
     @ParameterizedTest
@@ -46,7 +51,7 @@ class KitUpgradeTest {
     }
 
     @Test
-    void aStackIsRedForABugThatItBringsAndNotForOneThatItDrops() {
+    void withAnOldLockAStackIsRedForABugThatItBringsAndNotForOneThatItDrops() {
         assertThat(red(on(FIXED), on(BUGGY))).singleElement().asString().contains("if-range");
         assertThat(red(on(BUGGY), on(FIXED))).isEmpty();
     }

@@ -1,4 +1,4 @@
-package dev.dispatchkit.suite.app.compare;
+package dev.dispatchkit.suite.core.result;
 
 import java.util.Locale;
 

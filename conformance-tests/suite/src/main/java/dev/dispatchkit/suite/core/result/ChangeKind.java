@@ -1,11 +1,11 @@
-package dev.dispatchkit.suite.app.compare;
+package dev.dispatchkit.suite.core.result;
 
-import static dev.dispatchkit.suite.app.compare.Severity.BREAKS;
-import static dev.dispatchkit.suite.app.compare.Severity.COMPATIBLE;
-import static dev.dispatchkit.suite.app.compare.Severity.DIFFERS;
-import static dev.dispatchkit.suite.app.compare.Severity.LOST;
-import static dev.dispatchkit.suite.app.compare.Severity.OPENS;
-import static dev.dispatchkit.suite.app.compare.Severity.UNSEEN;
+import static dev.dispatchkit.suite.core.result.Severity.BREAKS;
+import static dev.dispatchkit.suite.core.result.Severity.COMPATIBLE;
+import static dev.dispatchkit.suite.core.result.Severity.DIFFERS;
+import static dev.dispatchkit.suite.core.result.Severity.LOST;
+import static dev.dispatchkit.suite.core.result.Severity.OPENS;
+import static dev.dispatchkit.suite.core.result.Severity.UNSEEN;
 
 /**
  * Every kind of change that a comparison can find. This table alone decides how severe a change is. The ids appear in
