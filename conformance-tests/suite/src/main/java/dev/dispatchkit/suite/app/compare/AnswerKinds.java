@@ -1,15 +1,16 @@
 package dev.dispatchkit.suite.app.compare;
-import java.util.regex.Pattern;
-import dev.dispatchkit.suite.app.snapshot.CorsGrant;
 
+import dev.dispatchkit.suite.app.snapshot.CorsGrant;
 import dev.dispatchkit.suite.app.snapshot.Detail;
 import dev.dispatchkit.suite.app.snapshot.Details;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Passage;
 import dev.dispatchkit.suite.app.snapshot.Refusal;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides which kind of change it is when a request gets another answer. The first test that applies decides. */

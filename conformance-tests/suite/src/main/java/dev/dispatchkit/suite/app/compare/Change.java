@@ -1,9 +1,9 @@
 package dev.dispatchkit.suite.app.compare;
-import dev.dispatchkit.suite.app.snapshot.Annotations;
 
 import dev.dispatchkit.inspector.protocol.AccessRule;
 import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.inspector.protocol.Place;
+import dev.dispatchkit.suite.app.snapshot.Annotations;
 import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Detail;
@@ -14,6 +14,8 @@ import dev.dispatchkit.suite.app.snapshot.Output;
 import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
+import dev.dispatchkit.suite.core.result.Severity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

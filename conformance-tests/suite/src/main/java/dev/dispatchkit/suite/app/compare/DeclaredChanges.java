@@ -9,6 +9,7 @@ import dev.dispatchkit.suite.app.snapshot.Part;
 import dev.dispatchkit.suite.app.snapshot.Pipeline;
 import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.Scenario;
+import dev.dispatchkit.suite.core.result.ChangeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -122,7 +123,9 @@ final class DeclaredChanges {
                     new Change.OfAccess(scenario, before.access(), after.access())));
         }
         if (!before.annotations().equals(after.annotations())) {
-            boolean keepsGuards = after.annotations().guards().containsAll(before.annotations().guards());
+            boolean keepsGuards = after.annotations()
+                    .guards()
+                    .containsAll(before.annotations().guards());
             changes.add(new Change(
                     keepsGuards ? ChangeKind.ANNOTATIONS_ADDED : ChangeKind.ANNOTATIONS_CHANGED,
                     new Change.OfAnnotations(scenario, before.annotations(), after.annotations())));

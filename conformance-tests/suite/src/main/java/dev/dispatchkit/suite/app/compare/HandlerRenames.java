@@ -1,23 +1,29 @@
 package dev.dispatchkit.suite.app.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Neighbours;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
-import java.util.function.UnaryOperator;
-import java.util.Map;
-import dev.dispatchkit.suite.app.snapshot.Observation;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import dev.dispatchkit.suite.app.snapshot.Route;
-import dev.dispatchkit.suite.app.snapshot.Destination;
-import static java.util.Objects.requireNonNull;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * Tells a renamed handler from requests that now go to another handler. A route's handler was only renamed if its new
  * name is not that of a handler which the application already had, and if its old name has not moved to another route.
  */
 final class HandlerRenames {
+    private static final Pattern NAMED_AFTER_CODE = Pattern.compile(
+            "(a lambda in |servlet )?\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*(\\(.*\\))?");
+
     private final Neighbours names;
     private final Set<RouteKey> renamedRoutes = new HashSet<>();
     private final Map<String, String> laterNames = new HashMap<>();
@@ -27,7 +33,8 @@ final class HandlerRenames {
         names = after.neighbours().orElse(Neighbours.NONE);
         Map<RouteKey, String> earlierNames = new HashMap<>();
         earlierKeys.forEach((key, earlier) -> earlierNames.put(
-                key, names.shortName(requireNonNull(before.routes().get(earlier)).handler())));
+                key,
+                names.shortName(requireNonNull(before.routes().get(earlier)).handler())));
 
         // Overloaded methods share a short name, so a handler that has kept its route is known by its full name.
         Set<String> kept = new HashSet<>();
@@ -50,11 +57,21 @@ final class HandlerRenames {
             String was = earlierNames.getOrDefault(key, "");
             String now = names.shortName(route.handler());
             boolean existed = kept.contains(route.handler()) || displaced.contains(now);
-            if (key.isRoute() && !was.isEmpty() && !was.equals(now) && !existed && !moved.contains(was)) {
+            if (key.isRoute()
+                    && isOfCode(was)
+                    && isOfCode(now)
+                    && !was.equals(now)
+                    && !existed
+                    && !moved.contains(was)) {
                 renamedRoutes.add(key);
                 laterNames.putIfAbsent(was, now);
             }
         });
+    }
+
+    /** The name of a view controller is its view or its redirect, so another name there is another answer. */
+    private static boolean isOfCode(String handler) {
+        return NAMED_AFTER_CODE.matcher(handler).matches();
     }
 
     boolean wasRenamed(RouteKey key) {
@@ -73,10 +90,11 @@ final class HandlerRenames {
     /** Whether the two destinations differ only in the names of renamed handlers. */
     boolean areSame(Destination before, Destination after) {
         if (before instanceof Destination.Handler was && after instanceof Destination.Handler is) {
-            return laterName(names.shortName(was.goesTo())).equals(names.shortName(is.goesTo()));
+            return names.shortName(is.goesTo()).equals(laterNames.get(names.shortName(was.goesTo())));
         }
         return before instanceof Destination.Rejected was
                 && after instanceof Destination.Rejected is
+                && was.tie().stream().anyMatch(laterNames::containsKey)
                 && was.status() == is.status()
                 && was.then().equals(is.then())
                 && sorted(was.tie(), this::laterName).equals(sorted(is.tie(), names::shortName));
