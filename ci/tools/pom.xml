@@ -50,7 +50,6 @@
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-core</artifactId>
       <version>${tomcat.version}</version>
-      <scope>provided</scope>
     </dependency>
   </dependencies>
 

@@ -3,10 +3,9 @@ release-gate:
   stage: test
   image: maven:3.9-eclipse-temurin-17
   timeout: 15 minutes
+  # It runs in every pipeline, so that no later stage can run without it.
   rules:
-    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
-    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
-    - if: $CI_COMMIT_TAG
+    - when: on_success
   script:
     # no repository
     - |

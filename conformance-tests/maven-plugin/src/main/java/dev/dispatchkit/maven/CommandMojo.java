@@ -107,9 +107,17 @@ abstract class CommandMojo extends OptionParameters {
     }
 
     final File builtFile() {
-        if (app != null) {
-            return app;
-        }
+        return app == null ? ownBuiltFile() : app;
+    }
+
+    /** The file that the command will start: that of the parameter, that of {@code dispatchkit.yml}, or the project's own. */
+    final File judgedFile(CommandName command) {
+        return app == null
+                ? goalOptions().configFile(command).flatMap(file -> file.plainPath(Option.APP)).map(Path::toFile).orElseGet(this::ownBuiltFile)
+                : app;
+    }
+
+    final File ownBuiltFile() {
         File own = new File(
                 project().getBuild().getDirectory(),
                 project().getBuild().getFinalName() + "."

@@ -1,4 +1,5 @@
 package dev.dispatchkit.maven;
+import java.util.Optional;
 
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.options.CommandName;
@@ -72,15 +73,20 @@ final class GoalOptions {
 
     /** Tells which options the command will find in {@code dispatchkit.yml}. */
     Predicate<Option> inConfigFile(CommandName command) {
+        Optional<ConfigFile> file = configFile(command);
+        return option -> file.filter(known -> known.has(option)).isPresent();
+    }
+
+    Optional<ConfigFile> configFile(CommandName command) {
         List<?> named = values(Option.CONFIG, Option.CONFIG.maven().orElseThrow());
         if (named.isEmpty() || !Option.CONFIG.isTakenBy(command)) {
-            return option -> false;
+            return Optional.empty();
         }
         try {
-            return ConfigFile.read(((File) named.get(0)).toPath())::has;
+            return Optional.of(ConfigFile.read(((File) named.get(0)).toPath()));
         } catch (NoVerdictException e) {
             // The command reads the file too, and reports the mistake with its line.
-            return option -> false;
+            return Optional.empty();
         }
     }
 

@@ -1,4 +1,9 @@
 package dev.dispatchkit.maven;
+import java.util.ArrayList;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.maven.project.MavenProject;
+import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.options.CommandName;
 import dev.dispatchkit.suite.options.Option;
@@ -34,7 +39,7 @@ abstract class VerdictMojo extends CommandMojo {
         }
         String command = name.word();
         if (!isGiven(Option.URL, name)) {
-            requireCurrent(builtFile(), command);
+            requireCurrent(judgedFile(name).toPath(), command);
         }
         Options options = options(name);
         Optional<String> red = run(options);
@@ -44,20 +49,42 @@ abstract class VerdictMojo extends CommandMojo {
         }
     }
 
-    /** Called by itself, the goal could judge the build of an earlier source. */
-    private void requireCurrent(File built, String goal) throws MojoExecutionException {
-        if (app != null || project().getArtifact().getFile() != null) {
+    /**
+     * Unless this build has packaged the file, the goal could judge the build of an earlier source. A file from outside
+     * the build directory is not this project's to check.
+     */
+    private void requireCurrent(Path built, String goal) throws MojoExecutionException {
+        // After the phase compile, Maven's artifact is the folder of the classes.
+        File artifact = project().getArtifact().getFile();
+        boolean packaged = artifact != null && artifact.isFile() && built.equals(ownBuiltFile().toPath());
+        if (packaged || !built.startsWith(project().getBuild().getDirectory())) {
             return;
         }
-        Path sources = project().getBasedir().toPath().resolve("src/main");
-        try (Stream<Path> files = Files.exists(sources) ? Files.walk(sources) : Stream.of()) {
-            if (Stream.concat(files.map(Path::toFile), Stream.of(project().getFile()))
-                    .anyMatch(file -> file.lastModified() > built.lastModified())) {
-                throw new MojoExecutionException(built.getName()
-                        + " is missing, or older than the source. Run mvn package dispatchkit:" + goal + ".");
-            }
-        } catch (IOException e) {
-            throw new MojoExecutionException("Cannot read " + sources + ": " + e.getMessage(), e);
+        String stale = built.getFileName() + " is missing, or older than the source";
+        String remedy = ". Run mvn package dispatchkit:" + goal + ".";
+        if (!Files.exists(built)) {
+            throw new MojoExecutionException(stale + remedy);
         }
+        try {
+            Optional<Path> changed = Staleness.changedSince(built, sources());
+            if (changed.isPresent()) {
+                throw new MojoExecutionException(stale + " (" + project().getBasedir().toPath().relativize(changed.get()) + ")" + remedy);
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new MojoExecutionException("Cannot read the sources: " + e.getMessage(), e);
+        }
+    }
+
+    /** The POM and the main sources of this module, and of each module of the build that it depends on. */
+    private List<Path> sources() {
+        List<MavenProject> modules = new ArrayList<>(List.of(project()));
+        modules.addAll(requireNonNull(session).getProjectDependencyGraph().getUpstreamProjects(project(), true));
+        return modules.stream()
+                .flatMap(module -> Stream.of(
+                        module.getFile().toPath(),
+                        module.getBasedir().toPath().resolve("src/main"),
+                        Path.of(module.getBuild().getSourceDirectory())))
+                .distinct()
+                .toList();
     }
 }

@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 
 /** {@code ci/bench gate}: whole commands, over the time that the same jar takes from launch to its first answer. */
 public final class GateBench {
-    private static final int ROUNDS = 7;
+    private static final int ROUNDS = ShortForm.choose(7, 1);
     private static final int PER_CONTROLLER = 20;
     private static final String SAMPLE_PATH = "/r5/items/42";
-    private static final int SECURED_ROUNDS = 5;
-    private static final int SECURED_ROUTES = 3000;
+    private static final int SECURED_ROUNDS = ShortForm.choose(5, 1);
+    private static final int SECURED_ROUTES = ShortForm.choose(3000, 220);
     private static final String SECURED_HEAP = "-Xmx512m";
 
     private final Path folder;
@@ -47,8 +47,8 @@ public final class GateBench {
 
     private void measurePlain(ObjectNode ratios) throws IOException, InterruptedException {
         Path small = build(10);
-        Path large = build(1000);
-        Path huge = build(10_000);
+        Path large = build(ShortForm.choose(1000, 20));
+        Path huge = build(ShortForm.choose(10_000, 40));
         Path war = buildWar();
         for (int round = 0; round < ROUNDS; round++) {
             samples.add("start, 10 routes (s)", start(small));

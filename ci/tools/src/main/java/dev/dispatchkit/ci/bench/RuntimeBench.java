@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 
 /** The runtime against its peers and a bare servlet. It takes a folder, and the class paths of the runtime, Boot, Javalin and Jersey. */
 public final class RuntimeBench {
-    private static final int STARTS = 7;
-    private static final int ROUNDS = 21;
-    private static final int WARM_UP_SECONDS = 25;
-    private static final int SECONDS = 2;
+    private static final int STARTS = ShortForm.choose(7, 1);
+    private static final int ROUNDS = ShortForm.choose(21, 1);
+    private static final int WARM_UP_SECONDS = ShortForm.choose(25, 1);
+    private static final int SECONDS = ShortForm.choose(2, 1);
 
     private static final String ORDER = "{\"item\":\"green tea\",\"count\":3,\"tags\":[\"loose\",\"organic\"]}";
     private static final String RECEIPT =

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /** A full check against curl and Newman on the same requests, and a large probe against a small one. */
 public final class SuiteBench {
-    private static final int WARM_UP_RUNS = 8;
-    private static final int ROUNDS = 9;
+    private static final int WARM_UP_RUNS = ShortForm.choose(8, 1);
+    private static final int ROUNDS = ShortForm.choose(9, 1);
 
     /** The suite's default. */
     private static final String JOBS = "4";
@@ -36,7 +36,10 @@ public final class SuiteBench {
         Process server = Programs.start(
                 folder, folder.resolve("server.log"), List.of(args[1], "serve", "--port", String.valueOf(port)));
         Programs.await(server, url + "/conformance/about");
-        List<String> check = List.of(args[1], "check", url, "--jobs", JOBS, "--report-dir", "reports");
+        List<String> check = new ArrayList<>(List.of(args[1], "check", url, "--jobs", JOBS, "--report-dir", "reports"));
+if (ShortForm.IS_ON) {
+check.add("--only=matching/literal-across-controllers");
+}
         for (int i = 0; i < WARM_UP_RUNS; i++) {
             Programs.time(folder, log, check);
         }
@@ -70,7 +73,7 @@ public final class SuiteBench {
                 for (int count : List.of(100, 1000)) {
                     Files.write(
                             folder.resolve("paths.txt"),
-                            IntStream.range(0, count)
+                            IntStream.range(0, ShortForm.choose(count, 2))
                                     .mapToObj(i -> "/conformance/conditional/entity/both?n=" + i)
                                     .toList());
                     samples.add(

@@ -1,4 +1,5 @@
 package dev.dispatchkit.ci.mutation;
+import dev.dispatchkit.ci.bench.ShortForm;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
@@ -66,6 +67,9 @@ public final class Analysis {
 
     private static int judgeOrReport(MutantLog log) throws Exception {
         Mutants mutants = new Mutants();
+        if (ShortForm.IS_ON) {
+            return new Analysis(mutants, log, Setup.STOCK).killsOne() ? 0 : 1;
+        }
         for (Setup setup : Setup.values()) {
             List<Mutant> open = mutants.all().stream()
                     .filter(mutant -> log.isOpen(mutant, setup))
@@ -80,6 +84,21 @@ public final class Analysis {
     }
 
     /** Stops early if a mutant has left this JVM unfit. */
+    /** The short form tries the mutants of one class on a few cases, until a case kills one. */
+    private boolean killsOne() throws Exception {
+        Subject warm = measureCoverage();
+        for (Mutant mutant : mutants.all()) {
+            if (mutant.className().endsWith("HandlerExecutionChain") && reaching.containsKey(mutant.line())) {
+                boolean usable = onWarmServer(mutant, warm);
+                if (log.isKilled(mutant) || !usable) {
+                    System.out.println((log.isKilled(mutant) ? "A case killed a mutant of " : "The server was spoilt by a mutant of ") + mutant.line());
+                    return log.isKilled(mutant);
+                }
+            }
+        }
+        return false;
+    }
+
     private void judge(List<Mutant> open) throws Exception {
         Subject warm = measureCoverage();
         leaveOutWhatFailsOnNewServer();
@@ -114,7 +133,7 @@ public final class Analysis {
         early.addAll(Coverage.take());
         Fixture fixture = subject.fixture();
         profile = fixture.resolve(Optional.empty());
-        cases = Subject.cases(fixture);
+cases = Subject.cases(fixture).stream().filter(one -> !ShortForm.IS_ON || one.id().startsWith("interceptors/stop-")).toList();
         Map<String, List<Case>> cold = reach(subject);
         subject.fixture();
         reaching.putAll(reach(subject));

@@ -65,6 +65,14 @@ public final class ConfigFile {
         return entries.containsKey(option);
     }
 
+    /** The path that the file gives to an option, unless it has a variable in it. */
+    public Optional<Path> plainPath(Option option) {
+        return entries.getOrDefault(option, List.of()).stream()
+                .filter(value -> !value.text().contains("${"))
+                .findFirst()
+                .map(value -> Path.of(resolve(option, value, Map.of())).normalize());
+    }
+
     Options addTo(Options typed, Map<String, String> environment) {
         Options all = typed;
         for (Map.Entry<Option, List<ConfigReader.Value>> entry : entries.entrySet()) {

@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.run;
+import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -168,12 +169,20 @@ public final class FixtureCheck {
                 ordered.stream().map(secrets::scrub).toList(),
                 List.of(),
                 Diagnoses.of(ordered),
-                settings.only.isEmpty() && !ofApplication
-                        ? applicability.next(gaps.unfinished(), settings.has(Option.CORE)).stream()
-                                .toList()
-                        : List.of(),
+ofApplication ? List.of() : forPorter(cases, ordered, gaps, applicability, versions.containsKey("spring") ? Optional.empty() : Optional.of(profile)),
                 RouteMap.NONE,
                 fixture.setup());
+    }
+
+    /** What to port next, and which options may suit the port better. The profile is absent for a server on Spring itself. */
+    private List<String> forPorter(List<Case> cases, List<CaseResult> results, Gaps gaps, Applicability applicability, Optional<Profile> profile) {
+        boolean core = settings.has(Option.CORE);
+        return Stream.of(
+                        core ? Optional.<String>empty() : PortHints.ofCore(cases, results, !gaps.unfinished().isEmpty()),
+                        profile.flatMap(judged -> PortHints.ofProfile(results, judged)),
+                        settings.only.isEmpty() ? applicability.next(gaps.unfinished(), core) : Optional.<String>empty())
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     /** A password is hashed anew for each request, slowly by design. The fixture's own pass makes it needless, unless a proxy wants it. */

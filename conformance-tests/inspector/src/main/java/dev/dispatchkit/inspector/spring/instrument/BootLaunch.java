@@ -27,7 +27,8 @@ public abstract class BootLaunch implements ApplicationContextInitializer<Config
     public void initialize(ConfigurableApplicationContext context) {
         if (!(context instanceof WebApplicationContext web)) {
             context.addApplicationListener(event -> {
-                if (event instanceof ApplicationStartedEvent) {
+                // Spring Cloud's bootstrap context may start long before the application's own.
+if (event instanceof ApplicationReadyEvent && !"bootstrap".equals(context.getId())) {
                     Launch.tell(Launch.Stage.SERVERLESS, "");
                 }
             });

@@ -1,4 +1,10 @@
 package dev.dispatchkit.inspector.spring.instrument;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import dev.dispatchkit.inspector.spring.stack.SpringStack;
+import java.util.Optional;
+import org.springframework.util.ClassUtils;
+import java.net.UnknownHostException;
 
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.servlet.Launch;
@@ -22,6 +28,9 @@ final class Loopback implements BeanPostProcessor {
     private static final List<String> OTHER_ADDRESSES =
             List.of("spring.rsocket.server.address", "grpc.server.address", "spring.grpc.server.host");
 
+    private static final String GRPC_ADDRESS = "spring.grpc.server.address";
+    private static final String GRPC_OF_BOOT = "org.springframework.boot.grpc.server.autoconfigure.GrpcServerProperties";
+
     private static volatile boolean secure;
 
     private Loopback() {}
@@ -36,6 +45,7 @@ final class Loopback implements BeanPostProcessor {
             settings.putAll(Map.of("management.server.port", 0, "management.server.address", ADDRESS));
         }
         OTHER_ADDRESSES.forEach(setting -> settings.put(setting, ADDRESS));
+        grpcAddress(environment).ifPresent(address -> settings.put(GRPC_ADDRESS, address));
         if (environment.getProperty("server.ssl.client-auth", "").equalsIgnoreCase("need")) {
             settings.put("server.ssl.client-auth", "want");
         }
@@ -51,7 +61,7 @@ final class Loopback implements BeanPostProcessor {
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof AbstractConfigurableWebServerFactory factory) {
             factory.setPort(Launch.port());
-            factory.setAddress(InetAddress.getLoopbackAddress());
+            factory.setAddress(address());
             secure = factory.getSsl() != null && factory.getSsl().isEnabled();
             Stream.of("getAdditionalTomcatConnectors", "getAdditionalConnectors")
                     .filter(new Reflected(factory)::has)
@@ -62,5 +72,37 @@ final class Loopback implements BeanPostProcessor {
                     });
         }
         return bean;
+    }
+
+    /** {@code InetAddress.getLoopbackAddress()} may give the address of IPv6, and the suite waits at that of IPv4. */
+    private static InetAddress address() {
+        try {
+            return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+        } catch (UnknownHostException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /**
+     * Spring Boot's own gRPC server takes an address alone. In Spring gRPC 1.0 and before, the setting has the port too,
+     * and wins over the setting for the host.
+     */
+    private static Optional<String> grpcAddress(ConfigurableEnvironment environment) {
+        String given = environment.getProperty(GRPC_ADDRESS, "");
+        if (given.startsWith("unix:")) {
+            return Optional.empty();
+        }
+        Matcher withPort = Pattern.compile("(?:\\w+://)?(?:[^:]*|\\[.*])(:\\d+)").matcher(given);
+        if (withPort.matches()) {
+            return Optional.of(ADDRESS + withPort.group(1));
+        }
+        boolean hasHostSetting = SpringStack.isPresent("org.springframework.grpc.autoconfigure.server.GrpcServerProperties")
+                || (SpringStack.isPresent(GRPC_OF_BOOT) && !takesInetAddress());
+        return hasHostSetting && given.isEmpty() ? Optional.empty() : Optional.of(ADDRESS);
+    }
+
+    private static boolean takesInetAddress() {
+        Class<?> properties = ClassUtils.resolveClassName(GRPC_OF_BOOT, Loopback.class.getClassLoader());
+        return ClassUtils.hasMethod(properties, "setAddress", InetAddress.class);
     }
 }

@@ -31,7 +31,7 @@ final class RequestHead {
             } else if (!text.matches("(?is)Content-Length:.*")) {
                 Headers.Line line = Headers.Line.parse(encoded(text), written.place() + ": a header");
                 boolean emptied = !text.equals(written.text()) && line.name().equalsIgnoreCase("Authorization") && line.lacksCredential();
-                if (emptied && !variables.isRehearsal()) {
+                if (emptied && !variables.hasLeftOutValue()) {
                     throw new NoVerdictException(written.place() + ": this header has no credential, because a variable in it is empty.");
                 }
                 headers = headers.with(line.name(), line.value());

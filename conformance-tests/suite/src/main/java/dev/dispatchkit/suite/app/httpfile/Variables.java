@@ -35,6 +35,7 @@ final class Variables {
     private final Map<String, String> inThisRequest = new HashMap<>();
 
     private Map<String, String> definitions = Map.of();
+    private boolean leftOutValue;
 
     /** In a rehearsal nothing is sent, and every value from an answer is empty. */
     Variables(HttpFile file, Map<String, List<String>> given, BaseUrl base, boolean rehearsal) {
@@ -49,6 +50,7 @@ final class Variables {
         definitions = new HashMap<>(lastDefinitions);
         definitions.putAll(request.variables());
         inThisRequest.clear();
+        leftOutValue = false;
     }
 
     /** The response is empty in a rehearsal, and where none came. */
@@ -57,9 +59,9 @@ final class Variables {
         request.globals().forEach((name, value) -> globals.put(name, response.flatMap(value::in)));
     }
 
-    /** Whether the values from answers are still unknown. */
-    boolean isRehearsal() {
-        return rehearsal;
+    /** Whether this is a rehearsal in which the request has needed a value from an answer. */
+    boolean hasLeftOutValue() {
+        return leftOutValue;
     }
 
     String fill(String text, String place) {
@@ -143,6 +145,7 @@ final class Variables {
     }
 
     private String required(Optional<String> value, String name) {
+        leftOutValue = rehearsal;
         return rehearsal ? "" : value.orElseThrow(() -> new MissingValueException(name));
     }
 }

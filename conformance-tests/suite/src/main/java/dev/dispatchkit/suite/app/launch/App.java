@@ -27,6 +27,9 @@ public final class App implements AutoCloseable {
 
     private static final long POLL_MILLIS = 10;
 
+    /** A context with no web server may be the parent of one that has, and that child then begins at once. */
+    private static final Duration WEB_CONTEXT_WAIT = Duration.ofSeconds(5);
+
     private final Path file;
     private final Path work;
     private final int port;
@@ -49,7 +52,7 @@ public final class App implements AutoCloseable {
         Archive archive = Archive.open(file, work.resolve("app"));
 
         int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             port = free.getLocalPort();
         }
         int java = archive.java();
@@ -103,8 +106,14 @@ public final class App implements AutoCloseable {
      */
     public BaseUrl await(Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
+        long serverlessSince = System.nanoTime();
         while (told("ready").isEmpty() && System.nanoTime() - deadline < 0) {
             requireAlive();
+            serverlessSince = told("serverless").isPresent() && told("starting").isEmpty() ? serverlessSince : System.nanoTime();
+            if (System.nanoTime() - serverlessSince > WEB_CONTEXT_WAIT.toNanos()) {
+                throw new NoVerdictException(file + " is no servlet application: it has started, but without a servlet container."
+                        + " Check spring.main.web-application-type." + log.end());
+            }
             Thread.sleep(POLL_MILLIS);
         }
         requireAlive();

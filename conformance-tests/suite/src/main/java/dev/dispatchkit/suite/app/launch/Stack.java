@@ -125,7 +125,7 @@ record Stack(Kind kind, List<String> jars, int tomcat, boolean fixture) {
         if (has.test(BOOT) ? !has.test(SPRING_5_3) && has.test(MVC) : !hosted) {
             return (has.test(BOOT)
                             ? "has a Spring Boot from before 2.4, the oldest that --app can join."
-                            : "starts a server by itself, with neither Spring Boot nor the dispatchkit runtime. --app takes it as a WAR.")
+                            : "starts a server by itself, with neither Spring Boot nor the dispatchkit runtime, so --app cannot join it. Build it as a WAR, and give that to --app.")
                     + OUTSIDE;
         }
         if (!fixture && !hosted && !servesServlets(has)) {

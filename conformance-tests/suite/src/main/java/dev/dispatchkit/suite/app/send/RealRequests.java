@@ -1,4 +1,6 @@
 package dev.dispatchkit.suite.app.send;
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,6 +26,9 @@ import java.util.function.UnaryOperator;
 
 /** Sends requests whose handlers do run, and tries the validators that a GET has given. */
 public final class RealRequests {
+    private static final int MAX_TIMEOUTS = 8;
+
+    private final AtomicInteger timeouts = new AtomicInteger();
     private final Transport transport;
     private final Optional<InspectorClient> inspector;
     private final UnaryOperator<Observation> reading;
@@ -83,6 +88,7 @@ public final class RealRequests {
         try {
             Exchange exchange = transport.send(watched(request, id, who), body);
             Response response = requireNonNull(exchange.response());
+timeouts.set(0);
             if (response.status() == 429) {
                 return new Result(Observation.Flaky.RATE_LIMIT, Optional.of(response));
             }
@@ -99,6 +105,9 @@ public final class RealRequests {
                 throw new NoVerdictException("Cannot reach " + base() + " any more: " + e.getMessage() + ".");
             }
             boolean late = e.kind() == NoAnswerException.Kind.TIMEOUT;
+            if (late && timeouts.incrementAndGet() >= MAX_TIMEOUTS) {
+                throw new NoVerdictException(MAX_TIMEOUTS + " real requests in a row got no answer in time, the last for " + request.method() + " " + UrlMasks.title(request.path()) + ". The application seems to hang.");
+            }
             return new Result(late ? Observations.TIMED_OUT : Observations.BROKEN_OFF, Optional.empty());
         }
     }

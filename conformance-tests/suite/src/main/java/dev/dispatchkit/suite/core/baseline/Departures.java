@@ -1,4 +1,6 @@
 package dev.dispatchkit.suite.core.baseline;
+import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.http.Response;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -70,13 +72,11 @@ final class Departures {
                 .collect(toSet());
         Map<String, List<String>> byRule =
                 known.stream().filter(id -> !harmless.contains(id)).collect(groupingBy(Departures::ruleOf));
-        Map<String, Object> symptoms = new HashMap<>();
+        Map<Object, Object> symptoms = new HashMap<>();
         return failures.stream()
                 .collect(groupingBy(
                         result -> symptoms.computeIfAbsent(
-                                Catalog.readings(result.id())
-                                        .map(one -> one.first().statedId())
-                                        .orElse(result.id()),
+List.of(Catalog.readings(result.id()).map(one -> one.first().statedId()).orElse(result.id()), statusOf(result)),
                                 any -> symptom(result)),
                         LinkedHashMap::new,
                         Collectors.toList()))
@@ -94,8 +94,13 @@ final class Departures {
                 .findFirst();
         return result.cause()
                 .map(Object.class::cast)
-                .or(() -> status.map(one -> List.of(result.rule().topic(), one.expected())))
-                .orElse(result.rule().id());
+                .or(() -> status.map(one -> List.of(result.rule().topic(), one.expected(), statusOf(result))))
+                .orElse(List.of(result.rule().id(), statusOf(result)));
+    }
+
+    /** A line has one reason, which must be true of each of its cases. */
+    private static int statusOf(CaseResult result) {
+        return result.exchange().map(Exchange::response).map(Response::status).orElse(0);
     }
 
     private static String ruleOf(String id) {

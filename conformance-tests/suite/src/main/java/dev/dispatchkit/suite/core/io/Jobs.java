@@ -1,4 +1,6 @@
 package dev.dispatchkit.suite.core.io;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.CompletionService;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +23,14 @@ public final class Jobs {
     public static <T, R> List<R> map(List<T> items, int threads, Job<T, R> job) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
+            // Each further item could wait for the same time-out, so the first failure ends the whole work.
+            CompletionService<R> finished = new ExecutorCompletionService<>(pool);
+            List<Future<R>> futures = items.stream().map(item -> finished.submit(() -> job.on(item))).toList();
             List<R> results = new ArrayList<>();
-            for (Future<R> result : pool.invokeAll(
-                    items.stream().<Callable<R>>map(item -> () -> job.on(item)).toList())) {
+            for (int i = 0; i < futures.size(); i++) {
+                finished.take().get();
+            }
+            for (Future<R> result : futures) {
                 results.add(result.get());
             }
             return results;

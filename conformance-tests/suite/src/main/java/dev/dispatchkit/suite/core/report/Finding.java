@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.core.report;
+import dev.dispatchkit.suite.core.http.Response;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -33,7 +34,8 @@ import java.util.stream.Stream;
 public record Finding(CaseResult simplest, List<CaseResult> alike) {
     private static final int MAX_MISMATCHES = 2;
     private static final int MAX_NAMED_RULES = 3;
-    private static final int MAX_REQUEST_LENGTH = 100;
+    private static final int MAX_REQUEST_LENGTH = 160;
+    private static final int MAX_BODY_LENGTH = 80;
     private static final Comparator<CaseResult> BY_SIZE = Comparator.comparingInt(result -> result.exchanges().stream()
             .mapToInt(exchange -> 100 * exchange.headers().lines().size()
                     + exchange.url().length()
@@ -171,7 +173,9 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         Mismatch first = result.mismatches().get(0);
         boolean quotesBody = first.about(Aspect.Body.class).anyMatch(body -> body.length() > 0);
         return List.of(
-                first.expected(), quotesBody ? first.about(Aspect.Status.class).toList() : first.actual());
+                result.mismatches().stream().limit(MAX_MISMATCHES).map(Mismatch::expected).toList(),
+                result.exchange().map(Exchange::response).map(Response::status).orElse(0),
+                quotesBody ? first.about(Aspect.Status.class).toList() : first.actual());
     }
 
     /** The cause if it is known, the requirement, the mismatches, how to see them again, and the remedy. */
@@ -227,6 +231,7 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         if (subject.isLaunched()) {
             simplest.exchange().ifPresent(exchange -> lines.add("  request   " + Shell.request(exchange)));
         }
+        simplest.exchange().map(Exchange::response).ifPresent(answer -> lines.add("  answer    " + inOneLine(answer)));
         String label = "  again     ";
         for (String command : commands) {
             lines.add(label + command);
@@ -249,12 +254,29 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                     RouteLines.sentence(RouteLines.effects(alike).get(0)) + RouteLines.routeCount(alike));
         }
         String text = simplest.cause().map(Cause::what).orElse(warned ? withoutProfile(simplest) : withRequest());
-        return String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 320), place);
+        String line = String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 320), place);
+        return simplest.outcome() == Outcome.WARNED ? line : line + exchangeInOneLine().map("   "::concat).orElse("");
+    }
+
+    private Optional<String> exchangeInOneLine() {
+        return simplest.exchange()
+                .map(exchange -> Text.clip(Shell.request(exchange), MAX_REQUEST_LENGTH) + " -> "
+                        + Optional.ofNullable(exchange.response()).map(Finding::inOneLine).orElse("no answer"));
+    }
+
+    /** The status, the media type and the start of the body. */
+    private static String inOneLine(Response answer) {
+        return Stream.of(
+                        String.valueOf(answer.status()),
+                        answer.headers().value("Content-Type").orElse(""),
+                        Text.clip(answer.text().replaceAll("\\s+", " ").strip(), MAX_BODY_LENGTH))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(" "));
     }
 
     private String withRequest() {
-        return simplest.mismatches().isEmpty()
-                ? simplest.message()
+        return simplest.mismatches().isEmpty() || simplest.outcome() != Outcome.WARNED
+? simplest.message()
                 : simplest.rule().statement() + ". " + exampleInWords();
     }
 

@@ -95,7 +95,7 @@ class PlaybackTest {
                     Headers.NONE,
                     Duration.ofSeconds(20),
                     Tls.standard());
-            assertThat(playback.send(new RealRequests(Transport.of(client), Optional.empty()), Map.of()))
+            assertThat(playback.send(new RealRequests(Transport.of(client), Optional.empty()), Map.of(), request -> false))
                     .extracting(SentRequest::title)
                     .hasSize(3)
                     .noneMatch(title -> title.contains("secret-value") || title.contains("/4"));
@@ -111,8 +111,8 @@ class PlaybackTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        GET /a~~> {% client.log(1) %}       | :3: dispatchkit runs no script
-        GET /a~~> check.js                  | :3: dispatchkit runs no script
+        GET /a~~> {% client.exit() %}       | :3: dispatchkit runs no script
+        GET /a~~> check.js                  | :3: there is no script file
         GET /a~~>> answer.json              | :3: dispatchkit saves no answer
         GET /a~###~GET https://example.org/ | :3: this request is for https://example.org
         GET {{url}}.example.org/a           | :1: this request is for
@@ -122,6 +122,21 @@ class PlaybackTest {
         POST /a~~< missing.json             | :3: there is no body file
         POST /a~{"a": 1}                    | :2: this is no header line
         GET /a~~GET /b                      | :3: a line with ### must stand before
+        POST /a~~{}~GET /b                  | :4: a line with ### must stand before
+        POST /a~~{}~~{{url}}/b              | :5: a line with ### must stand before
+        POST /a~~<<<<<<< HEAD~{}~=======    | :3: this is a merge marker
+        GET /a // note                      | :1: this is no request
+        GET /a HTTP/1.1~  ?b=1              | :1: this is no request
+        GET /a~# @as clerk                  | :2: @as must stand above its request
+        POST /a~X-REQUEST-TYPE: GraphQL     | :2: dispatchkit does not turn a GraphQL query
+        GET /a~Authorization: Digest me pw  | :2: dispatchkit has no Digest login
+        GET /{{$timestamp yesterday}}       | :1: {{$timestamp yesterday}} is not supported
+        GET /{{$dotenv KEY}}                | :1: {{$dotenv KEY}} is not supported
+        // @name a~GET /~###~GET /{{a.response.body.$[?(}}  | :4: '$[?(' is no JSONPath
+        < {% request.variables.set('a', 1) %}~GET /a       | :1: dispatchkit runs no script before
+        GET /a~~> {% if (response.status) { client.global.set('a', response.body.a) } %} | :3: dispatchkit runs no script
+        GET /a~~> {% client.global.set('a', response.body.a + 1) %}                      | :3: dispatchkit runs no script
+        GET /a~~> {% client.log(1)          | :3: this script must end
         WEBSOCKET ws://localhost/a          | :1: dispatchkit sends plain HTTP
         // @as chief~GET /a                 | :2: this request is sent as chief
         """)

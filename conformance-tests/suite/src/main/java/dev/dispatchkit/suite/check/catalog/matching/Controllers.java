@@ -29,7 +29,7 @@ public final class Controllers {
                 must(
                                 "matching/overlap-across-controllers",
                                 "A controller with a closer path takes only the requests that it has a route for")
-                        .source(COMPARISON, COMMON)
+                        .source(COMPARISON)
                         .send("below-literal", get(ROOT + "special/parts"))
                         .expect(handledBy("across-parts"))
                         .but(
