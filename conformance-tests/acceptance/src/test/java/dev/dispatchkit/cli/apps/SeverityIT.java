@@ -8,6 +8,7 @@ import dev.dispatchkit.suite.core.http.Response;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,7 @@ class SeverityIT {
                         "web",
                         "security",
                         "actuator",
+                        "validation",
                         "org.springframework:spring-tx",
                         "io.swagger.core.v3:swagger-annotations-jakarta:2.2.30"));
     }
@@ -155,6 +157,23 @@ class SeverityIT {
         assertThat(out)
                 .containsSubsequence(
                         "Opens access:", "POST /loans no longer has @Rationed", "Breaks clients:", "now gives 401");
+    }
+
+    @Test
+    void aNewRouteWhoseAnnotationIsNotEnforcedIsOpen() throws Exception {
+        Sample unenforced = lending().with("""
+                @RestController @org.springframework.validation.annotation.Validated static class Fines {
+                    @org.springframework.security.access.prepost.PreAuthorize("hasRole(@roles.CLERK)")
+                    @GetMapping("/books/fines") public String fines() { return "fines"; }
+                }""");
+        try (Running running = unenforced.run(folder, Map.of())) {
+            assertThat(running.send(Request.get("/books/fines")).status()).isEqualTo(200);
+        }
+
+        assertThat(red(unenforced))
+                .contains(
+                        "GET /books/fines is new, and goes to Fines.fines; it is open to anyone",
+                        "RED: 1 route changed");
     }
 
     @Test

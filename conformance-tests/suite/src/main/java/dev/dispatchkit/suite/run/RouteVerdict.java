@@ -70,8 +70,11 @@ record RouteVerdict(List<CaseResult> cases, RouteMap routes, List<String> notice
         return new RouteVerdict(
                 changes.cases(),
                 new RouteMap(rows, changes.changes(), lockCommand),
-                Stream.concat(upgrade.notices().stream(), ChangeCases.renameNotice(comparison).stream())
-                        .toList());
+                // Two builds are compared with no lock, so there is none to write again.
+                lockCommand.isEmpty()
+                        ? List.of()
+                        : Stream.concat(upgrade.notices().stream(), ChangeCases.renameNotice(comparison).stream())
+                                .toList());
     }
 
     /** With a misspelt credential, the lock would only record for that caller what anonymous gets. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.inspector.core.reflect.Annotations;
+import dev.dispatchkit.inspector.core.reflect.CurrentEdition;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.protocol.AnnotationDescriptor;
 import java.lang.annotation.Annotation;
@@ -83,6 +84,12 @@ public final class MethodSecurity {
 
     public static Guard guard(BeanMethod handler) {
         if (!AopUtils.isAopProxy(handler.bean()) || obstacle(handler).isPresent()) {
+            return Guard.NONE;
+        }
+        // A controller may be a proxy for its validation or its transactions alone, with method security switched off.
+        boolean secured = Aspects.classesAround(handler.bean()).stream()
+                .anyMatch(aspect -> aspect.getName().matches("org\\.(springframework\\.security|apache\\.shiro)\\..*"));
+        if (CurrentEdition.isWhole() && !secured) {
             return Guard.NONE;
         }
         return annotations(handler)

@@ -1,5 +1,6 @@
 package dev.dispatchkit.suite.app.compare;
 
+import dev.dispatchkit.inspector.protocol.Declaration;
 import dev.dispatchkit.suite.app.snapshot.Mistake;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
@@ -73,6 +74,13 @@ final class ChangeCauses {
             return ofRejections(
                     input.before().orElseThrow().rejects(),
                     input.after().orElseThrow().rejects());
+        }
+        if (change.arguments() instanceof Change.OfDeclaration endpoint
+                && endpoint.kind() == Declaration.Kind.FILTER_ENDPOINT) {
+            // One filter answers several methods, and its path may have moved.
+            return "endpoints of "
+                    + endpoint.after()
+                            .getOrDefault("filter", endpoint.before().getOrDefault("filter", endpoint.name()));
         }
         if (change.kind() == ChangeKind.HANDLER_RENAMED || change.kind() == ChangeKind.DETAIL_CHANGED) {
             return change.kind().id();

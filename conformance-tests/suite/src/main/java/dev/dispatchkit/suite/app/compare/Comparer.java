@@ -85,7 +85,7 @@ final class Comparer {
 
     private ComparedBlock paired(RouteKey earlierKey, Block.OfRoute now) {
         Route locked = requireNonNull(before.routes().get(earlierKey));
-        Route earlier = edition == Edition.BASIC ? locked : handlers.apply(locked);
+        Route earlier = edition == Edition.BASIC ? locked : Synonyms.respell(handlers.apply(locked), now.route());
         if (before.isAbridged()) {
             earlier = abridgement.restore(earlier, now.key(), earlierKeys::containsKey);
         }

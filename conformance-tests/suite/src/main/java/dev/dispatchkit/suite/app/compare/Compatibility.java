@@ -131,9 +131,25 @@ final class Compatibility {
         if (change.kind() == ChangeKind.CORS_GRANT_CHANGED && onlyGainsHeaders(answer)) {
             return ChangeKind.CORS_HEADER_ADDED;
         }
+        if (change.kind() == ChangeKind.CACHING_CHANGED && newlyForbidsCaching(answer)) {
+            return ChangeKind.HEADER_ADDED;
+        }
         return answer.scenario().isException() && change.severity().isRed() && isNewClass(earlier, later, answer)
                 ? ChangeKind.EXCEPTION_ADDED
                 : change.kind();
+    }
+
+    /** A new {@code Cache-Control} can give a client stale answers, unless it forbids any reuse. */
+    private static boolean newlyForbidsCaching(Change.OfAnswer answer) {
+        List<String> now = directivesOf(answer.after().orElseThrow());
+        return directivesOf(answer.before().orElseThrow()).isEmpty()
+                && (now.contains("no-store") || now.contains("no-cache"));
+    }
+
+    private static List<String> directivesOf(Observation answer) {
+        return answer instanceof Observation.HeaderValues header
+                ? header.values()
+                : answer.details().cacheControl();
     }
 
     private static boolean onlyGainsHeaders(Change.OfAnswer answer) {

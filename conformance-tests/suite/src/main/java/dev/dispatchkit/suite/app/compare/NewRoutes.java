@@ -53,14 +53,24 @@ final class NewRoutes {
     }
 
     private static boolean letsAnonymousInSomehow(Route route) {
-        Stream<Observation> ofVariants = route.callersByVariant().values().stream()
+        Stream<Observation> ofVariants = Stream.concat(
+                        Stream.of(route.callers()), route.callersByVariant().values().stream())
                 .flatMap(table -> table.forRealClient().answerFor(Caller.ANONYMOUS).stream());
         Stream<Observation> ofSpellings = route
                 .answers()
-                .filter((scenario, answer) -> scenario.kind() == Scenario.Kind.PATH_VARIANT)
+                .filter((scenario, answer) ->
+                        scenario.kind() == Scenario.Kind.PATH_VARIANT || scenario.kind() == Scenario.Kind.FILES_LIKE)
                 .values()
                 .stream();
-        return Stream.concat(ofVariants, ofSpellings).anyMatch(Observation.Reached.ALLOWED::hasOutcomeOf);
+        return Stream.concat(ofVariants, ofSpellings).anyMatch(NewRoutes::isServed);
+    }
+
+    /** Static files have no stub, so they are really served. */
+    private static boolean isServed(Observation answer) {
+        return Observation.Reached.ALLOWED.hasOutcomeOf(answer)
+                || (answer instanceof Observation.Answer sent
+                        && sent.status() / 100 == 2
+                        && sent.by().isEmpty());
     }
 
     private static boolean keepsAnonymousOut(Route route) {

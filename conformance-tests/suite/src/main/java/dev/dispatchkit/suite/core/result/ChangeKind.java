@@ -115,7 +115,10 @@ public enum ChangeKind {
     HEADER_LIMIT_RAISED("header-limit-raised", COMPATIBLE, "The container accepts larger request headers."),
     STEP_ADDED("step-added", COMPATIBLE, "There is a new filter or interceptor, whose effect the dry runs show."),
     VALIDATOR_ADDED("validator-added", COMPATIBLE, "An ETag or a Last-Modified now gives 304."),
-    HEADER_ADDED("header-added", COMPATIBLE, "An answer has gained a header, or a name in Vary."),
+    HEADER_ADDED(
+            "header-added",
+            COMPATIBLE,
+            "An answer has gained a header, a name in Vary, or a Cache-Control that forbids reuse."),
     ERROR_FIELD_ADDED("error-field-added", COMPATIBLE, "The JSON body of an error has gained a field."),
     PATH_VARIANT_REFUSED("path-variant-refused", COMPATIBLE, "Another spelling of the path no longer gets in."),
 

@@ -139,6 +139,33 @@ class CompatibilityTest {
     }
 
     @Test
+    void aNewFolderOfStaticFilesIsOpenIfAnonymousGetsAFile() {
+        String files = "handler: static files, " + CLOSED
+                + ", callersByVariant: {variant: {at /ui/index.html: {anonymous: {status: 200}}}}";
+
+        assertThat(kinds(Snapshots.of("GET /a", CLOSED), Snapshots.of("GET /a", CLOSED, "GET /ui*/**", files)))
+                .containsExactly(ChangeKind.OPEN_ROUTE_ADDED);
+    }
+
+    private static Snapshot serving(String type, String caching) {
+        return Snapshots.of(
+                "GET /a.js",
+                "callers: {anonymous: {status: 200, type: %s, details: {cacheControl: [%s]}}}"
+                        .formatted(type, caching));
+    }
+
+    @Test
+    void anotherNameForJavaScriptAndANewBanOnCachingAreCompatible() {
+        Snapshot before = serving("application/javascript", "");
+
+        assertThat(kinds(before, serving("text/javascript", ""))).containsExactly(ChangeKind.DETAIL_CHANGED);
+        assertThat(kinds(before, serving("text/javascript", "no-store"))).containsExactly(ChangeKind.HEADER_ADDED);
+        assertThat(kinds(before, serving("text/javascript", "max-age=600")))
+                .containsExactly(ChangeKind.CACHING_CHANGED);
+        assertThat(kinds(before, serving("text/plain", ""))).containsExactly(ChangeKind.ANSWER_CHANGED);
+    }
+
+    @Test
     void exactMakesACompatibleChangeFail() {
         Comparison renamed = Comparison.of(handlers("A.a", "A.b"), handlers("B.a", "A.b"));
 

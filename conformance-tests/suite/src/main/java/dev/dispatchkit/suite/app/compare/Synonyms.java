@@ -1,0 +1,33 @@
+package dev.dispatchkit.suite.app.compare;
+
+import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Route;
+import java.util.Optional;
+import java.util.Set;
+
+/** The media types that every client takes for the same. Containers switch between them from one release to the next. */
+final class Synonyms {
+    /** RFC 9239 makes these aliases of each other. */
+    private static final Set<String> JAVASCRIPT =
+            Set.of("text/javascript", "application/javascript", "application/x-javascript");
+
+    private Synonyms() {}
+
+    /** The earlier route, with the name that the later route has for such a type. */
+    static Route respell(Route earlier, Route later) {
+        return later.observations()
+                .flatMap(answer -> javascriptIn(answer).stream())
+                .findFirst()
+                .map(now -> earlier.mapObservations(answer -> javascriptIn(answer)
+                        .<Observation>map(was -> new Observation.Answer(
+                                was.status(), now.type(), was.location(), was.by(), was.details(), was.failure()))
+                        .orElse(answer)))
+                .orElse(earlier);
+    }
+
+    private static Optional<Observation.Answer> javascriptIn(Observation observation) {
+        return observation instanceof Observation.Answer answer && JAVASCRIPT.contains(answer.type())
+                ? Optional.of(answer)
+                : Optional.empty();
+    }
+}
