@@ -75,6 +75,7 @@
     <struts.version>7.0.3</struts.version>
     <tomcat.version>11.0.29</tomcat.version>
     <tomcat10.version>10.1.55</tomcat10.version>
+    <tomcat-jdbc.version>9.0.112</tomcat-jdbc.version>
     <tomcat9.version>9.0.115</tomcat9.version>
     <undertow.version>2.3.27.Final</undertow.version>
     <validation.version>3.1.1</validation.version>

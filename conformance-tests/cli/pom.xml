@@ -109,7 +109,7 @@
                 <artifactItem><groupId>dev.dispatchkit</groupId><artifactId>dispatchkit-fixture-host</artifactId><version>${project.version}</version></artifactItem>
                 <artifactItem><groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>${ecj.version}</version></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-dbcp</artifactId><version>${tomcat9.version}</version></artifactItem>
-                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-jdbc</artifactId><version>${tomcat9.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-jdbc</artifactId><version>${tomcat-jdbc.version}</version></artifactItem>
               </artifactItems>
             </configuration>
           </execution>

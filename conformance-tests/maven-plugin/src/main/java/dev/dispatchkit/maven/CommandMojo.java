@@ -113,7 +113,11 @@ abstract class CommandMojo extends OptionParameters {
     /** The file that the command will start: that of the parameter, that of {@code dispatchkit.yml}, or the project's own. */
     final File judgedFile(CommandName command) {
         return app == null
-                ? goalOptions().configFile(command).flatMap(file -> file.plainPath(Option.APP)).map(Path::toFile).orElseGet(this::ownBuiltFile)
+                ? goalOptions()
+                        .configFile(command)
+                        .flatMap(file -> file.plainPath(Option.APP))
+                        .map(Path::toFile)
+                        .orElseGet(this::ownBuiltFile)
                 : app;
     }
 

@@ -1,5 +1,4 @@
 package dev.dispatchkit.maven;
-import java.util.Optional;
 
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.options.CommandName;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 

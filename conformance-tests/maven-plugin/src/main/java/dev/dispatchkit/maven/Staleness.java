@@ -1,13 +1,13 @@
 package dev.dispatchkit.maven;
-import java.nio.file.Files;
-import java.util.Collections;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.List;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Tells whether a built file is older than what it is built from. */
 final class Staleness {
@@ -17,7 +17,10 @@ final class Staleness {
     static Optional<Path> changedSince(Path built, List<Path> sources) throws IOException {
         FileTime written = writtenAt(built);
         for (Path source : sources.stream().filter(Files::exists).toList()) {
-            try (Stream<Path> files = Files.find(source, Integer.MAX_VALUE, (file, attributes) -> attributes.lastModifiedTime().compareTo(written) > 0)) {
+            try (Stream<Path> files = Files.find(
+                    source,
+                    Integer.MAX_VALUE,
+                    (file, attributes) -> attributes.lastModifiedTime().compareTo(written) > 0)) {
                 Optional<Path> newer = files.findFirst();
                 if (newer.isPresent()) {
                     return newer;

@@ -1,8 +1,5 @@
 package dev.dispatchkit.maven;
-import java.util.ArrayList;
-import java.io.UncheckedIOException;
-import java.util.List;
-import org.apache.maven.project.MavenProject;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.dispatchkit.suite.options.CommandName;
@@ -10,13 +7,17 @@ import dev.dispatchkit.suite.options.Option;
 import dev.dispatchkit.suite.options.Options;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
 
 /** What the goals that give a verdict share. */
 abstract class VerdictMojo extends CommandMojo {
@@ -56,7 +57,9 @@ abstract class VerdictMojo extends CommandMojo {
     private void requireCurrent(Path built, String goal) throws MojoExecutionException {
         // After the phase compile, Maven's artifact is the folder of the classes.
         File artifact = project().getArtifact().getFile();
-        boolean packaged = artifact != null && artifact.isFile() && built.equals(ownBuiltFile().toPath());
+        boolean packaged = artifact != null
+                && artifact.isFile()
+                && built.equals(ownBuiltFile().toPath());
         if (packaged || !built.startsWith(project().getBuild().getDirectory())) {
             return;
         }
@@ -68,7 +71,8 @@ abstract class VerdictMojo extends CommandMojo {
         try {
             Optional<Path> changed = Staleness.changedSince(built, sources());
             if (changed.isPresent()) {
-                throw new MojoExecutionException(stale + " (" + project().getBasedir().toPath().relativize(changed.get()) + ")" + remedy);
+                throw new MojoExecutionException(
+                        stale + " (" + project().getBasedir().toPath().relativize(changed.get()) + ")" + remedy);
             }
         } catch (IOException | UncheckedIOException e) {
             throw new MojoExecutionException("Cannot read the sources: " + e.getMessage(), e);

@@ -37,9 +37,9 @@ public final class SuiteBench {
                 folder, folder.resolve("server.log"), List.of(args[1], "serve", "--port", String.valueOf(port)));
         Programs.await(server, url + "/conformance/about");
         List<String> check = new ArrayList<>(List.of(args[1], "check", url, "--jobs", JOBS, "--report-dir", "reports"));
-if (ShortForm.IS_ON) {
-check.add("--only=matching/literal-across-controllers");
-}
+        if (ShortForm.IS_ON) {
+            check.add("--only=matching/literal-across-controllers");
+        }
         for (int i = 0; i < WARM_UP_RUNS; i++) {
             Programs.time(folder, log, check);
         }

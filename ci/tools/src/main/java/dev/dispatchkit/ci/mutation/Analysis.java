@@ -1,9 +1,9 @@
 package dev.dispatchkit.ci.mutation;
-import dev.dispatchkit.ci.bench.ShortForm;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.dispatchkit.ci.bench.ShortForm;
 import dev.dispatchkit.ci.mutation.Mutants.Mutant;
 import dev.dispatchkit.suite.check.rule.Case;
 import dev.dispatchkit.suite.check.rule.Profile;
@@ -91,7 +91,10 @@ public final class Analysis {
             if (mutant.className().endsWith("HandlerExecutionChain") && reaching.containsKey(mutant.line())) {
                 boolean usable = onWarmServer(mutant, warm);
                 if (log.isKilled(mutant) || !usable) {
-                    System.out.println((log.isKilled(mutant) ? "A case killed a mutant of " : "The server was spoilt by a mutant of ") + mutant.line());
+                    System.out.println((log.isKilled(mutant)
+                                    ? "A case killed a mutant of "
+                                    : "The server was spoilt by a mutant of ")
+                            + mutant.line());
                     return log.isKilled(mutant);
                 }
             }
@@ -133,7 +136,9 @@ public final class Analysis {
         early.addAll(Coverage.take());
         Fixture fixture = subject.fixture();
         profile = fixture.resolve(Optional.empty());
-cases = Subject.cases(fixture).stream().filter(one -> !ShortForm.IS_ON || one.id().startsWith("interceptors/stop-")).toList();
+        cases = Subject.cases(fixture).stream()
+                .filter(one -> !ShortForm.IS_ON || one.id().startsWith("interceptors/stop-"))
+                .toList();
         Map<String, List<Case>> cold = reach(subject);
         subject.fixture();
         reaching.putAll(reach(subject));

@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.run;
-import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,6 +34,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The suite, against a server that has the fixture. */
 public final class FixtureCheck {
@@ -169,18 +169,35 @@ public final class FixtureCheck {
                 ordered.stream().map(secrets::scrub).toList(),
                 List.of(),
                 Diagnoses.of(ordered),
-ofApplication ? List.of() : forPorter(cases, ordered, gaps, applicability, versions.containsKey("spring") ? Optional.empty() : Optional.of(profile)),
+                ofApplication
+                        ? List.of()
+                        : forPorter(
+                                cases,
+                                ordered,
+                                gaps,
+                                applicability,
+                                versions.containsKey("spring") ? Optional.empty() : Optional.of(profile)),
                 RouteMap.NONE,
                 fixture.setup());
     }
 
     /** What to port next, and which options may suit the port better. The profile is absent for a server on Spring itself. */
-    private List<String> forPorter(List<Case> cases, List<CaseResult> results, Gaps gaps, Applicability applicability, Optional<Profile> profile) {
+    private List<String> forPorter(
+            List<Case> cases,
+            List<CaseResult> results,
+            Gaps gaps,
+            Applicability applicability,
+            Optional<Profile> profile) {
         boolean core = settings.has(Option.CORE);
         return Stream.of(
-                        core ? Optional.<String>empty() : PortHints.ofCore(cases, results, !gaps.unfinished().isEmpty()),
+                        core
+                                ? Optional.<String>empty()
+                                : PortHints.ofCore(
+                                        cases, results, !gaps.unfinished().isEmpty()),
                         profile.flatMap(judged -> PortHints.ofProfile(results, judged)),
-                        settings.only.isEmpty() ? applicability.next(gaps.unfinished(), core) : Optional.<String>empty())
+                        settings.only.isEmpty()
+                                ? applicability.next(gaps.unfinished(), core)
+                                : Optional.<String>empty())
                 .flatMap(Optional::stream)
                 .toList();
     }

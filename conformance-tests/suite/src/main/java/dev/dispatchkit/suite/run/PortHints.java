@@ -1,16 +1,18 @@
 package dev.dispatchkit.suite.run;
-import dev.dispatchkit.suite.core.result.CaseResult;
-import java.util.Optional;
-import dev.dispatchkit.suite.check.rule.Case;
-import java.util.ArrayList;
-import dev.dispatchkit.suite.check.rule.Profile;
-import dev.dispatchkit.suite.core.result.Outcome;
-import dev.dispatchkit.suite.check.contract.Core;
-import dev.dispatchkit.suite.core.text.Text;
-import java.util.Set;
-import dev.dispatchkit.suite.check.catalog.Catalog;
-import java.util.List;
+
 import static java.util.stream.Collectors.toSet;
+
+import dev.dispatchkit.suite.check.catalog.Catalog;
+import dev.dispatchkit.suite.check.contract.Core;
+import dev.dispatchkit.suite.check.rule.Case;
+import dev.dispatchkit.suite.check.rule.Profile;
+import dev.dispatchkit.suite.core.result.CaseResult;
+import dev.dispatchkit.suite.core.result.Outcome;
+import dev.dispatchkit.suite.core.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** Tells someone who ports the fixture that many failures may come from the options of the run, and not from the port. */
 final class PortHints {
@@ -31,8 +33,9 @@ final class PortHints {
         if (!lacksRoutes || beyond == 0) {
             return Optional.empty();
         }
-        return Optional.of((beyond == failed.size() ? "Every failure is" : beyond + " of the " + failed.size() + " failures are")
-                + " outside the one-page core of the contract. If you have ported only the core, run the check with --core.");
+        return Optional.of(
+                (beyond == failed.size() ? "Every failure is" : beyond + " of the " + failed.size() + " failures are")
+                        + " outside the one-page core of the contract. If you have ported only the core, run the check with --core.");
     }
 
     /** The hint for a server that is not Spring, if another profile would not ask for what it has failed. */
@@ -41,14 +44,20 @@ final class PortHints {
             return Optional.empty();
         }
         List<String> failed = failed(results);
-        long otherInRest = failed.stream().filter(id -> Catalog.asksOtherThanSpring(id, REST)).count();
+        long otherInRest = failed.stream()
+                .filter(id -> Catalog.asksOtherThanSpring(id, REST))
+                .count();
         long unbound = failed.stream()
-                .filter(id -> Catalog.readings(id).filter(all -> all.under(Profile.named(HTTP).orElseThrow()).isEmpty()).isPresent())
+                .filter(id -> Catalog.readings(id)
+                        .filter(all ->
+                                all.under(Profile.named(HTTP).orElseThrow()).isEmpty())
+                        .isPresent())
                 .count();
         List<String> sentences = new ArrayList<>();
         if (otherInRest > 0) {
             sentences.add("Jakarta REST asks for another answer in " + Text.count(otherInRest, "failed case")
-                    + ". If a Jakarta REST engine matches your routes, even behind Spring's annotations, give --profile " + REST + ".");
+                    + ". If a Jakarta REST engine matches your routes, even behind Spring's annotations, give --profile "
+                    + REST + ".");
         }
         if (unbound > 0) {
             sentences.add("The profile " + HTTP + " does not ask " + Text.count(unbound, "failed case")
@@ -58,6 +67,9 @@ final class PortHints {
     }
 
     private static List<String> failed(List<CaseResult> results) {
-        return results.stream().filter(result -> result.outcome() == Outcome.FAILED).map(CaseResult::id).toList();
+        return results.stream()
+                .filter(result -> result.outcome() == Outcome.FAILED)
+                .map(CaseResult::id)
+                .toList();
     }
 }

@@ -275,7 +275,12 @@ final class RoutesRun {
                 session.select(cases, CaseResult::id),
                 cases.stream().map(CaseResult::id).toList(),
                 List.of(),
-                Stream.of(verdict.notices(), actual.notices(), httpFile.map(Playback::notices).orElse(List.of())).flatMap(List::stream).toList(),
+                Stream.of(
+                                verdict.notices(),
+                                actual.notices(),
+                                httpFile.map(Playback::notices).orElse(List.of()))
+                        .flatMap(List::stream)
+                        .toList(),
                 verdict.routes(),
                 setup);
     }

@@ -52,7 +52,9 @@ final class Settings {
         headers = new Headers(options.all(Option.HEADER).stream()
                 .map(text -> Headers.Line.parse(text, Option.HEADER.flag()))
                 .toList());
-        if (headers.lines().stream().anyMatch(line -> line.name().matches("(?i)Authorization|Cookie|.*(key|token)") && line.lacksCredential())) {
+        if (headers.lines().stream()
+                .anyMatch(line ->
+                        line.name().matches("(?i)Authorization|Cookie|.*(key|token)") && line.lacksCredential())) {
             throw new NoVerdictException("--header has a credential with no value. Is a variable not set?");
         }
         if (options.text(Option.TOKEN).filter(String::isBlank).isPresent()) {

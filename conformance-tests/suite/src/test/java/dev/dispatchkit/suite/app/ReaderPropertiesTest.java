@@ -1,36 +1,76 @@
 package dev.dispatchkit.suite.app;
-import java.util.Random;
-import dev.dispatchkit.suite.app.send.Callers;
-import dev.dispatchkit.suite.app.rules.Demand;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.dispatchkit.suite.app.lock.LockFile;
-import java.util.Set;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import java.util.Optional;
-import java.util.Map;
-import dev.dispatchkit.suite.core.io.NoVerdictException;
-import java.util.List;
-import java.util.function.Consumer;
-import dev.dispatchkit.suite.app.rules.RouteRule;
-import java.io.IOException;
-import dev.dispatchkit.suite.app.httpfile.Playback;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.nio.charset.StandardCharsets;
 
+import dev.dispatchkit.suite.app.httpfile.Playback;
+import dev.dispatchkit.suite.app.lock.LockFile;
+import dev.dispatchkit.suite.app.rules.Demand;
+import dev.dispatchkit.suite.app.rules.RouteRule;
+import dev.dispatchkit.suite.app.send.Callers;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever is done to a file, its reader gives a result or an error with a line. */
 @Timeout(120)
 class ReaderPropertiesTest {
     private static final List<String> PIECES = List.of(
-            "\n", "\n\n", " ", "\t", "{{", "}}", "###", "#", "//", "@", "=", ":", "/", "{", "}", "(", ")", "[", "]", "*", "?", "&", "%", "$", "\\", "\"", "'",
-            ",", "<", "> {%", "%}", "{{url}}", "{{a}}", "\u00e9", "\u2028", "\u00a0", "\ud83d\ude00", "9999999999", "x".repeat(3000), "(".repeat(400), " ".repeat(2000));
+            "\n",
+            "\n\n",
+            " ",
+            "\t",
+            "{{",
+            "}}",
+            "###",
+            "#",
+            "//",
+            "@",
+            "=",
+            ":",
+            "/",
+            "{",
+            "}",
+            "(",
+            ")",
+            "[",
+            "]",
+            "*",
+            "?",
+            "&",
+            "%",
+            "$",
+            "\\",
+            "\"",
+            "'",
+            ",",
+            "<",
+            "> {%",
+            "%}",
+            "{{url}}",
+            "{{a}}",
+            "\u00e9",
+            "\u2028",
+            "\u00a0",
+            "\ud83d\ude00",
+            "9999999999",
+            "x".repeat(3000),
+            "(".repeat(400),
+            " ".repeat(2000));
 
     @TempDir
     Path folder;
@@ -75,7 +115,8 @@ class ReaderPropertiesTest {
                 DELETE /items/{{list.response.body.$.items[?(@.name=='b')].id}}
                     ?id={{id}}
                 """;
-        assertReadsAnyDamage(file, 3000, path -> Playback.read(path, Map.of(), Set.of("clerk"), false, Optional.empty()));
+        assertReadsAnyDamage(
+                file, 3000, path -> Playback.read(path, Map.of(), Set.of("clerk"), false, Optional.empty()));
     }
 
     @Test
@@ -92,16 +133,20 @@ class ReaderPropertiesTest {
     @ParameterizedTest
     @ValueSource(strings = {"lock-1.txt", "lock-2.txt", "lock-3.txt"})
     void locks(String name) throws IOException {
-        assertReadsAnyDamage(Files.readString(Path.of("src/test/resources", name)), 200, path -> LockFile.read(path, ""));
+        assertReadsAnyDamage(
+                Files.readString(Path.of("src/test/resources", name)), 200, path -> LockFile.read(path, ""));
     }
 
     @Test
     void theKeywordsOfARuleAreReadInAnyCaseAndTheFileInAnyEncoding() throws IOException {
         String text = "get /a/** EXCEPT /a/b: Refuses Anonymous\n/c:\tERRORS ARE Application/JSON \n";
 
-        for (byte[] bytes : List.of(text.getBytes(UTF_8), text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16))) {
+        for (byte[] bytes :
+                List.of(text.getBytes(UTF_8), text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16))) {
             List<RouteRule> rules = RouteRule.read(Files.write(folder.resolve("rules"), bytes));
-            assertThat(rules).extracting(RouteRule::demand).containsExactly(new Demand.Refuses("anonymous"), new Demand.ErrorsAre("application/json"));
+            assertThat(rules)
+                    .extracting(RouteRule::demand)
+                    .containsExactly(new Demand.Refuses("anonymous"), new Demand.ErrorsAre("application/json"));
             assertThat(rules.get(0).covers("GET", "/a/c")).isTrue();
             assertThat(rules.get(0).covers("GET", "/a/b")).isFalse();
         }
@@ -110,6 +155,8 @@ class ReaderPropertiesTest {
     @ParameterizedTest
     @ValueSource(strings = {"Authorization: Bearer ", "Authorization: basic", "X-Api-Key:", "Cookie: SESSION="})
     void anEmptyCredentialIsRefused(String header) {
-        assertThatThrownBy(() -> new Callers(List.of("clerk=" + header), List.of())).isInstanceOf(NoVerdictException.class).hasMessageContaining("--as clerk");
+        assertThatThrownBy(() -> new Callers(List.of("clerk=" + header), List.of()))
+                .isInstanceOf(NoVerdictException.class)
+                .hasMessageContaining("--as clerk");
     }
 }

@@ -28,7 +28,7 @@ public abstract class BootLaunch implements ApplicationContextInitializer<Config
         if (!(context instanceof WebApplicationContext web)) {
             context.addApplicationListener(event -> {
                 // Spring Cloud's bootstrap context may start long before the application's own.
-if (event instanceof ApplicationReadyEvent && !"bootstrap".equals(context.getId())) {
+                if (event instanceof ApplicationReadyEvent && !"bootstrap".equals(context.getId())) {
                     Launch.tell(Launch.Stage.SERVERLESS, "");
                 }
             });

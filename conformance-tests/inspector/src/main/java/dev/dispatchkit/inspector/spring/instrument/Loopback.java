@@ -1,23 +1,23 @@
 package dev.dispatchkit.inspector.spring.instrument;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import dev.dispatchkit.inspector.spring.stack.SpringStack;
-import java.util.Optional;
-import org.springframework.util.ClassUtils;
-import java.net.UnknownHostException;
 
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import dev.dispatchkit.inspector.core.servlet.Launch;
+import dev.dispatchkit.inspector.spring.stack.SpringStack;
 import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.web.server.AbstractConfigurableWebServerFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
+import org.springframework.util.ClassUtils;
 
 /**
  * Binds a Spring Boot application's ports to the loopback address. It sets the properties and also each server factory,
@@ -29,7 +29,8 @@ final class Loopback implements BeanPostProcessor {
             List.of("spring.rsocket.server.address", "grpc.server.address", "spring.grpc.server.host");
 
     private static final String GRPC_ADDRESS = "spring.grpc.server.address";
-    private static final String GRPC_OF_BOOT = "org.springframework.boot.grpc.server.autoconfigure.GrpcServerProperties";
+    private static final String GRPC_OF_BOOT =
+            "org.springframework.boot.grpc.server.autoconfigure.GrpcServerProperties";
 
     private static volatile boolean secure;
 
@@ -92,12 +93,14 @@ final class Loopback implements BeanPostProcessor {
         if (given.startsWith("unix:")) {
             return Optional.empty();
         }
-        Matcher withPort = Pattern.compile("(?:\\w+://)?(?:[^:]*|\\[.*])(:\\d+)").matcher(given);
+        Matcher withPort =
+                Pattern.compile("(?:\\w+://)?(?:[^:]*|\\[.*])(:\\d+)").matcher(given);
         if (withPort.matches()) {
             return Optional.of(ADDRESS + withPort.group(1));
         }
-        boolean hasHostSetting = SpringStack.isPresent("org.springframework.grpc.autoconfigure.server.GrpcServerProperties")
-                || (SpringStack.isPresent(GRPC_OF_BOOT) && !takesInetAddress());
+        boolean hasHostSetting =
+                SpringStack.isPresent("org.springframework.grpc.autoconfigure.server.GrpcServerProperties")
+                        || (SpringStack.isPresent(GRPC_OF_BOOT) && !takesInetAddress());
         return hasHostSetting && given.isEmpty() ? Optional.empty() : Optional.of(ADDRESS);
     }
 

@@ -1,6 +1,4 @@
 package dev.dispatchkit.suite.app.collect;
-import java.util.stream.Stream;
-import dev.dispatchkit.suite.core.text.Text;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -24,6 +22,7 @@ import dev.dispatchkit.suite.app.snapshot.Shape;
 import dev.dispatchkit.suite.app.snapshot.Snapshot;
 import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.text.Text;
 import dev.dispatchkit.suite.core.text.UrlWords;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +34,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What is to be collected, whichever kind of server is asked.
@@ -94,10 +94,14 @@ public record CollectOptions(
         Map<String, Identity> callers = new TreeMap<>(testUsers);
         logins.restored().forEach(who -> callers.put(who.caller().name(), who));
         return httpFile.get().send(requests, callers, this::isLocked);
-}
+    }
 
-private boolean isLocked(SentRequest request) {
-return lock.filter(known -> Stream.of(request.title(), request.maskedTitle()).map(Text::visible).map(RouteKey::request).anyMatch(known.routes()::containsKey)).isPresent();
+    private boolean isLocked(SentRequest request) {
+        return lock.filter(known -> Stream.of(request.title(), request.maskedTitle())
+                        .map(Text::visible)
+                        .map(RouteKey::request)
+                        .anyMatch(known.routes()::containsKey))
+                .isPresent();
     }
 
     /** The shape with the fields of a real answer. Locks of formats 1 and 2 have no such fields. */

@@ -35,6 +35,9 @@ final class ChangeCauses {
             ChangeKind.CORS_SETTINGS_CHANGED,
             ChangeKind.CORS_SETTINGS_REMOVED);
 
+    private static final Set<ChangeKind> ONE_CAUSE_EACH =
+            EnumSet.of(ChangeKind.HANDLER_RENAMED, ChangeKind.WEBJAR_UPGRADED, ChangeKind.DETAIL_CHANGED);
+
     private static final String CORS = "cors";
 
     private final List<String> changedSteps = new ArrayList<>();
@@ -82,7 +85,7 @@ final class ChangeCauses {
                     + endpoint.after()
                             .getOrDefault("filter", endpoint.before().getOrDefault("filter", endpoint.name()));
         }
-        if (change.kind() == ChangeKind.HANDLER_RENAMED || change.kind() == ChangeKind.DETAIL_CHANGED) {
+        if (ONE_CAUSE_EACH.contains(change.kind())) {
             return change.kind().id();
         }
         return OF_CORS.contains(change.kind()) ? CORS : "";

@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.app.compare;
 
 import dev.dispatchkit.suite.app.snapshot.Block;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
+import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Detail;
 import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.app.snapshot.Part;
@@ -86,11 +87,24 @@ final class Compatibility {
         for (Change change : changes) {
             if (isOwnRename(now, change)) {
                 kept.add(new Change(ChangeKind.HANDLER_RENAMED, change.arguments()));
+            } else if (isOfWebJar(change)) {
+                kept.add(new Change(ChangeKind.WEBJAR_UPGRADED, change.arguments()));
             } else if (!followsFromOtherRoute(now, change)) {
                 kept.add(new Change(kindOf(then.route(), now.route(), change), change.arguments()));
             }
         }
         return kept;
+    }
+
+    private static boolean isOfWebJar(Change change) {
+        if (change.arguments() instanceof Change.OfMapping mapping) {
+            return Synonyms.areOfOneWebJar(
+                    mapping.before().title(), mapping.after().title());
+        }
+        return change.arguments() instanceof Change.OfDestination moved
+                && moved.before().orElse(null) instanceof Destination.Handler was
+                && moved.after().orElse(null) instanceof Destination.Handler is
+                && Synonyms.areOfOneWebJar(was.goesTo(), is.goesTo());
     }
 
     private boolean isOwnRename(Block.OfRoute now, Change change) {

@@ -5,9 +5,9 @@ import dev.dispatchkit.suite.app.snapshot.Route;
 import java.util.Optional;
 import java.util.Set;
 
-/** The media types that every client takes for the same. Containers switch between them from one release to the next. */
+/** Names that change when a library is upgraded, although a client gets the same as before. */
 final class Synonyms {
-    /** RFC 9239 makes these aliases of each other. */
+    /** RFC 9239 makes these media types aliases of each other. */
     private static final Set<String> JAVASCRIPT =
             Set.of("text/javascript", "application/javascript", "application/x-javascript");
 
@@ -29,5 +29,11 @@ final class Synonyms {
         return observation instanceof Observation.Answer answer && JAVASCRIPT.contains(answer.type())
                 ? Optional.of(answer)
                 : Optional.empty();
+    }
+
+    /** Whether two patterns, or two folders of static files, differ only in the release of a WebJar. */
+    static boolean areOfOneWebJar(String before, String after) {
+        String release = "/\\d+(\\.\\d+)+[\\w.-]*/";
+        return before.contains("/webjars/") && before.replaceAll(release, "/").equals(after.replaceAll(release, "/"));
     }
 }

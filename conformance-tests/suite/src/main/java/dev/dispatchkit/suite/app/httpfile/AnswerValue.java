@@ -1,18 +1,18 @@
 package dev.dispatchkit.suite.app.httpfile;
-import java.util.Optional;
-import dev.dispatchkit.suite.core.http.Response;
-import java.util.List;
-import dev.dispatchkit.suite.core.text.Text;
-import dev.dispatchkit.suite.core.io.NoVerdictException;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.jayway.jsonpath.Configuration;
 import com.jayway.jsonpath.JsonPath;
 import com.jayway.jsonpath.JsonPathException;
 import com.jayway.jsonpath.Option;
 import com.jayway.jsonpath.spi.json.JacksonJsonProvider;
 import com.jayway.jsonpath.spi.mapper.JacksonMappingProvider;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.text.Text;
+import java.util.List;
+import java.util.Optional;
 
 /** A part of an earlier answer that a later request uses. */
 sealed interface AnswerValue {
@@ -37,7 +37,8 @@ sealed interface AnswerValue {
 
     /** The first match of a JSONPath in the body. */
     record InJson(JsonPath path) implements AnswerValue {
-        private static final ObjectMapper MAPPER = new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+        private static final ObjectMapper MAPPER =
+                new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
         private static final Configuration AS_LIST = Configuration.builder()
                 .jsonProvider(new JacksonJsonProvider(MAPPER))
                 .mappingProvider(new JacksonMappingProvider(MAPPER))
@@ -52,7 +53,8 @@ sealed interface AnswerValue {
                 return new InJson(JsonPath.compile(expression.replaceFirst("^asJson\\.", "")));
             } catch (RuntimeException e) {
                 // The library's parser also throws the JDK's own exceptions for a text that it does not expect.
-                throw new NoVerdictException(place + ": '" + Text.clip(expression, 80) + "' is no JSONPath, such as $.items[0].id.");
+                throw new NoVerdictException(
+                        place + ": '" + Text.clip(expression, 80) + "' is no JSONPath, such as $.items[0].id.");
             }
         }
 
@@ -62,7 +64,9 @@ sealed interface AnswerValue {
                 List<?> found = path.read(answer.text(), AS_LIST);
                 Object first = found.isEmpty() ? null : found.get(0);
                 return Optional.ofNullable(first)
-                        .map(value -> value instanceof String text ? text : MAPPER.valueToTree(value).toString())
+                        .map(value -> value instanceof String text
+                                ? text
+                                : MAPPER.valueToTree(value).toString())
                         .filter(text -> !text.isEmpty());
             } catch (JsonPathException | IllegalArgumentException e) {
                 return Optional.empty();

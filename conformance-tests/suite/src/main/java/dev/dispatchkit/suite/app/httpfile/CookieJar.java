@@ -1,20 +1,20 @@
 package dev.dispatchkit.suite.app.httpfile;
-import dev.dispatchkit.suite.core.http.Request;
-import dev.dispatchkit.suite.core.http.Headers;
-import java.util.regex.Pattern;
-import dev.dispatchkit.suite.core.http.Response;
-import java.util.stream.Stream;
-import java.util.List;
-import dev.dispatchkit.suite.core.http.BaseUrl;
-import java.time.Instant;
-import static java.util.stream.Collectors.joining;
-import java.util.Date;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.dispatchkit.suite.core.http.BaseUrl;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.http.Response;
+import java.time.Instant;
+import java.util.Date;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.http.Header;
 import org.apache.http.client.CookieStore;
 import org.apache.http.cookie.Cookie;
 import org.apache.http.cookie.CookieOrigin;
-import org.apache.http.cookie.CookiePriorityComparator;
 import org.apache.http.cookie.CookieSpec;
 import org.apache.http.cookie.MalformedCookieException;
 import org.apache.http.impl.client.BasicCookieStore;
@@ -34,7 +34,8 @@ final class CookieJar {
     /** An editor reaches the application as localhost, which counts as a secure origin even without TLS. */
     private CookieOrigin originOf(Request request) {
         boolean local = base.host().matches("localhost|127\\.0\\.0\\.1|\\[::1]");
-        return new CookieOrigin(local ? "localhost" : base.host(), base.port(), base.path() + request.path(), local || base.secure());
+        return new CookieOrigin(
+                local ? "localhost" : base.host(), base.port(), base.path() + request.path(), local || base.secure());
     }
 
     void keep(Request request, Response response) {
@@ -57,13 +58,19 @@ final class CookieJar {
         List<String> own = request.headers().all("Cookie");
         List<Cookie> cookies = store.getCookies().stream()
                 .filter(cookie -> rules.match(cookie, originOf(request)))
-                .filter(cookie -> own.stream().noneMatch(line -> ("; " + line).matches("(?s).*;\\s*" + Pattern.quote(cookie.getName()) + "=.*")))
+                .filter(cookie -> own.stream()
+                        .noneMatch(
+                                line -> ("; " + line).matches("(?s).*;\\s*" + Pattern.quote(cookie.getName()) + "=.*")))
                 .toList();
         if (cookies.isEmpty()) {
             return request;
         }
-        String all = Stream.concat(own.stream(), rules.formatCookies(cookies).stream().map(Header::getValue)).collect(joining("; "));
-        Headers others = new Headers(request.headers().lines().stream().filter(line -> !line.name().equalsIgnoreCase("Cookie")).toList());
+        String all = Stream.concat(
+                        own.stream(), rules.formatCookies(cookies).stream().map(Header::getValue))
+                .collect(joining("; "));
+        Headers others = new Headers(request.headers().lines().stream()
+                .filter(line -> !line.name().equalsIgnoreCase("Cookie"))
+                .toList());
         return request.with(others.with("Cookie", all));
     }
 }

@@ -1,27 +1,30 @@
 package dev.dispatchkit.suite.app.httpfile;
-import java.util.UUID;
-import java.util.regex.Pattern;
-import java.util.Locale;
+
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.text.Text;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.concurrent.ThreadLocalRandom;
-import java.time.format.DateTimeFormatter;
-
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The variables that begin with a dollar sign, such as {@code {{$uuid}}}. */
 final class DynamicVariables {
     private static final String OFFSET = "(?:\\s+(-?\\d{1,6})\\s+(y|Q|M|w|d|h|m|s|ms))?";
-    private static final Pattern TIME = Pattern.compile("\\$(timestamp|isoTimestamp|datetime\\s+(?:iso8601|rfc1123))" + OFFSET);
-    private static final Pattern RANDOM = Pattern.compile(
-            "\\$(?:randomInt|random\\.integer)(?:\\(\\)|[\\s(]+(-?\\d{1,9})[\\s,]+(-?\\d{1,9})\\)?)?");
+    private static final Pattern TIME =
+            Pattern.compile("\\$(timestamp|isoTimestamp|datetime\\s+(?:iso8601|rfc1123))" + OFFSET);
+    private static final Pattern RANDOM =
+            Pattern.compile("\\$(?:randomInt|random\\.integer)(?:\\(\\)|[\\s(]+(-?\\d{1,9})[\\s,]+(-?\\d{1,9})\\)?)?");
     private static final Pattern ENVIRONMENT = Pattern.compile("\\$(?:processEnv\\s+|env\\.)(\\w+)");
-    private static final DateTimeFormatter ISO = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT);
-    private static final DateTimeFormatter RFC_1123 = DateTimeFormatter.ofPattern("EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.ENGLISH);
+    private static final DateTimeFormatter ISO =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT);
+    private static final DateTimeFormatter RFC_1123 =
+            DateTimeFormatter.ofPattern("EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.ENGLISH);
     private static final int DEFAULT_BOUND = 1000;
 
     private DynamicVariables() {}
@@ -41,10 +44,12 @@ final class DynamicVariables {
         Matcher environment = ENVIRONMENT.matcher(name);
         if (environment.matches()) {
             return Optional.ofNullable(System.getenv(environment.group(1)))
-                    .orElseThrow(() -> new NoVerdictException(place + ": the environment variable " + environment.group(1) + " is not set."));
+                    .orElseThrow(() -> new NoVerdictException(
+                            place + ": the environment variable " + environment.group(1) + " is not set."));
         }
-        throw new NoVerdictException(place + ": {{" + Text.clip(name, 60) + "}} is not supported. The dynamic variables are"
-                + " $uuid, $timestamp, $isoTimestamp, $datetime iso8601, $datetime rfc1123, $randomInt and $processEnv NAME.");
+        throw new NoVerdictException(
+                place + ": {{" + Text.clip(name, 60) + "}} is not supported. The dynamic variables are"
+                        + " $uuid, $timestamp, $isoTimestamp, $datetime iso8601, $datetime rfc1123, $randomInt and $processEnv NAME.");
     }
 
     private static String randomOf(Matcher random, String place) {

@@ -1,19 +1,21 @@
 package dev.dispatchkit.suite.app.httpfile;
-import java.nio.file.Path;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.io.TextFiles;
+import dev.dispatchkit.suite.core.text.Text;
 import java.nio.file.Files;
-import java.util.Map;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import dev.dispatchkit.suite.core.io.TextFiles;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Locale;
-import java.util.List;
-import dev.dispatchkit.suite.core.text.Text;
-import dev.dispatchkit.suite.core.io.NoVerdictException;
-import static java.util.Objects.requireNonNullElse;
-import java.nio.file.InvalidPathException;
 
 /** The requests and the variables of a file. What cannot be sent as an editor would send it is refused, with its line. */
 public final class HttpFile {
@@ -48,7 +50,8 @@ public final class HttpFile {
     }
 
     public static HttpFile read(Path file) {
-        HttpFile read = new HttpFile(file, TextFiles.readCommented(file, "the requests").lines().toList());
+        HttpFile read = new HttpFile(
+                file, TextFiles.readCommented(file, "the requests").lines().toList());
         for (; read.at < read.lines.size(); read.at++) {
             if (MERGE_MARKER.matcher(read.line()).matches()) {
                 throw read.refusal("this is a merge marker. Resolve the conflict first");
@@ -58,7 +61,8 @@ public final class HttpFile {
             read.readBlock();
         }
         if (read.requests.isEmpty()) {
-            throw new NoVerdictException(file + ":1: the file has no request. One is a line such as 'GET {{url}}/orders/1'.");
+            throw new NoVerdictException(
+                    file + ":1: the file has no request. One is a line such as 'GET {{url}}/orders/1'.");
         }
         return read;
     }
@@ -166,7 +170,8 @@ public final class HttpFile {
                 continue;
             }
             boolean awaitsParameter = whole.endsWith("?") || whole.endsWith("&");
-            boolean goesOn = lines.get(at).matches("\\s*[?&].*|\\s+/.*") || (awaitsParameter && !HEADER.matcher(line()).matches());
+            boolean goesOn = lines.get(at).matches("\\s*[?&].*|\\s+/.*")
+                    || (awaitsParameter && !HEADER.matcher(line()).matches());
             if (!goesOn || isAboutAnswer()) {
                 break;
             }
@@ -186,7 +191,9 @@ public final class HttpFile {
                 continue;
             }
             if (!HEADER.matcher(line()).matches() || BARE_URL.matcher(line()).matches()) {
-                throw refusal(FURTHER_REQUEST.matcher(line()).matches() || BARE_URL.matcher(line()).matches()
+                throw refusal(
+                        FURTHER_REQUEST.matcher(line()).matches()
+                                        || BARE_URL.matcher(line()).matches()
                                 ? "a line with ### must stand before this request"
                                 : "this is no header line. An empty line stands before a body");
             }
@@ -197,8 +204,12 @@ public final class HttpFile {
 
     /** Both editors leave out the comment lines of a body. Variables may be defined after it. */
     private List<HttpFileRequest.Line> readBody(List<HttpFileRequest.Line> headers) {
-        Optional<String> type = headers.stream().map(HttpFileRequest.Line::text).filter(text -> text.matches("(?i)Content-Type:.*")).findFirst();
-        boolean holdsRequests = type.filter(text -> text.matches("(?i).*(multipart/mixed|/http).*")).isPresent();
+        Optional<String> type = headers.stream()
+                .map(HttpFileRequest.Line::text)
+                .filter(text -> text.matches("(?i)Content-Type:.*"))
+                .findFirst();
+        boolean holdsRequests = type.filter(text -> text.matches("(?i).*(multipart/mixed|/http).*"))
+                .isPresent();
         List<HttpFileRequest.Line> body = new ArrayList<>();
         for (; inBlock() && !isAboutAnswer(); at++) {
             if ((!holdsRequests && FURTHER_REQUEST.matcher(line()).matches())
@@ -220,7 +231,9 @@ public final class HttpFile {
     }
 
     private static boolean isFiller(HttpFileRequest.Line line) {
-        return line.file().isEmpty() && (line.text().isBlank() || VARIABLE.matcher(line.text().strip()).matches());
+        return line.file().isEmpty()
+                && (line.text().isBlank()
+                        || VARIABLE.matcher(line.text().strip()).matches());
     }
 
     private HttpFileRequest.Line bodyLine() {
@@ -231,7 +244,8 @@ public final class HttpFile {
         if (included.group(1) != null && !included.group(1).matches("(?i)@(utf-?8)?")) {
             throw refusal("a body file with variables must be in UTF-8");
         }
-        return new HttpFileRequest.Line(place(), "", Optional.of(beside(included.group(2), "body file")), included.group(1) != null);
+        return new HttpFileRequest.Line(
+                place(), "", Optional.of(beside(included.group(2), "body file")), included.group(1) != null);
     }
 
     private Path beside(String name, String what) {

@@ -1,7 +1,8 @@
 package dev.dispatchkit.suite.app.httpfile;
-import java.util.Map;
+
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**

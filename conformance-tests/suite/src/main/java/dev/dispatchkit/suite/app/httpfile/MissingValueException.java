@@ -1,4 +1,5 @@
 package dev.dispatchkit.suite.app.httpfile;
+
 import dev.dispatchkit.suite.core.text.Text;
 
 /** A request needs a value that an earlier answer did not have, so it must not be sent. */

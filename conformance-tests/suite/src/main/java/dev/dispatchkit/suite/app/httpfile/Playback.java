@@ -1,40 +1,29 @@
 package dev.dispatchkit.suite.app.httpfile;
-import dev.dispatchkit.suite.app.snapshot.Observation;
-import dev.dispatchkit.suite.app.shape.RealFields;
-import java.util.function.Predicate;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.dispatchkit.suite.app.send.Identity;
 import dev.dispatchkit.suite.app.send.RealRequests;
 import dev.dispatchkit.suite.app.send.SentRequest;
+import dev.dispatchkit.suite.app.shape.RealFields;
+import dev.dispatchkit.suite.app.snapshot.Observation;
 import dev.dispatchkit.suite.core.http.BaseUrl;
-import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.text.QuerySecrets;
 import dev.dispatchkit.suite.core.text.Text;
-import dev.dispatchkit.suite.probe.discovery.Targets;
-import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 
 /** Sends the requests of a file in their order, with the cookies that the earlier answers have set. */
 public final class Playback {
     /** Stands for the application until its port is known. */
     private static final BaseUrl UNSTARTED = BaseUrl.parse("application.invalid");
-
 
     private final HttpFile file;
     private final Map<String, List<String>> params;
@@ -62,7 +51,7 @@ public final class Playback {
             if (!hasTestUsers) {
                 requireCaller(one, callers, "A role can send real requests only under --app, with dry runs.");
             }
-variables.turnTo(one);
+            variables.turnTo(one);
             RequestBody.of(one, RequestHead.of(one, variables, base), variables);
             variables.answered(one, Optional.empty());
         }
@@ -95,10 +84,14 @@ variables.turnTo(one);
         List<SentRequest> all = new ArrayList<>();
         for (HttpFileRequest one : file.requests) {
             try {
-                all.add(sendOne(one, callers.getOrDefault(one.caller(), Identity.ANONYMOUS), client, variables, cookies));
+                all.add(sendOne(
+                        one, callers.getOrDefault(one.caller(), Identity.ANONYMOUS), client, variables, cookies));
             } catch (MissingValueException e) {
                 String stop = e.getMessage() + ", so neither that request nor any later one was sent";
-                List<SentRequest> rest = file.requests.stream().skip(all.size()).map(later -> unsent(later, client.base(), "at " + one.place() + ", " + stop)).toList();
+                List<SentRequest> rest = file.requests.stream()
+                        .skip(all.size())
+                        .map(later -> unsent(later, client.base(), "at " + one.place() + ", " + stop))
+                        .toList();
                 if (!isLocked.test(rest.get(0))) {
                     throw new NoVerdictException(one.place() + ": " + stop + ".");
                 }
@@ -109,7 +102,8 @@ variables.turnTo(one);
         return all;
     }
 
-    private static SentRequest sendOne(HttpFileRequest one, Identity who, RealRequests client, Variables variables, CookieJar cookies) {
+    private static SentRequest sendOne(
+            HttpFileRequest one, Identity who, RealRequests client, Variables variables, CookieJar cookies) {
         variables.turnTo(one);
         Request head = who.sending(RequestHead.of(one, variables, client.base()));
         boolean usesCookies = one.keepsCookies() && one.caller().isEmpty();
@@ -120,7 +114,8 @@ variables.turnTo(one);
         }
         variables.answered(one, result.response());
         boolean bare = QuerySecrets.in(request.target()).findAny().isEmpty()
-                && request.headers().lines().stream().allMatch(line -> line.name().matches("(?i)Accept.*|Content-.*|If-.*|Origin|Range|Host"));
+                && request.headers().lines().stream()
+                        .allMatch(line -> line.name().matches("(?i)Accept.*|Content-.*|If-.*|Origin|Range|Host"));
         return new SentRequest(
                 title(one, client.base()),
                 request.method(),
@@ -131,7 +126,13 @@ variables.turnTo(one);
     }
 
     private static SentRequest unsent(HttpFileRequest one, BaseUrl base, String why) {
-        return new SentRequest(title(one, base), one.method(), "", Optional.empty(), new Observation.NotObserved(why), RealFields.NONE);
+        return new SentRequest(
+                title(one, base),
+                one.method(),
+                "",
+                Optional.empty(),
+                new Observation.NotObserved(why),
+                RealFields.NONE);
     }
 
     /** What the user should know about the file. */
@@ -141,9 +142,9 @@ variables.turnTo(one);
             return List.of();
         }
         return List.of("dispatchkit skipped the checks of " + Text.count(places.size(), "response script")
-                + (places.size() == 1 ? " (" : " (the first at ") + places.get(0) + "). It compares each answer with the lock instead.");
+                + (places.size() == 1 ? " (" : " (the first at ") + places.get(0)
+                + "). It compares each answer with the lock instead.");
     }
-
 
     /** As it is written, so that no value of a variable is in it. */
     private static String title(HttpFileRequest one, BaseUrl base) {
@@ -157,5 +158,4 @@ variables.turnTo(one);
                 + (conditions.isEmpty() ? "" : " with " + conditions)
                 + (one.caller().isEmpty() ? "" : " as " + one.caller());
     }
-
 }

@@ -1,22 +1,25 @@
 package dev.dispatchkit.suite.app.httpfile;
-import java.util.stream.Stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import dev.dispatchkit.suite.core.http.Request;
-import java.util.regex.Pattern;
-import java.util.Locale;
+import dev.dispatchkit.suite.core.io.TextFiles;
 import java.io.ByteArrayOutputStream;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
-import dev.dispatchkit.suite.core.io.TextFiles;
-import static java.util.stream.Collectors.joining;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URLEncoder;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Makes the body of one request of the file. */
 final class RequestBody {
     private static final int MAX_BODY_FILE = 16 << 20;
 
     /** What may not stand in a form as it is. A percent sign may, if it begins an escape. */
-    private static final Pattern UNSAFE_IN_FORM = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%!#$&'()*+,./:;=?@\\[\\]~|^\\\\-]++");
+    private static final Pattern UNSAFE_IN_FORM =
+            Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%!#$&'()*+,./:;=?@\\[\\]~|^\\\\-]++");
 
     private RequestBody() {}
 
@@ -51,19 +54,25 @@ final class RequestBody {
                     .matcher(line.text().strip())
                     .replaceAll(escape -> URLEncoder.encode(escape.group(1), UTF_8));
             String text = Stream.of(written.split("&", -1))
-                    .map(pair -> Stream.of(pair.split("=", 2)).map(String::strip).collect(joining("=")))
+                    .map(pair ->
+                            Stream.of(pair.split("=", 2)).map(String::strip).collect(joining("=")))
                     .collect(joining("&"));
-            boolean joined = form.isEmpty() || text.isEmpty() || text.startsWith("&") || form.charAt(form.length() - 1) == '&';
+            boolean joined =
+                    form.isEmpty() || text.isEmpty() || text.startsWith("&") || form.charAt(form.length() - 1) == '&';
             form.append(joined ? "" : "\n").append(variables.fill(text, line.place()));
         }
-        return UNSAFE_IN_FORM.matcher(form).replaceAll(unsafe -> URLEncoder.encode(unsafe.group(), UTF_8).replace("+", "%20"));
+        return UNSAFE_IN_FORM
+                .matcher(form)
+                .replaceAll(unsafe -> URLEncoder.encode(unsafe.group(), UTF_8).replace("+", "%20"));
     }
 
     /** IntelliJ fills the variables of any text, and VS Code those of a file that is marked. */
     private static byte[] content(Path path, HttpFileRequest.Line line, Variables variables, boolean text) {
         byte[] bytes = TextFiles.bytes(path, "the body", MAX_BODY_FILE);
         return line.fileHasVariables() || (text && new String(bytes, UTF_8).contains("{{"))
-                ? variables.fill(TextFiles.decode(bytes, path.toString()), line.place()).getBytes(UTF_8)
+                ? variables
+                        .fill(TextFiles.decode(bytes, path.toString()), line.place())
+                        .getBytes(UTF_8)
                 : bytes;
     }
 }

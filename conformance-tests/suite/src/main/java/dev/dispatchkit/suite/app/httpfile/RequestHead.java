@@ -1,14 +1,16 @@
 package dev.dispatchkit.suite.app.httpfile;
-import dev.dispatchkit.suite.core.http.Request;
-import java.util.Base64;
-import java.util.regex.Pattern;
-import dev.dispatchkit.suite.core.http.Headers;
-import dev.dispatchkit.suite.core.io.NoVerdictException;
-import dev.dispatchkit.suite.probe.discovery.Targets;
-import dev.dispatchkit.suite.core.text.Text;
-import java.util.regex.Matcher;
-import dev.dispatchkit.suite.core.http.BaseUrl;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dispatchkit.suite.core.http.BaseUrl;
+import dev.dispatchkit.suite.core.http.Headers;
+import dev.dispatchkit.suite.core.http.Request;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.text.Text;
+import dev.dispatchkit.suite.probe.discovery.Targets;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Makes the request line and the headers of one request of the file. */
 final class RequestHead {
@@ -16,7 +18,8 @@ final class RequestHead {
     private static final Pattern BASIC = Pattern.compile("(?i)Authorization:\\s*Basic\\s+([^\\s:]+)(?:\\s+|:)(.*)");
 
     /** For these, an editor does not send the line, but takes the credentials in it for a login of its own. */
-    private static final Pattern HANDSHAKE = Pattern.compile("(?i)Authorization:\\s*(Digest|AWS|Cognito|NTLM|Negotiate)\\s+[^\\s=]+\\s+\\S.*");
+    private static final Pattern HANDSHAKE =
+            Pattern.compile("(?i)Authorization:\\s*(Digest|AWS|Cognito|NTLM|Negotiate)\\s+[^\\s=]+\\s+\\S.*");
 
     private RequestHead() {}
 
@@ -30,9 +33,12 @@ final class RequestHead {
                 url = url.startsWith("/") ? text.substring("Host:".length()).strip() + url : url;
             } else if (!text.matches("(?is)Content-Length:.*")) {
                 Headers.Line line = Headers.Line.parse(encoded(text), written.place() + ": a header");
-                boolean emptied = !text.equals(written.text()) && line.name().equalsIgnoreCase("Authorization") && line.lacksCredential();
+                boolean emptied = !text.equals(written.text())
+                        && line.name().equalsIgnoreCase("Authorization")
+                        && line.lacksCredential();
                 if (emptied && !variables.hasLeftOutValue()) {
-                    throw new NoVerdictException(written.place() + ": this header has no credential, because a variable in it is empty.");
+                    throw new NoVerdictException(
+                            written.place() + ": this header has no credential, because a variable in it is empty.");
                 }
                 headers = headers.with(line.name(), line.value());
             }
@@ -47,10 +53,13 @@ final class RequestHead {
     private static void requireSupported(String header, String place) {
         Matcher handshake = HANDSHAKE.matcher(header);
         if (handshake.matches()) {
-            throw new NoVerdictException(place + ": dispatchkit has no " + handshake.group(1) + " login. Let the command of --login print the header, and name that caller with '# @as'.");
+            throw new NoVerdictException(place + ": dispatchkit has no " + handshake.group(1)
+                    + " login. Let the command of --login print the header, and name that caller with '# @as'.");
         }
         if (header.matches("(?i)X-Request-Type:\\s*GraphQL")) {
-            throw new NoVerdictException(place + ": dispatchkit does not turn a GraphQL query into JSON. Remove this header, and write the body as {\"query\": \"...\"}.");
+            throw new NoVerdictException(
+                    place
+                            + ": dispatchkit does not turn a GraphQL query into JSON. Remove this header, and write the body as {\"query\": \"...\"}.");
         }
     }
 
@@ -73,7 +82,8 @@ final class RequestHead {
     private static String encoded(String header) {
         Matcher basic = BASIC.matcher(header);
         return basic.matches()
-                ? "Authorization: Basic " + Base64.getEncoder().encodeToString((basic.group(1) + ":" + basic.group(2)).getBytes(UTF_8))
+                ? "Authorization: Basic "
+                        + Base64.getEncoder().encodeToString((basic.group(1) + ":" + basic.group(2)).getBytes(UTF_8))
                 : header;
     }
 }

@@ -1,11 +1,12 @@
 package dev.dispatchkit.suite.app.httpfile;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
+
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What one of IntelliJ's response scripts does. No script is run, so only two sorts are accepted: checks, which are
@@ -16,17 +17,19 @@ import java.util.regex.Matcher;
  */
 record ResponseScript(Map<String, AnswerValue> globals, boolean hasChecks) {
     private static final String QUOTED = "(?:\"[^\"\\\\\\n]*+\"|'[^'\\\\\\n]*+')";
-    private static final Pattern STRING_OR_COMMENT = Pattern.compile(
-            "\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'|(//[^\\n]*+|/\\*(?s:.)*?\\*/)");
+    private static final Pattern STRING_OR_COMMENT =
+            Pattern.compile("\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'|(//[^\\n]*+|/\\*(?s:.)*?\\*/)");
 
     /** A whole statement that sets a variable to a field of the body, a header or a JSONPath. */
-    private static final Pattern SET = Pattern.compile("(?m)(?<=^|[;{}])[ \\t]*+client\\.global\\.set\\(\\s*+(?<name>" + QUOTED + ")\\s*+,\\s*+(?:"
-            + "response\\.body(?<steps>(?:\\.[\\w$]++|\\[\\d++]|\\[" + QUOTED + "])*+)"
-            + "|response\\.headers\\.valueOf\\((?<header>" + QUOTED + ")\\)"
-            + "|jsonPath\\(response\\.body,\\s*+(?<path>" + QUOTED + ")\\)"
-            + ")\\s*+\\)[ \\t]*+(?=[;}]|$)");
+    private static final Pattern SET =
+            Pattern.compile("(?m)(?<=^|[;{}])[ \\t]*+client\\.global\\.set\\(\\s*+(?<name>" + QUOTED + ")\\s*+,\\s*+(?:"
+                    + "response\\.body(?<steps>(?:\\.[\\w$]++|\\[\\d++]|\\[" + QUOTED + "])*+)"
+                    + "|response\\.headers\\.valueOf\\((?<header>" + QUOTED + ")\\)"
+                    + "|jsonPath\\(response\\.body,\\s*+(?<path>" + QUOTED + ")\\)"
+                    + ")\\s*+\\)[ \\t]*+(?=[;}]|$)");
 
-    private static final Pattern CHECK = Pattern.compile("(client\\.(test|assert|log)|console\\.log)\\s*\\(\\)|(var|let|const)\\s.*");
+    private static final Pattern CHECK =
+            Pattern.compile("(client\\.(test|assert|log)|console\\.log)\\s*\\(\\)|(var|let|const)\\s.*");
     private static final Pattern EFFECT = Pattern.compile(
             "\\bclient\\b(?!\\.(test|assert|log|global\\.get)\\b)|\\b(request|import|require|eval|Function|exec\\w*|spawn\\w*|sleep|await)\\b(?<!\\.request)"
                     + "|response\\.body[\\w.\\[\\]]*+\\s*+=(?!=)");
@@ -35,19 +38,28 @@ record ResponseScript(Map<String, AnswerValue> globals, boolean hasChecks) {
     private static final Pattern TEST = Pattern.compile("client\\.test\\b");
 
     static ResponseScript parse(String text, String place) {
-        String code = STRING_OR_COMMENT.matcher(text).replaceAll(found -> found.group(1) == null ? Matcher.quoteReplacement(found.group()) : " ");
+        String code = STRING_OR_COMMENT
+                .matcher(text)
+                .replaceAll(found -> found.group(1) == null ? Matcher.quoteReplacement(found.group()) : " ");
         Map<String, AnswerValue> globals = new HashMap<>();
         Matcher set = SET.matcher(code);
         while (set.find()) {
             globals.put(unquoted(set.group("name")), valueIn(set, place));
         }
-        String rest = STRING_OR_COMMENT.matcher(SET.matcher(code).replaceAll("")).replaceAll("0");
+        String rest =
+                STRING_OR_COMMENT.matcher(SET.matcher(code).replaceAll("")).replaceAll("0");
         List<String> statements = outermostStatements(rest);
         // A variable that is set only under some condition cannot be known without running the script.
-        boolean conditional = BRANCH.matcher(rest).find() || FUNCTION.matcher(rest).results().count() > TEST.matcher(rest).results().count();
-        if (EFFECT.matcher(rest).find() || !statements.stream().allMatch(CHECK.asMatchPredicate()) || (conditional && !globals.isEmpty())) {
-            throw new NoVerdictException(place + ": dispatchkit runs no script, and this one does more than check the answer or copy a part of it."
-                    + " It can have client.test, client.assert, client.log, and client.global.set(\"id\", response.body.id).");
+        boolean conditional = BRANCH.matcher(rest).find()
+                || FUNCTION.matcher(rest).results().count()
+                        > TEST.matcher(rest).results().count();
+        if (EFFECT.matcher(rest).find()
+                || !statements.stream().allMatch(CHECK.asMatchPredicate())
+                || (conditional && !globals.isEmpty())) {
+            throw new NoVerdictException(
+                    place
+                            + ": dispatchkit runs no script, and this one does more than check the answer or copy a part of it."
+                            + " It can have client.test, client.assert, client.log, and client.global.set(\"id\", response.body.id).");
         }
         return new ResponseScript(globals, !statements.isEmpty());
     }
@@ -59,7 +71,9 @@ record ResponseScript(Map<String, AnswerValue> globals, boolean hasChecks) {
         if (set.group("path") != null) {
             return AnswerValue.InJson.of(unquoted(set.group("path")), place);
         }
-        return set.group("steps").isEmpty() ? new AnswerValue.WholeBody() : AnswerValue.InJson.of("$" + set.group("steps"), place);
+        return set.group("steps").isEmpty()
+                ? new AnswerValue.WholeBody()
+                : AnswerValue.InJson.of("$" + set.group("steps"), place);
     }
 
     private static String unquoted(String literal) {
@@ -78,6 +92,9 @@ record ResponseScript(Map<String, AnswerValue> globals, boolean hasChecks) {
             }
             depth += "([{".indexOf(c) < 0 ? 0 : 1;
         }
-        return Stream.of(outline.toString().split("[;\\n]", -1)).map(String::strip).filter(statement -> !statement.isEmpty()).toList();
+        return Stream.of(outline.toString().split("[;\\n]", -1))
+                .map(String::strip)
+                .filter(statement -> !statement.isEmpty())
+                .toList();
     }
 }

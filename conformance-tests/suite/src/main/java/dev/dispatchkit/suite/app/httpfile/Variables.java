@@ -1,17 +1,19 @@
 package dev.dispatchkit.suite.app.httpfile;
-import java.util.Map;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.dispatchkit.suite.core.http.BaseUrl;
+import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.io.NoVerdictException;
+import dev.dispatchkit.suite.core.text.Text;
+import java.net.URLEncoder;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.dispatchkit.suite.core.http.Response;
-import java.util.List;
-import dev.dispatchkit.suite.core.text.Text;
-import dev.dispatchkit.suite.core.http.BaseUrl;
-import dev.dispatchkit.suite.core.io.NoVerdictException;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URLEncoder;
 
 /**
  * Fills in {@code {{name}}}. As in IntelliJ, a value from outside the file comes first, which is {@code --param} here.
@@ -99,7 +101,8 @@ final class Variables {
             return requireNonNull(inThisRequest.get(name));
         }
         if (name.matches("%[^%].*")) {
-            return URLEncoder.encode(value(name.substring(1), place, depth), UTF_8).replace("+", "%20");
+            return URLEncoder.encode(value(name.substring(1), place, depth), UTF_8)
+                    .replace("+", "%20");
         }
         return name.startsWith("$") ? DynamicVariables.valueOf(name, place) : ofAnswer(name, place);
     }
@@ -122,16 +125,19 @@ final class Variables {
             }
         }
         String path = fill(expanded.replaceFirst("^([^/]*://)?[^/]*", ""), place, depth + 1);
-        return (path + "/").startsWith(base.path() + "/") ? path.substring(base.path().length()) : path;
+        return (path + "/").startsWith(base.path() + "/")
+                ? path.substring(base.path().length())
+                : path;
     }
 
     private String ofAnswer(String name, String place) {
         Matcher parts = OF_ANSWER.matcher(name);
         if (!parts.matches() || !answers.containsKey(parts.group(1))) {
-            throw new NoVerdictException(place + ": {{" + Text.clip(name, 60) + "}} is not defined. "
-                    + (parts.matches()
-                            ? "No earlier request has '# @name " + Text.clip(parts.group(1), 60) + "'."
-                            : "Write '@name = value' in the file, or give --param name=value. The application is {{url}}."));
+            throw new NoVerdictException(
+                    place + ": {{" + Text.clip(name, 60) + "}} is not defined. "
+                            + (parts.matches()
+                                    ? "No earlier request has '# @name " + Text.clip(parts.group(1), 60) + "'."
+                                    : "Write '@name = value' in the file, or give --param name=value. The application is {{url}}."));
         }
         AnswerValue part = partOf(parts.group(2), parts.group(3), place);
         return required(requireNonNull(answers.get(parts.group(1))).flatMap(part::in), name);

@@ -109,10 +109,12 @@ public final class App implements AutoCloseable {
         long serverlessSince = System.nanoTime();
         while (told("ready").isEmpty() && System.nanoTime() - deadline < 0) {
             requireAlive();
-            serverlessSince = told("serverless").isPresent() && told("starting").isEmpty() ? serverlessSince : System.nanoTime();
+            serverlessSince =
+                    told("serverless").isPresent() && told("starting").isEmpty() ? serverlessSince : System.nanoTime();
             if (System.nanoTime() - serverlessSince > WEB_CONTEXT_WAIT.toNanos()) {
-                throw new NoVerdictException(file + " is no servlet application: it has started, but without a servlet container."
-                        + " Check spring.main.web-application-type." + log.end());
+                throw new NoVerdictException(
+                        file + " is no servlet application: it has started, but without a servlet container."
+                                + " Check spring.main.web-application-type." + log.end());
             }
             Thread.sleep(POLL_MILLIS);
         }

@@ -76,7 +76,12 @@ final class Payload {
         return copy(
                 Stream.concat(
                                 TOMCAT.stream().map(name -> "tomcat" + release + "/tomcat-" + name + ".jar"),
-                                Stream.of(Stack.COMMON, "dispatchkit-fixture-host.jar", "ecj.jar", "tomcat-dbcp.jar", "tomcat-jdbc.jar"))
+                                Stream.of(
+                                        Stack.COMMON,
+                                        "dispatchkit-fixture-host.jar",
+                                        "ecj.jar",
+                                        "tomcat-dbcp.jar",
+                                        "tomcat-jdbc.jar"))
                         .toList(),
                 folder);
     }

@@ -1,9 +1,9 @@
 package dev.dispatchkit.suite.app.rules;
-import dev.dispatchkit.suite.app.snapshot.Caller;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dispatchkit.suite.app.pattern.UrlPattern;
+import dev.dispatchkit.suite.app.snapshot.Caller;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.text.Text;
@@ -61,7 +61,9 @@ public record RouteRule(
                             : "is no rule. One is '[METHODS] /PATTERN [except /PATTERN, ...]: DEMAND'");
         }
         List<String> methods = Stream.of(parts.group(1).split("[ ,]+"))
-.filter(word -> !word.isEmpty()).map(word -> word.toUpperCase(Locale.ROOT)).toList();
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toUpperCase(Locale.ROOT))
+                .toList();
         methods.stream().filter(method -> !METHODS.contains(method)).findFirst().ifPresent(word -> {
             throw mistake(place, word, "is no method, such as GET, and no pattern, which starts with a slash");
         });
@@ -105,7 +107,11 @@ public record RouteRule(
 
     /** The two callers that dispatchkit names may be written in any letter case. A team's own names are exact. */
     private static String caller(String name) {
-        return Stream.of(Caller.ANONYMOUS, Caller.ANY_USER).map(Caller::label).filter(name::equalsIgnoreCase).findFirst().orElse(name);
+        return Stream.of(Caller.ANONYMOUS, Caller.ANY_USER)
+                .map(Caller::label)
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElse(name);
     }
 
     private static NoVerdictException mistake(String place, String text, String why) {

@@ -40,7 +40,8 @@ public final class Callers {
             MatchResult parts = parts(given, "--as", "NAME=HEADER, as in 'clerk=X-Api-Key: 123'");
             Headers.Line line = Headers.Line.parse(parts.group(2), "--as " + parts.group(1));
             if (line.lacksCredential()) {
-                throw new NoVerdictException("--as " + parts.group(1) + " has no credential in " + line.name() + ". Is a variable not set?");
+                throw new NoVerdictException(
+                        "--as " + parts.group(1) + " has no credential in " + line.name() + ". Is a variable not set?");
             }
             headers.put(
                     parts.group(1),

@@ -1,6 +1,4 @@
 package dev.dispatchkit.suite.app.send;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,7 @@ import dev.dispatchkit.inspector.protocol.RequestTrace;
 import dev.dispatchkit.suite.app.shape.RealFields;
 import dev.dispatchkit.suite.app.snapshot.Details;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.UrlMasks;
 import dev.dispatchkit.suite.core.client.NoAnswerException;
 import dev.dispatchkit.suite.core.http.BaseUrl;
 import dev.dispatchkit.suite.core.http.Exchange;
@@ -21,6 +20,7 @@ import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 
@@ -88,7 +88,7 @@ public final class RealRequests {
         try {
             Exchange exchange = transport.send(watched(request, id, who), body);
             Response response = requireNonNull(exchange.response());
-timeouts.set(0);
+            timeouts.set(0);
             if (response.status() == 429) {
                 return new Result(Observation.Flaky.RATE_LIMIT, Optional.of(response));
             }
@@ -106,7 +106,9 @@ timeouts.set(0);
             }
             boolean late = e.kind() == NoAnswerException.Kind.TIMEOUT;
             if (late && timeouts.incrementAndGet() >= MAX_TIMEOUTS) {
-                throw new NoVerdictException(MAX_TIMEOUTS + " real requests in a row got no answer in time, the last for " + request.method() + " " + UrlMasks.title(request.path()) + ". The application seems to hang.");
+                throw new NoVerdictException(
+                        MAX_TIMEOUTS + " real requests in a row got no answer in time, the last for " + request.method()
+                                + " " + UrlMasks.title(request.path()) + ". The application seems to hang.");
             }
             return new Result(late ? Observations.TIMED_OUT : Observations.BROKEN_OFF, Optional.empty());
         }

@@ -1,6 +1,4 @@
 package dev.dispatchkit.suite.core.baseline;
-import dev.dispatchkit.suite.core.http.Exchange;
-import dev.dispatchkit.suite.core.http.Response;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -9,6 +7,8 @@ import static java.util.stream.Collectors.toSet;
 import dev.dispatchkit.suite.check.catalog.Catalog;
 import dev.dispatchkit.suite.check.rule.Aspect;
 import dev.dispatchkit.suite.check.rule.Mismatch;
+import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.io.Glob;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Reason;
@@ -76,7 +76,11 @@ final class Departures {
         return failures.stream()
                 .collect(groupingBy(
                         result -> symptoms.computeIfAbsent(
-List.of(Catalog.readings(result.id()).map(one -> one.first().statedId()).orElse(result.id()), statusOf(result)),
+                                List.of(
+                                        Catalog.readings(result.id())
+                                                .map(one -> one.first().statedId())
+                                                .orElse(result.id()),
+                                        statusOf(result)),
                                 any -> symptom(result)),
                         LinkedHashMap::new,
                         Collectors.toList()))

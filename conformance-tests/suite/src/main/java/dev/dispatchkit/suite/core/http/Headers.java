@@ -31,7 +31,7 @@ public record Headers(List<Line> lines) {
         /** Whether a header that is meant to carry a credential has none, as when a variable in it was not set. */
         public boolean lacksCredential() {
             return value.strip().matches("(?i)((bearer|basic|token)( +null)?|basic +Og==)?")
- || (name.matches("(?i)(set-)?cookie") && value.matches("(?s)[\\w.-]+=(;.*)?"));
+                    || (name.matches("(?i)(set-)?cookie") && value.matches("(?s)[\\w.-]+=(;.*)?"));
         }
 
         /** A Host header says where a request goes, and is no credential. */

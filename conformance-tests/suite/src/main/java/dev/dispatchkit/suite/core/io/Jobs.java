@@ -1,11 +1,10 @@
 package dev.dispatchkit.suite.core.io;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.CompletionService;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -25,7 +24,9 @@ public final class Jobs {
         try {
             // Each further item could wait for the same time-out, so the first failure ends the whole work.
             CompletionService<R> finished = new ExecutorCompletionService<>(pool);
-            List<Future<R>> futures = items.stream().map(item -> finished.submit(() -> job.on(item))).toList();
+            List<Future<R>> futures = items.stream()
+                    .map(item -> finished.submit(() -> job.on(item)))
+                    .toList();
             List<R> results = new ArrayList<>();
             for (int i = 0; i < futures.size(); i++) {
                 finished.take().get();

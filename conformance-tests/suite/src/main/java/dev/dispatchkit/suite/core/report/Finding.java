@@ -1,5 +1,4 @@
 package dev.dispatchkit.suite.core.report;
-import dev.dispatchkit.suite.core.http.Response;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -12,6 +11,7 @@ import dev.dispatchkit.suite.check.rule.Mismatch;
 import dev.dispatchkit.suite.check.rule.Resolution;
 import dev.dispatchkit.suite.check.rule.Rule;
 import dev.dispatchkit.suite.core.http.Exchange;
+import dev.dispatchkit.suite.core.http.Response;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.Cause;
 import dev.dispatchkit.suite.core.result.Outcome;
@@ -173,7 +173,10 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         Mismatch first = result.mismatches().get(0);
         boolean quotesBody = first.about(Aspect.Body.class).anyMatch(body -> body.length() > 0);
         return List.of(
-                result.mismatches().stream().limit(MAX_MISMATCHES).map(Mismatch::expected).toList(),
+                result.mismatches().stream()
+                        .limit(MAX_MISMATCHES)
+                        .map(Mismatch::expected)
+                        .toList(),
                 result.exchange().map(Exchange::response).map(Response::status).orElse(0),
                 quotesBody ? first.about(Aspect.Status.class).toList() : first.actual());
     }
@@ -255,13 +258,17 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         }
         String text = simplest.cause().map(Cause::what).orElse(warned ? withoutProfile(simplest) : withRequest());
         String line = String.format("%-7s %s   (%s)", simplest.outcome().name(), Text.clip(text, 320), place);
-        return simplest.outcome() == Outcome.WARNED ? line : line + exchangeInOneLine().map("   "::concat).orElse("");
+        return simplest.outcome() == Outcome.WARNED
+                ? line
+                : line + exchangeInOneLine().map("   "::concat).orElse("");
     }
 
     private Optional<String> exchangeInOneLine() {
         return simplest.exchange()
                 .map(exchange -> Text.clip(Shell.request(exchange), MAX_REQUEST_LENGTH) + " -> "
-                        + Optional.ofNullable(exchange.response()).map(Finding::inOneLine).orElse("no answer"));
+                        + Optional.ofNullable(exchange.response())
+                                .map(Finding::inOneLine)
+                                .orElse("no answer"));
     }
 
     /** The status, the media type and the start of the body. */
@@ -276,7 +283,7 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
 
     private String withRequest() {
         return simplest.mismatches().isEmpty() || simplest.outcome() != Outcome.WARNED
-? simplest.message()
+                ? simplest.message()
                 : simplest.rule().statement() + ". " + exampleInWords();
     }
 

@@ -100,6 +100,7 @@ public enum ChangeKind {
     ANNOTATIONS_HARMLESS(
             "annotations-harmless", COMPATIBLE, "A handler has a new annotation, or has lost one that guards nothing."),
     CORS_HEADER_ADDED("cors-header-added", COMPATIBLE, "A CORS grant allows or exposes a further header."),
+    WEBJAR_UPGRADED("webjar-upgraded", COMPATIBLE, "Static files come from another release of the same WebJar."),
     STACK_CHANGED("stack-changed", COMPATIBLE, "Spring, Boot or the container has another release."),
     KNOWN_BUG_ADDED("known-bug-added", COMPATIBLE, "A new release of the stack brings a known bug."),
     CHOICES_SHOWN(

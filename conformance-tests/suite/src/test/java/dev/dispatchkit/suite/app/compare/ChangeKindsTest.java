@@ -230,6 +230,11 @@ class ChangeKindsTest {
                         fetched("cors: {origin: '*', exposed: [a, b], credentials: false}"),
                         fetched("cors: {origin: '*', exposed: [a, b, c], credentials: false}"),
                         "now also exposes the header c in its CORS grant");
+            case WEBJAR_UPGRADED ->
+                warning(
+                        "handler: files in /webjars/ui/5.1.0/",
+                        "handler: files in /webjars/ui/5.2.0/",
+                        "now goes to files in /webjars/ui/5.2.0/, and not to files in /webjars/ui/5.1.0/");
             case STACK_CHANGED ->
                 ofApplication(
                                 "stack: {boot: 4.1.3}",

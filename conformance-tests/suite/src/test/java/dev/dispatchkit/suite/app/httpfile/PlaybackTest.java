@@ -95,7 +95,8 @@ class PlaybackTest {
                     Headers.NONE,
                     Duration.ofSeconds(20),
                     Tls.standard());
-            assertThat(playback.send(new RealRequests(Transport.of(client), Optional.empty()), Map.of(), request -> false))
+            assertThat(playback.send(
+                            new RealRequests(Transport.of(client), Optional.empty()), Map.of(), request -> false))
                     .extracting(SentRequest::title)
                     .hasSize(3)
                     .noneMatch(title -> title.contains("secret-value") || title.contains("/4"));
