@@ -2,6 +2,7 @@ package dev.dispatchkit.archetype;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dispatchkit.suite.options.Option;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -241,6 +243,103 @@ class GeneratedProjectIT {
         assertThat(workshop.maven(root, remedy).output())
                 .contains("NoSuchOption", "There is no verdict", "BUILD FAILURE")
                 .doesNotContain("The lock is written");
+    }
+
+    @Test
+    void thePluginJudgesOnlyACurrentBuildAndRunsEachOfItsOptionsOnItsToolchain() throws Exception {
+        workshop.generate("options").succeeded();
+        Path project = workshop.project("options");
+        workshop.maven(project, "package", "-Dmaven.test.skip", "-Dproject.build.outputTimestamp=2020-01-01T00:00:00Z")
+                .succeeded();
+        workshop.maven(project, "dispatchkit:gate", "-Ddispatchkit.only=routes").succeeded();
+        edit(project, "NoteAdvice", "status(404)", "status(410)");
+        assertThat(workshop.maven(project, "compile", "dispatchkit:gate").output())
+                .contains("options.jar is missing, or older than the source", "BUILD FAILURE");
+
+        PluginOptions plugin = new PluginOptions(workshop, project);
+        plugin.useToolchain();
+        plugin.makeCertificate();
+        Files.writeString(project.resolve("api.yml"), "openapi: 3.0.0\npaths: {'/notes/{id}': {get: {}}}\n");
+        List<String> shared = List.of(
+                "app=target/options.jar",
+                "lock=other.lock",
+                "arguments=--admin.key=k",
+                "as=admin=X-Admin-Key: k",
+                "login=again=echo X-Admin-Key: k",
+                "fetch",
+                "params=id=welcome",
+                "excludes=/notes/other",
+                "requests=dispatchkit.http",
+                "rules=dispatchkit.rules",
+                "no-binding",
+                "header=X-Tenant: a",
+                "timeout=30",
+                "wait=60",
+                "rate=5000",
+                "baseline=baseline.txt");
+        BiFunction<List<String>, List<String>, String[]> both =
+                (one, other) -> Stream.concat(one.stream(), other.stream()).toArray(String[]::new);
+        Files.writeString(project.resolve("empty.yml"), "");
+        plugin.run(
+                        "lock",
+                        both.apply(
+                                shared,
+                                List.of(
+                                        "insecure",
+                                        "paths=paths.txt",
+                                        "openapi=api.yml",
+                                        "profile=spring-7",
+                                        "config=empty.yml")))
+                .succeeded();
+        plugin.run(
+                        "gate",
+                        both.apply(
+                                shared,
+                                List.of(
+                                        "only=routes",
+                                        "exact",
+                                        "strict",
+                                        "jobs=2",
+                                        "shard=1/1",
+                                        "verbose",
+                                        "report-dir=out",
+                                        "write-baseline=new.txt",
+                                        "full",
+                                        "all-combinations",
+                                        "cacert=cert.pem",
+                                        "cert=cert.pem",
+                                        "key=key.pem")))
+                .succeeded();
+        assertThat(project.resolve("out/summary.md")).content().contains("all as the lock says");
+        assertThat(project.resolve("new.txt")).exists();
+        assertThat(plugin.run("gate", "against=target/options.jar", "no-dry-run", "only=routes", "config=empty.yml")
+                        .output())
+                .contains("all as in target/options.jar");
+        assertThat(plugin.run("gate", "role=ADMIN").output()).contains("--role needs Spring Security");
+        assertThat(plugin.run("gate", "skip").succeeded().output()).contains("Skipped.");
+        int port = Production.freePort();
+        plugin.run(
+                        "check",
+                        "url=127.0.0.1:" + port,
+                        "start=" + String.join(" ", PluginOptions.serving(port)),
+                        "core",
+                        "only=not-found")
+                .succeeded();
+        Stream.of("dispatchkit.yml", "dispatchkit.rules", "dispatchkit.http")
+                .forEach(name -> project.resolve(name).toFile().delete());
+        plugin.lockWithToken("lock=deployed.lock").succeeded();
+
+        assertThat(project.resolve("deployed.lock")).content().contains("dry-runs");
+        assertThat(plugin.calls())
+                .containsOnlyOnce(PluginOptions.TOKEN)
+                .contains("token=" + PluginOptions.TOKEN + " colour=blue");
+        assertThat(Stream.of(Option.values())
+                        .filter(option -> option.maven().isPresent()
+                                && option != Option.TOKEN
+                                && option != Option.URL
+                                && option != Option.ARGUMENTS)
+                        .map(option -> option.flag() + "="))
+                .allMatch(plugin.calls()::contains);
     }
 
     @Test

@@ -175,6 +175,69 @@ class PortsTest {
     }
 
     @Test
+    void aPortOfTheCoreAloneIsToldOfThatFlag() {
+        try (Application server = start(answering(404, "/matching/(dense|patterns/regex).*"))) {
+            run("check", url(server), "--core", "--only", "matching").ends(0);
+            assertThat(run("check", url(server), "--only", "matching").ends(1))
+                    .contains("Every failure is outside the one-page core", "run the check with --core");
+        }
+    }
+
+    /** Jakarta REST picks the class first, and gives 404 where Spring tries the next controller. */
+    @Test
+    void theAnswerOfJakartaRestIsNoFailureUnderHttpAndItsProfileIsSuggestedUnderSpring() {
+        String rule = "matching/overlap-across-controllers";
+        try (Application server = start(answering(404, "/matching/across/special/parts"))) {
+            run("check", url(server), "--profile", "http", "--only", rule).ends(0);
+            assertThat(run("check", url(server), "--only", rule).ends(1)).contains("give --profile jakarta-rest");
+        }
+    }
+
+    @Test
+    void everyFailureShowsItsRequestAndItsAnswerAndABaselineGivesEachItsOwnReason() throws IOException {
+        Filter erratic = (request, response, chain) -> {
+            HttpServletRequest asked = (HttpServletRequest) request;
+            String tag = asked.getHeader("If-None-Match");
+            if (tag == null) {
+                chain.doFilter(request, response);
+            } else {
+                ((HttpServletResponse) response)
+                        .setStatus(500 + Math.floorMod((asked.getMethod() + tag).hashCode(), 12));
+            }
+        };
+        Path baseline = folder.resolve("baseline.txt");
+        try (Application server = start(erratic)) {
+            String out = run("check", url(server), "--profile", "http", "--only", "conditional")
+                    .ends(1);
+            assertThat(out.split("(?m)^(?=FAILED)", -1))
+                    .hasSizeGreaterThan(8)
+                    .filteredOn(finding -> finding.startsWith("FAILED"))
+                    .allMatch(finding -> finding.contains("/conformance/conditional/")
+                            && finding.matches("(?s).*(-> |answer    )\\d{3}.*"));
+
+            run(
+                            "check",
+                            url(server),
+                            "--profile",
+                            "http",
+                            "--only",
+                            "conditional",
+                            "--write-baseline",
+                            baseline,
+                            "--report-dir",
+                            folder)
+                    .ends(0);
+        }
+        assertThat(reported(Outcome.KNOWN))
+                .filteredOn(result -> result.note().contains("got status")
+                        && result.exchanges().size() == 1)
+                .isNotEmpty()
+                .allMatch(result -> result.note()
+                        .contains("got status "
+                                + result.exchange().orElseThrow().response().status()));
+    }
+
+    @Test
     void whatMustNotHappenProvesNothingWhereItCannot() {
         try (Application server = start(answering(500, "/exceptions/.*/throw/(late|left|scoped)"))) {
             run(

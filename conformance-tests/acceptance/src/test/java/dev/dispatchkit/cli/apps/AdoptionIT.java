@@ -52,7 +52,8 @@ class AdoptionIT {
                 folder.resolve("dispatchkit.yml"),
                 "app: shop.jar\narguments: ['--spring.application.name=${APP_NAME}']\nreport-dir: reports\n");
         build(flawed());
-        inProject("gate").refuses("There is no lock dispatchkit.lock. Write it with:  dispatchkit lock");
+        assertThat(inProject("gate").ends(2))
+                .contains("There is no lock dispatchkit.lock. Write it with:  dispatchkit lock\n");
 
         String locked = inProject("lock").ends(0);
 

@@ -186,7 +186,7 @@ class CausesIT {
                         line -> assertThat(line).startsWith("FAILED"));
         assertThat(lines.subList(0, 5)).anyMatch(line -> line.startsWith("CAUSE"));
         assertThat(lines)
-                .anyMatch(line -> line.startsWith("  again     dispatchkit gate --app "))
+                .anyMatch(line -> line.startsWith("To repeat this run:  dispatchkit gate --app "))
                 .anySatisfy(line -> assertThat(line).startsWith("  remedy ").contains(defect.remedy()));
 
         // That each remedy works guards the advice, and no verdict.

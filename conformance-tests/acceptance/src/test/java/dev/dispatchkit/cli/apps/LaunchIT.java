@@ -259,9 +259,10 @@ class LaunchIT {
         run("gate", "--app", "pom.xml").refuses("is no jar or WAR");
         run("gate", "--app", WEB.jars().get(0)).refuses("is no servlet application");
         run("gate", "--app", Cli.JAR, "--lock", folder.resolve("none"))
-                .refuses("There is no lock " + folder.resolve("none") + ". Write it with:  dispatchkit routes --app ");
+                .refuses("There is no lock " + folder.resolve("none") + ". Write it with:  dispatchkit lock --app ");
         run("gate", "--app", Cli.JAR, "localhost:1").refuses("and not both");
-        run("routes", "localhost:1", "--token", "").refuses("There is nothing to ask of");
+        run("routes", "localhost:1", "--token", "").refuses("--token is empty");
+        run("routes", "localhost:1").refuses("There is nothing to ask of");
         run("routes", "--app", Cli.JAR, "--ask", "orders").refuses("--ask takes a method, a path");
         run("routes", "--app", Cli.JAR, "--write-lock", "pom.xml").refuses("is no lock. It was left as it is");
     }

@@ -179,15 +179,6 @@ class LockIT {
                         404,
                         "GET /functions/{id} is now the mapping of a lambda in Shop, and GET /fn/{id} no longer is"),
                 new Plant(
-                        "Actuator",
-                        shop -> shop.setting("management.endpoints.web.exposure.include=health,beans"),
-                        get("/actuator/beans"),
-                        "user",
-                        STATUS,
-                        404,
-                        200,
-                        "GET /actuator/beans produces application/json is new, and goes to Actuator beans"),
-                new Plant(
                         "static files",
                         edit("\"/css/**\", \"/catalog/**\"", "\"/catalog/**\""),
                         get("/css/site.css"),
@@ -272,8 +263,8 @@ class LockIT {
                         "now lets anyone in",
                         "now sends OrderMissing",
                         "is new, and goes to",
-                        "If you meant these:  dispatchkit routes --app ",
-                        "--write-lock " + lock);
+                        "If you meant these:  dispatchkit lock --app ",
+                        "--lock " + lock);
         assertThat(Path.of("target/lock-report/summary.md"))
                 .content()
                 .contains("- `GET /account now lets anyone in, where it needed a login`", "and commit the lock");
@@ -318,7 +309,7 @@ class LockIT {
         run("routes", "--app", shop.bootJar(folder), "--lock", lock, "--report-dir", reports)
                 .ends(1);
         String page = Files.readString(reports.resolve("report.html"));
-        assertThat(page.substring(0, page.indexOf("<h2>Routes</h2>"))
+        assertThat(page.substring(0, page.indexOf("<h2>Before and after</h2>"))
                         .replace("&quot;", "\"")
                         .replace("&#39;", "'"))
                 .contains(

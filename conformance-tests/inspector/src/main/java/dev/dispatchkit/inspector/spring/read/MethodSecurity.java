@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.aop.scope.ScopedObject;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -89,7 +90,8 @@ public final class MethodSecurity {
         // A controller may be a proxy for its validation or its transactions alone, with method security switched off.
         boolean secured = Aspects.classesAround(handler.bean()).stream()
                 .anyMatch(aspect -> aspect.getName().matches("org\\.(springframework\\.security|apache\\.shiro)\\..*"));
-        if (CurrentEdition.isWhole() && !secured) {
+        // The proxy of a request-scoped bean does not show the aspects of the bean behind it.
+        if (CurrentEdition.isWhole() && !secured && !(handler.bean() instanceof ScopedObject)) {
             return Guard.NONE;
         }
         return annotations(handler)

@@ -100,9 +100,14 @@ final class ChangeCauses {
                 .flatMap(side -> side instanceof Observation.Answer sent ? Stream.of(sent.by()) : Stream.of())
                 .filter(changedSteps::contains)
                 .findFirst();
-        boolean mayFollowFromLoss = OF_HEADERS.contains(kind) || isOfCors(kind, answer.scenario());
+        boolean mayFollowFromLoss =
+                OF_HEADERS.contains(kind) || (hasGrant(answer.before()) && !hasGrant(answer.after()));
         return writer.or(() -> mayFollowFromLoss ? lostSteps.stream().findFirst() : Optional.empty())
                 .map(ChangeCauses::step);
+    }
+
+    private static boolean hasGrant(Optional<Observation> answer) {
+        return answer.flatMap(known -> known.details().cors()).isPresent();
     }
 
     private static boolean isOfCors(ChangeKind kind, Scenario scenario) {
@@ -120,17 +125,24 @@ final class ChangeCauses {
                 || answer.detail().isPresent()) {
             return kind.id();
         }
-        if (answer.before().orElse(null) instanceof Observation.Answer was
-                && answer.after().orElse(null) instanceof Observation.Answer is) {
-            boolean ofError = answer.scenario().isException()
-                    || answer.scenario().isNearMiss()
-                    || key.equals(RouteKey.UNKNOWN_PATH);
-            if (was.status() == is.status()) {
-                return "answers in " + is.type();
-            }
-            return ofError ? ofErrorStatus(was.status(), is.status()) : "";
+        int was = statusOf(answer.before());
+        int is = statusOf(answer.after());
+        if (was == is && answer.after().orElse(null) instanceof Observation.Answer now) {
+            return "answers in " + now.type();
         }
-        return "";
+        return isOfError(answer.scenario(), key) ? ofErrorStatus(was, is) : "";
+    }
+
+    private static boolean isOfError(Scenario scenario, RouteKey key) {
+        return scenario.isException()
+                || scenario.isNearMiss()
+                || key.equals(RouteKey.UNKNOWN_PATH)
+                || key.pattern().endsWith("/error");
+    }
+
+    /** The result is 0 where there is no answer on the wire to tell of. */
+    private static int statusOf(Optional<Observation> answer) {
+        return answer.orElse(null) instanceof Observation.Answer sent ? sent.status() : 0;
     }
 
     private static String ofRejections(Map<Mistake, Integer> before, Map<Mistake, Integer> after) {
@@ -147,7 +159,12 @@ final class ChangeCauses {
 
     /** A login or a catch-all gives all errors one status. Once it is gone, they have only their old status in common. */
     private static String ofErrorStatus(int before, int after) {
-        boolean wasOneForAll = before == 401 || before == 403 || before == 500 || before < 400;
-        return wasOneForAll ? "errors gave " + before : "errors give " + after;
+        boolean wasLogin = isOfLogin(before) && !isOfLogin(after);
+        boolean wasCatchAll = (before == 500 || before == 200) && !isOfLogin(after) && after != 500 && after != 200;
+        return wasLogin || wasCatchAll ? "errors gave " + before : "errors give " + after;
+    }
+
+    private static boolean isOfLogin(int status) {
+        return status == 401 || status == 403 || status == 302;
     }
 }

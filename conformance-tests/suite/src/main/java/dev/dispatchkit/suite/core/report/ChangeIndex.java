@@ -47,9 +47,10 @@ final class ChangeIndex {
                 .isPresent();
     }
 
-    /** The order of the cases of one cause: what opens, then the lost filter or interceptor itself, then the rest. */
+    /** The order of the cases of one cause: what opens, then the lost filter or the closed error page itself, then the rest. */
     Comparator<CaseResult> withinCause() {
         return Comparator.comparing((CaseResult result) -> !severity(result).equals(Optional.of(Severity.OPENS)))
-                .thenComparing(result -> !is(result, ChangeKind.STEP_REMOVED, ChangeKind.STEP_ADDED));
+                .thenComparing(result ->
+                        !is(result, ChangeKind.STEP_REMOVED, ChangeKind.STEP_ADDED, ChangeKind.CALLER_REFUSED));
     }
 }
