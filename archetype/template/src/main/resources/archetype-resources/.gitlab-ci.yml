@@ -5,7 +5,9 @@ release-gate:
   timeout: 15 minutes
   # It runs in every pipeline, so that no later stage can run without it.
   rules:
-    - when: on_success
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+    - if: $CI_COMMIT_BRANCH
+    - if: $CI_COMMIT_TAG
   script:
     # no repository
     - |

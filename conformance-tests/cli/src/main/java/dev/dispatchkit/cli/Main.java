@@ -71,6 +71,10 @@ public final class Main {
     }
 
     static int exitCode(Consumer<String> headline, String... args) {
+        // Picocli would otherwise find Groovy on the class path and start it, and look for converters that no option
+        // needs.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         try {
             return run(new PrintWriter(System.out, true, UTF_8), err, headline, args);

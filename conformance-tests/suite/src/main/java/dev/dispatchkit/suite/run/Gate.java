@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.dispatchkit.suite.app.launch.App;
 import dev.dispatchkit.suite.app.launch.Extent;
 import dev.dispatchkit.suite.app.launch.ServerProcess;
+import dev.dispatchkit.suite.app.lock.LockFile;
 import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.check.catalog.Catalog;
 import dev.dispatchkit.suite.check.contract.Contract;
@@ -80,12 +81,20 @@ public final class Gate {
 
     /** Starts the built file with the fixture added, and stops it with all its children. */
     private Run on(Path file, List<String> arguments) throws InterruptedException {
-        RoutesRun routes = RoutesRun.prepare(session, plan, Optional.empty());
+        RoutesRun.Inputs inputs = RoutesRun.Inputs.read(plan, Optional.empty());
+        // Parsing YAML takes a while, in which the application can be starting. An older lock decides how it is
+        // started.
+        Optional<RoutesRun> early =
+                plan.lock().filter(LockFile::isOfNewestFormat).isPresent()
+                        ? Optional.empty()
+                        : Optional.of(RoutesRun.prepare(session, plan, inputs));
         plan.paths().ifPresent(list -> TextFiles.readCommented(list, "the list of paths"));
         session.trustOwnProcess();
         progress.begin(() -> "Starting the application");
-        try (App app = App.start(file, arguments, catalogScope.extent(), routes.looksIntoRest())) {
+        try (App app = start(file, arguments, early, inputs)) {
+            RoutesRun routes = early.orElseGet(() -> RoutesRun.prepare(session, plan, inputs));
             warmUp();
+            routes.rehearse();
             BaseUrl base = app.await(session.patience(true));
             ServerUnderTest site = ServerUnderTest.of(base, app);
             try {
@@ -99,6 +108,22 @@ public final class Gate {
         }
     }
 
+    /** A damaged lock is reported before a file that cannot be started. */
+    private App start(Path file, List<String> arguments, Optional<RoutesRun> early, RoutesRun.Inputs inputs) {
+        try {
+            return App.start(
+                    file,
+                    arguments,
+                    catalogScope.extent(),
+                    early.map(RoutesRun::looksIntoRest).orElse(true));
+        } catch (NoVerdictException e) {
+            if (early.isEmpty()) {
+                RoutesRun.prepare(session, plan, inputs);
+            }
+            throw e;
+        }
+    }
+
     /** Against a server that has the fixture, and this token. */
     private Run against(String url, String token) throws InterruptedException {
         if (!token.matches("[!-~]+")) {
@@ -106,7 +131,9 @@ public final class Gate {
         }
         BaseUrl base = BaseUrl.parse(url);
         warmUp();
-        return judge(ServerUnderTest.at(base, token), RoutesRun.prepare(session, plan, Optional.of(base)));
+        return judge(
+                ServerUnderTest.at(base, token),
+                RoutesRun.prepare(session, plan, RoutesRun.Inputs.read(plan, Optional.of(base))));
     }
 
     /** Against any server, by its real answers. The shell command starts it, if there is one. */
@@ -125,7 +152,7 @@ public final class Gate {
                     "--fetch, --role, --ask and --full need the fixture: --app, or a URL with --token.");
         }
         BaseUrl base = BaseUrl.parse(url);
-        RoutesRun routes = RoutesRun.prepare(session, plan, Optional.of(base));
+        RoutesRun routes = RoutesRun.prepare(session, plan, RoutesRun.Inputs.read(plan, Optional.of(base)));
         plan.paths().ifPresent(list -> Targets.listed(url, list, false));
         warmUp();
         progress.begin(() -> "Waiting for the server");

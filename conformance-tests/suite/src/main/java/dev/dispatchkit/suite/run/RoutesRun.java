@@ -69,29 +69,36 @@ final class RoutesRun {
         this.httpFile = httpFile;
     }
 
-    /**
-     * Reads the user's files. This comes first, so that a mistake in one of them does not cost a start.
-     *
-     * @param url the server's, if it is running already
-     */
-    static RoutesRun prepare(Session session, Plan plan, Optional<BaseUrl> url) {
+    /** The team's own files. They are read first, so that a mistake in one of them does not cost a start. */
+    record Inputs(List<RouteRule> rules, Optional<Playback> httpFile) {
+        /** The URL is the server's, if it is running already. */
+        static Inputs read(Plan plan, Optional<BaseUrl> url) {
+            plan.lockToWrite().ifPresent(LockFile::requireReplaceable);
+            RequestOptions requests = plan.requests();
+            return new Inputs(
+                    requests.rules().map(RouteRule::read).orElse(List.of()),
+                    requests.httpFile()
+                            .map(file -> Playback.read(
+                                    file,
+                                    plan.scope().values(),
+                                    requests.callers().names(),
+                                    url.isEmpty() && requests.dryRuns(),
+                                    url)));
+        }
+    }
+
+    /** Reads the lock. */
+    static RoutesRun prepare(Session session, Plan plan, Inputs inputs) {
         Optional<Lock> lock = plan.lock().map(file -> LockFile.read(file, plan.lockCommand()));
         lock.ifPresent(known -> session.lockedBy(known.release(), plan.lock().orElseThrow()));
-        plan.lockToWrite().ifPresent(LockFile::requireReplaceable);
-        RequestOptions requests = plan.requests();
-        return new RoutesRun(
-                session,
-                plan,
-                lock,
-                LockCoverage.of(plan, lock),
-                requests.rules().map(RouteRule::read).orElse(List.of()),
-                requests.httpFile()
-                        .map(file -> Playback.read(
-                                file,
-                                plan.scope().values(),
-                                requests.callers().names(),
-                                url.isEmpty() && requests.dryRuns(),
-                                url)));
+        return new RoutesRun(session, plan, lock, LockCoverage.of(plan, lock), inputs.rules(), inputs.httpFile());
+    }
+
+    /** Uses the time in which the application starts to load the code that will judge it. */
+    void rehearse() {
+        if (plan.judgesRoutes()) {
+            Rehearsal.run(lock, plan.options().has(Option.REPORT_DIR));
+        }
     }
 
     /** Release 0.1.0 recorded a servlet of Jakarta REST like any other, and its locks are compared on what they hold. */

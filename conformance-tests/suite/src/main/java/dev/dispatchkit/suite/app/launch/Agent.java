@@ -12,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
@@ -132,6 +134,11 @@ public final class Agent implements ClassFileTransformer {
             throw new Stack.Unfit("is loaded by a " + loader.getClass().getName()
                     + ", to which the fixture cannot be added. Deploy the fixture with it, and give its URL.");
         }
+        Thread preloading = new Thread(
+                () -> stack.jars().forEach(name -> preload(folder.resolve(JARS).resolve(name), loader)),
+                "dispatchkit-preload");
+        preloading.setDaemon(true);
+        preloading.start();
     }
 
     /** From 4.2, where all its jars are nested in another, Boot's loader searches a list of its own, and no URL that is added. */
@@ -156,5 +163,31 @@ public final class Agent implements ClassFileTransformer {
             System.err.println("It " + why);
         }
         Runtime.getRuntime().halt(1);
+    }
+
+    /**
+     * Loads and verifies the inspector's classes while the application starts, which leaves a processor free. No class is
+     * initialised, so none of their code runs.
+     */
+    private static void preload(Path jar, ClassLoader loader) {
+        try (JarFile file = new JarFile(jar.toFile())) {
+            for (JarEntry entry : Collections.list(file.entries())) {
+                String name = entry.getName().replace('/', '.');
+                if (name.matches("dev\\.dispatchkit\\.inspector\\.(core|protocol|spring)\\..*\\.class")) {
+                    link(name.substring(0, name.length() - ".class".length()), loader);
+                }
+            }
+        } catch (IOException e) {
+            // The classes are then loaded when they are needed.
+        }
+    }
+
+    @SuppressWarnings("ReturnValueIgnored") // Asking for the constructors makes the JVM link the class.
+    private static void link(String name, ClassLoader loader) {
+        try {
+            Class.forName(name, false, loader).getDeclaredConstructors();
+        } catch (ClassNotFoundException | LinkageError e) {
+            // The class is for a library that the application does not have.
+        }
     }
 }

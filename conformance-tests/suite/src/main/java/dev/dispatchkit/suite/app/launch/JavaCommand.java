@@ -34,6 +34,8 @@ final class JavaCommand {
                 "-XX:TieredStopAtLevel=1",
                 // Loading a framework's classes would otherwise set off several full collections.
                 "-XX:MetaspaceSize=256m",
+                // A young generation that starts small is collected dozens of times before it has grown.
+                "-XX:NewSize=64m",
                 // The lock has an example of each date format, which must not depend on where it was written.
                 "-Duser.timezone=UTC",
                 "-javaagent:" + Payload.agent(kit)

@@ -1,5 +1,7 @@
 package dev.dispatchkit.suite.app.lock;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dispatchkit.suite.app.lock.legacy.DamagedLockException;
 import dev.dispatchkit.suite.app.lock.legacy.LegacyLock;
 import dev.dispatchkit.suite.app.snapshot.Abridgement;
@@ -8,6 +10,8 @@ import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.io.Release;
 import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -19,6 +23,7 @@ import java.util.regex.Pattern;
 public final class LockFile {
     public static final int FORMAT = 3;
 
+    private static final int HEAD_BYTES = 1024;
     private static final int MAX_BYTES = 64 << 20;
     private static final Pattern MERGE_MARKER = Pattern.compile("(?m)^\\h*(={7}|(<{7}|>{7}|\\|{7})( .*)?)\\h*$");
 
@@ -115,6 +120,15 @@ public final class LockFile {
             return read(file, "").defects();
         } catch (NoVerdictException e) {
             return Map.of();
+        }
+    }
+
+    /** Whether the file begins as a lock of the newest format does. Only its start is read. */
+    public static boolean isOfNewestFormat(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(HEAD_BYTES), UTF_8).lines().anyMatch(("format: " + FORMAT)::equals);
+        } catch (IOException e) {
+            return false;
         }
     }
 }

@@ -15,11 +15,13 @@ import dev.dispatchkit.suite.core.http.BaseUrl;
 import dev.dispatchkit.suite.core.http.Exchange;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.http.Response;
+import dev.dispatchkit.suite.core.io.Jobs;
 import dev.dispatchkit.suite.core.io.Json;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.result.Setup;
 import dev.dispatchkit.suite.core.text.Text;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -37,6 +39,9 @@ public final class InspectorClient {
 
     private static final int BATCH = 1000;
     private static final int MAX_REPLY = 64 << 20;
+    /** The application works on one batch while the reply to another is being read. */
+    private static final int BATCHES_IN_FLIGHT = 2;
+
     private static final Duration EXTRA_TIME = Duration.ofMinutes(2);
 
     private final Transport transport;
@@ -108,20 +113,27 @@ public final class InspectorClient {
     /** Asks how the framework would dispatch each sample. Nothing of the application is run for that. */
     public Map<SampleQuery, DispatchDescriptor> lookUp(Collection<SampleQuery> queries) {
         List<SampleQuery> distinct = List.copyOf(new LinkedHashSet<>(queries));
-        Map<SampleQuery, DispatchDescriptor> dispatches = new HashMap<>();
+        List<List<SampleQuery>> batches = new ArrayList<>();
         for (int start = 0; start < distinct.size(); start += BATCH) {
-            List<SampleQuery> batch = distinct.subList(start, Math.min(distinct.size(), start + BATCH));
-            List<String> lines = batch.stream().map(SampleQuery::toLine).toList();
-            Map<String, DispatchDescriptor> byLine = replies.dispatches(body(post(Protocol.ROUTES_PATH, lines)), lines);
-            samples.addAndGet(batch.size());
-            for (SampleQuery query : batch) {
-                DispatchDescriptor dispatch = byLine.get(query.toLine());
-                if (dispatch == null) {
-                    throw new NoVerdictException("The fixture did not tell how it would dispatch " + query.method()
-                            + " " + Text.clip(query.target(), 200) + ".");
-                }
-                dispatches.put(query, dispatch);
+            batches.add(distinct.subList(start, Math.min(distinct.size(), start + BATCH)));
+        }
+        Map<SampleQuery, DispatchDescriptor> dispatches = new HashMap<>();
+        Jobs.map(batches, BATCHES_IN_FLIGHT, this::lookUpBatch).forEach(dispatches::putAll);
+        return dispatches;
+    }
+
+    private Map<SampleQuery, DispatchDescriptor> lookUpBatch(List<SampleQuery> batch) {
+        List<String> lines = batch.stream().map(SampleQuery::toLine).toList();
+        Map<String, DispatchDescriptor> byLine = replies.dispatches(body(post(Protocol.ROUTES_PATH, lines)), lines);
+        samples.addAndGet(batch.size());
+        Map<SampleQuery, DispatchDescriptor> dispatches = new HashMap<>();
+        for (SampleQuery query : batch) {
+            DispatchDescriptor dispatch = byLine.get(query.toLine());
+            if (dispatch == null) {
+                throw new NoVerdictException("The fixture did not tell how it would dispatch " + query.method() + " "
+                        + Text.clip(query.target(), 200) + ".");
             }
+            dispatches.put(query, dispatch);
         }
         return dispatches;
     }
@@ -200,5 +212,10 @@ public final class InspectorClient {
                 + requireNonNull(exchange.response()).status()
                 + " with something else. The server needs the fixture, and a token in DISPATCHKIT_TOKEN; "
                 + "include any context path or servlet path in the URL. With --app, none of that is needed.";
+    }
+
+    /** Prepares the reading of replies, while there is time for it. */
+    public static void warmUp() {
+        Version2Replies.warmUp();
     }
 }

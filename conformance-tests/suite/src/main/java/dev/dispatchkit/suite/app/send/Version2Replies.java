@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Reads version 2 of the protocol, in which a missing field is an error. */
 final class Version2Replies implements InspectorReplies {
-    private final ObjectMapper mapper = InspectorReplies.mapper()
+    private static final ObjectMapper MAPPER = InspectorReplies.mapper()
             .enable(
                     DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
                     DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
@@ -23,21 +23,27 @@ final class Version2Replies implements InspectorReplies {
 
     @Override
     public RouteListing listing(JsonNode reply) {
-        return InspectorReplies.bind(mapper, reply, RouteListing.class);
+        return InspectorReplies.bind(MAPPER, reply, RouteListing.class);
     }
 
     @Override
     public Map<String, DispatchDescriptor> dispatches(JsonNode reply, List<String> lines) {
-        return InspectorReplies.bind(mapper, reply, Dispatches.class).dispatches();
+        return InspectorReplies.bind(MAPPER, reply, Dispatches.class).dispatches();
     }
 
     @Override
     public DryRunSetup dryRunSetup(JsonNode reply) {
-        return InspectorReplies.bind(mapper, reply, DryRunSetup.class);
+        return InspectorReplies.bind(MAPPER, reply, DryRunSetup.class);
     }
 
     @Override
     public Map<String, RequestTrace> traces(JsonNode reply, List<String> ids) {
-        return InspectorReplies.bind(mapper, reply, RequestTraces.class).traces();
+        return InspectorReplies.bind(MAPPER, reply, RequestTraces.class).traces();
+    }
+
+    /** Jackson looks at a record's class once, when a reader for it is made. */
+    static void warmUp() {
+        List.of(RouteListing.class, Dispatches.class, DryRunSetup.class, RequestTraces.class)
+                .forEach(MAPPER::readerFor);
     }
 }

@@ -30,6 +30,7 @@ public final class Abridgement {
     private final Snapshot complete;
     private final Neighbours neighbours;
     private final Route unknownPath;
+    private final Map<List<Scenario>, List<String>> classesByThrown = new HashMap<>();
 
     public Abridgement(Snapshot complete) {
         this.complete = complete;
@@ -150,9 +151,11 @@ public final class Abridgement {
     }
 
     private List<String> classesNamedIn(ByScenario<Observation> answers) {
-        return complete.coverage().exceptions().stream()
-                .filter(type -> answers.scenarios().stream().anyMatch(scenario -> scenario.throwsClass(type)))
-                .toList();
+        return classesByThrown.computeIfAbsent(
+                answers.scenarios().stream().filter(Scenario::isException).toList(),
+                thrown -> complete.coverage().exceptions().stream()
+                        .filter(type -> thrown.stream().anyMatch(scenario -> scenario.throwsClass(type)))
+                        .toList());
     }
 
     private Observation shorten(Observation answer) {

@@ -4,6 +4,8 @@ import dev.dispatchkit.suite.core.io.NoVerdictException;
 import dev.dispatchkit.suite.core.io.TextFiles;
 import dev.dispatchkit.suite.core.result.Run;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,5 +46,17 @@ public final class ReportFolder {
     public static void write(Matrix matrix, Path folder) {
         TextFiles.write(folder.resolve("report.html"), matrix::writeHtml);
         TextFiles.write(folder.resolve("summary.md"), matrix.markdown());
+    }
+
+    /** Makes each report and throws it away, so that its code is loaded before the real run needs it. */
+    public static void rehearse(Run run) {
+        try (Writer nowhere = Writer.nullWriter()) {
+            HtmlReport.write(run, nowhere);
+            JsonReport.write(run, nowhere);
+            nowhere.write(JunitReport.write(run));
+            nowhere.write(MarkdownReport.of(run));
+        } catch (IOException e) {
+            throw new UncheckedIOException("Writing to nowhere failed", e);
+        }
     }
 }
