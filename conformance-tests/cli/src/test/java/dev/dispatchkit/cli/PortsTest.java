@@ -176,7 +176,7 @@ class PortsTest {
 
     @Test
     void aPortOfTheCoreAloneIsToldOfThatFlag() {
-        try (Application server = start(answering(404, "/matching/(dense|patterns/regex).*"))) {
+        try (Application server = start(answering(404, "/matching/dense.*"))) {
             run("check", url(server), "--core", "--only", "matching").ends(0);
             assertThat(run("check", url(server), "--only", "matching").ends(1))
                     .contains("Every failure is outside the one-page core", "run the check with --core");

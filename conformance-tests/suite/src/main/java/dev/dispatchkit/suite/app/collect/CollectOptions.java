@@ -100,7 +100,7 @@ public record CollectOptions(
         return lock.filter(known -> Stream.of(request.title(), request.maskedTitle())
                         .map(Text::visible)
                         .map(RouteKey::request)
-                        .anyMatch(known.routes()::containsKey))
+                        .anyMatch(key -> known.routes().containsKey(key)))
                 .isPresent();
     }
 

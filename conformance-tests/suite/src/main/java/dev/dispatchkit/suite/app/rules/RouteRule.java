@@ -26,6 +26,8 @@ import java.util.stream.Stream;
  */
 public record RouteRule(
         String place, String text, List<String> methods, UrlPattern pattern, List<UrlPattern> excepted, Demand demand) {
+    private static final int MAX_PATTERN_LENGTH = 500;
+    private static final int MAX_QUESTION_MARKS = 12;
     private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
     private static final Pattern FORM =
             Pattern.compile("(?i)([^/]*)(/\\S*?)(?: except (.+?))? ?: ?([a-z][^:{}]*|[a-z]+ [^{}]*)");
@@ -81,6 +83,14 @@ public record RouteRule(
                 || word.chars().filter(c -> c == '{').count()
                         != word.chars().filter(c -> c == '}').count()) {
             throw mistake(place, word, "is no pattern, such as /orders/{id} or /staff/**");
+        }
+        if (word.length() > MAX_PATTERN_LENGTH
+                || word.chars().filter(c -> c == '?').count() > MAX_QUESTION_MARKS) {
+            throw mistake(
+                    place,
+                    word,
+                    "is too long to compare with routes. A pattern may have " + MAX_PATTERN_LENGTH + " characters and "
+                            + MAX_QUESTION_MARKS + " question marks");
         }
         return UrlPattern.parse(word);
     }

@@ -22,6 +22,7 @@ import dev.dispatchkit.suite.core.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -239,8 +240,11 @@ public final class Baseline {
                 300));
     }
 
+    /** The id of a case also covers its variants, so the most specific line has the reason that fits. */
     private Optional<Line> lineFor(String id) {
-        return lines.stream().filter(line -> line.covers(id)).findFirst();
+        return lines.stream()
+                .filter(line -> line.covers(id))
+                .max(Comparator.comparingInt(line -> String.valueOf(line.glob()).length()));
     }
 
     /** A line is stale only on full evidence: each case that it names was in the run, and none failed or was left open. */

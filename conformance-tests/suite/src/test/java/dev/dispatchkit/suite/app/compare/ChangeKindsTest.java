@@ -1,15 +1,24 @@
 package dev.dispatchkit.suite.app.compare;
 
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.CLOSED;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.OPEN;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.answer;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.fetched;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.lost;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.newRoute;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.ofApplication;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.ofHeaderLimit;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.pipeline;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.red;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.returns;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.takes;
+import static dev.dispatchkit.suite.app.compare.ChangeExamples.warning;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dispatchkit.inspector.protocol.Edition;
 import dev.dispatchkit.suite.app.Snapshots;
-import dev.dispatchkit.suite.app.snapshot.Abridgement;
-import dev.dispatchkit.suite.app.snapshot.Application;
-import dev.dispatchkit.suite.app.snapshot.Coverage;
-import dev.dispatchkit.suite.app.snapshot.Neighbours;
-import dev.dispatchkit.suite.app.snapshot.Snapshot;
+import dev.dispatchkit.suite.app.compare.ChangeExamples.Example;
 import dev.dispatchkit.suite.core.result.CaseResult;
 import dev.dispatchkit.suite.core.result.ChangeKind;
 import dev.dispatchkit.suite.core.result.Outcome;
@@ -23,91 +32,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** One example for each kind of change: a route before and after, the colour, and the sentence. */
 class ChangeKindsTest {
-    private static final String OPEN = "callers: {anonymous: allowed}";
-    private static final String CLOSED = "callers: {anonymous: {status: 401, by: Login}}";
-
-    private record Example(Snapshot before, Snapshot after, Outcome outcome, String sentence) {
-        Example green() {
-            return new Example(before, after, Outcome.WARNED, sentence);
-        }
-
-        Example fromLock() {
-            return new Example(new Abridgement(before).abridged(), after, outcome, sentence);
-        }
-
-        Example withDryRuns() {
-            Coverage coverage = Snapshots.read("sources: [dry-runs]", Coverage.class);
-            return new Example(
-                    before,
-                    Snapshot.complete(coverage, after.application(), after.routes(), Neighbours.NONE),
-                    outcome,
-                    sentence);
-        }
-    }
-
-    private static Example newRoute(String neighbour, String route, Outcome outcome, String ending) {
-        String old = "handler: B.b, " + neighbour;
-        return new Example(
-                Snapshots.of("GET /b", old),
-                Snapshots.of("GET /b", old, "GET /a", route),
-                outcome,
-                "GET /a is new, and goes to A.a" + ending);
-    }
-
-    private static Example red(String before, String after, String predicate) {
-        return new Example(
-                Snapshots.of("GET /a/*", before),
-                Snapshots.of("GET /a/*", after),
-                Outcome.FAILED,
-                "GET /a/* " + predicate);
-    }
-
-    private static Example warning(String before, String after, String predicate) {
-        Example example = red(before, after, predicate);
-        return new Example(example.before, example.after, Outcome.WARNED, example.sentence);
-    }
-
-    private static Example lost(String before, String after, String predicate) {
-        Example example = red(before, after, predicate);
-        return new Example(example.before, example.after, Outcome.ERROR, example.sentence);
-    }
-
-    private static Example ofApplication(String before, String after, String predicate) {
-        return new Example(
-                Snapshots.of(Snapshots.read(before, Application.class)),
-                Snapshots.of(Snapshots.read(after, Application.class)),
-                Outcome.FAILED,
-                "The application " + predicate);
-    }
-
-    private static String answer(String scenario) {
-        return OPEN + ", answers: {" + scenario + "}";
-    }
-
-    private static String fetched(String details) {
-        return answer("fetched: {status: 200, details: {" + details + "}}");
-    }
-
-    private static String pipeline(String parts) {
-        return "pipeline: {" + parts + "}";
-    }
-
-    private static String takes(String input) {
-        return "shape: {takes: {body: {" + input + "}}, returns: {body: none}}";
-    }
-
-    private static String returns(String fields) {
-        return "shape: {returns: {body: json, fields: {id: integer, " + fields + "}}}";
-    }
-
-    private static Example ofHeaderLimit(int after, Outcome outcome) {
-        Example example = ofApplication(
-                "maxHeaderKilobytes: 8",
-                "maxHeaderKilobytes: " + after,
-                "now accepts request headers of up to " + after + " KB, where it accepted 8 KB");
-        return new Example(example.before, example.after, outcome, example.sentence);
-    }
-
     /** The switch has no default, so a new kind does not compile until it has an example. */
     private static Example exampleOf(ChangeKind kind) {
         return switch (kind) {
@@ -451,18 +375,18 @@ class ChangeKindsTest {
         Example example = exampleOf(kind);
         boolean ofOldLocks = kind == ChangeKind.ANSWER_NOW_UNKNOWN || kind == ChangeKind.KNOWN_BUGS_CHANGED;
         Comparison comparison =
-                Comparison.of(example.before, example.after, ofOldLocks ? Edition.BASIC : Edition.WHOLE);
+                Comparison.of(example.before(), example.after(), ofOldLocks ? Edition.BASIC : Edition.WHOLE);
 
         assertThat(comparison.changes()).extracting(Change::kind).containsExactly(kind);
         assertThat(ChangeCases.of(comparison).cases())
-                .filteredOn(result -> result.outcome() == example.outcome)
+                .filteredOn(result -> result.outcome() == example.outcome())
                 .extracting(CaseResult::note)
-                .containsExactly(example.sentence);
+                .containsExactly(example.sentence());
         assertThat(ChangeCases.of(comparison).changes()).singleElement().satisfies(reported -> {
             assertThat(reported.id()).isEqualTo(kind.id());
             assertThat(reported.arguments().isObject()).isTrue();
         });
-        assertThat(Comparison.of(example.before, example.before).changes())
+        assertThat(Comparison.of(example.before(), example.before()).changes())
                 .allMatch(change -> change.kind() == kind && kind == ChangeKind.ANSWER_FLAKY);
     }
 
