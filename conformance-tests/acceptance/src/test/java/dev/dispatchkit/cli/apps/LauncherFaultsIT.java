@@ -69,6 +69,7 @@ class LauncherFaultsIT {
                 .with(
                         "@org.springframework.web.bind.annotation.RestController static class Many { @org.springframework.web.bind.annotation.GetMapping({%s}) String any() { return \"\"; } }"
                                 .formatted(routes))
+                .importing("jakarta.servlet.http.*")
                 .withFilter("Stuck", "", """
                         if (request.getRequestURI().matches("/r[0-9]+")) {
                             java.nio.file.Files.writeString(java.nio.file.Path.of("%s"), "x", java.nio.file.StandardOpenOption.CREATE, java.nio.file.StandardOpenOption.APPEND);

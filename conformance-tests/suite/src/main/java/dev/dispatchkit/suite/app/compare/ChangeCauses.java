@@ -128,7 +128,8 @@ final class ChangeCauses {
         int was = statusOf(answer.before());
         int is = statusOf(answer.after());
         if (was == is && answer.after().orElse(null) instanceof Observation.Answer now) {
-            return "answers in " + now.type();
+            // Once the error page is closed, the refusals of a login have no body either.
+            return isOfLogin(is) && now.type().isEmpty() ? ofErrorStatus(0, is) : "answers in " + now.type();
         }
         return isOfError(answer.scenario(), key) ? ofErrorStatus(was, is) : "";
     }

@@ -2,6 +2,7 @@ package dev.dispatchkit.suite.app.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dispatchkit.suite.app.snapshot.Coverage;
 import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Neighbours;
 import dev.dispatchkit.suite.app.snapshot.Observation;
@@ -25,12 +26,14 @@ final class HandlerRenames {
             "(a lambda in |servlet )?\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*(\\(.*\\))?");
 
     private final Neighbours names;
+    private final boolean hasDryRuns;
     private final Set<RouteKey> renamedRoutes = new HashSet<>();
     private final Map<String, String> laterNames = new HashMap<>();
 
     /** The map gives the earlier key of each route that both snapshots have. */
     HandlerRenames(Snapshot before, Snapshot after, Map<RouteKey, RouteKey> earlierKeys) {
         names = after.neighbours().orElse(Neighbours.NONE);
+        hasDryRuns = after.coverage().has(Coverage.Source.DRY_RUNS);
         Map<RouteKey, String> earlierNames = new HashMap<>();
         earlierKeys.forEach((key, earlier) -> earlierNames.put(
                 key,
@@ -92,12 +95,19 @@ final class HandlerRenames {
         if (before instanceof Destination.Handler was && after instanceof Destination.Handler is) {
             return names.shortName(is.goesTo()).equals(laterNames.get(names.shortName(was.goesTo())));
         }
-        return before instanceof Destination.Rejected was
-                && after instanceof Destination.Rejected is
-                && was.tie().stream().anyMatch(laterNames::containsKey)
+        if (!(before instanceof Destination.Rejected was) || !(after instanceof Destination.Rejected is)) {
+            return false;
+        }
+        // Dry runs show what an advice answers, so its name may then change too.
+        boolean renamedAdvice = hasDryRuns
+                && !was.then().isEmpty()
+                && !is.then().isEmpty()
+                && !was.then().equals(is.then());
+        return (renamedAdvice
+                        || (was.then().equals(is.then()) && was.tie().stream().anyMatch(laterNames::containsKey)))
                 && was.status() == is.status()
-                && was.then().equals(is.then())
-                && sorted(was.tie(), this::laterName).equals(sorted(is.tie(), names::shortName));
+                && sorted(was.tie(), name -> laterName(names.shortName(name)))
+                        .equals(sorted(is.tie(), names::shortName));
     }
 
     private String laterName(String handler) {

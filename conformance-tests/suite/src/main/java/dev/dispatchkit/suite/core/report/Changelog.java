@@ -10,6 +10,7 @@ import dev.dispatchkit.suite.core.result.Outcome;
 import dev.dispatchkit.suite.core.result.Run;
 import dev.dispatchkit.suite.core.result.Severity;
 import dev.dispatchkit.suite.core.text.Text;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,9 +49,12 @@ final class Changelog {
         return index.severity(finding.simplest()).equals(Optional.of(Severity.COMPATIBLE));
     }
 
-    /** The compatible changes that are green. */
+    /** The compatible changes that are green. Those that no client can see come last. */
     List<Finding> compatible() {
-        return Finding.warnings(run).stream().filter(this::isCompatible).toList();
+        return Finding.warnings(run).stream()
+                .filter(this::isCompatible)
+                .sorted(Comparator.comparing(finding -> index.is(finding.simplest(), ChangeKind.DETAIL_CHANGED)))
+                .toList();
     }
 
     /** The word with which a changelog would list a compatible change. */
