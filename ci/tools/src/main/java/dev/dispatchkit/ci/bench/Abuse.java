@@ -100,7 +100,7 @@ public final class Abuse {
             // A few clients of each kind first, so that the classes and pools that any server needs are there.
             habits.stream()
                     .filter(habit -> habit.atOnce() < habit.clients())
-                    .forEach(habit -> play(habit, habit.clients() / 50, 2));
+                    .forEach(habit -> play(habit, ShortForm.choose(habit.clients() / 50, 2), 2));
             TimeUnit.SECONDS.sleep(Habits.TIMEOUT_SECONDS + 1);
             State before = state();
             System.out.println("  before  " + before);
@@ -109,14 +109,15 @@ public final class Abuse {
             List<Long> files = new ArrayList<>();
             for (Habits.Habit habit : habits) {
                 long start = System.nanoTime();
-                play(habit, habit.clients(), habit.atOnce());
+                int clients = ShortForm.choose(habit.clients(), 1);
+play(habit, clients, Math.min(clients, habit.atOnce()));
                 files.add(state().files());
                 System.out.printf(
                         Locale.ROOT,
                         "  %5.1f s %d %s%n",
                         (System.nanoTime() - start) / 1e9,
-                        habit.clients(),
-                        habit.name());
+clients,
+habit.name());
             }
             over = true;
             customer.join();

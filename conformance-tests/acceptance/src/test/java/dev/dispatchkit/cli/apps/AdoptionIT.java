@@ -75,7 +75,8 @@ class AdoptionIT {
                     @Override public java.util.Enumeration<String> getHeaders(String name) {
                         return name.equalsIgnoreCase("If-None-Match") ? java.util.Collections.emptyEnumeration() : super.getHeaders(name);
                     }
-                }, response);"""));
+                }, response);
+                        if (request != null) return;"""));
         assertThat(inProject("gate").ends(1))
                 .contains(
                         "If-None-Match", "KNOWN   2 defects", "To repeat this run:  dispatchkit gate --app shop.jar\n")
