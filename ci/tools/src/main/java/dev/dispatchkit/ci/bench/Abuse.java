@@ -110,14 +110,10 @@ public final class Abuse {
             for (Habits.Habit habit : habits) {
                 long start = System.nanoTime();
                 int clients = ShortForm.choose(habit.clients(), 1);
-play(habit, clients, Math.min(clients, habit.atOnce()));
+                play(habit, clients, Math.min(clients, habit.atOnce()));
                 files.add(state().files());
                 System.out.printf(
-                        Locale.ROOT,
-                        "  %5.1f s %d %s%n",
-                        (System.nanoTime() - start) / 1e9,
-clients,
-habit.name());
+                        Locale.ROOT, "  %5.1f s %d %s%n", (System.nanoTime() - start) / 1e9, clients, habit.name());
             }
             over = true;
             customer.join();

@@ -98,14 +98,13 @@ class LockFileTest {
         assertThat(shown).containsAll(written);
     }
 
-    @Test
-    void aLockOfFormat3IsWrittenAgainAsItWas() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"lock-3.txt", "lock-3-shapes.txt"})
+    void aLockOfFormat3IsWrittenAgainAsItWas(String name) throws IOException {
         LockFile.write(
-                folder.resolve("again"),
-                LockFile.read(sample("lock-3.txt"), "").snapshot(),
-                LockFile.defectsIn(sample("lock-3.txt")));
+                folder.resolve("again"), LockFile.read(sample(name), "").snapshot(), LockFile.defectsIn(sample(name)));
         assertThat(Files.readString(folder.resolve("again")).replaceFirst("writtenBy: .*", ""))
-                .isEqualTo(Files.readString(sample("lock-3.txt")).replaceFirst("writtenBy: .*", ""));
+                .isEqualTo(Files.readString(sample(name)).replaceFirst("writtenBy: .*", ""));
         assertThat(folder.toFile().list()).containsExactly("again");
     }
 
