@@ -1,4 +1,6 @@
-/** The strategies that dispatch is made of, and the values that handlers work with. */
+/**
+ * Holds the interfaces that the DispatcherServlet is assembled from, and the types that handlers receive and return.
+ */
 @NullMarked
 package dev.dispatchkit.runtime;
 

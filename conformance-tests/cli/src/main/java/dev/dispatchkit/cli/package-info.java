@@ -1,4 +1,7 @@
-/** The command line: options in, a report and an exit code out. */
+/**
+ * Implements the {@code dispatchkit} command. It parses the arguments, starts a run, prints the result and chooses the
+ * exit code.
+ */
 @NullMarked
 package dev.dispatchkit.cli;
 

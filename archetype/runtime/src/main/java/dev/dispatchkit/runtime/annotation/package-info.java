@@ -1,4 +1,4 @@
-/** The annotations of controllers and advice. */
+/** The annotations for controllers and advice. They have the same names and meanings as in Spring MVC. */
 @NullMarked
 package dev.dispatchkit.runtime.annotation;
 

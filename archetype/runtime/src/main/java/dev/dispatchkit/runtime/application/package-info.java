@@ -1,4 +1,7 @@
-/** Start-up: settings, registrations, and the life of the server. */
+/**
+ * Starts and stops an application. It reads the settings, registers the components with the container, and runs the
+ * server.
+ */
 @NullMarked
 package dev.dispatchkit.runtime.application;
 

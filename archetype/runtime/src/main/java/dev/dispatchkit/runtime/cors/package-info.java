@@ -1,4 +1,4 @@
-/** Internal. Cross-origin requests and their preflights. */
+/** Internal. Handles cross-origin requests and their preflights. */
 @NullMarked
 package dev.dispatchkit.runtime.cors;
 

@@ -1,4 +1,6 @@
-/** The DispatcherServlet: from a request, through its handler and interceptors, to the answer. */
+/**
+ * Holds the DispatcherServlet, which takes a request through its interceptors and its handler, and writes the response.
+ */
 @NullMarked
 package dev.dispatchkit.runtime.dispatch;
 

@@ -1,4 +1,4 @@
-/** Exceptions that carry the status of their answer. */
+/** Holds the exceptions that name the HTTP status with which the client should be answered. */
 @NullMarked
 package dev.dispatchkit.runtime.exception;
 

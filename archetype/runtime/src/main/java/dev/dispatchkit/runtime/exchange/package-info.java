@@ -1,4 +1,7 @@
-/** Internal. What comes from the client and goes to it, watched so that its faults are told from the server's. */
+/**
+ * Internal. Wraps the request and the response, so that a failure of the client's connection is not logged as an error
+ * of the server.
+ */
 @NullMarked
 package dev.dispatchkit.runtime.exchange;
 

@@ -1,4 +1,4 @@
-/** Statuses and entities. */
+/** Holds the HTTP statuses and the response types that a handler can return. */
 @NullMarked
 package dev.dispatchkit.runtime.http;
 

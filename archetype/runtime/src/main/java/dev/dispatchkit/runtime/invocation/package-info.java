@@ -1,4 +1,7 @@
-/** Internal. Calls an annotated method: its arguments in, its return value out, all worked out at the start. */
+/**
+ * Internal. Resolves the arguments of an annotated method, calls the method, and handles its return value. How to do
+ * that is worked out once, at start-up.
+ */
 @NullMarked
 package dev.dispatchkit.runtime.invocation;
 

@@ -1,4 +1,4 @@
-/** Internal. Path patterns, and an index that finds them at a cost that does not grow with their number. */
+/** Internal. Parses path patterns and indexes them, so that a look-up does not get slower as routes are added. */
 @NullMarked
 package dev.dispatchkit.runtime.path;
 

@@ -1,4 +1,4 @@
-/** Internal. The grammar and the rules of RFC 9110: dates, tags, media types and preconditions. */
+/** Internal. Implements the parts of RFC 9110 that the runtime needs: dates, ETags, media types and preconditions. */
 @NullMarked
 package dev.dispatchkit.runtime.protocol;
 

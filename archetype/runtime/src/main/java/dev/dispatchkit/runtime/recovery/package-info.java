@@ -1,4 +1,4 @@
-/** Internal. From an exception to an answer. */
+/** Internal. Turns an exception into a response, by way of the exception handlers and the declared statuses. */
 @NullMarked
 package dev.dispatchkit.runtime.recovery;
 

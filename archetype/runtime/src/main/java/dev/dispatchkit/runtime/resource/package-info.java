@@ -1,4 +1,4 @@
-/** Static files, and tags for answers that have none. */
+/** Serves static files, and provides the filter that gives a response an ETag. */
 @NullMarked
 package dev.dispatchkit.runtime.resource;
 

@@ -1,4 +1,7 @@
-/** Internal. Finds the annotated method that matches a request best, or the reason why none does. */
+/**
+ * Internal. Finds the annotated method that matches a request best. If no method matches, it finds the reason, which
+ * decides the status.
+ */
 @NullMarked
 package dev.dispatchkit.runtime.routing;
 

@@ -1,4 +1,4 @@
-/** The embedded containers, each behind one interface. */
+/** Starts the embedded Tomcat, Jetty or Undertow through one common interface. */
 @NullMarked
 package dev.dispatchkit.runtime.server;
 

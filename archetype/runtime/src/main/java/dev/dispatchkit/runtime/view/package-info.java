@@ -1,4 +1,4 @@
-/** Templates as views. */
+/** Renders Mustache templates as views. */
 @NullMarked
 package dev.dispatchkit.runtime.view;
 

@@ -1,4 +1,4 @@
-/** Benchmarks: each figure is a ratio to a peer in the same run. */
+/** Runs the benchmarks. Each figure is a ratio to a peer that is measured in the same run. */
 @NullMarked
 package dev.dispatchkit.ci.bench;
 

@@ -1,4 +1,7 @@
-/** Mutation analysis of Spring's dispatch: PIT makes the mutants, and the suite judges them over HTTP. */
+/**
+ * Measures how many planted bugs in Spring's dispatch code the suite finds. PIT makes the mutants, and the suite tests
+ * them over HTTP.
+ */
 @NullMarked
 package dev.dispatchkit.ci.mutation;
 

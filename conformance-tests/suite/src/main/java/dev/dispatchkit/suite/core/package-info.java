@@ -1,4 +1,4 @@
-/** What every command shares: files, HTTP, results, baselines and reports. */
+/** Holds what every command shares: files, HTTP, results, baselines and reports. */
 @NullMarked
 package dev.dispatchkit.suite.core;
 

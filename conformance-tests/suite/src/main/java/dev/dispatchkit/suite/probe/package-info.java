@@ -1,4 +1,4 @@
-/** The rules that need no fixture, and how they are fitted to a resource. */
+/** Holds the probe's rules, which need no fixture, and selects the rules that apply to each URL. */
 @NullMarked
 package dev.dispatchkit.suite.probe;
 

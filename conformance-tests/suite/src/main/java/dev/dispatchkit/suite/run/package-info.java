@@ -1,4 +1,7 @@
-/** One whole run: from settings, through the server, to the verdict and the reports. */
+/**
+ * Carries out one command. It validates the options, starts or finds the server, runs the checks, and writes the
+ * reports.
+ */
 @NullMarked
 package dev.dispatchkit.suite.run;
 

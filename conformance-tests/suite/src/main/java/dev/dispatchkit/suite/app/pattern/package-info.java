@@ -1,4 +1,7 @@
-/** Path patterns as sets of paths: what a pattern matches however it is spelt, and a path that shows it. */
+/**
+ * Treats a path pattern as the set of paths that it matches. That shows whether two patterns overlap or mean the same,
+ * and gives an example path.
+ */
 @NullMarked
 package dev.dispatchkit.suite.app.pattern;
 

@@ -1,4 +1,7 @@
-/** The team's own rules, which say what must hold whatever the lock says: their file, and the one judge of them. */
+/**
+ * Reads the team's own rules from {@code dispatchkit.rules}, and checks them against a snapshot. These rules must hold
+ * whatever the lock says.
+ */
 @NullMarked
 package dev.dispatchkit.suite.app.rules;
 

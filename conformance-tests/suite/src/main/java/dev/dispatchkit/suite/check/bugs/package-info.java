@@ -1,4 +1,7 @@
-/** The list of bugs that have been reproduced on released frameworks and containers. */
+/**
+ * Reads the list of known bugs in released frameworks and containers, and recognises a failure that one of them
+ * explains.
+ */
 @NullMarked
 package dev.dispatchkit.suite.check.bugs;
 

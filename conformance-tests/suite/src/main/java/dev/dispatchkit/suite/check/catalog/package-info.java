@@ -1,4 +1,4 @@
-/** The rules, a class for each topic or part of one. */
+/** Holds the rules of the conformance suite. Each topic has a package below this one. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog;
 

@@ -1,4 +1,4 @@
-/** Finds what lies behind a run's failures, so that each defect is told once, with its remedy. */
+/** Finds the cause behind a run's failures, so that each defect is reported once, with its remedy. */
 @NullMarked
 package dev.dispatchkit.suite.check.cause;
 

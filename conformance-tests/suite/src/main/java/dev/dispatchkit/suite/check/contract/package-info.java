@@ -1,4 +1,4 @@
-/** The fixture's routes as the contract lists them, and which of them a port lacks. */
+/** Reads the contract's list of fixture routes, and finds the routes that a fixture is missing. */
 @NullMarked
 package dev.dispatchkit.suite.check.contract;
 

@@ -1,4 +1,4 @@
-/** What a rule is, and the words that rules are written in. */
+/** Defines what a rule is, and provides the builder and the checks with which rules are written. */
 @NullMarked
 package dev.dispatchkit.suite.check.rule;
 

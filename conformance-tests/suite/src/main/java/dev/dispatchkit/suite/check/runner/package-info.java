@@ -1,4 +1,4 @@
-/** Runs cases against a server and judges the answers. */
+/** Sends the requests of each case to a server, and compares the responses with what the case expects. */
 @NullMarked
 package dev.dispatchkit.suite.check.runner;
 

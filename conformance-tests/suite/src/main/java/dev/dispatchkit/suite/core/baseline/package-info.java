@@ -1,4 +1,4 @@
-/** Failures that a team has accepted, and their effect on a run. */
+/** Reads and writes a baseline, which lists the failures that a team has accepted, and applies it to a run. */
 @NullMarked
 package dev.dispatchkit.suite.core.baseline;
 

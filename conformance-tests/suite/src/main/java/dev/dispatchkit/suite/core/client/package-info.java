@@ -1,4 +1,7 @@
-/** Sends a request exactly as given, through REST-Assured, and reports exactly what came back. */
+/**
+ * Sends a request exactly as it is given, and reports exactly what came back. It uses REST-Assured with a transport of
+ * its own.
+ */
 @NullMarked
 package dev.dispatchkit.suite.core.client;
 

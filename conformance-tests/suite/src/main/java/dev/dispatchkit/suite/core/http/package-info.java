@@ -1,4 +1,4 @@
-/** Requests and responses as plain values. */
+/** Represents requests and responses as immutable values. */
 @NullMarked
 package dev.dispatchkit.suite.core.http;
 

@@ -1,4 +1,4 @@
-/** A run as text, JSON, XML, HTML and Markdown; and runs compared. */
+/** Prints a run as terminal text, JSON, JUnit XML, HTML and Markdown. It also compares the reports of several runs. */
 @NullMarked
 package dev.dispatchkit.suite.core.report;
 

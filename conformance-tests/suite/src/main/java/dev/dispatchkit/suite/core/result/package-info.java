@@ -1,4 +1,4 @@
-/** What a run found, and the verdict that follows from it. */
+/** Holds the results of a run, and decides the verdict that follows from them. */
 @NullMarked
 package dev.dispatchkit.suite.core.result;
 

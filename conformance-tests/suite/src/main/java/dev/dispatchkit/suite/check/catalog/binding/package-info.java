@@ -1,4 +1,4 @@
-/** The rules of {@code binding}: from a request to a handler's arguments. */
+/** Holds the rules about how a request becomes a handler's arguments. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.binding;
 

@@ -1,4 +1,4 @@
-/** The rules of {@code conditional}: 304 and 412. */
+/** Holds the rules about conditional requests, which give 304 or 412. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.conditional;
 

@@ -1,4 +1,4 @@
-/** The servlet container, with no framework. */
+/** Holds the rules about the servlet container itself, without a framework. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.container;
 

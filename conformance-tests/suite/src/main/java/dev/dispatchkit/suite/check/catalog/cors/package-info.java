@@ -1,4 +1,4 @@
-/** The rules of {@code cors}: cross-origin requests. */
+/** Holds the rules about cross-origin requests. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.cors;
 

@@ -1,4 +1,4 @@
-/** What every error's answer must be like, and what must never be one of the server. */
+/** Holds the rules about the form of error responses, and bad requests that must not give a 5xx status. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.errors;
 

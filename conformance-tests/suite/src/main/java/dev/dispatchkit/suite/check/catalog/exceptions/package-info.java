@@ -1,4 +1,4 @@
-/** The rules of {@code exceptions}: who answers for an exception. */
+/** Holds the rules about which exception handler takes an exception. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.exceptions;
 

@@ -1,4 +1,4 @@
-/** The filters that come with the framework. */
+/** Holds the rules about the filters that come with the framework. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.filters;
 

@@ -1,4 +1,4 @@
-/** What outlasts a redirect. */
+/** Holds the rules about flash attributes, which survive a redirect. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.flash;
 

@@ -1,4 +1,4 @@
-/** The rules of {@code interceptors}: the hooks around a handler. */
+/** Holds the rules about the order in which interceptors run around a handler. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.interceptors;
 

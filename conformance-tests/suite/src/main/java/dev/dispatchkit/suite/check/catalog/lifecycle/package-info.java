@@ -1,4 +1,4 @@
-/** The rules of {@code lifecycle}: start-up and shutdown. */
+/** Holds the rules about start-up and shutdown. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.lifecycle;
 

@@ -1,4 +1,4 @@
-/** How a request gets its locale. */
+/** Holds the rules about how a request gets its locale. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.locales;
 

@@ -1,4 +1,4 @@
-/** Handler mappings other than annotations, and how mappings are registered. */
+/** Holds the rules about handler mappings that do not use annotations, and the registration of mappings. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.mappings;
 

@@ -1,4 +1,4 @@
-/** The rules of {@code matching}: which handler gets a request. */
+/** Holds the rules about which handler gets a request. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.matching;
 

@@ -1,4 +1,4 @@
-/** The rules of {@code not-found}: 404, and the statuses for a request that just misses. */
+/** Holds the rules about 404, and the statuses for a request with a wrong method or media type. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.notfound;
 

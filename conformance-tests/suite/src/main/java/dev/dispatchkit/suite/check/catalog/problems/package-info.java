@@ -1,4 +1,4 @@
-/** Problem details, as RFC 9457 has them. */
+/** Holds the rules about problem details as RFC 9457 defines them. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.problems;
 

@@ -1,4 +1,4 @@
-/** The rules of {@code registration}: servlets, filters and listeners. */
+/** Holds the rules about the registration of servlets, filters and listeners. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.registration;
 

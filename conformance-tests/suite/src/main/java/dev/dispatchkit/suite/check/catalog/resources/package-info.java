@@ -1,4 +1,4 @@
-/** The rules of {@code resources}: static files. */
+/** Holds the rules about static files. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.resources;
 

@@ -1,4 +1,4 @@
-/** The rules of {@code routes}: an application's own mappings. */
+/** Holds the rules about an application's own mappings. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.routes;
 

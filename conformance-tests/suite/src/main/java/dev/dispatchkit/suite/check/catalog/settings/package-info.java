@@ -1,4 +1,4 @@
-/** Whether a server's settings do what they say. */
+/** Holds the rules about whether a server's settings have their documented effect. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.settings;
 

@@ -1,4 +1,4 @@
-/** Answers that are written in parts, or later. */
+/** Holds the rules about streamed and asynchronous responses. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.streaming;
 

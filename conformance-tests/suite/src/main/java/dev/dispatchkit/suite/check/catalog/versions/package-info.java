@@ -1,4 +1,4 @@
-/** Versions of an API. */
+/** Holds the rules about API versioning. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.versions;
 

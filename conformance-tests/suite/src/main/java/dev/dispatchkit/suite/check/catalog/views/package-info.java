@@ -1,4 +1,4 @@
-/** The rules of {@code views}: from a handler's return value to the answer. */
+/** Holds the rules about how a handler's return value becomes a response. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.views;
 

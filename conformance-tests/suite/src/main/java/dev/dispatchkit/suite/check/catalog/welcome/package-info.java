@@ -1,4 +1,4 @@
-/** The page at an application's root. */
+/** Holds the rules about the welcome page at an application's root. */
 @NullMarked
 package dev.dispatchkit.suite.check.catalog.welcome;
 
