@@ -74,7 +74,7 @@ class DocsTest {
     void theDropInIsShownAsItIsTested() throws IOException {
         for (String file :
                 List.of("src/test/java/shop/ConformanceTest.java", "src/test/java/shop/LetFixtureThrough.java")) {
-            assertThat(read("docs/applications.md"))
+            assertThat(read("docs/junit.md"))
                     .contains(read("archetype/template/src/test/drop-in/" + file)
                             .replaceAll("(?m)^(package|import) .*", "")
                             .strip());
@@ -83,7 +83,7 @@ class DocsTest {
 
     @Test
     void theRemedyForACatchAllIsShownAsItIsTested() throws IOException {
-        assertThat(read("docs/verdicts.md")).contains(HandlerCauses.PASS_ON);
+        assertThat(read("docs/defects.md")).contains(HandlerCauses.PASS_ON);
     }
 
     @Test
@@ -119,7 +119,7 @@ class DocsTest {
     }
 
     private static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+        try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
             return Stream.concat(
                             Stream.of(ROOT.resolve("README.md")),
                             docs.filter(file -> file.toString().endsWith(".md")))

@@ -44,7 +44,7 @@ class DescriptorTest {
             assertThat(goal.getMojoConfiguration().getChild(expected.name()).getValue())
                     .isEqualTo("${" + expected.property() + "}");
         }
-        assertThat(Files.readString(Path.of("../../docs/applications.md")))
+        assertThat(Files.readString(Path.of("../../docs/maven.md")))
                 .containsAnyOf("`" + expected.name() + "`", "`" + option.longName() + "`");
     }
 

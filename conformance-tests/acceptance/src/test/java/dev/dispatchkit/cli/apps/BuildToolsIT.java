@@ -52,8 +52,8 @@ class BuildToolsIT {
     @Test
     void gradleIsRedUntilItHasWrittenTheLock() throws Exception {
         String gradle = Cli.installed("gradle").getPath();
-        String tasks = Files.readString(Path.of("../../docs/applications.md"))
-                .replaceFirst("(?s).*```groovy\n(.*?)```.*", "$1");
+        String tasks =
+                Files.readString(Path.of("../../docs/guides/ci.md")).replaceFirst("(?s).*```groovy\n(.*?)```.*", "$1");
         Files.writeString(folder.resolve("build.gradle"), "apply plugin: 'base'\n" + tasks);
         Files.writeString(folder.resolve("settings.gradle"), "");
         Files.copy(Cli.JAR, Files.createDirectory(folder.resolve("tools")).resolve("dispatchkit.jar"));
