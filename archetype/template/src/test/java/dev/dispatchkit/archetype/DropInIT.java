@@ -59,7 +59,7 @@ class DropInIT {
                 .contains("GREEN", "'matching/path-parameters' is no longer needed");
 
         assertThat(build.output())
-                .contains("A login stands before the fixture")
+                .contains("A login blocks the fixture")
                 .containsPattern("Failures: 0, Errors: 0, .* in shop.UntouchedTest")
                 .containsPattern("Failures: 0, Errors: 0, .* in shop.GuestTest")
                 .containsPattern("Failures: 0, Errors: 0, .* in shop.StoredBaselineTest")

@@ -101,7 +101,7 @@ class GeneratedProjectIT {
                 .hasSizeLessThan(250);
         assertThat(project.resolve("target/dispatchkit/summary.md"))
                 .content()
-                .contains("GREEN", "all as the lock says", "| probe |", "| cors |")
+                .contains("GREEN", "all matching the lock", "| probe |", "| cors |")
                 .containsIgnoringCase(combination.matches("dispatchkit .* war") ? "tomcat" : choice[1]);
         Path packaged = project.resolve("target/" + name + "." + choice[2]);
         try (ZipFile archive = new ZipFile(packaged.toFile())) {
@@ -154,7 +154,7 @@ class GeneratedProjectIT {
                         "no longer returns revision",
                         "PUT /notes/{id} consumes text/plain now requires the parameter author",
                         "NoSuchNote, thrown at",
-                        "If you meant these:  mvn dispatchkit:lock")
+                        "To accept these changes:  mvn dispatchkit:lock")
                 .doesNotContain("\tat dev.dispatchkit");
     }
 
@@ -193,7 +193,7 @@ class GeneratedProjectIT {
                         .output())
                 .contains(
                         "GET /health is new, and goes to Health.up",
-                        "If you meant these:  mvn dispatchkit:lock",
+                        "To accept these changes:  mvn dispatchkit:lock",
                         "BUILD FAILURE");
         assertThat(workshop.maven(project, "dispatchkit:gate", "-DskipTests")
                         .succeeded()
@@ -310,11 +310,11 @@ class GeneratedProjectIT {
                                         "cert=cert.pem",
                                         "key=key.pem")))
                 .succeeded();
-        assertThat(project.resolve("out/summary.md")).content().contains("all as the lock says");
+        assertThat(project.resolve("out/summary.md")).content().contains("all matching the lock");
         assertThat(project.resolve("new.txt")).exists();
         assertThat(plugin.run("gate", "against=target/options.jar", "no-dry-run", "only=routes", "config=empty.yml")
                         .output())
-                .contains("all as in target/options.jar");
+                .contains("all matching target/options.jar");
         assertThat(plugin.run("gate", "role=ADMIN").output()).contains("--role needs Spring Security");
         assertThat(plugin.run("gate", "skip").succeeded().output()).contains("Skipped.");
         int port = Production.freePort();

@@ -13,7 +13,8 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "check",
-        description = "Runs the suite against a server that has the fixture.",
+        description =
+                "Runs the conformance suite against a web framework. The server must have the fixture, a small set of test routes.",
         footer = {
             "  dispatchkit check --app target/shop.jar -- --spring.profiles.active=test",
             "  dispatchkit check --embedded --strict",

@@ -13,7 +13,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "diff",
-        description = "Shows which answers changed between two runs, even where both pass. Exit 1 if any did.",
+        description =
+                "Compares the reports of two runs and shows each response that changed, even if both runs passed. Exits with 1 if any response changed.",
         footer = {"  dispatchkit diff before/report.json after/report.json"})
 final class DiffCommand extends Subcommand {
     @Parameters(arity = "2", paramLabel = "REPORT", description = "Two report.json files, or their folders.")
@@ -22,7 +23,7 @@ final class DiffCommand extends Subcommand {
     @Option(names = "--only", paramLabel = "GLOB", split = ",", description = "Compare only these cases.")
     List<String> only = new ArrayList<>();
 
-    @Option(names = "--verbose", description = "Show every case that changed, and not one for each rule.")
+    @Option(names = "--verbose", description = "Show every case that changed, instead of one example for each rule.")
     boolean verbose;
 
     @Override

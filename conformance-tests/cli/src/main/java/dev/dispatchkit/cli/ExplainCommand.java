@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "explain",
-        description = "Shows a rule with its source, its requests and what each must get.",
+        description = "Shows a rule with its source, the requests that it sends and the responses that it expects.",
         footer = {
             "  dispatchkit explain conditional/tag-outranks-date",
             "  dispatchkit explain resources/if-range --report reports"
@@ -28,7 +28,8 @@ final class ExplainCommand extends Subcommand {
     @Option(
             names = "--report",
             paramLabel = "FILE",
-            description = "Show why each case has its outcome in this report.json, or its folder.")
+            description =
+                    "Explain the outcome of each case in an earlier run. Give that run's report.json or its folder.")
     @Nullable
     Path report;
 

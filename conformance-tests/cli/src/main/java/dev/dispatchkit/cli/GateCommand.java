@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "gate",
         description =
-                "Judges a release: its own routes, what it does to any request on the way and, if given paths, the probe.",
+                "Starts your application, and compares its routes with the lock or with an earlier build. Fails if a change would break a client or open access, or if a filter or an advice has a new defect.",
         footer = {
             "  dispatchkit gate --app target/shop.jar --against shop-1.4.jar",
             "  dispatchkit gate --app target/shop.jar --lock dispatchkit.lock --report-dir reports",

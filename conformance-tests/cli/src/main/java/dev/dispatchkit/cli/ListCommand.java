@@ -12,10 +12,13 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "list",
-        description = "Lists the rules.",
+        description = "Lists the rules of the conformance suite and the probe.",
         footer = {"  dispatchkit list --only interceptors"})
 final class ListCommand extends Subcommand {
-    @Option(names = "--only", paramLabel = "GLOB", description = "List only these: a topic, a rule, a case or a glob.")
+    @Option(
+            names = "--only",
+            paramLabel = "GLOB",
+            description = "List only the rules that match this topic, rule id, case id or glob.")
     List<String> only = new ArrayList<>();
 
     @Option(names = "--cases", description = "List the id of each case.")

@@ -27,7 +27,8 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        description = "Checks how a server dispatches requests, and gates a release on the result.",
+        description =
+                "Fails a build that would break a client of your servlet application, or open a protected route. Also tests how a web framework dispatches requests.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  dispatchkit gate --app target/shop.jar --against shop-1.4.jar",
@@ -37,7 +38,7 @@ import picocli.CommandLine.ScopeType;
             "  dispatchkit check http://localhost:8080 --report-dir reports",
             "  dispatchkit probe http://localhost:8080/index.html",
             "",
-            "Exit codes: 0 green, 1 red, 2 no verdict."
+            "Exit codes: 0 passed (green), 1 failed (red), 2 could not run or could not decide (no verdict)."
         })
 public final class Main {
     private static final int NO_VERDICT = Verdict.NONE.exitCode();
@@ -86,7 +87,7 @@ public final class Main {
                     e instanceof OutOfMemoryError
                             ? "the run does not fit in the "
                                     + (Runtime.getRuntime().maxMemory() >> 20)
-                                    + " MiB of heap that Java has. Give it more, as with java -Xmx1g."
+                                    + " MiB of heap that Java has. Give Java more memory, for example with java -Xmx1g."
                             : Text.visible("failed with " + e));
             return NO_VERDICT;
         }
@@ -122,7 +123,10 @@ public final class Main {
                     } else if (problem instanceof InvalidPathException path) {
                         refuse(err, headline, Text.visible(TextFiles.cause(path)));
                     } else {
-                        refuse(err, headline, "this is a fault in dispatchkit itself, and no verdict on the server:");
+                        refuse(
+                                err,
+                                headline,
+                                "this is a fault in dispatchkit itself, and says nothing about your server:");
                         StringWriter trace = new StringWriter();
                         problem.printStackTrace(new PrintWriter(trace));
                         err.println(Text.visibleLines(trace.toString()));
@@ -191,7 +195,7 @@ public final class Main {
         }
         return stray.getCommandLine().getParent() == null && first.matches("[a-z-]+")
                 ? "Unknown command '" + first + "'."
-                : "There are more arguments than this command takes. Put quotes round a value that has spaces.";
+                : "There are more arguments than this command takes. Put quotes around a value that has spaces.";
     }
 
     static final class Version implements CommandLine.IVersionProvider {

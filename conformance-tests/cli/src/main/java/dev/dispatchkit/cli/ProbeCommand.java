@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "probe",
         description =
-                "Checks what HTTP alone promises, on any application. It sends safe methods only, and follows no redirect.",
+                "Checks that URLs follow HTTP's rules for caching, ranges and errors. It works on any server, sends only GET, HEAD, OPTIONS and TRACE, and follows no redirect.",
         footer = {
             "  dispatchkit probe localhost:8080/ localhost:8080/app.js",
             "  dispatchkit probe https://staging.example --paths paths.txt",

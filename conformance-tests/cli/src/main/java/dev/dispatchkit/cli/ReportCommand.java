@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "report",
-        description = "Merges shards into one verdict, or sets several servers side by side.",
+        description =
+                "Merges the reports of a run that was split with --shard, or shows the reports of several servers side by side.",
         footer = {
             "  dispatchkit report shard-*/report.json --report-dir merged",
             "  dispatchkit report boot-3/report.json boot-4/report.json --report-dir matrix"
@@ -29,7 +30,8 @@ final class ReportCommand extends Subcommand {
     @Option(
             names = "--report-dir",
             paramLabel = "DIR",
-            description = "Write the merged reports there; for several servers, report.html and summary.md.")
+            description =
+                    "Write the merged reports to this folder. For several servers, only report.html and summary.md are written.")
     @Nullable
     Path reportDir;
 
@@ -37,7 +39,7 @@ final class ReportCommand extends Subcommand {
             names = "--baseline",
             paramLabel = "FILE",
             description =
-                    "Judge the merged run by this baseline. Only the whole shows that a line which spans shards is stale.")
+                    "Apply this baseline to the merged run. A single shard cannot tell that a line is no longer needed if the line also covers cases of other shards.")
     @Nullable
     Path baseline;
 

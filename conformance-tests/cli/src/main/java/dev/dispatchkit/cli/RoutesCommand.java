@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "routes",
-        description = "Lists an application's own routes, finds mistakes in them, and writes or checks their lock.",
+        description = "Lists your application's routes and who can call them, and finds mistakes in their mappings.",
         footer = {
             "  dispatchkit routes --app target/shop.jar",
             "  dispatchkit routes --app target/shop.jar --write-lock dispatchkit.lock -- --spring.profiles.active=test",

@@ -11,10 +11,13 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "serve",
-        description = "Serves the bundled fixture on loopback, until it is stopped.",
+        description = "Runs dispatchkit's own server with the fixture's test routes on 127.0.0.1, until you stop it.",
         footer = {"  dispatchkit serve --port 8080"})
 final class ServeCommand extends Subcommand {
-    @Option(names = "--port", paramLabel = "N", description = "0 takes a free one (default: 8080).")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The port to listen on. 0 picks a free port (default: 8080).")
     int port = 8080;
 
     /** Every setting is given, so that none comes from the environment of whoever runs the command. */

@@ -141,7 +141,7 @@ class NginxIT {
 
     @Test
     void aLoginIsNamedAndAHeaderPassesIt() {
-        run("check", url + "/private", "--cacert", ca).refuses("A login stands before the fixture");
+        run("check", url + "/private", "--cacert", ca).refuses("A login blocks the fixture");
         run(
                         "check",
                         url + "/private",

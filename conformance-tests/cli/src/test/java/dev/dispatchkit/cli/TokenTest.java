@@ -62,7 +62,7 @@ class TokenTest {
             run("routes", Servers.url(server), "--token", "a-long-secre").refuses("refuses the token");
             run("gate", Servers.url(server), "--token", TOKEN, "--only", "routes,not-found/head,interceptors")
                     .ends(0);
-            run("check", Servers.url(server)).refuses("A login stands before the fixture");
+            run("check", Servers.url(server)).refuses("A login blocks the fixture");
         }
     }
 

@@ -103,7 +103,7 @@ final class SettingNames {
                     ? inEnvironment(nearest(variable.toLowerCase(Locale.ROOT).replace('_', '.')))
                     : variable;
             if (variable.startsWith("SERVER_") && distance(variable, meant) == 1) {
-                LOG.warn("The variable {} is no setting. The nearest is {}", variable, meant);
+                LOG.warn("The variable {} is not a setting. The nearest is {}", variable, meant);
             }
         }
     }

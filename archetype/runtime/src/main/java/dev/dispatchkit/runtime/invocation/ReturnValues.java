@@ -98,7 +98,7 @@ final class ReturnValues implements ReturnValueHandler.Result {
             return handle(new ModelAndView(name), call);
         }
         throw new IllegalStateException(
-                "A " + value.getClass().getName() + " is no view. Does the method lack @ResponseBody?");
+                "A " + value.getClass().getName() + " is not a view. Does the method lack @ResponseBody?");
     }
 
     /** Fills in {@code redirect:/to/{name}} from the view's own model, or else from the variables of the path. */

@@ -79,7 +79,7 @@ class SettingsTest {
         assertThat(Logged.lines("WARN"))
                 .singleElement()
                 .asString()
-                .endsWith("SERVER_PROT is no setting. The nearest is SERVER_PORT");
+                .endsWith("SERVER_PROT is not a setting. The nearest is SERVER_PORT");
         assertThatThrownBy(() -> SettingNames.checkShared(Set.of("server.prot"), Set.of()))
                 .hasMessageEndingWith("server.port");
     }

@@ -92,7 +92,7 @@ class AdoptionIT {
 
         assertThat(run("lock", "--app", jar, "--lock", lock, "--rules", rules, "--only", "routes")
                         .ends(1))
-                .contains("1 rule of yours not kept");
+                .contains("1 rule of yours broken");
         assertThat(lock).content().contains("knownDefects").doesNotContain("refuses anonymous");
     }
 
@@ -110,7 +110,7 @@ class AdoptionIT {
                 .contains("GET /books no longer returns [].title");
         assertThat(out)
                 .contains("2 defects that " + earlier + " has too", "RED: 2 routes changed")
-                .doesNotContain("If you meant", "--lock");
+                .doesNotContain("To accept", "--lock");
         run("gate", "--app", later, "--against", earlier, "--lock", "a").refuses("Give --lock or --against, not both");
         run("gate", "--app", later, "--against", folder.resolve("none.jar")).refuses("The earlier build, ");
     }

@@ -209,7 +209,7 @@ class BindingIT {
 
         run("routes", "--app", jar, "--no-binding", "--write-lock", lock()).ends(0);
         assertThat(run("routes", "--app", jar, "--lock", lock()).ends(0))
-                .contains("the lock would also hold what each route takes and returns");
+                .contains("it will also record what each route takes and returns");
 
         assertThat(calls()).doesNotExist();
         assertThat(lockOf(jar)).contains("shape:");

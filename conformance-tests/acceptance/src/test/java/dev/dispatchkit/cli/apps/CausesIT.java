@@ -65,7 +65,7 @@ class CausesIT {
                     HttpHeaders headers, HttpStatusCode status, org.springframework.web.context.request.WebRequest request) { return ResponseEntity.badRequest().build(); }
         }""",
                     "The application turns 405 into 400: Problems.handleHttpRequestMethodNotSupported",
-                    "Remove it, so that the framework answers",
+                    "Remove the handler, so that the framework responds",
                     "@Override protected ResponseEntity<Object> handleHttpRequestMethodNotSupported",
                     "Object unused"),
             new Defect(
@@ -77,7 +77,7 @@ class CausesIT {
             new Defect(
                     CATCH_ALL.replace("status(500)", "status(200)"),
                     "The application answers errors with 200",
-                    "Give its answer an error status, such as 500. Then: " + NAME_OWN,
+                    "Give the handler's response an error status, such as 500. Then: " + NAME_OWN,
                     "status(200)",
                     "status(500)",
                     "(Exception.class)",
@@ -87,7 +87,7 @@ class CausesIT {
                             "(Exception.class)",
                             "(org.springframework.web.HttpRequestMethodNotSupportedException.class)"),
                     "The application turns 405 into 500: Errors.any",
-                    "Remove it, so that the framework answers",
+                    "Remove the handler, so that the framework responds",
                     "@ExceptionHandler(org.springframework.web.HttpRequestMethodNotSupportedException.class)",
                     ""),
             new Defect(
@@ -100,7 +100,7 @@ class CausesIT {
                     RESOLVER.replace(
                             "return pages;", "pages.setDefaultStatusCode(500); pages.setOrder(-1); return pages;"),
                     "The application turns 404 into 500",
-                    "Have it come after Spring's own resolvers",
+                    "Order the resolver after Spring's own resolvers",
                     "setOrder(-1)",
                     "setOrder(Integer.MAX_VALUE)"),
             new Defect(
@@ -109,7 +109,7 @@ class CausesIT {
                 @RequestMapping("/error") void error(HttpServletResponse response) throws Exception { response.setStatus(200); response.getWriter().print("Sorry"); }
             }""",
                     "The application answers errors with 200",
-                    "keep the error's status",
+                    "Keep the error's status",
                     "response.setStatus(200);",
                     ""),
             new Defect(
@@ -143,7 +143,7 @@ class CausesIT {
                         @RequestMapping("/error") void error(java.security.Principal user, HttpServletResponse response) { user.getName(); }
                     }""",
                     "its error page throws",
-                    "cope with every request",
+                    "can handle every request",
                     "user.getName();",
                     "if (user != null) user.getName();"),
             new Defect(

@@ -52,7 +52,7 @@ class ChoicesIT {
         String out = run("gate", "--app", Choice.application(choices).bootJar(folder), "--report-dir", reports)
                 .ends(0);
         String line = out.lines()
-                .filter(one -> one.startsWith("Choices: "))
+                .filter(one -> one.startsWith("Detected settings: "))
                 .findFirst()
                 .orElse("");
         assertThat(line).contains(choices.stream().map(Choice::named).toList());

@@ -71,7 +71,7 @@ class FalseAlarmsIT {
 
         assertThat(out)
                 .contains(
-                        "Choices: ant-patterns, spring-security, suffix-patterns",
+                        "Detected settings: ant-patterns, spring-security, suffix-patterns",
                         "a Content-Type that is a range gives 500",
                         "passed  matching/doubled-slash",
                         "passed  exceptions/cause/one-deep",
@@ -135,6 +135,6 @@ class FalseAlarmsIT {
             assertThat(status(plain, Request.get("/orders//a"))).isGreaterThanOrEqualTo(400);
         }
 
-        assertThat(run("gate", "--app", jar).ends(0)).contains("Choices: ant-patterns");
+        assertThat(run("gate", "--app", jar).ends(0)).contains("Detected settings: ant-patterns");
     }
 }

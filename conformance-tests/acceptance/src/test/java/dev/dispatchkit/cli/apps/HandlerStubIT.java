@@ -141,7 +141,7 @@ class HandlerStubIT {
         try {
             assertThat(run("routes", "127.0.0.1:" + older.getAddress().getPort(), "--token", "secret-token")
                             .ends(0))
-                    .contains("has no dry runs");
+                    .contains("a release without dry runs");
         } finally {
             older.stop(0);
         }

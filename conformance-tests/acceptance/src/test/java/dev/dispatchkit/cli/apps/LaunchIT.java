@@ -135,7 +135,7 @@ class LaunchIT {
                         .ends(1))
                 .contains(
                         "The application now has the context path /, and not /shop",
-                        "RED: the application's set-up changed");
+                        "RED: the application's configuration changed");
     }
 
     @Test
@@ -226,10 +226,10 @@ class LaunchIT {
                 .bootJar(folder);
         run("routes", "--app", needy)
                 .refusesWithLog(
-                        "did not start: it cannot reach its database. Start that, or give it a test profile after --. PSQLException: Connection to 127.0.0.1");
+                        "did not start: it cannot reach its database. Start the database, or select a test profile, as in '-- --spring.profiles.active=test'. PSQLException: Connection to 127.0.0.1");
         run("routes", "--app", needy, "--", "--spring.sql.init.mode=never").ends(0);
         run("routes", "--app", jar, "--", "--spring.main.web-application-type=none", "--shop.key=1")
-                .refusesWithLog("it is no servlet application");
+                .refusesWithLog("it is not a servlet application");
     }
 
     @Test
@@ -254,17 +254,18 @@ class LaunchIT {
 
     @Test
     void refusesWhatItCannotStart() throws Exception {
-        run("gate", "--app", folder.resolve("absent.jar")).refuses("names no file. Build the application first");
+        run("gate", "--app", folder.resolve("absent.jar")).refuses("does not name a file. Build the application first");
         run("gate", "--app", folder).refuses("is a folder");
-        run("gate", "--app", "pom.xml").refuses("is no jar or WAR");
-        run("gate", "--app", WEB.jars().get(0)).refuses("is no servlet application");
+        run("gate", "--app", "pom.xml").refuses("is not a jar or a WAR");
+        run("gate", "--app", WEB.jars().get(0)).refuses("is not a servlet application");
         run("gate", "--app", Cli.JAR, "--lock", folder.resolve("none"))
                 .refuses("There is no lock " + folder.resolve("none") + ". Write it with:  dispatchkit lock --app ");
         run("gate", "--app", Cli.JAR, "localhost:1").refuses("and not both");
         run("routes", "localhost:1", "--token", "").refuses("--token is empty");
-        run("routes", "localhost:1").refuses("There is nothing to ask of");
+        run("routes", "localhost:1").refuses("There are no requests to send to");
         run("routes", "--app", Cli.JAR, "--ask", "orders").refuses("--ask takes a method, a path");
-        run("routes", "--app", Cli.JAR, "--write-lock", "pom.xml").refuses("is no lock. It was left as it is");
+        run("routes", "--app", Cli.JAR, "--write-lock", "pom.xml")
+                .refuses("is not a lock. dispatchkit has not changed the file");
     }
 
     @ParameterizedTest

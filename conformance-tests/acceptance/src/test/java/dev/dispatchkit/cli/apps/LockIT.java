@@ -263,7 +263,7 @@ class LockIT {
                         "now lets anyone in",
                         "now sends OrderMissing",
                         "is new, and goes to",
-                        "If you meant these:  dispatchkit lock --app ",
+                        "To accept these changes:  dispatchkit lock --app ",
                         "--lock " + lock);
         assertThat(Path.of("target/lock-report/summary.md"))
                 .content()

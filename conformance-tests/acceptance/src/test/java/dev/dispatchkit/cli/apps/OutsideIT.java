@@ -70,14 +70,14 @@ class OutsideIT {
                         "cannot be judged without the fixture",
                         "matches no request that was sent")
                 .doesNotContain("clerk-key-1");
-        run("gate", "--app", "never-started.jar", "--lock", lock).refuses("has real answers alone");
+        run("gate", "--app", "never-started.jar", "--lock", lock).refuses("was written for a URL without a token");
     }
 
     @Test
     void whatCannotBeAskedOrStartedGivesNoVerdictAndOneLine() throws Exception {
         String url = "127.0.0.1:" + Cli.freePort();
         Path paths = Files.writeString(folder.resolve("paths.txt"), "/a\n");
-        run("gate", url).refuses("There is nothing to ask");
+        run("gate", url).refuses("There are no requests to send");
         run("routes", url, "--paths", paths, "--fetch").refuses("need the fixture");
         run("gate", "--app", kiosk().thinJar(folder)).refuses("give its URL, --start,");
         Cli silent = run("routes", url, "--paths", paths, "--write-lock", folder.resolve("lock"));

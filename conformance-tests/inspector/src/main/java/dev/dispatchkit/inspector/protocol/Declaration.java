@@ -3,7 +3,7 @@ package dev.dispatchkit.inspector.protocol;
 import java.util.Map;
 
 /**
- * A part of the application that is no route, as its configuration declares it. No request is sent to such a part,
+ * A part of the application that is not a route, as its configuration declares it. No request is sent to such a part,
  * because a request might log someone out, issue a token or open a connection.
  *
  * @param name tells the part from the others of its kind, such as {@code POST /login}

@@ -74,7 +74,7 @@ final class ConfigReader {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             Option option = option(parser.currentName());
             if (entries.containsKey(option)) {
-                throw here("the key '" + option.longName() + "' is there twice."
+                throw here("the key '" + option.longName() + "' appears twice."
                         + (option.isRepeatable() ? " Give it a list." : ""));
             }
             entries.put(option, values(option));

@@ -41,23 +41,24 @@ public enum Option {
     URL(value(POSITIONAL, "URL")
             .in(GATE, ROUTES, CHECK)
             .help(
-                    "In place of --app: the base URL of any server. With no token, its real answers are all that is known.")
+                    "The base URL of a running server, instead of --app. Without --token, dispatchkit sees only the responses to the requests that you list.")
             .help(CHECK, "The server's base URL, with any context path or servlet path.")
             .printed(Section.SERVER, Mask.BASE_URL)
             .mavenHelp("The URL of a running server, in place of the built file.")),
     URLS(value(POSITIONAL, "URL")
             .in(PROBE)
             .repeatable()
-            .help("Resources on one origin; with --paths or --openapi, the one base URL.")
+            .help(
+                    "The URLs to probe, all on the same host and port. With --paths or --openapi, give only the base URL.")
             .notInMaven()),
     APP(
             value(PATH, "FILE")
                     .in(GATE, ROUTES, CHECK)
                     .help(
-                            "Start this jar or WAR, with the fixture added, and stop it afterwards. Arguments after -- go to it.")
+                            "Start this jar or WAR on a free local port, and stop it afterwards. Arguments after -- are passed to the application.")
                     .printed(Section.SERVER)
                     .mavenHelp(
-                            "The jar or WAR. Unless given, the project's own, or its executable one where that has a classifier.")),
+                            "The jar or WAR to start. The default is the project's artifact, or its executable jar if that jar has a classifier.")),
     ARGUMENTS(value(TRAILING, "ARGUMENT")
             .in(GATE, ROUTES, CHECK)
             .repeatable()
@@ -65,30 +66,34 @@ public enum Option {
             .printed(Section.APPLICATION, Mask.SHELL_WORDS)
             .mavenList(Shape.ARGUMENTS)),
     EMBEDDED(toggle().in(CHECK)
-            .help("Check the bundled reference server.")
+            .help("Check dispatchkit's own server, which is bundled in this jar.")
             .printed(Section.SERVER)
             .notInMaven()),
     TOKEN(value(TEXT, "TOKEN")
             .in(GATE, ROUTES)
-            .help("With a URL: the server's token (default: $DISPATCHKIT_TOKEN). It appears in no output.")
+            .help(
+                    "The secret that the fixture on a deployed server expects (default: $DISPATCHKIT_TOKEN). The token is never printed.")
             .variable("DISPATCHKIT_TOKEN")),
     START(value(TEXT, "COMMAND")
             .in(GATE, ROUTES, CHECK)
-            .help("With a URL: start the server with this shell command, and stop it afterwards. It needs no fixture.")
+            .help(
+                    "Start the server at the given URL with this shell command, and stop it afterwards. The server can be written in any language.")
             .help(CHECK, "Start the server with this shell command, and stop it afterwards.")
             .printed(Section.SERVER, Mask.SHELL_WORDS)
-            .mavenHelp("With url: a shell command that starts the server, which is stopped afterwards.")),
+            .mavenHelp("A shell command that starts the server at the given url. The server is stopped afterwards.")),
 
     PATHS(value(PATH, "FILE")
             .in(GATE, ROUTES, PROBE)
             .help(
-                    "Paths to GET, one on each line, and perhaps its status after it. A gate probes them. With no fixture, they are locked.")
-            .help(PROBE, "Probe the paths or URLs in this file, one on each line, and perhaps its status after it.")
+                    "A file with one path on each line, optionally followed by the expected status. The gate probes these paths. For a URL without --token, the lock records their responses.")
+            .help(
+                    PROBE,
+                    "Probe the paths or URLs in this file. Each line has one, optionally followed by the expected status.")
             .printed(Section.RESOURCES)),
     OPENAPI(value(TEXT, "FILE|URL")
             .in(GATE, ROUTES, PROBE)
             .help(
-                    "As --paths, for the GET operations of this OpenAPI document. A path such as /v3/api-docs is asked of the application.")
+                    "Like --paths, but takes the GET operations of this OpenAPI document. A path such as /v3/api-docs is fetched from the application.")
             .help(PROBE, "Probe the GET operations of this OpenAPI 3 or Swagger 2 document, in JSON or YAML.")
             .printed(Section.RESOURCES, Mask.FILE_OR_URL)),
     LOCK(value(PATH, "FILE")
@@ -107,7 +112,7 @@ public enum Option {
             .printed(Section.LOCK)),
 
     EXACT(toggle().in(GATE, ROUTES)
-            .help("Make every difference from the lock red, also a compatible one.")
+            .help("Fail for every difference from the lock, even a compatible one.")
             .printed(Section.LOCK)
             .notForLockGoal()),
 
@@ -119,46 +124,51 @@ public enum Option {
     ASK(value(TEXT, "'GET /path'")
             .in(ROUTES)
             .repeatable()
-            .help("Show the whole way of this request, and why each other mapping lost. Its handler does not run.")
+            .help(
+                    "Show the filters, interceptors and handler that this request would reach, and why no other mapping takes it. The handler does not run.")
             .notInConfigFile()
             .notInMaven()),
 
     AS(value(TEXT, "NAME=HEADER")
             .in(GATE, ROUTES)
             .repeatable()
-            .help("A caller who sends this header. Repeat a name for more headers. The value appears in no output.")
+            .help(
+                    "Add a caller with this name, who sends this header. Repeat the name to add more headers. The header's value is never printed.")
             .printed(Section.ROUTES, Mask.CALLER_HEADER)
             .mavenList(Shape.CALLERS)),
     LOGIN(value(TEXT, "NAME=COMMAND")
             .in(GATE, ROUTES)
             .repeatable()
             .help(
-                    "A caller whose header lines this shell command prints. It gets the application's URL in DISPATCHKIT_URL.")
+                    "Add a caller who logs in with this shell command. The command finds the application's URL in DISPATCHKIT_URL, and prints the header lines to send.")
             .printed(Section.ROUTES, Mask.CALLER_COMMAND)
             .mavenList(Shape.CALLERS)
             .mavenAlias("logins")),
     ROLE(value(TEXT, "NAME")
             .in(GATE, ROUTES)
             .repeatable()
-            .help("With Spring Security: make up a user with this role too.")
+            .help("Add a test user with this role, beside those for the roles that your security rules name.")
             .printed(Section.ROUTES)
             .mavenList(Shape.LIST)
             .mavenAlias("roles")),
     FETCH(toggle().in(GATE, ROUTES)
-            .help("Really GET each GET route, as the first caller who gets in, and revalidate it. Its handler runs.")
+            .help(
+                    "Send a real request to each GET route, as the first caller who is allowed in, and check whether it supports 304 Not Modified. Your handlers run.")
             .printed(Section.ROUTES)),
     REQUESTS(value(PATH, "FILE")
             .in(GATE, ROUTES)
-            .help("Really send the requests of this .http file, in order. {{url}} is the application.")
+            .help("Send the requests of this .http file in order, with {{url}} for the application. Your handlers run.")
             .printed(Section.ROUTES)
             .mavenDefaultIfPresent("dispatchkit.http")),
     RULES(value(PATH, "FILE")
             .in(GATE, ROUTES)
-            .help("What must hold of the routes, whatever the lock says.")
+            .help(
+                    "A file with your own rules, such as '/admin/**: refuses anonymous'. They are checked whatever the lock says.")
             .printed(Section.ROUTES)
             .mavenDefaultIfPresent("dispatchkit.rules")),
     NO_DRY_RUN(toggle().in(GATE, ROUTES)
-            .help("Only read the routes, so that no filter, interceptor or advice runs for them.")
+            .help(
+                    "Read the routes from the framework, and send no requests to them. Your filters, interceptors and advice then do not run for those routes.")
             .printed(Section.ROUTES)),
     NO_BINDING(toggle().in(GATE, ROUTES)
             .help("Stop dry runs before argument binding, so that no converter, validator or deserializer runs."
@@ -168,7 +178,7 @@ public enum Option {
             .in(GATE, ROUTES, PROBE)
             .repeatable()
             .help(
-                    "Give this value to a parameter of the OpenAPI document, or to a variable of a route or of the requests. Repeat it for a list.")
+                    "Use this value for a route's variable or parameter, a variable of the .http file, or an OpenAPI parameter. Repeat the name to give a list.")
             .printed(Section.SCOPE, Mask.PARAMETER)
             .mavenList(Shape.PAIRS)
             .mavenName("params")
@@ -184,37 +194,40 @@ public enum Option {
 
     PROFILE(value(TEXT, "NAME")
             .in(GATE, CHECK)
-            .help("Judge by http, jakarta-rest, spring-5, spring-6 or spring-7, in place of the announced profile.")
+            .help(
+                    "Choose which specifications apply: http, jakarta-rest, spring-5, spring-6 or spring-7 (default: the profile that the fixture announces).")
             .printed(Section.RUN)
             .junit()),
     FULL(toggle().in(GATE)
-            .help("Ask every rule, also those that only the framework and the container decide.")
+            .help(
+                    "Run every rule of the conformance suite, including those that test only the framework and the container.")
             .printed(Section.RUN)),
     ALL_COMBINATIONS(toggle().in(GATE)
-            .help("As --full, with the generated tables whole, and not only pair by pair.")
+            .help("Like --full, but run every generated combination of inputs instead of every pair.")
             .printed(Section.RUN)),
     ONLY(value(TEXT, "GLOB")
             .repeatable()
-            .help("Run only these cases: a topic, a rule, a case or a glob. Repeat it, or use commas.")
+            .help(
+                    "Run only the cases that match this topic, rule id, case id or glob. Repeat the option, or separate values with commas.")
             .junit()
             .mavenHelp("Run only these cases: topics, rules, cases or globs, with commas between.")
             .notForLockGoal()),
-    STRICT(toggle().help("Make warnings red.").junit()),
+    STRICT(toggle().help("Treat warnings as failures.").junit()),
     BASELINE(value(PATH, "FILE")
-            .help("Take the failures that the file lists as known.")
+            .help("Accept the failures that this baseline lists, so that only new failures are red.")
             .junit()),
     WRITE_BASELINE(value(PATH, "FILE")
-            .help("Record today's failures in the file, and keep its reasons.")
+            .help("Write the failures of this run to a baseline. Comments in the file are kept.")
             .junit()
             .notForLock()),
     REPORT_DIR(value(PATH, "DIR")
-            .help("Write report.json, junit.xml, report.html and summary.md there.")
+            .help("Write report.json, junit.xml, report.html and summary.md to this folder.")
             .junit()
             .mavenDefault("${project.build.directory}/dispatchkit")
             .notForLockGoal()),
     HEADER(value(TEXT, "'Name: value'")
             .repeatable()
-            .help("Send this header with every request. Its value appears in no output.")
+            .help("Send this header with every request. Its value is never printed.")
             .junit()),
     TIMEOUT(value(SECONDS, "SECONDS")
             .help("The deadline for each request (default: 10, and 60 with --app).")
@@ -225,11 +238,11 @@ public enum Option {
             .mavenName("patience")
             .mavenAlias("wait")),
     JOBS(value(INTEGER, "N")
-            .help("Cases to run at the same time (default: 4).")
+            .help("The number of cases to run at the same time (default: 4).")
             .junit()
             .notForLockGoal()),
     SHARD(value(TEXT, "I/N")
-            .help("Run part I of N. 'dispatchkit report' merges the parts.")
+            .help("Split the run into N parts, and run part I. 'dispatchkit report' merges the reports of the parts.")
             .junit()
             .notForLock()),
     CACERT(value(PATH, "FILE")
@@ -238,19 +251,21 @@ public enum Option {
             .junit()),
     CERT(value(PATH, "FILE")
             .help(
-                    "Show this client certificate, in PEM or PKCS 12. A password is taken from DISPATCHKIT_CERT_PASSWORD.")
+                    "Use this TLS client certificate, in PEM or PKCS 12. Its password is read from DISPATCHKIT_CERT_PASSWORD.")
             .printed(Section.RUN)
             .junit()),
     KEY(value(PATH, "FILE")
-            .help("The certificate's key, in PEM, if that is in a file of its own.")
+            .help("The client certificate's private key, if the key is in a separate PEM file.")
             .printed(Section.RUN)
             .junit()),
     RATE(value(TEXT, "N").help("Send at most N requests a second.").junit()),
-    INSECURE(toggle().help("Accept any certificate.").printed(Section.RUN).junit()),
+    INSECURE(toggle().help("Accept any TLS certificate from the server.")
+            .printed(Section.RUN)
+            .junit()),
     CORE(toggle().in(CHECK)
-            .help("Ask only what the one-page core of the contract serves.")
+            .help("Run only the cases that need the core of the fixture, which docs/core.md specifies.")
             .printed(Section.RUN)),
-    VERBOSE(toggle().help("List every case, and show the wire for failures and warnings.")
+    VERBOSE(toggle().help("List every case, and show the full request and response for each failure and warning.")
             .notForLockGoal());
 
     @SuppressWarnings("ImmutableEnumChecker") // Only the row above calls the methods that change it.

@@ -140,7 +140,7 @@ public final class Gate {
     private Run fromOutside(String url, Optional<String> start) throws InterruptedException {
         if (!plan.probes() && plan.requests().httpFile().isEmpty()) {
             throw new NoVerdictException(
-                    "There is nothing to ask of " + BaseUrl.parse(url) + ". Give --requests, --paths or --openapi"
+                    "There are no requests to send to " + BaseUrl.parse(url) + ". Give --requests, --paths or --openapi"
                             + (start.isPresent() ? "." : "; or, if it has the fixture, --token or DISPATCHKIT_TOKEN."));
         }
         if (plan.requests().fetch()

@@ -75,10 +75,11 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
     private static void requireCovers(Coverage offered, Coverage locked, Path file) {
         boolean outside = offered.has(Coverage.Source.NO_FIXTURE);
         if (locked.has(Coverage.Source.NO_FIXTURE) != outside) {
-            throw new NoVerdictException(file
-                    + (outside
-                            ? " was written with the fixture's help. Give --app, or the server's --token."
-                            : " has real answers alone. Give the server's URL with no token, as when it was written."));
+            throw new NoVerdictException(
+                    file
+                            + (outside
+                                    ? " was written with --app or --token. Give one of those options again."
+                                    : " was written for a URL without a token. Give the server's URL again, without --app or --token."));
         }
         List<String> missing = new ArrayList<>(locked.without(Coverage.Source.DRY_RUNS)
                 .without(Coverage.Source.BINDING)
@@ -88,16 +89,17 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
                 .filter(name -> !offered.callers().contains(name))
                 .forEach(name -> missing.add("--as " + name + "=HEADER or --login " + name + "=COMMAND"));
         if (!missing.isEmpty()) {
-            throw new NoVerdictException(file + " has answers that this run would not ask for. Give "
-                    + String.join(", and ", missing) + ", as when it was written.");
+            throw new NoVerdictException(file + " was written with options that this run does not have. Give "
+                    + String.join(", and ", missing) + ", or write the lock again.");
         }
         if (locked.has(Coverage.Source.DRY_RUNS) && !offered.has(Coverage.Source.DRY_RUNS)) {
-            throw new NoVerdictException(
-                    file + " has the answers of dry runs. Leave out --no-dry-run, or write the lock with it.");
+            throw new NoVerdictException(file
+                    + " was written with dry runs. Leave out --no-dry-run, or write the lock again with that option.");
         }
         if (locked.has(Coverage.Source.BINDING) && !offered.has(Coverage.Source.BINDING)) {
-            throw new NoVerdictException(file
-                    + " has what each route takes and returns. Leave out --no-binding, or write the lock with it.");
+            throw new NoVerdictException(
+                    file
+                            + " records what each route takes and returns. Leave out --no-binding, or write the lock again with that option.");
         }
     }
 
@@ -108,9 +110,9 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
                 .filter(source -> !locked.has(source))
                 .forEach(source -> gains.add(
                         switch (source) {
-                            case DRY_RUNS -> "who gets through to each route, and what its errors really become";
+                            case DRY_RUNS -> "who can call each route, and the responses to its exceptions";
                             case BINDING -> "what each route takes and returns";
-                            default -> "the answers of " + source.label();
+                            default -> "the responses from " + source.label();
                         }));
         offered.callers().stream()
                 .filter(name -> !locked.callers().contains(name))
@@ -122,11 +124,11 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
         }
         List<String> sentences = new ArrayList<>();
         if (!gains.isEmpty()) {
-            sentences.add("Written anew, the lock would also hold " + String.join("; ", gains) + ".");
+            sentences.add("If you write the lock again, it will also record " + String.join("; ", gains) + ".");
         }
         if (lock.format() < LockFile.FORMAT) {
             sentences.add("The lock has format " + lock.format()
-                    + ". Written anew, it would be YAML, with one self-contained block for each route.");
+                    + ". Write it again to get the current YAML format, under which compatible changes are green.");
         }
         return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
     }
@@ -137,13 +139,14 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
             return this;
         }
         if (hasLock) {
-            throw new NoVerdictException("The lock has the answers of dry runs, and this server's fixture is of a"
-                    + " release that has none. Deploy this one's with it.");
+            throw new NoVerdictException("The lock was written with dry runs, but this server has the fixture of a"
+                    + " release that does not support them. Deploy the fixture of this release.");
         }
         return new LockCoverage(
                 coverage.without(Coverage.Source.DRY_RUNS).without(Coverage.Source.BINDING),
                 false,
-                List.of("The fixture is of a release that has no dry runs, so who gets through is only read."));
+                List.of(
+                        "The server has the fixture of a release without dry runs, so the gate only reads the access rules and does not try them."));
     }
 
     /** The coverage for a fixture of a release whose dry runs end at the stub. */
@@ -153,12 +156,13 @@ record LockCoverage(Coverage coverage, boolean hasLock, List<String> notices) {
         }
         if (hasLock) {
             throw new NoVerdictException(
-                    "The lock has what each route takes and returns, and this server's fixture is of a"
-                            + " release that cannot tell that. Deploy the fixture of this release.");
+                    "The lock records what each route takes and returns, but this server has the fixture of a"
+                            + " release that cannot report inputs and outputs. Deploy the fixture of this release.");
         }
         return new LockCoverage(
                 coverage.without(Coverage.Source.BINDING),
                 false,
-                List.of("The fixture is of an earlier release, so the gate does not see what routes take and return."));
+                List.of(
+                        "The server has the fixture of an earlier release, so the gate does not see what routes take and return."));
     }
 }

@@ -59,7 +59,7 @@ record Plan(Options options, List<Sample> asks, ProbeScope scope, RequestOptions
         boolean fetch = options.has(Option.FETCH);
         if (options.command() == CommandName.ROUTES && !options.isFromOutside() && paths) {
             throw new NoVerdictException(
-                    "--paths and --openapi are locked only for a server with no fixture. Give --fetch, or give them to gate, which probes them.");
+                    "The command routes takes --paths and --openapi only for a URL without a token. Use --fetch instead, or give the paths to the command gate, which probes them.");
         }
         if (options.has(Option.PARAM) && !options.has(Option.OPENAPI) && !fetch && !options.has(Option.REQUESTS)) {
             throw new NoVerdictException("--param needs --openapi, --fetch or --requests.");

@@ -86,8 +86,9 @@ public final class ProbeRun {
      */
     Targets described(Optional<String> url, String location, ProbeScope scope) throws InterruptedException {
         if (!Targets.isUrl(location)) {
-            String base = url.orElseThrow(() -> new NoVerdictException(
-                    "Give the application's URL too. The servers that a document names are never contacted."));
+            String base = url.orElseThrow(
+                    () -> new NoVerdictException(
+                            "Give the application's URL too. dispatchkit never contacts the servers that an OpenAPI document names."));
             return Targets.described(base, Documents.in(Path.of(location)), scope, settings.headers);
         }
         BaseUrl home = Targets.originOf(location);

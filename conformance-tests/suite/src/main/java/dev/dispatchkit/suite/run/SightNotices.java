@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 /** Tells what a run could not see, and what would let it see that. */
 final class SightNotices {
     private static final int MAX_NAMED = 5;
-    private static final String SEND_REAL_REQUEST = "A real request in a file for --requests would show more.";
+    private static final String SEND_REAL_REQUEST =
+            "To check more, write a real request in an .http file, and give the file with --requests.";
 
     private SightNotices() {}
 
@@ -79,7 +80,7 @@ final class SightNotices {
         return Optional.of(
                 Text.count(unseen.size(), "route") + (unseen.size() == 1 ? " has" : " have")
                         + " no declared response shape (" + few(unseen)
-                        + "), so the gate does not see a changed field there. Return a specific type, or record a real answer with --fetch or --requests.");
+                        + "), so the gate does not see a changed field there. Return a specific type, or record a real response with --fetch or --requests.");
     }
 
     /** What a skipped filter or interceptor does is not in the snapshot. */
@@ -90,7 +91,7 @@ final class SightNotices {
         Stream<String> caches = found.caches().stream()
                 .map(
                         name -> name
-                                + " answers from a cache, so the dry runs skipped it. The gate does not see whom it gives a stored answer to.");
+                                + " answers from a cache, so the dry runs skipped it. The gate does not check which callers get a cached response.");
         return Stream.concat(limiters, caches).map(Text::visible).toList();
     }
 
@@ -122,7 +123,7 @@ final class SightNotices {
         if (spot instanceof BlindSpot.NotObserved notObserved) {
             return "an answer is unknown: " + notObserved.reason() + ". "
                     + (notObserved.ofTestUser()
-                            ? "A real caller from --as or --login would show more."
+                            ? "To check more, give real credentials with --as or --login."
                             : SEND_REAL_REQUEST);
         }
         if (spot instanceof BlindSpot.NoCallerPasses blocked) {
@@ -152,8 +153,8 @@ final class SightNotices {
         String cause = Phrases.cause(answer) + ". ";
         return switch (answer.flaky()) {
             case RATE_LIMIT -> cause + "Lift the limit in the test profile, or give --rate.";
-            case VARIES -> "an answer differs between tries. Turn off what varies in the test profile.";
-            case NEEDS_MODEL -> cause + "Give --fetch to record the headers of the real answer.";
+            case VARIES -> "a response differs between attempts. Turn off the cause in your test profile.";
+            case NEEDS_MODEL -> cause + "Give --fetch to record the headers of the real response.";
             case OTHER_INSTANCE -> cause + "Give the URL of one instance, or start the application with --app.";
             case LOGIN_LOST -> cause + "Give that caller with --login instead of --as, so that it can log in again.";
             case CACHED -> cause + "Turn the cache off in the test profile.";

@@ -105,7 +105,7 @@ class ConfigFileTest {
             app: [a.jar, b.jar]            | 1: 'app' takes one value, and not a list
             app:~fetch: true               | 1: 'app' has no value
             header:~  - X-Tenant: acme     | 2: 'header' takes a value or a list of values. Put quotes
-            role: A~role: B                | 2: the key 'role' is there twice
+            role: A~role: B                | 2: the key 'role' appears twice
             as:~  - a=B~  - c=${MISSING}   | 3: the environment variable MISSING is not set
             token: ${A:-b}                 | 1: a variable is written as ${NAME}
             role:~\t- A                   | 2: this line has a tab

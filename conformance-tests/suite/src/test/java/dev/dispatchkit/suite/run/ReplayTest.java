@@ -78,7 +78,7 @@ class ReplayTest {
         Run run = gate("bank-before", lockOf("bank-before"), List.of());
         assertThat(run.cases()).hasSizeGreaterThan(15).allMatch(result -> result.outcome() == Outcome.PASSED);
         assertThat(TerminalReport.of(run, false, false))
-                .contains("all as the lock says")
+                .contains("all matching the lock")
                 .endsWith("GREEN\n");
     }
 
@@ -93,7 +93,7 @@ class ReplayTest {
         Run run = gate("bank-after", lockOf("bank-before"), List.of());
         String sentence = "POST /transfers with no CSRF token now reaches the handler, where it gave 403";
         assertThat(run.verdict()).isEqualTo(Verdict.RED);
-        assertThat(TerminalReport.of(run, false, false)).contains(sentence, "If you meant these:  write it");
+        assertThat(TerminalReport.of(run, false, false)).contains(sentence, "To accept these changes:  write it");
 
         ReportFolder.write(run, folder);
         for (String report : List.of("report.html", "summary.md", "junit.xml", "report.json")) {
@@ -144,6 +144,6 @@ class ReplayTest {
 
         Run now = gate("bank-after", RELEASED.resolve("bank.lock"), List.of());
         assertThat(new Diff(then, now, id -> id.startsWith("routes/lock")).text(true))
-                .startsWith("No answer changed");
+                .startsWith("No response changed");
     }
 }

@@ -134,7 +134,7 @@ public final class ListingBuilder {
         }
     }
 
-    /** Adds a part that is no route. Settings whose value is empty are left out. */
+    /** Adds a part that is not a route. Settings whose value is empty are left out. */
     public void declare(Declaration.Kind kind, String name, Map<String, String> settings) {
         Map<String, String> given = new TreeMap<>(settings);
         given.values().removeIf(String::isEmpty);

@@ -43,7 +43,7 @@ final class MappingMistakes {
                     String.join("+", dispatch.tie()),
                     dispatch.sample() + (dispatch.status() == 0 ? " may go to either, since " : " gives 500, since ")
                             + String.join(" and ", dispatch.tie())
-                            + " match it equally well. Narrow the pattern or the conditions of one",
+                            + " match it equally well. Narrow the pattern or the conditions of one of them",
                     dispatch.sample());
         }
     }

@@ -34,7 +34,7 @@ public record Change(ChangeKind kind, Arguments arguments) {
     public record OfRoute(String handler) implements Arguments {}
 
     /**
-     * A part that is no route has come, gone or changed.
+     * A part that is not a route has come, gone or changed.
      *
      * @param before the settings that differ, as they were; for a part that is gone, all of them
      * @param after the settings that differ, as they are; for a new part, all of them
@@ -137,7 +137,7 @@ public record Change(ChangeKind kind, Arguments arguments) {
             return !without(before, removed()).equals(without(after, added()));
         }
 
-        /** A name that stands twice is removed only as often as the other list has it. */
+        /** A name that appears twice is removed only as often as the other list has it. */
         static List<String> without(List<String> names, List<String> others) {
             List<String> left = new ArrayList<>(names);
             others.forEach(left::remove);

@@ -86,9 +86,9 @@ public record ChangeCases(List<CaseResult> cases, List<RouteMap.ReportedChange> 
     /** The notice for filters and interceptors that were only renamed, if there are any. */
     public static Optional<String> renameNotice(Comparison comparison) {
         return KitUpgrade.notice(
-                "The lock has a filter or an interceptor in whose place another gives the same answers",
+                "A filter or an interceptor in the lock was replaced by another that gives the same responses",
                 comparison.renames().stream()
-                        .map(rename -> String.join(" and ", rename.before()) + " has given way to "
+                        .map(rename -> String.join(" and ", rename.before()) + " was replaced by "
                                 + String.join(" and ", rename.after()))
                         .sorted()
                         .toList());

@@ -232,7 +232,7 @@ final class ChangeSentences {
             return switch (names.part()) {
                 case STACK ->
                     replaced("runs on", String.join(", ", names.removed()), String.join(", ", names.added()), "%s");
-                case CHOICES -> ofSet("choice", names);
+                case CHOICES -> ofSet("setting", names);
                 case KNOWN_BUGS -> ofSet("known bug", names);
                 case FILTERS -> ofSteps(kind, "filter", names);
                 case SECURITY_FILTERS -> ofSteps(kind, "security filter", names);

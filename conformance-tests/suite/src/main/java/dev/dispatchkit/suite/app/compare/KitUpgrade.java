@@ -64,9 +64,10 @@ public record KitUpgrade(Snapshot lock, List<String> notices) {
             // The lock names no stack, but a bug that is gone shows that the stack has changed.
             expected.retainAll(locked.knownBugs());
         }
-        notice("The lock has a known bug that the stack no longer has", gone).ifPresent(notices::add);
+        notice("The lock lists a known bug that your libraries no longer have", gone)
+                .ifPresent(notices::add);
         notice(
-                        "The lock lacks a bug that this dispatchkit knows of the stack",
+                        "This release of dispatchkit knows a bug in your libraries that the lock does not list",
                         Change.OfNames.without(List.copyOf(expected), locked.knownBugs()))
                 .ifPresent(notices::add);
         return expected;
@@ -77,7 +78,8 @@ public record KitUpgrade(Snapshot lock, List<String> notices) {
                 .filter(choice ->
                         MISREAD_CHOICES.contains(choice) && !locked.choices().contains(choice))
                 .toList();
-        notice("The lock lacks a choice that this dispatchkit sees", overlooked).ifPresent(notices::add);
+        notice("This release of dispatchkit detects a setting that the lock does not list", overlooked)
+                .ifPresent(notices::add);
         Set<String> expected = new TreeSet<>(locked.choices());
         expected.addAll(overlooked);
         return expected;
@@ -97,6 +99,6 @@ public record KitUpgrade(Snapshot lock, List<String> notices) {
     static Optional<String> notice(String what, Collection<String> names) {
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of(what + ": " + String.join(", ", names) + ". Write it anew when it suits you.");
+                : Optional.of(what + ": " + String.join(", ", names) + ". Write the lock again when it suits you.");
     }
 }

@@ -54,7 +54,7 @@ sealed interface AnswerValue {
             } catch (RuntimeException e) {
                 // The library's parser also throws the JDK's own exceptions for a text that it does not expect.
                 throw new NoVerdictException(
-                        place + ": '" + Text.clip(expression, 80) + "' is no JSONPath, such as $.items[0].id.");
+                        place + ": '" + Text.clip(expression, 80) + "' is not a JSONPath such as $.items[0].id.");
             }
         }
 

@@ -62,7 +62,7 @@ public final class HttpFile {
         }
         if (read.requests.isEmpty()) {
             throw new NoVerdictException(
-                    file + ":1: the file has no request. One is a line such as 'GET {{url}}/orders/1'.");
+                    file + ":1: the file has no request. A request starts with a line such as 'GET {{url}}/orders/1'.");
         }
         return read;
     }
@@ -128,7 +128,7 @@ public final class HttpFile {
     private boolean isCommentInRequest() {
         Matcher directive = DIRECTIVE.matcher(line());
         if (directive.matches() && directive.group(1).equalsIgnoreCase("as")) {
-            throw refusal("@as must stand above its request, and below the line with ###");
+            throw refusal("@as must come after the line with ###, and before its request");
         }
         return isComment(line());
     }
@@ -144,8 +144,8 @@ public final class HttpFile {
         Map<String, String> defined = Map.copyOf(variables);
         Matcher request = REQUEST.matcher(readRequestLine());
         if (!request.matches() || request.group(2).matches("(?i).*\\s(HTTP/\\d|//).*")) {
-            throw new NoVerdictException(place + ": this is no request, such as 'GET {{url}}/orders/1'."
-                    + " A line with ### stands between two requests, and a comment has a line of its own.");
+            throw new NoVerdictException(place + ": this is not a request such as 'GET {{url}}/orders/1'."
+                    + " Separate requests with a line that starts with ###, and put each comment on its own line.");
         }
         List<HttpFileRequest.Line> headers = readHeaders();
         List<HttpFileRequest.Line> body = readBody(headers);
@@ -194,8 +194,8 @@ public final class HttpFile {
                 throw refusal(
                         FURTHER_REQUEST.matcher(line()).matches()
                                         || BARE_URL.matcher(line()).matches()
-                                ? "a line with ### must stand before this request"
-                                : "this is no header line. An empty line stands before a body");
+                                ? "a line with ### must come before this request"
+                                : "this is not a header line. Put an empty line before the body");
             }
             headers.add(new HttpFileRequest.Line(place(), line().replaceFirst("\\s*:", ":")));
         }
@@ -214,7 +214,7 @@ public final class HttpFile {
         for (; inBlock() && !isAboutAnswer(); at++) {
             if ((!holdsRequests && FURTHER_REQUEST.matcher(line()).matches())
                     || (type.isEmpty() && BARE_URL.matcher(line()).matches())) {
-                throw refusal("a line with ### must stand before this request");
+                throw refusal("a line with ### must come before this request");
             }
             if (!isCommentInRequest() && !(body.isEmpty() && line().isEmpty())) {
                 body.add(bodyLine());
@@ -272,9 +272,9 @@ public final class HttpFile {
                     skippedChecks.add(place);
                 }
             } else if (line().startsWith(">>")) {
-                throw refusal("dispatchkit saves no answer to a file. Remove this line");
+                throw refusal("dispatchkit does not save responses to files. Remove this line");
             } else if (!line().isEmpty() && !isAboutAnswer() && !isCommentInRequest() && !readVariable()) {
-                throw refusal("a line with ### must stand before this line");
+                throw refusal("a line with ### must come before this line");
             }
         }
         return globals;

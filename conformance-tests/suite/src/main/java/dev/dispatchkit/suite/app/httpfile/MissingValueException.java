@@ -7,6 +7,6 @@ final class MissingValueException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     MissingValueException(String variable) {
-        super("{{" + Text.clip(variable, 120) + "}} has no value in the earlier answer");
+        super("{{" + Text.clip(variable, 120) + "}} has no value in the earlier response");
     }
 }

@@ -143,7 +143,7 @@ public final class Playback {
         }
         return List.of("dispatchkit skipped the checks of " + Text.count(places.size(), "response script")
                 + (places.size() == 1 ? " (" : " (the first at ") + places.get(0)
-                + "). It compares each answer with the lock instead.");
+                + "). It compares each response with the lock instead.");
     }
 
     /** As it is written, so that no value of a variable is in it. */

@@ -58,7 +58,7 @@ record ResponseScript(Map<String, AnswerValue> globals, boolean hasChecks) {
                 || (conditional && !globals.isEmpty())) {
             throw new NoVerdictException(
                     place
-                            + ": dispatchkit runs no script, and this one does more than check the answer or copy a part of it."
+                            + ": dispatchkit runs no script, and this one does more than check the response or copy a part of it."
                             + " It can have client.test, client.assert, client.log, and client.global.set(\"id\", response.body.id).");
         }
         return new ResponseScript(globals, !statements.isEmpty());

@@ -79,7 +79,8 @@ final class ByScenarioJson extends JsonDeserializer<Object> implements Contextua
         Mappings.forEachField(parser, context, key -> {
             Scenario.Kind kind = KINDS.get(key);
             if (kind == null) {
-                context.reportInputMismatch(Scenario.class, "'%s' is no request that a lock has", Text.clip(key, 80));
+                context.reportInputMismatch(
+                        Scenario.class, "'%s' is not a kind of request that a lock records", Text.clip(key, 80));
             } else if (kind.isNamed()) {
                 Mappings.forEachField(
                         parser,

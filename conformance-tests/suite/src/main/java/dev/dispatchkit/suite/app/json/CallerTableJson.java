@@ -59,7 +59,7 @@ final class CallerTableJson {
             if (obstacle.isPresent()) {
                 behind.add(new CallerTable.Behind(obstacle.get(), read(parser, context)));
             } else if (answers.put(Caller.parse(label), context.readValue(parser, Observation.class)) != null) {
-                context.reportInputMismatch(CallerTable.class, "the caller '%s' stands twice", Text.clip(label, 80));
+                context.reportInputMismatch(CallerTable.class, "the caller '%s' appears twice", Text.clip(label, 80));
             }
         });
         if (!answers.containsKey(Caller.ANONYMOUS)) {

@@ -67,7 +67,7 @@ final class OneOf<T> extends JsonDeserializer<T> {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
             return context.reportInputMismatch(
                     type,
-                    "'%s' is no answer; one is a mapping, or one of the words %s",
+                    "'%s' is not a response. Write a mapping, or one of the words %s",
                     Text.clip(parser.getText(), 80),
                     valuesByWord.keySet());
         }
@@ -75,8 +75,8 @@ final class OneOf<T> extends JsonDeserializer<T> {
         Class<?> variant = field == null ? null : recordsByField.get(field);
         if (variant == null) {
             return field == null
-                    ? context.reportInputMismatch(type, "an answer cannot be empty")
-                    : context.reportInputMismatch(type, "'%s' is no key of an answer", Text.clip(field, 80));
+                    ? context.reportInputMismatch(type, "a response cannot be empty")
+                    : context.reportInputMismatch(type, "'%s' is not a key of a response", Text.clip(field, 80));
         }
         return type.cast(context.readValue(parser, variant));
     }

@@ -113,7 +113,7 @@ public final class App implements AutoCloseable {
                     told("serverless").isPresent() && told("starting").isEmpty() ? serverlessSince : System.nanoTime();
             if (System.nanoTime() - serverlessSince > WEB_CONTEXT_WAIT.toNanos()) {
                 throw new NoVerdictException(
-                        file + " is no servlet application: it has started, but without a servlet container."
+                        file + " is not a servlet application: it has started, but without a servlet container."
                                 + " Check spring.main.web-application-type." + log.end());
             }
             Thread.sleep(POLL_MILLIS);
@@ -123,9 +123,9 @@ public final class App implements AutoCloseable {
                 .or(() -> told("serving"))
                 .orElseThrow(() -> new NoVerdictException(file
                         + (told("serverless").isPresent() && told("starting").isEmpty()
-                                ? " is no servlet application: it runs, and has started no servlet container within "
+                                ? " is not a servlet application: it runs, and has started no servlet container within "
                                 : " did not start within ")
-                        + patience.toSeconds() + " s. Give it longer with --wait." + log.end()));
+                        + patience.toSeconds() + " s. Allow more time with --wait." + log.end()));
         ready = true;
         return BaseUrl.parse(url);
     }
@@ -157,7 +157,7 @@ public final class App implements AutoCloseable {
             throw ready
                     ? new NoVerdictException(ending().orElse(file + " has been stopped."))
                     : code.getAsInt() == 0
-                            ? failure("it is no servlet application: it ended by itself, and opened no port", "")
+                            ? failure("it is not a servlet application: it ended by itself, and opened no port", "")
                             : failure("", "it ended with exit code " + code.getAsInt());
         }
     }

@@ -35,7 +35,7 @@ record Archive(Path file, Optional<String> mainClass, List<Path> classPath) {
             throw new NoVerdictException(
                     Files.isDirectory(file)
                             ? "--app " + file + " is a folder. Give the jar or WAR that the build made."
-                            : "--app " + file + " names no file. Build the application first.");
+                            : "--app " + file + " does not name a file. Build the application first.");
         }
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             Attributes manifest =
@@ -55,12 +55,13 @@ record Archive(Path file, Optional<String> mainClass, List<Path> classPath) {
                 return new Archive(file, startClass.or(() -> boots ? Optional.of(Stack.BOOT) : launcher), List.of());
             }
             if (home.isEmpty()) {
-                throw new NoVerdictException(file + " is no servlet application: it is no WAR, and has no Main-Class. "
-                        + "Give the executable jar, and not the plain or original one beside it.");
+                throw new NoVerdictException(
+                        file + " is not a servlet application: it is not a WAR, and its manifest has no Main-Class. "
+                                + "Give the executable jar instead of the plain or original jar in the same folder.");
             }
             return new Archive(file, startClass, unpack(jar, home.get(), folder));
         } catch (ZipException e) {
-            throw new NoVerdictException(file + " is no jar or WAR: " + e.getMessage() + ".");
+            throw new NoVerdictException(file + " is not a jar or a WAR: " + e.getMessage() + ".");
         } catch (IOException e) {
             throw new NoVerdictException("Cannot unpack " + file + ": " + TextFiles.cause(e) + ".");
         }

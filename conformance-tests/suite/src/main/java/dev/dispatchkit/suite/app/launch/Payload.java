@@ -102,7 +102,8 @@ final class Payload {
             try (InputStream in = Payload.class.getResourceAsStream(HOME + name)) {
                 if (in == null) {
                     throw new NoVerdictException(
-                            "--app needs the whole dispatchkit.jar, and this class path lacks its " + name + ".");
+                            "--app needs the complete dispatchkit.jar, but this class path does not have its " + name
+                                    + ".");
                 }
                 Path copy = folder.resolve(name.substring(name.indexOf('/') + 1));
                 Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);

@@ -50,7 +50,7 @@ record Stack(Kind kind, List<String> jars, int tomcat, boolean fixture) {
     static final String REST_SETTING = "dispatchkit.launch.rest";
 
     private static final String OUTSIDE =
-            " Any server can be locked by its answers: give its URL, --start, and --requests or --paths.";
+            " You can gate any server by its responses: give its URL, --start, and --requests or --paths.";
     private static final String MVC = "org.springframework.web.servlet.DispatcherServlet";
     private static final String SPRING_5_3 = "org.springframework.web.util.ServletRequestPathUtils";
     private static final String SPRING_6 = "org.springframework.http.ProblemDetail";
@@ -120,16 +120,16 @@ record Stack(Kind kind, List<String> jars, int tomcat, boolean fixture) {
 
     private static String obstacle(Predicate<String> has, boolean hosted, boolean fixture, boolean whole) {
         if (has.test(RUNTIME) && !has.test(MVC)) {
-            return "is built on a release of the dispatchkit runtime that --app cannot join. Build it again with this one.";
+            return "is built on a release of the dispatchkit runtime that --app does not support. Build it again with this release.";
         }
         if (has.test(BOOT) ? !has.test(SPRING_5_3) && has.test(MVC) : !hosted) {
             return (has.test(BOOT)
-                            ? "has a Spring Boot from before 2.4, the oldest that --app can join."
-                            : "starts a server by itself, with neither Spring Boot nor the dispatchkit runtime, so --app cannot join it. Build it as a WAR, and give that to --app.")
+                            ? "uses a Spring Boot release before 2.4, and --app needs 2.4 or newer."
+                            : "starts a server by itself, with neither Spring Boot nor the dispatchkit runtime, so --app cannot inspect it. Build it as a WAR, and give the WAR to --app.")
                     + OUTSIDE;
         }
         if (!fixture && !hosted && !servesServlets(has)) {
-            return "is no servlet application that --app can start: it has "
+            return "is not a servlet application that --app can start: it has "
                     + (has.test(WEBFLUX) ? "Spring WebFlux." : "no servlet container.") + OUTSIDE;
         }
         return whole && !fixture

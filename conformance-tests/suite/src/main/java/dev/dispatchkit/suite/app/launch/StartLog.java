@@ -88,7 +88,8 @@ final class StartLog implements Consumer<CharSequence> {
         accept("\n");
         String newerJava = java > Runtime.version().feature() ? needs(java) : "";
         String noDatabase = aboutDatabase && !database.isEmpty()
-                ? "it cannot reach its database. Start that, or give it a test profile after --. " + database
+                ? "it cannot reach its database. Start the database, or select a test profile, as in '-- --spring.profiles.active=test'. "
+                        + database
                 : "";
         return Stream.of(newerJava, known, description, noDatabase, thrown)
                 .filter(cause -> !cause.isEmpty())
@@ -110,6 +111,6 @@ final class StartLog implements Consumer<CharSequence> {
 
     static String needs(int java) {
         return "it needs Java " + java + ", and dispatchkit runs on Java "
-                + Runtime.version().feature() + ". Run dispatchkit with the newer one";
+                + Runtime.version().feature() + ". Run dispatchkit with the newer Java";
     }
 }

@@ -49,7 +49,7 @@ public final class LockFile {
                 return parse(text, file);
             } catch (DamagedLockException e) {
                 throw new NoVerdictException(file + ":" + e.line() + ": " + e.getMessage()
-                        + ". Restore the lock, or write it anew: " + rewrite);
+                        + ". Restore the lock, or write it again: " + rewrite);
             }
         });
     }
@@ -99,7 +99,8 @@ public final class LockFile {
         boolean legacy =
                 formatLine(text, file).filter(line -> line.group(1) != null).isPresent();
         if (!text.isBlank() && !legacy && !LockYaml.resembles(text) && !LegacyLock.resembles(text)) {
-            throw new NoVerdictException(file + " is there already, and is no lock. It was left as it is.");
+            throw new NoVerdictException(
+                    file + " already exists, and is not a lock. dispatchkit has not changed the file.");
         }
     }
 

@@ -99,7 +99,7 @@ final class LockYaml {
         } catch (UnrecognizedPropertyException e) {
             String key = e.getPropertyName();
             throw new DamagedLockException(
-                    parser.lineOf(key), "'" + Text.clip(key, 80) + "' is no key that a lock has here");
+                    parser.lineOf(key), "'" + Text.clip(key, 80) + "' is not a valid key at this place in a lock");
         } catch (JsonProcessingException e) {
             throw YamlProblems.explain(e);
         }
@@ -120,7 +120,7 @@ final class LockYaml {
                 return key.isPresent()
                         ? key.get()
                         : context.reportInputMismatch(
-                                RouteKey.class, "'%s' is no route, such as 'GET /orders/{id}'", Text.clip(text, 80));
+                                RouteKey.class, "'%s' is not a route such as 'GET /orders/{id}'", Text.clip(text, 80));
             }
         });
         return SnapshotJson.configure(YAMLMapper.builder(factory))

@@ -33,7 +33,7 @@ final class YamlProblems {
     private static String cause(JsonProcessingException error) {
 
         if (error instanceof InvalidFormatException invalid) {
-            return "'" + invalid.getValue() + "' is no value that a lock has here";
+            return "'" + invalid.getValue() + "' is not a valid value at this place in a lock";
         }
         if (error instanceof ValueInstantiationException
                 && error.getCause() instanceof IllegalArgumentException invalid) {
@@ -41,7 +41,7 @@ final class YamlProblems {
         }
         String message = String.valueOf(error.getOriginalMessage());
         if (message.startsWith("Duplicate field ")) {
-            return "the key " + message.substring("Duplicate field ".length()) + " stands twice";
+            return "the key " + message.substring("Duplicate field ".length()) + " appears twice";
         }
         if (message.startsWith("Trailing token")) {
             return "a second YAML document follows the lock";

@@ -34,7 +34,7 @@ public record RouteRule(
     private static final String DEMANDS =
             "A demand is 'refuses CALLER', 'admits CALLER', 'passes NAME, ...', 'errors are TYPE' or 'revalidates'";
 
-    /** Throws {@link NoVerdictException}, with the line, for one that is no rule, and for a file that has none. */
+    /** Throws {@link NoVerdictException}, with the line, for one that is not a rule, and for a file that has none. */
     public static List<RouteRule> read(Path file) {
         List<String> lines = TextFiles.readCommented(file, "the rules").lines().toList();
         List<RouteRule> rules = new ArrayList<>();

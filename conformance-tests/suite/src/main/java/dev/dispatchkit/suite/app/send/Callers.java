@@ -61,12 +61,12 @@ public final class Callers {
             throw new NoVerdictException(option + " takes " + form + ". A name has letters, digits, dots and hyphens.");
         }
         if (parts.group(1).equalsIgnoreCase(Caller.ANONYMOUS.label()) || Caller.isRoleName(parts.group(1))) {
-            throw new NoVerdictException(option + " cannot name a caller " + parts.group(1)
-                    + ", which is the name of one that needs no credentials.");
+            throw new NoVerdictException(
+                    option + " cannot name a caller " + parts.group(1) + ", because a built-in caller has that name.");
         }
         if (parts.group(2).contains(Secrets.MASK)) {
             throw new NoVerdictException(option + " " + parts.group(1) + " has " + Secrets.MASK
-                    + " in the place of its value, which no output holds. Fill that in.");
+                    + " instead of a value, because reports never show credentials. Put in the real value.");
         }
         return parts;
     }
@@ -142,7 +142,7 @@ public final class Callers {
             throw new NoVerdictException("The run was interrupted.");
         } catch (TimeoutException e) {
             throw new NoVerdictException(
-                    opening + " did not end within " + patience.toSeconds() + " s. Give it longer with --timeout.");
+                    opening + " did not end within " + patience.toSeconds() + " s. Allow more time with --timeout.");
         } catch (IOException | ExecutionException e) {
             throw new NoVerdictException(opening + " cannot be run: " + e.getMessage() + ".");
         }

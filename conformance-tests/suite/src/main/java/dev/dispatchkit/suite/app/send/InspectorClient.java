@@ -151,7 +151,7 @@ public final class InspectorClient {
         if (response.status() != 200 || !reply.has("servletPath")) {
             throw new NoVerdictException("The fixture cannot stop a request before the application's handlers: "
                     + Text.clip(InspectorReplies.error(reply).orElse("it gave no reason"), 300)
-                    + ". No dry run was sent; --no-dry-run does without.");
+                    + ". No dry run was sent. Give --no-dry-run to run without them.");
         }
         return Optional.of(replies.dryRunSetup(reply));
     }
@@ -203,7 +203,7 @@ public final class InspectorClient {
         throw new NoVerdictException(
                 response.status() == 403
                         ? "The fixture at " + exchange.url()
-                                + " refuses the token. Give the one in the server's DISPATCHKIT_TOKEN."
+                                + " refuses the token. Give the value that DISPATCHKIT_TOKEN has on the server."
                         : "The fixture cannot read the application's routes: " + Text.clip(error, 300) + ".");
     }
 

@@ -74,7 +74,7 @@ interface InspectorReplies {
 
     static <T> T bind(ObjectMapper mapper, JsonNode reply, Class<T> type) {
         if (!reply.isObject()) {
-            throw unreadable("it is no JSON object");
+            throw unreadable("it is not a JSON object");
         }
         try {
             return mapper.treeToValue(reply, type);

@@ -19,7 +19,7 @@ import java.util.function.UnaryOperator;
  * @param maxHeaderKilobytes the largest head of a request that is accepted; absent if it was not measured
  * @param exceptionClasses the simple names of the application's exception classes, which tell a new one from one that
  *     is newly handled; empty if they cannot be listed
- * @param declared the settings of each part that is no route, by the kind and the name of the part
+ * @param declared the settings of each part that is not a route, by the kind and the name of the part
  * @param unknown why some routes cannot be listed, or empty if all can
  */
 public record Application(

@@ -85,7 +85,7 @@ public sealed interface Observation {
             String failure) implements Observation {
         public Answer {
             if (status < 100 || status > 999) {
-                throw new IllegalArgumentException("an answer needs a status from 100 to 999");
+                throw new IllegalArgumentException("a response needs a status from 100 to 999");
             }
         }
 

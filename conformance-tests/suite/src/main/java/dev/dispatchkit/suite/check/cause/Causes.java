@@ -26,7 +26,7 @@ public final class Causes {
     private static final Loss MALFORMED = new Loss(
             new Cause(
                     "Error answers are not well formed",
-                    "Have whatever writes the error set one Content-Type, and no Content-Length of the answer that it replaces"),
+                    "In the code that writes the error, set a single Content-Type, and drop the Content-Length of the response that the error replaces"),
             result -> result.reason().is(Reason.Kind.MALFORMED),
             false);
 

@@ -27,7 +27,9 @@ public final class ErrorPageCauses {
         NOT_ACCEPTABLE(
                 "has no answer in a media type that the request accepts",
                 "Have the error page set its own type, as in ResponseEntity.status(status).contentType(MediaType.APPLICATION_JSON).body(body), and give its mapping no produces condition"),
-        THROWS("throws", "Have the error page, and any advice on it, cope with every request, also an anonymous one");
+        THROWS(
+                "throws",
+                "Make sure that the error page and any advice on it can handle every request, including an anonymous one");
 
         private final String text;
         private final String remedy;

@@ -23,7 +23,7 @@ public final class HandlerCauses {
             "if (e instanceof ResponseStatusException || AnnotatedElementUtils.hasAnnotation(e.getClass(), ResponseStatus.class)) throw e;";
 
     private static final String NAME_OWN = "Name only your own exceptions in its @ExceptionHandler";
-    private static final String ERROR_STATUS = "Give its answer an error status, such as 500";
+    private static final String ERROR_STATUS = "Give the handler's response an error status, such as 500";
     private static final int FEWEST_RULES = 3;
 
     /** @param wanted the error status that the rule expects; 0 for any other mismatch */
@@ -71,7 +71,7 @@ public final class HandlerCauses {
                     as200,
                     new Cause(
                             "The application answers errors with 200, in place of " + wanted(as200),
-                            "Have the error page, or the filter that writes the answer, keep the error's status"));
+                            "Keep the error's status in the error page, or in the filter that writes the response"));
         }
         List<Failure> as500 =
                 unnamed.stream().filter(one -> one.status() == 500).toList();
@@ -100,12 +100,12 @@ public final class HandlerCauses {
                         .contains(one.resolution().orElseThrow().kind()));
         boolean isMethod = handler.contains(".");
         String leaveAlone = !isMethod
-                ? "Have it come after Spring's own resolvers"
+                ? "Order the resolver after Spring's own resolvers"
                 : !catchAll
-                        ? "Remove it, so that the framework answers"
+                        ? "Remove the handler, so that the framework responds"
                         : NAME_OWN
                                 + (onSpring
-                                        ? ". Or keep it: have its class extend ResponseEntityExceptionHandler, which answers Spring's own exceptions, and begin the method, with the parameter Exception e and throws Exception, with:  "
+                                        ? ". To keep the catch-all instead, let its class extend ResponseEntityExceptionHandler, which handles Spring's own exceptions. Then declare the method with the parameter Exception e and 'throws Exception', and start it with:  "
                                                 + PASS_ON
                                         : "");
         if (!successes.isEmpty()) {
@@ -116,7 +116,7 @@ public final class HandlerCauses {
                     "The application answers errors with " + successes.get(0).status() + ", in place of "
                             + wanted(successes) + ": " + handler + " takes them",
                     !catchAll && isMethod
-                            ? "Give its answer the error's own status, or remove it, so that the framework answers"
+                            ? "Return the error's own status from the handler, or remove the handler, so that the framework responds"
                             : status + (overrides && isMethod ? ". Then: " + leaveAlone : ""));
         }
         if (!wrongStatus.isEmpty()

@@ -29,7 +29,7 @@ public final class Gaps {
     public static final String MISSING = "it rests on a route that is missing";
 
     private static final String REMEDY =
-            "Port them as docs/core.md or docs/contract.md says, or take the feature out of /conformance/about. If the fixture has them, the framework does not find them.";
+            "Add these routes as docs/core.md or docs/contract.md describes them, or remove the feature from /conformance/about. If you have already added them, then your framework does not match them.";
 
     private final Map<String, List<FixtureRoute>> byPath = new HashMap<>();
     private final Map<String, String> pathById = new HashMap<>();

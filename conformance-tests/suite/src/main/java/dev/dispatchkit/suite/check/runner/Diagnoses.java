@@ -36,7 +36,7 @@ public final class Diagnoses {
             causes.add(
                     someKept
                             ? "Some traces were lost. A trace is read with a second request, which must reach the same instance: behind a load balancer, point the suite at one replica, or pin it with --header."
-                            : "Traces were lost, all of them. In a port, a trace must exist from the moment that a request with X-Conformance-Trace enters, and GET /conformance/traces/{id} must give it; see docs/core.md. "
+                            : "All traces were lost. In a port, a trace must exist from the moment that a request with X-Conformance-Trace enters, and GET /conformance/traces/{id} must give it; see docs/core.md. "
                                     + "A proxy that drops that header, or a load balancer that sends the second request elsewhere, has the same effect.");
         }
         if (results.stream().anyMatch(result -> result.reason().is(Reason.Kind.LOGIN))) {

@@ -91,11 +91,11 @@ public record Fixture(
                     + ". Pass what it asks for with --header, or let /conformance/** through.";
         }
         if (status == 401 || status == 403 || status == 407) {
-            return "A login stands before the fixture: " + answered
+            return "A login blocks the fixture: " + answered
                     + ". Pass credentials with --header, or let /conformance/** through.";
         }
         if (status / 100 == 3) {
-            return "A redirect, perhaps to a login, stands before the fixture: " + answered + " to "
+            return "A redirect, perhaps to a login, blocks the fixture: " + answered + " to "
                     + Text.clip(
                             response.headers()
                                     .value("Location")
@@ -112,7 +112,7 @@ public record Fixture(
                     + "ContentCachingResponseWrapper and no copyBodyToResponse(). With --app, the run names that filter.";
         }
         return "No fixture found: " + answered
-                + (status == 200 ? " with something else than its description, perhaps a login page" : "")
+                + (status == 200 ? " with something other than the fixture's description, perhaps a login page" : "")
                 + ". Deploy the fixture, and include any context path or servlet path in the URL.";
     }
 }

@@ -177,7 +177,7 @@ public final class Baseline {
                     "the profile " + run.subject().profile() + " asks for this answer, where Spring's ask for another");
         }
         if (result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id())) {
-            return Optional.of("the fixture allows for the application's choices");
+            return Optional.of("the rule takes the application's settings into account");
         }
         return Optional.empty();
     }

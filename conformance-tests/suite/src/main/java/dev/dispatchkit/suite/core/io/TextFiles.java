@@ -80,7 +80,7 @@ public final class TextFiles {
         } catch (OutOfMemoryError e) {
             throw new NoVerdictException(
                     file + " does not fit in the " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MiB of heap that Java has. Give it more, as with java -Xmx1g.");
+                            + " MiB of heap that Java has. Give Java more memory, for example with java -Xmx1g.");
         }
     }
 
@@ -183,7 +183,7 @@ public final class TextFiles {
     /** Why a text is no path. Java spells a file's name in the locale's character set. */
     public static String cause(InvalidPathException e) {
         String names = System.getProperty("sun.jnu.encoding", "UTF-8");
-        return "'" + Text.clip(e.getInput(), 200) + "' is no file's name"
+        return "'" + Text.clip(e.getInput(), 200) + "' is not a valid file name"
                 + (e.getInput().chars().anyMatch(c -> c > 127) && !names.equals("UTF-8")
                         ? " in this locale, whose character set is " + names + ". Set LC_ALL=C.UTF-8."
                         : ": " + e.getReason() + ".");

@@ -101,10 +101,10 @@ final class Changelog {
             return Optional.empty();
         }
         if (outcomes.contains(Outcome.FAILED)) {
-            return Optional.of("If you meant these:  " + command);
+            return Optional.of("To accept these changes:  " + command);
         }
         if (outcomes.contains(Outcome.ERROR)) {
-            return Optional.of("To do without these answers:  " + command);
+            return Optional.of("To drop these responses from the lock:  " + command);
         }
         return compatible().isEmpty() ? Optional.empty() : Optional.of("To bring the lock up to date:  " + command);
     }

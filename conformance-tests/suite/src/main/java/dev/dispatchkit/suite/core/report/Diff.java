@@ -70,7 +70,7 @@ public final class Diff {
     /** One case for each rule, and each listed URL; or with {@code verbose} every case. */
     public String text(boolean verbose) {
         if (isEmpty()) {
-            return "No answer changed in " + Text.count(compared, "case") + ".\n";
+            return "No response changed in " + Text.count(compared, "case") + ".\n";
         }
         StringBuilder out = new StringBuilder(heading);
         Comparator<Change> majorFirst = Comparator.comparing(change -> !change.isMajor());

@@ -119,10 +119,10 @@ final class Tally {
         return run.conclusion(Stream.of(
                         changed.isEmpty() ? "" : Text.count(changed.size(), "route") + " changed",
                         requestIds.isEmpty() ? "" : Text.count(requestIds.size(), "request") + " of yours changed",
-                        unknown ? "the way of an unknown path changed" : "",
-                        whole ? "the application's set-up changed" : "",
-                        broken.isEmpty() ? "" : Text.count(Set.copyOf(broken).size(), "rule") + " of yours not kept",
-                        causes == 0 ? "" : Text.count(causes, "cause") + " of wrong answers",
+                        unknown ? "the handling of unknown paths changed" : "",
+                        whole ? "the application's configuration changed" : "",
+                        broken.isEmpty() ? "" : Text.count(Set.copyOf(broken).size(), "rule") + " of yours broken",
+                        causes == 0 ? "" : Text.count(causes, "cause") + " of wrong responses",
                         others == 0 ? "" : Text.count(others, failed.size() > others ? "other finding" : "finding"))
                 .filter(part -> !part.isEmpty())
                 .collect(joining(", ")));
@@ -157,12 +157,12 @@ final class Tally {
     private static String comparedWith(Run run) {
         Optional<String> earlier = run.subject().against();
         if (earlier.isPresent()) {
-            return (run.routes().hasChanges() ? ", against " : ", all as in ") + earlier.get();
+            return (run.routes().hasChanges() ? ", against " : ", all matching ") + earlier.get();
         }
         if (run.routes().accept().isEmpty()) {
             return run.subject().writesLock() ? "" : ", with no lock";
         }
-        return run.routes().hasChanges() ? "" : ", all as the lock says";
+        return run.routes().hasChanges() ? "" : ", all matching the lock";
     }
 
     /** How many routes' handlers have run. A dry run stops before the handler, so that is none by default. */
@@ -172,11 +172,11 @@ final class Tally {
                         block.key().isRoute() && block.route().answers().has(Scenario.FETCHED))
                 .count();
         if (called > 0) {
-            return Text.count(called, "route") + " really called";
+            return Text.count(called, "route") + " got a real request";
         }
         boolean ofProbe =
                 run.cases().stream().anyMatch(result -> result.rule().topic().equals("probe"));
-        return run.routes().requestCount() > 0 || run.routes().routeCount() == 0 || ofProbe ? "" : "none really called";
+        return run.routes().requestCount() > 0 || run.routes().routeCount() == 0 || ofProbe ? "" : "no handler was run";
     }
 
     /** The one line in which a gate mentions the defects that do not fail it. */
@@ -207,7 +207,7 @@ final class Tally {
                 .map(block -> ((Block.OfApplication) block).application().knownBugs())
                 .filter(bugs -> !bugs.isEmpty())
                 .findFirst()
-                .map(bugs -> "Known bugs of the stack: "
+                .map(bugs -> "Known bugs in your versions of Spring and the container: "
                         + bugs.stream().limit(NAMED_BUGS).collect(joining(", "))
                         + (bugs.size() > NAMED_BUGS
                                 ? " and " + (bugs.size() - NAMED_BUGS) + " more, which the lock lists"
@@ -215,7 +215,9 @@ final class Tally {
     }
 
     static Optional<String> choices(Run run) {
-        return run.choices().isEmpty() ? Optional.empty() : Optional.of("Choices: " + String.join(", ", run.choices()));
+        return run.choices().isEmpty()
+                ? Optional.empty()
+                : Optional.of("Detected settings: " + String.join(", ", run.choices()));
     }
 
     /** How many cases of each topic were judged. Only a core topic is named if none was. */

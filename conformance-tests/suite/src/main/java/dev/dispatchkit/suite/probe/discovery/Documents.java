@@ -61,7 +61,7 @@ public final class Documents {
                         || (!other.startsWith(folder)
                                 && !other.startsWith(Path.of("").toRealPath()))) {
                     throw new NoVerdictException(
-                            path + " is no file below the document's folder or the working directory.");
+                            path + " is not a file below the document's folder or the working directory.");
                 }
                 return TextFiles.read(other, "the OpenAPI document");
             } catch (IOException e) {

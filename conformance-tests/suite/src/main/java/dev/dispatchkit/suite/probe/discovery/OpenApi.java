@@ -126,7 +126,7 @@ final class OpenApi {
                 throw misplaced(
                         path,
                         key,
-                        "is no field of the path " + Text.clip(path, 80)
+                        "is not a field of the path " + Text.clip(path, 80)
                                 + (isMethod(key) ? ". Write it in lower case" : ". Fix its spelling or its indent"));
             }
             Optional<String> astray = field.getValue().properties().stream()

@@ -194,7 +194,7 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
         int status = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
         if (parts.matches() && (status < 200 || status > 599)) {
             throw new NoVerdictException(
-                    place + parts.group(2) + " is no status from 200 to 599. Write a space in a path as %20.");
+                    place + parts.group(2) + " is not a status from 200 to 599. Write a space in a path as %20.");
         }
         if (isUrl(line)) {
             return Target.listed(anyOrigin ? pathOf(line) : onOrigin(base, line, place), status);
@@ -214,8 +214,9 @@ public record Targets(BaseUrl origin, String root, List<Target> all, List<String
             throw new NoVerdictException(place + e.getMessage());
         }
         if (!other.equals(origin.origin())) {
-            throw new NoVerdictException(place + other + " is another origin than " + origin.origin()
-                    + ". A probe keeps to one, so that no header goes astray; run one for each.");
+            throw new NoVerdictException(
+                    place + other + " is another origin than " + origin.origin()
+                            + ". A probe stays on one origin, so that your headers are not sent to another server. Run a separate probe for each origin.");
         }
         return pathOf(url);
     }

@@ -97,7 +97,8 @@ final class Trees {
         Set<String> own = new HashSet<>();
         for (NodeTuple field : mapping.getValue()) {
             if (!(field.getKeyNode() instanceof ScalarNode key)) {
-                throw problem(field.getKeyNode(), "a key must be text; put quotes round one that starts with a brace");
+                throw problem(
+                        field.getKeyNode(), "a key must be text; put quotes around a key that starts with a brace");
             }
             JsonNode value = convert(field.getValueNode(), depth + 1);
             if (key.getTag().equals(Tag.MERGE)) {
@@ -107,7 +108,7 @@ final class Trees {
             } else if (own.add(key.getValue())) {
                 object.set(key.getValue(), value);
             } else {
-                throw problem(key, "the key '" + Text.clip(key.getValue(), 80) + "' is there twice");
+                throw problem(key, "the key '" + Text.clip(key.getValue(), 80) + "' appears twice");
             }
         }
         return object;

@@ -169,7 +169,7 @@ class ChangeKindsTest {
                 ofApplication("", "knownBugs: [if-range]", "now has the known bug if-range")
                         .green();
             case CHOICES_SHOWN ->
-                ofApplication("", "choices: [cors-filter]", "now has the choice cors-filter")
+                ofApplication("", "choices: [cors-filter]", "now has the setting cors-filter")
                         .withDryRuns()
                         .green();
             case DETAIL_CHANGED ->
@@ -266,7 +266,7 @@ class ChangeKindsTest {
             case CONTEXT_PATH_CHANGED ->
                 ofApplication("", "contextPath: /shop", "now has the context path /shop, and not /");
             case CHOICES_CHANGED ->
-                ofApplication("choices: [a]", "choices: [b]", "no longer has the choice a, and now has the choice b");
+                ofApplication("choices: [a]", "choices: [b]", "no longer has the setting a, and now has the setting b");
             case DECLARATION_ADDED ->
                 ofApplication(
                         "",

@@ -47,7 +47,7 @@ class KitUpgradeTest {
         assertThat(KitUpgrade.of(lock, on(BUGGY)).notices())
                 .singleElement()
                 .asString()
-                .contains("lacks a bug", "if-range");
+                .contains("knows a bug", "if-range");
     }
 
     @Test

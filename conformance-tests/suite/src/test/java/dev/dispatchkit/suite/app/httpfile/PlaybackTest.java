@@ -121,13 +121,13 @@ class PlaybackTest {
         GET /{{a.response.body.$.id}}       | :1: {{a.response.body.$.id}} is not defined. No earlier request
         @a = {{a}}~GET /{{a}}               | :2: a variable here is defined by itself
         POST /a~~< missing.json             | :3: there is no body file
-        POST /a~{"a": 1}                    | :2: this is no header line
-        GET /a~~GET /b                      | :3: a line with ### must stand before
-        POST /a~~{}~GET /b                  | :4: a line with ### must stand before
-        POST /a~~{}~~{{url}}/b              | :5: a line with ### must stand before
+        POST /a~{"a": 1}                    | :2: this is not a header line
+        GET /a~~GET /b                      | :3: a line with ### must come before
+        POST /a~~{}~GET /b                  | :4: a line with ### must come before
+        POST /a~~{}~~{{url}}/b              | :5: a line with ### must come before
         POST /a~~<<<<<<< HEAD~{}~=======    | :3: this is a merge marker
-        GET /a // note                      | :1: this is no request
-        GET /a HTTP/1.1~  ?b=1              | :1: this is no request
+        GET /a // note                      | :1: this is not a request
+        GET /a HTTP/1.1~  ?b=1              | :1: this is not a request
         GET /a~# @as clerk                  | :2: @as must stand above its request
         POST /a~X-REQUEST-TYPE: GraphQL     | :2: dispatchkit does not turn a GraphQL query
         GET /a~Authorization: Digest me pw  | :2: dispatchkit has no Digest login

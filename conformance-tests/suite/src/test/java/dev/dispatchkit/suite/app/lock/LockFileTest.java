@@ -135,33 +135,33 @@ class LockFileTest {
             format: 2~end: true                                      | :1: a lock in YAML has format 3
             <project>                                                | :1: a lock begins with 'format: 3'
             ""                                                       | :1: the lock is empty
-            @routes:~<<<<<<< HEAD~  GET /a: {}~end: true             | :4: this is a merge marker. Restore the lock, or write it anew: write it
+            @routes:~<<<<<<< HEAD~  GET /a: {}~end: true             | :4: this is a merge marker. Restore the lock, or write it again: write it
             @routes:~  GET /a:~    handler: A.a                      | :5: the lock is cut short
-            @routes:~  GET /a: {}~  GET /a: {}~end: true             | :5: the key 'GET /a' stands twice
-            @routes:~  GET /a:~    handler: A~    handler: B~end: true | :6: the key 'handler' stands twice
+            @routes:~  GET /a: {}~  GET /a: {}~end: true             | :5: the key 'GET /a' appears twice
+            @routes:~  GET /a:~    handler: A~    handler: B~end: true | :6: the key 'handler' appears twice
             @routes:~  GET /a: &one {handler: A}~  GET /b: *one~end: true | :5: this is a YAML alias
             @routes:~  GET /a: {handler: &h A}~  GET /b:~    handler: *h~end: true | :6: this is a YAML alias
             @routes:~  GET /a: &one {handler: A}~  GET /b:~    <<: *one~end: true | :6: this is a YAML alias
-            @routes:~  GET /a:~    handlr: A.a~    unknown: a~end: true | :5: 'handlr' is no key that a lock has here
+            @routes:~  GET /a:~    handlr: A.a~    unknown: a~end: true | :5: 'handlr' is not a valid key at this place in a lock
             @routes:~  GET /a:~    callers:~end: true                | :5: this key has no value
-            @routes:~  orders: {}~end: true                          | :4: 'orders' is no route
-            @routes:~  GET /a:~    callers: {anonymous: alowed}~end: true | :5: 'alowed' is no answer
+            @routes:~  orders: {}~end: true                          | :4: 'orders' is not a route
+            @routes:~  GET /a:~    callers: {anonymous: alowed}~end: true | :5: 'alowed' is not a response
             @routes:~  GET /a:~    callers: {any user: allowed}~end: true | :5: these callers lack 'anonymous'
             @routes:~  GET /a:~    callers: {anonymous: {type: a/b}}~end: true | :5: an answer needs a status
-            @routes:~  GET /a:~    answers: {fetchd: allowed}~end: true | :5: 'fetchd' is no request
-            @routes:~  GET /a:~    pipeline: {access: {level: ajar}}~end: true | :5: 'ajar' is no value
+            @routes:~  GET /a:~    answers: {fetchd: allowed}~end: true | :5: 'fetchd' is not a kind of request
+            @routes:~  GET /a:~    pipeline: {access: {level: ajar}}~end: true | :5: 'ajar' is not a valid value
             @routes:~  GET /a:~    pipeline: {filters: A}~end: true  | :5: this value has the wrong form
             @routes:~\tGET /a: {}~end: true                          | :4: this is not valid YAML
             @end: true~---~format: 3                                 | :5: a second YAML document follows the lock
             dispatchkit lock 1~GET /a  A.a~<<<<<<< HEAD~end          | :3: this is a merge marker
             dispatchkit lock 1~GET /a  A.a~  access  op              | :3: the lock is cut short
-            dispatchkit lock 1~GET /a  A.a~  acces  open~end         | :3: 'acces  open' is no line of a route
-            dispatchkit lock 1~  access  open~end                    | :2: 'access  open' is no line of a route
-            dispatchkit lock 1~GET /a~end                            | :2: 'GET /a' is no route with its handler
-            dispatchkit lock 1~GET /a  A.a~GET /a  A.a~end           | :3: 'GET /a' stands twice
+            dispatchkit lock 1~GET /a  A.a~  acces  open~end         | :3: 'acces  open' is not a line of a route
+            dispatchkit lock 1~  access  open~end                    | :2: 'access  open' is not a line of a route
+            dispatchkit lock 1~GET /a~end                            | :2: 'GET /a' is not a route with its handler
+            dispatchkit lock 1~GET /a  A.a~GET /a  A.a~end           | :3: 'GET /a' appears twice
             dispatchkit lock 1~GET /a  A.a~  cors  a~  cors  b~end   | :4: the route has 'cors' twice
             dispatchkit lock 1~end~GET /a  A.a                       | :3: there is text after the last line
-            dispatchkit lock 2~GET /a  A.a~  for anonymous  fine~end | :3: 'fine' is no answer
+            dispatchkit lock 2~GET /a  A.a~  for anonymous  fine~end | :3: 'fine' is not a response
             """)
     void aDamagedLockIsRefusedWithItsLine(String text, String message) {
         assertThatThrownBy(() -> read(text.replace("@", HEAD).replace('~', '\n').getBytes(UTF_8)))
@@ -182,8 +182,8 @@ class LockFileTest {
     @CsvSource({
         "format: 10, has format 10",
         "dispatchkit lock 10, has format 10",
-        "format: 3, is no lock",
-        "server: {}, is no lock"
+        "format: 3, is not a lock",
+        "server: {}, is not a lock"
     })
     void aNewerLockOrAnotherFileMayNotBeReplaced(String text, String message) throws IOException {
         Path file = Files.writeString(folder.resolve("lock"), text + "\n");

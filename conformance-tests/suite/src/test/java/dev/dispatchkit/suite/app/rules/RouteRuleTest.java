@@ -54,15 +54,15 @@ class RouteRuleTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        /a: refuse anonymous       | 'refuse anonymous' is no demand
-        /a: refuses                | 'refuses' is no demand
+        /a: refuse anonymous       | 'refuse anonymous' is not a demand
+        /a: refuses                | 'refuses' is not a demand
         /a:                        | '/a:' has no demand
-        /a refuses anonymous       | '/a refuses anonymous' is no rule
-        GTE /a: revalidates        | 'GTE' is no method
-        /a except b: revalidates   | 'b' is no pattern
-        /a/{id: revalidates        | '/a/{id' is no pattern
-        /a: passes A,              | 'passes A,' is no demand
-        /a: errors are json        | 'errors are json' is no demand
+        /a refuses anonymous       | '/a refuses anonymous' is not a rule
+        GTE /a: revalidates        | 'GTE' is not a method
+        /a except b: revalidates   | 'b' is not a pattern
+        /a/{id: revalidates        | '/a/{id' is not a pattern
+        /a: passes A,              | 'passes A,' is not a demand
+        /a: errors are json        | 'errors are json' is not a demand
         """)
     void aMistakeIsRefusedWithItsLine(String line, String message) throws IOException {
         Path file = Files.writeString(folder.resolve("rules"), "# ours\n" + line);

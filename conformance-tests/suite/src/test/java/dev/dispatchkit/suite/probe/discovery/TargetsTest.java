@@ -79,7 +79,7 @@ class TargetsTest {
 
     static Stream<Arguments> brokenDocuments() {
         return Stream.of(
-                Arguments.of("openapi: 3.0.0\npaths:\n  /a: {}\n  /a: {}", "api:4: the key '/a' is there twice"),
+                Arguments.of("openapi: 3.0.0\npaths:\n  /a: {}\n  /a: {}", "api:4: the key '/a' appears twice"),
                 Arguments.of("openapi: 3.0.0\npaths: [\n", "api:3: this is not valid YAML"),
                 Arguments.of("{\"openapi\":\n\"3\",}", "api:2: this is not valid JSON"),
                 Arguments.of("swagger: '1.2'", "nor one of Swagger 2"),
@@ -122,7 +122,7 @@ class TargetsTest {
             value = {
                 "index.html | is not one path or URL",
                 "/a /b | is not one path or URL",
-                "/a 040 | is no status",
+                "/a 040 | is not a status",
                 "http://other/a | is another origin",
                 "https://host/a | is another origin"
             })
@@ -213,7 +213,7 @@ class TargetsTest {
     """);
         Targets targets = Targets.described("host", Documents.in(file), ProbeScope.ALL, Headers.NONE);
         assertThat(paths(targets)).containsExactly("/a/7?q=x", "/b", "/c");
-        assertThat(targets.all().get(1).obstacle()).contains("is no file below the document's folder");
+        assertThat(targets.all().get(1).obstacle()).contains("is not a file below the document's folder");
         assertThat(targets.all().get(2).obstacle()).contains("Cannot read missing.yaml");
     }
 
@@ -244,9 +244,9 @@ class TargetsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            paths:~  /a: {get: {}}~  /b:~    GET: {}      | api.yaml:5: 'GET' is no field of the path /b. Write it in lower case
+            paths:~  /a: {get: {}}~  /b:~    GET: {}      | api.yaml:5: 'GET' is not a field of the path /b. Write it in lower case
             paths:~  /a: {get: {}}~/b:~  get: {}          | api.yaml:4: '/b' stands at the top level
-            paths:~  /a:~    get: {}~    /b: {get: {}}    | api.yaml:5: '/b' is no field of the path /a
+            paths:~  /a:~    get: {}~    /b: {get: {}}    | api.yaml:5: '/b' is not a field of the path /a
             paths:~  /a:~    post:~      get: {}          | api.yaml:5: 'get' stands within an operation of /a
             """)
     void anOperationThatWouldBeLostIsRefusedWithItsLine(String paths, String message) {

@@ -136,8 +136,8 @@ public final class LegacyBlocks {
         return observations.computeIfAbsent(
                 phrase,
                 any -> LegacyPhrases.observation(phrase)
-                        .orElseThrow(
-                                () -> new IllegalArgumentException("'" + Text.clip(phrase, 80) + "' is no answer")));
+                        .orElseThrow(() ->
+                                new IllegalArgumentException("'" + Text.clip(phrase, 80) + "' is not a response")));
     }
 
     private static Destination destination(Scenario scenario, String phrase, Pipeline usual) {

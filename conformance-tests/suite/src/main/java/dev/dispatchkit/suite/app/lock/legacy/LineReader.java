@@ -61,7 +61,7 @@ final class LineReader {
     }
 
     private void readIndented(String[] columns, String text) {
-        require(current != null && columns.length == 2, quoted(text) + " is no line of a route");
+        require(current != null && columns.length == 2, quoted(text) + " is not a line of a route");
         Map<String, String> lines = requireNonNull(current).lines();
         if (columns[0].equals("answers like")) {
             TextBlock model = firstByTitle.get(columns[1]);
@@ -74,7 +74,7 @@ final class LineReader {
             return;
         }
         Optional<Label> label = Label.parse(columns[0]);
-        require(label.isPresent(), quoted(text) + " is no line of a route");
+        require(label.isPresent(), quoted(text) + " is not a line of a route");
         require(
                 columns[1].equals(Groups.ABSENT)
                         || !label.orElseThrow().alwaysHasObservation()
@@ -94,7 +94,7 @@ final class LineReader {
                 withoutHandler
                         || (columns.length == 2
                                 && (unknownPath || ROUTE.matcher(title).matches())),
-                quoted(text) + " is no route with its handler");
+                quoted(text) + " is not a route with its handler");
         TextBlock block = new TextBlock(title, withoutHandler ? "" : columns[1], new HashMap<>());
         firstByTitle.putIfAbsent(title, block);
         require(blocks.put(List.of(title, block.handler()), block) == null, quoted(title) + " stands twice");
