@@ -93,10 +93,11 @@ record KnownDefects(Map<String, String> byDescription) {
         failures.forEach(result -> result.cause()
                 .ifPresent(cause ->
                         recordedMajority.merge(cause, recorded.contains(fingerprint(result)) ? 1 : -1, Integer::sum)));
-        Predicate<CaseResult> known = result -> recorded.contains(fingerprint(result))
-                || result.cause()
-                        .filter(cause -> recordedMajority.getOrDefault(cause, 0) > 0)
-                        .isPresent();
+        // A new defect can also fail a recorded case, which then counts with the new defect.
+        Predicate<CaseResult> known = result -> {
+            int majority = result.cause().map(recordedMajority::get).orElse(0);
+            return majority == 0 ? recorded.contains(fingerprint(result)) : majority > 0;
+        };
         List<CaseResult> cases = run.cases().stream()
                 .map(result -> isDefect(result, run) && known.test(result)
                         ? result.excused(Optional.of(Reason.Kind.IN_LOCK.with()))

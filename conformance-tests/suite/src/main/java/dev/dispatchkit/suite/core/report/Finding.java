@@ -172,12 +172,17 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         // An answer's own text would make each case a kind of its own.
         Mismatch first = result.mismatches().get(0);
         boolean quotesBody = first.about(Aspect.Body.class).anyMatch(body -> body.length() > 0);
+        int status =
+                result.exchange().map(Exchange::response).map(Response::status).orElse(0);
+        // A request that was refused fails its further checks for that reason alone.
+        boolean refused =
+                status >= 400 && first.about(Aspect.Status.class).findAny().isPresent();
         return List.of(
                 result.mismatches().stream()
-                        .limit(MAX_MISMATCHES)
+                        .limit(refused ? 1 : MAX_MISMATCHES)
                         .map(Mismatch::expected)
                         .toList(),
-                result.exchange().map(Exchange::response).map(Response::status).orElse(0),
+                status,
                 quotesBody ? first.about(Aspect.Status.class).toList() : first.actual());
     }
 
