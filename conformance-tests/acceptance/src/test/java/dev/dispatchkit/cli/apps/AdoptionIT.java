@@ -92,7 +92,7 @@ class AdoptionIT {
 
         assertThat(run("lock", "--app", jar, "--lock", lock, "--rules", rules, "--only", "routes")
                         .ends(1))
-                .contains("1 rule of yours broken");
+                .contains("1 rule of yours not kept");
         assertThat(lock).content().contains("knownDefects").doesNotContain("refuses anonymous");
     }
 

@@ -47,7 +47,7 @@ public record RouteRule(
         }
         if (rules.isEmpty()) {
             throw new NoVerdictException(file + ":" + Math.max(1, lines.size())
-                    + ": there is no rule in this file. One is a line such as '/admin/**: refuses anonymous'.");
+                    + ": there is no rule in this file. A rule is a line such as '/admin/**: refuses anonymous'.");
         }
         return rules;
     }
@@ -60,14 +60,14 @@ public record RouteRule(
                     text,
                     text.endsWith(":")
                             ? "has no demand. " + DEMANDS
-                            : "is no rule. One is '[METHODS] /PATTERN [except /PATTERN, ...]: DEMAND'");
+                            : "is not a rule. Write a rule as '[METHODS] /PATTERN [except /PATTERN, ...]: DEMAND'");
         }
         List<String> methods = Stream.of(parts.group(1).split("[ ,]+"))
                 .filter(word -> !word.isEmpty())
                 .map(word -> word.toUpperCase(Locale.ROOT))
                 .toList();
         methods.stream().filter(method -> !METHODS.contains(method)).findFirst().ifPresent(word -> {
-            throw mistake(place, word, "is no method, such as GET, and no pattern, which starts with a slash");
+            throw mistake(place, word, "is not a method such as GET, and not a pattern, which must start with a slash");
         });
         List<UrlPattern> excepted = Stream.of(
                         requireNonNullElse(parts.group(3), "").split(",? (?=/)|,(?=/)"))
@@ -82,7 +82,7 @@ public record RouteRule(
         if (!word.matches("/[^\\s]*(?<!,)")
                 || word.chars().filter(c -> c == '{').count()
                         != word.chars().filter(c -> c == '}').count()) {
-            throw mistake(place, word, "is no pattern, such as /orders/{id} or /staff/**");
+            throw mistake(place, word, "is not a pattern such as /orders/{id} or /staff/**");
         }
         if (word.length() > MAX_PATTERN_LENGTH
                 || word.chars().filter(c -> c == '?').count() > MAX_QUESTION_MARKS) {
@@ -112,7 +112,7 @@ public record RouteRule(
                     case "revalidates" -> rest.isEmpty() ? new Demand.Revalidates() : null;
                     default -> null;
                 });
-        return demand.orElseThrow(() -> mistake(place, text, "is no demand. " + DEMANDS));
+        return demand.orElseThrow(() -> mistake(place, text, "is not a demand. " + DEMANDS));
     }
 
     /** The two callers that dispatchkit names may be written in any letter case. A team's own names are exact. */

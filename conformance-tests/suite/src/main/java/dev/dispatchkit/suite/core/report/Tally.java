@@ -121,7 +121,7 @@ final class Tally {
                         requestIds.isEmpty() ? "" : Text.count(requestIds.size(), "request") + " of yours changed",
                         unknown ? "the handling of unknown paths changed" : "",
                         whole ? "the application's configuration changed" : "",
-                        broken.isEmpty() ? "" : Text.count(Set.copyOf(broken).size(), "rule") + " of yours broken",
+                        broken.isEmpty() ? "" : Text.count(Set.copyOf(broken).size(), "rule") + " of yours not kept",
                         causes == 0 ? "" : Text.count(causes, "cause") + " of wrong responses",
                         others == 0 ? "" : Text.count(others, failed.size() > others ? "other finding" : "finding"))
                 .filter(part -> !part.isEmpty())

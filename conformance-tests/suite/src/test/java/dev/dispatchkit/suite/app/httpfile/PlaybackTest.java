@@ -114,7 +114,7 @@ class PlaybackTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
         GET /a~~> {% client.exit() %}       | :3: dispatchkit runs no script
         GET /a~~> check.js                  | :3: there is no script file
-        GET /a~~>> answer.json              | :3: dispatchkit saves no answer
+        GET /a~~>> answer.json              | :3: dispatchkit does not save responses
         GET /a~###~GET https://example.org/ | :3: this request is for https://example.org
         GET {{url}}.example.org/a           | :1: this request is for
         GET {{host}}/a                      | :1: {{host}} is not defined
@@ -128,12 +128,12 @@ class PlaybackTest {
         POST /a~~<<<<<<< HEAD~{}~=======    | :3: this is a merge marker
         GET /a // note                      | :1: this is not a request
         GET /a HTTP/1.1~  ?b=1              | :1: this is not a request
-        GET /a~# @as clerk                  | :2: @as must stand above its request
+        GET /a~# @as clerk                  | :2: @as must come after the line with ###
         POST /a~X-REQUEST-TYPE: GraphQL     | :2: dispatchkit does not turn a GraphQL query
         GET /a~Authorization: Digest me pw  | :2: dispatchkit has no Digest login
         GET /{{$timestamp yesterday}}       | :1: {{$timestamp yesterday}} is not supported
         GET /{{$dotenv KEY}}                | :1: {{$dotenv KEY}} is not supported
-        // @name a~GET /~###~GET /{{a.response.body.$[?(}}  | :4: '$[?(' is no JSONPath
+        // @name a~GET /~###~GET /{{a.response.body.$[?(}}  | :4: '$[?(' is not a JSONPath
         < {% request.variables.set('a', 1) %}~GET /a       | :1: dispatchkit runs no script before
         GET /a~~> {% if (response.status) { client.global.set('a', response.body.a) } %} | :3: dispatchkit runs no script
         GET /a~~> {% client.global.set('a', response.body.a + 1) %}                      | :3: dispatchkit runs no script

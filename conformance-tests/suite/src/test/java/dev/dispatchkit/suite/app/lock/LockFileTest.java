@@ -147,7 +147,7 @@ class LockFileTest {
             @routes:~  orders: {}~end: true                          | :4: 'orders' is not a route
             @routes:~  GET /a:~    callers: {anonymous: alowed}~end: true | :5: 'alowed' is not a response
             @routes:~  GET /a:~    callers: {any user: allowed}~end: true | :5: these callers lack 'anonymous'
-            @routes:~  GET /a:~    callers: {anonymous: {type: a/b}}~end: true | :5: an answer needs a status
+            @routes:~  GET /a:~    callers: {anonymous: {type: a/b}}~end: true | :5: a response needs a status
             @routes:~  GET /a:~    answers: {fetchd: allowed}~end: true | :5: 'fetchd' is not a kind of request
             @routes:~  GET /a:~    pipeline: {access: {level: ajar}}~end: true | :5: 'ajar' is not a valid value
             @routes:~  GET /a:~    pipeline: {filters: A}~end: true  | :5: this value has the wrong form

@@ -79,7 +79,7 @@ final class LineReader {
                 columns[1].equals(Groups.ABSENT)
                         || !label.orElseThrow().alwaysHasObservation()
                         || LegacyPhrases.observation(columns[1]).isPresent(),
-                quoted(columns[1]) + " is no answer");
+                quoted(columns[1]) + " is not a response");
         require(lines.put(columns[0], columns[1].intern()) == null, "the route has '" + columns[0] + "' twice");
     }
 
@@ -97,7 +97,7 @@ final class LineReader {
                 quoted(text) + " is not a route with its handler");
         TextBlock block = new TextBlock(title, withoutHandler ? "" : columns[1], new HashMap<>());
         firstByTitle.putIfAbsent(title, block);
-        require(blocks.put(List.of(title, block.handler()), block) == null, quoted(title) + " stands twice");
+        require(blocks.put(List.of(title, block.handler()), block) == null, quoted(title) + " appears twice");
         current = block;
     }
 
