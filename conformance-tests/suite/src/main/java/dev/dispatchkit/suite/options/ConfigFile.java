@@ -43,7 +43,7 @@ public final class ConfigFile {
     /**
      * Reads the file. Variables are not looked up yet.
      *
-     * @throws NoVerdictException with the line, if a key is unknown or a value has the wrong type
+     * @throws dev.dispatchkit.suite.core.io.NoVerdictException with the line, if a key is unknown or a value has the wrong type
      */
     public static ConfigFile read(Path file) {
         return new ConfigFile(file);
