@@ -209,9 +209,7 @@ final class Tally {
                 .findFirst()
                 .map(bugs -> "Known bugs in your versions of Spring and the container: "
                         + bugs.stream().limit(NAMED_BUGS).collect(joining(", "))
-                        + (bugs.size() > NAMED_BUGS
-                                ? " and " + (bugs.size() - NAMED_BUGS) + " more, which the lock lists"
-                                : ""));
+                        + (bugs.size() > NAMED_BUGS ? " and " + (bugs.size() - NAMED_BUGS) + " more" : ""));
     }
 
     static Optional<String> choices(Run run) {
