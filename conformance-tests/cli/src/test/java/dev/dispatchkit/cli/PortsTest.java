@@ -215,18 +215,7 @@ class PortsTest {
                     .allMatch(finding -> finding.contains("/conformance/conditional/")
                             && finding.matches("(?s).*(-> |answer    )\\d{3}.*"));
 
-            run(
-                            "check",
-                            url(server),
-                            "--profile",
-                            "http",
-                            "--only",
-                            "conditional",
-                            "--write-baseline",
-                            baseline,
-                            "--report-dir",
-                            folder)
-                    .ends(0);
+            recordConditionalFailures(server, baseline);
         }
         assertThat(reported(Outcome.KNOWN))
                 .filteredOn(result -> result.note().contains("got status")
@@ -318,18 +307,7 @@ class PortsTest {
                 },
                 response);
         try (Application server = start(noStar)) {
-            run(
-                            "check",
-                            url(server),
-                            "--profile",
-                            "http",
-                            "--only",
-                            "conditional",
-                            "--write-baseline",
-                            baseline,
-                            "--report-dir",
-                            folder)
-                    .ends(0);
+            recordConditionalFailures(server, baseline);
         }
 
         assertThat(reported(Outcome.KNOWN)).hasSizeGreaterThan(50);
@@ -339,5 +317,20 @@ class PortsTest {
         assertThat(run("check", "--embedded", "--profile", "http", "--only", "conditional", "--baseline", baseline)
                         .ends(1))
                 .contains("take this out of the line: 'conditional/");
+    }
+
+    private void recordConditionalFailures(Application server, Path baseline) {
+        run(
+                        "check",
+                        url(server),
+                        "--profile",
+                        "http",
+                        "--only",
+                        "conditional",
+                        "--write-baseline",
+                        baseline,
+                        "--report-dir",
+                        folder)
+                .ends(0);
     }
 }
