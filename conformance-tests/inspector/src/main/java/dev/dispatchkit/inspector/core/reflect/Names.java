@@ -15,8 +15,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -24,8 +24,12 @@ import java.util.stream.Stream;
  * such as a proxy's suffix or a lambda's address.
  */
 public final class Names {
-    private static final Pattern FRAMEWORK =
-            Pattern.compile("(org\\.(springframework|springdoc|apache|eclipse)|springfox|io\\.undertow)\\..*");
+    private static final String[] VENDOR_PACKAGES = {
+        "org.springframework.", "org.springdoc.", "org.apache.", "org.eclipse.", "springfox.", "io.undertow."
+    };
+
+    /** A large application's filters and handlers are named thousands of times. */
+    private static final Map<Class<?>, String> SIMPLE_NAMES = new ConcurrentHashMap<>();
 
     private Names() {}
 
@@ -49,7 +53,12 @@ public final class Names {
 
     /** Returns whether the class or package has the name of a framework's vendor, such as {@code org.apache}. */
     public static boolean isOfVendor(String name) {
-        return FRAMEWORK.matcher(name).matches();
+        for (String vendor : VENDOR_PACKAGES) {
+            if (name.startsWith(vendor)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
@@ -82,6 +91,10 @@ public final class Names {
      * enclosing class.
      */
     public static String of(Class<?> type) {
+        return SIMPLE_NAMES.computeIfAbsent(type, Names::simpleName);
+    }
+
+    private static String simpleName(Class<?> type) {
         String name = written(type).substring(written(type).lastIndexOf('.') + 1);
         if (type.isHidden() || type.isAnonymousClass()) {
             return (type.isHidden() ? "a lambda in " : "a class in ") + name.replaceFirst("\\$.*", "");

@@ -2,6 +2,7 @@ package dev.dispatchkit.inspector.core.reflect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
@@ -24,17 +25,19 @@ import org.jspecify.annotations.Nullable;
 public record Reflected(@Nullable Object value) {
     private record Key(Class<?> type, String name) {}
 
+    private static final Map<Class<?>, Constructor<?>[]> CONSTRUCTORS = new ConcurrentHashMap<>();
     private static final Map<Key, List<Method>> METHODS = new ConcurrentHashMap<>();
     private static final Map<Key, Optional<Field>> FIELDS = new ConcurrentHashMap<>();
 
     /** Creates an object with the first public constructor that accepts the arguments. */
     public static Reflected make(Class<?> type, Object... arguments) {
         try {
-            return new Reflected(Stream.of(type.getConstructors())
-                    .filter(constructor -> takes(constructor, arguments))
-                    .findFirst()
-                    .orElseThrow(() -> new UnreadableException(type, "such constructor"))
-                    .newInstance(arguments));
+            for (Constructor<?> constructor : CONSTRUCTORS.computeIfAbsent(type, Class::getConstructors)) {
+                if (takes(constructor, arguments)) {
+                    return new Reflected(constructor.newInstance(arguments));
+                }
+            }
+            throw new UnreadableException(type, "such constructor");
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }
@@ -58,9 +61,12 @@ public record Reflected(@Nullable Object value) {
 
     /** Returns whether the object's class or a superclass has this simple name. */
     public boolean is(String simpleName) {
-        return value != null
-                && lineage(value.getClass())
-                        .anyMatch(type -> type.getSimpleName().equals(simpleName));
+        for (Class<?> type = value == null ? null : value.getClass(); type != null; type = type.getSuperclass()) {
+            if (type.getSimpleName().equals(simpleName)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the elements of an array or a collection, and an empty list for anything else. */

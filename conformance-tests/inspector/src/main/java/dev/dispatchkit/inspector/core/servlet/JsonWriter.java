@@ -89,14 +89,14 @@ public final class JsonWriter {
 
     private static void quote(String text, StringBuilder out) {
         out.append('"');
+        int copied = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c < ' ' || c == '"' || c == '\\') {
-                out.append(String.format("\\u%04x", (int) c));
-            } else {
-                out.append(c);
+                out.append(text, copied, i).append(String.format("\\u%04x", (int) c));
+                copied = i + 1;
             }
         }
-        out.append('"');
+        out.append(text.substring(copied)).append('"');
     }
 }

@@ -42,6 +42,8 @@ import org.springframework.web.servlet.support.WebContentGenerator;
  * place.
  */
 public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
+    private static final Pattern WILDCARD_IN_FIRST_SEGMENT = Pattern.compile("/?[^/]*[{*?]");
+
     private static final Pattern DISPATCHING = Pattern.compile(
             "service|processRequest|getHandlerAdapter|do(Service|Dispatch|Get|Head|Post|Put|Patch|Delete|Options|Trace)");
 
@@ -197,8 +199,8 @@ public final class SpringHandlerStub implements HandlerStub, HandlerAdapter {
     private static boolean isMeantForErrors(Object handler, HttpServletRequest request) {
         RequestMapping mapping =
                 handler instanceof HandlerMethod method ? method.getMethodAnnotation(RequestMapping.class) : null;
-        return !String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE))
-                        .matches("(?s)/?[^/]*[{*?].*")
+        String pattern = String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE));
+        return !WILDCARD_IN_FIRST_SEGMENT.matcher(pattern).lookingAt()
                 && (mapping == null
                         ? handler instanceof ParameterizableViewController
                                 || request.getMethod().equals("GET")

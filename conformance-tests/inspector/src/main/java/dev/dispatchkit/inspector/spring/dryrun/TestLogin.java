@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class TestLogin {
     private static final String NAME = "dispatchkit";
     private static final String ROLE = "ROLE_";
     private static final Duration LIFETIME = Duration.ofHours(1);
+    private static final Map<String, Class<?>> TYPES = new ConcurrentHashMap<>();
 
     private static final List<String> LOGINS = List.of(
             "AbstractAuthenticationProcessingFilter",
@@ -246,6 +248,7 @@ public final class TestLogin {
     }
 
     static Class<?> type(String name) {
-        return ClassUtils.resolveClassName(PACKAGE + name, TestLogin.class.getClassLoader());
+        return TYPES.computeIfAbsent(
+                name, any -> ClassUtils.resolveClassName(PACKAGE + name, TestLogin.class.getClassLoader()));
     }
 }

@@ -8,6 +8,7 @@ import ch.qos.logback.core.spi.FilterReply;
 import dev.dispatchkit.inspector.core.servlet.SuiteTraffic;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
 
@@ -33,9 +34,13 @@ final class LogSuppressor extends TurboFilter {
     public FilterReply decide(
             Marker marker, Logger logger, Level level, String format, Object[] parameters, Throwable thrown) {
         // An OutOfMemoryError must always be logged.
-        boolean dire = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-                .limit(20)
-                .anyMatch(OutOfMemoryError.class::isInstance);
-        return SuiteTraffic.isOnThisThread() && !dire ? FilterReply.DENY : FilterReply.NEUTRAL;
+        return SuiteTraffic.isOnThisThread() && !isOutOfMemory(thrown) ? FilterReply.DENY : FilterReply.NEUTRAL;
+    }
+
+    private static boolean isOutOfMemory(@Nullable Throwable thrown) {
+        return thrown != null
+                && Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                        .limit(20)
+                        .anyMatch(OutOfMemoryError.class::isInstance);
     }
 }

@@ -28,6 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.cglib.proxy.Enhancer;
@@ -85,6 +86,7 @@ public final class ExceptionResolverReader {
     private volatile List<Class<?>> ownClasses = List.of();
     private final Map<Class<?>, String> owners;
     private final Map<List<Object>, Resolution> known = new HashMap<>();
+    private final Map<List<Object>, String> handlerNames = new ConcurrentHashMap<>();
 
     ExceptionResolverReader(DispatcherServlet servlet, Handlers handlers, List<HandlerMethod> methods) {
         this.handlers = handlers;
@@ -361,6 +363,10 @@ public final class ExceptionResolverReader {
     }
 
     private String name(Class<?> holder, Method method) {
+        return handlerNames.computeIfAbsent(List.of(holder, method), any -> findName(holder, method));
+    }
+
+    private String findName(Class<?> holder, Method method) {
         long alike = Stream.of(ReflectionUtils.getUniqueDeclaredMethods(holder))
                 .filter(other ->
                         other.getName().equals(method.getName()) && other.isAnnotationPresent(ExceptionHandler.class))

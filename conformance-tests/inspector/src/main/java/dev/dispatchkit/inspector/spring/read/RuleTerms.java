@@ -6,9 +6,12 @@ import dev.dispatchkit.inspector.core.reflect.Names;
 import dev.dispatchkit.inspector.core.reflect.Reflected;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,6 +25,7 @@ import org.springframework.util.ClassUtils;
 final class RuleTerms {
     private static final int MAX_DEPTH = 12;
     private static final String SECURITY = "org.springframework.security.";
+    private static final Map<Class<?>, Set<String>> SECURITY_INTERFACES = new ConcurrentHashMap<>();
 
     /** An expression that only asks for a login or for authorities, which the test users cover. */
     private static final Pattern SIMPLE_EXPRESSION = Pattern.compile(
@@ -159,14 +163,22 @@ final class RuleTerms {
     }
 
     private static boolean isA(Class<?> type, String simpleName) {
+        return SECURITY_INTERFACES
+                .computeIfAbsent(type, RuleTerms::securityInterfaces)
+                .contains(simpleName);
+    }
+
+    /** Returns the simple names of all interfaces of Spring Security that the class implements. */
+    private static Set<String> securityInterfaces(Class<?> type) {
+        Set<String> names = new HashSet<>();
         Deque<Class<?>> left = new ArrayDeque<>(ClassUtils.getAllInterfacesForClassAsSet(type));
         while (!left.isEmpty()) {
             Class<?> one = left.pop();
-            if (one.getName().startsWith(SECURITY) && one.getSimpleName().equals(simpleName)) {
-                return true;
+            if (one.getName().startsWith(SECURITY)) {
+                names.add(one.getSimpleName());
             }
             left.addAll(List.of(one.getInterfaces()));
         }
-        return false;
+        return names;
     }
 }

@@ -9,9 +9,12 @@ final class Names {
 
     /** The name on one line, with single spaces and no control characters. */
     static String clean(String name) {
-        return name.chars().allMatch(c -> c > ' ' && c <= '~')
-                ? name
-                : Text.visible(name.replaceAll("[\\s\\h]+", " ").strip());
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) <= ' ' || name.charAt(i) > '~') {
+                return Text.visible(name.replaceAll("[\\s\\h]+", " ").strip());
+            }
+        }
+        return name;
     }
 
     static List<String> clean(List<String> names) {

@@ -117,7 +117,7 @@ public final class TextFiles {
                     name + ":" + line + ": this is not " + charset + " text. Save the file as UTF-8.");
         }
         // Files that were joined together have a byte-order mark at each seam.
-        return read.replaceAll("(?m)^\uFEFF+", "");
+        return read.indexOf('\uFEFF') < 0 ? read : read.replaceAll("(?m)^\uFEFF+", "");
     }
 
     /** The place of the first byte that is no part of a character, or -1. */
