@@ -51,6 +51,22 @@ record LockDocument(
                 true);
     }
 
+    /** The sections that precede the routes. The other components are empty, and so are not written. */
+    LockDocument beforeRoutes() {
+        return new LockDocument(
+                format, writtenBy, recordedWith, application, knownDefects, unknownPath, Map.of(), Map.of(), false);
+    }
+
+    /** The sections that follow the routes, by their keys. */
+    Map<String, Object> afterRoutes() {
+        Map<String, Object> sections = new LinkedHashMap<>();
+        if (!requests.isEmpty()) {
+            sections.put("requests", requests);
+        }
+        sections.put("end", end);
+        return sections;
+    }
+
     Snapshot snapshot() {
         Map<RouteKey, Route> all = new HashMap<>(routes);
         unknownPath.ifPresent(route -> all.put(RouteKey.UNKNOWN_PATH, route));

@@ -22,12 +22,19 @@ import dev.dispatchkit.suite.app.snapshot.Destination;
 import dev.dispatchkit.suite.app.snapshot.Field;
 import dev.dispatchkit.suite.app.snapshot.Input;
 import dev.dispatchkit.suite.app.snapshot.Observation;
+import dev.dispatchkit.suite.app.snapshot.Route;
 import dev.dispatchkit.suite.app.snapshot.RouteKey;
+import dev.dispatchkit.suite.core.io.Jobs;
 import dev.dispatchkit.suite.core.io.Release;
 import dev.dispatchkit.suite.core.text.Text;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.DumperOptions;
@@ -43,6 +50,7 @@ final class LockYaml {
 
     private static final Pattern OWN_KEY = Pattern.compile("(?m)^(writtenBy|unknownPath):");
     private static final int LONGEST_YAML_KEY = 1024;
+    private static final int ROUTES_IN_SHARE = 400;
 
     private LockYaml() {}
 
@@ -52,6 +60,31 @@ final class LockYaml {
     }
 
     static void write(Lock lock, Writer out) throws IOException {
+        LockDocument document = LockDocument.of(lock);
+        out.write(HEADING);
+        out.write(toYaml(document.beforeRoutes()));
+        writeRoutes(document.routes(), out);
+        out.write(toYaml(document.afterRoutes()));
+    }
+
+    /** Turning thousands of routes into YAML takes about a second, so each processor takes a share of them. */
+    private static void writeRoutes(Map<RouteKey, Route> routes, Writer out) throws IOException {
+        List<Map<RouteKey, Route>> shares = new ArrayList<>();
+        routes.forEach((key, route) -> {
+            if (shares.isEmpty() || shares.get(shares.size() - 1).size() == ROUTES_IN_SHARE) {
+                shares.add(new LinkedHashMap<>());
+            }
+            shares.get(shares.size() - 1).put(key, route);
+        });
+        int processors = Runtime.getRuntime().availableProcessors();
+        String key = "routes:\n";
+        out.write(routes.isEmpty() ? "" : key);
+        for (String yaml : Jobs.map(shares, processors, share -> toYaml(Map.of("routes", share)))) {
+            out.append(yaml, key.length(), yaml.length());
+        }
+    }
+
+    private static String toYaml(Object section) {
         DumperOptions style = new DumperOptions();
         style.setSplitLines(false);
         style.setMaxSimpleKeyLength(LONGEST_YAML_KEY);
@@ -61,11 +94,13 @@ final class LockYaml {
                 .enable(YAMLGenerator.Feature.MINIMIZE_QUOTES)
                 .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
                 .build());
-        out.write(HEADING);
+        StringWriter out = new StringWriter();
         try (JsonGenerator yaml = new OneLineValues((YAMLGenerator) mapper.createGenerator(out), style)) {
-            yaml.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-            mapper.writeValue(yaml, LockDocument.of(lock));
+            mapper.writeValue(yaml, section);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Writing to memory failed", e);
         }
+        return out.toString();
     }
 
     /** @throws DamagedLockException for anything that {@link #write} cannot have written */
