@@ -13,7 +13,7 @@ final class Core {
 
     /** What a handler does. One below /interceptors first calls Trace.note(request, "handler"). */
     enum Does {
-        /** Gives the standard answer, which shows the path's variables. */
+        /** Gives the standard response, which shows the path's variables. */
         ANSWER,
         /** The same, with status 404. */
         NOT_FOUND,
@@ -22,9 +22,9 @@ final class Core {
          * Content-Location: document, Vary: Accept-Language, and Expires at Validators.MODIFIED.
          */
         ENTITY,
-        /** Hands Validators.of(kind) to the framework's check. If that does not decide, gives the standard answer. */
+        /** Hands Validators.of(kind) to the framework's check. If that does not decide, gives the standard response. */
         CHECK,
-        /** Gives the standard answer, which shows the request's attribute "token". */
+        /** Gives the standard response, which shows the request's attribute "token". */
         TOKEN,
         /** The same, after 150 ms. */
         SLOW,

@@ -29,7 +29,7 @@ public final class Framework implements ServletContextListener {
 
     private void map(Core.Route route) {
         // Map its method and path to a handler that does what route.does() says.
-        // PlainAnswer.write(response, route.handler(), "id", id) gives the standard answer.
+        // PlainAnswer.write(response, route.handler(), "id", id) gives the standard response.
     }
 
     private void intercept(Core.Interceptor interceptor) {

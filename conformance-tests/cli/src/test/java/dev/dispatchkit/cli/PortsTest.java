@@ -262,7 +262,7 @@ class PortsTest {
                     .contains(
                             "no source of the rule binds the profile http",
                             "the rule is a should, and only warns",
-                            "the profile http asks for this answer")
+                            "the profile http asks for this response")
                     .doesNotContain("STALE");
         }
     }

@@ -54,7 +54,7 @@ class CausesIT {
             new Defect(
                     filter(
                             "var buffer = new org.springframework.web.util.ContentCachingResponseWrapper(response); chain.doFilter(request, buffer);"),
-                    "The filter Faulty never copies the answer's body out",
+                    "The filter Faulty never copies the response's body out",
                     "call copyBodyToResponse()",
                     "chain.doFilter(request, buffer);",
                     "chain.doFilter(request, buffer); buffer.copyBodyToResponse();"),

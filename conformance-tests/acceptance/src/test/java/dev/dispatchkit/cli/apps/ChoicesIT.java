@@ -58,7 +58,7 @@ class ChoicesIT {
         assertThat(line).contains(choices.stream().map(Choice::named).toList());
         Run run = JsonReport.read(reports);
         // A pattern for every path has a say in each near miss, and those are nearly a fifth of all cases.
-        boolean takesEveryPath = out.contains("by choice: Pages.page takes the path");
+        boolean takesEveryPath = out.contains("because of a setting: Pages.page takes the path");
         assertThat(run.count(Outcome.SKIPPED)).as(out).isLessThan(run.cases().size() / (takesEveryPath ? 5 : 10));
         assertThat(Files.size(reports.resolve("report.html"))).isLessThan(1_000_000);
         return run;

@@ -52,7 +52,7 @@ class ErrorPageIT {
                         }"""),
                 Request.get("/missing").accept("text/html"),
                 406,
-                "turns 404 into 406: its error page has no answer in a media type that the request accepts, in Page.error");
+                "turns 404 into 406: its error page has no response in a media type that the request accepts, in Page.error");
 
         run("gate", "--app", application(PAGE).bootJar(folder)).ends(0);
     }

@@ -121,7 +121,8 @@ class FalseAlarmsIT {
         }
 
         assertThat(run("gate", "--app", jar, "--verbose").ends(0))
-                .contains("matching/method-picks-handler/patch  by choice: Spring Security's firewall answers");
+                .contains(
+                        "matching/method-picks-handler/patch  because of a setting: Spring Security's firewall answers");
     }
 
     @Test

@@ -126,7 +126,7 @@ class FindingsIT {
                         "  lost          Mistakes.kept (/kept/{kind:new|old}): it matches, and ranks lower by its pattern\n",
                         "  lost          static files (/**): it matches, and an earlier handler mapping has taken the request\n",
                         "POST /typed\n",
-                        "  answer        405\n",
+                        "  response      405\n",
                         "Mistakes.csv (/typed): the request does not meet its method [GET]",
                         "GET /typed with Accept: text/csv\n",
                         "Mistakes.anyType (/typed): it matches, and ranks lower by its produces");

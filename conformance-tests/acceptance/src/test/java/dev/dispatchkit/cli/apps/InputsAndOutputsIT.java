@@ -254,7 +254,7 @@ class InputsAndOutputsIT {
                 "\"sum\"",
                 get("/stats"),
                 "total",
-                "GET /stats in its real answer no longer returns total");
+                "GET /stats in its real response no longer returns total");
 
         Planted.of(this::grocer, List.of(renamed), lock, fetch).assertRed(renamed);
 

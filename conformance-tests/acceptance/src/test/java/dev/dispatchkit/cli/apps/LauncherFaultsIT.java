@@ -78,7 +78,7 @@ class LauncherFaultsIT {
                         chain.doFilter(request, response);""".formatted(calls))
                 .bootJar(folder);
 
-        run("routes", "--app", jar, "--timeout", 5).refuses("got no answer");
+        run("routes", "--app", jar, "--timeout", 5).refuses("got no response");
 
         assertThat(Files.size(calls)).isBetween(1L, 8L);
     }

@@ -111,7 +111,7 @@ class UpgradesIT {
                 Files.writeString(Path.of("target/upgrades.txt"), told);
                 // A known bug that the upgrade brings is red too, and is no answer of these routes.
                 softly.assertThat(red.stream().anyMatch(result -> !result.id().startsWith("routes/lock/application/")))
-                        .as("red for an answer at " + boot)
+                        .as("red for a response at " + boot)
                         .isEqualTo(!changed.isEmpty());
             }
             Planted.run(options, "routes", "--app", jar, "--write-lock", lock).ends(0);

@@ -49,7 +49,7 @@ final class CodingRules {
                         CodingRules::tagged,
                         (coding, asked) -> must(
                                         "probe/compressed-tag-revalidates",
-                                        "The ETag of a compressed answer gives 304 too")
+                                        "The ETag of a compressed response gives 304 too")
                                 .source(rfc9110("13.1.2"))
                                 .after(asked)
                                 .send(coding.equals("gzip") ? "" : coding, asked.header("If-None-Match", TAG))
@@ -61,7 +61,7 @@ final class CodingRules {
                                         resource -> resource.revalidates(coding)),
                         (coding, asked) -> must(
                                         "probe/compressed-304-repeats-tag",
-                                        "The 304 for a compressed answer has that answer's ETag")
+                                        "The 304 for a compressed response has that response's ETag")
                                 .source(rfc9110("15.4.5"))
                                 .after(asked)
                                 .send(coding, asked.header("If-None-Match", TAG))
@@ -70,7 +70,7 @@ final class CodingRules {
                                         Deviation.TAG_WEAKENED_BY_COMPRESSION,
                                         status(304),
                                         Check.that(
-                                                "the tag of the first answer, but strong",
+                                                "the tag of the first response, but strong",
                                                 seen -> ("W/" + tag(seen.response()))
                                                         .equals(tag(
                                                                 seen.earlier().orElseThrow())),
@@ -94,7 +94,7 @@ final class CodingRules {
                         CodingRules::offered,
                         (coding, asked) -> should(
                                         "probe/compressed-varies",
-                                        "A compressed answer that a shared cache may store lists Accept-Encoding in Vary")
+                                        "A compressed response that a shared cache may store lists Accept-Encoding in Vary")
                                 .source(rfc9110("12.5.5"))
                                 .send(coding, asked)
                                 .expect(Check.that(
@@ -108,13 +108,13 @@ final class CodingRules {
                         coding -> offered(coding).withSteadyBody(),
                         (coding, asked) -> must(
                                         "probe/compressed-same-content",
-                                        "A compressed answer is in the coding that it names, and holds the plain answer's content in its type")
+                                        "A compressed response is in the coding that it names, and holds the plain response's content in its type")
                                 .source(rfc9110("8.4"))
                                 .after(GET)
                                 .send(coding, asked)
                                 .expect(
                                         Check.that(
-                                                "the type of the plain answer",
+                                                "the type of the plain response",
                                                 seen -> seen.response()
                                                         .mediaType()
                                                         .equals(seen.earlier()
@@ -122,7 +122,7 @@ final class CodingRules {
                                                                 .mediaType()),
                                                 seen -> HeaderRules.shown(seen, "Content-Type")),
                                         Check.that(
-                                                "the content of the plain answer",
+                                                "the content of the plain response",
                                                 CodingRules::isSameContent,
                                                 seen -> decoded(seen.response())
                                                         .map(bytes ->
@@ -159,13 +159,13 @@ final class CodingRules {
     }
 
     private static RuleBuilder ownTag() {
-        return must("probe/compressed-tag-differs", "Answers in different codings do not share a strong ETag")
+        return must("probe/compressed-tag-differs", "Responses in different codings do not share a strong ETag")
                 .source(rfc9110("8.8.3.3"));
     }
 
     private static Check ownBytes() {
         return Check.that(
-                "another strong tag than the first answer's, or a weak one",
+                "another strong tag than the first response's, or a weak one",
                 seen -> !shareStrongTag(seen)
                         || seen.response()
                                 .headers()

@@ -58,7 +58,7 @@ final class HeaderRules {
                                         "ETag", "one tag in quotes", value -> value.matches(Resource.TAG_SYNTAX)))),
                 with(
                         Need.CONTENT.with("ETag"),
-                        must("probe/strong-tag-same-bytes", "Two answers with one strong ETag have the same bytes")
+                        must("probe/strong-tag-same-bytes", "Two responses with one strong ETag have the same bytes")
                                 .source(rfc9110("8.8.1"))
                                 .after(GET)
                                 .send(GET.header(CACHE_CONTROL, "no-cache"))
@@ -71,7 +71,7 @@ final class HeaderRules {
                                         seen -> "other bytes with " + shown(seen, "ETag")))),
                 with(
                         Need.HEADERS,
-                        should("probe/content-type", "An answer with content has a valid Content-Type")
+                        should("probe/content-type", "A response with content has a valid Content-Type")
                                 .source(rfc9110("8.3"))
                                 .send(GET)
                                 .expect(
@@ -108,7 +108,7 @@ final class HeaderRules {
                                                 value -> value.matches("0|-1") || HttpDates.isFixed(value)))),
                 with(
                         Need.HEADERS,
-                        should("probe/date-is-now", "An answer has a Date, which with its Age is the present time")
+                        should("probe/date-is-now", "A response has a Date, which with its Age is the present time")
                                 .source(rfc9110("6.6.1"))
                                 .send(GET)
                                 .expect(Check.that(

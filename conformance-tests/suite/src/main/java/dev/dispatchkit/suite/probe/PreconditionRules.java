@@ -27,7 +27,7 @@ final class PreconditionRules {
                         Need.STRONG_TAG,
                         must(
                                         "probe/if-match-current",
-                                        "If-Match with the current tag, alone or in a list, or with a star, gives the whole answer")
+                                        "If-Match with the current tag, alone or in a list, or with a star, gives the whole response")
                                 .source(rfc9110("13.1.1"))
                                 .after(GET)
                                 .send("alone", GET.header(MATCH, TAG))
@@ -48,7 +48,7 @@ final class PreconditionRules {
                         Need.DATE,
                         must(
                                         "probe/unmodified-since",
-                                        "If-Unmodified-Since gives the whole answer for the current date, and 412 for an earlier one")
+                                        "If-Unmodified-Since gives the whole response for the current date, and 412 for an earlier one")
                                 .source(rfc9110("13.1.4"))
                                 .after(GET)
                                 .send("current", GET.header(UNMODIFIED, Template.DATE))

@@ -161,7 +161,7 @@ public final class Probe {
                         : found.isEmpty()
                                 ? one.skipped(target.obstacle())
                                 : unanswered == MAX_UNANSWERED
-                                        ? one.skipped("it has left other requests without an answer")
+                                        ? one.skipped("it has left other requests without a response")
                                         : onCase(one, found.get());
                 unanswered += result.mismatches().stream()
                                 .anyMatch(mismatch -> mismatch.aspects().contains(new Aspect.NoAnswer()))
@@ -183,7 +183,7 @@ public final class Probe {
             return cases.stream()
                     .map(one -> one.equals(blamed) || runner.givenUp().isPresent()
                             ? unanswered(one, e)
-                            : one.skipped("it gives no answer: " + e.getMessage()))
+                            : one.skipped("it gives no response: " + e.getMessage()))
                     .map(hidden::scrubWithQueries)
                     .toList();
         }
@@ -273,7 +273,7 @@ public final class Probe {
         return new CaseResult(
                 one.id,
                 one.template.blank().rule(),
-                List.of(new Mismatch("an answer", cause, List.of(new Aspect.NoAnswer()))),
+                List.of(new Mismatch("a response", cause, List.of(new Aspect.NoAnswer()))),
                 Reason.NONE,
                 List.of(e.attempt()));
     }

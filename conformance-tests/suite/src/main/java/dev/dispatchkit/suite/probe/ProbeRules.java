@@ -152,13 +152,13 @@ public final class ProbeRules {
                                         sameOrAbsent("Last-Modified"))),
                 with(
                         Need.HEAD,
-                        must("probe/head-has-no-body", "The answer to HEAD has no body")
+                        must("probe/head-has-no-body", "The response to HEAD has no body")
                                 .source(rfc9110("9.3.2"))
                                 .send(head(RESOURCE))
                                 .expect(noBody())),
                 with(
                         Need.HEAD.withSteadyBody(),
-                        must("probe/head-content-length", "The answer to HEAD has no Content-Length, or that of GET")
+                        must("probe/head-content-length", "The response to HEAD has no Content-Length, or that of GET")
                                 .source(rfc9110("8.6"))
                                 .after(GET)
                                 .send(head(RESOURCE))

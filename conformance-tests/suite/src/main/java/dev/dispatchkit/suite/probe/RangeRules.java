@@ -124,7 +124,7 @@ final class RangeRules {
                                 resource -> resource.in("gzip").isPresent()),
                         must(
                                         "probe/range-of-compressed",
-                                        "A part of a compressed answer is a part of the compressed bytes")
+                                        "A part of a compressed response is a part of the compressed bytes")
                                 .source(rfc9110("14.1.2"))
                                 .after(GET.header("Accept-Encoding", "gzip"))
                                 .send(GET.header("Accept-Encoding", "gzip").header(RANGE, "bytes=2-5"))
@@ -141,7 +141,7 @@ final class RangeRules {
         return Check.all(
                 RevalidationRules.repeated(206),
                 Check.that(
-                        "the type of the whole answer",
+                        "the type of the whole response",
                         seen -> seen.response()
                                 .mediaType()
                                 .equals(seen.earlier().orElseThrow().mediaType()),

@@ -55,7 +55,7 @@ final class PortHints {
                 .count();
         List<String> sentences = new ArrayList<>();
         if (otherInRest > 0) {
-            sentences.add("Jakarta REST asks for another answer in " + Text.count(otherInRest, "failed case")
+            sentences.add("Jakarta REST asks for another response in " + Text.count(otherInRest, "failed case")
                     + ". If a Jakarta REST engine matches your routes, even behind Spring's annotations, give --profile "
                     + REST + ".");
         }

@@ -121,7 +121,7 @@ final class SightNotices {
             return ofFlaky(flaky.answer());
         }
         if (spot instanceof BlindSpot.NotObserved notObserved) {
-            return "an answer is unknown: " + notObserved.reason() + ". "
+            return "a response is unknown: " + notObserved.reason() + ". "
                     + (notObserved.ofTestUser()
                             ? "To check more, give real credentials with --as or --login."
                             : SEND_REAL_REQUEST);

@@ -62,7 +62,7 @@ class BrokenServersTest {
     static Stream<Arguments> slowScripts() {
         RawServer.Script silent = (request, connection) -> Thread.sleep(60_000);
         return Stream.of(
-                Arguments.of("timed out: no complete answer within 2 s", silent),
+                Arguments.of("timed out: no complete response within 2 s", silent),
                 Arguments.of("timed out: the body did not end within 2 s", endless("HTTP/1.1 200 \r\n\r\n", "x", 100)));
     }
 
@@ -72,7 +72,7 @@ class BrokenServersTest {
                 Arguments.of(
                         "more than 200 header lines", endless("HTTP/1.1 200 \r\n", "X-More: 1\r\n".repeat(100), 0)),
                 Arguments.of("a line of over 16384 bytes", endless("HTTP/1.1 200 \r\nX-Long: ", "x".repeat(4096), 0)),
-                Arguments.of("more than 8 interim answers", endless("", "HTTP/1.1 100 \r\n\r\n", 0)),
+                Arguments.of("more than 8 interim responses", endless("", "HTTP/1.1 100 \r\n\r\n", 0)),
                 Arguments.of("not readable HTTP", endless("SSH-2.0-other\r\n", "", 1000)),
                 Arguments.of("closed or reset in mid-body", (RawServer.Script)
                         (request, connection) -> write(connection, "HTTP/1.1 200 \r\nContent-Length: 9\r\n\r\nhalf")));

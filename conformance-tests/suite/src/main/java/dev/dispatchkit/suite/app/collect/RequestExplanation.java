@@ -81,7 +81,7 @@ final class RequestExplanation {
             lines.add(line("handler", dispatch.handler()));
         } else {
             String source = dispatch.id() < 0 ? "" : ", from " + dispatch.handler();
-            lines.add(line("answer", Phrases.of(dispatch.destination()) + source));
+            lines.add(line("response", Phrases.of(dispatch.destination()) + source));
         }
         new TreeMap<>(dispatch.exceptions())
                 .forEach((thrown, end) -> lines.add(line("throws", thrown.name() + ": " + Phrases.of(end))));

@@ -26,10 +26,10 @@ final class AnswerSentences {
         Change.OfAnswer first = changes.get(0);
         Scenario scenario = first.scenario();
         if (kind == ChangeKind.ANSWER_FLAKY) {
-            return "has an answer that is " + Phrases.of(first.after().orElseThrow());
+            return "has a response that is " + Phrases.of(first.after().orElseThrow());
         }
         if (kind == ChangeKind.ANSWER_LOST) {
-            return "has an answer in the lock that is now "
+            return "has a response in the lock that is now "
                     + Phrases.of(first.after().orElseThrow());
         }
         if (kind == ChangeKind.EXCEPTION_ADDED) {

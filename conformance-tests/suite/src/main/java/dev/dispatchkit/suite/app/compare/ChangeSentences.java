@@ -88,7 +88,8 @@ final class ChangeSentences {
         }
         if (first.arguments() instanceof Change.OfAnswer answer) {
             return first.kind() == ChangeKind.ANSWER_FLAKY || first.kind() == ChangeKind.ANSWER_LOST
-                    ? new Mismatch("a steady answer", Phrases.of(answer.after().orElseThrow()))
+                    ? new Mismatch(
+                            "a steady response", Phrases.of(answer.after().orElseThrow()))
                     : labelled(
                             label(answer),
                             answer.before().map(Phrases::of),

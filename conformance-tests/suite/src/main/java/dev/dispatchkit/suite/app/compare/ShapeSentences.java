@@ -40,7 +40,7 @@ final class ShapeSentences {
             return ofInput(kind, input);
         }
         if (change instanceof Change.OfField field) {
-            return (field.fetched() ? "in its real answer " : "") + ofField(kind, field);
+            return (field.fetched() ? "in its real response " : "") + ofField(kind, field);
         }
         if (change instanceof Change.OfOutput output) {
             return kind == ChangeKind.SHAPE_LOST

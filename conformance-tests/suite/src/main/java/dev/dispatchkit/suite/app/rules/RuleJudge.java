@@ -92,7 +92,7 @@ public final class RuleJudge {
             return "matches no request that was sent";
         }
         if (demand instanceof Demand.Passes) {
-            return "cannot be judged without the fixture, since no answer shows a filter";
+            return "cannot be judged without the fixture, since no response shows a filter";
         }
         String lack =
                 demand instanceof Demand.ErrorsAre ? "none of its requests gets an error" : "no GET of it gives 200";
@@ -110,7 +110,7 @@ public final class RuleJudge {
             return firstBreach(trials, route);
         }
         if (trials.isEmpty() && !route.staticFiles()) {
-            return unjudged("it has no real answer. Give --fetch, or a request for it in --requests");
+            return unjudged("it has no real response. Give --fetch, or a request for it in --requests");
         }
         // A route may also be sent a request that is meant to fail, so only its successes count where it has any.
         List<Trial> successes = trials.stream()
@@ -205,7 +205,7 @@ public final class RuleJudge {
     private Optional<String> shownBy(Trial trial) {
         Observation answer = trial.answer();
         if (!answer.isKnown()) {
-            return unjudged("the answer to " + trial.request() + " is " + Phrases.of(answer));
+            return unjudged("the response to " + trial.request() + " is " + Phrases.of(answer));
         }
         if (demand instanceof Demand.Refuses && trial.passage() == Passage.STOPPED_LIKE_ALL) {
             return unjudged(trial.request() + " " + Phrases.present(answer) + ", as it does for every caller");

@@ -146,7 +146,7 @@ final class DryRunSender {
         } catch (NoAnswerException e) {
             if (e.kind() == NoAnswerException.Kind.UNREACHABLE || e.kind() == NoAnswerException.Kind.TIMEOUT) {
                 throw new NoVerdictException("The dry run of " + request.method() + " " + request.path()
-                        + " got no answer: " + e.getMessage() + ".");
+                        + " got no response: " + e.getMessage() + ".");
             }
             return new Attempt(id, run, Optional.empty(), Observations.BROKEN_OFF);
         }

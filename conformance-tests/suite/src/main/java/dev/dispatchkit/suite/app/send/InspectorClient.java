@@ -193,7 +193,7 @@ public final class InspectorClient {
         Response response = requireNonNull(exchange.response());
         if (response.isCut()) {
             throw new NoVerdictException(
-                    "The answer of " + exchange.url() + " is longer than " + (MAX_REPLY >> 20) + " MiB.");
+                    "The response of " + exchange.url() + " is longer than " + (MAX_REPLY >> 20) + " MiB.");
         }
         JsonNode body = Json.parse(response.text());
         if (response.status() == 200) {

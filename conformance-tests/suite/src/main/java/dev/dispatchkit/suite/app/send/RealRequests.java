@@ -106,9 +106,9 @@ public final class RealRequests {
             }
             boolean late = e.kind() == NoAnswerException.Kind.TIMEOUT;
             if (late && timeouts.incrementAndGet() >= MAX_TIMEOUTS) {
-                throw new NoVerdictException(
-                        MAX_TIMEOUTS + " real requests in a row got no answer in time, the last for " + request.method()
-                                + " " + UrlMasks.title(request.path()) + ". The application seems to hang.");
+                throw new NoVerdictException(MAX_TIMEOUTS
+                        + " real requests in a row got no response in time, the last for " + request.method() + " "
+                        + UrlMasks.title(request.path()) + ". The application seems to hang.");
             }
             return new Result(late ? Observations.TIMED_OUT : Observations.BROKEN_OFF, Optional.empty());
         }

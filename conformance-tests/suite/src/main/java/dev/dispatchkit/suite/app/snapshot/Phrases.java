@@ -79,7 +79,7 @@ public final class Phrases {
     public static String cause(Observation.Flaky flaky) {
         return switch (flaky.flaky()) {
             case LOGIN_LOST -> "an earlier request has ended the caller's login";
-            case CACHED -> "a cache gives the answer to an earlier request";
+            case CACHED -> "a cache gives the response to an earlier request";
             case RATE_LIMIT -> "a rate limit answers with 429";
             case VARIES -> "it differs between tries";
             case NEEDS_MODEL -> "an interceptor fails without the handler's model";

@@ -25,7 +25,7 @@ public final class Causes {
 
     private static final Loss MALFORMED = new Loss(
             new Cause(
-                    "Error answers are not well formed",
+                    "Error responses are not well formed",
                     "In the code that writes the error, set a single Content-Type, and drop the Content-Length of the response that the error replaces"),
             result -> result.reason().is(Reason.Kind.MALFORMED),
             false);

@@ -116,7 +116,7 @@ final class Echoes {
                 .map(filter -> new Loss(
                         new Cause(
                                 nameOf(filter)
-                                        + " holds the body back, and would lose that of a forwarded or asynchronous answer",
+                                        + " holds the body back, and would lose that of a forwarded or asynchronous response",
                                 ""),
                         failing(Echoes::lacksLaterBody),
                         true))
@@ -160,7 +160,7 @@ final class Echoes {
         }
         if (heard.body().isEmpty()) {
             deeds.add(new Deed(
-                    "never copies the answer's body out",
+                    "never copies the response's body out",
                     "Write what was buffered to the real response once the chain returns; for a ContentCachingResponseWrapper, call copyBodyToResponse()",
                     failing((result, exchange) ->
                             requireNonNull(exchange.response()).length() == 0)));

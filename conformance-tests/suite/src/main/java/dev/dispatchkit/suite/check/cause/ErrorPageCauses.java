@@ -25,7 +25,7 @@ public final class ErrorPageCauses {
                 "is not mapped for the method of the failed request",
                 "Map the error page with @RequestMapping and no method, because the error dispatch can keep the request's method"),
         NOT_ACCEPTABLE(
-                "has no answer in a media type that the request accepts",
+                "has no response in a media type that the request accepts",
                 "Have the error page set its own type, as in ResponseEntity.status(status).contentType(MediaType.APPLICATION_JSON).body(body), and give its mapping no produces condition"),
         THROWS(
                 "throws",

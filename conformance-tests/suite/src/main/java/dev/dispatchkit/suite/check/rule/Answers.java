@@ -163,7 +163,7 @@ public final class Answers {
     /** The header is as in the answer to the set-up request. */
     public static Check same(String name) {
         return Check.on(
-                name + " as in the first answer",
+                name + " as in the first response",
                 seen -> seen.response()
                         .headers()
                         .value(name)
@@ -174,7 +174,7 @@ public final class Answers {
     /** The header is there if the answer to the set-up request had it. Its value may move with the clock. */
     public static Check kept(String name) {
         return Check.on(
-                name + " if the first answer had it",
+                name + " if the first response had it",
                 seen -> seen.response().headers().has(name)
                         || !earlier(seen).headers().has(name),
                 seen -> comparison(seen, name));
@@ -186,7 +186,8 @@ public final class Answers {
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(toSet());
         return Check.on(
-                "Vary as in the first answer" + (excused.length == 0 ? "" : ", but for " + String.join(", ", excused)),
+                "Vary as in the first response"
+                        + (excused.length == 0 ? "" : ", but for " + String.join(", ", excused)),
                 seen -> members.apply(earlier(seen)).stream()
                         .allMatch(name -> members.apply(seen.response()).contains(name)
                                 || Stream.of(excused).anyMatch(name::equalsIgnoreCase)),
@@ -196,7 +197,7 @@ public final class Answers {
     /** The answer to the set-up request had this member in the list field. */
     public static Check firstListed(String name, String member) {
         return Check.on(
-                member + " in the first answer's " + name,
+                member + " in the first response's " + name,
                 seen -> earlier(seen).headers().members(name).stream().anyMatch(member::equalsIgnoreCase),
                 seen -> comparison(seen, name));
     }
@@ -208,7 +209,7 @@ public final class Answers {
     /** {@code Content-Length} is absent, or the length of the body in the answer to the set-up request. */
     public static Check lengthOfFirstOrAbsent() {
         return Check.on(
-                "no Content-Length, or the length of the full answer",
+                "no Content-Length, or the length of the full response",
                 seen -> earlier(seen).isCut()
                         || seen.response().headers().all("Content-Length").stream()
                                 .allMatch(String.valueOf(earlier(seen).length())::equals),

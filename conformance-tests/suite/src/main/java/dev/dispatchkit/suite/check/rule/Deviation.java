@@ -27,7 +27,7 @@ public enum Deviation {
             In.SPRING_5, "Spring 5 lets interceptors stop a preflight before its CORS headers are set"),
     BOTH_MUST_BE_CURRENT(
             In.PROBE,
-            "nginx and others send the whole answer unless the date is current too, which costs only bandwidth"),
+            "nginx and others send the whole response unless the date is current too, which costs only bandwidth"),
     VARY_LEFT_TO_COMPRESSION(
             In.PROBE, "nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
     PAGE_FOR_EVERY_PATH(In.PROBE, "a single-page application answers every path with its page"),

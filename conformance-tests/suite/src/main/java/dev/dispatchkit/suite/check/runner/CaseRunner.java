@@ -218,7 +218,7 @@ final class CaseRunner {
         }
         if (response.isCut() && !subject.needs().isEmpty()) {
             throw new Undecided(
-                    "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no answer of the fixture is");
+                    "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no response of the fixture is");
         }
         String coding = response.headers().value("Content-Encoding").orElse("identity");
         if (!coding.equalsIgnoreCase("identity")

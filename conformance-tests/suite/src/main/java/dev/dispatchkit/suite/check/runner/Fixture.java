@@ -108,7 +108,7 @@ public record Fixture(
             return "The server is not ready, or a proxy cannot reach it: " + answered + ". Use --wait to give it time.";
         }
         if (status == 200 && response.length() == 0) {
-            return answered + " with no body. A filter that buffers the answer may never copy it out, as with a "
+            return answered + " with no body. A filter that buffers the response may never copy it out, as with a "
                     + "ContentCachingResponseWrapper and no copyBodyToResponse(). With --app, the run names that filter.";
         }
         return "No fixture found: " + answered

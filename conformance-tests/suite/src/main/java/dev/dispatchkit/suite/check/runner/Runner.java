@@ -151,7 +151,7 @@ public final class Runner {
         if (timedOut && timeouts.incrementAndGet() >= MAX_TIMEOUTS) {
             givenUp = MAX_TIMEOUTS + " requests timed out";
         } else if (unreadable.incrementAndGet() >= MAX_UNREADABLE) {
-            givenUp = MAX_UNREADABLE + " answers could not be read";
+            givenUp = MAX_UNREADABLE + " responses could not be read";
         }
     }
 

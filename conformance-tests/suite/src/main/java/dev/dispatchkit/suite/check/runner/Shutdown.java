@@ -110,7 +110,7 @@ public final class Shutdown {
                     ? new CaseResult(
                             lost.id(),
                             lost.rule(),
-                            List.of(new Mismatch("a complete answer", lost.note(), List.of(new Aspect.NoAnswer()))),
+                            List.of(new Mismatch("a complete response", lost.note(), List.of(new Aspect.NoAnswer()))),
                             Reason.NONE,
                             lost.exchanges())
                     : lost;

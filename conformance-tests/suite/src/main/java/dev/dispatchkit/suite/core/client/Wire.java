@@ -115,7 +115,7 @@ final class Wire {
         HttpResponse response = connection.receiveResponseHeader();
         for (int interim = 0; response.getStatusLine().getStatusCode() / 100 == 1; interim++) {
             if (interim == MAX_INTERIM_ANSWERS) {
-                throw new HttpException("more than " + MAX_INTERIM_ANSWERS + " interim answers");
+                throw new HttpException("more than " + MAX_INTERIM_ANSWERS + " interim responses");
             }
             response = connection.receiveResponseHeader();
         }
@@ -177,7 +177,8 @@ final class Wire {
             String seconds = BigDecimal.valueOf(timeout.toMillis(), 3)
                     .stripTrailingZeros()
                     .toPlainString();
-            String missing = answerBegan ? "the body did not end" : connected ? "no complete answer" : "no connection";
+            String missing =
+                    answerBegan ? "the body did not end" : connected ? "no complete response" : "no connection";
             return new NoAnswerException(
                     connected ? Kind.TIMEOUT : Kind.UNREACHABLE,
                     "timed out: " + missing + " within " + seconds + " s",
@@ -200,15 +201,15 @@ final class Wire {
         if (isDrop(cause)) {
             return new NoAnswerException(
                     Kind.DROPPED,
-                    "the connection was closed or reset " + (answerBegan ? "in mid-body" : "before an answer came"),
+                    "the connection was closed or reset " + (answerBegan ? "in mid-body" : "before a response came"),
                     attempt);
         }
         return new NoAnswerException(
                 cause instanceof MessageConstraintException ? Kind.TOO_LARGE : Kind.UNREADABLE,
                 cause instanceof MessageConstraintException
-                        ? "the answer has more than " + MAX_HEADER_LINES + " header lines, or a line of over "
+                        ? "the response has more than " + MAX_HEADER_LINES + " header lines, or a line of over "
                                 + MAX_HEADER_LINE + " bytes"
-                        : "the answer is not readable HTTP: " + detail,
+                        : "the response is not readable HTTP: " + detail,
                 attempt);
     }
 

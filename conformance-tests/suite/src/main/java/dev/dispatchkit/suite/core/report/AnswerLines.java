@@ -65,7 +65,7 @@ final class AnswerLines {
     private static List<Line> of(Exchange exchange) {
         Response response = exchange.response();
         if (response == null) {
-            return List.of(new Line("no answer", true));
+            return List.of(new Line("no response", true));
         }
         List<String> events = TraceView.events(exchange);
         if (!events.isEmpty()) {

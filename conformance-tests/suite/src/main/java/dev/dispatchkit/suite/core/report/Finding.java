@@ -239,7 +239,7 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
         if (subject.isLaunched()) {
             simplest.exchange().ifPresent(exchange -> lines.add("  request   " + Shell.request(exchange)));
         }
-        simplest.exchange().map(Exchange::response).ifPresent(answer -> lines.add("  answer    " + inOneLine(answer)));
+        simplest.exchange().map(Exchange::response).ifPresent(answer -> lines.add("  response  " + inOneLine(answer)));
         String label = "  again     ";
         for (String command : commands) {
             lines.add(label + command);
@@ -273,7 +273,7 @@ public record Finding(CaseResult simplest, List<CaseResult> alike) {
                 .map(exchange -> Text.clip(Shell.request(exchange), MAX_REQUEST_LENGTH) + " -> "
                         + Optional.ofNullable(exchange.response())
                                 .map(Finding::inOneLine)
-                                .orElse("no answer"));
+                                .orElse("no response"));
     }
 
     /** The status, the media type and the start of the body. */

@@ -37,7 +37,7 @@ public final class MarkdownReport {
                 red.stream().limit(MAX_FINDINGS).collect(groupingBy(finding -> RouteLines.isOne(finding.simplest())));
         parts.addAll(MarkdownChangelog.of(run, changes, shown.getOrDefault(true, List.of())));
         if (ofApplication && shown.containsKey(false)) {
-            parts.add("### Wrong answers");
+            parts.add("### Wrong responses");
         }
         for (Finding finding : shown.getOrDefault(false, List.of())) {
             String text = ofApplication

@@ -17,7 +17,7 @@ final class Wires {
         Response response = exchange.response();
         return request
                 + (response == null
-                        ? "< (no answer)\n"
+                        ? "< (no response)\n"
                         : side(
                                 "< ",
                                 String.valueOf(response.status()),

@@ -15,7 +15,7 @@ public enum ChangeKind {
     OPEN_ROUTE_ADDED(
             "open-route-added", OPENS, "A new route lets anyone in, in an application that guards some route."),
     CALLER_ADMITTED("caller-admitted", OPENS, "A request that was turned away now gets through."),
-    UNKNOWN_NOW_ADMITTED("unknown-now-admitted", OPENS, "A request whose answer was unknown now gets through."),
+    UNKNOWN_NOW_ADMITTED("unknown-now-admitted", OPENS, "A request whose response was unknown now gets through."),
     HANDLER_CHECK_REMOVED("handler-check-removed", OPENS, "A check on the handler itself no longer applies."),
     PATH_VARIANT_ADMITTED("path-variant-admitted", OPENS, "Another spelling of the path now gets past the login."),
     CORS_GRANTED("cors-granted", OPENS, "An origin now gets a CORS grant, or may now send credentials."),
@@ -26,8 +26,8 @@ public enum ChangeKind {
             OPENS,
             "A handler has lost an annotation that may guard it, or that annotation has changed."),
     SECURITY_HEADER_REMOVED(
-            "security-header-removed", OPENS, "An answer has lost a security header, such as X-Frame-Options."),
-    CACHING_MADE_PUBLIC("caching-made-public", OPENS, "A shared cache may now store an answer that was private."),
+            "security-header-removed", OPENS, "A response has lost a security header, such as X-Frame-Options."),
+    CACHING_MADE_PUBLIC("caching-made-public", OPENS, "A shared cache may now store a response that was private."),
 
     VALIDATION_REMOVED(
             "validation-removed", OPENS, "An input has lost a constraint, or a body is no longer validated."),
@@ -36,7 +36,8 @@ public enum ChangeKind {
     ROUTE_REMOVED("route-removed", BREAKS, "A route is gone, or a listed request is no longer sent."),
     ROUTE_REMAPPED("route-remapped", BREAKS, "A handler has another pattern, method or condition."),
     HANDLER_CHANGED("handler-changed", BREAKS, "The route's request goes to another handler."),
-    VARIANT_DIVERTED("variant-diverted", BREAKS, "A variant or a near miss of the request ends elsewhere."),
+    VARIANT_DIVERTED(
+            "variant-diverted", BREAKS, "A similar request, such as one with a trailing slash, now ends elsewhere."),
     CALLER_REFUSED("caller-refused", BREAKS, "A request that reached the handler no longer does."),
     DECLARATION_REMOVED("declaration-removed", BREAKS, "A declared part, such as a security filter chain, is gone."),
     ANSWER_CHANGED("answer-changed", BREAKS, "A request gets another status, media type or redirect."),
@@ -47,12 +48,13 @@ public enum ChangeKind {
     STEP_REMOVED("step-removed", BREAKS, "A request no longer passes a filter or an interceptor."),
     STEPS_REORDERED("steps-reordered", BREAKS, "A request passes filters or interceptors in another order."),
     VALIDATOR_BROKEN("validator-broken", BREAKS, "An ETag or a Last-Modified is lost, or does not give 304."),
-    CACHING_CHANGED("caching-changed", BREAKS, "An answer has another Cache-Control."),
+    CACHING_CHANGED("caching-changed", BREAKS, "A response has another Cache-Control."),
     CHALLENGE_CHANGED("challenge-changed", BREAKS, "WWW-Authenticate offers other schemes."),
-    HEADER_REMOVED("header-removed", BREAKS, "An answer has lost a header, or a name in Vary."),
+    HEADER_REMOVED("header-removed", BREAKS, "A response has lost a header, or a name in Vary."),
     ERROR_FIELD_REMOVED("error-field-removed", BREAKS, "The JSON body of an error has lost a field."),
-    EXCEPTION_ANSWER_CHANGED("exception-answer-changed", BREAKS, "An exception gives another answer."),
-    EXCEPTION_HANDLER_CHANGED("exception-handler-changed", BREAKS, "An exception is declared to go elsewhere."),
+    EXCEPTION_ANSWER_CHANGED("exception-answer-changed", BREAKS, "An exception gives another response."),
+    EXCEPTION_HANDLER_CHANGED(
+            "exception-handler-changed", BREAKS, "Another exception handler is declared for an exception."),
 
     RESPONSE_FIELD_REMOVED("response-field-removed", BREAKS, "A response has lost a field."),
     RESPONSE_FIELD_CHANGED("response-field-changed", BREAKS, "A field of a response has another type or date format."),
@@ -77,32 +79,31 @@ public enum ChangeKind {
     CHOICES_CHANGED(
             "choices-changed", DIFFERS, "A setting of the framework has changed, and no dry run shows its effect."),
     KNOWN_BUGS_CHANGED(
-            "known-bugs-changed",
-            DIFFERS,
-            "With a lock of format 1 or 2, a new release of the stack brings a known bug."),
+            "known-bugs-changed", DIFFERS, "With a lock of format 1 or 2, a new Spring or container has a known bug."),
     UNKNOWN_PART_CHANGED("unknown-part-changed", DIFFERS, "A part that cannot be inspected is new, gone or different."),
-    ANSWER_NOW_UNKNOWN("answer-now-unknown", DIFFERS, "An answer in a lock of format 2 can no longer be observed."),
-    NEAR_MISS_UNPAIRED("near-miss-unpaired", DIFFERS, "Only one side has a near miss, and no other change tells why."),
+    ANSWER_NOW_UNKNOWN("answer-now-unknown", DIFFERS, "A response in a lock of format 2 can no longer be observed."),
+    NEAR_MISS_UNPAIRED(
+            "near-miss-unpaired", DIFFERS, "Only one build was tried with a similar request, and no change tells why."),
 
-    ANSWER_LOST("answer-lost", LOST, "An answer that the lock knows is now unknown."),
+    ANSWER_LOST("answer-lost", LOST, "A response that the lock knows is now unknown."),
     ROUTE_LOST("route-lost", LOST, "A route that the lock knows can no longer be reached or inspected."),
 
     SHAPE_LOST("shape-lost", LOST, "The lock knows the inputs or the fields of a response, and they are now unknown."),
     GUARDED_ROUTE_ADDED("guarded-route-added", COMPATIBLE, "There is a new route that anonymous does not reach."),
     PUBLIC_ROUTE_ADDED(
             "public-route-added", COMPATIBLE, "There is a new route, in an application that guards no route."),
-    REQUEST_ADDED("request-added", COMPATIBLE, "The team has listed a new request."),
+    REQUEST_ADDED("request-added", COMPATIBLE, "Your .http file has a new request."),
     HANDLER_RENAMED("handler-renamed", COMPATIBLE, "A handler or its class has another name."),
     PATTERN_RESPELLED("pattern-respelled", COMPATIBLE, "A pattern takes the same requests in another spelling."),
-    STEP_RENAMED("step-renamed", COMPATIBLE, "A new filter or interceptor stands in the place of one that is gone."),
+    STEP_RENAMED("step-renamed", COMPATIBLE, "A new filter or interceptor replaces one that is gone."),
     EXCEPTION_ADDED(
-            "exception-added", COMPATIBLE, "An exception class is new, or has another name and the same answer."),
+            "exception-added", COMPATIBLE, "An exception class is new, or has another name and the same response."),
     ANNOTATIONS_HARMLESS(
             "annotations-harmless", COMPATIBLE, "A handler has a new annotation, or has lost one that guards nothing."),
     CORS_HEADER_ADDED("cors-header-added", COMPATIBLE, "A CORS grant allows or exposes a further header."),
     WEBJAR_UPGRADED("webjar-upgraded", COMPATIBLE, "Static files come from another release of the same WebJar."),
     STACK_CHANGED("stack-changed", COMPATIBLE, "Spring, Boot or the container has another release."),
-    KNOWN_BUG_ADDED("known-bug-added", COMPATIBLE, "A new release of the stack brings a known bug."),
+    KNOWN_BUG_ADDED("known-bug-added", COMPATIBLE, "A new release of Spring or the container has a known bug."),
     CHOICES_SHOWN(
             "choices-shown", COMPATIBLE, "A setting of the framework has changed, whose effect the dry runs show."),
     DETAIL_CHANGED(
@@ -119,13 +120,14 @@ public enum ChangeKind {
     HEADER_ADDED(
             "header-added",
             COMPATIBLE,
-            "An answer has gained a header, a name in Vary, or a Cache-Control that forbids reuse."),
+            "A response has gained a header, a name in Vary, or a Cache-Control that forbids reuse."),
     ERROR_FIELD_ADDED("error-field-added", COMPATIBLE, "The JSON body of an error has gained a field."),
     PATH_VARIANT_REFUSED("path-variant-refused", COMPATIBLE, "Another spelling of the path no longer gets in."),
 
-    ANSWER_FLAKY("answer-flaky", UNSEEN, "An answer that the lock does not know is still unreliable."),
-    ANSWER_WAS_UNKNOWN("answer-was-unknown", UNSEEN, "The lock does not know the answer, and it admits no one."),
-    ANSWER_UNPAIRED("answer-unpaired", UNSEEN, "Only one side has sent the request, as for a new folder of files.");
+    ANSWER_FLAKY("answer-flaky", UNSEEN, "A response still varies between runs, so the lock does not record it."),
+    ANSWER_WAS_UNKNOWN(
+            "answer-was-unknown", UNSEEN, "The lock has no response for a request, and the request is now refused."),
+    ANSWER_UNPAIRED("answer-unpaired", UNSEEN, "Only one build got the request, as for a new folder of files.");
 
     private final String id;
     private final Severity severity;

@@ -8,10 +8,15 @@ import java.util.stream.Stream;
 /**
  * Why a case has its outcome, beyond its mismatches. Its {@code toString} is the case's note.
  *
- * @param terms one for each place in the kind's words
+ * @param words the kind's wording. A reason from a stored report keeps the wording that it was written with.
+ * @param terms one for each place in the words
  */
-public record Reason(Kind kind, List<String> terms) {
+public record Reason(Kind kind, String words, List<String> terms) {
     public static final Reason NONE = Kind.AS_STATED.with();
+
+    public Reason(Kind kind, List<String> terms) {
+        this(kind, kind.words, terms);
+    }
 
     /** The four things that decide an outcome. */
     public enum Ground {
@@ -35,11 +40,15 @@ public record Reason(Kind kind, List<String> terms) {
     /** Within a ground, the kinds with words of their own come before those that take any. */
     public enum Kind {
         AS_STATED(Ground.EXPECTED, ""),
-        /** A choice of the application has had a say in what is expected. */
-        CHOICE(Ground.EXPECTED, "by choice: %s"),
+        /** A setting of the application has changed what is expected. */
+        CHOICE(Ground.EXPECTED, "because of a setting: %s", "by choice: %s"),
         SET_UP_FAILED(Ground.EXPECTED, "the set-up request already went wrong"),
-        MALFORMED(Ground.EXPECTED, "the error's answer is not well formed; see errors/well-formed"),
-        DEVIATION_NOT_WHOLE(Ground.EXPECTED, "%s, and even that answer is not whole"),
+        MALFORMED(
+                Ground.EXPECTED,
+                "the error response is not well formed; see errors/well-formed",
+                "the error's answer is not well formed; see errors/well-formed"),
+        DEVIATION_NOT_WHOLE(
+                Ground.EXPECTED, "%s, and even that response is not complete", "%s, and even that answer is not whole"),
         /** Exceptions, the route that throws them, and what has become of them. */
         RETHROWN(Ground.EXPECTED, "%s, thrown at %s, %s"),
         /** The route, and how it differs from the lock. */
@@ -57,8 +66,8 @@ public record Reason(Kind kind, List<String> terms) {
 
         NOT_BOUND(Ground.INCONCLUSIVE, "no source of the rule binds the profile %s"),
         UNCLAIMED(Ground.INCONCLUSIVE, "the fixture does not claim the feature %s"),
-        /** A choice of the application leaves nothing to expect. */
-        RULED_OUT(Ground.INCONCLUSIVE, "by choice: %s"),
+        /** A setting of the application leaves nothing to expect. */
+        RULED_OUT(Ground.INCONCLUSIVE, "because of a setting: %s", "by choice: %s"),
         NO_CONTROL(Ground.INCONCLUSIVE, "it proves nothing unless %s passes"),
         /** The case cannot be put to this server, or its answer cannot tell. */
         NOT_APPLICABLE(Ground.INCONCLUSIVE, "%s"),
@@ -78,11 +87,20 @@ public record Reason(Kind kind, List<String> terms) {
         NEWER_IN_STRICT_RUN(Ground.BASELINE, NEWER.words);
 
         final String words;
+
+        /** The wording of release 0.2.0 and earlier, which stored reports still have. */
+        final String formerWords;
+
         private final Ground ground;
 
         Kind(Ground ground, String words) {
+            this(ground, words, words);
+        }
+
+        Kind(Ground ground, String words, String formerWords) {
             this.ground = ground;
             this.words = words;
+            this.formerWords = formerWords;
         }
 
         public Ground ground() {
@@ -108,11 +126,11 @@ public record Reason(Kind kind, List<String> terms) {
     }
 
     Reason map(UnaryOperator<String> change) {
-        return new Reason(kind, terms.stream().map(change).toList());
+        return new Reason(kind, words, terms.stream().map(change).toList());
     }
 
     @Override
     public String toString() {
-        return terms.isEmpty() ? kind.words : kind.words.formatted(terms.toArray());
+        return terms.isEmpty() ? words : words.formatted(terms.toArray());
     }
 }

@@ -1,6 +1,5 @@
 package dev.dispatchkit.suite.core.result;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -10,10 +9,10 @@ import dev.dispatchkit.suite.check.rule.Mismatch;
 import dev.dispatchkit.suite.check.rule.Rule;
 import dev.dispatchkit.suite.core.http.Exchange;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,26 +20,12 @@ import java.util.stream.Stream;
 
 /** The reader of what format 1 of {@code report.json} keeps only as words. Nothing else takes a note or a mismatch apart. */
 public final class StoredCases {
-    private static final Map<Reason.Kind, Pattern> FORMS = new EnumMap<>(Reason.Kind.class);
+    private static final Map<String, Pattern> FORMS = new ConcurrentHashMap<>();
     private static final Pattern CHANGE = Pattern.compile(
             "(?s)(.*?) ((?:now|no longer|is|with|in another|by another|at|as|for|from|in a|past|when|has) .*)");
     private static final Pattern NEWER = Pattern.compile("(?s)(?:(.*); )?(new in dispatchkit .*)");
     private static final Pattern EVENTS = Pattern.compile(
             "(?:on the (\\w+) dispatch: )?(\\(nothing\\)|(?:(?:[a-z-]+:\\w+!?|handler|render|resolve)(?: |$))++)");
-
-    static {
-        for (Reason.Kind kind : Reason.Kind.values()) {
-            FORMS.put(
-                    kind,
-                    kind.words.equals(Reason.Kind.CHANGED.words)
-                            ? CHANGE
-                            : Pattern.compile(
-                                    Stream.of(kind.words.split("%s", -1))
-                                            .map(Pattern::quote)
-                                            .collect(joining("(.*?)")),
-                                    Pattern.DOTALL));
-        }
-    }
 
     private StoredCases() {}
 
@@ -69,7 +54,7 @@ public final class StoredCases {
                 ? List.of()
                 : mismatches.stream().map(StoredCases::withAspect).toList();
         CaseResult bare = new CaseResult(id, rule, typed, Reason.NONE, excuse, exchanges, Optional.empty());
-        return FORMS.keySet().stream()
+        return Stream.of(Reason.Kind.values())
                 .filter(kind -> kind.ground() != Reason.Ground.BASELINE)
                 .filter(kind -> kind.with("", "", "").route().isEmpty() || id.startsWith("routes/lock/"))
                 .sorted(Comparator.comparing(kind -> kind.words.equals("%s")))
@@ -95,11 +80,26 @@ public final class StoredCases {
     }
 
     private static Optional<Reason> reading(Reason.Kind kind, String note) {
-        return Optional.of(requireNonNull(FORMS.get(kind)).matcher(note))
-                .filter(Matcher::matches)
-                .map(found -> kind.with(IntStream.rangeClosed(1, found.groupCount())
-                        .mapToObj(found::group)
-                        .toArray()));
+        return reading(kind, kind.words, note).or(() -> reading(kind, kind.formerWords, note));
+    }
+
+    private static Optional<Reason> reading(Reason.Kind kind, String words, String note) {
+        Matcher found = FORMS.computeIfAbsent(words, StoredCases::patternOf).matcher(note);
+        if (!found.matches()) {
+            return Optional.empty();
+        }
+        List<String> terms = IntStream.rangeClosed(1, found.groupCount())
+                .mapToObj(found::group)
+                .toList();
+        return Optional.of(new Reason(kind, words, terms));
+    }
+
+    private static Pattern patternOf(String words) {
+        if (words.equals(Reason.Kind.CHANGED.words)) {
+            return CHANGE;
+        }
+        return Pattern.compile(
+                Stream.of(words.split("%s", -1)).map(Pattern::quote).collect(joining("(.*?)")), Pattern.DOTALL);
     }
 
     /** Only those that a report tells apart: a trace is drawn, and bodies are grouped. */

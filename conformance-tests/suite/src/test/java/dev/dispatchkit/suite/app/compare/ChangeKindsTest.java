@@ -340,7 +340,7 @@ class ChangeKindsTest {
                 lost(
                         OPEN,
                         "callers: {anonymous: {flaky: rate-limit}}",
-                        "has an answer in the lock that is now unknown: a rate limit answers with 429");
+                        "has a response in the lock that is now unknown: a rate limit answers with 429");
             case ANSWER_NOW_UNKNOWN ->
                 red(
                         OPEN,
@@ -355,7 +355,7 @@ class ChangeKindsTest {
                 warning(
                         "callers: {anonymous: {flaky: varies}}",
                         "callers: {anonymous: {flaky: rate-limit}}",
-                        "has an answer that is unknown: a rate limit answers with 429");
+                        "has a response that is unknown: a rate limit answers with 429");
             case ANSWER_WAS_UNKNOWN ->
                 warning(
                         "callers: {anonymous: {unknown: no page}}",

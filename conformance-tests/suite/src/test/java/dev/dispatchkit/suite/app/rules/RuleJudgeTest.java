@@ -44,7 +44,7 @@ class RuleJudgeTest {
             refuses anonymous | REQUEST   | PASSED  | allowed                    | breaks: it reaches the handler
             refuses anonymous | REQUEST   | STOPPED | {status: 500}              | breaks: it gives 500
             refuses anonymous | REQUEST   | PASSED  | {reaches: handler-checks}  | cannot be judged by: it reaches the handler's own checks, which a dry run does not run
-            refuses anonymous | REQUEST   | UNKNOWN | {unknown: no page}         | cannot be judged by: the answer to it is unknown: no page
+            refuses anonymous | REQUEST   | UNKNOWN | {unknown: no page}         | cannot be judged by: the response to it is unknown: no page
             refuses anonymous | DETOUR    | PASSED  | {status: 404}              |
             refuses anonymous | DETOUR    | PASSED  | allowed                    | breaks: it reaches the handler
             refuses anonymous | REAL_GET  | UNKNOWN | {status: 302, location: /login} |
@@ -64,7 +64,7 @@ class RuleJudgeTest {
             revalidates       | REAL_GET  | UNKNOWN | {status: 200, details: {etag: ignored, lastModified: revalidates}} | breaks: it gives no 304 for its own validator
             revalidates       | REAL_GET  | UNKNOWN | {status: 200}              | breaks: it has no ETag and no Last-Modified
             revalidates       | REAL_GET  | UNKNOWN | {status: 404}              | cannot be judged by: it gives 404, and no 200 to revalidate
-            revalidates       | REAL_OTHER | UNKNOWN | {status: 200}             | cannot be judged by: it has no real answer. Give --fetch, or a request for it in --requests
+            revalidates       | REAL_OTHER | UNKNOWN | {status: 200}             | cannot be judged by: it has no real response. Give --fetch, or a request for it in --requests
             """)
     void eachDemandHoldsOrNamesWhatBreaksIt(
             String demand, Trial.Purpose purpose, Passage passage, String answer, String breach) throws IOException {

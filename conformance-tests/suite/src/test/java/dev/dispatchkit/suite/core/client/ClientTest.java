@@ -106,7 +106,7 @@ class ClientTest {
     void sendsOnceWhenTheConnectionDrops() throws Exception {
         try (RawServer server = answering(any -> "")) {
             assertThatThrownBy(() -> client(server, Headers.NONE).send(Request.get("/")))
-                    .hasMessage("the connection was closed or reset before an answer came");
+                    .hasMessage("the connection was closed or reset before a response came");
             assertThat(server.requests).hasSize(1);
         }
     }

@@ -15,11 +15,11 @@ class JobsTest {
 
         assertThatThrownBy(() -> Jobs.map(List.of(1, 2, 3, 4), 2, item -> {
                     if (item == 2) {
-                        throw new NoVerdictException("no answer");
+                        throw new NoVerdictException("no response");
                     }
                     never.await();
                     return item;
                 }))
-                .hasMessage("no answer");
+                .hasMessage("no response");
     }
 }

@@ -160,7 +160,7 @@ class ReportsTest {
               expected  status 304
               actual    status 200
               also      1 more case of this rule
-              answer    200
+              response  200
               again     curl -i -H Accept: http://server/a
                         dispatchkit check http://server --only t/a/short
             """);

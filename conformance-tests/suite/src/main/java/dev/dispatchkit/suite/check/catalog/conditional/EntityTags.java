@@ -140,7 +140,7 @@ public final class EntityTags {
                         .source(rfc9110("9.3.2").should(), HEAD_AND_OPTIONS)
                         .send("stale", head(ENTITY + "tag").header(IF_NONE_MATCH, OTHER_TAG))
                         .expect(status(200), header("ETag", TAG)),
-                must("conditional/not-for-errors", "Preconditions do not apply where the answer would be an error")
+                must("conditional/not-for-errors", "Preconditions do not apply where the response would be an error")
                         .source(rfc9110("13.2.1"))
                         .given("conditional/current-tag")
                         .send("tag", get(ENTITY + "both?status=404").header(IF_NONE_MATCH, TAG))

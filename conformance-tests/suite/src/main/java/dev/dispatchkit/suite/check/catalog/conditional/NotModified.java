@@ -134,7 +134,7 @@ public final class NotModified {
                         .expect(status(304)),
                 must(
                                 "conditional/filter-passes-over",
-                                "The ETag filter tags no error, no answer to a write, and nothing marked no-store")
+                                "The ETag filter tags no error, no response to a write, and nothing marked no-store")
                         .source(api("filter.ShallowEtagHeaderFilter#isEligibleForEtag"))
                         .given("conditional/filter-revalidates")
                         .send("error", get(HELLO + "?status=404"))

@@ -58,7 +58,7 @@ public final class CrossOrigin {
                                 noHeader("Access-Control-Allow-Credentials")),
                 must(
                                 "cors/listed-origin",
-                                "A listed origin is named in the answer, with the credentials and exposed headers that are set")
+                                "A listed origin is named in the response, with the credentials and exposed headers that are set")
                         .source(CROSS_ORIGIN, COMMON)
                         .send(from(FRIEND, "restricted"))
                         .expect(
@@ -88,7 +88,7 @@ public final class CrossOrigin {
                         .expect(handledBy("restricted"), noHeader(ALLOW_ORIGIN)),
                 should(
                                 "cors/varies-by-origin",
-                                "An answer that depends on the origin says so in Vary, also to a request without one")
+                                "A response that depends on the origin says so in Vary, also to a request without one")
                         .source(rfc9110("12.5.5"), observed("cors.DefaultCorsProcessor"))
                         .send("with", from(FRIEND, "restricted"))
                         .send("without", get(ROOT + "restricted"))

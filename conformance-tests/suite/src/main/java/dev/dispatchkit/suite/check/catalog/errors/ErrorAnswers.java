@@ -145,7 +145,7 @@ public final class ErrorAnswers {
     private static RuleBuilder wellFormed() {
         RuleBuilder rule = must(
                         "errors/well-formed",
-                        "An error's answer has one valid Content-Type at the most, and the length that it announces")
+                        "An error's response has one valid Content-Type at the most, and the length that it announces")
                 .source(rfc9110("8.3"))
                 .tabled();
         ERRORS.forEach(error -> ACCEPTED.forEach((name, type) ->

@@ -175,7 +175,7 @@ public final class Handlers {
                         .expect(by("error-advice"), shows("exception", "HandledError")),
                 must(
                                 "exceptions/handler-writes-itself",
-                                "A handler can take the request and the response, and write the answer itself")
+                                "A handler can take the request and the response, and write the response itself")
                         .source(HANDLER_RESULTS)
                         .send(get(LOCAL + "written"))
                         .expect(by("local-written"), shows("method", "GET")),
@@ -187,7 +187,7 @@ public final class Handlers {
                         .expect(status(409), json("{\"handler\":\"local-structured\"}")),
                 must(
                                 "exceptions/handler-free-of-produces",
-                                "A handler's answer is not bound by the produces of the mapping that failed")
+                                "A handler's response is not bound by the produces of the mapping that failed")
                         .source(observed("servlet.DispatcherServlet"))
                         .send(get(ROOT + "local/csv").accept("text/csv, application/json"))
                         .expect(status(409), json("{\"handler\":\"local-structured\"}")),
@@ -195,13 +195,13 @@ public final class Handlers {
                         .source(HANDLER_RESULTS)
                         .send(get(LOCAL + "viewed"))
                         .expect(by("view"), shows("view", "conformance/failure")),
-                must("exceptions/handler-status", "@ResponseStatus on a handler sets the status of its answer")
+                must("exceptions/handler-status", "@ResponseStatus on a handler sets the status of its response")
                         .source(api("bind.annotation.ResponseStatus"))
                         .send(get(BARE + "annotated"))
                         .expect(status(417), shows("handler", "annotated-advice")),
                 must(
                                 "exceptions/failed-method-status-unused",
-                                "The status annotation of the method that failed has no part in the answer")
+                                "The status annotation of the method that failed has no part in the response")
                         .source(observed("servlet.mvc.method.annotation.ServletInvocableHandlerMethod"))
                         .send("controller", get(ROOT + "local/created?fault=contested"))
                         .expect(by("local-contested"))
@@ -214,7 +214,7 @@ public final class Handlers {
                         .expect(status(417)),
                 must(
                                 "exceptions/unsent-body-dropped",
-                                "What the failed method wrote, and had not yet sent, is not part of the answer")
+                                "What the failed method wrote, and had not yet sent, is not part of the response")
                         .source(observed("servlet.DispatcherServlet", Spring.Seen.SINCE_6))
                         .send(get(ROOT + "local/half-written"))
                         .expect(by("local-contested"), showsNo("abandoned"))

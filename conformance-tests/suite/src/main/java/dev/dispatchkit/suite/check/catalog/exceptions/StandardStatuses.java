@@ -49,7 +49,7 @@ public final class StandardStatuses {
                         .expect(status(405), allows("PUT")),
                 must(
                                 "exceptions/status-after-commit",
-                                "An exception with a status cannot change an answer that is sent")
+                                "An exception with a status cannot change a response that is sent")
                         .source(observed("servlet.mvc.support.DefaultHandlerExceptionResolver"))
                         .send("timed-out", get(EXTRAS + "exceptions/committed"))
                         .send("unwritable", get(EXTRAS + "exceptions/committed-unwritable"))

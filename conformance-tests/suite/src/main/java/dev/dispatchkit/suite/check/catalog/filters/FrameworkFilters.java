@@ -166,7 +166,7 @@ public final class FrameworkFilters {
                         .expect(header("Access-Control-Allow-Origin", "https://friend.example"))
                         .send("stranger", get(ROOT + "cors/show").header("Origin", "https://stranger.example"))
                         .expect(refused(403)),
-                must("filters/etag-any-writer", "The ETag filter tags an answer that comes later, or through a writer")
+                must("filters/etag-any-writer", "The ETag filter tags a response that comes later, or through a writer")
                         .source(ETAG)
                         .after(get(ROOT + "etag/later"), hasHeader("ETag"), lines("handler=later"))
                         .send("async", get(ROOT + "etag/later").header("If-None-Match", received("ETag")))

@@ -61,7 +61,7 @@ public final class AsyncDispatches {
                                 asyncChain(SECOND)),
                 must(
                                 "interceptors/async-notice-throws",
-                                "An interceptor that throws when it is told of the wait disturbs neither the others nor the answer")
+                                "An interceptor that throws when it is told of the wait disturbs neither the others nor the response")
                         .source(observed("servlet.HandlerExecutionChain"))
                         .send(get(ROOT + "plain").header("X-Throw-At", "async:B"))
                         .expect(handledBy("async"), chain(FIRST)),

@@ -36,11 +36,11 @@ public final class Chains {
     private static final String BACK = " post:C post:B post:A";
     private static final String AROUND = "pre:A pre:B pre:C handler" + BACK;
     private static final String STOPS =
-            "When a hook stops a request, its answer stands, and neither a later hook nor the handler runs";
+            "When a hook stops a request, its response stands, and neither a later hook nor the handler runs";
     private static final String THROWN = "When a hook throws, neither a later hook nor the handler runs";
-    private static final String ABORTED = "The answer of a filter that aborts goes through every response filter";
+    private static final String ABORTED = "The response of a filter that aborts goes through every response filter";
     private static final String MAPPED =
-            "An answer that is mapped from an exception goes through every response filter";
+            "A response that is mapped from an exception goes through every response filter";
 
     private Chains() {}
 
@@ -73,7 +73,7 @@ public final class Chains {
                         .but(COMMON, hooks(AROUND)),
                 must(
                                 "interceptors/pre-reaches-answer",
-                                "Headers and attributes that preHandle sets reach the answer and the handler")
+                                "Headers and attributes that preHandle sets reach the response and the handler")
                         .source(observed("servlet.HandlerExecutionChain"))
                         .send(get(PLAIN).header("X-Token", "t1"))
                         .expect(lists("X-Intercepted", "A", "B", "C"), shows("token", "t1"), chain(WHOLE))
@@ -84,7 +84,7 @@ public final class Chains {
                                 hooks(AROUND)),
                 must(
                                 "interceptors/stop-skips-handler",
-                                "When preHandle stops a request, its answer stands and nothing later runs")
+                                "When preHandle stops a request, its response stands and nothing later runs")
                         .source(PRE_HANDLE)
                         .given("interceptors/pre-in-order")
                         .send(get(PLAIN).header(STOP_AT, "B"))
@@ -149,7 +149,7 @@ public final class Chains {
                                 chain("pre:A pre:B pre:C handler post:C post:B after:C! after:B! after:A!")),
                 must(
                                 "interceptors/post-throws-after-body",
-                                "Once the body is sent, an exception in postHandle cannot change the answer")
+                                "Once the body is sent, an exception in postHandle cannot change the response")
                         .source(observed("servlet.DispatcherServlet"))
                         .send(get(ROOT + "flushed").header(THROW_AT, "post:B"))
                         .expect(
@@ -159,7 +159,7 @@ public final class Chains {
                                         chain("pre:A pre:B pre:C handler post:C post:B after:C after:B after:A"))),
                 must(
                                 "interceptors/after-throws",
-                                "An exception in afterCompletion stops neither the others nor the answer")
+                                "An exception in afterCompletion stops neither the others nor the response")
                         .source(observed("servlet.HandlerExecutionChain"))
                         .send(Input.each(
                                 List.of("A", "B", "C"), name -> get(PLAIN).header(THROW_AT, "after:" + name)))
@@ -232,7 +232,7 @@ public final class Chains {
                         .expect(status(500), events("after:C! after:B! after:A!", "after")),
                 must(
                                 "interceptors/headers-survive-exception",
-                                "Headers that interceptors have set stay on the answer of an exception handler")
+                                "Headers that interceptors have set stay on the response of an exception handler")
                         .source(observed("servlet.DispatcherServlet"))
                         .send(get(ROOT + "throw/contested"))
                         .expect(

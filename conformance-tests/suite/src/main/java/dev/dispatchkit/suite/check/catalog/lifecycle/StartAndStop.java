@@ -52,7 +52,7 @@ public final class StartAndStop {
                         .expect(showsEqual("announcedPort", "localPort")),
                 must(
                                 "lifecycle/in-flight-request-finishes",
-                                "A request that is in flight at shutdown gets its whole answer")
+                                "A request that is in flight at shutdown gets its whole response")
                         .source(SHUTDOWN)
                         .needs(Feature.EMBEDDED_SERVER)
                         .at(Case.Timing.ACROSS_SHUTDOWN)

@@ -44,7 +44,7 @@ public final class Locales {
                         .send("unknown", get(ROOT + "header").header(ACCEPT, "ja"))
                         .send("star", get(ROOT + "header").header(ACCEPT, "*"))
                         .expect(is("en-GB")),
-                must("locales/view-language", "A view's answer names the locale in Content-Language")
+                must("locales/view-language", "A view's response names the locale in Content-Language")
                         .source(observed("servlet.DispatcherServlet"))
                         .send(get(ROOT + "view").header(ACCEPT, "fr-CA"))
                         .expect(handledBy("view"), header("Content-Language", "fr-CA")),

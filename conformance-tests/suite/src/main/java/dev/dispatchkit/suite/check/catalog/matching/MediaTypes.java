@@ -97,7 +97,7 @@ public final class MediaTypes {
                         .expect(refused(406)),
                 must(
                                 "matching/produces-picks-handler",
-                                "Accept picks the handler, and the answer has the type that it produces")
+                                "Accept picks the handler, and the response has the type that it produces")
                         .source(api("bind.annotation.RequestMapping#produces"), rest("3.7.2"), COMMON)
                         .send("json", PRODUCES.accept("application/json"))
                         .send("json-range", PRODUCES.accept("application/*"))
@@ -141,7 +141,7 @@ public final class MediaTypes {
                         .source(rfc9110("5.3"))
                         .send(PRODUCES.accept("image/png").accept("text/plain"))
                         .expect(TEXT),
-                must("matching/indifferent-accept", "A request that accepts anything gets an answer, and no tie")
+                must("matching/indifferent-accept", "A request that accepts anything gets a response, and no tie")
                         .source(rfc9110("12.5.1"))
                         .send("absent", PRODUCES)
                         .send("any", PRODUCES.accept("*/*"))

@@ -264,7 +264,7 @@ public final class Refusals {
                         .source(MISMATCH, rest("3.7.2"))
                         .send(post(ROOT + "split").body(JSON, "{}").accept("text/csv"))
                         .expect(refused(406)),
-                must("not-found/own-404-stands", "A handler's own 404 is the answer, and no other mapping is tried")
+                must("not-found/own-404-stands", "A handler's own 404 is the response, and no other mapping is tried")
                         .source(handlerMethods("ResponseEntity", "responseentity"), rest("3.3.3"), COMMON)
                         .send("entity", get(ROOT + "own/entity"))
                         .expect(handledBy(404, "own-entity"), shows("handler", "own-entity"))

@@ -187,7 +187,7 @@ public final class StaticFiles {
                         .expect(either(WHOLE, all(status(206), mediaType("multipart/byteranges")))),
                 must(
                                 "resources/odd-slashes",
-                                "Doubled or trailing slashes give the file or a refusal, and never another answer")
+                                "Doubled or trailing slashes give the file or a refusal, and never another response")
                         .source(observed("servlet.resource.ResourceHandlerUtils"))
                         .given("resources/file")
                         .send("leading", get(ROOT + "/nested/inner.txt"))

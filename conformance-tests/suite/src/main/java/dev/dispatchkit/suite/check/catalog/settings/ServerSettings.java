@@ -57,7 +57,7 @@ public final class ServerSettings {
                         .expect(noHeader("Content-Encoding"), length(4096)),
                 must(
                                 "settings/compressed-revalidates",
-                                "With compression on, the tag that an answer came with gives 304")
+                                "With compression on, the tag that a response came with gives 304")
                         .source(rfc9110("13.1.2"))
                         .after(get(LONG + "?tagged=true").header(CODINGS, "gzip"), hasHeader("ETag"))
                         .send(get(LONG + "?tagged=true")

@@ -46,7 +46,7 @@ public final class Streams {
                         .expect(handledBy(202, "body"), mediaType("text/plain"), length(size)));
         return List.of(
                 whole,
-                must("streaming/head", "HEAD to a streamed answer gives its headers and no body")
+                must("streaming/head", "HEAD to a streamed response gives its headers and no body")
                         .source(rfc9110("9.3.2"))
                         .send("stream", head(ROOT + "body"))
                         .send("emitter", head(ROOT + "emitter"))

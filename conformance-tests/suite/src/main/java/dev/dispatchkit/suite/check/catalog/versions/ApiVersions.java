@@ -75,7 +75,7 @@ public final class ApiVersions {
                         .expect(handledBy("version-replaced")),
                 must(
                                 "versions/deprecation",
-                                "The answer for a deprecated version says so, and that for another does not")
+                                "The response for a deprecated version says so, and that for another does not")
                         .source(VERSIONING)
                         .send("annotated", asking("item", "1.1"))
                         .send("functional", asking("functional", "1.1"))
