@@ -213,7 +213,7 @@ class PortsTest {
                     .hasSizeGreaterThan(8)
                     .filteredOn(finding -> finding.startsWith("FAILED"))
                     .allMatch(finding -> finding.contains("/conformance/conditional/")
-                            && finding.matches("(?s).*(-> |answer    )\\d{3}.*"));
+                            && finding.matches("(?s).*(-> |response  )\\d{3}.*"));
 
             recordConditionalFailures(server, baseline);
         }

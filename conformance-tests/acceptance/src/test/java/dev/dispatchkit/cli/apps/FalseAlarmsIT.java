@@ -72,7 +72,7 @@ class FalseAlarmsIT {
         assertThat(out)
                 .contains(
                         "Detected settings: ant-patterns, spring-security, suffix-patterns",
-                        "a Content-Type that is a range gives 500",
+                        "a Content-Type that is a wildcard gives 500",
                         "passed  matching/doubled-slash",
                         "passed  exceptions/cause/one-deep",
                         "passed  interceptors/on-error-dispatch/unresolved",

@@ -47,7 +47,8 @@ class StoredBaselinesIT {
                 .ends(0);
         assertThat(ids)
                 .allSatisfy(id -> assertThat(out)
-                        .containsPattern("\nNOTICE .*'" + id + "' is no longer needed: (known bug of|by choice)"));
+                        .containsPattern(
+                                "\nNOTICE .*'" + id + "' is no longer needed: (known bug of|because of a setting)"));
     }
 
     @Test

@@ -108,7 +108,7 @@ final class CodingRules {
                         coding -> offered(coding).withSteadyBody(),
                         (coding, asked) -> must(
                                         "probe/compressed-same-content",
-                                        "A compressed response is in the coding that it names, and holds the plain response's content in its type")
+                                        "A compressed response uses the coding that it names, and has the same content and media type as the uncompressed one")
                                 .source(rfc9110("8.4"))
                                 .after(GET)
                                 .send(coding, asked)

@@ -51,7 +51,7 @@ final class HeaderRules {
         return Stream.of(
                 with(
                         Need.HEADERS.with("ETag"),
-                        must("probe/tag-syntax", "An ETag is one tag in quotes")
+                        must("probe/tag-syntax", "An ETag is one ETag in quotes")
                                 .source(rfc9110("8.8.3"))
                                 .send(GET)
                                 .expect(each(
@@ -85,7 +85,7 @@ final class HeaderRules {
                                                 seen -> "no Content-Type"))),
                 with(
                         Need.HEADERS,
-                        must("probe/single-headers", "A header that is no list comes once")
+                        must("probe/single-headers", "A header that takes a single value is sent only once")
                                 .source(rfc9110("5.3"))
                                 .send(GET)
                                 .expect(once(lines -> lines.size()))
@@ -108,7 +108,9 @@ final class HeaderRules {
                                                 value -> value.matches("0|-1") || HttpDates.isFixed(value)))),
                 with(
                         Need.HEADERS,
-                        should("probe/date-is-now", "A response has a Date, which with its Age is the present time")
+                        should(
+                                        "probe/date-is-now",
+                                        "A response has a Date header, which together with Age gives the current time")
                                 .source(rfc9110("6.6.1"))
                                 .send(GET)
                                 .expect(Check.that(

@@ -27,7 +27,7 @@ final class PreconditionRules {
                         Need.STRONG_TAG,
                         must(
                                         "probe/if-match-current",
-                                        "If-Match with the current tag, alone or in a list, or with a star, gives the whole response")
+                                        "If-Match with the current ETag, alone or in a list, or with a star, gives the whole response")
                                 .source(rfc9110("13.1.1"))
                                 .after(GET)
                                 .send("alone", GET.header(MATCH, TAG))
@@ -38,7 +38,7 @@ final class PreconditionRules {
                         Need.PROPER_TAG,
                         must(
                                         "probe/if-match-stale",
-                                        "If-Match with another tag, or where either tag is weak, gives 412")
+                                        "If-Match with another ETag, or where either ETag is weak, gives 412")
                                 .source(rfc9110("13.1.1"))
                                 .send("other", GET.header(MATCH, OTHER_TAG))
                                 .send("weak", GET.header(MATCH, Template.OTHER_STRENGTH))
@@ -58,14 +58,14 @@ final class PreconditionRules {
                                 .tolerate(Deviation.NO_PRECONDITION_ON_READ, status(200))),
                 with(
                         Need.DATE,
-                        must("probe/junk-unmodified-since", "An If-Unmodified-Since that is no date is ignored")
+                        must("probe/junk-unmodified-since", "An If-Unmodified-Since that is not a date is ignored")
                                 .source(rfc9110("13.1.4"))
                                 .send(GET.header(UNMODIFIED, "yesterday"))
                                 .expect(status(200))
                                 .tolerate(Deviation.ODD_CONDITION_REFUSED, status(412))),
                 with(
                         Need.STRONG_TAG.and(Need.DATE),
-                        must("probe/if-match-outranks-date", "If-Unmodified-Since is ignored beside If-Match")
+                        must("probe/if-match-outranks-date", "If-Unmodified-Since is ignored when If-Match is present")
                                 .source(rfc9110("13.1.4"))
                                 .after(GET)
                                 .send(GET.header(MATCH, TAG).header(UNMODIFIED, DAY_BEFORE))

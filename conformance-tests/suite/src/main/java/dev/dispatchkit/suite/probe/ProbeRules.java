@@ -42,14 +42,14 @@ public final class ProbeRules {
 
     /** Asked once, below the application's path. */
     static final List<Template> FOR_THE_ORIGIN = Stream.of(
-                    must("probe/unknown-path", "A path that names nothing gives 404")
+                    must("probe/unknown-path", "An unknown path gives 404")
                             .source(rfc9110("15.5.5"))
                             .send(NOWHERE.accept("*/*"))
                             .expect(status(404, 410), noStackTrace())
                             .tolerate(PAGE_FOR_EVERY_PATH, status(200), mediaType("text/html")),
                     must(
                                     "probe/unknown-path-any-accept",
-                                    "A path that names nothing gives no server error, whatever the client accepts")
+                                    "An unknown path gives no server error, whatever the client accepts")
                             .source(rfc9110("15.6"))
                             .send("slash", NOWHERE.accept("/"))
                             .send("junk", NOWHERE.accept("junk"))
@@ -59,7 +59,7 @@ public final class ProbeRules {
                             .expect(statusBelow(500), noStackTrace()),
                     must(
                                     "probe/unknown-path-any-condition",
-                                    "A precondition changes nothing where a path names nothing")
+                                    "A precondition does not change the response for an unknown path")
                             .source(rfc9110("13.2.1"))
                             .after(NOWHERE.accept("*/*"), statusBelow(600))
                             .send("none-match", NOWHERE.accept("*/*").header("If-None-Match", "*"))
@@ -117,7 +117,9 @@ public final class ProbeRules {
                                 .expect(statusBelow(500))),
                 with(
                         Need.STATUS,
-                        must(LISTED, "A listed resource has the status that it is listed with, or else is not gone")
+                        must(
+                                        LISTED,
+                                        "A listed resource has the status that it is listed with, or otherwise is not 404 or 410")
                                 .source(rfc9110("15.5.5"))
                                 .send(GET)
                                 .expect(statusOtherThan(404, 410))),
@@ -158,7 +160,9 @@ public final class ProbeRules {
                                 .expect(noBody())),
                 with(
                         Need.HEAD.withSteadyBody(),
-                        must("probe/head-content-length", "The response to HEAD has no Content-Length, or that of GET")
+                        must(
+                                        "probe/head-content-length",
+                                        "The response to HEAD has either no Content-Length or the Content-Length of GET")
                                 .source(rfc9110("8.6"))
                                 .after(GET)
                                 .send(head(RESOURCE))
@@ -173,7 +177,7 @@ public final class ProbeRules {
                         Need.NO_TRACE,
                         must(
                                         "probe/unusual-request",
-                                        "An unusual but ordinary request gives no server error and no stack trace")
+                                        "An unusual but valid request gives no server error and no stack trace")
                                 .source(rfc9110("15.6"))
                                 .send("other-accept", GET.accept("application/x-unheard-of"))
                                 .send("junk-accept", GET.accept("junk"))

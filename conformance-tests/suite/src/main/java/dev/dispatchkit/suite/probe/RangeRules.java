@@ -38,7 +38,7 @@ final class RangeRules {
         return Stream.of(
                 with(
                         RANGES,
-                        must("probe/range", "A 206 has the bytes that were asked for, and says which they are")
+                        must("probe/range", "A 206 has the requested bytes, and names them in Content-Range")
                                 .source(rfc9110("14.1.2"))
                                 .after(GET)
                                 .send("start", START)
@@ -52,7 +52,7 @@ final class RangeRules {
                         RANGES,
                         must(
                                         "probe/several-ranges",
-                                        "Several ranges come as one that covers them, or as parts that each say which they are")
+                                        "Several ranges are sent either as one range that covers them all, or as parts that each have a Content-Range")
                                 .source(rfc9110("15.3.7.2"))
                                 .after(GET)
                                 .send(GET.header(RANGE, "bytes=0-1,5-6"))
@@ -83,7 +83,7 @@ final class RangeRules {
                                 resource -> resource.with(RANGE, "bytes=99999999999-")
                                                 .status()
                                         == 416),
-                        should("probe/416-names-length", "A 416 tells the resource's length in Content-Range")
+                        should("probe/416-names-length", "A 416 gives the length of the resource in Content-Range")
                                 .source(rfc9110("15.5.17"))
                                 .after(GET)
                                 .send(BEYOND)
@@ -124,7 +124,7 @@ final class RangeRules {
                                 resource -> resource.in("gzip").isPresent()),
                         must(
                                         "probe/range-of-compressed",
-                                        "A part of a compressed response is a part of the compressed bytes")
+                                        "A range of a compressed response is a range of the compressed bytes")
                                 .source(rfc9110("14.1.2"))
                                 .after(GET.header("Accept-Encoding", "gzip"))
                                 .send(GET.header("Accept-Encoding", "gzip").header(RANGE, "bytes=2-5"))
@@ -132,7 +132,7 @@ final class RangeRules {
     }
 
     private static RuleBuilder ifRange() {
-        return must("probe/if-range", "If-Range lets a part be sent only of the resource as it is now")
+        return must("probe/if-range", "With If-Range, a part is sent only if the resource has not changed")
                 .source(rfc9110("13.1.5"))
                 .after(GET);
     }

@@ -46,7 +46,7 @@ final class RevalidationRules {
                                 .expect(status(304))),
                 with(
                         Need.PROPER_TAG,
-                        must("probe/weak-comparison", "If-None-Match takes no notice of whether a tag is weak")
+                        must("probe/weak-comparison", "If-None-Match ignores whether an ETag is weak")
                                 .source(rfc9110("13.1.2"))
                                 .send(GET.header(IF_NONE_MATCH, OTHER_STRENGTH))
                                 .expect(status(304))),
@@ -99,32 +99,36 @@ final class RevalidationRules {
                                 .expect(status(304))),
                 with(
                         Need.CONTENT,
-                        must("probe/stale-tag", "Another tag never gives 304")
+                        must("probe/stale-tag", "If-None-Match with another ETag never gives 304")
                                 .source(rfc9110("13.1.2"))
                                 .send(GET.header(IF_NONE_MATCH, OTHER_TAG))
                                 .expect(statusOtherThan(304))),
                 with(
                         Need.DATE,
-                        must("probe/stale-date", "A date before the last change never gives 304")
+                        must("probe/stale-date", "An If-Modified-Since before the last change never gives 304")
                                 .source(rfc9110("13.1.3"))
                                 .send(GET.header(IF_MODIFIED_SINCE, DAY_BEFORE))
                                 .expect(statusOtherThan(304))),
                 with(
                         Need.CONTENT,
-                        must("probe/junk-date", "An If-Modified-Since that is no date is ignored")
+                        must("probe/junk-date", "An If-Modified-Since that is not a date is ignored")
                                 .source(rfc9110("13.1.3"))
                                 .send(GET.header(IF_MODIFIED_SINCE, "yesterday"))
                                 .expect(status(200))),
                 with(
                         Need.DATE,
-                        must("probe/stale-tag-outranks-date", "A current date does not give 304 beside another tag")
+                        must(
+                                        "probe/stale-tag-outranks-date",
+                                        "A current If-Modified-Since does not give 304 together with an outdated If-None-Match")
                                 .source(rfc9110("13.1.3"))
                                 .after(GET)
                                 .send(GET.header(IF_NONE_MATCH, OTHER_TAG).header(IF_MODIFIED_SINCE, DATE))
                                 .expect(statusOtherThan(304))),
                 with(
                         Need.BOTH,
-                        must("probe/current-tag-outranks-date", "The current tag gives 304 beside an old date")
+                        must(
+                                        "probe/current-tag-outranks-date",
+                                        "A current If-None-Match gives 304 even together with an old If-Modified-Since")
                                 .source(rfc9110("13.1.3"))
                                 .after(GET)
                                 .send(GET.header(IF_NONE_MATCH, TAG).header(IF_MODIFIED_SINCE, DAY_BEFORE))
@@ -158,7 +162,9 @@ final class RevalidationRules {
                                         keepsVary("Accept-Encoding"))),
                 with(
                         Need.NOT_MODIFIED.withSteadyBody(),
-                        must("probe/304-content-length", "A 304 has no Content-Length, or that of the 200")
+                        must(
+                                        "probe/304-content-length",
+                                        "A 304 has either no Content-Length or the Content-Length of the 200")
                                 .source(rfc9110("8.6"))
                                 .after(GET)
                                 .send(CURRENT)

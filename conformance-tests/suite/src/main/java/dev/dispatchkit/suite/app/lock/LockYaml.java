@@ -44,8 +44,8 @@ import org.yaml.snakeyaml.LoaderOptions;
 final class LockYaml {
     private static final String HEADING = """
             # The dispatchkit lock. It records what each route of the application answers, and the gate compares each build with it.
-            # Under "callers", a role that is not listed gets the same response as "any user".
-            # Under "throws", an exception that is not listed gets the same response as "anything else".
+            # Under "callers", a role that is not listed gets the same answer as "any user".
+            # Under "throws", an exception that is not listed gets the same answer as "anything else".
             """;
 
     private static final Pattern OWN_KEY = Pattern.compile("(?m)^(writtenBy|unknownPath):");

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** The routes that a fixture lacks, of the features that it claims. */
 public final class Gaps {
-    public static final String MISSING = "it rests on a route that is missing";
+    public static final String MISSING = "it needs a route that is missing";
 
     private static final String REMEDY =
             "Add these routes as docs/core.md or docs/contract.md describes them, or remove the feature from /conformance/about. If you have already added them, then your framework does not match them.";

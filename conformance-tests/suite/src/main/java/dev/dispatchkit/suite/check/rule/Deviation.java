@@ -13,12 +13,13 @@ public enum Deviation {
     IF_MATCH_IGNORED_ON_READ(In.SPRING, "Spring ignores If-Match on GET and HEAD"),
     IF_MATCH_IGNORED_ON_WRITE(In.SPRING_5, "Spring 5 ignores If-Match, and If-None-Match: *, on writes"),
     FIRST_PRECONDITION_DECIDES(
-            In.SPRING, "Spring evaluates no further once If-Match or If-Unmodified-Since has passed"),
+            In.SPRING, "Spring skips the other preconditions once If-Match or If-Unmodified-Since has passed"),
     STAR_IGNORED_ON_READ(In.SPRING, "Spring ignores If-None-Match: * on GET and HEAD"),
     MODIFIED_SINCE_ON_WRITE(In.SPRING, "Spring applies If-Modified-Since to methods other than GET and HEAD"),
-    DATE_DESPITE_TAG(In.SPRING_5, "Spring 5 uses If-Modified-Since beside If-None-Match where a resource has no tag"),
-    ZERO_QUALITY_ACCEPTED(In.SPRING, "Spring takes a type with q=0 as acceptable"),
-    STAR_NEEDS_TAG(In.SPRING, "Spring takes * to match only a resource that has a tag"),
+    DATE_DESPITE_TAG(
+            In.SPRING_5, "Spring 5 evaluates If-Modified-Since despite If-None-Match, if the resource has no ETag"),
+    ZERO_QUALITY_ACCEPTED(In.SPRING, "Spring treats a media type with q=0 as acceptable"),
+    STAR_NEEDS_TAG(In.SPRING, "Spring lets * match only a resource that has an ETag"),
     IF_RANGE_IGNORED(In.SPRING_5_AND_6, "Spring 5 and 6 ignore If-Range"),
     FILE_304_WITHOUT_CACHE_CONTROL(In.SPRING_5, "Spring 5 sends a static file's 304 without its Cache-Control"),
     UNSENT_BODY_KEPT(In.SPRING_5, "Spring 5 keeps what a failed method wrote"),
@@ -31,31 +32,31 @@ public enum Deviation {
     VARY_LEFT_TO_COMPRESSION(
             In.PROBE, "nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
     PAGE_FOR_EVERY_PATH(In.PROBE, "a single-page application answers every path with its page"),
-    NO_STORE_LEFT_OFF(
-            In.PROBE, "Spring Security leaves its no-store off a 304, where it would spoil what a cache holds"),
+    NO_STORE_LEFT_OFF(In.PROBE, "Spring Security leaves its no-store off a 304, so that caches keep their copy"),
     NO_PRECONDITION_ON_READ(
             In.PROBE,
             "most applications evaluate If-Match, If-Unmodified-Since and * only for a write, and a read loses nothing by that"),
     ODD_CONDITION_REFUSED(
             In.PROBE,
-            "many servers refuse a range or a precondition that they should ignore, which leads no client astray"),
+            "many servers refuse a range or a precondition that they should ignore, which misleads no client"),
     TAG_WEAKENED_BY_COMPRESSION(
-            In.PROBE, "nginx and others weaken a tag only where they compress a body, and a cache takes either form"),
+            In.PROBE,
+            "nginx and others make an ETag weak only if they compress the body, and a cache accepts either form"),
     EXPIRES_AS_NUMBER(In.PROBE, "many servers write a date in the past as 0 or -1, which every cache must understand"),
     SAID_TWICE(In.PROBE, "a server and its proxy both send the header, and agree"),
 
-    TYPE_PARAMETERS_IGNORED(In.SPRING_5, "Spring 5 takes no notice of a consumed type's parameters"),
+    TYPE_PARAMETERS_IGNORED(In.SPRING_5, "Spring 5 ignores the parameters of a consumed media type"),
     FAILED_TYPE_KEPT(
             In.SPRING_5_AND_6,
             "Spring 5 and 6 may keep the Content-Type of a failed method, and then cannot write the error in it"),
     FAILED_DISPOSITION_KEPT(In.SPRING_5_AND_6, "Spring 5 and 6 keep the Content-Disposition of a failed method"),
     MALFORMED_ORIGIN_IS_500(In.SPRING_5, "Spring 5 fails on an Origin that it cannot parse"),
-    ERROR_PAGE_ECHOES_TRACE(In.SPRING_5, "Spring 5 answers the error dispatch of a refused TRACE with the echo"),
-    SERVLET_ROOT_MISSED(In.SPRING_5, "Spring 5 does not take a servlet's path off a request for that very path"),
+    ERROR_PAGE_ECHOES_TRACE(In.SPRING_5, "Spring 5 echoes a rejected TRACE request from the error dispatch"),
+    SERVLET_ROOT_MISSED(In.SPRING_5, "Spring 5 does not strip the servlet path from a request for exactly that path"),
     FIRST_LINE_ONLY(
             In.SPRING,
-            "Spring reads only the first line of Accept for the welcome page, and of Accept-Encoding for a file's twin"),
-    QUOTES_COMPARED(In.SPRING, "Spring takes the quotes round a media type's parameter for part of its value"),
+            "Spring reads only the first line of Accept for the welcome page, and of Accept-Encoding for a precompressed file"),
+    QUOTES_COMPARED(In.SPRING, "Spring treats the quotes around a media type's parameter as part of its value"),
     ENCODED_NAME_MISSED(
             In.SPRING,
             "Spring does not decode a parameter's name for a flash attribute's target, or for an API version"),
@@ -65,18 +66,18 @@ public enum Deviation {
             "Spring fails on a multipart body with no boundary, and on broken percent-encoding in the form of a PUT"),
     BROKEN_UPLOAD_IS_500(In.SPRING, "Spring fails on an upload whose body does not arrive whole"),
     FORWARD_LOST_BEHIND_TAGS(In.SPRING_7, "Spring Boot 4 on Tomcat loses the body of a forward behind the ETag filter"),
-    HEAD_OF_FILE_UNTAGGED(In.SPRING, "Spring's ETag filter makes no tag for the HEAD of a file"),
+    HEAD_OF_FILE_UNTAGGED(In.SPRING, "Spring's ETag filter generates no ETag for a HEAD request to a file"),
     FUNCTION_FAILS_ON_JUNK_TYPE(
-            In.SPRING,
-            "Spring fails where a functional route meets a Content-Type that is no type, or over 50 accepted types"),
+            In.SPRING, "Spring fails if a router function gets a malformed Content-Type, or over 50 accepted types"),
     FORM_TYPE_IN_CAPITALS(
             In.SPRING, "Spring loses the body of a form whose type is in capitals, once a filter has read a parameter"),
-    HASH_TAG_IGNORED(In.SPRING, "Spring does not revalidate the tag that it makes of a file's hash"),
+    HASH_TAG_IGNORED(In.SPRING, "Spring does not give 304 for the ETag that it makes from a file's content hash"),
     TABLE_VARIABLES_LOST(
             In.SPRING,
-            "Spring gives no variables to a handler from a table of parsed patterns, below a context or servlet path"),
+            "Spring gives no path variables to a SimpleUrlHandlerMapping's handler below a context or servlet path, with parsed patterns"),
     HEAD_OF_STREAM_IS_EMPTY(In.SPRING_5, "Spring 5 answers HEAD to a stream with Content-Length: 0"),
-    STAR_IS_DEFAULT(In.SPRING_5_AND_6, "Spring 5 and 6 keep a table's lone star in the place of its default"),
+    STAR_IS_DEFAULT(
+            In.SPRING_5_AND_6, "Spring 5 and 6 let /* replace the default handler of a SimpleUrlHandlerMapping"),
     TWIN_FILTER_DROPPED(In.SPRING_5, "Spring Boot 2 names unnamed filters after their class, and drops the second");
 
     /** Who has a deviation. */

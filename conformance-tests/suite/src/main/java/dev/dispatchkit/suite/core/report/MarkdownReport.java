@@ -52,6 +52,10 @@ public final class MarkdownReport {
             parts.addAll(aboutRun(run, changes, !red.isEmpty()));
         }
         parts.add("<details><summary>Counts by topic</summary>");
+        if (ofApplication) {
+            parts.add(
+                    "The table also counts the checks of your routes and the skipped cases. A compatible change counts as warned.");
+        }
         parts.add(table(Tally.table(run)));
         parts.add(block(String.join("\n", Tally.skipped(run))));
         parts.add("</details>");

@@ -150,11 +150,11 @@ final class RouteView {
 
     private static String brief(Observation answer) {
         if (answer.reachesHandler()) {
-            return answer.hasOutcomeOf(Observation.Reached.ALLOWED) ? "through" : "to its checks";
+            return answer.hasOutcomeOf(Observation.Reached.ALLOWED) ? "allowed" : "handler decides";
         }
         if (answer instanceof Observation.Answer sent) {
             return String.valueOf(sent.status());
         }
-        return answer instanceof Observation.Diverted ? "elsewhere" : "unknown";
+        return answer instanceof Observation.Diverted ? "another handler" : "unknown";
     }
 }

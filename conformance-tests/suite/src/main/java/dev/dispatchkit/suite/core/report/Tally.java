@@ -46,7 +46,8 @@ final class Tally {
         return Stream.of(
                         subject.command() + " " + subject.name(),
                         subject.implementation(),
-                        subject.profile().isEmpty() ? "" : "profile " + subject.profile(),
+                        // An application's team would take the word for a Spring profile.
+                        subject.profile().isEmpty() || subject.isOfApplication() ? "" : "profile " + subject.profile(),
                         subject.shard().count() > 1 ? "shard " + subject.shard() : "",
                         subject.selection().isEmpty() ? "" : "only " + String.join(" ", subject.selection()))
                 .filter(part -> !part.isEmpty())

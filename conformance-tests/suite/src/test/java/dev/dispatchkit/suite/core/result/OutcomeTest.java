@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dispatchkit.suite.Runs;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,5 +44,15 @@ class OutcomeTest {
 
         assertThat(List.<Object>of(read.outcome(), read.ground(), read.note()))
                 .containsExactly(result.outcome(), result.ground(), result.note());
+    }
+
+    @Test
+    void aNoteInTheWordingOfAnEarlierReleaseKeepsItsKindAndItsWords() {
+        String note = "by choice: the server is set to stop at once";
+
+        CaseResult read = StoredCases.read(BROKEN.id(), BROKEN.rule(), Outcome.SKIPPED, note, List.of(), List.of());
+
+        assertThat(read.reason().kind()).isEqualTo(Reason.Kind.RULED_OUT);
+        assertThat(read.note()).isEqualTo(note);
     }
 }

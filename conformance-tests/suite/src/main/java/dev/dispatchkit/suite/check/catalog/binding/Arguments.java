@@ -45,7 +45,7 @@ public final class Arguments {
                         .source(CONVERSION, rest("3.2"), COMMON)
                         .send(get(ROOT + "path/-42"))
                         .expect(handledBy("path"), shows("value", "-42")),
-                must("binding/explicit-name", "A name in the annotation counts in place of the argument's")
+                must("binding/explicit-name", "A name in the annotation is used in place of the argument's name")
                         .source(api("bind.annotation.RequestParam#name"), rest("3.2"), COMMON)
                         .send(get(ROOT + "renamed/7?q=a&second=b"))
                         .expect(shows("first", "7"), shows("second", "a")),
@@ -60,7 +60,9 @@ public final class Arguments {
                                 post(ROOT + "required")
                                         .body("application/x-www-form-urlencoded", "value=caf%C3%A9+%2B%2541"))
                         .expect(shows("value", "café +%41")),
-                must("binding/required-parameter", "A missing parameter gives 400, and an empty one is an empty text")
+                must(
+                                "binding/required-parameter",
+                                "A missing parameter gives 400, and an empty parameter is bound as an empty string")
                         .source(STATUSES, rest("7.6"))
                         .send("missing", get(ROOT + "required?other=1"))
                         .expect(refused(400))
@@ -107,7 +109,7 @@ public final class Arguments {
                         .expect(shows("values", "3 1 2")),
                 must(
                                 "binding/repeated-for-single",
-                                "A repeated parameter gives a number its first value, and a text all its values")
+                                "For a repeated parameter, a number argument gets the first value and a String argument gets all values")
                         .source(NAMED_VALUES)
                         .send("number", get(ROOT + "number?value=1&value=2"))
                         .expect(shows("value", "1"))
@@ -194,7 +196,7 @@ public final class Arguments {
                         .source(STATUSES, rest("3.7.2"))
                         .send("other-type", post(ROOT + "optional-body").body("text/csv", "x"))
                         .expect(refused(415)),
-                must("binding/text-body", "A text argument gets the body as it is")
+                must("binding/text-body", "A String argument gets the body unchanged")
                         .source(BODY, rest("4.2.4"), COMMON)
                         .send("text", post(ROOT + "text").body("text/plain;charset=UTF-8", "café"))
                         .expect(shows("text", "café"))
@@ -228,7 +230,7 @@ public final class Arguments {
                         .expect(refused(400)),
                 must(
                                 "binding/matrix-variable",
-                                "A path parameter is bound by its name, and is no part of its segment's variable")
+                                "A matrix variable is bound by its name, and is not part of its segment's path variable")
                         .source(handlerMethods("Matrix Variables", "matrix-variables"))
                         .send("list", get(ROOT + "matrix/cars;colour=red,blue;size=2"))
                         .send("repeated", get(ROOT + "matrix/cars;colour=red;size=2;colour=blue"))

@@ -49,14 +49,14 @@ public final class FormObjects {
                         .expect(lines("count=null", "tags=null", "due=null")),
                 must(
                                 "binding/record-from-path",
-                                "A path variable is bound to an object as a parameter is, and a parameter of its name wins")
+                                "A path variable is bound to an object's property, and a request parameter of the same name takes precedence")
                         .source(MODEL)
                         .send("alone", get(ROOT + "record/tea"))
                         .send("both", get(ROOT + "record/other?name=tea"))
                         .expect(lines("name=tea")),
                 must(
                                 "binding/object-errors",
-                                "A value that does not fit an object gives 400, unless the handler takes the errors")
+                                "A value that does not fit an object's property gives 400, unless the handler takes a BindingResult")
                         .source(MODEL)
                         .send("record", get(ROOT + "record?name=a&count=x"))
                         .send("date", get(ROOT + "record?name=a&due=2021-02-30"))
@@ -72,7 +72,7 @@ public final class FormObjects {
                         .expect(lines("partner=Bo", "tags=[a, b]", "scores={x=1, y=2}")),
                 must(
                                 "binding/field-markers",
-                                "A checkbox's marker resets its field, and a default fills it, where the field is not sent")
+                                "If a form field is not sent, its _field marker resets it and its !field default fills it")
                         .source(BINDER)
                         .send("marker", get(ROOT + "bean?_member=on"))
                         .expect(lines("member=false"))
@@ -82,7 +82,7 @@ public final class FormObjects {
                         .expect(lines("name=Al")),
                 must(
                                 "binding/binder-settings",
-                                "A controller's binder has its editors, and leaves a forbidden field alone in any spelling")
+                                "A controller's @InitBinder registers its editors, and a disallowed field is not bound in any spelling")
                         .source(reference("DataBinder", "webmvc/mvc-controller/ann-initbinder"))
                         .send("forbidden", get(ROOT + "bean?name=+Al+&role=admin"))
                         .send("capital", get(ROOT + "bean?name=+Al+&Role=admin"))
@@ -90,7 +90,7 @@ public final class FormObjects {
                         .expect(lines("name=Al", "role=guest")),
                 must(
                                 "binding/constrained-parameters",
-                                "A constraint on a parameter, or on the members of a list, gives 400, and one on the result gives 500")
+                                "A violated constraint on a parameter or a list element gives 400, and one on the return value gives 500")
                         .source(reference("Validation", "webmvc/mvc-controller/ann-validation"))
                         .needs(Feature.VALIDATION)
                         .send("met", get(ROOT + "constrained/value?count=1&tag=b"))
@@ -134,13 +134,15 @@ public final class FormObjects {
                                 .should())
                         .send(get(ROOT + "arrays").header("Cookie", "text=a%20b+c"))
                         .expect(lines("text=a b+c")),
-                must("binding/matrix-by-segment", "Path parameters are told apart by their segment")
+                must(
+                                "binding/matrix-by-segment",
+                                "Matrix variables of the same name are distinguished by their path segment")
                         .source(handlerMethods("Matrix Variables", "matrix-variables"))
                         .send(get(ROOT + "matrix/ann;q=1/cat;q=2;s=a%20b"))
                         .expect(lines("pet=cat", "ofPet={q=2, s=a b}", "ofOwner=1")),
                 must(
                                 "binding/request-entity",
-                                "A handler can take the whole request, with its body read and its URL as it was sent")
+                                "A handler can take a RequestEntity, with the body read and the URL as it was sent")
                         .source(handlerMethods("HttpEntity", "httpentity"))
                         .send("body", post(ROOT + "entity?a=%20+1").body("application/json", ITEM))
                         .expect(lines("name=café", "query=a=%20+1", "method=POST"))
@@ -152,14 +154,14 @@ public final class FormObjects {
                         .expect(lines("form={a=[café, 2], b=[x y]}")),
                 must(
                                 "binding/form-as-text",
-                                "A form that is read as text is whole, however its characters were encoded")
+                                "A form that is read as a String is complete, however its characters were encoded")
                         .source(handlerMethods("@RequestBody", "requestbody"))
                         .send("fewer-escapes", post(ROOT + "form-text").form("a=~!~&b=end"))
                         .send("more-escapes", post(ROOT + "form-text").form("%61=%7e%21%7e&b=%65nd"))
                         .expect(lines("form=a=~!~&b=end")),
                 must(
                                 "binding/common-headers-not-bound",
-                                "The headers that browsers send do not fill the components of an object that have their names")
+                                "The headers that browsers send are not bound to an object's properties of the same name")
                         .source(MODEL)
                         .send(get(ROOT + "ticket?from=Al")
                                 .header("Priority", "u=1")
@@ -167,13 +169,15 @@ public final class FormObjects {
                         .expect(lines("priority=null", "from=Al", "host=null", "accept=null")),
                 must(
                                 "binding/by-type",
-                                "The method, the time zone, a builder for links and the model are given by their type, and an application's own map is no model")
+                                "The HTTP method, the time zone, a URI builder and the model are resolved by type, and the application's own Map class is not treated as the model")
                         .source(handlerMethods("Method Arguments", "arguments"))
                         .send("given", get(ROOT + "by-type"))
                         .expect(lines("method=GET", "zoned=true", "link=/wing/next", "model=0"))
                         .send("own-map", get(ROOT + "own-map"))
                         .expect(handledBy("own-map")),
-                must("binding/parts", "A part is read by its own type, and a list takes all files of a name")
+                must(
+                                "binding/parts",
+                                "A multipart part is read by its own Content-Type, and a list receives all files of one name")
                         .source(handlerMethods("Multipart", "multipart-forms"))
                         .send(
                                 "all",
@@ -194,7 +198,7 @@ public final class FormObjects {
                         .expect(lines("files=[file]", "note=hi")),
                 must(
                                 "binding/reader-and-writer",
-                                "A handler can take the body as a reader, in its charset, and answer through a writer")
+                                "A handler can read the body from a Reader in the request's charset, and write the response to a Writer")
                         .source(handlerMethods("Method Arguments", "arguments"))
                         .send(post(ROOT + "streams").body("text/plain;charset=UTF-8", "café"))
                         .expect(body("length=4")));

@@ -50,7 +50,7 @@ public final class Dates {
                         .given("conditional/same-date")
                         .send(bothWays("date", IF_MODIFIED_SINCE, EARLIER))
                         .expect(FULL),
-                must("conditional/rfc850-date", "A date in the RFC 850 spelling is understood")
+                must("conditional/rfc850-date", "A date in the RFC 850 format is understood")
                         .source(OLD_SPELLING, CHECK)
                         .send(variantBothWays("same", "date", IF_MODIFIED_SINCE, "Thursday, 04-Mar-21 10:20:30 GMT"))
                         .expect(status(304))
@@ -58,7 +58,7 @@ public final class Dates {
                         .given("conditional/same-date")
                         .send(variantBothWays("earlier", "date", IF_MODIFIED_SINCE, "Thursday, 04-Mar-21 10:20:29 GMT"))
                         .expect(FULL),
-                must("conditional/asctime-date", "A date in the asctime spelling is understood")
+                must("conditional/asctime-date", "A date in the asctime format is understood")
                         .source(OLD_SPELLING, CHECK)
                         .send(variantBothWays("same", "date", IF_MODIFIED_SINCE, "Thu Mar  4 10:20:30 2021"))
                         .expect(status(304))
@@ -66,7 +66,7 @@ public final class Dates {
                         .given("conditional/same-date")
                         .send(variantBothWays("earlier", "date", IF_MODIFIED_SINCE, "Thu Mar  4 10:20:29 2021"))
                         .expect(FULL),
-                must("conditional/junk-date", "An If-Modified-Since that is no HTTP date is ignored")
+                must("conditional/junk-date", "An If-Modified-Since that is not an HTTP date is ignored")
                         .source(rfc9110("13.1.3"))
                         .given("conditional/same-date")
                         .send(variantBothWays("word", "date", IF_MODIFIED_SINCE, "yesterday"))
@@ -93,11 +93,11 @@ public final class Dates {
                         .expect(FULL, noHeader("Last-Modified")),
                 should(
                                 "conditional/date-alone-suffices",
-                                "A current date gives 304 although the document has a tag as well")
+                                "A current If-Modified-Since gives 304, even if the document also has an ETag")
                         .source(rfc9110("13.1.3"), CHECK)
                         .send(bothWays("both", IF_MODIFIED_SINCE, MODIFIED))
                         .expect(status(304)),
-                must("conditional/tag-outranks-date", "A date is ignored when If-None-Match is present")
+                must("conditional/tag-outranks-date", "If-Modified-Since is ignored when If-None-Match is present")
                         .source(rfc9110("13.1.3"))
                         .given("conditional/current-tag")
                         .send(variantBothWays("stale-tag", "both", IF_NONE_MATCH, OTHER_TAG, IF_MODIFIED_SINCE, LATER))
@@ -106,7 +106,7 @@ public final class Dates {
                         .expect(status(304)),
                 must(
                                 "conditional/tag-outranks-date-without-tag",
-                                "If-None-Match sets the date aside even where the document has no tag")
+                                "If-None-Match overrides If-Modified-Since, even if the document has no ETag")
                         .source(rfc9110("13.1.3"))
                         .given("conditional/same-date")
                         .send(bothWays("date", IF_NONE_MATCH, OTHER_TAG, IF_MODIFIED_SINCE, LATER))
@@ -120,7 +120,7 @@ public final class Dates {
                                         .header(IF_MODIFIED_SINCE, received("Last-Modified")))
                         .expect(FULL)
                         .tolerate(DATE_DESPITE_TAG, status(304)),
-                should("conditional/epoch-date", "The first second of 1970 is a date like any other")
+                should("conditional/epoch-date", "The first second of 1970 is a valid Last-Modified date")
                         .source(rfc9110("13.1.3"), CHECK)
                         .send(get(CHECKED + "epoch").header(IF_MODIFIED_SINCE, LATER))
                         .expect(status(304)));

@@ -45,22 +45,22 @@ public final class EntityTags {
                         .expect(FULL, header("ETag", TAG), header("Last-Modified", MODIFIED)),
                 must(
                                 "conditional/tag-is-quoted",
-                                "A tag that the handler gives without quotes is sent and compared with them")
+                                "An ETag that the handler sets without quotes is quoted when it is sent and compared")
                         .source(CHECK, restApi("core.EntityTag"))
                         .send(variantBothWays("sent", "unquoted"))
                         .expect(FULL, header("ETag", TAG))
                         .send(variantBothWays("compared", "unquoted", IF_NONE_MATCH, TAG))
                         .expect(status(304)),
-                must("conditional/current-tag", "If-None-Match with the current tag gives 304")
+                must("conditional/current-tag", "If-None-Match with the current ETag gives 304")
                         .source(rfc9110("13.1.2"))
                         .send(bothWays("tag", IF_NONE_MATCH, TAG))
                         .expect(status(304)),
-                must("conditional/stale-tag", "If-None-Match with another tag gives the document")
+                must("conditional/stale-tag", "If-None-Match with another ETag gives the document")
                         .source(rfc9110("13.1.2"))
                         .given("conditional/current-tag")
                         .send(bothWays("tag", IF_NONE_MATCH, OTHER_TAG))
                         .expect(FULL),
-                must("conditional/tag-compared-exactly", "Tags are compared whole, character by character")
+                must("conditional/tag-compared-exactly", "ETags are compared in full, character by character")
                         .source(rfc9110("8.8.3.2"))
                         .given("conditional/current-tag")
                         .send(variantBothWays("case", "tag", IF_NONE_MATCH, "\"V1\""))
@@ -68,13 +68,13 @@ public final class EntityTags {
                         .send(variantBothWays("longer", "tag", IF_NONE_MATCH, "\"v11\""))
                         .send(variantBothWays("empty", "tag", IF_NONE_MATCH, "\"\""))
                         .expect(FULL),
-                must("conditional/weak-comparison", "If-None-Match takes no notice of whether either tag is weak")
+                must("conditional/weak-comparison", "If-None-Match ignores whether either ETag is weak")
                         .source(rfc9110("13.1.2"))
                         .send(variantBothWays("weak-request", "tag", IF_NONE_MATCH, WEAK_TAG))
                         .send(variantBothWays("weak-document", "weak", IF_NONE_MATCH, TAG))
                         .send(variantBothWays("both-weak", "weak", IF_NONE_MATCH, WEAK_TAG))
                         .expect(status(304)),
-                must("conditional/stale-weak-tag", "Two weak tags with different values do not match")
+                must("conditional/stale-weak-tag", "Two weak ETags with different values do not match")
                         .source(rfc9110("8.8.3.2"))
                         .given("conditional/current-tag")
                         .send(bothWays("weak", IF_NONE_MATCH, "W/" + OTHER_TAG))
@@ -85,12 +85,12 @@ public final class EntityTags {
                         .send(variantBothWays("middle", "tag", IF_NONE_MATCH, "\"a\", W/\"v1\", \"b\""))
                         .send(variantBothWays("last-unspaced", "tag", IF_NONE_MATCH, "\"a\",\"b\",\"v1\""))
                         .expect(status(304)),
-                must("conditional/stale-tag-list", "A list without the current tag gives the document")
+                must("conditional/stale-tag-list", "A list without the current ETag gives the document")
                         .source(rfc9110("13.1.2"))
                         .given("conditional/current-tag")
                         .send(bothWays("tag", IF_NONE_MATCH, "\"a\", W/\"b\", \"v2\""))
                         .expect(FULL),
-                must("conditional/empty-list-members", "Empty members of a list are passed over")
+                must("conditional/empty-list-members", "Empty members of an If-None-Match list are ignored")
                         .source(rfc9110("5.6.1.2"))
                         .send(bothWays("tag", IF_NONE_MATCH, "\"a\", , \"v1\","))
                         .expect(status(304)),
@@ -99,7 +99,7 @@ public final class EntityTags {
                         .send(variantBothWays("first", "tag", IF_NONE_MATCH, TAG, IF_NONE_MATCH, OTHER_TAG))
                         .send(variantBothWays("second", "tag", IF_NONE_MATCH, OTHER_TAG, IF_NONE_MATCH, TAG))
                         .expect(status(304)),
-                must("conditional/comma-inside-tag", "A comma between quotes belongs to the tag")
+                must("conditional/comma-inside-tag", "A comma between quotes belongs to the ETag")
                         .source(rfc9110("8.8.3"))
                         .send(variantBothWays("whole", "comma", IF_NONE_MATCH, "\"x\", \"a,b\""))
                         .expect(status(304))
@@ -110,12 +110,12 @@ public final class EntityTags {
                         .send(bothWays("tag", IF_NONE_MATCH, "*"))
                         .expect(status(304))
                         .tolerate(STAR_IGNORED_ON_READ, FULL),
-                must("conditional/quoted-star", "A star between quotes is an ordinary tag")
+                must("conditional/quoted-star", "A star between quotes is an ordinary ETag")
                         .source(rfc9110("13.1.2"))
                         .given("conditional/current-tag")
                         .send(bothWays("tag", IF_NONE_MATCH, "\"*\""))
                         .expect(FULL),
-                must("conditional/tag-without-validator", "No tag matches a document that has none")
+                must("conditional/tag-without-validator", "If-None-Match never matches a document that has no ETag")
                         .source(rfc9110("13.1.2"))
                         .given("conditional/current-tag")
                         .send(variantBothWays("no-validator", "none", IF_NONE_MATCH, TAG))
@@ -146,9 +146,7 @@ public final class EntityTags {
                         .send("tag", get(ENTITY + "both?status=404").header(IF_NONE_MATCH, TAG))
                         .send("date", get(ENTITY + "both?status=404").header(IF_MODIFIED_SINCE, MODIFIED))
                         .expect(handledBy(404, "entity")),
-                must(
-                                "conditional/malformed-tag",
-                                "An If-None-Match that is not well formed matches nothing, or is refused")
+                must("conditional/malformed-tag", "A malformed If-None-Match matches nothing, or is rejected")
                         .source(rfc9110("13.1.2"))
                         .given("conditional/current-tag")
                         .send(variantBothWays("unquoted", "tag", IF_NONE_MATCH, "other"))

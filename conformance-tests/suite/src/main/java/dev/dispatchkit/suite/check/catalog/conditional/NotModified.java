@@ -93,7 +93,9 @@ public final class NotModified {
                         .after(get(ENTITY + "tag"), hasHeader("Date"))
                         .send(get(ENTITY + "tag").header(IF_NONE_MATCH, TAG))
                         .expect(status(304), hasHeader("Date")),
-                must("conditional/content-length", "A 304 has no Content-Length, or that of the 200")
+                must(
+                                "conditional/content-length",
+                                "A 304 has either no Content-Length or the Content-Length of the 200")
                         .source(rfc9110("8.6"))
                         .after(get(ENTITY + "tag"))
                         .send("entity", get(ENTITY + "tag").header(IF_NONE_MATCH, TAG))
@@ -113,19 +115,21 @@ public final class NotModified {
                                 "stale",
                                 get("/conformance/conditional/checked-view").header(IF_NONE_MATCH, OTHER_TAG))
                         .expect(handledBy("view"), shows("view", "conformance/page"), header("ETag", TAG)),
-                must("conditional/filter-revalidates", "The ETag filter gives 304 for the tag that it sent")
+                must("conditional/filter-revalidates", "The ETag filter gives 304 for an ETag that it has generated")
                         .source(ETAG_FILTER, rfc9110("13.1.2"))
                         .after(get(HELLO), headerMatching("ETag", "a quoted tag", "(W/)?\"[^\"]+\""))
                         .send("alone", get(HELLO).header(IF_NONE_MATCH, received("ETag")))
                         .send("in-list", get(HELLO).header(IF_NONE_MATCH, OTHER_TAG + ", " + received("ETag")))
                         .expect(status(304), same("ETag")),
-                must("conditional/filter-follows-content", "The ETag filter gives other content another tag")
+                must(
+                                "conditional/filter-follows-content",
+                                "The ETag filter generates a different ETag for different content")
                         .source(ETAG_FILTER, rfc9110("8.8.1"))
                         .given("conditional/filter-revalidates")
                         .after(get(HELLO), hasHeader("ETag"))
                         .send(get(FILTERED + "text/jello").header(IF_NONE_MATCH, received("ETag")))
                         .expect(handledBy("filtered"), shows("text", "jello")),
-                must("conditional/filter-keeps-own-tag", "The ETag filter leaves a handler's own tag in place")
+                must("conditional/filter-keeps-own-tag", "The ETag filter leaves a handler's own ETag in place")
                         .source(observed("filter.ShallowEtagHeaderFilter"))
                         .given("conditional/filter-revalidates")
                         .send("sent", get(FILTERED + "own-tag"))
@@ -134,7 +138,7 @@ public final class NotModified {
                         .expect(status(304)),
                 must(
                                 "conditional/filter-passes-over",
-                                "The ETag filter tags no error, no response to a write, and nothing marked no-store")
+                                "The ETag filter adds no ETag to an error, to the response to a write, or to a response marked no-store")
                         .source(api("filter.ShallowEtagHeaderFilter#isEligibleForEtag"))
                         .given("conditional/filter-revalidates")
                         .send("error", get(HELLO + "?status=404"))
@@ -144,7 +148,7 @@ public final class NotModified {
                         .expect(FULL, noHeader("ETag")),
                 must(
                                 "conditional/file-revalidates",
-                                "A static file gives 304 for the date that it sent, and not for an older one")
+                                "A static file gives 304 for its own Last-Modified date, and 200 for an older date")
                         .source(STATIC, rfc9110("13.1.3").should())
                         .after(get(FILE), hasHeader("Last-Modified"))
                         .send("get", get(FILE).header(IF_MODIFIED_SINCE, received("Last-Modified")))
@@ -154,7 +158,7 @@ public final class NotModified {
                         .expect(FULL),
                 must(
                                 "conditional/early-not-modified",
-                                "A handler that tells its date in advance gives 304 before any interceptor runs")
+                                "If the handler adapter knows the last-modified time in advance, the 304 is sent before any interceptor runs")
                         .source(observed("servlet.DispatcherServlet", Spring.Seen.BEFORE_7))
                         .needs(Feature.EARLY_NOT_MODIFIED)
                         .send("current", get(EARLY).header(IF_MODIFIED_SINCE, MODIFIED))
@@ -168,7 +172,7 @@ public final class NotModified {
                         .expect(handledBy("custom")),
                 must(
                                 "conditional/no-default-view",
-                                "A handler that finds the date current and names no view gets no default view either")
+                                "No default view is rendered after a handler has found the document unchanged by its date")
                         .source(RETURN_VALUES)
                         .send(
                                 "current",
@@ -183,20 +187,22 @@ public final class NotModified {
                                 handledBy("view"),
                                 shows("view", "conformance/page"),
                                 header("Last-Modified", MODIFIED)),
-                must("conditional/check-repeated", "A second check in one request gives the verdict of the first")
+                must(
+                                "conditional/check-repeated",
+                                "A second checkNotModified call in one request gives the same result as the first")
                         .source(observed("context.request.ServletWebRequest"))
                         .send(get("/conformance/conditional/checked-twice").header(IF_NONE_MATCH, TAG))
                         .expect(refused(304)),
                 must(
                                 "conditional/check-after-error",
-                                "A check changes nothing once the handler has set an error status")
+                                "checkNotModified changes nothing once the handler has set an error status")
                         .source(observed("context.request.ServletWebRequest"))
                         .given("conditional/current-tag")
                         .send(get("/conformance/conditional/checked-error").header(IF_NONE_MATCH, TAG))
                         .expect(handledBy(404, "checked")),
                 must(
                                 "conditional/filter-keeps-content",
-                                "The ETag filter passes the type and the body on, whether or not it makes a tag")
+                                "The ETag filter keeps the Content-Type and the body, whether or not it generates an ETag")
                         .source(observed("filter.ShallowEtagHeaderFilter"), COMMON)
                         .send("tagged", get(HELLO))
                         .expect(mediaType("text/plain"), shows("text", "hello"))

@@ -48,17 +48,17 @@ public final class PreconditionTable {
                         "conditional/table-get",
                         "GET",
                         ENTITY,
-                        "A returned entity meets any mix of preconditions in the RFC's order"),
+                        "For a returned entity, any combination of preconditions is evaluated in the order of RFC 9110"),
                 table(
                         "conditional/table-head",
                         "HEAD",
                         CHECKED,
-                        "An explicit check on a read meets any mix of preconditions in the RFC's order"),
+                        "A handler's own check on a read evaluates any combination of preconditions in the order of RFC 9110"),
                 table(
                         "conditional/table-put",
                         "PUT",
                         CHECKED,
-                        "An explicit check on a write meets any mix of preconditions in the RFC's order"));
+                        "A handler's own check on a write evaluates any combination of preconditions in the order of RFC 9110"));
     }
 
     private static RuleBuilder table(String id, String method, String route, String statement) {

@@ -47,7 +47,7 @@ public final class Preconditions {
 
     public static List<RuleBuilder> rules() {
         return List.of(
-                must("conditional/if-match-current", "A write whose If-Match has the current tag goes ahead")
+                must("conditional/if-match-current", "A write whose If-Match has the current ETag goes ahead")
                         .source(rfc9110("13.1.1"))
                         .given("conditional/if-match-stale")
                         .send("alone", write("tag", IF_MATCH, TAG))
@@ -55,14 +55,14 @@ public final class Preconditions {
                         .send("second-line", write("tag", IF_MATCH, OTHER_TAG, IF_MATCH, TAG))
                         .send("star", write("tag", IF_MATCH, "*"))
                         .expect(WRITTEN),
-                must("conditional/if-match-stale", "A write whose If-Match has another tag gives 412")
+                must("conditional/if-match-stale", "A write whose If-Match has another ETag gives 412")
                         .source(rfc9110("13.1.1"))
                         .send(Input.each(
                                 List.of("PUT", "POST", "PATCH", "DELETE"),
                                 method -> request(method, CHECKED + "tag").header(IF_MATCH, OTHER_TAG)))
                         .expect(refused(412))
                         .tolerate(IF_MATCH_IGNORED_ON_WRITE, WRITTEN),
-                must("conditional/strong-comparison", "A weak tag on either side never satisfies If-Match")
+                must("conditional/strong-comparison", "A weak ETag on either side never satisfies If-Match")
                         .source(rfc9110("13.1.1"))
                         .send("weak-request", write("tag", IF_MATCH, WEAK_TAG))
                         .send("weak-document", write("weak", IF_MATCH, TAG))
@@ -116,7 +116,7 @@ public final class Preconditions {
                         .expect(WRITTEN),
                 must(
                                 "conditional/unmodified-since-ignored",
-                                "If-Unmodified-Since is ignored if it is no date, or the document has none")
+                                "If-Unmodified-Since is ignored if it is not a date, or if the document has no Last-Modified")
                         .source(rfc9110("13.1.4"))
                         .given("conditional/unmodified-since-fails")
                         .send("junk", write("date", IF_UNMODIFIED_SINCE, "last week"))
@@ -155,7 +155,7 @@ public final class Preconditions {
                         .expect(FULL, header("ETag", TAG), header("Last-Modified", MODIFIED)),
                 must(
                                 "conditional/entity-of-write-unchecked",
-                                "The entity that a write returns is not checked, since the write is done")
+                                "Preconditions are not evaluated on the entity that a write returns, because the write has already happened")
                         .source(observed("servlet.mvc.method.annotation.HttpEntityMethodProcessor"))
                         .given("conditional/current-tag")
                         .send("put-if-none-match", put(ENTITY + "both").header(IF_NONE_MATCH, TAG))

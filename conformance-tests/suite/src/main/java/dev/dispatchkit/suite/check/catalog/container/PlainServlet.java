@@ -39,7 +39,7 @@ public final class PlainServlet {
         return List.of(
                 must(
                                 "container/cookie-attributes",
-                                "A cookie is sent with its age, its path and its flags, and one with no age left is ended")
+                                "A cookie is sent with its Max-Age, path and flags, and a Max-Age of 0 deletes it")
                         .source(COOKIES)
                         .send(get(ROOT + "cookies"))
                         .expect(
@@ -48,13 +48,15 @@ public final class PlainServlet {
                                         "its age, path and HttpOnly",
                                         "(?i)(?=.*; ?max-age=3600)(?=.*; ?path=/conformance-cookies)(?=.*; ?httponly).*"),
                                 cookie("kitGone", "an end", "(?i).*; ?(max-age=0|expires=[^;]*1970).*")),
-                should("container/cookie-date", "A cookie's Expires is a date as HTTP writes it")
+                should("container/cookie-date", "A cookie's Expires attribute is in HTTP's date format")
                         .source(COOKIES)
                         .send(get(ROOT + "cookies"))
                         .expect(
                                 cookie("kitKept", "no other form of a date", "(?!.*(?i:expires)=(?!" + DATE + ")).*"),
                                 cookie("kitGone", "no other form of a date", "(?!.*(?i:expires)=(?!" + DATE + ")).*")),
-                must("container/cookies-read", "Each cookie of a request is read, in order, with its value as it is")
+                must(
+                                "container/cookies-read",
+                                "All cookies of a request are read in order, with their values unchanged")
                         .source(servlet("3.10", "Cookies"))
                         .send("several", get(TOLD).header("Cookie", "kitA=1; other=x; kitB=a.b-c%20"))
                         .expect(lines("cookies=[kitA:1, kitB:a.b-c%20]"))
@@ -64,7 +66,7 @@ public final class PlainServlet {
                         .expect(lines("cookies=[kitA:, kitB:2]")),
                 must(
                                 "container/header-calls",
-                                "A header that is set replaces one of its name in any case, and one that is added joins it")
+                                "setHeader replaces a header of the same name in any case, and addHeader adds a further value")
                         .source(servlet("5.2", "Headers"))
                         .send(get(ROOT + "headers"))
                         .expect(
@@ -78,7 +80,7 @@ public final class PlainServlet {
                         .expect(handledBy("container"), noHeader("X-Second")),
                 must(
                                 "container/parameters-joined",
-                                "The values of the query come before those of a form, and those of a forward before both")
+                                "Query parameters come before form parameters, and the parameters of a forward come before both")
                         .source(servlet("3.1", "HTTP Protocol Parameters"))
                         .send("form", post(TOLD + "?value=a&value=").form("value=b+c"))
                         .expect(lines("values=[a, , b c]", "query=value=a&value="))
@@ -92,11 +94,11 @@ public final class PlainServlet {
                                 "dispatch=FORWARD")),
                 must(
                                 "container/async-dispatch",
-                                "A dispatch reaches its target, also one that a listener makes after a time-out")
+                                "An asynchronous dispatch reaches its target, even if a listener starts it after a timeout")
                         .source(servlet("2.3.3.3", "Asynchronous processing"))
                         .send(Input.each(List.of("async", "async-late"), route -> get(ROOT + route)))
                         .expect(lines("pathInfo=/told/on", "values=[new]", "dispatch=ASYNC")),
-                must("container/bad-framing", "A request whose length cannot be told is refused")
+                must("container/bad-framing", "A request whose body length cannot be determined is rejected")
                         .source(rfc(9112, "6.3"))
                         .tabled()
                         .given("container/cookies-read")

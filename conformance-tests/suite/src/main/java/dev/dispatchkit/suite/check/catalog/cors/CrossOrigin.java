@@ -88,14 +88,12 @@ public final class CrossOrigin {
                         .expect(handledBy("restricted"), noHeader(ALLOW_ORIGIN)),
                 should(
                                 "cors/varies-by-origin",
-                                "A response that depends on the origin says so in Vary, also to a request without one")
+                                "A response that depends on the origin has Vary: Origin, even for a request without an Origin")
                         .source(rfc9110("12.5.5"), observed("cors.DefaultCorsProcessor"))
                         .send("with", from(FRIEND, "restricted"))
                         .send("without", get(ROOT + "restricted"))
                         .expect(status(200), lists("Vary", "Origin")),
-                should(
-                                "cors/vary-joined",
-                                "A handler's own Vary is added to that for the origin, and does not replace it")
+                should("cors/vary-joined", "A handler's own Vary is added to Vary: Origin, and does not replace it")
                         .source(rfc9110("12.5.5"), observed("servlet.mvc.method.annotation.HttpEntityMethodProcessor"))
                         .send(from(FRIEND, "varied"))
                         .expect(handledBy("varied"), lists("Vary", "Origin", "Accept-Language")),
@@ -116,7 +114,7 @@ public final class CrossOrigin {
                                 chain("")),
                 must(
                                 "cors/preflight-max-age",
-                                "A preflight may be kept for the time that is set, and else for 30 minutes")
+                                "A preflight may be cached for the configured time, and otherwise for 30 minutes")
                         .source(api("bind.annotation.CrossOrigin#maxAge"))
                         .send("set", preflight(FRIEND, "PUT", "restricted"))
                         .expect(status(200, 204), header("Access-Control-Max-Age", "600"))
@@ -159,13 +157,13 @@ public final class CrossOrigin {
                         .expect(DENIED),
                 must(
                                 "cors/preflight-with-several-matches",
-                                "A preflight is granted where several mappings would match, and lacks their headers and types")
+                                "A preflight is granted if several mappings would match, although it lacks the headers and media types that they require")
                         .source(observed("servlet.handler.AbstractHandlerMethodMapping"))
                         .send(preflight(FRIEND, "PUT", "several").header(REQUEST_HEADERS, "x-key, content-type"))
                         .expect(either(granted(FRIEND), granted("*")), lists("Access-Control-Allow-Headers", "X-Key")),
                 must(
                                 "cors/class-and-method",
-                                "A method's origins are added to its class's, and its single values replace them")
+                                "A method's CORS origins are added to those of its class, and its single-valued settings replace those of the class")
                         .source(CROSS_ORIGIN)
                         .send("inherited", preflight(FRIEND, "GET", "class/inherits"))
                         .expect(granted(FRIEND), header("Access-Control-Max-Age", "60"))
@@ -175,7 +173,9 @@ public final class CrossOrigin {
                         .expect(granted(PARTNER))
                         .send("not-shared", preflight(PARTNER, "GET", "class/inherits"))
                         .expect(DENIED),
-                must("cors/plain-options", "OPTIONS that asks about no method is no preflight")
+                must(
+                                "cors/plain-options",
+                                "An OPTIONS request without Access-Control-Request-Method is not a preflight")
                         .source(api("cors.CorsUtils#isPreFlightRequest"))
                         .send(options(ROOT + "open").header("Origin", FRIEND))
                         .expect(refused(200, 204), allows("GET", "PUT"), noHeader("Access-Control-Allow-Methods")),
@@ -197,7 +197,7 @@ public final class CrossOrigin {
                         .tolerate(Deviation.PREFLIGHT_AFTER_INTERCEPTORS, status(403), noHeader(ALLOW_ORIGIN)),
                 must(
                                 "cors/several-closed",
-                                "A preflight is denied where several mappings would match and none has settings")
+                                "A preflight is denied if several mappings would match and none of them has CORS settings")
                         .source(observed("servlet.handler.AbstractHandlerMethodMapping"))
                         .given("cors/preflight-with-several-matches")
                         .needs(Feature.CORS)
@@ -205,7 +205,7 @@ public final class CrossOrigin {
                                 .header("Origin", FRIEND)
                                 .header("Access-Control-Request-Method", "POST"))
                         .expect(DENIED),
-                must("cors/malformed-origin", "An Origin that is no origin is denied")
+                must("cors/malformed-origin", "A malformed Origin is denied")
                         .source(observed("cors.CorsUtils", Spring.Seen.SINCE_6))
                         .given("cors/listed-origin")
                         .send("request", from("https://*@:;", "restricted"))

@@ -40,7 +40,7 @@ public final class BrokenRequests {
         return List.of(
                 must(
                                 "errors/incomplete-body",
-                                "A body that ends early, or has a broken chunk, is not taken for a whole one")
+                                "A body that ends early or has a broken chunk is not treated as complete")
                         .source(rfc(9112, "6.3"))
                         .tabled()
                         .send(misframed(READS))
@@ -56,7 +56,7 @@ public final class BrokenRequests {
                         .tolerate(Deviation.BROKEN_UPLOAD_IS_500, status(500)),
                 should(
                                 "errors/broken-escape",
-                                "A broken percent escape in a parameter gives 400, whatever words are beside it")
+                                "A broken percent escape in a parameter gives 400, whatever text surrounds it")
                         .source(rfc9110("15.5.1"))
                         .tabled()
                         .send("query-name", get(REQUIRED + "?maximum=100%"))

@@ -76,7 +76,7 @@ public final class ErrorAnswers {
         return List.of(
                 wellFormed(),
                 oddTypes(),
-                must("errors/type-range-as-content", "A body whose Content-Type is a range, and no type, gives 415")
+                must("errors/type-range-as-content", "A body whose Content-Type is a wildcard, such as */*, gives 415")
                         .source(observed(
                                 "servlet.mvc.method.annotation.AbstractMessageConverterMethodArgumentResolver",
                                 Spring.Seen.SINCE_7))
@@ -89,7 +89,7 @@ public final class ErrorAnswers {
                                 statusBelow(500)),
                 should(
                                 "errors/junk-type-names-types",
-                                "The 415 for a Content-Type that is no type lists the readable types in Accept")
+                                "The 415 for a malformed Content-Type lists the supported media types in Accept")
                         .source(observed("HttpMediaTypeNotSupportedException", Spring.Seen.SINCE_6)
                                 .should())
                         .send("consumes", post(ROOT + "not-found/split").body("junk", ITEM))
@@ -145,7 +145,7 @@ public final class ErrorAnswers {
     private static RuleBuilder wellFormed() {
         RuleBuilder rule = must(
                         "errors/well-formed",
-                        "An error's response has one valid Content-Type at the most, and the length that it announces")
+                        "An error response has at most one valid Content-Type, and its body has the announced length")
                 .source(rfc9110("8.3"))
                 .tabled();
         ERRORS.forEach(error -> ACCEPTED.forEach((name, type) ->

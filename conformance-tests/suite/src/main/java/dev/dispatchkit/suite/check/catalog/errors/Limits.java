@@ -52,7 +52,7 @@ public final class Limits {
                                         .accept(many(count, "image/x%d", "text/plain")),
                                 51))
                         .expect(either(handledBy("produces-text"), refused(400, 406))),
-                must("errors/many-tags", "The last tag of a long If-None-Match counts as the first does")
+                must("errors/many-tags", "The last ETag of a long If-None-Match list is compared like the first")
                         .source(rfc9110("13.1.2"))
                         .send(sized(
                                 count -> get(ROOT + "conditional/checked/tag")
@@ -69,7 +69,9 @@ public final class Limits {
                                 100,
                                 101))
                         .expect(statusBelow(500), statusOtherThan(404)),
-                must("errors/body-at-buffer-size", "A body about as long as a buffer is read and written whole")
+                must(
+                                "errors/body-at-buffer-size",
+                                "A body of about the size of a buffer is read and written completely")
                         .source(rfc9110("8.6"))
                         .send(sized(
                                 size -> post(ROOT + "binding/text")
@@ -86,7 +88,9 @@ public final class Limits {
                                         .contains("text=" + seen.request().body() + "\n"),
                                 seen -> "a body of "
                                         + Text.count(seen.response().length(), "byte"))),
-                must("errors/many-values", "A list takes more values than a binder lets a collection grow to")
+                must(
+                                "errors/many-values",
+                                "A list parameter accepts more values than the binder's limit for growing a collection")
                         .source(handlerMethods("@RequestParam", "requestparam"))
                         .send(sized(
                                 count -> get(ROOT + "binding/list?values=" + "1,".repeat(count - 1) + "7"),
@@ -96,7 +100,7 @@ public final class Limits {
                         .expect(bodyWith("1 1 7\n")),
                 should(
                                 "errors/large-upload-heads",
-                                "An upload with many parts, or with a long head in a part, gives no server error")
+                                "An upload with many parts, or with long headers in a part, gives no server error")
                         .source(
                                 rfc9110("15.6"),
                                 observed("multipart.support.StandardMultipartHttpServletRequest", Spring.Seen.SINCE_7)

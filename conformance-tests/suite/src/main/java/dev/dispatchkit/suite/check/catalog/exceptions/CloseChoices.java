@@ -36,7 +36,7 @@ public final class CloseChoices {
                 ladder(),
                 must(
                                 "exceptions/handler-by-accept",
-                                "Of the handlers for one exception, the one that produces the accepted type answers, in that type")
+                                "Of several handlers for one exception, the one that produces the accepted media type wins")
                         .source(reference(
                                 "Media Type Mapping",
                                 "webmvc/mvc-controller/ann-exceptionhandler#mvc-ann-exceptionhandler-media"))
@@ -54,7 +54,7 @@ public final class CloseChoices {
                         .expect(answered("error-json", JSON)),
                 must(
                                 "exceptions/handler-for-any-type",
-                                "A handler that names no type answers where no other fits, and where any type will do")
+                                "An exception handler without produces is used if no other one fits, or if the client accepts any type")
                         .source(observed("method.annotation.ExceptionHandlerMethodResolver", Spring.Seen.SINCE_6))
                         .send("other", get(LOCAL).accept("text/plain"))
                         .send("anything", get(LOCAL).accept("*/*"))
@@ -62,7 +62,7 @@ public final class CloseChoices {
                         .expect(handledBy(409, "error-any")),
                 must(
                                 "exceptions/advice-by-accept",
-                                "Advice is chosen by the accepted type too, and passed over if it produces none")
+                                "An advice is skipped if none of its exception handlers produces an accepted media type")
                         .source(observed(
                                 "servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver", Spring.Seen.SINCE_6))
                         .send("json", get(ADVISED).accept(JSON))
@@ -74,7 +74,7 @@ public final class CloseChoices {
                         .expect(refused(500)),
                 must(
                                 "exceptions/advice-for-static-file",
-                                "Unscoped advice also serves a request for a static file, and scoped advice does not")
+                                "A global advice also applies to a request for a static file, and a scoped advice does not")
                         .source(ADVICE)
                         .needs(Feature.RESOURCE_ADVICE)
                         .send("unscoped", beforeFile("global"))
@@ -86,7 +86,7 @@ public final class CloseChoices {
     private static RuleBuilder ladder() {
         RuleBuilder rule = must(
                         "exceptions/closest-of-many",
-                        "The closest type wins among handlers for six generations of an exception")
+                        "Among exception handlers for six levels of a class hierarchy, the closest type wins")
                 .source(EXCEPTION_MAPPING, COMMON);
         for (int rung = 1; rung <= 6; rung++) {
             rule.send("rung-" + rung, get("/conformance/exceptions/ladder/" + rung))

@@ -67,7 +67,7 @@ public final class Fallbacks {
                         .expect(refused(423)),
                 must(
                                 "exceptions/handler-before-annotated-status",
-                                "A handler is asked before the exception's annotated status")
+                                "An exception handler takes precedence over @ResponseStatus on the exception")
                         .source(api("servlet.config.annotation.WebMvcConfigurationSupport"))
                         .given("exceptions/annotated-status")
                         .send("same", get(LOCAL + "gone-handled"))
@@ -76,7 +76,7 @@ public final class Fallbacks {
                         .expect(by("local-child")),
                 must(
                                 "exceptions/handler-throws",
-                                "If a handler throws, no other handler is asked, for either exception")
+                                "If an exception handler throws, no other exception handler is tried for either exception")
                         .source(observed("servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver"))
                         .given("exceptions/falls-back-to-advice/no-handlers")
                         .send("another", get(LOCAL + "fumbled"))
@@ -84,13 +84,13 @@ public final class Fallbacks {
                         .expect(refused(500)),
                 must(
                                 "exceptions/original-goes-on",
-                                "If a handler throws, the original exception goes to the next resolver")
+                                "If an exception handler throws, the original exception goes to the next resolver")
                         .source(observed("servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver"))
                         .send(get(LOCAL + "gone-fumbled"))
                         .expect(refused(410)),
                 must(
                                 "exceptions/from-binding",
-                                "A failure to bind an argument goes to the controller's handlers, and else gives 400")
+                                "A failure to bind an argument goes to the controller's exception handlers, and otherwise gives 400")
                         .source(STATUSES)
                         .send("handled", get(ROOT + "local/number"))
                         .expect(by("local-missing-parameter"))
@@ -142,7 +142,7 @@ public final class Fallbacks {
                         .expect(refused(500)),
                 must(
                                 "exceptions/outgoing-call-fails",
-                                "A lost connection of the handler's own outgoing call gives 500, and is not taken for a client that left")
+                                "A lost connection in the handler's own outgoing call gives 500, and is not mistaken for a client that has disconnected")
                         .source(servlet("10.9.2", "Error Pages"), rest("4.4").should())
                         .send(Input.each(List.of("upstream-reset", "upstream-pipe"), fault -> get(LOCAL + fault)))
                         .send("as-cause", get(LOCAL + "unhandled.upstream-reset"))
@@ -161,7 +161,7 @@ public final class Fallbacks {
                         .expect(status(500), noStackTrace()),
                 must(
                                 "exceptions/body-headers-dropped",
-                                "The type and disposition that a failed method set do not describe the error")
+                                "The Content-Type and Content-Disposition that a failed method has set do not stay on the error response")
                         .source(observed("servlet.DispatcherServlet", Spring.Seen.SINCE_7))
                         .send("type", get("/conformance/exceptions/local/typed").accept("application/json"))
                         .expect(status(409), mediaType("application/json"))

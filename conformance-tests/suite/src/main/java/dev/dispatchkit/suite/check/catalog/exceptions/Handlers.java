@@ -40,17 +40,17 @@ public final class Handlers {
         return List.of(
                 must(
                                 "exceptions/controller-handler",
-                                "A controller's handler answers for its exception, and is given it")
+                                "A controller's exception handler handles its exception, and receives it as an argument")
                         .source(EXCEPTION_MAPPING, COMMON)
                         .send("unchecked", get(LOCAL + "parent"))
                         .expect(by("local-parent"), shows("exception", "Parent"))
                         .send("checked", get(ROOT + "local/checked"))
                         .expect(by("local-checked"), shows("exception", "Checked")),
-                must("exceptions/subtype", "A handler takes the subtypes of its type")
+                must("exceptions/subtype", "An exception handler also handles the subtypes of its exception")
                         .source(EXCEPTION_MAPPING)
                         .send(get(LOCAL + "sibling"))
                         .expect(by("local-parent"), shows("exception", "Sibling")),
-                must("exceptions/closest-type", "Within a class, the handler for the closest type wins")
+                must("exceptions/closest-type", "Within a class, the exception handler for the closest type wins")
                         .source(EXCEPTION_MAPPING, COMMON)
                         .send("exact", get(LOCAL + "child"))
                         .source(EXCEPTION_MAPPING)
@@ -61,15 +61,17 @@ public final class Handlers {
                         .expect(by("first-grandchild"))
                         .send("never-a-subtype", get(BARE + "child"))
                         .expect(by("first-parent")),
-                must("exceptions/several-types", "A handler that lists several types takes each")
+                must("exceptions/several-types", "An exception handler that lists several types handles each of them")
                         .source(EXCEPTION_MAPPING, COMMON)
                         .send(Input.each(List.of("left", "right"), fault -> get(LOCAL + fault)))
                         .expect(by("local-either")),
-                must("exceptions/inherited-handler", "A handler in a controller's superclass counts as its own")
+                must("exceptions/inherited-handler", "A controller inherits the exception handlers of its superclass")
                         .source(ADVICE)
                         .send(get(ROOT + "heir/throw/contested"))
                         .expect(by("inherited-contested")),
-                must("exceptions/handler-is-local", "A controller's handler does not serve other controllers")
+                must(
+                                "exceptions/handler-is-local",
+                                "A controller's exception handler does not apply to other controllers")
                         .source(ADVICE, COMMON)
                         .given("exceptions/several-types/left")
                         .send(get(BARE + "left"))
@@ -84,7 +86,9 @@ public final class Handlers {
                         .send("if-none-match", get(BARE + "late").header("If-None-Match", "*"))
                         .send("if-match", get(BARE + "late").header("If-Match", "\"other\""))
                         .expect(by("second-advice")),
-                must("exceptions/controller-before-advice", "The controller is asked before any advice")
+                must(
+                                "exceptions/controller-before-advice",
+                                "A controller's own exception handlers are tried before any advice")
                         .source(ADVICE, COMMON)
                         .given("exceptions/closest-type/in-advice")
                         .needs(Feature.ADVICE)
@@ -92,7 +96,7 @@ public final class Handlers {
                         .expect(by("local-contested")),
                 must(
                                 "exceptions/controller-supertype-before-advice",
-                                "The controller's handler for a supertype beats an advice's for the exact type")
+                                "A controller's exception handler for a supertype beats an advice's handler for the exact type")
                         .source(ADVICE)
                         .given("exceptions/closest-type/in-advice")
                         .needs(Feature.ADVICE)
@@ -100,20 +104,22 @@ public final class Handlers {
                         .expect(by("local-child")),
                 must(
                                 "exceptions/falls-back-to-advice",
-                                "Advice answers where the controller has no handler for the exception")
+                                "An advice handles the exception if the controller has no handler for it")
                         .source(ADVICE, rest("4.4"), COMMON)
                         .needs(Feature.ADVICE)
                         .send("other-handlers", get(LOCAL + "late"))
                         .send("no-handlers", get(BARE + "late"))
                         .expect(by("second-advice"), shows("exception", "Late")),
-                must("exceptions/advice-order", "Advice is asked in order, and the first that has a handler answers")
+                must(
+                                "exceptions/advice-order",
+                                "Advice classes are tried in order, and the first one with a matching handler wins")
                         .source(ADVICE_ORDER, rest("4.4"))
                         .given("exceptions/falls-back-to-advice/no-handlers")
                         .send(get(BARE + "contested"))
                         .expect(by("first-contested")),
                 must(
                                 "exceptions/advice-order-before-closeness",
-                                "An earlier advice's handler for a supertype beats a later one's for the exact type")
+                                "An earlier advice's handler for a supertype beats a later advice's handler for the exact type")
                         .source(ADVICE_ORDER)
                         .given("exceptions/falls-back-to-advice/no-handlers")
                         .send(get(BARE + "sibling"))
@@ -141,7 +147,9 @@ public final class Handlers {
                         .given("exceptions/advice-by-type")
                         .send(get(BARE + "scoped"))
                         .expect(refused(500)),
-                must("exceptions/cause", "Causes are tried at any depth, and the handler is given the one that matched")
+                must(
+                                "exceptions/cause",
+                                "An exception's causes are tried at any depth, and the exception handler receives the one that matched")
                         .source(EXCEPTION_MAPPING)
                         .send("one-deep", get(LOCAL + "unhandled.child"))
                         .send("two-deep", get(LOCAL + "unhandled.unhandled.child"))
@@ -169,39 +177,43 @@ public final class Handlers {
                         .send("advice", get(BARE + "late.contested"))
                         .expect(by("first-contested"))
                         .but(rest("4.4"), NO_CAUSES, by("second-advice")),
-                must("exceptions/error", "An Error reaches a handler for its type")
+                must("exceptions/error", "An Error reaches an exception handler for its type")
                         .source(observed("servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver"))
                         .send(get(BARE + "handled-error"))
                         .expect(by("error-advice"), shows("exception", "HandledError")),
                 must(
                                 "exceptions/handler-writes-itself",
-                                "A handler can take the request and the response, and write the response itself")
+                                "An exception handler can take the request and the response, and write the response itself")
                         .source(HANDLER_RESULTS)
                         .send(get(LOCAL + "written"))
                         .expect(by("local-written"), shows("method", "GET")),
                 must(
                                 "exceptions/handler-returns-object",
-                                "An object that a handler returns is written in the accepted type")
+                                "An object that an exception handler returns is written in the accepted media type")
                         .source(HANDLER_RESULTS)
                         .send(get(LOCAL + "structured").accept("application/json"))
                         .expect(status(409), json("{\"handler\":\"local-structured\"}")),
                 must(
                                 "exceptions/handler-free-of-produces",
-                                "A handler's response is not bound by the produces of the mapping that failed")
+                                "An exception handler's response is not limited by the produces condition of the mapping that failed")
                         .source(observed("servlet.DispatcherServlet"))
                         .send(get(ROOT + "local/csv").accept("text/csv, application/json"))
                         .expect(status(409), json("{\"handler\":\"local-structured\"}")),
-                must("exceptions/handler-returns-view", "A view that a handler returns is rendered with its status")
+                must(
+                                "exceptions/handler-returns-view",
+                                "A view that an exception handler returns is rendered with its status")
                         .source(HANDLER_RESULTS)
                         .send(get(LOCAL + "viewed"))
                         .expect(by("view"), shows("view", "conformance/failure")),
-                must("exceptions/handler-status", "@ResponseStatus on a handler sets the status of its response")
+                must(
+                                "exceptions/handler-status",
+                                "@ResponseStatus on an exception handler sets the status of its response")
                         .source(api("bind.annotation.ResponseStatus"))
                         .send(get(BARE + "annotated"))
                         .expect(status(417), shows("handler", "annotated-advice")),
                 must(
                                 "exceptions/failed-method-status-unused",
-                                "The status annotation of the method that failed has no part in the response")
+                                "@ResponseStatus on the method that failed does not affect the error response")
                         .source(observed("servlet.mvc.method.annotation.ServletInvocableHandlerMethod"))
                         .send("controller", get(ROOT + "local/created?fault=contested"))
                         .expect(by("local-contested"))

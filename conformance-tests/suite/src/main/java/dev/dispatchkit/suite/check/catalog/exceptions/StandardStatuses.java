@@ -49,7 +49,7 @@ public final class StandardStatuses {
                         .expect(status(405), allows("PUT")),
                 must(
                                 "exceptions/status-after-commit",
-                                "An exception with a status cannot change a response that is sent")
+                                "An exception with a status cannot change a response that has already been sent")
                         .source(observed("servlet.mvc.support.DefaultHandlerExceptionResolver"))
                         .send("timed-out", get(EXTRAS + "exceptions/committed"))
                         .send("unwritable", get(EXTRAS + "exceptions/committed-unwritable"))
@@ -61,7 +61,7 @@ public final class StandardStatuses {
                         .expect(handledBy(409, "unscoped-advice")),
                 must(
                                 "exceptions/own-reading-fails",
-                                "An exception that a handler's own reading has caused gives 500, and is not taken for a client that left")
+                                "An I/O error while a handler reads its own data gives 500, and is not mistaken for a client that has disconnected")
                         .source(servlet("10.9.2", "Error Pages"))
                         .send(Input.each(List.of("end", "reset"), cause -> get(Handlers.ROOT + "io/wrapped/" + cause)))
                         .send("data-access-end", get(Handlers.ROOT + "io/data-access/end"))

@@ -45,7 +45,7 @@ public final class FrameworkFilters {
 
     public static List<RuleBuilder> rules() {
         return List.of(
-                must("filters/forwarded-origin", "The scheme, host and port that a proxy tells are the request's")
+                must("filters/forwarded-origin", "The request has the scheme, host and port from the forwarded headers")
                         .source(FORWARDED)
                         .send(
                                 "standard",
@@ -74,14 +74,14 @@ public final class FrameworkFilters {
                                 "ipv6",
                                 WHERE.header("X-Forwarded-Proto", "http").header("X-Forwarded-Host", "[2001:db8::1]"))
                         .expect(lines("origin=http://[2001:db8::1]:80")),
-                must("filters/forwarded-client", "The client that a proxy tells is the request's")
+                must("filters/forwarded-client", "The request has the client address from the forwarded headers")
                         .source(FORWARDED)
                         .send("standard", WHERE.header("Forwarded", "for=\"192.0.2.7:4711\", for=192.0.2.8"))
                         .send("separate", WHERE.header("X-Forwarded-For", "192.0.2.7, 192.0.2.8"))
                         .expect(lines("client=192.0.2.7")),
                 must(
                                 "filters/forwarded-prefix",
-                                "The prefix that a proxy tells is the context path, and is part of a redirect")
+                                "X-Forwarded-Prefix becomes the context path, and is part of a redirect")
                         .source(FORWARDED)
                         .send("plain", WHERE.header("X-Forwarded-Prefix", "/shop"))
                         .send("slash", WHERE.header("X-Forwarded-Prefix", "/shop/"))
@@ -116,7 +116,7 @@ public final class FrameworkFilters {
                         .expect(lines("method=GET")),
                 must(
                                 "filters/form-content",
-                                "The form of a PUT, PATCH or DELETE gives parameters, after those of the query")
+                                "The form body of a PUT, PATCH or DELETE is read as parameters, after the query parameters")
                         .source(reference("Form Data", "webmvc/filters#filters-http-put"))
                         .send(Input.each(
                                 List.of("PUT", "PATCH", "DELETE"),
@@ -125,13 +125,13 @@ public final class FrameworkFilters {
                         .expect(lines("item=[a, café]"))
                         .send("other-type", put(ROOT + "form-content/show").body("text/plain", "item=a"))
                         .expect(lines("item=null")),
-                must("filters/forced-encoding", "A forced encoding decodes a form that names none")
+                must("filters/forced-encoding", "A forced character encoding is used for a form that names no charset")
                         .source(api("filter.CharacterEncodingFilter"))
                         .send(post(ROOT + "encoding/show").form("item=caf%C3%A9"))
                         .expect(lines("item=[café]")),
                 must(
                                 "filters/other-encoding",
-                                "A form in another encoding gives the same as parameters and as the body")
+                                "A form in another charset has the same values as parameters and as the body")
                         .source(api("filter.CharacterEncodingFilter"))
                         .send(Input.each(
                                 List.of("show", "form"),
@@ -144,7 +144,7 @@ public final class FrameworkFilters {
                         .expect(REDIRECTED, header("Location", "show?a=b%20c")),
                 must(
                                 "filters/logging-keeps-body",
-                                "A filter that logs the start of a body leaves all of it to the handler")
+                                "A filter that logs the start of a body still passes the whole body to the handler")
                         .source(api("filter.AbstractRequestLoggingFilter#setIncludePayload"))
                         .send(
                                 "text",
@@ -166,20 +166,26 @@ public final class FrameworkFilters {
                         .expect(header("Access-Control-Allow-Origin", "https://friend.example"))
                         .send("stranger", get(ROOT + "cors/show").header("Origin", "https://stranger.example"))
                         .expect(refused(403)),
-                must("filters/etag-any-writer", "The ETag filter tags a response that comes later, or through a writer")
+                must(
+                                "filters/etag-any-writer",
+                                "The ETag filter also generates an ETag for an asynchronous response, and for one written to a Writer")
                         .source(ETAG)
                         .after(get(ROOT + "etag/later"), hasHeader("ETag"), lines("handler=later"))
                         .send("async", get(ROOT + "etag/later").header("If-None-Match", received("ETag")))
                         .after(get(ROOT + "etag/written"), hasHeader("ETag"), body("café"))
                         .send("writer", get(ROOT + "etag/written").header("If-None-Match", received("ETag")))
                         .expect(status(304), noBody()),
-                must("filters/etag-lets-through", "The ETag filter lets a stream and a sent error through, with no tag")
+                must(
+                                "filters/etag-lets-through",
+                                "The ETag filter passes on a stream or a sendError response without an ETag")
                         .source(api("filter.ShallowEtagHeaderFilter#disableContentCaching"))
                         .send("async-stream", get(ROOT + "etag/streamed"))
                         .expect(body("streamed"), noHeader("ETag"))
                         .send("error", get(ROOT + "etag/refused"))
                         .expect(status(410), noHeader("ETag")),
-                must("filters/trailing-slash", "The filter for trailing slashes has the path without one handled")
+                must(
+                                "filters/trailing-slash",
+                                "With the trailing-slash filter, a path with a trailing slash is handled like the path without one")
                         .source(reference("URL Handler", "webmvc/filters#filters.url-handler"))
                         .send("get", get(ROOT + "slash/show/?item=a"))
                         .send("form", post(ROOT + "slash/show/").form("item=a"))

@@ -31,7 +31,7 @@ public final class AsyncDispatches {
         return List.of(
                 must(
                                 "interceptors/async-first-dispatch",
-                                "When a handler leaves its result for later, the interceptors are told in reverse, and none completes")
+                                "When asynchronous handling starts, afterConcurrentHandlingStarted runs in reverse order, and afterCompletion does not run yet")
                         .source(observed("servlet.HandlerExecutionChain"))
                         .send("later", get(ROOT + "plain"))
                         .send("ready", get(ROOT + "ready"))
@@ -41,7 +41,7 @@ public final class AsyncDispatches {
                         .expect(handledBy("async"), chain("pre:X async:X")),
                 must(
                                 "interceptors/async-second-dispatch",
-                                "The result arrives in a second dispatch, with the whole chain but without the handler")
+                                "An asynchronous result arrives in a second dispatch, which runs the interceptors again but not the handler")
                         .source(api("servlet.AsyncHandlerInterceptor"))
                         .send("later", get(ROOT + "plain"))
                         .send("ready", get(ROOT + "ready"))
@@ -52,7 +52,7 @@ public final class AsyncDispatches {
                                 asyncChain(SECOND.replace("post:A", "post:A render"))),
                 must(
                                 "interceptors/async-filters",
-                                "A filter for first dispatches ends before the result arrives, and does not run again")
+                                "A filter for REQUEST dispatches finishes before the asynchronous result arrives, and does not run again")
                         .source(reference(
                                 "Asynchronous Requests: Processing", "webmvc/mvc-ann-async#mvc-ann-async-processing"))
                         .send(get(ROOT + "plain"))
@@ -61,13 +61,13 @@ public final class AsyncDispatches {
                                 asyncChain(SECOND)),
                 must(
                                 "interceptors/async-notice-throws",
-                                "An interceptor that throws when it is told of the wait disturbs neither the others nor the response")
+                                "An exception in afterConcurrentHandlingStarted does not affect the other interceptors or the response")
                         .source(observed("servlet.HandlerExecutionChain"))
                         .send(get(ROOT + "plain").header("X-Throw-At", "async:B"))
                         .expect(handledBy("async"), chain(FIRST)),
                 must(
                                 "interceptors/async-failure",
-                                "A result that fails is treated as if the handler had thrown, in the second dispatch")
+                                "A failed asynchronous result is handled in the second dispatch, as if the handler had thrown the exception")
                         .source(reference(
                                 "Asynchronous Requests: Exception Handling",
                                 "webmvc/mvc-ann-async#mvc-ann-async-exceptions"))
@@ -82,14 +82,16 @@ public final class AsyncDispatches {
                                 status(500),
                                 noStackTrace(),
                                 asyncChain("pre:A pre:B pre:C after:C! after:B! after:A!")),
-                must("interceptors/async-304", "An entity that arrives later still has its preconditions evaluated")
+                must(
+                                "interceptors/async-304",
+                                "Preconditions are also evaluated for an entity that is returned asynchronously")
                         .source(observed("servlet.mvc.method.annotation.HttpEntityMethodProcessor"))
                         .needs(Feature.CONDITIONAL_ENTITY)
                         .send(get(ROOT + "plain").header("If-None-Match", "\"v1\""))
                         .expect(status(304), noBody(), asyncChain(SECOND)),
                 must(
                                 "interceptors/async-after-forward",
-                                "A wait that starts in a forward keeps the outer chain from completing too")
+                                "If asynchronous handling starts within a forward, the outer request's interceptors do not complete yet either")
                         .source(observed("servlet.DispatcherServlet"))
                         .send(get(ROOT + "forward"))
                         .expect(

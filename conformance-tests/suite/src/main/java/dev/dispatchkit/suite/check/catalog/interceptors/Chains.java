@@ -60,7 +60,9 @@ public final class Chains {
                         .source(AFTER_COMPLETION)
                         .send(get(PLAIN))
                         .expect(events("post:C post:B post:A after:C after:B after:A", "post", "after")),
-                must("interceptors/any-kind-of-answer", "The chain is the same however the handler answers")
+                must(
+                                "interceptors/any-kind-of-answer",
+                                "The interceptors run in the same order for every kind of return value")
                         .source(AFTER_COMPLETION)
                         .send("no-body", get(ROOT + "silent"))
                         .expect(status(202), chain(WHOLE))
@@ -84,7 +86,7 @@ public final class Chains {
                                 hooks(AROUND)),
                 must(
                                 "interceptors/stop-skips-handler",
-                                "When preHandle stops a request, its response stands and nothing later runs")
+                                "When preHandle stops a request, its response is sent and nothing later runs")
                         .source(PRE_HANDLE)
                         .given("interceptors/pre-in-order")
                         .send(get(PLAIN).header(STOP_AT, "B"))
@@ -106,7 +108,7 @@ public final class Chains {
                         .but(rest("6.2"), ABORTED, status(403), hooks("pre:A pre:B pre:C" + BACK)),
                 must(
                                 "interceptors/pre-throws",
-                                "An exception in preHandle unwinds the earlier interceptors, which are shown it")
+                                "After an exception in preHandle, the earlier interceptors get afterCompletion with that exception")
                         .source(AFTER_COMPLETION)
                         .send("first", get(PLAIN).header(THROW_AT, "pre:A"))
                         .expect(refused(500), chain("pre:A"))
@@ -122,7 +124,7 @@ public final class Chains {
                         .but(COMMON, THROWN, refused(500), events("pre:A pre:B pre:C", "pre", "handler")),
                 must(
                                 "interceptors/resolved-exception",
-                                "After a resolved exception there is no postHandle, and afterCompletion is shown none")
+                                "After a resolved exception, postHandle does not run, and afterCompletion gets no exception")
                         .source(AFTER_COMPLETION)
                         .send("by-handler", get(ROOT + "throw/contested"))
                         .expect(status(409), chain("pre:A pre:B pre:C handler resolve after:C after:B after:A"))
@@ -132,7 +134,7 @@ public final class Chains {
                         .but(rest("6.7.1"), MAPPED, status(410), hooks(AROUND)),
                 must(
                                 "interceptors/unresolved-exception",
-                                "After an unresolved exception there is no postHandle, and afterCompletion is shown it")
+                                "After an unresolved exception, postHandle does not run, and afterCompletion gets the exception")
                         .source(AFTER_COMPLETION)
                         .send("exception", get(ROOT + "throw/unhandled"))
                         .expect(status(500), chain("pre:A pre:B pre:C handler after:C! after:B! after:A!"))
@@ -159,7 +161,7 @@ public final class Chains {
                                         chain("pre:A pre:B pre:C handler post:C post:B after:C after:B after:A"))),
                 must(
                                 "interceptors/after-throws",
-                                "An exception in afterCompletion stops neither the others nor the response")
+                                "An exception in afterCompletion does not stop the other interceptors or change the response")
                         .source(observed("servlet.HandlerExecutionChain"))
                         .send(Input.each(
                                 List.of("A", "B", "C"), name -> get(PLAIN).header(THROW_AT, "after:" + name)))
@@ -177,7 +179,7 @@ public final class Chains {
                         .source(POST_HANDLE)
                         .send(get(ROOT + "view/page").header("X-Amend-At", "B"))
                         .expect(shows("amended", "B"), events("render", "render")),
-                must("interceptors/render-throws", "afterCompletion is shown an exception from the view")
+                must("interceptors/render-throws", "afterCompletion gets an exception that the view has thrown")
                         .source(observed("servlet.DispatcherServlet"))
                         .send(get(ROOT + "view/broken"))
                         .expect(
@@ -190,7 +192,7 @@ public final class Chains {
                         .expect(refused(400), chain("pre:A pre:B pre:C after:C after:B after:A"))
                         .send("stopped", get(ROOT + "number?value=x").header(STOP_AT, "A"))
                         .expect(refused(403), chain("pre:A")),
-                must("interceptors/inside-filters", "The whole chain runs inside the filters")
+                must("interceptors/inside-filters", "All interceptors run inside the servlet filters")
                         .source(AFTER_COMPLETION)
                         .send(get(PLAIN))
                         .expect(filteredChain("enter:outer enter:inner " + WHOLE + " leave:inner leave:outer"))
@@ -208,7 +210,9 @@ public final class Chains {
                         .given("interceptors/pre-in-order")
                         .send(get(PLAIN).header(STOP_AT, "inner"))
                         .expect(refused(403), filteredChain("enter:outer enter:inner leave:inner leave:outer")),
-                must("interceptors/no-leak-between-requests", "Requests that overlap each have a chain of their own")
+                must(
+                                "interceptors/no-leak-between-requests",
+                                "Concurrent requests each have their own interceptor chain")
                         .source(observed("servlet.HandlerExecutionChain"))
                         .together()
                         .send(get(ROOT + "slow").header("X-Token", "one"))

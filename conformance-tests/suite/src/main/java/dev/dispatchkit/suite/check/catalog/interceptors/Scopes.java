@@ -87,7 +87,7 @@ public final class Scopes {
                         .expect(WITH_S),
                 must(
                                 "interceptors/same-path-as-handler",
-                                "An interceptor sees the path as the handler mapping does, so no spelling gets round it")
+                                "An interceptor sees the same path as the handler mapping, so no other spelling of the path bypasses it")
                         .source(observed("servlet.handler.MappedInterceptor"))
                         .given("interceptors/included")
                         .send("encoded", get(SCOPED + "ex%61ct"))
@@ -102,12 +102,12 @@ public final class Scopes {
                         .source(observed("servlet.config.annotation.InterceptorRegistry"))
                         .send(get(SCOPED + "tie"))
                         .expect(events("pre:A pre:B pre:C pre:T pre:S", "pre")),
-                must("interceptors/on-304", "A 304 from an annotated method passes through the whole chain")
+                must("interceptors/on-304", "A 304 from an annotated method passes through all interceptors")
                         .source(AFTER_COMPLETION)
                         .needs(Feature.CONDITIONAL_ENTITY)
                         .send(get(ROOT + "tagged").header("If-None-Match", "\"v1\""))
                         .expect(status(304), chain(WHOLE)),
-                must("interceptors/on-static-file", "A static file is served inside the chain, and so is its 304")
+                must("interceptors/on-static-file", "Interceptors run for a static file, and also for its 304")
                         .source(reference("Interception", "webmvc/mvc-servlet/handlermapping-interceptor"))
                         .send("stopped", get(ROOT + "files/alphabet.txt").header("X-Stop-At", "B"))
                         .expect(status(403), chain("pre:A pre:B after:A"))
@@ -118,7 +118,7 @@ public final class Scopes {
                                 "not-modified",
                                 get(ROOT + "files/alphabet.txt").header("If-Modified-Since", received("Last-Modified")))
                         .expect(status(304), chain(AROUND_NO_METHOD)),
-                must("interceptors/on-missing-file", "A 404 from the resource handler comes from inside the chain")
+                must("interceptors/on-missing-file", "Interceptors run for a 404 from the resource handler")
                         .source(observed("servlet.resource.ResourceHttpRequestHandler"))
                         .given("interceptors/on-static-file")
                         .send(get(ROOT + "files/missing.txt"))
@@ -141,7 +141,7 @@ public final class Scopes {
                         .given("interceptors/pre-in-order")
                         .send(post(PLAIN))
                         .expect(status(405), chain("")),
-                must("interceptors/on-error-dispatch", "The error dispatch has a chain of its own")
+                must("interceptors/on-error-dispatch", "The error dispatch runs the interceptors again")
                         .source(ERROR_PAGE)
                         .needs(Feature.ERROR_DISPATCH)
                         .send("unresolved", get(ROOT + "throw/unhandled").accept("application/json"))
@@ -159,7 +159,7 @@ public final class Scopes {
                         .expect(status(403), errorChain("")),
                 must(
                                 "interceptors/by-method",
-                                "An interceptor runs on its included methods alone, and never on an excluded one")
+                                "An interceptor runs only for its included HTTP methods, and never for an excluded one")
                         .source(api("servlet.config.annotation.InterceptorRegistration#includeHttpMethods"))
                         .send("get", get(ROOT + "by-method"))
                         .expect(WITHOUT_S)
@@ -168,7 +168,7 @@ public final class Scopes {
                         .send("put", put(ROOT + "by-method"))
                         .send("delete", request("DELETE", ROOT + "by-method"))
                         .expect(events("pre:A pre:B pre:C pre:O", "pre")),
-                must("interceptors/on-empty-path", "An interceptor on /** runs at the very root of its servlet too")
+                must("interceptors/on-empty-path", "An interceptor on /** also runs for the root path of its servlet")
                         .source(observed("servlet.handler.MappedInterceptor", Spring.Seen.SINCE_6))
                         .needs(Feature.INTERCEPTORS)
                         .send("slash", get("/conformance/annex/"))

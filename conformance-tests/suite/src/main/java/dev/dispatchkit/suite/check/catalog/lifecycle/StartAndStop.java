@@ -28,7 +28,7 @@ public final class StartAndStop {
         return List.of(
                 must(
                                 "lifecycle/listeners-in-order",
-                                "Context listeners are told of the start once each, by their order values")
+                                "Context listeners are notified of the start once each, in the order of their order values")
                         .source(bootApi("RegistrationBean#setOrder"))
                         .send(get(START))
                         .expect(shows("listeners", "first second")),
@@ -40,7 +40,7 @@ public final class StartAndStop {
                         .expect(shows("servlets", "prefix exact")),
                 must(
                                 "lifecycle/listeners-before-servlets",
-                                "Context listeners are told before any servlet is initialised")
+                                "Context listeners are notified before any servlet is initialised")
                         .source(servlet("10.12", "Web Application Deployment"))
                         .send(get(START))
                         .expect(shows("kinds", "listener servlet")),
@@ -52,7 +52,7 @@ public final class StartAndStop {
                         .expect(showsEqual("announcedPort", "localPort")),
                 must(
                                 "lifecycle/in-flight-request-finishes",
-                                "A request that is in flight at shutdown gets its whole response")
+                                "A request that is in flight at shutdown gets its complete response")
                         .source(SHUTDOWN)
                         .needs(Feature.EMBEDDED_SERVER)
                         .at(Case.Timing.ACROSS_SHUTDOWN)

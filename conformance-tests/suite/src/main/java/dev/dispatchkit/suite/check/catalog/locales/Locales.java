@@ -48,7 +48,9 @@ public final class Locales {
                         .source(observed("servlet.DispatcherServlet"))
                         .send(get(ROOT + "view").header(ACCEPT, "fr-CA"))
                         .expect(handledBy("view"), header("Content-Language", "fr-CA")),
-                must("locales/changed", "A parameter changes the locale for that request and the client's next")
+                must(
+                                "locales/changed",
+                                "A locale parameter changes the locale for that request and for the client's next request")
                         .source(CHANGE)
                         .send(Input.each(List.of("cookie", "session"), keeper -> get(ROOT + keeper + "?locale=fr_CA")))
                         .after(get(ROOT + "cookie?locale=fr-CA"))
@@ -58,7 +60,7 @@ public final class Locales {
                         .expect(is("fr-CA")),
                 must(
                                 "locales/invalid-change",
-                                "A change to what is no locale is ignored, where the interceptor is set to")
+                                "An invalid locale parameter is ignored, if the interceptor is configured to ignore it")
                         .source(CHANGE)
                         .given("locales/changed")
                         .send(get(ROOT + "cookie?locale=%3Cb%3E"))

@@ -36,7 +36,7 @@ public final class Functions {
         return List.of(
                 must(
                                 "mappings/function-predicates",
-                                "The first function whose predicates hold gets the request, with the variables of its path")
+                                "The first router function whose predicates match gets the request, with its path variables")
                         .source(reference("Predicates", "webmvc-functional#webmvc-fn-predicates"))
                         .needs(Feature.FUNCTIONAL_ROUTES)
                         .send("all-hold", get(PICK + "?mode=fast").accept("text/*"))
@@ -55,7 +55,7 @@ public final class Functions {
                         .tolerate(Deviation.FUNCTION_FAILS_ON_JUNK_TYPE, refused(500)),
                 must(
                                 "mappings/nested-functions",
-                                "A function below a prefix has the variables of both, and the joined pattern")
+                                "A nested router function gets the variables of both patterns, and the joined pattern")
                         .source(reference("Nested Routes", "webmvc-functional#nested-routes"))
                         .send("below", get(EXTRAS + "mappings/nested/a%20b/items/7"))
                         .expect(lines("variables={item=7, shop=a b}", "pattern=/mappings/nested/{shop}/items/{item}"))
@@ -65,7 +65,7 @@ public final class Functions {
                         .expect(refused(404)),
                 must(
                                 "mappings/function-filters",
-                                "A function's filter can change its request, and answer its exception")
+                                "A router function's filter can change the request, and can handle an exception")
                         .source(reference(
                                 "Filtering Handler Functions", "webmvc-functional#webmvc-fn-handler-filter-function"))
                         .needs(Feature.FUNCTIONAL_ROUTES)
@@ -73,7 +73,9 @@ public final class Functions {
                         .expect(by("filtered"), lines("before=set"))
                         .send("on-error", get(ROOT + "filtered/throw"))
                         .expect(handledBy(409, "on-error")),
-                must("mappings/function-files", "A function serves a folder's files, and nothing outside it")
+                must(
+                                "mappings/function-files",
+                                "A router function for static resources serves the files of its folder, and nothing outside it")
                         .source(reference("Serving Resources", "webmvc-functional#webmvc-fn-serving-resources"))
                         .needs(Feature.FUNCTIONAL_ROUTES)
                         .send("file", get(ROOT + "files/nested/inner.txt"))

@@ -37,7 +37,7 @@ public final class Registry {
                 twins(),
                 must(
                                 "mappings/custom-conditions",
-                                "Of two mappings, the one whose custom conditions are met more closely wins, the first of several counting most")
+                                "Of two mappings, the one whose custom conditions match more closely wins, and the first condition counts most")
                         .source(api("servlet.mvc.condition.CompositeRequestCondition"))
                         .send("first-counts", best("a=1&b=1", "path:~ composite:a,b=1", "path:~ composite:a=1,b"))
                         .send("second-counts", best("a=1&b=1", "path:~ composite:a,b", "path:~ composite:a,b=1"))
@@ -49,7 +49,9 @@ public final class Registry {
                         .expect(lines("best=first"))
                         .send("tie", best("a=1&b=1", "path:~ composite:a", "path:~ composite:b"))
                         .expect(lines("best=IllegalStateException")),
-                must("mappings/taken-back", "A mapping that is taken back gets no request, and loses its name")
+                must(
+                                "mappings/taken-back",
+                                "An unregistered mapping gets no request, and is no longer found by its name")
                         .source(EXPLICIT)
                         .send(
                                 "direct",
@@ -70,7 +72,7 @@ public final class Registry {
                         .expect(lines("count=1", "best=first")),
                 must(
                                 "mappings/names",
-                                "A mapping is found by its name, which by default is made of its class's capitals and its method")
+                                "A mapping is found by its name, which by default is the capital letters of its class and the name of its method")
                         .source(api("servlet.mvc.method.RequestMappingInfoHandlerMethodMappingNamingStrategy"))
                         .send("default", best("named=SC%23second", "path:~", "path:/other"))
                         .expect(lines("named=[second]"))
@@ -78,7 +80,7 @@ public final class Registry {
                         .expect(lines("named=[first, third]")),
                 must(
                                 "mappings/constructed",
-                                "A mapping that is made by its constructor has the conditions that it was given, and no others")
+                                "A RequestMappingInfo that is created by its constructor has exactly the conditions that it was given")
                         .source(api("servlet.mvc.method.RequestMappingInfo"))
                         .tabled()
                         .send("all", joined("", FULL.replace("~", "/b"), "&ant&constructed"))
@@ -94,7 +96,7 @@ public final class Registry {
                         .expect(lines("best=first")),
                 must(
                                 "mappings/builder-options",
-                                "A mapping matches by the parser, the matcher and the negotiation that its builder was given")
+                                "A RequestMappingInfo matches with the pattern parser, path matcher and content negotiation of its builder")
                         .source(api("servlet.mvc.method.RequestMappingInfo#BuilderConfiguration"))
                         .tabled()
                         .send("parser", best("any-case", "path:/MAPPINGS/registry/*"))
@@ -106,7 +108,7 @@ public final class Registry {
                         .expect(lines("best=first")),
                 must(
                                 "mappings/unsound-refused",
-                                "Two endings that contradict each other, two kinds of custom condition, and credentials for any origin are refused")
+                                "Contradictory file extensions, two kinds of custom condition, and CORS credentials for any origin are rejected as configuration errors")
                         .source(observed("servlet.handler.AbstractHandlerMethodMapping"))
                         .tabled()
                         .send("endings", joined("path:/*.html", "path:/b.txt", ""))
@@ -114,7 +116,9 @@ public final class Registry {
                         .expect(lines("refused=true"))
                         .send("credentials", best("careless", "path:~"))
                         .expect(lines("refused=[first]")),
-                must("mappings/changed-copy", "A mapping that is made by changing another has only what it was given")
+                must(
+                                "mappings/changed-copy",
+                                "A RequestMappingInfo that is derived from another one differs only in what was changed")
                         .source(api("servlet.mvc.method.RequestMappingInfo#mutate"))
                         .send("emptied", best("changed", "path:~"))
                         .send("replaced", best("changed&a&c", FULL + " name:n").header("X-A", "1"))
@@ -136,7 +140,9 @@ public final class Registry {
 
     /** Outer pattern, inner pattern, and what they make. */
     private static RuleBuilder joinedPaths() {
-        RuleBuilder rule = must("mappings/joined-paths", "A class's pattern and a method's make one, by either matcher")
+        RuleBuilder rule = must(
+                        "mappings/joined-paths",
+                        "The patterns of a class and a method are combined into one, with either path matcher")
                 .source(api("util.pattern.PathPattern#combine"))
                 .tabled();
         for (String row : List.of(
@@ -180,7 +186,7 @@ public final class Registry {
         String outer = "path:/a method:GET param:a header:X-A consumes:text/csv produces:text/csv name:outer custom:c";
         return must(
                         "mappings/joined-conditions",
-                        "A method's methods, params, headers and name are added to its class's, and its types replace the class's")
+                        "A method's HTTP methods, params, headers and name are added to those of its class, and its media types replace those of the class")
                 .source(COMBINE)
                 .send(
                         "both",
@@ -233,7 +239,7 @@ public final class Registry {
     private static RuleBuilder twins() {
         RuleBuilder rule = must(
                         "mappings/twin-refused",
-                        "A mapping that says the same as an earlier one is refused, and one that differs in anything is not")
+                        "Registering a mapping that equals an earlier one fails, and registering one that differs in any way succeeds")
                 .source(EXPLICIT)
                 .tabled()
                 .send("same", best("", FULL, FULL))

@@ -32,7 +32,7 @@ public final class Strategies {
         return List.of(
                 must(
                                 "mappings/strategies-in-order",
-                                "Of two adapters, exception resolvers or view resolvers, the one with the lower order is asked first")
+                                "Of two handler adapters, exception resolvers or view resolvers, the one with the lower order value is tried first")
                         .source(DISPATCHER)
                         .send("adapter", get(ROOT + "chained"))
                         .expect(handledBy("early"))
@@ -42,7 +42,7 @@ public final class Strategies {
                         .expect(handledBy("early"), lines("view=nameless")),
                 must(
                                 "mappings/own-chain",
-                                "An interceptor with patterns runs in a chain that a mapping has put together, and tells its patterns")
+                                "A MappedInterceptor runs in a chain that a handler mapping has built itself, and reports its patterns")
                         .source(api("servlet.handler.MappedInterceptor"))
                         .needs(Feature.INTERCEPTORS)
                         .send("runs", get(ROOT + "chained"))
@@ -53,7 +53,7 @@ public final class Strategies {
                         .expect(refused(403), chain("pre:A")),
                 must(
                                 "mappings/told-of-dispatcher",
-                                "A handler and a view are told the dispatcher's own context and mappings, and its resolver's locale")
+                                "A handler and a view can get their DispatcherServlet's context, its handler mappings and the resolved locale")
                         .source(DISPATCHER)
                         .send("handler", get(ROOT + "told").header("Accept-Language", "ja"))
                         .expect(lines("held=de", "ownContext=true", "mappings=2"))
@@ -61,7 +61,7 @@ public final class Strategies {
                         .expect(lines("locale=de")),
                 must(
                                 "mappings/dispatcher-defaults",
-                                "A new dispatcher hands OPTIONS to a handler, and maps no controller of its parent context")
+                                "A new DispatcherServlet dispatches OPTIONS to a handler, and does not map the controllers of its parent context")
                         .source(
                                 api(
                                         "servlet.handler.AbstractHandlerMethodMapping#setDetectHandlerMethodsInAncestorContexts"))
@@ -72,13 +72,13 @@ public final class Strategies {
                         .expect(handledBy("own-options")),
                 must(
                                 "mappings/include-leaves-attributes",
-                                "A dispatcher that is set not to clean up after an include keeps the attributes that it set")
+                                "A DispatcherServlet with cleanupAfterInclude turned off keeps the attributes that an include has set")
                         .source(api("servlet.DispatcherServlet#setCleanupAfterInclude"))
                         .send(get(ROOT + "includes"))
                         .expect(lines("changed=inner", "added=inner")),
                 must(
                                 "mappings/matrix-by-ant",
-                                "With Ant patterns, path parameters are taken off a variable, and a segment may be nothing but those")
+                                "With Ant patterns, matrix variables are removed from a path variable, and a segment may consist only of matrix variables")
                         .source(observed("servlet.mvc.method.RequestMappingInfoHandlerMapping", Spring.Seen.SINCE_6))
                         .send("after-name", get(ROOT + "matrix/cat;a=1;b=x%20y"))
                         .expect(lines("segment=cat", "all={a=1, b=x y}", "pattern=/matrix/{segment}"))
@@ -92,14 +92,16 @@ public final class Strategies {
                         .expect(lines("segment=cat", "all={}")),
                 must(
                                 "exceptions/resolved-is-told",
-                                "A resolved exception is in the request's attributes, for its view and for interceptors")
+                                "A resolved exception is available to its view and to interceptors as a request attribute")
                         .source(api("servlet.DispatcherServlet#EXCEPTION_ATTRIBUTE"))
                         .needs(Feature.INTERCEPTORS)
                         .send("view", get(ROOT + "throw/viewed"))
                         .expect(handledBy("own-view"), lines("exception=true"))
                         .send("interceptor", get(ROOT + "throw/contested"))
                         .expect(status(409), events("resolved:Contested", "resolved")),
-                must("exceptions/body-advised", "Advice for response bodies is shown an exception handler's too")
+                must(
+                                "exceptions/body-advised",
+                                "A ResponseBodyAdvice also applies to the body that an exception handler returns")
                         .source(api("servlet.mvc.method.annotation.ResponseBodyAdvice"))
                         .send(get(ROOT + "throw/contested"))
                         .expect(handledBy(409, "own-body"), header("X-Advised", "yes")));

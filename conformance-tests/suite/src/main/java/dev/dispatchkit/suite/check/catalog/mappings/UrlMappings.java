@@ -42,7 +42,9 @@ public final class UrlMappings {
     public static List<RuleBuilder> rules() {
         return List.of(
                 roots(),
-                must("mappings/table-changed", "A path that is taken out of a table goes to the next best")
+                must(
+                                "mappings/table-changed",
+                                "A path that is unregistered from a SimpleUrlHandlerMapping goes to the next best match")
                         .source(api("servlet.handler.AbstractUrlHandlerMapping#unregisterHandler"))
                         .needs(Feature.TABLE_CHANGES)
                         .send("root", table("/ default", "/", "&without=/"))
@@ -67,13 +69,13 @@ public final class UrlMappings {
                         .expect(header("Access-Control-Allow-Origin", "https://friend.example"))
                         .send("closed", preflight(ROOT + "preflight/closed"))
                         .expect(statusBelow(500), noHeader("Access-Control-Allow-Origin")),
-                must("mappings/bean-name", "A bean whose name or alias is a path has that path")
+                must("mappings/bean-name", "A bean whose name or alias is a path handles that path")
                         .source(api("servlet.handler.BeanNameUrlHandlerMapping"))
                         .send(Input.each(List.of("named", "alias"), name -> get(ROOT + name)))
                         .expect(handledBy("by-name")),
                 must(
                                 "mappings/table",
-                                "In a table of paths the most specific wins, and its handler is given the variables")
+                                "In a SimpleUrlHandlerMapping the most specific pattern wins, and its handler gets the path variables")
                         .source(BY_TABLE)
                         .send("literal", get(TABLE + "literal"))
                         .expect(handledBy("table-literal"))
@@ -86,7 +88,9 @@ public final class UrlMappings {
                         .tolerate(Deviation.TABLE_VARIABLES_LOST, handledBy("table-pair"), lines("variables={}"))
                         .send("wildcard", get(TABLE + "deep/7/8/9"))
                         .expect(handledBy("table-deep")),
-                must("mappings/prototype", "A handler that is named, and is no singleton, is made for each request")
+                must(
+                                "mappings/prototype",
+                                "A handler that is registered by its bean name and is not a singleton is created for each request")
                         .source(BY_TABLE)
                         .after(get(TABLE + "fresh"))
                         .send("literal", get(TABLE + "fresh"))
@@ -94,13 +98,13 @@ public final class UrlMappings {
                         .expect(handledBy("fresh"), lines("calls=1")),
                 must(
                                 "mappings/servlet-as-handler",
-                                "A servlet that is a bean can be a handler, and has its bean's name")
+                                "A servlet bean can be used as a handler, and its servlet name is the bean's name")
                         .source(api("servlet.handler.SimpleServletHandlerAdapter"))
                         .send(get(TABLE + "servlet"))
                         .expect(handledBy("servlet-bean"), lines("name=servletBean")),
                 must(
                                 "mappings/view-controllers",
-                                "A path can be given a view, a redirect or a status, with no handler of the application")
+                                "A view controller gives a path a view, a redirect or a status, without a handler of the application")
                         .source(reference("View Controllers", "webmvc/mvc-config/view-controller"))
                         .send("view", get(ROOT + "view/one"))
                         .expect(lines("view=conformance/page"))
@@ -112,7 +116,7 @@ public final class UrlMappings {
                         .expect(status(405), allows("GET")),
                 must(
                                 "mappings/request-interceptor",
-                                "An interceptor that knows only the request has the three phases, and the model if there is one")
+                                "A WebRequestInterceptor runs in all three phases, and gets the model if there is one")
                         .source(api("context.request.WebRequestInterceptor"))
                         .needs(Feature.INTERCEPTORS)
                         .send("handler", get(TABLE + "noted"))
@@ -121,15 +125,19 @@ public final class UrlMappings {
                         .expect(chain("pre:W post:W+model render after:W"))
                         .send("async", get(EXTRAS + "streaming/nothing"))
                         .expect(chain("pre:W async:W")),
-                must("mappings/role-interceptor", "The interceptor for roles refuses a request that has none of them")
+                must(
+                                "mappings/role-interceptor",
+                                "UserRoleAuthorizationInterceptor rejects a request that has none of its roles")
                         .source(api("servlet.handler.UserRoleAuthorizationInterceptor"))
                         .send(get(TABLE + "guarded").header("X-Stop-At", "roles"))
                         .expect(refused(403)),
-                must("mappings/cache-interceptor", "The interceptor for content gives a path its cache directives")
+                must(
+                                "mappings/cache-interceptor",
+                                "WebContentInterceptor sets the Cache-Control that is configured for a path")
                         .source(api("servlet.mvc.WebContentInterceptor"))
                         .send(get(TABLE + "cached"))
                         .expect(lists("Cache-Control", "no-cache", "private")),
-                must("mappings/global-cors", "A CORS mapping grants its path, whatever kind of handler has it")
+                must("mappings/global-cors", "A global CORS mapping applies to its path, for every kind of handler")
                         .source(reference("CORS: Global Configuration", "webmvc-cors#mvc-cors-global"))
                         .send("request", get(TABLE + "shared").header("Origin", "https://friend.example"))
                         .send("preflight", preflight(TABLE + "shared"))
@@ -138,7 +146,7 @@ public final class UrlMappings {
                         .expect(noHeader("Access-Control-Allow-Origin")),
                 must(
                                 "mappings/exceptions-by-table",
-                                "A table of exceptions gives the view of the closest type, with its status, and passes over an excluded type")
+                                "SimpleMappingExceptionResolver gives the view and status of the closest exception type, and skips an excluded type")
                         .source(api("servlet.handler.SimpleMappingExceptionResolver"))
                         .send("closest", get(TABLE + "throw/grandchild"))
                         .expect(status(410), lines("view=conformance/child"), lists("Cache-Control", "no-store"))
@@ -157,7 +165,7 @@ public final class UrlMappings {
     private static RuleBuilder roots() {
         RuleBuilder rule = must(
                         "mappings/table-fallbacks",
-                        "A table's root has the slash alone, its lone star a path that no other has, and its default the rest")
+                        "In a SimpleUrlHandlerMapping, the root handler gets only the slash, /* gets otherwise unmapped paths, and the default handler gets the rest")
                 .source(api("servlet.handler.AbstractUrlHandlerMapping#setRootHandler"))
                 .tabled();
         for (String way : List.of("parsed", "ant", "lazy")) {

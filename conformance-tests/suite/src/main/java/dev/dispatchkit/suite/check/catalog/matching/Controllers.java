@@ -28,7 +28,7 @@ public final class Controllers {
                         .expect(handledBy("across-item")),
                 must(
                                 "matching/overlap-across-controllers",
-                                "A controller with a closer path takes only the requests that it has a route for")
+                                "A controller with a more specific path takes only the requests that it has a route for")
                         .source(COMPARISON)
                         .send("below-literal", get(ROOT + "special/parts"))
                         .expect(handledBy("across-parts"))

@@ -22,7 +22,7 @@ public final class MatchDetails {
         return List.of(
                 must(
                                 "matching/told-best-pattern",
-                                "A handler is told its method, the best of its patterns, and the path that was matched")
+                                "The request attributes hold the handler method, its best matching pattern and the matched path")
                         .source(api("servlet.HandlerMapping"))
                         .send("variable", get(ROOT + "told/7"))
                         .expect(
@@ -31,7 +31,9 @@ public final class MatchDetails {
                                 shows("path", ROOT + "told/7"))
                         .send("catch-all", get(ROOT + "told/7/8"))
                         .expect(shows("pattern", ROOT + "told/**"), shows("path", ROOT + "told/7/8")),
-                must("matching/path-within-pattern", "A handler is told the path from its pattern's first wildcard on")
+                must(
+                                "matching/path-within-pattern",
+                                "The request attributes hold the part of the path from the pattern's first wildcard on")
                         .source(api("util.pattern.PathPattern#extractPathWithinPattern"))
                         .send("one", get(ROOT + "within/a"))
                         .expect(shows("within", "a"))
@@ -45,7 +47,7 @@ public final class MatchDetails {
                         .expect(handledBy("within")),
                 must(
                                 "matching/path-within-pattern-tidied",
-                                "The path within a pattern has no outer and no doubled slashes")
+                                "The path within a pattern has no leading, trailing or doubled slashes")
                         .source(api("util.pattern.PathPattern#extractPathWithinPattern"))
                         .send("trailing", get(ROOT + "within/a/b/"))
                         .expect(shows("within", "a/b"))

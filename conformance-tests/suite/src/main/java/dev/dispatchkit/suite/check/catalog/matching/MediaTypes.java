@@ -107,7 +107,9 @@ public final class MediaTypes {
                         .send("case", PRODUCES.accept("TEXT/PLAIN"))
                         .send("after-unknown", PRODUCES.accept("image/png, text/plain"))
                         .expect(TEXT),
-                should("matching/quality", "The accepted type with the higher q-value wins, wherever it stands")
+                should(
+                                "matching/quality",
+                                "The accepted type with the higher q-value wins, wherever it is in the Accept header")
                         .source(rfc9110("12.5.1"), PREFERENCE, rest("3.7.2"))
                         .send("text", PRODUCES.accept("application/json;q=0.5, text/plain;q=0.9"))
                         .send("default-is-one", PRODUCES.accept("application/json;q=0.999, text/plain"))
@@ -120,13 +122,15 @@ public final class MediaTypes {
                         .expect(TEXT)
                         .send("json", PRODUCES.accept("application/json, text/plain"))
                         .expect(JSON),
-                must("matching/type-before-range", "At the same q-value a named type counts before a range")
+                must(
+                                "matching/type-before-range",
+                                "At the same q-value, a concrete media type is preferred to a wildcard")
                         .source(PREFERENCE, rest("3.7.2"))
                         .send("any", PRODUCES.accept("*/*, text/plain"))
                         .expect(TEXT),
                 should(
                                 "matching/quality-before-specificity",
-                                "A range with a higher q-value counts before a named type with a lower one")
+                                "A wildcard with a higher q-value is preferred to a concrete media type with a lower one")
                         .source(rfc9110("12.5.1"), PREFERENCE)
                         .send(PRODUCES.accept("*/*, text/plain;q=0.5"))
                         .expect(when(Trait.SPECIFICITY_BEFORE_QUALITY, TEXT, JSON))
@@ -141,20 +145,24 @@ public final class MediaTypes {
                         .source(rfc9110("5.3"))
                         .send(PRODUCES.accept("image/png").accept("text/plain"))
                         .expect(TEXT),
-                must("matching/indifferent-accept", "A request that accepts anything gets a response, and no tie")
+                must(
+                                "matching/indifferent-accept",
+                                "A request that accepts any media type gets a response, and causes no ambiguous match")
                         .source(rfc9110("12.5.1"))
                         .send("absent", PRODUCES)
                         .send("any", PRODUCES.accept("*/*"))
                         .expect(either(JSON, TEXT)),
                 must(
                                 "matching/produces-any-of-list",
-                                "A mapping that produces several types answers in the accepted one")
+                                "A mapping that produces several media types responds in the accepted one")
                         .source(api("bind.annotation.RequestMapping#produces"), rest("3.8"), COMMON)
                         .send("first", get(ROOT + "several").accept("text/csv"))
                         .expect(handledBy("produces-several"), mediaType("text/csv"))
                         .send("second", get(ROOT + "several").accept("application/json"))
                         .expect(handledBy("produces-several"), mediaType("application/json")),
-                must("matching/produces-against-none", "A mapping without produces takes what is not asked for by name")
+                must(
+                                "matching/produces-against-none",
+                                "A mapping without produces gets the requests that accept none of the other mappings' types by name")
                         .source(observed("servlet.mvc.condition.ProducesRequestCondition"), rest("3.7.2"))
                         .send("named", get(ROOT + "fallback").accept("application/json"))
                         .expect(handledBy("fallback-json"))
@@ -178,7 +186,7 @@ public final class MediaTypes {
                         .expect(refused(406)),
                 must(
                                 "matching/junk-accept-while-ranking",
-                                "An unreadable Accept does not disturb the choice between mappings that produce nothing")
+                                "A malformed Accept does not affect the choice between mappings that have no produces condition")
                         .source(observed("servlet.mvc.condition.ProducesRequestCondition"))
                         .send("word", get("/conformance/matching/bodiless").accept("junk"))
                         .send(
@@ -190,7 +198,7 @@ public final class MediaTypes {
                         .expect(handledBy("bodiless-get")),
                 must(
                                 "matching/junk-content-type-while-ranking",
-                                "An unreadable Content-Type does not disturb mappings that consume nothing")
+                                "A malformed Content-Type does not affect mappings that have no consumes condition")
                         .source(observed("servlet.mvc.condition.ConsumesRequestCondition"))
                         .send(get("/conformance/matching/bodiless").header("Content-Type", "junk"))
                         .expect(handledBy("bodiless-get")),
@@ -217,7 +225,7 @@ public final class MediaTypes {
                         .expect(handledBy("ranges-inner")),
                 should(
                                 "matching/range-before-lower-quality",
-                                "A mapping within a preferred range beats one that is named with a lower q-value")
+                                "A mapping that matches a preferred wildcard in Accept beats one whose type is accepted with a lower q-value")
                         .source(rfc9110("12.5.1"), PREFERENCE, rest("3.7.2"))
                         .send(PRODUCES.accept("text/*, application/json;q=0.5"))
                         .expect(TEXT));

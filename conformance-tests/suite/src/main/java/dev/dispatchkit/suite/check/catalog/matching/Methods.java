@@ -86,7 +86,7 @@ public final class Methods {
                         .send(head(ROOT + "get"))
                         .expect(handledBy("get-only"), noBody(), same("Content-Type"), lengthOfFirstOrAbsent())
                         .but(rfc9110("9.1"), "HEAD is answered wherever GET is, with no body", status(200), noBody()),
-                must("matching/explicit-head", "An explicit HEAD mapping beats the implied one")
+                must("matching/explicit-head", "An explicit HEAD mapping beats the HEAD that a GET mapping implies")
                         .source(HEAD_AND_OPTIONS, rest("3.3.5"), COMMON)
                         .send(head(ROOT + "explicit"))
                         .expect(handledBy("explicit-head")),
@@ -117,13 +117,15 @@ public final class Methods {
                         .source(HEAD_AND_OPTIONS, rest("3.3.5"), COMMON)
                         .send(options(ROOT + "explicit"))
                         .expect(handledBy("explicit-options")),
-                should("matching/options-names-patch-types", "An implied OPTIONS names the types that PATCH takes")
+                should(
+                                "matching/options-names-patch-types",
+                                "The automatic response to OPTIONS lists the media types that PATCH consumes")
                         .source(rfc(5789, "3.1"))
                         .send(options(ROOT + "typed"))
                         .expect(status(200, 204), lists("Accept-Patch", "application/merge-patch+json")),
                 must(
                                 "matching/options-keeps-types-apart",
-                                "An implied OPTIONS does not offer one method's types for another")
+                                "The automatic response to OPTIONS does not offer one method's media types for another method")
                         .source(observed("servlet.mvc.method.RequestMappingInfoHandlerMapping"))
                         .given("matching/options-names-patch-types")
                         .send(options(ROOT + "typed"))

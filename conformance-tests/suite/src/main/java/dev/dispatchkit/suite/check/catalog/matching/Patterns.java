@@ -104,7 +104,7 @@ public final class Patterns {
                         .expect(MISSED),
                 must(
                                 "matching/line-break-in-segment",
-                                "An encoded line break is a character like any other, or is refused")
+                                "An encoded line break in a path is matched like any other character, or is rejected")
                         .source(observed("util.pattern.RegexPathElement"))
                         .send("line-feed", get(ROOT + "suffix/a%0Ab.txt"))
                         .send("carriage-return", get(ROOT + "suffix/a%0Db.txt"))
@@ -141,7 +141,7 @@ public final class Patterns {
                         .expect(handledBy("letters"), shows("word", "abc"))
                         .send("mixed", get(ROOT + "regex/42abc"))
                         .expect(MISSED),
-                must("matching/regex-with-braces", "An expression may have braces of its own")
+                must("matching/regex-with-braces", "The regular expression of a path variable may contain braces")
                         .source(observed("util.pattern.InternalPathPatternParser"), restApi("Path"))
                         .send("two", get(ROOT + "braces/DE"))
                         .expect(shows("code", "DE"))
@@ -161,11 +161,13 @@ public final class Patterns {
                         .expect(shows("rest", "/a/"))
                         .send("none", get(ROOT + "rest"))
                         .expect(shows("rest", "")),
-                must("matching/several-paths", "A mapping with several paths answers on each")
+                must("matching/several-paths", "A mapping with several paths matches each of them")
                         .source(api("bind.annotation.RequestMapping#path"), COMMON)
                         .send(Input.each(List.of("one", "two"), name -> get(ROOT + "alias/" + name)))
                         .expect(handledBy("alias")),
-                must("matching/class-and-method-paths", "A method's path is joined to its class's with one slash")
+                must(
+                                "matching/class-and-method-paths",
+                                "The path of a method is joined to the path of its class with one slash")
                         .source(api("bind.annotation.RequestMapping#path"), rest("3.7.2"))
                         .send("no-method-path", get("/conformance/matching/patterns"))
                         .expect(handledBy("root"))
@@ -198,18 +200,20 @@ public final class Patterns {
                         .expect(either(refused(400), shows("id", "a/b")))
                         .send("in-literal", get(ROOT + "literal%2Fplain"))
                         .expect(refused(400, 404)),
-                must("matching/path-parameters", "Path parameters take no part in matching")
+                must("matching/path-parameters", "Path parameters (matrix variables) are ignored in matching")
                         .source(observed("util.pattern.PathPattern"))
                         .send("literal", get(ROOT + "literal;a=1/plain;b=2"))
                         .expect(handledBy("plain"))
                         .send("variable", get(ROOT + "var/7;colour=red"))
                         .send("session-id", get(ROOT + "var/7;jsessionid=0123456789ABCDEF"))
                         .expect(shows("id", "7")),
-                must("matching/doubled-slash", "A doubled slash is not a single one")
+                must(
+                                "matching/doubled-slash",
+                                "A path with a doubled slash does not match a pattern with a single slash")
                         .source(observed("util.pattern.PathPattern"))
                         .send(get(ROOT + "literal//plain"))
                         .expect(when(Trait.ANT_PATTERNS, handledBy("plain"), refused(400, 404))),
-                must("matching/trailing-slash", "A trailing slash makes another path")
+                must("matching/trailing-slash", "A path with a trailing slash does not match a pattern without one")
                         .source(reference("URL Handler", "webmvc/filters#filters.url-handler"))
                         .send("literal", get(ROOT + "literal/plain/"))
                         .expect(when(Trait.TRAILING_SLASH_MATCH, handledBy("plain"), MISSED))
@@ -234,7 +238,7 @@ public final class Patterns {
                         .but(rest("3.7.3"), SLASH_DROPPED, handledBy("slashed")),
                 must(
                                 "matching/no-path",
-                                "A mapping with no path has the root of its servlet, with a slash and without, and nothing else")
+                                "A mapping with no path matches only the root of its servlet, with or without a slash")
                         .source(observed(
                                 "servlet.mvc.method.annotation.RequestMappingHandlerMapping", Spring.Seen.SINCE_6))
                         .send("slash", get("/conformance/annex/"))

@@ -102,7 +102,7 @@ public final class Ranking {
                         .expect(handledBy("not-by-custom")),
                 must(
                                 "matching/custom-condition",
-                                "A custom condition narrows the match and settles what is otherwise a tie")
+                                "A custom condition narrows the match, and decides between mappings that would otherwise tie")
                         .source(api("servlet.mvc.condition.RequestCondition"))
                         .send("both", get(ANNEX + "tier").header("X-Tier", "2"))
                         .expect(handledBy("tier-two"))

@@ -27,7 +27,7 @@ public final class RequestConditions {
         return List.of(
                 must(
                                 "matching/params-pick-handler",
-                                "Of two handlers on one path, the one whose parameter is there answers")
+                                "Of two handlers on one path, the one whose params condition is met wins")
                         .source(api("bind.annotation.RequestMapping#params"))
                         .send("left", get(ROOT + "either?left=1"))
                         .expect(handledBy("either-left"))
@@ -90,7 +90,9 @@ public final class RequestConditions {
                         .source(api("servlet.mvc.condition.HeadersRequestCondition#compareTo"))
                         .send(get(ROOT + "headers").header("X-A", "one"))
                         .expect(handledBy("headers-value")),
-                must("matching/header-case", "A header's name is matched in any case, and its value in the exact one")
+                must(
+                                "matching/header-case",
+                                "The name of a header is matched in any case, and its value only in the exact case")
                         .source(observed("servlet.mvc.condition.HeadersRequestCondition"))
                         .send("name", get(ROOT + "headers").header("x-a", "one"))
                         .expect(handledBy("headers-value"))
@@ -102,7 +104,9 @@ public final class RequestConditions {
                         .expect(handledBy("no-header-yes"))
                         .send("present", get(ROOT + "no-header").header("X-A", "1"))
                         .expect(handledBy("no-header-no")),
-                must("matching/header-other-value", "name!=value matches another value of the header, and none")
+                must(
+                                "matching/header-other-value",
+                                "name!=value matches any other value of the header, and also a missing header")
                         .source(api("bind.annotation.RequestMapping#headers"))
                         .send("other", get(ROOT + "other-header").header("X-A", "two"))
                         .send("absent", get(ROOT + "other-header"))
@@ -111,7 +115,7 @@ public final class RequestConditions {
                         .expect(handledBy("other-header-one")),
                 must(
                                 "matching/class-conditions-add",
-                                "A method's params are added to its class's, and the class's paths and consumes are inherited")
+                                "A method's params conditions are added to those of its class, and it inherits the class's paths and consumes")
                         .source(api("bind.annotation.RequestMapping#params"))
                         .send("all", post(COMBINED + "inherits?outer&inner").body(JSON, "{}"))
                         .send(
@@ -127,7 +131,9 @@ public final class RequestConditions {
                                 "other-type",
                                 post(COMBINED + "inherits?outer&inner").body("text/plain", "x"))
                         .expect(refused(415)),
-                must("matching/method-consumes-replaces", "A method's consumes replaces its class's")
+                must(
+                                "matching/method-consumes-replaces",
+                                "A consumes condition on a method replaces the one on its class")
                         .source(api("bind.annotation.RequestMapping#consumes"))
                         .send("own", post(COMBINED + "replaces?outer").body("text/plain", "x"))
                         .expect(handledBy("replaces"))

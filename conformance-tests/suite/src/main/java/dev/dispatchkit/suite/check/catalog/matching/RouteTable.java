@@ -46,12 +46,12 @@ public final class RouteTable {
         return List.of(
                 table(
                         "matching/table-read",
-                        "Among many overlapping mappings, a read gets the best match or the right refusal",
+                        "Among many overlapping mappings, a read gets the best match or the right error status",
                         List.of("GET", "HEAD"),
                         List.of("")),
                 table(
                         "matching/table-write",
-                        "Among many overlapping mappings, a write gets the best match or the right refusal",
+                        "Among many overlapping mappings, a write gets the best match or the right error status",
                         List.of("POST", "PUT"),
                         List.of(JSON, TEXT, "text/csv")));
     }

@@ -44,7 +44,7 @@ public final class Specificity {
                         .expect(handledBy("own-other")),
                 must(
                                 "matching/literal-before-head",
-                                "Patterns are not looked at once a literal mapping matches, even for an explicit HEAD")
+                                "Once a literal mapping matches, no pattern is considered, even one with an explicit HEAD")
                         .source(LOOK_UP, rest("3.7.2"))
                         .send("literal", head(ROOT + "head/literal"))
                         .expect(handledBy("head-literal"))
@@ -52,7 +52,7 @@ public final class Specificity {
                         .expect(handledBy("head-pattern")),
                 must(
                                 "matching/falls-back-to-patterns",
-                                "Patterns count again when the literal mapping fails one of its conditions")
+                                "Patterns are considered again if the literal mapping fails one of its conditions")
                         .source(LOOK_UP)
                         .send("matches", get(ROOT + "first/literal"))
                         .expect(handledBy("first-literal"))
@@ -71,7 +71,7 @@ public final class Specificity {
                         .but(rest("3.7.2"), PATH_FIRST, refused(406)),
                 must(
                                 "matching/falls-back-to-wider-pattern",
-                                "A wider pattern answers when the closer one fails one of its conditions")
+                                "A wider pattern wins if the more specific one fails one of its conditions")
                         .source(LOOK_UP)
                         .send("get", get(ROOT + "abc/123?abc=123"))
                         .send("post", post(ROOT + "abc/123?abc=123"))
@@ -95,7 +95,9 @@ public final class Specificity {
                         .expect(handledBy("g-one-star"))
                         .send("one-matches", get(ROOT + "g/1/2"))
                         .expect(handledBy("g-two-stars")),
-                must("matching/star-outweighs-variables", "One wildcard counts for more than two variables")
+                must(
+                                "matching/star-outweighs-variables",
+                                "A pattern with two variables is more specific than a pattern with one wildcard")
                         .source(observed("util.pattern.PathPattern"))
                         .send(get(ROOT + "w/x/1"))
                         .expect(when(Trait.ANT_PATTERNS, handledBy("w-star"), handledBy("w-variables"))),
@@ -146,11 +148,13 @@ public final class Specificity {
                         .expect(handledBy("tie-settled")),
                 must(
                                 "matching/more-matching-patterns",
-                                "Between equally good patterns, the mapping with a further one that matches wins")
+                                "If two mappings have equally good patterns, the mapping that has a further matching pattern wins")
                         .source(api("servlet.mvc.condition.PathPatternsRequestCondition#compareTo"))
                         .send(get(ROOT + "j/k/a/b"))
                         .expect(handledBy("k-twice")),
-                must("matching/variables-before-length", "Fewer variables count for more than a longer pattern")
+                must(
+                                "matching/variables-before-length",
+                                "The number of variables is compared before the length of the pattern")
                         .source(COMPARISON)
                         .send(get(ROOT + "l/a/b/longer"))
                         .expect(handledBy("l-short"))

@@ -117,7 +117,7 @@ public final class Refusals {
                         .send("date", get(MISSING).header("If-Modified-Since", Documents.LATER))
                         .send("if-match", put(MISSING).header("If-Match", "*"))
                         .expect(refused(404)),
-                must("not-found/no-stack-trace", "A refusal shows no stack trace")
+                must("not-found/no-stack-trace", "The response to a rejected request shows no stack trace")
                         .source(NO_STACK_TRACE)
                         .send("404-json", get(MISSING).accept(JSON))
                         .send("404-html", get(MISSING).accept("text/html"))
@@ -135,7 +135,7 @@ public final class Refusals {
                                 either(
                                         bodyWithout("<b>bold"),
                                         mediaType(JSON, "application/problem+json", "text/plain"))),
-                must("not-found/headers-stay-private", "A 404 does not hand the request's headers back as its own")
+                must("not-found/headers-stay-private", "A 404 does not echo the request's headers as response headers")
                         .source(observed("servlet.NoHandlerFoundException"))
                         .send("unknown-path", get(MISSING).header(PRIVATE, SECRET))
                         .send("raised", get(ROOT + "own/no-handler").header(PRIVATE, SECRET))
@@ -260,7 +260,7 @@ public final class Refusals {
                         .expect(handledBy("strict")),
                 must(
                                 "not-found/closest-mapping-decides",
-                                "The status comes from the mappings that passed the earlier steps")
+                                "The error status is decided by the mappings that met the earlier conditions")
                         .source(MISMATCH, rest("3.7.2"))
                         .send(post(ROOT + "split").body(JSON, "{}").accept("text/csv"))
                         .expect(refused(406)),
@@ -275,18 +275,18 @@ public final class Refusals {
                         .expect(refused(404)),
                 must(
                                 "not-found/advice-for-missing-handler",
-                                "A missing handler raises an exception that unscoped advice can answer")
+                                "A missing handler raises an exception that a global advice can handle")
                         .source(reference("Processing", "webmvc/mvc-servlet/sequence#mvc-disp-servlet-init-params-tbl"))
                         .send("get", get(ANNEX + "missing"))
                         .send("post", post(ANNEX + "missing"))
                         .expect(when(Trait.SILENT_NOT_FOUND, refused(404), handledBy(404, "missing-handler-advice"))),
                 must(
                                 "not-found/advice-for-wrong-method",
-                                "With no handler chosen, only unscoped advice is asked, and never the controller")
+                                "If no handler was chosen, only a global advice can handle the exception, and never a controller")
                         .source(observed("servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver"))
                         .send(post(ANNEX + "where"))
                         .expect(handledBy(409, "wrong-method-advice")),
-                should("not-found/odd-media-types", "A media type that is odd or absurdly long gives no server error")
+                should("not-found/odd-media-types", "An unusual or very long media type gives no server error")
                         .source(rfc9110("15.6"), observed("accept.HeaderContentNegotiationStrategy"))
                         .send(
                                 "long-accept",
@@ -312,7 +312,7 @@ public final class Refusals {
                         .expect(status(415), omits("Accept", "text/plain")),
                 must(
                                 "not-found/advice-told-of-types",
-                                "Advice for a 415 is told the request's type, and for a 406 the types that the request could have had")
+                                "The exception for a 415 holds the request's media type, and the exception for a 406 holds the types that could be produced")
                         .source(MISMATCH)
                         .send("unsupported", post(ANNEX + "typed").body("image/png", "x"))
                         .expect(handledBy(409, "unsupported-advice"), shows("type", "image/png"))

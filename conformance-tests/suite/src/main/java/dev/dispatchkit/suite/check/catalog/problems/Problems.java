@@ -36,13 +36,13 @@ public final class Problems {
         return List.of(
                 must(
                                 "problems/returned",
-                                "A returned problem gives its status, and is written with its own members at the top level")
+                                "A returned ProblemDetail sets the status, and its extra properties are written at the top level")
                         .source(RENDER)
                         .send(Input.each(List.of("returned", "entity", "later"), route -> get(ROOT + route)))
                         .expect(problem(409), member("/title", "Conflict"), member("/detail", "café")),
                 must(
                                 "problems/type",
-                                "A problem is application/problem+json for a client that accepts JSON, or nothing that it can be written in")
+                                "A ProblemDetail is sent as application/problem+json if the client accepts JSON, or accepts no type that could be written")
                         .source(RENDER)
                         .send("problem", get(ROOT + "returned").accept(TYPE))
                         .send("json", get(ROOT + "returned").accept("application/json, " + TYPE))
@@ -51,7 +51,7 @@ public final class Problems {
                                 status(409),
                                 either(mediaType(TYPE), mediaType("application/json")),
                                 member("/detail", "café")),
-                must("problems/thrown", "An exception that is a problem gives its status, headers and body")
+                must("problems/thrown", "An exception that is an ErrorResponse gives its status, headers and body")
                         .source(RENDER)
                         .send("with-headers", get(ROOT + "thrown"))
                         .expect(problem(409), header("Retry-After", "5"), member("/detail", "café"))
@@ -60,11 +60,13 @@ public final class Problems {
                 StandardStatuses.add(
                         must(
                                         "problems/standard",
-                                        "Spring's advice answers each of its exceptions with a problem of the same status")
+                                        "ResponseEntityExceptionHandler turns each of Spring's exceptions into problem details with the same status")
                                 .source(api("servlet.mvc.method.annotation.ResponseEntityExceptionHandler")),
                         ROOT + "standard/",
                         Problems::problem),
-                must("problems/setting", "With Boot's setting for problem details, every refusal is one")
+                must(
+                                "problems/setting",
+                                "With Boot's setting for problem details, every rejected request gets problem details")
                         .source(boot("Error Handling", "reference/web/servlet#web.servlet.spring-mvc.error-handling"))
                         .needs(Feature.PROBLEM_DETAILS)
                         .send("405", post("/conformance/not-found/get-only"))

@@ -47,7 +47,7 @@ public final class Registrations {
                                 "leave")),
                 must(
                                 "registration/filter-patterns",
-                                "A filter runs only on its own URL patterns, also if it is a component as well")
+                                "A filter runs only on its own URL patterns, even if it is also a component")
                         .source(servlet("6.2.4", "Configuration of Filters in a Web Application"))
                         .send("prefix", get(ROOT + "filtered/below"))
                         .expect(events("enter:first handler", "enter", "handler")),
@@ -76,14 +76,12 @@ public final class Registrations {
                         .expect(events("enter:forward handler", "enter", "handler")),
                 must(
                                 "registration/servlet-and-filter",
-                                "An object that is a servlet and a filter, and is registered as a servlet, is a filter too")
+                                "An object that is both a servlet and a filter still runs as a filter after it is registered as a servlet")
                         .source(BEANS)
                         .needs(Feature.REGISTRATION)
                         .send(get(ROOT + "both"))
                         .expect(handledBy("both"), events("both:filter both:servlet", "both")),
-                must(
-                                "registration/bare-listener",
-                                "A listener given without a registration hears each kind of event once")
+                must("registration/bare-listener", "A listener without a registration receives each kind of event once")
                         .source(BEANS)
                         .send(get(ROOT + "listeners"))
                         .expect(events(
@@ -149,7 +147,7 @@ public final class Registrations {
                         .tolerate(Deviation.LARGE_UPLOAD_IS_500, refused(500)),
                 must(
                                 "registration/custom-handler",
-                                "A handler of the application's own kind is found by its mapping and run by its adapter")
+                                "A custom kind of handler is found by its handler mapping and run by its handler adapter")
                         .source(reference("Special Bean Types", "webmvc/mvc-servlet/special-bean-types"))
                         .send(get("/conformance/conditional/early"))
                         .expect(handledBy("custom"), chain("pre:E handler post:E after:E")),

@@ -52,7 +52,7 @@ public final class ResourceChains {
         return List.of(
                 must(
                                 "resources/by-hash",
-                                "A file is found by its name with its content's hash, which is its tag, and by its bare name")
+                                "A file is found both by its plain name and with its content hash in the name, and the hash is its ETag")
                         .source(VERSIONS)
                         .send("hashed", get(HASHED + LOGO))
                         .expect(
@@ -72,7 +72,7 @@ public final class ResourceChains {
                         .tolerate(Deviation.HASH_TAG_IGNORED, body("logo\n")),
                 must(
                                 "resources/fixed-version",
-                                "A file is found below the fixed version, if its name is one that has it")
+                                "A file is found below the fixed version prefix, if its name matches the pattern for that version")
                         .source(VERSIONS)
                         .send("versioned", get(FIXED + "v1/app.js"))
                         .send("bare", get(FIXED + "app.js"))
@@ -84,7 +84,7 @@ public final class ResourceChains {
                         .expect(status(404)),
                 must(
                                 "resources/cache-settings",
-                                "A folder's files have its cache directives, and no date if it is set to send none")
+                                "Static files have their location's Cache-Control, and no Last-Modified if that is turned off")
                         .source(api("servlet.config.annotation.ResourceHandlerRegistration"))
                         .send("directives", get(HASHED + "logo.txt"))
                         .expect(
@@ -96,7 +96,7 @@ public final class ResourceChains {
                         .expect(lists("Cache-Control", "no-store"), noHeader("Last-Modified")),
                 must(
                                 "resources/compressed-twin",
-                                "A file's compressed twin goes to a client that accepts it, in the file's type, and to no other")
+                                "A precompressed copy of a file is sent only to a client that accepts its encoding, with the file's own media type")
                         .source(TWINS)
                         .send("gzip", get(HASHED + "plain.css").header(CODINGS, "gzip"))
                         .send("hashed", get(HASHED + PLAIN).header(CODINGS, "br, gzip;q=0.5"))
@@ -108,7 +108,7 @@ public final class ResourceChains {
                         .expect(either(body("logo\n"), gzipOf("logo\n"))),
                 must(
                                 "resources/links-in-css",
-                                "A style sheet's links to files of the folder get their hashes, and its other links stay")
+                                "In a style sheet, links to other static files get content hashes, and all other links are unchanged")
                         .source(api("servlet.resource.CssLinkResourceTransformer"))
                         .send(get(HASHED + "site.css"))
                         .expect(
@@ -122,7 +122,7 @@ public final class ResourceChains {
                                 bodyWith("(data:text/plain,logo.txt)")),
                 must(
                                 "resources/public-address",
-                                "A template is given a file's address with its version, and its query and fragment as they were")
+                                "A template gets the versioned URL of a static file, with the query and fragment unchanged")
                         .source(api("servlet.resource.ResourceUrlProvider"))
                         .send("hashed", link("hashed/logo.txt"))
                         .expect(address("hashed/" + LOGO))
@@ -144,7 +144,7 @@ public final class ResourceChains {
                         .expect(lines("provided=null", "encoded=other/logo.txt")),
                 must(
                                 "resources/any-location",
-                                "A folder may be named by a path, by a URL with a charset, or after others that lack the file")
+                                "A static location may be a path, a URL with a charset, or one of several locations")
                         .source(api("servlet.config.annotation.ResourceHandlerRegistration#addResourceLocations"))
                         .send(Input.each(
                                 List.of("file", "charset", "later"),
@@ -153,7 +153,7 @@ public final class ResourceChains {
                         .expect(body("spaced\n")),
                 must(
                                 "resources/only-allowed-places",
-                                "A file that a folder leads to outside itself is served only from a place that is allowed")
+                                "A file that resolves to a place outside its static location is served only if that place is allowed")
                         .source(api("servlet.resource.PathResourceResolver#setAllowedLocations"))
                         .send("allowed", get(BY_HAND + "leads-to-allowed/logo.txt"))
                         .send("after-broken", get(BY_HAND + "after-broken/logo.txt"))
@@ -163,7 +163,7 @@ public final class ResourceChains {
                         .expect(status(404)),
                 must(
                                 "resources/unsafe-location",
-                                "A folder that is the whole class path, or is misspelt, is refused, and one that lacks its last slash gets it")
+                                "A static location that is the whole class path or is malformed is rejected, and a missing trailing slash is added")
                         .source(observed("servlet.resource.ResourceHandlerUtils", Spring.Seen.SINCE_7))
                         .needs(Feature.CHECKED_LOCATIONS)
                         .send(Input.each(
@@ -172,7 +172,9 @@ public final class ResourceChains {
                         .expect(handledBy("refused-location"))
                         .send("no-slash", get(BY_HAND + "no-slash/logo.txt"))
                         .expect(body("logo\n")),
-                must("resources/own-endings", "An application can give an ending a media type, or a content coding")
+                must(
+                                "resources/own-endings",
+                                "An application can register a media type or a content coding for a file extension")
                         .source(api("servlet.resource.ResourceHttpRequestHandler#setMediaTypes"))
                         .send("type", get(BY_HAND + "own-types/app.js.kit"))
                         .expect(mediaType("text/x-kit"))
@@ -181,7 +183,7 @@ public final class ResourceChains {
                         .expect(header("Content-Encoding", "x-kit"), body("twin\n")),
                 must(
                                 "resources/webjars",
-                                "A WebJar's file is found without its version, and its public address has that")
+                                "A WebJar's file is found without its version, and its public URL includes the version")
                         .source(api("servlet.resource.LiteWebJarsResourceResolver"))
                         .send("unversioned", head(EXTRAS + "resources/webjars/jquery/jquery.slim.min.js"))
                         .send("versioned", head(EXTRAS + "resources/webjars/jquery/3.7.1/jquery.slim.min.js"))
@@ -197,7 +199,7 @@ public final class ResourceChains {
                         .expect(lines("provided=null")),
                 must(
                                 "resources/generated-tag",
-                                "A file has the tag that the application makes for it, and that tag gives 304")
+                                "A static file has the ETag that the application generates for it, and that ETag gives 304")
                         .source(api("servlet.config.annotation.ResourceHandlerRegistration#setEtagGenerator"))
                         .send("sent", get(EXTRAS + "resources/tagged/logo.txt"))
                         .expect(header("ETag", "\"logo.txt\""), body("logo\n"))
@@ -206,20 +208,22 @@ public final class ResourceChains {
                                 get(EXTRAS + "resources/tagged/logo.txt")
                                         .header("If-None-Match", "\"a\", \"logo.txt\""))
                         .expect(status(304)),
-                must("resources/shared-cache", "Two folders that share a cache each serve their own file of a name")
+                must(
+                                "resources/shared-cache",
+                                "Two static locations that share a cache each serve their own file of the same name")
                         .source(api("servlet.resource.CachingResourceResolver"))
                         .after(get(EXTRAS + "resources/shared/one/logo.txt"), body("logo\n"))
                         .send(get(EXTRAS + "resources/shared/other/logo.txt"))
                         .expect(body("other\n")),
                 must(
                                 "resources/pattern-for-names",
-                                "A pattern whose wildcard is within a name serves the file of the whole name")
+                                "A resource pattern with a wildcard inside a file name serves the file by its whole name")
                         .source(api("util.pattern.PathPattern#extractPathWithinPattern"))
                         .send("ending", get(EXTRAS + "resources/named/logo.txt"))
                         .expect(body("logo\n"))
                         .send("character", get(EXTRAS + "resources/named/app.js"))
                         .expect(body("app\n")),
-                must("resources/odd-files", "A file that is empty, or has no ending, is served")
+                must("resources/odd-files", "A file that is empty or has no extension is served")
                         .source(api("servlet.resource.ResourceHttpRequestHandler"))
                         .send("empty", get(FIXED + "empty.txt"))
                         .expect(noBody())
@@ -227,7 +231,7 @@ public final class ResourceChains {
                         .expect(body("none\n")),
                 must(
                                 "resources/private-folders",
-                                "Nothing is served from WEB-INF, in any spelling, nor from an address within the path")
+                                "Nothing is served from WEB-INF in any spelling, or from a URL inside the path")
                         .source(api("servlet.resource.ResourceHandlerUtils#isInvalidPath"))
                         .given("resources/odd-files")
                         .send("plain", get(FIXED + "WEB-INF/secret.txt"))

@@ -176,7 +176,9 @@ public final class StaticFiles {
                                 .header("If-Range", "Mon, 01 Jan 1979 00:00:00 GMT"))
                         .expect(WHOLE)
                         .tolerate(Deviation.IF_RANGE_IGNORED, status(206), body("abc")),
-                must("resources/odd-range", "A Range that is malformed or absurd gives the file, parts of it, or 416")
+                must(
+                                "resources/odd-range",
+                                "A malformed or absurd Range gives the whole file, parts of the file, or 416")
                         .source(rfc9110("14.2"))
                         .given("resources/range")
                         .send("other-unit", get(FILE).header("Range", "lines=1-2"))
@@ -187,7 +189,7 @@ public final class StaticFiles {
                         .expect(either(WHOLE, all(status(206), mediaType("multipart/byteranges")))),
                 must(
                                 "resources/odd-slashes",
-                                "Doubled or trailing slashes give the file or a refusal, and never another response")
+                                "A path with doubled or trailing slashes gives either the file or an error status")
                         .source(observed("servlet.resource.ResourceHandlerUtils"))
                         .given("resources/file")
                         .send("leading", get(ROOT + "/nested/inner.txt"))

@@ -21,20 +21,23 @@ public final class OwnRoutes {
     public static final Rule LOCK = new Rule(
             "routes/lock",
             Level.MUST,
-            "Each route takes the way that the lock says",
+            "Each route behaves as the lock records",
             new Source("The lock", "routes.md#the-lock"));
     public static final Rule RULE = new Rule(
             "routes/rule",
             Level.MUST,
-            "Each route keeps the rules that the team has written",
+            "Each route follows the rules in your rules file",
             new Source("Rules of your own", "routes.md#rules-of-your-own"));
     public static final Rule TIE = new Rule(
             "routes/tie",
             Level.MUST,
             "No request matches two mappings equally well, which would give 500",
             Spring.observed("servlet.handler.AbstractHandlerMethodMapping").source());
-    public static final Rule NEVER_WINS =
-            new Rule("routes/never-wins", Level.MUST, "Each mapping of the application wins some request", FINDINGS);
+    public static final Rule NEVER_WINS = new Rule(
+            "routes/never-wins",
+            Level.MUST,
+            "Each mapping of the application is the best match for at least one request",
+            FINDINGS);
     public static final Rule UNUSED_PATTERN = new Rule(
             "routes/unused-pattern",
             Level.SHOULD,
@@ -49,12 +52,12 @@ public final class OwnRoutes {
     public static final Rule UNBINDABLE = new Rule(
             "routes/unbindable-argument",
             Level.MUST,
-            "Some request can be bound to the arguments of each handler",
+            "The arguments of each handler can be bound from at least one request",
             FINDINGS);
     public static final Rule UNWRITABLE = new Rule(
             "routes/unwritable-return-type",
             Level.MUST,
-            "Some converter can write what each handler returns",
+            "A message converter can write the return type of each handler",
             FINDINGS);
 
     private static final Map<Rule, String> REMEDIES = Map.of(

@@ -41,23 +41,21 @@ public final class ServerSettings {
         return List.of(
                 must(
                                 "settings/compressed",
-                                "With compression on, a long text is compressed for a client that accepts it, and says what that depends on")
+                                "With compression on, a long text is compressed for a client that accepts it, and the response has a Vary header")
                         .source(COMPRESSION, COMMON)
                         .send("gzip", get(LONG).header(CODINGS, "gzip"))
                         .send("list", get(LONG).header(CODINGS, "x-other, gzip;q=0.8"))
                         .expect(gzipOf("x".repeat(4096)), lists("Vary", CODINGS)),
                 must(
                                 "settings/not-compressed",
-                                "Nothing is compressed for a client that does not accept it, nor a type that is not listed")
+                                "A response is not compressed if the client does not accept compression, or if its media type is not listed")
                         .source(COMPRESSION, COMMON)
                         .given("settings/compressed")
                         .send("not-asked", get(LONG))
                         .send("identity", get(LONG).header(CODINGS, "identity"))
                         .send("image", get(LONG + "?type=png").header(CODINGS, "gzip"))
                         .expect(noHeader("Content-Encoding"), length(4096)),
-                must(
-                                "settings/compressed-revalidates",
-                                "With compression on, the tag that a response came with gives 304")
+                must("settings/compressed-revalidates", "With compression on, the ETag of a response gives 304")
                         .source(rfc9110("13.1.2"))
                         .after(get(LONG + "?tagged=true").header(CODINGS, "gzip"), hasHeader("ETag"))
                         .send(get(LONG + "?tagged=true")
@@ -66,7 +64,7 @@ public final class ServerSettings {
                         .expect(status(304), noBody()),
                 must(
                                 "settings/filters",
-                                "With Boot's settings for them, forwarded headers and a form's _method count on every path")
+                                "With Boot's settings for them, forwarded headers and a form's _method apply on every path")
                         .source(boot(
                                 "Running Behind a Front-end Proxy Server",
                                 "how-to/webserver#howto.webserver.use-behind-a-proxy-server"))
@@ -84,7 +82,7 @@ public final class ServerSettings {
                         .expect(handledBy("each-delete")),
                 must(
                                 "settings/cookies",
-                                "The session's cookie has the name and the SameSite that are set for it, and other cookies that of the application's supplier")
+                                "The session cookie has its configured name and SameSite, and other cookies get SameSite from the application's supplier")
                         .source(boot(
                                 "SameSite Cookies",
                                 "reference/web/servlet#web.servlet.embedded-container.customizing.samesite"))
@@ -95,7 +93,7 @@ public final class ServerSettings {
                                 PlainServlet.cookie("kitKept", "SameSite=Strict", "(?i).*; ?samesite=strict.*")),
                 must(
                                 "settings/date-formats",
-                                "A date is read in the format that is set, or in the one that its annotation takes from a property")
+                                "A date is parsed in the configured format, or in the format that its annotation takes from a property")
                         .source(boot(
                                 "Spring MVC Conversion Service",
                                 "reference/web/servlet#web.servlet.spring-mvc.conversion-service"))
@@ -104,7 +102,7 @@ public final class ServerSettings {
                         .expect(lines("date=2021-03-04")),
                 must(
                                 "settings/static-files",
-                                "Boot's static files have the cache period that is set, by their name and by their content's hash")
+                                "Boot's static files have the configured cache period, both by their plain name and by their content hash")
                         .source(boot("Static Content", "reference/web/servlet#web.servlet.spring-mvc.static-content"))
                         .send("name", get(STATIC + "logo.txt"))
                         .send("hash", get(STATIC + ResourceChains.LOGO))

@@ -39,7 +39,7 @@ public final class Streams {
 
     public static List<RuleBuilder> rules() {
         RuleBuilder whole = must(
-                        "streaming/body", "A streamed body arrives whole, with its entity's status and headers")
+                        "streaming/body", "A streamed body arrives complete, with the status and headers of its entity")
                 .source(RAW, COMMON);
         IntStream.of(0, 10, 16_384, 16_385, 70_000)
                 .forEach(size -> whole.send("of-" + size, get(ROOT + "body?size=" + size))
@@ -61,7 +61,7 @@ public final class Streams {
                         .expect(handledBy(409, "first-contested")),
                 must(
                                 "streaming/input-read-once",
-                                "A body that can be read only once is sent whole, whatever range is asked for")
+                                "A body that can be read only once is sent in full, whatever range is requested")
                         .source(reference("Range Requests", "webmvc/mvc-range"))
                         .send("plain", get(ROOT + "input"))
                         .send("range", get(ROOT + "input").header("Range", "bytes=0-1"))
@@ -92,14 +92,16 @@ public final class Streams {
                         .expect(eventStream("data=a|id:b")),
                 must(
                                 "streaming/time-out",
-                                "A result that does not come in time gives 503, or the result that was set for that")
+                                "An asynchronous result that times out gives 503, or the configured timeout result")
                         .source(api("context.request.async.DeferredResult"))
                         .together()
                         .send(get(ROOT + "late?fallback=false"))
                         .expect(refused(503))
                         .send(get(ROOT + "late?fallback=true"))
                         .expect(handledBy("fallback")),
-                must("streaming/later-object", "An object that comes later is written as one that is returned at once")
+                must(
+                                "streaming/later-object",
+                                "An object that is returned asynchronously is written like one that is returned directly")
                         .source(async("Callable", "callable"))
                         .send("callable", get(ROOT + "typed"))
                         .send("functional", get(ROOT + "functional/typed"))

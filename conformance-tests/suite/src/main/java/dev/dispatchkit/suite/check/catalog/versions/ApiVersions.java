@@ -31,7 +31,7 @@ public final class ApiVersions {
         return List.of(
                 must(
                                 "versions/highest-that-fits",
-                                "The mapping with the highest version up to the request's wins, and one with none comes last")
+                                "The mapping with the highest API version up to the requested one wins, and a mapping without a version comes last")
                         .source(MAPPING)
                         .send("below-all", asking("item", "1.0"))
                         .expect(handledBy("version-any"))
@@ -45,7 +45,7 @@ public final class ApiVersions {
                         .expect(handledBy("version-1-5")),
                 must(
                                 "versions/refused",
-                                "A version that is unsupported, unreadable, or above a fixed mapping that supersedes the others gives 400")
+                                "An API version gives 400 if it is unsupported, unreadable, or above a fixed-version mapping that supersedes the others")
                         .source(MAPPING)
                         .given("versions/highest-that-fits")
                         .send("unsupported", asking("item", "9"))
@@ -54,7 +54,7 @@ public final class ApiVersions {
                         .expect(refused(400)),
                 must(
                                 "versions/none-asked",
-                                "A request with no version, where none is required, goes to the mapping with none")
+                                "If no API version is required, a request without one goes to the mapping without one")
                         .source(observed("servlet.mvc.condition.VersionRequestCondition", Spring.Seen.SINCE_7))
                         .send(get(ROOT + "item"))
                         .expect(handledBy("version-any")),
@@ -67,15 +67,15 @@ public final class ApiVersions {
                         .send("prefix", asking("item", "v1.5"))
                         .send("patch", asking("item", "1.5.0"))
                         .expect(handledBy("version-1-5")),
-                must("versions/class-and-method", "A method has its class's version, unless it names its own")
+                must(
+                                "versions/class-and-method",
+                                "A method inherits the API version of its class, unless it names its own")
                         .source(api("bind.annotation.RequestMapping#version"))
                         .send("inherited", asking("class", "1.1"))
                         .expect(handledBy("version-inherited"))
                         .send("replaced", asking("class", "1.5"))
                         .expect(handledBy("version-replaced")),
-                must(
-                                "versions/deprecation",
-                                "The response for a deprecated version says so, and that for another does not")
+                must("versions/deprecation", "Only the response for a deprecated API version has deprecation headers")
                         .source(VERSIONING)
                         .send("annotated", asking("item", "1.1"))
                         .send("functional", asking("functional", "1.1"))

@@ -54,7 +54,7 @@ public final class CommonUses {
                         .send(get(TAGGED + "forward"))
                         .expect(lines("handler=tagged"))
                         .tolerate(Deviation.FORWARD_LOST_BEHIND_TAGS, Answers.noBody()),
-                must("filters/etag-if-match", "The tag that the ETag filter made passes If-Match")
+                must("filters/etag-if-match", "An ETag that the ETag filter has generated satisfies If-Match")
                         .source(rfc9110("13.1.1"))
                         .tabled()
                         .after(get(TAGGED + "entity"), hasHeader("ETag"))
@@ -62,7 +62,7 @@ public final class CommonUses {
                         .expect(handledBy("tagged")),
                 should(
                                 "filters/etag-of-file",
-                                "The tag that the ETag filter made of a file serves for If-Match, and for a HEAD")
+                                "An ETag that the ETag filter has generated for a file works for If-Match and for HEAD")
                         .source(rfc9110("13.1").should())
                         .tabled()
                         .after(get(TAGGED + "files/sample.csv"), hasHeader("ETag"))
@@ -71,7 +71,7 @@ public final class CommonUses {
                         .send("head", head(TAGGED + "files/sample.csv").header("If-None-Match", received("ETag")))
                         .expect(status(304))
                         .tolerate(Deviation.HEAD_OF_FILE_UNTAGGED, Answers.noHeader("ETag")),
-                should("resources/script-type", "A script or a module has a type that a browser runs")
+                should("resources/script-type", "A JavaScript file or module has a media type that a browser will run")
                         .source(rfc(9239, "6").should())
                         .tabled()
                         .send(Input.each(List.of("js", "mjs"), ending -> get(ROOT + "files/sample." + ending)))
@@ -82,7 +82,7 @@ public final class CommonUses {
     private static RuleBuilder registeredTypes() {
         RuleBuilder rule = should(
                         "resources/registered-type",
-                        "A file with a common ending has the type that is registered for it")
+                        "A file with a common extension has the media type that is registered for it")
                 .source(rfc9110("8.3").should())
                 .tabled();
         for (String type : List.of("application/wasm", "image/avif", "text/csv", "video/mp4", "font/woff2")) {

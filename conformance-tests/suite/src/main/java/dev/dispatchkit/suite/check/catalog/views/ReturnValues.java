@@ -100,7 +100,7 @@ public final class ReturnValues {
                         .source(RETURN_VALUES)
                         .send(get(ROOT + "model-and-view"))
                         .expect(handledBy(202, "view"), shows("greeting", "hello"), shows("subject", "world")),
-                must("views/default-name", "With no view named, the path names it, less its extension")
+                must("views/default-name", "If no view is named, the view name is the path without its extension")
                         .source(api("servlet.view.DefaultRequestToViewNameTranslator"))
                         .send("plain", get(ROOT + "default"))
                         .send("extension", get(ROOT + "default.page"))
@@ -156,7 +156,7 @@ public final class ReturnValues {
                                 shows("added", "null")),
                 must(
                                 "views/forward-forgets-produces",
-                                "What a mapping produces does not bind the handler that it forwards to")
+                                "The produces condition of a mapping does not limit the handler that it forwards to")
                         .source(observed("servlet.mvc.method.RequestMappingInfoHandlerMapping"))
                         .needs(Feature.RETURN_VALUES)
                         .send(get(ROOT + "forward-typed").accept("text/csv, application/json"))
