@@ -1,6 +1,7 @@
 package dev.dispatchkit.ci.mutation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dispatchkit.ci.bench.ShortForm;
@@ -83,7 +84,6 @@ public final class Analysis {
         return log.report() ? 0 : 1;
     }
 
-    /** Stops early if a mutant has left this JVM unfit. */
     /** The short form tries the mutants of one class on a few cases, until a case kills one. */
     private boolean killsOne() throws Exception {
         Subject warm = measureCoverage();
@@ -102,6 +102,7 @@ public final class Analysis {
         return false;
     }
 
+    /** Stops early if a mutant has left this JVM unfit. */
     private void judge(List<Mutant> open) throws Exception {
         Subject warm = measureCoverage();
         leaveOutWhatFailsOnNewServer();
@@ -124,6 +125,9 @@ public final class Analysis {
                                         + one.id() + ": " + result.message()),
                                 () -> sound.add(one));
             }
+            Set<String> leftOut = cases.stream().map(Case::id).collect(toCollection(HashSet::new));
+            sound.forEach(one -> leftOut.remove(one.id()));
+            reaching.values().forEach(some -> some.removeIf(one -> leftOut.contains(one.id())));
             cases = sound;
         }
     }
@@ -172,8 +176,8 @@ public final class Analysis {
                     || !subject.comesToRest()) {
                 throw new IllegalStateException(one.id() + " does not pass on Spring as released");
             }
-            if (outcome == Outcome.FAILED) {
-                System.err.println("Left out, since it fails with no mutant: " + one.id());
+            if (outcome != Outcome.PASSED && outcome != Outcome.WARNED) {
+                System.err.println("Left out, since it is " + outcome + " with no mutant: " + one.id());
                 cases = cases.stream().filter(other -> !other.equals(one)).toList();
                 Coverage.take();
                 continue;
