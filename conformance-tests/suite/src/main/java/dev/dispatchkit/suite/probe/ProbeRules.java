@@ -2,9 +2,9 @@ package dev.dispatchkit.suite.probe;
 
 import static dev.dispatchkit.suite.check.rule.Answers.hasHeader;
 import static dev.dispatchkit.suite.check.rule.Answers.lengthOfFirstOrAbsent;
-import static dev.dispatchkit.suite.check.rule.Answers.mediaType;
 import static dev.dispatchkit.suite.check.rule.Answers.noBody;
 import static dev.dispatchkit.suite.check.rule.Answers.noStackTrace;
+import static dev.dispatchkit.suite.check.rule.Answers.onlyMediaType;
 import static dev.dispatchkit.suite.check.rule.Answers.sameOrAbsent;
 import static dev.dispatchkit.suite.check.rule.Answers.status;
 import static dev.dispatchkit.suite.check.rule.Answers.statusBelow;
@@ -46,7 +46,7 @@ public final class ProbeRules {
                             .source(rfc9110("15.5.5"))
                             .send(NOWHERE.accept("*/*"))
                             .expect(status(404, 410), noStackTrace())
-                            .tolerate(PAGE_FOR_EVERY_PATH, status(200), mediaType("text/html")),
+                            .tolerate(PAGE_FOR_EVERY_PATH, status(200), onlyMediaType("text/html")),
                     must(
                                     "probe/unknown-path-any-accept",
                                     "An unknown path gives no server error, whatever the client accepts")

@@ -95,10 +95,11 @@ class ProbeTest {
         }
     }
 
-    @Test
-    void warnsOfASinglePageApplication() throws Exception {
-        try (RawServer server = answering(request ->
-                request.contains(" /page") ? plain(request) : answer(200, "<p>", "Content-Type: text/html"))) {
+    @ParameterizedTest
+    @ValueSource(strings = {"Content-Type: text/html", "Content-Type: text/html\r\nContent-Type: text/html"})
+    void warnsOfASinglePageApplication(String headers) throws Exception {
+        try (RawServer server =
+                answering(request -> request.contains(" /page") ? plain(request) : answer(200, "<p>", headers))) {
             assertThat(probe(server, "/page").cases().stream()
                             .filter(result -> result.outcome() == Outcome.WARNED)
                             .map(CaseResult::id))

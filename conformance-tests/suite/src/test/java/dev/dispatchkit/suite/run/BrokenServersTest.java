@@ -181,4 +181,12 @@ class BrokenServersTest {
             assertThat(check(server.url()).count(Outcome.FAILED)).isGreaterThan(500);
         }
     }
+
+    @Test
+    void pointsToTheApplicationsLogIfTheFixturesDescriptionGives500() throws Exception {
+        try (RawServer server = answering(any -> answer(500, "failed"))) {
+            assertThatThrownBy(() -> check(server.url()))
+                    .hasMessageContaining("answered 500. A filter or an interceptor may fail");
+        }
+    }
 }

@@ -257,6 +257,16 @@ public final class Answers {
                 (seen, headers) -> List.of(allowed).contains(seen.response().mediaType()));
     }
 
+    /** As {@link #mediaType}, but the header may be repeated, as a proxy may do. */
+    public static Check onlyMediaType(String type) {
+        return onHeader(
+                "Content-Type",
+                "Content-Type " + type,
+                (seen, headers) -> headers.has("Content-Type")
+                        && headers.all("Content-Type").stream()
+                                .allMatch(line -> line.split(";", 2)[0].strip().equalsIgnoreCase(type)));
+    }
+
     public static Check body(String text) {
         return Check.on(
                 "the body '" + text + "'", seen -> seen.response().text().equals(text), Answers::actualBody);

@@ -27,23 +27,19 @@ public enum Deviation {
     PREFLIGHT_AFTER_INTERCEPTORS(
             In.SPRING_5, "Spring 5 lets interceptors stop a preflight before its CORS headers are set"),
     BOTH_MUST_BE_CURRENT(
-            In.PROBE,
-            "nginx and others send the whole response unless the date is current too, which costs only bandwidth"),
+            In.PROBE, "A current ETag gives 304 only if the date is current too, which costs only bandwidth"),
     VARY_LEFT_TO_COMPRESSION(
-            In.PROBE, "nginx, Tomcat and Express add Vary: Accept-Encoding only where they could compress a body"),
-    PAGE_FOR_EVERY_PATH(In.PROBE, "a single-page application answers every path with its page"),
+            In.PROBE, "Vary: Accept-Encoding is sent only with a body that could be compressed, as on most servers"),
+    PAGE_FOR_EVERY_PATH(In.PROBE, "Every path gives the same page, as in a single-page application"),
     NO_STORE_LEFT_OFF(In.PROBE, "Spring Security leaves its no-store off a 304, so that caches keep their copy"),
     NO_PRECONDITION_ON_READ(
-            In.PROBE,
-            "most applications evaluate If-Match, If-Unmodified-Since and * only for a write, and a read loses nothing by that"),
+            In.PROBE, "If-Match, If-Unmodified-Since or * is ignored on a read, which is common and harmless"),
     ODD_CONDITION_REFUSED(
-            In.PROBE,
-            "many servers refuse a range or a precondition that they should ignore, which misleads no client"),
+            In.PROBE, "A range or a precondition is rejected although it should be ignored, which misleads no client"),
     TAG_WEAKENED_BY_COMPRESSION(
-            In.PROBE,
-            "nginx and others make an ETag weak only if they compress the body, and a cache accepts either form"),
-    EXPIRES_AS_NUMBER(In.PROBE, "many servers write a date in the past as 0 or -1, which every cache must understand"),
-    SAID_TWICE(In.PROBE, "a server and its proxy both send the header, and agree"),
+            In.PROBE, "The ETag is weak only if the body is compressed, and a cache accepts either form"),
+    EXPIRES_AS_NUMBER(In.PROBE, "Expires is 0 or -1 in place of a date in the past, which every cache must understand"),
+    SAID_TWICE(In.PROBE, "A header is sent twice with the same value, as by a server and its proxy"),
 
     TYPE_PARAMETERS_IGNORED(In.SPRING_5, "Spring 5 ignores the parameters of a consumed media type"),
     FAILED_TYPE_KEPT(

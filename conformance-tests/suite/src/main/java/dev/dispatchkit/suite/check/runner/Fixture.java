@@ -107,6 +107,10 @@ public record Fixture(
         if (status >= 502 && status <= 504) {
             return "The server is not ready, or a proxy cannot reach it: " + answered + ". Use --wait to give it time.";
         }
+        if (status == 500) {
+            return "No fixture found: " + answered + ". A filter or an interceptor may fail on this request, and the "
+                    + "application's log may say why. If you deploy the fixture yourself, also check the URL.";
+        }
         if (status == 200 && response.length() == 0) {
             return answered + " with no body. A filter that buffers the response may never copy it out, as with a "
                     + "ContentCachingResponseWrapper and no copyBodyToResponse(). With --app, the run names that filter.";
