@@ -54,13 +54,16 @@ public record KnownBug(
         return on.stream().allMatch(range -> range.holds(versions));
     }
 
+    boolean lists(CaseResult result) {
+        return cases.stream().anyMatch(glob -> glob.matches(result.id()));
+    }
+
     /** The result, as a warning if it is this bug's failure, or its breach of a should. */
     CaseResult excuse(CaseResult result, Map<String, String> versions) {
         boolean own = (result.outcome() == Outcome.FAILED
                         || (result.outcome() == Outcome.WARNED
                                 && result.reason().equals(Reason.NONE)))
-                && (cases.stream().anyMatch(glob -> glob.matches(result.id()))
-                        || result.exchange().filter(this::isSetOffBy).isPresent())
+                && (lists(result) || result.exchange().filter(this::isSetOffBy).isPresent())
                 && result.mismatches().stream()
                         .limit(1)
                         .flatMap(first -> readings(first.aspects().get(0), result))

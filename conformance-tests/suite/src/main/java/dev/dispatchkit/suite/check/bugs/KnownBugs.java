@@ -40,7 +40,10 @@ public final class KnownBugs {
     /** The results, with each failure that is such a bug's as a warning. */
     public static List<CaseResult> excuse(List<CaseResult> results, Map<String, String> versions) {
         List<CaseResult> excused = new ArrayList<>(results);
-        of(versions).forEach(bug -> excused.replaceAll(result -> bug.excuse(result, versions)));
+        // A request can set off several bugs. The bug that lists the case is the one that was shown to fail it.
+        List<KnownBug> bugs = of(versions);
+        bugs.forEach(bug -> excused.replaceAll(result -> bug.lists(result) ? bug.excuse(result, versions) : result));
+        bugs.forEach(bug -> excused.replaceAll(result -> bug.excuse(result, versions)));
         return excused;
     }
 

@@ -89,4 +89,24 @@ class KnownBugsTest {
         assertThat(outcome.apply(Headers.NONE.with("If-Range", "x"))).isEqualTo(Outcome.WARNED);
         assertThat(outcome.apply(Headers.NONE)).isEqualTo(Outcome.FAILED);
     }
+
+    @Test
+    void theBugThatListsACaseGoesBeforeOneThatItsRequestOnlyResembles() {
+        CaseResult listed = result("not-found/any-accept/junk", Outcome.FAILED);
+        Exchange exchange = new Exchange(
+                "GET",
+                "http://server/a",
+                Headers.NONE.with("Accept", "junk"),
+                "",
+                new Response(500, Headers.NONE, new byte[0], false));
+        List<CaseResult> failed =
+                List.of(new CaseResult(listed.id(), listed.rule(), status(500), Reason.NONE, List.of(exchange)));
+
+        assertThat(KnownBugs.excuse(failed, Map.of("boot", "3.1.0", "spring", "6.0.9"))
+                        .get(0)
+                        .note())
+                .endsWith("fixed in Boot 3.1.4");
+        assertThat(KnownBugs.excuse(failed, Map.of("spring", "6.0.9")).get(0).note())
+                .endsWith("fixed in Spring 6.0.19");
+    }
 }
