@@ -62,8 +62,14 @@ copy_libraries() {
   mkdir -p "$2" && cp "$root/$1"/target/dependency/*.jar "$2"
 }
 
+# The port is below the range of outgoing connections, one of which could otherwise take it while a server starts.
 free_port() {
-  perl -MIO::Socket::INET -e 'print IO::Socket::INET->new(Listen => 1, LocalAddr => "127.0.0.1")->sockport'
+  perl -MIO::Socket::INET -e 'for (1 .. 50) {
+    my $socket = IO::Socket::INET->new(Listen => 1, LocalAddr => "127.0.0.1", LocalPort => 20000 + int rand 12768) or next;
+    print $socket->sockport;
+    exit;
+  }
+  die "No free port was found.\n"'
 }
 
 # Builds ci/tools, and sets $tools to its jar and $tools_path to its class path.

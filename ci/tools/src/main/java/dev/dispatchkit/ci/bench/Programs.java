@@ -2,10 +2,9 @@ package dev.dispatchkit.ci.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dispatchkit.suite.app.launch.FreePort;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.SocketException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -36,9 +35,7 @@ final class Programs {
     }
 
     static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
+        return FreePort.find();
     }
 
     /** The body of the first answer. */

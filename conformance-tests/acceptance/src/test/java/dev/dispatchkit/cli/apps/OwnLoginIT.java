@@ -203,7 +203,7 @@ class OwnLoginIT {
                 .doesNotContain(KEYS);
         assertThat(folder.resolve("reports-of-dispatchkit.lock/report.html"))
                 .content()
-                .contains("<th scope=\"col\">clerk</th>", "<td class=\"caller differs\"><del>403</del> through</td>");
+                .contains("<th scope=\"col\">clerk</th>", "<td class=\"caller differs\"><del>403</del> allowed</td>");
         assertThat(run("report", folder.resolve("reports-of-dispatchkit.lock")).ends(1))
                 .isEqualTo(planted.verdict());
     }

@@ -9,8 +9,6 @@ import dev.dispatchkit.suite.core.text.Text;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,10 +49,7 @@ public final class App implements AutoCloseable {
             throws IOException {
         Archive archive = Archive.open(file, work.resolve("app"));
 
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
-            port = free.getLocalPort();
-        }
+        int port = FreePort.find();
         int java = archive.java();
         if (java > Runtime.version().feature()) {
             throw new NoVerdictException(file + " cannot start: " + StartLog.needs(java) + ".");
