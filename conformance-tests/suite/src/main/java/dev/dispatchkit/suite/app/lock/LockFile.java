@@ -95,7 +95,10 @@ public final class LockFile {
      * @throws NoVerdictException if the file exists and is something else than a lock, or a lock of a newer format
      */
     public static void requireReplaceable(Path file) {
-        String text = Files.exists(file) ? TextFiles.readCommented(file, "the lock", MAX_BYTES) : "";
+        if (!Files.exists(file) || (isOfNewestFormat(file) && LockYaml.resembles(startOf(file)))) {
+            return;
+        }
+        String text = TextFiles.readCommented(file, "the lock", MAX_BYTES);
         boolean legacy =
                 formatLine(text, file).filter(line -> line.group(1) != null).isPresent();
         if (!text.isBlank() && !legacy && !LockYaml.resembles(text) && !LegacyLock.resembles(text)) {
@@ -126,10 +129,15 @@ public final class LockFile {
 
     /** Whether the file begins as a lock of the newest format does. Only its start is read. */
     public static boolean isOfNewestFormat(Path file) {
+        return startOf(file).lines().anyMatch(("format: " + FORMAT)::equals);
+    }
+
+    /** The result is empty if the file cannot be read. */
+    private static String startOf(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(HEAD_BYTES), UTF_8).lines().anyMatch(("format: " + FORMAT)::equals);
+            return new String(in.readNBytes(HEAD_BYTES), UTF_8);
         } catch (IOException e) {
-            return false;
+            return "";
         }
     }
 }

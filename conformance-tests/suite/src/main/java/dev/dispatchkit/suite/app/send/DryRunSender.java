@@ -12,6 +12,7 @@ import dev.dispatchkit.suite.core.http.Headers;
 import dev.dispatchkit.suite.core.http.Request;
 import dev.dispatchkit.suite.core.io.Jobs;
 import dev.dispatchkit.suite.core.io.NoVerdictException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -68,29 +69,47 @@ final class DryRunSender {
         Map<DryRun, DryRunResult> results = new LinkedHashMap<>();
         Map<DryRun, DryRun> retries = new LinkedHashMap<>();
         List<DryRun> all = List.copyOf(new LinkedHashSet<>(runs));
+        List<Attempt> unread = List.of();
         for (int start = 0; start < all.size(); start += BATCH) {
-            Map<String, DryRun> batch = new LinkedHashMap<>();
-            all.subList(start, Math.min(all.size(), start + BATCH))
-                    .forEach(run -> batch.put(inspector.newRequestId(), run));
-            List<Attempt> attempts = Jobs.map(
-                    List.copyOf(batch.entrySet()),
-                    connection.jobs(),
-                    one -> send(one.getKey(), one.getValue(), skipped));
-            Map<String, RequestTrace> traces = inspector.traces(List.copyOf(batch.keySet()));
-            for (Attempt attempt : attempts) {
-                Optional<RequestTrace> trace = Optional.ofNullable(traces.get(attempt.id()));
-                DryRunResult result = read(attempt, trace);
-                results.put(attempt.run(), result);
-                if (trace.filter(RequestTrace::login).isPresent()) {
-                    pastOwnLogin(attempt.run(), result).ifPresent(again -> retries.put(attempt.run(), again));
-                }
-            }
+            List<DryRun> batch = all.subList(start, Math.min(all.size(), start + BATCH));
+            List<Attempt> earlier = unread;
+            List<Attempt> sent = new ArrayList<>();
+            // Fetching and reading a batch's traces uses one processor, so the next batch is sent meanwhile.
+            Jobs.runAll(
+                    List.of(() -> readBatch(earlier, results, retries), () -> sent.addAll(sendBatch(batch, skipped))),
+                    connection.jobs());
+            unread = sent;
         }
+        readBatch(unread, results, retries);
         if (!retries.isEmpty()) {
             Map<DryRun, DryRunResult> later = send(retries.values(), skipped);
             retries.forEach((run, again) -> results.put(run, requireNonNull(later.get(again))));
         }
         return results;
+    }
+
+    private List<Attempt> sendBatch(List<DryRun> runs, Set<String> skipped) {
+        Map<String, DryRun> byId = new LinkedHashMap<>();
+        runs.forEach(run -> byId.put(inspector.newRequestId(), run));
+        return Jobs.map(
+                List.copyOf(byId.entrySet()), connection.jobs(), one -> send(one.getKey(), one.getValue(), skipped));
+    }
+
+    /** Adds the result of each attempt, and the dry run that is to replace it if the application's login stopped it. */
+    private void readBatch(List<Attempt> attempts, Map<DryRun, DryRunResult> results, Map<DryRun, DryRun> retries) {
+        if (attempts.isEmpty()) {
+            return;
+        }
+        Map<String, RequestTrace> traces =
+                inspector.traces(attempts.stream().map(Attempt::id).toList());
+        for (Attempt attempt : attempts) {
+            Optional<RequestTrace> trace = Optional.ofNullable(traces.get(attempt.id()));
+            DryRunResult result = read(attempt, trace);
+            results.put(attempt.run(), result);
+            if (trace.filter(RequestTrace::login).isPresent()) {
+                pastOwnLogin(attempt.run(), result).ifPresent(again -> retries.put(attempt.run(), again));
+            }
+        }
     }
 
     /** The application's own login filter wants credentials, which a test user does not have. */

@@ -27,7 +27,7 @@ public final class DryRuns {
      * @param transport for the context path; it adds the token and no other header
      * @param forProxy the user's headers, which the application is not shown unless it stops a dry run without them
      * @param remote whether a proxy may stand in front, and send some paths to a server that has no stubs
-     * @param jobs how many requests may be under way at once
+     * @param jobs how many dry runs may be under way at once
      */
     public record Connection(Transport transport, Headers forProxy, boolean remote, int jobs) {}
 

@@ -37,7 +37,7 @@ public final class InspectorClient {
     /** The request for the list of mappings. It is also how a run finds out that the inspector is up. */
     public static final Request LISTING = stating(Request.get(ROOT + Protocol.ROUTES_PATH));
 
-    private static final int BATCH = 1000;
+    private static final int BATCH = 250;
     private static final int MAX_REPLY = 64 << 20;
     /** The application works on one batch while the reply to another is being read. */
     private static final int BATCHES_IN_FLIGHT = 2;

@@ -18,6 +18,14 @@ public final class Jobs {
         R on(T item) throws InterruptedException;
     }
 
+    /** Runs the tasks, and returns when all have finished. With one thread, they run in their order. */
+    public static void runAll(List<Runnable> tasks, int threads) {
+        map(tasks, threads, task -> {
+            task.run();
+            return task;
+        });
+    }
+
     /** The results, in the order of the items. */
     public static <T, R> List<R> map(List<T> items, int threads, Job<T, R> job) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
