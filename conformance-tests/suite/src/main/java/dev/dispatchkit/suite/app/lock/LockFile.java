@@ -95,7 +95,8 @@ public final class LockFile {
      * @throws NoVerdictException if the file exists and is something else than a lock, or a lock of a newer format
      */
     public static void requireReplaceable(Path file) {
-        if (!Files.exists(file) || (isOfNewestFormat(file) && LockYaml.resembles(startOf(file)))) {
+        String start = startOf(file);
+        if (!Files.exists(file) || (statesNewestFormat(start) && LockYaml.resembles(start))) {
             return;
         }
         String text = TextFiles.readCommented(file, "the lock", MAX_BYTES);
@@ -129,7 +130,11 @@ public final class LockFile {
 
     /** Whether the file begins as a lock of the newest format does. Only its start is read. */
     public static boolean isOfNewestFormat(Path file) {
-        return startOf(file).lines().anyMatch(("format: " + FORMAT)::equals);
+        return statesNewestFormat(startOf(file));
+    }
+
+    private static boolean statesNewestFormat(String start) {
+        return start.lines().anyMatch(("format: " + FORMAT)::equals);
     }
 
     /** The result is empty if the file cannot be read. */
