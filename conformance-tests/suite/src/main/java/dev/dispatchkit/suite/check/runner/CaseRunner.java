@@ -217,8 +217,8 @@ final class CaseRunner {
                     Reason.Kind.RULED_OUT.with(Text.clip(taker.get(), 200) + " takes the path, and was not run"));
         }
         if (response.isCut() && !subject.needs().isEmpty()) {
-            throw new Undecided(
-                    "the body is longer than " + (Client.MAX_BODY >> 20) + " MiB, which no response of the fixture is");
+            throw new Undecided("the body is longer than " + (Client.MAX_BODY >> 20)
+                    + " MiB, but the fixture sends only short ones");
         }
         String coding = response.headers().value("Content-Encoding").orElse("identity");
         if (!coding.equalsIgnoreCase("identity")

@@ -174,7 +174,7 @@ public final class Baseline {
         if (result.outcome() == Outcome.PASSED
                 && Catalog.asksOtherThanSpring(result.id(), run.subject().profile())) {
             return Optional.of("the profile " + run.subject().profile()
-                    + " asks for this response, where Spring's ask for another");
+                    + " asks for this response, but Spring's profiles ask for another");
         }
         if (result.outcome().isJudged() && Adjustments.mayExplain(run.choices(), result.id())) {
             return Optional.of("the rule takes the application's settings into account");
